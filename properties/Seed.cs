@@ -1,0 +1,1 @@
+[assembly: Properties(Replay = "(12345,67891)", QuietOnSuccess = true)]

@@ -1,0 +1,52 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Pricing;
+
+/// <summary>One element of an array call: a value, or the reason that there is none.</summary>
+/// <typeparam name="T">The type of the value.</typeparam>
+public readonly record struct Result<T>
+{
+    private readonly T? answer;
+    private readonly string? error;
+
+    internal Result(T value) => (answer, IsOk) = (value, true);
+
+    internal Result(ArgumentException fault) => error = fault.Message;
+
+    /// <summary>Whether there is a value.</summary>
+    [MemberNotNullWhen(false, nameof(Error))]
+    public bool IsOk { get; }
+
+    /// <summary>The value.</summary>
+    /// <exception cref="InvalidOperationException">There is none; the message is <see cref="Error"/>.</exception>
+    public T Value => IsOk ? answer! : throw new InvalidOperationException(Error);
+
+    /// <summary>The bad input and the rule that it breaks, or null when there is a value.</summary>
+    public string? Error => IsOk ? null : error ?? "The result was never computed.";
+
+    /// <summary>Calls the function for the case that holds.</summary>
+    public TOut Match<TOut>(Func<T, TOut> ok, Func<string, TOut> error) => IsOk ? ok(Value) : error(Error);
+
+    /// <inheritdoc/>
+    public override string ToString() => IsOk ? FormattableString.Invariant($"{answer}") : $"error: {Error}";
+}
+
+internal static class Result
+{
+    /// <summary>Keeps one element's bad input from spoiling its neighbours.</summary>
+    public static Result<T> Of<T>(Func<T> compute)
+    {
+        try
+        {
+            return new(compute());
+        }
+        catch (ArgumentException fault)
+        {
+            return new(fault);
+        }
+    }
+
+    /// <summary>The outcome of a span call. A bad element is put to the scalar form, whose error names the value.</summary>
+    public static Result<T>[] Collect<T>(T[] values, Status[] statuses, Func<int, T> scalar) =>
+        [.. values.Select((value, i) => statuses[i] == Status.Ok ? new Result<T>(value) : Of(() => scalar(i)))];
+}

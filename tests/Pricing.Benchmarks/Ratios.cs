@@ -1,0 +1,46 @@
+using System.Diagnostics;
+
+namespace Pricing.Benchmarks;
+
+/// <summary>Times each race with the two sides interleaved, so that both meet the same machine load.</summary>
+internal static class Ratios
+{
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Measurement = TimeSpan.FromSeconds(3);
+
+    public static void Print(IReadOnlyCollection<string> names)
+    {
+        var races = typeof(Race).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Race)) && !type.IsAbstract)
+            .Select(type => (Race)Activator.CreateInstance(type)!)
+            .Where(race => names.Count == 0 || names.Contains(race.Name))
+            .OrderBy(race => race.Order);
+
+        Console.WriteLine("name,ours_ns,peer_ns,ratio,worst_error");
+        foreach (var race in races)
+        {
+            MedianTimes(race, WarmUp);
+            var (ours, peer) = MedianTimes(race, Measurement);
+            Console.WriteLine(FormattableString.Invariant($"{race.Name},{ours:F2},{peer:F2},{peer / ours:F1},{race.WorstError():0.0e+0}"));
+        }
+    }
+
+    private static (double Ours, double Peer) MedianTimes(Race race, TimeSpan duration)
+    {
+        List<double> ours = [], peer = [];
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < duration || ours.Count < 5;)
+        {
+            ours.Add(NanosecondsPerItem(race.RunOurs));
+            peer.Add(NanosecondsPerItem(race.RunPeer));
+        }
+
+        return (ours.Order().ElementAt(ours.Count / 2), peer.Order().ElementAt(peer.Count / 2));
+    }
+
+    private static double NanosecondsPerItem(Func<long> round)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var items = round();
+        return Stopwatch.GetElapsedTime(start).TotalNanoseconds / items;
+    }
+}
