@@ -13,6 +13,39 @@ internal static class Lanes
 
     public static bool UseWide => Vector512.IsHardwareAccelerated;
 
+    /// <summary>Runs the work over <paramref name="length"/> elements, on the widest lanes that the processor accelerates.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Run<TWork>(TWork work, int length)
+        where TWork : ITileWork, allows ref struct
+    {
+        if (UseWide)
+        {
+            Run<WideLanes, TWork>(work, length);
+        }
+        else
+        {
+            Run<VectorLanes, TWork>(work, length);
+        }
+    }
+
+    /// <summary>Runs the work tile by tile, and what does not fill a vector through the same formulas on one lane.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Run<T, TWork>(TWork work, int length)
+        where T : unmanaged, ILanes<T>
+        where TWork : ITileWork, allows ref struct
+    {
+        var whole = length - length % T.Count;
+        for (var start = 0; start < whole; start += Math.Min(Tile, whole - start))
+        {
+            work.Run<T>(start, Math.Min(Tile, whole - start));
+        }
+
+        if (whole < length)
+        {
+            work.Run<OneLane>(whole, length - whole);
+        }
+    }
+
     /// <summary>The lanes from <paramref name="index"/> on. The caller sees to it that they lie inside the span.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T At<T>(this ReadOnlySpan<double> source, int index)
@@ -22,4 +55,12 @@ internal static class Lanes
     [MethodImpl(AggressiveInlining)]
     public static void Set<T>(this Span<double> destination, int index, T value)
         where T : unmanaged, ILanes<T> => value.Store(ref MemoryMarshal.GetReference(destination), index);
+}
+
+/// <summary>The spans of a batch call, and what to do with a stretch of them.</summary>
+internal interface ITileWork
+{
+    /// <summary>Does <paramref name="count"/> elements: at most a tile, and a whole number of vectors.</summary>
+    void Run<T>(int start, int count)
+        where T : unmanaged, ILanes<T>;
 }

@@ -1,0 +1,44 @@
+namespace Pricing;
+
+/// <summary>The columns that a batch of Black prices or Greeks reads.</summary>
+internal readonly ref struct BlackInputs(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries)
+{
+    public readonly ReadOnlySpan<OptionType> Types = types;
+    public readonly ReadOnlySpan<double> Forwards = forwards;
+    public readonly ReadOnlySpan<double> Strikes = strikes;
+    public readonly ReadOnlySpan<double> Vols = vols;
+    public readonly ReadOnlySpan<double> Expiries = expiries;
+
+    /// <summary>Writes a tile's types, total vols and faults, and says whether there is any fault.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public bool Prepare<T>(int start, Span<double> wideTypes, Span<double> totalVols, Span<double> faults)
+        where T : unmanaged, ILanes<T>
+    {
+        Screen.Widen(Types.Slice(start, faults.Length), wideTypes);
+        T worst = 0;
+        for (var i = 0; i < faults.Length; i += T.Count)
+        {
+            T vol = Vols.At<T>(start + i), expiry = Expiries.At<T>(start + i);
+            T fault = Screen.Rule(Screen.IsNonNegative(expiry), Status.InvalidExpiry, 0);
+            fault = Screen.Rule(Screen.IsNonNegative(vol), Status.InvalidVol, fault);
+            fault = Screen.Rule(Screen.IsFinite(Strikes.At<T>(start + i)), Status.InvalidStrike, fault);
+            fault = Screen.Rule(Screen.IsPositive(Forwards.At<T>(start + i)), Status.InvalidForward, fault);
+            fault = Screen.Rule(Screen.IsType(wideTypes.At<T>(i)), Status.InvalidType, fault);
+            faults.Set(i, fault);
+            totalVols.Set(i, vol * T.Sqrt(expiry));
+            worst = T.Max(worst, fault);
+        }
+
+        return T.Any(worst > 0);
+    }
+
+    /// <summary>Why the first element has the status.</summary>
+    public ArgumentException Explain(Status status) => status switch
+    {
+        Status.InvalidType => Screen.Explain(status, "type", (int)Types[0]),
+        Status.InvalidForward => Screen.Explain(status, "forward", Forwards[0]),
+        Status.InvalidStrike => Screen.Explain(status, "strike", Strikes[0]),
+        Status.InvalidVol => Screen.Explain(status, "vol", Vols[0]),
+        _ => Screen.Explain(status, "expiry", Expiries[0]),
+    };
+}
