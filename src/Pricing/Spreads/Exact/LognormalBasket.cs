@@ -1,0 +1,214 @@
+namespace Pricing;
+
+/// <summary>
+/// The exact price of E(Σ amount·exp(G − Var(G)/2) − strike)⁺ for jointly Gaussian G. Amounts are signed, and the covariance
+/// is total, row-major and positive semi-definite; none of that is checked. A put negates the amounts and the strike.
+/// </summary>
+internal static class LognormalBasket
+{
+    public const int MostLegs = 6;
+
+    /// <summary>The tolerance that asks for full accuracy. A larger one, relative to the sum of the amounts' sizes, is quicker.</summary>
+    public const double Exact = 0;
+
+    /// <summary>A zero amount has derivatives too. They are those of an amount this small, relative to the others.</summary>
+    private const double Trace = 1e-40;
+
+    /// <exception cref="ArgumentException">More than <see cref="MostLegs"/> amounts are not zero.</exception>
+    public static double Call(ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, double tolerance = Exact)
+    {
+        Span<int> legs = stackalloc int[MostLegs];
+        legs = legs[..FindLegs(amounts, legs)];
+        if (legs.Length <= 2)
+        {
+            var (i, j, size) = (legs.Length > 0 ? legs[0] : 0, legs.Length > 1 ? legs[1] : 0, amounts.Length);
+            return LognormalPair.Call(
+                amounts[i], legs.Length > 1 ? amounts[j] : 0, strike, covariance[i * size + i], covariance[j * size + j], covariance[i * size + j], tolerance);
+        }
+
+        var count = legs.Length + (strike == 0 ? 0 : 1);
+        var terms = ToTerms(amounts, strike, covariance, legs, stackalloc double[count], stackalloc double[count * count], out var scale);
+        var exercise = new Exercise(stackalloc double[count], count);
+        Find(terms, exercise, tolerance);
+
+        var forward = -strike;
+        foreach (var amount in amounts)
+        {
+            forward += amount;
+        }
+
+        return Math.Max(scale * exercise.Price(terms), Math.Max(forward, 0));
+    }
+
+    /// <summary>Returns <see cref="Call"/>, and fills its derivatives in the amounts. The Hessian is row-major.</summary>
+    public static double Derivatives(
+        ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, Span<double> gradient, Span<double> hessian, double tolerance = Exact)
+    {
+        var call = Call(amounts, strike, covariance, tolerance);
+        Span<int> legs = stackalloc int[amounts.Length];
+        for (var i = 0; i < legs.Length; i++)
+        {
+            legs[i] = i;
+        }
+
+        var count = legs.Length + (strike == 0 ? 0 : 1);
+        var terms = ToTerms(amounts, strike, covariance, legs, stackalloc double[count], stackalloc double[count * count], out var scale);
+        var exercise = new Exercise(stackalloc double[Exercise.Length(count, withCurvatures: true)], count);
+        Find(terms, exercise, tolerance);
+        for (var i = 0; i < legs.Length; i++)
+        {
+            gradient[i] = Math.Clamp(exercise.Probabilities[i], 0, 1);
+            for (var j = 0; j <= i; j++)
+            {
+                hessian[i * legs.Length + j] = hessian[j * legs.Length + i] = exercise.Curvature(i, j) / (terms.Amounts[i] * terms.Amounts[j]) / scale;
+            }
+        }
+
+        return call;
+    }
+
+    /// <summary>Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero.</summary>
+    public static void Find(Terms terms, Exercise exercise, double tolerance)
+    {
+        Span<int> groups = stackalloc int[terms.Count];
+        Span<int> leaders = stackalloc int[terms.Count];
+        Span<double> amounts = stackalloc double[terms.Count];
+        var count = 0;
+        for (var i = 0; i < terms.Count; i++)
+        {
+            var group = 0;
+            while (group < count && terms.RatioVariance(i, leaders[group]) > 0)
+            {
+                group++;
+            }
+
+            if (group == count)
+            {
+                (leaders[count], amounts[count++]) = (i, 0);
+            }
+
+            groups[i] = group;
+            amounts[group] += terms.Amounts[i];
+        }
+
+        if (count == terms.Count || count == 1)
+        {
+            FindDistinct(count == 1 ? new Terms(amounts[..1], [0]) : terms, exercise, tolerance);
+            return;
+        }
+
+        Span<double> variances = stackalloc double[count * count];
+        for (var k = 0; k < variances.Length; k++)
+        {
+            variances[k] = terms.RatioVariance(leaders[k / count], leaders[k % count]);
+        }
+
+        amounts.Replace(0, Trace * terms.Scale());
+        Span<double> shares = stackalloc double[terms.Count];
+        for (var i = 0; i < terms.Count; i++)
+        {
+            shares[i] = terms.Amounts[i] / amounts[groups[i]];
+        }
+
+        var merged = new Exercise(stackalloc double[Exercise.Length(count, exercise.HasCurvatures)], count);
+        FindDistinct(new Terms(amounts[..count], variances), merged, tolerance);
+        exercise.Unmerge(merged, groups, shares);
+    }
+
+    private static void FindDistinct(Terms terms, Exercise exercise, double tolerance)
+    {
+        bool anyLong = false, anyShort = false;
+        foreach (var amount in terms.Amounts)
+        {
+            (anyLong, anyShort) = (anyLong || amount > 0, anyShort || amount < 0);
+        }
+
+        if (!anyLong || !anyShort)
+        {
+            // With nothing left to chance and exactly at the money, a half is the limit of a vanishing vol.
+            exercise.Probabilities.Fill(anyLong ? 1 : anyShort ? 0 : 0.5);
+            exercise.Curvatures.Clear();
+        }
+        else if (terms.Count == 2)
+        {
+            FindTwo(terms, exercise);
+        }
+        else if (terms.Count == 3)
+        {
+            Triangle.Find(terms, exercise, tolerance);
+        }
+        else if (terms.Count > 4)
+        {
+            // Only a boundary with sharp folds uses up these lines, and its best estimate is then still within 1e-6.
+            _ = FactorGrid.TryFind(terms, exercise, Math.Max(tolerance, terms.Count == 5 ? 1e-8 : 3e-8), mostLines: 10_000_000);
+        }
+        else if (!FactorGrid.TryFind(terms, exercise, Math.Max(tolerance, 3e-11), mostLines: 5_000))
+        {
+            RatioIntegral.Find(terms, exercise, Math.Max(tolerance, 1e-10));
+        }
+    }
+
+    /// <summary>One term against another is Black's option, with the short term as the strike.</summary>
+    private static void FindTwo(Terms terms, Exercise exercise)
+    {
+        var (bought, sold) = terms.Amounts[0] > 0 ? (0, 1) : (1, 0);
+        var (forward, strike, vol) = (terms.Amounts[bought], -terms.Amounts[sold], Math.Sqrt(terms.RatioVariance(0, 1)));
+        var greeks = Black.Greeks(OptionType.Call, forward, strike, vol, 1);
+        exercise.Probabilities[bought] = greeks.Delta;
+        exercise.Probabilities[sold] = -Black.Greeks(OptionType.Put, strike, forward, vol, 1).Delta;
+        if (exercise.HasCurvatures)
+        {
+            exercise.Curvature(0, 0) = exercise.Curvature(1, 1) = greeks.Gamma * forward * forward;
+            exercise.Curvature(0, 1) = exercise.Curvature(1, 0) = -exercise.Curvature(0, 0);
+        }
+    }
+
+    /// <summary>Lists the legs whose amount is not zero, and returns their number.</summary>
+    private static int FindLegs(ReadOnlySpan<double> amounts, Span<int> legs)
+    {
+        var count = amounts.Length - amounts.Count(0.0);
+        if (count > MostLegs)
+        {
+            throw new ArgumentException($"The option has {count} legs, but the exact lognormal price takes at most {MostLegs}.");
+        }
+
+        for (int i = 0, next = 0; i < amounts.Length; i++)
+        {
+            if (amounts[i] != 0)
+            {
+                legs[next++] = i;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>The given legs, and the strike if there is room for it, in units of the largest amount.</summary>
+    private static Terms ToTerms(
+        ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, ReadOnlySpan<int> legs, Span<double> scaled, Span<double> variances, out double scale)
+    {
+        scale = Math.Max(Math.Abs(strike), 1e-200);
+        foreach (var amount in amounts)
+        {
+            scale = Math.Max(scale, Math.Abs(amount));
+        }
+
+        // A power of two, so that amounts which cancel still do.
+        scale = Math.ScaleB(1, Math.ILogB(scale));
+        var (count, size) = (scaled.Length, amounts.Length);
+        for (var i = 0; i < count; i++)
+        {
+            var amount = (i < legs.Length ? amounts[legs[i]] : -strike) / scale;
+            scaled[i] = Math.Abs(amount) < Trace ? Math.CopySign(Trace, amount) : amount;
+            variances[i * count + i] = 0;
+            for (var j = 0; j < i; j++)
+            {
+                var variance = covariance[legs[j] * size + legs[j]];
+                variances[i * count + j] = variances[j * count + i] = i == legs.Length ? variance
+                    : LognormalPair.RatioVariance(covariance[legs[i] * size + legs[i]], variance, covariance[legs[i] * size + legs[j]]);
+            }
+        }
+
+        return new Terms(scaled, variances);
+    }
+}
