@@ -1,0 +1,47 @@
+namespace Pricing.MarketData;
+
+/// <summary>Rules for the text of a cell that readers and writers share.</summary>
+internal static class CellText
+{
+    private const int LongestQuoted = 60;
+
+    /// <summary>
+    /// Whether CSV must put an apostrophe before the text, lest a spreadsheet run it.
+    /// Text that already looks guarded gets another, so that reading takes off exactly what writing put on.
+    /// </summary>
+    public static bool NeedsApostrophe(ReadOnlySpan<char> text)
+    {
+        var bare = text.TrimStart("' ");
+        return !bare.IsEmpty && ColumnName.Narrow(bare[0]) is '=' or '+' or '-' or '@' or '\t' or '\r' or '\n' && !NumberText.TryParsePlain(text, out _);
+    }
+
+    public static ReadOnlySpan<char> WithoutApostrophe(ReadOnlySpan<char> text) => text is ['\'', .. var rest] && NeedsApostrophe(rest) ? rest : text;
+
+    /// <summary>Whether the text is one of the usual ways to write "no value".</summary>
+    public static bool IsPlaceholder(ReadOnlySpan<char> text) =>
+        text.Length <= 8 && !text.ContainsAnyInRange('0', '9')
+        && (text is "" or "-" or "--" or "." or "\u2013" or "\u2014" || ColumnName.Key(text) is "na" or "nan" or "null" or "none" or "nd" or "nana");
+
+    /// <summary>The text for a message: in quotes unless it is a number, and cut short when it is long.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        if (text.Length > LongestQuoted)
+        {
+            return $"'{text[..(char.IsLowSurrogate(text[LongestQuoted]) ? LongestQuoted - 1 : LongestQuoted)]}...'";
+        }
+
+        return text.IsEmpty ? "empty" : NumberText.TryParsePlain(text, out _) ? text.ToString() : $"'{text}'";
+    }
+
+    public static OptionType? ToOptionType(ReadOnlySpan<char> text) => text switch
+    {
+        "call" => OptionType.Call,
+        "put" => OptionType.Put,
+        _ => ColumnName.Key(text) switch
+        {
+            "call" or "calls" or "c" or "ce" or "calloption" => OptionType.Call,
+            "put" or "puts" or "p" or "pe" or "putoption" => OptionType.Put,
+            _ => null,
+        },
+    };
+}

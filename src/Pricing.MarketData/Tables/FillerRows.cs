@@ -1,0 +1,119 @@
+namespace Pricing.MarketData;
+
+/// <summary>Recognises the rows that people put in a table and that are not data.</summary>
+internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
+{
+    private static readonly string[] RemarkStarts = ["source:", "sources:", "note:", "notes:", "disclaimer", "copyright", "©", "* ", "exported ", "generated ", "downloaded ", "end of "];
+
+    private int filledAbove;
+    private bool isTotalAName;
+
+    /// <summary>The units of a row that stands right under the header and names nothing else, or null.</summary>
+    public static Unit[]? UnitsIn(Cells row)
+    {
+        var (units, named) = (new Unit[row.Count], 0);
+        for (var i = 0; i < row.Count; i++)
+        {
+            if (row[i].ContainsAnyInRange('0', '9'))
+            {
+                return null;
+            }
+
+            if (!row[i].IsEmpty && Units.Parse(row[i].ToString()) is { } unit)
+            {
+                (units[i], named) = (unit, named + 1);
+            }
+        }
+
+        return 2 * named > row.Filled ? units : null;
+    }
+
+    /// <summary>What the row is, or null when it is data. Call it once for each row, in order.</summary>
+    public string? Describe(Cells row)
+    {
+        var first = row[row.FirstFilled];
+        var kind = IsRemark(row, first) ? "a remark" : IsHeaderAgain(row) ? "the header again" : IsTotal(row) ? "a row of totals" : null;
+        filledAbove = kind is null ? row.Filled : filledAbove;
+        return kind;
+    }
+
+    private static bool IsTotalLabel(ReadOnlySpan<char> text) =>
+        text.Length is >= 3 and <= 14 && char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' or 'a' or 'b'
+        && text.ContainsAny("lLmM") && !text.ContainsAnyInRange('0', '9')
+        && ColumnName.Key(text) is "total" or "totals" or "subtotal" or "grandtotal" or "booktotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
+
+    private bool IsRemark(Cells row, ReadOnlySpan<char> first)
+    {
+        if (row.Filled > 1)
+        {
+            return first.StartsWith("# ") && row.Count != header?.Count;
+        }
+
+        foreach (var start in RemarkStarts)
+        {
+            if (first.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return first[0] == '#' || first.StartsWith("```") || (first.Length >= 3 && first.Trim("-=_").IsEmpty);
+    }
+
+    private bool IsHeaderAgain(Cells row)
+    {
+        for (var i = 0; i < Math.Max(row.Width, header?.Width ?? 0); i++)
+        {
+            if (header is null || !row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Total is also a company, so the label is not enough: the rest must be numbers, and few of them or sums.</summary>
+    private bool IsTotal(Cells row)
+    {
+        if (isTotalAName || !IsTotalLabel(row[row.FirstFilled]))
+        {
+            return false;
+        }
+
+        var holdsSum = row.Line > sample[^1].Line;
+        for (var i = row.FirstFilled + 1; i < row.Width; i++)
+        {
+            if (!CellText.IsPlaceholder(row[i]) && !NumberText.Parse(row[i]).IsNumber)
+            {
+                return false;
+            }
+
+            holdsSum = holdsSum || IsSumOfRowsAbove(row, i);
+        }
+
+        isTotalAName = !holdsSum && 2 * row.Filled > filledAbove && row.Filled > 2;
+        return !isTotalAName;
+    }
+
+    private bool IsSumOfRowsAbove(Cells row, int column)
+    {
+        static double Value(ReadOnlySpan<char> cell) => NumberText.Parse(cell) is var number ? number.WithPoint ?? number.WithComma ?? 0 : 0;
+
+        var (total, sum, terms) = (Value(row[column]), 0.0, 0);
+        for (var i = sample.Count - 1; i >= 0 && total != 0; i--)
+        {
+            var above = sample[i];
+            if (above.Line < row.Line && above.Line > (header?.Line ?? 0) && !IsTotalLabel(above[above.FirstFilled]))
+            {
+                (sum, terms) = (sum + Value(above[column]), terms + 1);
+                if (terms > 1 && Math.Abs(sum - total) <= 1e-9 * Math.Abs(total))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

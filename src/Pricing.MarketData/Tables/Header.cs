@@ -1,0 +1,135 @@
+namespace Pricing.MarketData;
+
+/// <summary>A table's column names. It remembers which ones a reader asked for, and so knows the rest to be unknown.</summary>
+internal sealed class Header
+{
+    private readonly string file;
+    private readonly string[] keys;
+    private readonly Unit[] units;
+    private readonly bool[] used;
+    private readonly List<string[]> lacking = [];
+
+    public Header(string file, Cells? row, Unit[]? unitsRow)
+    {
+        this.file = file;
+        Line = row?.Line;
+        Names = row?.ToArray() ?? [];
+        (keys, units, used) = (new string[Names.Count], new Unit[Names.Count], new bool[Names.Count]);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            (keys[i], units[i]) = ColumnName.Parse(Names[i]);
+            units[i] = units[i] == Unit.Plain && i < unitsRow?.Length ? unitsRow[i] : units[i];
+        }
+    }
+
+    public int? Line { get; }
+
+    /// <summary>The names as they are written.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The names as <see cref="ColumnName.Key"/> gives them, without their units.</summary>
+    public IReadOnlyList<string> Keys => keys;
+
+    /// <summary>The column of the first of these names that the file has. Messages call it by the first name.</summary>
+    /// <exception cref="InputException">The file has that column twice.</exception>
+    public Column Find(params string[] names)
+    {
+        var found = FindAll(names);
+        if (found.Count > 1)
+        {
+            throw new InputException(file, Line, FormattableString.Invariant(
+                $"columns {found[0].Index + 1} and {found[1].Index + 1} are both named {names[0]}. Rename or remove one."));
+        }
+
+        return found.Count == 1 ? found[0] : new(names[0], -1);
+    }
+
+    /// <summary>Every column of the first of these names that the file has, from left to right.</summary>
+    public List<Column> FindAll(params string[] names)
+    {
+        List<Column> found = [];
+        for (var n = 0; n < names.Length && found.Count == 0; n++)
+        {
+            var key = ColumnName.Key(names[n]);
+            for (var i = 0; i < keys.Length; i++)
+            {
+                if (keys[i] == key)
+                {
+                    found.Add(At(i, names[0]));
+                }
+            }
+        }
+
+        if (found.Count == 0)
+        {
+            lacking.Add(names);
+        }
+
+        return found;
+    }
+
+    /// <summary>As <see cref="Find"/>, for a column without which no row can be answered.</summary>
+    public Column Require(params string[] names) => Find(names) is { IsPresent: true } column ? column : throw Lacks(names[0], names);
+
+    /// <summary>The error for a file that lacks <paramref name="what"/>, which one of these columns would give.</summary>
+    public InputException Lacks(string what, params string[] names)
+    {
+        for (var i = 0; i < keys.Length; i++)
+        {
+            foreach (var name in names)
+            {
+                if (!used[i] && ColumnName.IsSlipFor(keys[i], ColumnName.Key(name)))
+                {
+                    return new(file, Line, $"there is no column {what}. Column {CellText.Quote(Names[i])} is unknown: did you mean {name}?");
+                }
+            }
+        }
+
+        return new(file, Line, $"there is no column {what}. The columns are: {List(Names.Where(name => name.Length > 0))}.");
+    }
+
+    /// <summary>The column at an index from 0, for layouts that go by position.</summary>
+    public Column At(int index, string? name = null)
+    {
+        var isNamed = index < keys.Length;
+        if (isNamed)
+        {
+            used[index] = true;
+        }
+
+        return new(name ?? (isNamed && keys[index].Length > 0 ? Names[index] : FormattableString.Invariant($"column {index + 1}")), index, isNamed ? units[index] : Unit.Plain);
+    }
+
+    /// <summary>The columns that no reader asked for, as one line, or null when there are none.</summary>
+    public string? DescribeUnknown()
+    {
+        List<string> unknown = [];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            if (!used[i] && Names[i].Length > 0)
+            {
+                unknown.Add(Names[i]);
+            }
+        }
+
+        return unknown.Count == 0 ? null : $"ignored the unknown column{(unknown.Count == 1 ? "" : "s")} {List(unknown)}.";
+    }
+
+    /// <summary>A warning for each unknown column that looks like a slip for one that the file lacks.</summary>
+    public List<string> Misspellings()
+    {
+        List<string> warnings = [];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var typed = keys[i];
+            if (!used[i] && lacking.Find(names => ColumnName.IsSlipFor(typed, ColumnName.Key(names[0]))) is { } wanted)
+            {
+                warnings.Add($"Column {CellText.Quote(Names[i])} is unknown and was ignored: did you mean {wanted[0]}?");
+            }
+        }
+
+        return warnings;
+    }
+
+    private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
+}

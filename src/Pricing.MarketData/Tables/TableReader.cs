@@ -1,0 +1,237 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>
+/// Streams the data rows of a text file or a workbook, however it was saved. Every reader of users' files stands on this one.
+/// </summary>
+internal sealed class TableReader : IDisposable
+{
+    /// <summary>The path that stands for standard input.</summary>
+    public const string StandardInput = "-";
+
+    private const int MostSkipsNoted = 10;
+
+    private readonly Stream stream;
+    private readonly IRowSource source;
+    private readonly Notation notation;
+    private readonly List<Cells> sample = [];
+    private Cells? headerRow;
+    private int firstDataRow;
+    private int skips;
+
+    private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
+    {
+        (File, this.stream, Options) = (file, stream, options);
+        var peeked = new PeekedStream(stream);
+        source = peeked.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
+            ? WorkbookSource.Open(file, stream, peeked, options, isKnown)
+            : new CsvSource(file, peeked, options, isKnown);
+        notation = new(sample, source.Separator, options);
+        ReadSample();
+        Preview = sample.ConvertAll(cells => new TableRow(cells, notation));
+        Header = UseHeader(BestHeader(isKnown));
+    }
+
+    public string File { get; }
+
+    public ReadOptions Options { get; }
+
+    /// <summary>The first rows that are not blank, titles and header included, for readers that must work out a layout.</summary>
+    public IReadOnlyList<TableRow> Preview { get; }
+
+    /// <summary>The header's place in <see cref="Preview"/>, or -1 when no row holds a known name. The rows before it are titles.</summary>
+    public int HeaderIndex { get; private set; }
+
+    public Header Header { get; private set; }
+
+    /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">What the user has said of it.</param>
+    /// <param name="isKnown">Tests a <see cref="ColumnName.Key"/>. The separator, sheet and header row are those that show most known names.</param>
+    /// <exception cref="InputException">The file is missing, empty, damaged or beyond a limit.</exception>
+    public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown) =>
+        path == StandardInput ? Open(Console.OpenStandardInput(), "standard input", options, isKnown) : Open(OpenFile(path), path, options, isKnown);
+
+    /// <summary>Reads a stream, which the reader then owns. Messages call it <paramref name="file"/>.</summary>
+    public static TableReader Open(Stream stream, string file, ReadOptions? options, Func<string, bool> isKnown)
+    {
+        TableReader? table = null;
+        try
+        {
+            return table = new(file, stream, options ?? new(), isKnown);
+        }
+        catch (IOException fault)
+        {
+            throw Unreadable(file, fault);
+        }
+        finally
+        {
+            if (table is null)
+            {
+                stream.Dispose();
+            }
+        }
+    }
+
+    /// <summary>Takes another row of <see cref="Preview"/> as the header, or none for -1. Call it before <see cref="Rows"/>.</summary>
+    public Header UseHeader(int index)
+    {
+        headerRow = index < 0 ? null : sample[index];
+        var units = index >= 0 && index + 1 < sample.Count ? FillerRows.UnitsIn(sample[index + 1]) : null;
+        (HeaderIndex, firstDataRow) = (index, units is null ? index + 1 : index + 2);
+        return Header = new(File, headerRow, units);
+    }
+
+    /// <summary>Refuses a file in which no row holds a known name.</summary>
+    /// <param name="example">Some of the names that the header should hold.</param>
+    public Header RequireHeader(string example) => HeaderIndex >= 0 ? Header : throw Fail(
+        sample[0].Line,
+        $"no row names the columns, such as {example}. The first row starts with {CellText.Quote(sample[0][sample[0].FirstFilled])}. " +
+        "Add a header, or give --separator or --encoding if it was misread.");
+
+    /// <summary>
+    /// Call it once every column has been looked up. It notes the unknown columns,
+    /// and returns the "did you mean" warnings that every row should carry.
+    /// </summary>
+    public List<string> ReportUnknownColumns()
+    {
+        if (Header.DescribeUnknown() is { } unknown)
+        {
+            Note(unknown);
+        }
+
+        return Header.Misspellings();
+    }
+
+    /// <summary>The data rows, once. A row is valid only until the next is read. Blank rows are skipped; remarks, units and totals with a note.</summary>
+    public IEnumerable<TableRow> Rows()
+    {
+        var fillers = new FillerRows(headerRow, sample);
+        var headerCount = source.Separator is null ? int.MaxValue : headerRow?.Count ?? int.MaxValue;
+        if (firstDataRow > HeaderIndex + 1)
+        {
+            NoteSkip(sample[HeaderIndex + 1], "a row of units");
+        }
+
+        for (var i = firstDataRow; i < sample.Count; i++)
+        {
+            if (IsData(sample[i], fillers))
+            {
+                yield return new(sample[i], notation, headerCount);
+            }
+        }
+
+        for (var row = new TableRow(new(), notation, headerCount); ReadFilled(row.Cells);)
+        {
+            if (IsData(row.Cells, fillers))
+            {
+                yield return row;
+            }
+        }
+
+        if (skips > MostSkipsNoted)
+        {
+            Note(Invariant($"skipped {skips - MostSkipsNoted} more rows that are not data."));
+        }
+    }
+
+    /// <summary>Tells the user something about the file as a whole.</summary>
+    public void Note(string remark) => Options.OnNote?.Invoke($"{File}: {remark}");
+
+    /// <summary>The error that makes the whole file unusable.</summary>
+    public InputException Fail(int? line, string reason) => new(File, line, reason);
+
+    public void Dispose()
+    {
+        source.Dispose();
+        stream.Dispose();
+    }
+
+    private static FileStream OpenFile(string path)
+    {
+        try
+        {
+            // A spreadsheet program that has the file open lets others read it only if they allow it to write.
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? new(path, null, "there is no such file.", fault)
+                : Directory.Exists(path) ? new(path, null, "this is a folder, not a file.", fault)
+                : Unreadable(path, fault);
+        }
+    }
+
+    private static InputException Unreadable(string file, Exception fault) => new(file, null, $"the file cannot be read. {fault.Message}", fault);
+
+    private void ReadSample()
+    {
+        var characters = 0;
+        for (var row = new Cells(); sample.Count < TableLimits.PreviewRows && characters < TableLimits.PreviewCharacters && ReadFilled(row); row = new())
+        {
+            // Excel's hint of the separator is no part of the table.
+            if (sample.Count > 0 || row.Filled > 1 || !row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            {
+                sample.Add(row);
+                characters += row.Characters + row.Count;
+            }
+        }
+
+        if (sample.Count == 0)
+        {
+            throw Fail(null, "the file is empty.");
+        }
+    }
+
+    private int BestHeader(Func<string, bool> isKnown)
+    {
+        var (best, most) = (-1, 0);
+        for (var i = 0; i < Math.Min(sample.Count, TableLimits.TitleRows); i++)
+        {
+            var known = ColumnName.CountKnown(sample[i].ToArray(), isKnown);
+            (best, most) = known > most ? (i, known) : (best, most);
+        }
+
+        return best;
+    }
+
+    private bool ReadFilled(Cells row)
+    {
+        try
+        {
+            while (source.Read(row))
+            {
+                if (row.Filled > 0)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+        catch (IOException fault)
+        {
+            throw Unreadable(File, fault);
+        }
+    }
+
+    private bool IsData(Cells row, FillerRows fillers)
+    {
+        var filler = fillers.Describe(row);
+        if (filler is not null)
+        {
+            NoteSkip(row, filler);
+        }
+
+        return filler is null;
+    }
+
+    private void NoteSkip(Cells row, string what)
+    {
+        if (++skips <= MostSkipsNoted)
+        {
+            Note(Invariant($"skipped line {row.Line}, {what}."));
+        }
+    }
+}

@@ -1,0 +1,203 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>
+/// One row, with a parser for each kind of cell. An empty cell gives null.
+/// A cell that cannot be read throws a <see cref="RowException"/> that names the column, the value and the rule.
+/// </summary>
+internal sealed class TableRow(Cells cells, Notation notation, int headerCount = int.MaxValue)
+{
+    private const double HighVol = 3;
+    private const double HighestBareVol = 5;
+    private const double LongestExpiry = 100;
+
+    public Cells Cells => cells;
+
+    public int Line => cells.Line;
+
+    public bool IsEmpty(Column column) => cells[column.Index].IsEmpty;
+
+    /// <summary>Whether the cell is empty or says that it has no value, as <c>n/a</c> and <c>-</c> do.</summary>
+    public bool IsMissing(Column column) => CellText.IsPlaceholder(cells[column.Index]);
+
+    public string? Text(Column column) => IsEmpty(column) ? null : CellText.WithoutApostrophe(cells[column.Index]).ToString();
+
+    public OptionType? Type(Column column) =>
+        IsEmpty(column) ? null : CellText.ToOptionType(cells[column.Index]) ?? throw Broken(column, "must be call or put");
+
+    /// <summary>An amount, such as a price or a strike, for which a per cent would be a slip.</summary>
+    public double? Number(Column column)
+    {
+        var value = Number(column, out var isPercent);
+        return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
+    }
+
+    /// <summary>A decimal or a per cent, such as a correlation.</summary>
+    public double? Fraction(Column column) => Number(column, out _);
+
+    /// <summary>Any number. A per cent, by its sign, its format or its header, is already divided by 100.</summary>
+    public double? Number(Column column, out bool isPercent)
+    {
+        isPercent = false;
+        var text = cells[column.Index];
+        if (text.IsEmpty)
+        {
+            return null;
+        }
+
+        RefuseIfOverfull();
+        var kind = cells.KindOf(column.Index);
+        var standsAsItIs = kind == CellKind.Percent || (column.Unit is not (Unit.Percent or Unit.BasisPoints) && (kind == CellKind.Number || !MayGroupThousands(column, text)));
+        if (standsAsItIs && NumberText.TryParsePlain(text, out var plain))
+        {
+            isPercent = kind == CellKind.Percent;
+            return plain;
+        }
+
+        var number = NumberText.Parse(text, column.Unit);
+        isPercent = number.Unit != Unit.Plain;
+        return kind == CellKind.Number && number.WithPoint is { } stored ? stored : Settle(column, number, text.Contains('.'));
+    }
+
+    /// <summary>A Black vol. A bare one that looks like a per cent is refused, and a merely high one adds a warning.</summary>
+    public double? Vol(Column column, ICollection<string> warnings)
+    {
+        var vol = Number(column, out var isPercent);
+        if (vol < 0)
+        {
+            throw Broken(column, "must not be negative");
+        }
+
+        if (!isPercent && vol > HighestBareVol)
+        {
+            throw new RowException(Invariant($"{column.Name} is {Shown(column)}, but a bare vol must not be above {HighestBareVol}. {Cure(vol.Value)}"));
+        }
+
+        if (!isPercent && vol > HighVol)
+        {
+            warnings.Add(Invariant($"{column.Name} is {Shown(column)}, which is read as {100 * vol:G6}%. {Cure(vol.Value)}"));
+        }
+
+        return vol;
+    }
+
+    /// <summary>A rate or a yield. A bare one beyond ±1 is refused as a per cent without its sign.</summary>
+    public double? Rate(Column column) => Number(column, out var isPercent) is not { } rate ? null
+        : isPercent || Math.Abs(rate) <= 1 ? rate
+        : throw new RowException($"{column.Name} is {Shown(column)}, but a bare rate or yield must lie between -1 and 1. {Cure(rate)}");
+
+    /// <summary>A date in any usual spelling, or a spreadsheet's serial number.</summary>
+    public DateOnly? Date(Column column)
+    {
+        if (IsEmpty(column))
+        {
+            return null;
+        }
+
+        RefuseIfOverfull();
+        var text = cells[column.Index];
+        if (DateText.Parse(text, notation.Options.DateOrder) is { IsDate: true } date)
+        {
+            return Settle(column, date);
+        }
+
+        var serial = NumberText.Parse(text);
+        return DateText.FromSerial(serial.WithPoint ?? serial.WithComma ?? 0) ?? throw Broken(column, "must be a date, such as 2027-03-19");
+    }
+
+    /// <summary>Years from now: a year fraction, a tenor such as 3M, or a date counted from the as-of day by Actual/365 Fixed.</summary>
+    public double? Years(Column column)
+    {
+        var text = cells[column.Index];
+        if (text.IsEmpty)
+        {
+            return null;
+        }
+
+        // Eight bare digits are a date only where dates are expected.
+        var mayBeDate = !NumberText.TryParsePlain(text, out _) || (text.Length == 8 && notation.Options.AsOf is not null);
+        var years = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate ? YearsToDate(column)
+            : mayBeDate && Tenor(text) is { } tenor ? tenor
+            : mayBeDate && !NumberText.Parse(text).IsNumber ? throw Broken(column, "must be a number of years, or a date such as 2027-03-19")
+            : Units.ToYears(Number(column)!.Value, column.Unit);
+        return years switch
+        {
+            < 0 => throw Broken(column, "must not be negative"),
+            > LongestExpiry => throw new RowException(Invariant($"{column.Name} is {Shown(column)}, but must be at most {LongestExpiry} years. {CureForYears(years)}")),
+            _ => years,
+        };
+    }
+
+    public RowException Broken(Column column, string rule) => new($"{column.Name} is {Shown(column)}, but {rule}.");
+
+    public RowException Missing(Column column) => column.IsPresent ? Broken(column, "must be given") : new($"{column.Name} must be given, but the file has no such column.");
+
+    private static string Cure(double value) => Invariant($"If it is in per cent, write {value}% or {value / 100:G15}.");
+
+    private static string CureForYears(double years) => DateText.FromSerial(years) is { } day
+        ? $"If it is a spreadsheet's serial number for {DateText.Iso(day)}, write that date and give --as-of."
+        : Invariant($"If it counts days, divide it by 365; if it is a date, write it as 2027-03-19 and give --as-of.");
+
+    private static double? Tenor(ReadOnlySpan<char> text)
+    {
+        var end = text.LastIndexOfAnyInRange('0', '9') + 1;
+        Unit? unit = ColumnName.Key(text[end..]) switch
+        {
+            "d" or "day" or "days" => Unit.Days,
+            "w" or "week" or "weeks" => Unit.Weeks,
+            "m" or "month" or "months" => Unit.Months,
+            "y" or "yr" or "yrs" or "year" or "years" => Unit.Plain,
+            _ => null,
+        };
+        return unit is not null && NumberText.TryParsePlain(text[..end], out var count) ? Units.ToYears(count, unit.Value) : null;
+    }
+
+    private string Shown(Column column) => CellText.Quote(cells[column.Index]);
+
+    private bool MayGroupThousands(Column column, ReadOnlySpan<char> text) =>
+        notation.Options.DecimalMark == DecimalMark.Comma || (text is [.., '.', _, _, _] && notation.MarkOf(column.Index, hasPoint: true) != DecimalMark.Point);
+
+    private double Settle(Column column, NumberText number, bool hasPoint)
+    {
+        if (!number.IsNumber)
+        {
+            throw Broken(column, IsMissing(column) ? "must be a number. Leave the cell empty if there is none" : "must be a finite number");
+        }
+
+        var isAmbiguous = number is { WithPoint: { } point, WithComma: { } comma } && point != comma;
+        return (isAmbiguous ? notation.MarkOf(column.Index, hasPoint) : notation.Options.DecimalMark) switch
+        {
+            DecimalMark.Point => number.WithPoint ?? throw Broken(column, "must have a decimal point, as --decimal says"),
+            DecimalMark.Comma => number.WithComma ?? throw Broken(column, "must have a decimal comma, as --decimal says"),
+            _ when isAmbiguous => throw new RowException(Invariant(
+                $"{column.Name} is {Shown(column)}, which may mean {number.WithPoint} or {number.WithComma}. Give --decimal point or --decimal comma.")),
+            _ => number.WithPoint ?? number.WithComma!.Value,
+        };
+    }
+
+    private DateOnly Settle(Column column, DateText date) => date.DayFirst == date.MonthFirst ? date.DayFirst!.Value : notation.OrderOf(column.Index) switch
+    {
+        DateOrder.DayFirst => date.DayFirst ?? throw Broken(column, "must have the day first, as the other dates or --date-order say"),
+        DateOrder.MonthFirst => date.MonthFirst ?? throw Broken(column, "must have the month first, as the other dates or --date-order say"),
+        _ when date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } => throw new RowException(
+            $"{column.Name} is {Shown(column)}, which may mean {DateText.Iso(dayFirst)} or {DateText.Iso(monthFirst)}. Give --date-order dmy or --date-order mdy."),
+        _ => date.DayFirst ?? date.MonthFirst!.Value,
+    };
+
+    private double YearsToDate(Column column)
+    {
+        var asOf = notation.Options.AsOf ?? throw Broken(column, "a date needs --as-of DATE, the day from which to count");
+        var days = Date(column)!.Value.DayNumber - asOf.DayNumber;
+        return days >= 0 ? Units.ToYears(days, Unit.Days) : throw Broken(column, $"must not be before the as-of day, {DateText.Iso(asOf)}");
+    }
+
+    /// <summary>The cells of such a row have slipped sideways, so none of its numbers can be trusted.</summary>
+    private void RefuseIfOverfull()
+    {
+        if (cells.Width > headerCount)
+        {
+            throw new RowException(Invariant($"The row has {cells.Width} cells, but the header has {headerCount}. Put quotes around a cell that holds the separator, such as \"1,5\"."));
+        }
+    }
+}

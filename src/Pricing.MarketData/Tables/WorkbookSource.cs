@@ -1,0 +1,186 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+
+namespace Pricing.MarketData;
+
+/// <summary>The rows of one sheet of an Excel workbook.</summary>
+internal sealed class WorkbookSource : IRowSource
+{
+    private const long ByteLimit = TableLimits.WorkbookMegabytes * 1_000_000L;
+
+    private readonly string file;
+    private readonly IExcelDataReader reader;
+    private int line;
+
+    private WorkbookSource(string file, IExcelDataReader reader) => (this.file, this.reader) = (file, reader);
+
+    public char? Separator => null;
+
+    public static IRowSource Open(string file, Stream original, PeekedStream peeked, ReadOptions options, Func<string, bool> isKnown)
+    {
+        try
+        {
+            var stream = Rewound(file, original, peeked);
+            if (peeked.Start[0] == 'P')
+            {
+                RefuseIfHuge(file, stream);
+            }
+
+            // The workbook library asks for Windows-1252 by number, whatever the file holds.
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+            source.MoveToSheet(source.ChooseSheet(options, isKnown));
+            return source;
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            throw Damaged(file, fault);
+        }
+    }
+
+    public bool Read(Cells row)
+    {
+        try
+        {
+            if (!reader.Read())
+            {
+                return false;
+            }
+
+            row.Start(++line);
+            for (var i = 0; i < reader.FieldCount; i++)
+            {
+                AddCell(row, i);
+            }
+
+            return row.Width <= TableLimits.Columns ? true : throw new InputException(file, line, TableLimits.TooManyColumns);
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            throw Damaged(file, fault);
+        }
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    // A damaged workbook surfaces as almost any exception from the zip, XML and workbook parsers.
+    private static bool IsDamage(Exception fault) => fault is not InputException;
+
+    private static InputException Damaged(string file, Exception fault) => new(
+        file,
+        null,
+        fault is InvalidPasswordException
+            ? "the workbook has a password. Save a copy without one."
+            : $"the file is not a readable Excel workbook ({fault.Message.TrimEnd('.')}). Save it again as .xlsx or CSV.",
+        fault);
+
+    private static InputException Huge(string file) =>
+        new(file, null, FormattableString.Invariant($"the workbook unpacks to more than {TableLimits.WorkbookMegabytes} MB, which is the limit. Save the sheet as CSV."));
+
+    private static Stream Rewound(string file, Stream original, PeekedStream peeked)
+    {
+        if (original.CanSeek)
+        {
+            original.Position = 0;
+            return original.Length <= ByteLimit ? original : throw Huge(file);
+        }
+
+        var copy = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int count; (count = peeked.Read(buffer)) > 0;)
+        {
+            copy.Write(buffer, 0, copy.Length + count <= ByteLimit ? count : throw Huge(file));
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    /// <summary>An entry cannot understate its size: the zip reader stops at the size that it declares.</summary>
+    private static void RefuseIfHuge(string file, Stream stream)
+    {
+        using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
+        {
+            if (archive.Entries.Sum(entry => (double)entry.Length) > ByteLimit)
+            {
+                throw Huge(file);
+            }
+        }
+
+        stream.Position = 0;
+    }
+
+    private void AddCell(Cells row, int index)
+    {
+        switch (reader.GetValue(index))
+        {
+            case null:
+                row.Add(reader.GetCellError(index) switch { null => "", CellError.NA => "#N/A", CellError.DIV0 => "#DIV/0!", var error => $"#{error}!" });
+                break;
+            case DateTime moment:
+                row.Add(moment.ToString(moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+                break;
+            case var value:
+                var isPercent = reader.GetNumberFormatString(index) is { } format && format.Contains('%') && !format.Contains("\"%") && !format.Contains("\\%");
+                row.Add(Convert.ToString(value, CultureInfo.InvariantCulture), value is not (double or int) ? CellKind.Text : isPercent ? CellKind.Percent : CellKind.Number);
+                break;
+        }
+    }
+
+    private string ChooseSheet(ReadOptions options, Func<string, bool> isKnown)
+    {
+        if (reader.ResultsCount > TableLimits.Sheets)
+        {
+            throw new InputException(file, null, FormattableString.Invariant($"the workbook has more than {TableLimits.Sheets:N0} sheets, which is the limit."));
+        }
+
+        List<Sheet> sheets = [];
+        do
+        {
+            sheets.Add(Survey(isKnown));
+        }
+        while (reader.NextResult());
+
+        if (options.Sheet is { } wanted)
+        {
+            return sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))?.Name
+                ?? throw new InputException(file, null, $"there is no sheet '{wanted}'. The sheets are: {string.Join(", ", sheets.Select(sheet => sheet.Name))}.");
+        }
+
+        var shown = sheets.Exists(sheet => sheet.IsVisible) ? sheets.FindAll(sheet => sheet.IsVisible) : sheets;
+        var best = shown.MaxBy(sheet => (sheet.KnownNames, sheet.KnownNames == 0 ? sheet.Filled : 0))!;
+        var others = shown.Where(sheet => sheet != best && sheet.KnownNames > 0 && 2 * sheet.KnownNames > best.KnownNames).Select(sheet => $"'{sheet.Name}'").ToList();
+        if (others.Count > 0)
+        {
+            options.OnNote?.Invoke($"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. Give --sheet to choose another.");
+        }
+
+        return best.Name;
+    }
+
+    private Sheet Survey(Func<string, bool> isKnown)
+    {
+        var (row, names, filled) = (new Cells(), 0, 0);
+        for (line = 0; line < 2 * TableLimits.TitleRows && Read(row);)
+        {
+            names = Math.Max(names, ColumnName.CountKnown(row.ToArray(), isKnown));
+            filled += row.Filled;
+        }
+
+        return new(reader.Name, reader.VisibleState is not ("hidden" or "veryhidden"), names, filled);
+    }
+
+    private void MoveToSheet(string name)
+    {
+        reader.Reset();
+        line = 0;
+        while (reader.Name != name && reader.NextResult())
+        {
+        }
+    }
+
+    private sealed record Sheet(string Name, bool IsVisible, int KnownNames, int Filled);
+}
