@@ -1,1 +1,25 @@
-return 0;
+namespace Pricing.Cli;
+
+/// <summary>The <c>pricing</c> tool.</summary>
+public static class Program
+{
+    /// <summary>Runs the tool in this process, as it runs with its output redirected. Relative paths start at the current directory.</summary>
+    /// <param name="args">The arguments after <c>pricing</c>.</param>
+    /// <param name="output">Standard output, which is written as UTF-8 and left open.</param>
+    /// <param name="errors">Standard error.</param>
+    /// <param name="cancellation">Stands for Ctrl-C.</param>
+    /// <returns>The exit code.</returns>
+    public static int Run(IReadOnlyList<string> args, Stream output, TextWriter errors, CancellationToken cancellation = default) =>
+        Dispatcher.Run(Commands(), args, new Terminal(output, errors), cancellation);
+
+    private static int Main(string[] args)
+    {
+        var terminal = Terminal.OfThisProcess();
+        using var interruption = new Interruption(terminal);
+        return Dispatcher.Run(Commands(), args, terminal, interruption.Token);
+    }
+
+    private static Subcommand[] Commands() =>
+    [
+    ];
+}

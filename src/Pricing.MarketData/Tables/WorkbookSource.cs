@@ -118,7 +118,7 @@ internal sealed class WorkbookSource : IRowSource
         switch (reader.GetValue(index))
         {
             case null:
-                row.Add(reader.GetCellError(index) switch { null => "", CellError.NA => "#N/A", CellError.DIV0 => "#DIV/0!", var error => $"#{error}!" });
+                row.Add("");
                 break;
             case DateTime moment:
                 row.Add(moment.ToString(moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));

@@ -1,0 +1,49 @@
+using Pricing.MarketData;
+
+namespace Pricing.Cli;
+
+/// <summary>RFC 4180 records, with line feeds, in which no text can run as a spreadsheet formula.</summary>
+internal sealed class CsvWriter : RecordWriter
+{
+    private readonly bool isScreen;
+
+    public CsvWriter(TextSink sink, IReadOnlyList<string> columns, bool isScreen)
+        : base(sink, columns)
+    {
+        this.isScreen = isScreen;
+        foreach (var column in columns)
+        {
+            Text(column);
+        }
+
+        EndRecord();
+    }
+
+    protected override void WriteText(string text)
+    {
+        StartCell();
+        text = isScreen ? ScreenText.Harmless(text) : text;
+        text = CellText.NeedsApostrophe(text) ? "'" + text : text;
+
+        // Semicolons and tabs are quoted too, since a spreadsheet set to split at them would start a new cell there.
+        Sink.Write(text.AsSpan().ContainsAny(",\"\r\n;\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+    }
+
+    protected override void WriteNumber(double number)
+    {
+        StartCell();
+        Sink.Write(number);
+    }
+
+    protected override void WriteNothing() => StartCell();
+
+    protected override void WriteRecordEnd() => Sink.Write('\n');
+
+    private void StartCell()
+    {
+        if (Position > 0)
+        {
+            Sink.Write(',');
+        }
+    }
+}

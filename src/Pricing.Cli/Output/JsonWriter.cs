@@ -1,0 +1,48 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+
+namespace Pricing.Cli;
+
+/// <summary>One array of objects, an object a line. Markup and control characters in text are escaped.</summary>
+internal sealed class JsonWriter(TextSink sink, IReadOnlyList<string> columns) : RecordWriter(sink, columns)
+{
+    private readonly JavaScriptEncoder encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+    private bool hasRecords;
+
+    protected override void WriteText(string text)
+    {
+        StartCell();
+        WriteString(text);
+    }
+
+    protected override void WriteNumber(double number)
+    {
+        StartCell();
+        Sink.Write(number);
+    }
+
+    protected override void WriteNothing()
+    {
+        StartCell();
+        Sink.Write("null");
+    }
+
+    protected override void WriteRecordEnd() => Sink.Write('}');
+
+    protected override void WriteEnd() => Sink.Write(hasRecords ? "\n]\n" : "[]\n");
+
+    private void StartCell()
+    {
+        Sink.Write(Position > 0 ? ", " : hasRecords ? ",\n  {" : "[\n  {");
+        hasRecords = true;
+        WriteString(Columns[Position]);
+        Sink.Write(": ");
+    }
+
+    private void WriteString(string text)
+    {
+        Sink.Write('"');
+        Sink.Write(encoder.Encode(text));
+        Sink.Write('"');
+    }
+}

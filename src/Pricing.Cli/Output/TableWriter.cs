@@ -1,0 +1,146 @@
+using System.Text;
+
+namespace Pricing.Cli;
+
+/// <summary>
+/// A table for reading, sized on its first rows. One that ends within them is also fitted to the width:
+/// empty columns are left out, columns that do not fit continue in a further block, and long messages follow as notes.
+/// </summary>
+internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, int width) : RecordWriter(sink, columns)
+{
+    private const int SizingRows = 1_000;
+    private const string Gap = "  ";
+
+    private readonly List<object?[]> held = [];
+    private object?[] record = new object?[columns.Count];
+    private List<TableColumn>? streaming;
+
+    protected override void WriteText(string text) => record[Position] = text;
+
+    protected override void WriteNumber(double number) => record[Position] = number;
+
+    protected override void WriteNothing() => record[Position] = null;
+
+    protected override void WriteRecordEnd()
+    {
+        if (streaming is null && held.Count < SizingRows)
+        {
+            held.Add(record);
+            record = new object?[Columns.Count];
+            return;
+        }
+
+        if (streaming is null)
+        {
+            streaming = Measure();
+            WriteBlock(streaming);
+        }
+
+        WriteLine(streaming, column => record[column.Index]);
+    }
+
+    protected override void WriteEnd()
+    {
+        if (streaming is not null)
+        {
+            return;
+        }
+
+        var shown = Measure().FindAll(column => held.Count == 0 || column.Index == 0 || !column.IsEmpty);
+        var messages = shown[^1] is { Name: "message" } last && held.Count > 0 && !FitsWithMessages(shown) ? last : null;
+        shown.RemoveAll(column => column == messages);
+        if (WidthOf(shown) > width)
+        {
+            shown.ForEach(column => column.FoldHeading());
+        }
+
+        var blocks = Blocks(shown);
+        foreach (var block in blocks)
+        {
+            Sink.Write(block == blocks[0] ? "" : "\n");
+            WriteBlock(block);
+        }
+
+        if (messages is not null)
+        {
+            WriteNotes(messages.Index);
+        }
+    }
+
+    private static int WidthOf(List<TableColumn> block)
+    {
+        var total = -Gap.Length;
+        block.ForEach(column => total += Gap.Length + column.Width);
+        return total;
+    }
+
+    private bool FitsWithMessages(List<TableColumn> shown) =>
+        WidthOf(shown) <= width && held.TrueForAll(row => ((string?)row[^1] ?? "").Length <= shown[^1].Width);
+
+    private List<TableColumn> Measure()
+    {
+        List<TableColumn> measured = [];
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            measured.Add(new(i, Columns[i], held.ConvertAll(row => row[i])));
+        }
+
+        return measured;
+    }
+
+    /// <summary>Each block starts with the first column, which names the row.</summary>
+    private List<List<TableColumn>> Blocks(List<TableColumn> shown)
+    {
+        List<List<TableColumn>> blocks = [[shown[0]]];
+        foreach (var column in shown[1..])
+        {
+            if (blocks[^1].Count > 1 && WidthOf([.. blocks[^1], column]) > width)
+            {
+                blocks.Add([shown[0]]);
+            }
+
+            blocks[^1].Add(column);
+        }
+
+        return blocks;
+    }
+
+    private void WriteBlock(List<TableColumn> block)
+    {
+        if (block.Exists(column => column.Heading.Upper.Length > 0))
+        {
+            WriteLine(block, column => column.Heading.Upper);
+        }
+
+        WriteLine(block, column => column.Heading.Lower);
+        WriteLine(block, column => new string('-', column.Width));
+        held.ForEach(row => WriteLine(block, column => row[column.Index]));
+    }
+
+    private void WriteLine(List<TableColumn> block, Func<TableColumn, object?> cell)
+    {
+        var line = new StringBuilder();
+        block.ForEach(column => line.Append(column.Pad(cell(column))).Append(Gap));
+        Sink.Write(line.ToString().AsSpan().TrimEnd(' '));
+        Sink.Write('\n');
+    }
+
+    /// <summary>Rows with the same message share one note.</summary>
+    private void WriteNotes(int messageIndex)
+    {
+        Sink.Write('\n');
+        foreach (var rows in held.Where(row => row[messageIndex] is string { Length: > 0 }).GroupBy(row => (string)row[messageIndex]!))
+        {
+            var names = rows.Count() == held.Count && held.Count > 1 ? "every row" : string.Join(", ", rows.Select(row => row[0]));
+            var used = 0;
+            foreach (var word in ScreenText.Harmless($"{names}: {rows.Key}").Split(' '))
+            {
+                var lead = used == 0 ? "" : used + 1 + ScreenText.Width(word) > width ? "\n" + Gap : " ";
+                used = (lead.Length > 1 ? Gap.Length : used + lead.Length) + ScreenText.Width(word);
+                Sink.Write(lead + word);
+            }
+
+            Sink.Write('\n');
+        }
+    }
+}

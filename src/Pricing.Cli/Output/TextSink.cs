@@ -1,0 +1,77 @@
+using System.Globalization;
+
+namespace Pricing.Cli;
+
+/// <summary>Buffers UTF-8 text on its way to standard output or to a file, and lets it go only at the end of a record.</summary>
+internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToken cancellation) : IDisposable
+{
+    private const int Block = 1 << 15;
+    private const int LongestNumber = 32;
+
+    private byte[] buffer = new byte[2 * Block];
+    private int length;
+    private int recordEnd;
+
+    public void Write(char ascii)
+    {
+        Room(1)[0] = (byte)ascii;
+        length++;
+    }
+
+    public void Write(ReadOnlySpan<char> text) => length += Terminal.Utf8.GetBytes(text, Room(3 * text.Length));
+
+    /// <summary>The shortest digits that read back as the same double.</summary>
+    public void Write(double number)
+    {
+        number.TryFormat(Room(LongestNumber), out var written, provider: CultureInfo.InvariantCulture);
+        length += written;
+    }
+
+    public void EndRecord()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        recordEnd = length;
+        if (length >= Block)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Sends the records that are whole.</summary>
+    public void Flush()
+    {
+        var whole = recordEnd;
+        (length, recordEnd) = (length - whole, 0);
+        stream.Write(buffer, 0, whole);
+        stream.Flush();
+        buffer.AsSpan(whole, length).CopyTo(buffer);
+    }
+
+    public void Complete()
+    {
+        EndRecord();
+        Flush();
+        file?.Commit();
+    }
+
+    public void Dispose()
+    {
+        // The rows answered before a failure are still worth having on standard output.
+        if (file is null && recordEnd > 0)
+        {
+            Flush();
+        }
+
+        file?.Dispose();
+    }
+
+    private Span<byte> Room(int size)
+    {
+        if (length + size > buffer.Length)
+        {
+            Array.Resize(ref buffer, 2 * (length + size));
+        }
+
+        return buffer.AsSpan(length);
+    }
+}

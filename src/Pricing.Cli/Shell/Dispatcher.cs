@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Globalization;
+using Pricing.MarketData;
+
+namespace Pricing.Cli;
+
+/// <summary>Parses the arguments, runs the command that they name, and turns whatever stops it into a message and an exit code.</summary>
+internal static class Dispatcher
+{
+    private const string Description = "Prices spread and exchange options from each asset's implied-volatility smile. Run 'pricing COMMAND --help' for a command's columns.";
+
+    public static int Run(Subcommand[] commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
+    {
+        var culture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            var root = new Command("pricing", Description) { new HelpOption(), new VersionOption() };
+            Array.ForEach(commands, root.Subcommands.Add);
+
+            // Without response files, a name that starts with @ is an ordinary file.
+            var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            return parsed.Action is HelpAction || args.Count == 0 || args is ["help"] ? ShowHelp(root, parsed, terminal, args.Count == 0)
+                : args is ["--version"] ? ShowVersion(terminal)
+                : parsed.Errors.Count == 0 && parsed.CommandResult.Command is Subcommand command ? Execute(command, new(parsed, command, terminal, cancellation))
+                : Refuse(parsed, terminal);
+        }
+        catch (IOException fault) when (Terminal.IsClosedPipe(fault))
+        {
+            return ExitCode.Ok;
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    private static int Execute(Subcommand command, Invocation call)
+    {
+        try
+        {
+            return command.Run(call);
+        }
+        catch (Exception) when (call.Cancellation.IsCancellationRequested)
+        {
+            call.Note("interrupted." + call.DescribeUnfinishedOutput());
+            return ExitCode.Interrupted;
+        }
+        catch (Exception fault) when (fault is not IOException io || !Terminal.IsClosedPipe(io))
+        {
+            var reason = fault is UsageException or InputException or ArgumentException or IOException or UnauthorizedAccessException
+                ? fault.Message
+                : $"an internal error stopped the run, which is a bug in the tool ({fault.GetType().Name}: {fault.Message})";
+            call.Note(reason.TrimEnd() + (reason.EndsWith('.') || reason.EndsWith('?') ? "" : ".") + call.DescribeUnfinishedOutput());
+            return ExitCode.Unusable;
+        }
+    }
+
+    private static int ShowHelp(Command root, ParseResult parsed, Terminal terminal, bool isMistake)
+    {
+        var command = parsed.CommandResult.Command;
+        using var text = new StringWriter { NewLine = "\n" };
+        ((HelpAction)root.Options[0].Action!).MaxWidth = terminal.Width;
+        root.Parse(command == root ? ["--help"] : [command.Name, "--help"]).Invoke(new InvocationConfiguration { Output = text });
+        var help = $"{text.ToString().TrimEnd()}\n{(command is Subcommand { Details: { } details } ? $"\n{details}\n" : "")}";
+        if (isMistake)
+        {
+            terminal.Errors.Write(help);
+            return ExitCode.Unusable;
+        }
+
+        terminal.Output.Write(Terminal.Utf8.GetBytes(help));
+        return ExitCode.Ok;
+    }
+
+    private static int ShowVersion(Terminal terminal)
+    {
+        terminal.Output.Write(Terminal.Utf8.GetBytes($"{typeof(Dispatcher).Assembly.GetName().Version!.ToString(3)}\n"));
+        return ExitCode.Ok;
+    }
+
+    private static int Refuse(ParseResult parsed, Terminal terminal)
+    {
+        var command = parsed.CommandResult.Command;
+        var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name)).ToList();
+
+        // An unknown option in front is taken for the file, and the real file is then what seems to be wrong.
+        var unknown = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && word.Length > 2 && !names.Contains(word))
+            ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
+        var near = unknown is null ? null : names.Find(name => ColumnName.IsSlipFor(ColumnName.Key(unknown), ColumnName.Key(name)));
+        terminal.Tell(unknown is not null ? $"'{unknown}' is not understood{(near is null ? "." : $": did you mean {near}?")}"
+            : parsed.Errors.Count > 0 ? parsed.Errors[0].Message
+            : "a command is needed.");
+        terminal.Tell($"run 'pricing {(command is Subcommand ? command.Name + " " : "")}--help' for the usage.");
+        return ExitCode.Unusable;
+    }
+}
