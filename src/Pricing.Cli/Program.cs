@@ -21,5 +21,6 @@ public static class Program
 
     private static Subcommand[] Commands() =>
     [
+        new ImpliedVolCommand(),
     ];
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Pricing.MarketData;
 
 namespace Pricing.Cli;
@@ -5,6 +6,9 @@ namespace Pricing.Cli;
 /// <summary>RFC 4180 records, with line feeds, in which no text can run as a spreadsheet formula.</summary>
 internal sealed class CsvWriter : RecordWriter
 {
+    // Semicolons and tabs too, since a spreadsheet set to split at them would start a new cell there.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
+
     private readonly bool isScreen;
 
     public CsvWriter(TextSink sink, IReadOnlyList<string> columns, bool isScreen)
@@ -24,9 +28,7 @@ internal sealed class CsvWriter : RecordWriter
         StartCell();
         text = isScreen ? ScreenText.Harmless(text) : text;
         text = CellText.NeedsApostrophe(text) ? "'" + text : text;
-
-        // Semicolons and tabs are quoted too, since a spreadsheet set to split at them would start a new cell there.
-        Sink.Write(text.AsSpan().ContainsAny(",\"\r\n;\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        Sink.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
     protected override void WriteNumber(double number)

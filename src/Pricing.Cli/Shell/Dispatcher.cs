@@ -86,7 +86,7 @@ internal static class Dispatcher
         var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name)).ToList();
 
         // An unknown option in front is taken for the file, and the real file is then what seems to be wrong.
-        var unknown = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && word.Length > 2 && !names.Contains(word))
+        var unknown = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word => command is Subcommand && word is ['-', '-', _, ..] && !names.Contains(word))
             ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
         var near = unknown is null ? null : names.Find(name => ColumnName.IsSlipFor(ColumnName.Key(unknown), ColumnName.Key(name)));
         terminal.Tell(unknown is not null ? $"'{unknown}' is not understood{(near is null ? "." : $": did you mean {near}?")}"
