@@ -24,7 +24,7 @@ internal static class BlackInversion
         }
     }
 
-    /// <summary>A lower bound on d₁: bound L3 of Choi, Huh and Su, <i>Tighter uniform bounds for Black–Scholes implied volatility</i>.</summary>
+    /// <summary>A lower bound on d₁, exact at the money (after Choi, Huh and Su).</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Quantiles<T>(ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> shares, ReadOnlySpan<double> rests, Span<double> quantiles)
         where T : unmanaged, ILanes<T>
