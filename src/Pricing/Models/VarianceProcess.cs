@@ -1,0 +1,31 @@
+namespace Pricing;
+
+/// <summary>How the variance v that all the legs of a <see cref="Model"/> share moves with its Brownian driver Z.</summary>
+public abstract record VarianceProcess
+{
+    /// <summary>Far above any market's.</summary>
+    internal const double MaxNu = 100;
+
+    private protected VarianceProcess(double v0, double nu) => (V0, Nu) = (Require.Within(v0, 0, 100), Require.Within(nu, 0, MaxNu));
+
+    /// <summary>Today's variance, the square of today's vol.</summary>
+    public double V0 { get; }
+
+    /// <summary>The vol of vol.</summary>
+    public double Nu { get; }
+
+    /// <summary>dv = κ(θ − v)dt + ν√v dZ. The Feller condition need not hold.</summary>
+    public static VarianceProcess Heston(double v0, double kappa, double theta, double nu) => new HestonVariance(v0, kappa, theta, nu);
+
+    /// <summary>d√v = ν√v dZ.</summary>
+    public static VarianceProcess Lognormal(double v0, double nu) => new LognormalVariance(v0, nu);
+
+    /// <summary>v = v0·exp(ν√(2H)·∫(t − u)^(H − ½) dZ − ½ν²t^(2H)), for a Hurst exponent H in (0, 1).</summary>
+    public static VarianceProcess RoughBergomi(double v0, double nu, double hurst) => new RoughVariance(v0, nu, hurst);
+
+    /// <summary>The mean of ∫v dt up to the expiry, at the vol of vol <paramref name="nu"/>.</summary>
+    internal abstract double MeanIntegral(double nu, double expiry);
+
+    /// <summary>The leading term, at short expiries, of the at-the-money skew per unit of ν and of correlation with Z.</summary>
+    internal abstract double UnitSkew(double expiry);
+}

@@ -1,0 +1,129 @@
+using System.Runtime.Intrinsics;
+
+namespace Pricing;
+
+/// <summary>
+/// The running means and co-moments of some control variates, each with a true mean of zero, and of a payoff, which
+/// comes last. A sample is an antithetic pair.
+/// </summary>
+internal sealed class Moments(int controls)
+{
+    /// <summary>A regression on fewer samples than this for each coefficient adds more noise than it removes.</summary>
+    private const int SamplesPerCoefficient = 20;
+
+    /// <summary>Controls are of order one, so one that varies less than this is rounding error.</summary>
+    private const double Constant = 1e-24;
+
+    private readonly int size = controls + 1;
+    private readonly double[] means = new double[controls + 1];
+    private readonly double[] products = new double[(controls + 1) * (controls + 1)];
+
+    public long Count { get; private set; }
+
+    /// <summary>Adds the first <paramref name="pairs"/> pairs of a tile for each control, and then one for the payoff.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Add(ReadOnlySpan<double> tiles, int pairs, Span<double> scratch)
+    {
+        var tileMeans = scratch.Slice(size * Draws.Pairs, size);
+        for (var row = 0; row < size; row++)
+        {
+            var centred = scratch.Slice(row * Draws.Pairs, Draws.Pairs);
+            tileMeans[row] = Centre(tiles.Slice(row * Lanes.Tile, 2 * pairs), centred);
+            for (var column = 0; column <= row; column++)
+            {
+                products[(row * size) + column] += Dot(centred, scratch.Slice(column * Draws.Pairs, Draws.Pairs));
+            }
+        }
+
+        MoveMeans(tileMeans, pairs);
+    }
+
+    /// <summary>The doubles of scratch that a tile needs.</summary>
+    public static int Room(int controls) => (controls + 1) * (Draws.Pairs + 1);
+
+    public static Moments Merge(IReadOnlyList<Moments> parts)
+    {
+        var total = new Moments(parts[0].size - 1);
+        foreach (var part in parts)
+        {
+            total.products.AsSpan().AddMultiple(1, part.products);
+            total.MoveMeans(part.means, part.Count);
+        }
+
+        return total;
+    }
+
+    /// <summary>The least-squares line of the payoff on the controls, read where they are zero, and its standard error.</summary>
+    public (double Mean, double StandardError) Regress()
+    {
+        int[] kept = [.. Enumerable.Range(0, size - 1).Where(i => Count >= SamplesPerCoefficient * size && products[(i * size) + i] > Constant * Count), size - 1];
+        var last = kept.Length - 1;
+        var lower = SemidefiniteCholesky.Factor(kept.Length, (i, j) => products[(kept[i] * size) + kept[j]]);
+
+        // Forward substitution. Its last row, left unscaled, is the payoff's mean less what the controls' errors explain.
+        var errors = Array.ConvertAll(kept, i => means[i]);
+        var leverage = 1.0 / Count;
+        for (var i = 0; i < last; i++)
+        {
+            var pivot = lower[(i * kept.Length) + i];
+            var scaled = pivot > 0 ? errors[i] / pivot : 0;
+            leverage += scaled * scaled;
+            for (var j = i + 1; j <= last; j++)
+            {
+                errors[j] -= lower[(j * kept.Length) + i] * scaled;
+            }
+        }
+
+        return (errors[last], lower[^1] * Math.Sqrt(leverage / (Count - kept.Length)));
+    }
+
+    /// <summary>Writes each pair's average less their mean, which it returns, and zeros after them.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double Centre(ReadOnlySpan<double> paths, Span<double> centred)
+    {
+        var (pairs, sum) = (paths.Length / 2, 0.0);
+        for (var i = 0; i < pairs; i++)
+        {
+            sum += centred[i] = (paths[2 * i] + paths[(2 * i) + 1]) / 2;
+        }
+
+        var mean = sum / pairs;
+        for (var i = 0; i < centred.Length; i++)
+        {
+            centred[i] = i < pairs ? centred[i] - mean : 0;
+        }
+
+        return mean;
+    }
+
+    /// <summary>Summed four abreast whatever the processor, so that an estimate has the same bits everywhere.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sums = Vector256<double>.Zero;
+        for (var i = 0; i < a.Length; i += Vector256<double>.Count)
+        {
+            sums += Vector256.Create(a[i..]) * Vector256.Create(b[i..]);
+        }
+
+        return sums[0] + sums[1] + sums[2] + sums[3];
+    }
+
+    /// <summary>Joins a group whose own co-moments are already added (Chan, Golub and LeVeque 1979).</summary>
+    private void MoveMeans(ReadOnlySpan<double> otherMeans, long otherCount)
+    {
+        var share = otherCount / (double)(Count + otherCount);
+        for (var row = size - 1; row >= 0; row--)
+        {
+            var gap = otherMeans[row] - means[row];
+            for (var column = 0; column <= row; column++)
+            {
+                products[(row * size) + column] += gap * (otherMeans[column] - means[column]) * Count * share;
+            }
+
+            means[row] += gap * share;
+        }
+
+        Count += otherCount;
+    }
+}

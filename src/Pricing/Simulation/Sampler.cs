@@ -1,0 +1,82 @@
+using System.Buffers;
+using System.Runtime.ExceptionServices;
+
+namespace Pricing;
+
+/// <summary>Turns tiles of paths into the moments of some payoffs and their control variates, across cores.</summary>
+internal abstract class Sampler(int payoffs, int controls)
+{
+    /// <summary>The paths are cut into this many runs at most, whatever the thread count, and merged in order.</summary>
+    private const int MaxRuns = 256;
+
+    /// <summary>The doubles that <see cref="Sample"/> needs.</summary>
+    protected abstract int Room { get; }
+
+    public Moments[] Run<T>(PathRange range, int threads, IProgress<double>? progress, CancellationToken cancellation)
+        where T : unmanaged, ILanes<T>
+    {
+        var (firstPair, pairs) = (range.First / 2, range.Count / 2);
+        var tiles = (pairs + Draws.Pairs - 1) / Draws.Pairs;
+        var runs = new Moments[Math.Min(tiles, MaxRuns)][];
+        var (started, finished, turn) = (-1, 0, new Lock());
+        try
+        {
+            // Each worker takes the next run when it is free, so none idles while another has a queue.
+            Parallel.For(0, Math.Min(threads, runs.Length), new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>
+            {
+                var room = ArrayPool<double>.Shared.Rent(Tally.Room(controls) + Room);
+                while (!loop.IsExceptional && Interlocked.Increment(ref started) is var run && run < runs.Length)
+                {
+                    runs[run] = [.. Enumerable.Range(0, payoffs).Select(_ => new Moments(controls))];
+                    for (var tile = tiles * run / runs.Length; tile < tiles * (run + 1) / runs.Length; tile++)
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        var tally = new Tally(runs[run], controls, (int)Math.Min(Draws.Pairs, pairs - (tile * Draws.Pairs)), room);
+                        Sample<T>(new(range.Seed, firstPair + (tile * Draws.Pairs)), room.AsSpan(Tally.Room(controls), Room), tally);
+                    }
+
+                    lock (turn)
+                    {
+                        progress?.Report(++finished / (double)runs.Length);
+                    }
+                }
+
+                ArrayPool<double>.Shared.Return(room);
+            });
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
+        return [.. Enumerable.Range(0, payoffs).Select(payoff => Moments.Merge(Array.ConvertAll(runs, run => run[payoff])))];
+    }
+
+    /// <summary>Simulates one tile, and records each payoff in the tally.</summary>
+    protected abstract void Sample<T>(Draws draws, Span<double> room, Tally tally)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>Where a tile's values go: write the controls and the payoff, then <see cref="Record"/> them.</summary>
+    protected readonly ref struct Tally(Moments[] moments, int controls, int pairs, Span<double> room)
+    {
+        private readonly Span<double> room = room;
+
+        /// <summary>How many of the tile's paths count. Only the last tile has fewer than all.</summary>
+        public int PathCount => 2 * pairs;
+
+        public Span<double> Payoffs => room.Tile(controls);
+
+        public static int Room(int controls) => ((controls + 1) * Lanes.Tile) + Moments.Room(controls);
+
+        /// <summary>A control's value on each path, less its true mean.</summary>
+        public Span<double> Control(int index) => room.Tile(index);
+
+        public void Record(int payoff) => moments[payoff].Add(room, pairs, room[((controls + 1) * Lanes.Tile)..]);
+    }
+}
+
+/// <summary>Consecutive paths of one seed. Both numbers are even, so that no antithetic pair is split.</summary>
+internal readonly record struct PathRange(long Seed, long First, long Count)
+{
+    public bool Overlaps(PathRange other) => Seed == other.Seed && First < other.First + other.Count && other.First < First + Count;
+}
