@@ -22,5 +22,6 @@ public static class Program
     private static Subcommand[] Commands() =>
     [
         new ImpliedVolCommand(),
+        new ModelCommand(),
     ];
 }
