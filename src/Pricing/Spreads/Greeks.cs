@@ -51,7 +51,7 @@ public sealed record Greeks
     public Greeks PerSpot(int leg, double spot, double rate, double yield, double expiry)
     {
         var growth = Carry.Forward(1, rate, yield, expiry);
-        var table = Copy();
+        var table = ToTable();
         table.Delta(Leg(leg)) *= growth;
         table.Theta -= table.Delta(leg) * Require.Finite(spot) * (rate - yield);
         for (var other = 0; other < Legs; other++)
@@ -65,7 +65,7 @@ public sealed record Greeks
     /// <summary>The Greeks of the present value, when the payoff is paid at <paramref name="payment"/>. Theta holds the gap from expiry to payment.</summary>
     public Greeks Discounted(double rate, double payment)
     {
-        var table = Copy();
+        var table = ToTable();
         TensorPrimitives.Multiply(table.Values, Carry.DiscountFactor(rate, payment), table.Values);
         table.Theta += rate * table.Price;
         return new(table, (ValueList<Warning>)Warnings);
@@ -79,7 +79,7 @@ public sealed record Greeks
         ValueList<double> ByLeg(Func<int, double> greek) => new([.. Enumerable.Range(0, Legs).Select(greek)]);
     }
 
-    private GreeksTable Copy()
+    internal GreeksTable ToTable()
     {
         var table = new GreeksTable(Legs);
         values.Span.CopyTo(table.Values);

@@ -28,14 +28,25 @@ public enum WarningKind
 /// <summary>Something that a user of an answer should know.</summary>
 public sealed record Warning
 {
-    internal Warning(WarningKind kind, string message) => (Kind, Message) = (kind, message);
+    private readonly string text;
+
+    internal Warning(WarningKind kind, string message, int? leg = null) => (Kind, text, Leg) = (kind, message, leg);
 
     /// <summary>What it is about.</summary>
     public WarningKind Kind { get; }
 
     /// <summary>One sentence for a person. It counts legs from 1.</summary>
-    public string Message { get; }
+    public string Message => Leg is { } leg ? $"leg {leg + 1}'s {text}" : text;
+
+    /// <summary>The leg that it is about, counting from 0, if it is about one.</summary>
+    public int? Leg { get; }
 
     /// <inheritdoc/>
     public override string ToString() => Message;
+
+    /// <summary>A warning whose message is "leg n's " followed by the text.</summary>
+    internal static Warning OnLeg(WarningKind kind, int leg, string text) => new(kind, text, leg);
+
+    /// <summary>The warning of a trade on some legs, told of the whole trade.</summary>
+    internal Warning Renumbered(int[] legs) => Leg is { } leg ? new(Kind, text, legs[leg]) : this;
 }

@@ -1,0 +1,88 @@
+namespace Pricing;
+
+/// <summary>A trade without the legs that do not move its price, and the way back to all its legs.</summary>
+internal readonly struct ActiveLegs
+{
+    private readonly Trade whole;
+
+    /// <summary>Null when every leg is kept.</summary>
+    private readonly int[]? kept;
+
+    public ActiveLegs(Trade whole, Func<Trade, int, bool> isActive)
+    {
+        (this.whole, Trade) = (whole, whole);
+        for (var leg = 0; leg < whole.Legs && kept is null; leg++)
+        {
+            if (!isActive(whole, leg))
+            {
+                kept = Kept(whole, isActive);
+                Trade = kept.Length > 0 ? whole.Among(kept) : Constant(whole.Option);
+            }
+        }
+    }
+
+    public Trade Trade { get; }
+
+    /// <summary>Leaves out the legs of zero weight.</summary>
+    /// <exception cref="ArgumentException">Too many legs are left.</exception>
+    public static ActiveLegs Weighted(Trade trade)
+    {
+        ArgumentNullException.ThrowIfNull(trade);
+        var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.Weights[leg] != 0);
+        return active.Trade.Legs <= LognormalBasket.MostLegs ? active : throw new ArgumentException($"the option has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced.");
+    }
+
+    /// <summary>A leg's place among those kept, or −1.</summary>
+    public int IndexOf(int leg) => kept is null ? leg : Array.IndexOf(kept, leg);
+
+    /// <summary>A leg that was left out shows as read at the money.</summary>
+    public Valuation Expand(Valuation valuation)
+    {
+        if (kept is null)
+        {
+            return valuation;
+        }
+
+        var self = this;
+        return new(valuation.Price, Expand(valuation.Warnings), valuation.A, ByLeg(valuation.LookupStrikes, smile => smile.Forward), ByLeg(valuation.LegVols, smile => smile.Vol(0)), valuation.SpreadVol);
+
+        ValueList<double>? ByLeg(IReadOnlyList<double> values, Func<Smile, double> otherwise) =>
+            values.Count == 0 ? null : new([.. self.whole.Smiles.Select((smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile))]);
+    }
+
+    public Greeks Expand(Greeks greeks)
+    {
+        if (kept is null)
+        {
+            return greeks;
+        }
+
+        var table = new GreeksTable(whole.Legs);
+        (table.Price, table.Theta) = (greeks.Price, greeks.Theta);
+        for (var i = 0; i < kept.Length; i++)
+        {
+            (table.Delta(kept[i]), table.Vega(kept[i]), table.Skew(kept[i])) = (greeks.Delta(i), greeks.Vega(i), greeks.SkewSensitivity(i));
+            for (var j = 0; j <= i; j++)
+            {
+                (table.Gamma(kept[i], kept[j]), table.Correlation(kept[i], kept[j])) = (greeks.CrossGamma(i, j), greeks.CorrelationSensitivity(i, j));
+            }
+        }
+
+        return new(table, Expand(greeks.Warnings));
+    }
+
+    private static int[] Kept(Trade trade, Func<Trade, int, bool> isActive) => [.. Enumerable.Range(0, trade.Legs).Where(leg => isActive(trade, leg))];
+
+    /// <summary>With no leg left, a riskless one stands in for the strike's own payoff.</summary>
+    private static Trade Constant(SpreadOption option)
+    {
+        var payoff = Math.Max(-option.Sign * option.Strike, 0);
+        return new(SpreadOption.Vanilla(0, 0, payoff > 0 ? OptionType.Call : OptionType.Put), Smile.Flat(payoff > 0 ? payoff : 1, 0, 0));
+    }
+
+    private ValueList<Warning> Expand(IEnumerable<Warning> warnings)
+    {
+        var legs = kept!;
+        return new([.. warnings.Select(warning => warning.Renumbered(legs))]);
+    }
+}

@@ -1,0 +1,62 @@
+namespace Pricing;
+
+/// <summary>A strike convention: a method that reads one vol from each leg's smile, and prices exactly at those flat vols.</summary>
+public abstract record Convention : Method
+{
+    private protected Convention()
+    {
+    }
+
+    /// <summary>Whether the look-up strikes depend on the correlations, so that the price need not be monotone in them.</summary>
+    internal virtual bool FollowsCorrelation => false;
+
+    /// <summary>
+    /// Writes the prices of many exchange options on two smiles, and a status for each, without allocating. The smiles move
+    /// with the forwards, into which any weights are folded. Prices are those of <see cref="Method.Price(Trade)"/>, which also gives the warnings.
+    /// </summary>
+    /// <returns>The number of elements whose status is not <see cref="Status.Ok"/>.</returns>
+    /// <exception cref="ArgumentException">The spans differ in length or overlap, or the convention has no weight for these smiles.</exception>
+    public int ExchangeInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwardsX, ReadOnlySpan<double> forwardsY, Smile x, Smile y, double correlation, double expiry, Span<double> destination, Span<Status> statuses)
+    {
+        Require.Length(types.Length, destination.Length, nameof(types));
+        Require.Length(statuses.Length, destination.Length, nameof(statuses));
+        Require.Column(forwardsX, destination);
+        Require.Column(forwardsY, destination);
+        var market = new ExchangeMarket(this, x.Curve, y.Curve, Require.Within(correlation, -1, 1), Require.NonNegative(expiry));
+        Lanes.Run(new ExchangeWork(market, types, forwardsX, forwardsY, destination, statuses), destination.Length);
+        return Screen.CountFaults(statuses);
+    }
+
+    /// <summary>
+    /// How far the convention is from first-order optimal for an exchange option on two smiles: the slope of its spread vol
+    /// in ln(F_Y) at the money, less the true slope under one shared vol. It is 0 for a*.
+    /// </summary>
+    /// <exception cref="ArgumentException">The spread has no vol, or the convention has no weight for these smiles.</exception>
+    public double OptimalityGap(Smile x, Smile y, double correlation)
+    {
+        var trade = new Trade(SpreadOption.Exchange(x.Expiry), x, y.WithForward(x.Forward), correlation);
+        (x, y) = (trade.Smiles[0], trade.Smiles[1]);
+        Span<Jet> logMoneyness = stackalloc Jet[2], leverages = stackalloc Jet[2];
+        Lookups.Find(this, trade, trade.CallAmounts(), Motion.OfForwards(1, 1, Sticky.Moneyness), logMoneyness, stackalloc Jet[2]);
+        var condition = OptimalityCondition.Of([1, -1], [new(x.AtmVol, x.AtmSkew), new(y.AtmVol, y.AtmSkew)], [1, correlation, correlation, 1], leverages);
+        var slope = leverages[0].Value * logMoneyness[0].Slope - leverages[1].Value * logMoneyness[1].Slope;
+        return (slope - condition.Numerator.Value) / OptimalWeight.SpreadVol(x.AtmVol, y.AtmVol, correlation);
+    }
+
+    internal override Pricer NewPricer() => new ConventionPricer(this);
+
+    /// <summary>Writes each leg's weight: the share of the way from its forward to its at-the-money level at which it is read.</summary>
+    internal abstract WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights);
+}
+
+/// <summary>The one weight that a convention chose, if it has one, and the a* that it would have been unless held.</summary>
+internal readonly record struct WeightChoice(double? A, WarningKind? Trouble = null, double Unbounded = 0)
+{
+    public Warning? Warning => Trouble switch
+    {
+        WarningKind.WeightBounded => new(WarningKind.WeightBounded, FormattableString.Invariant(
+            $"a* is {Unbounded:G4}, held at the bound {A}; across a*'s pole it jumps to the other bound, and the price with it")),
+        WarningKind.WeightUndefined => new(WarningKind.WeightUndefined, FormattableString.Invariant($"a* is undefined at its pole, so a = {A} is used")),
+        _ => null,
+    };
+}

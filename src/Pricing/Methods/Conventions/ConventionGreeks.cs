@@ -1,0 +1,104 @@
+using System.Numerics.Tensors;
+
+namespace Pricing;
+
+/// <summary>A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.</summary>
+internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatSpread spread)
+{
+    /// <summary>The relative step for vanna and volga, which are central differences of the analytic deltas and vegas.</summary>
+    private const double VolStep = 1e-4;
+
+    private readonly GreeksTable flat = spread.RelativeGreeks();
+    private readonly GreeksTable?[] changePerVol = new GreeksTable?[spread.Legs];
+
+    public static Greeks Of(Convention convention, Trade trade, Sticky sticky)
+    {
+        var reading = Reading.Of(convention, trade);
+        var spread = reading.Spread;
+        var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
+        table.Price = spread.Price();
+        var atKink = spread.Amounts.Sum() == spread.Strike && table.Price == 0;
+        return new(table, atKink ? new([.. reading.Warnings, new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, where gamma and theta do not exist")]) : reading.Warnings);
+    }
+
+    private GreeksTable Total(Sticky sticky)
+    {
+        var table = new GreeksTable(spread.Legs);
+        var moves = new Jet[spread.Legs][];
+        table.Theta = flat.Theta - ThroughVols(Vols(Motion.OfExpiry)).Slope;
+        for (var i = 0; i < spread.Legs; i++)
+        {
+            var forward = trade.Smiles[i].Forward;
+            moves[i] = Vols(Motion.OfForwards(i, i, sticky));
+            var own = ThroughVols(moves[i]);
+            table.Delta(i) = (flat.Delta(i) + own.Slope) / forward;
+            table.Gamma(i, i) = (flat.Gamma(i, i) + own.Curvature + SecondOrder(i, i, moves)) / forward / forward;
+            table.Vega(i) = ThroughVols(Vols(Motion.OfVol(i))).Slope;
+            table.Skew(i) = ThroughVols(Vols(Motion.OfSkew(i))).Slope;
+            for (var j = 0; j < i; j++)
+            {
+                var mixed = (ThroughVols(Vols(Motion.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature) / 2;
+                table.Gamma(i, j) = (flat.Gamma(i, j) + mixed + SecondOrder(i, j, moves)) / forward / trade.Smiles[j].Forward;
+                table.Correlation(i, j) = flat.Correlation(i, j) + ThroughVols(Vols(Motion.OfCorrelation(i, j))).Slope;
+            }
+        }
+
+        return table;
+    }
+
+    private Jet[] Vols(in Motion motion)
+    {
+        var vols = new Jet[spread.Legs];
+        Lookups.Find(convention, trade, spread.Amounts, motion, stackalloc Jet[spread.Legs], vols);
+        return vols;
+    }
+
+    private Jet ThroughVols(Jet[] vols)
+    {
+        Jet sum = 0;
+        for (var k = 0; k < vols.Length; k++)
+        {
+            sum += vols[k] * flat.Vega(k);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The vanna and volga terms of the gamma in forwards i and j.</summary>
+    private double SecondOrder(int i, int j, Jet[][] moves)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < spread.Legs; k++)
+        {
+            if (moves[i][k].Slope != 0 || moves[j][k].Slope != 0)
+            {
+                var change = changePerVol[k] ??= ChangePerVol(k);
+                sum += change.Delta(i) * moves[j][k].Slope + change.Delta(j) * moves[i][k].Slope;
+                for (var l = 0; l < spread.Legs; l++)
+                {
+                    sum += change.Vega(l) * moves[i][k].Slope * moves[j][l].Slope;
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    private GreeksTable ChangePerVol(int leg)
+    {
+        // Legs that nearly cancel make the price turn on a scale well below the leg's own vol.
+        var vol = spread.Vols[leg];
+        var step = VolStep * Math.Max(Math.Clamp(spread.NormalVol() / Math.Abs(spread.Amounts[leg]), 1e-3 * vol, vol), 1e-8);
+        GreeksTable up = Bumped(step), down = Bumped(-step);
+        TensorPrimitives.Subtract(up.Values, down.Values, up.Values);
+        TensorPrimitives.Divide(up.Values, 2 * step, up.Values);
+        return up;
+
+        GreeksTable Bumped(double change)
+        {
+            double[] vols = [.. spread.Vols];
+            vols[leg] += change;
+            return (spread with { Vols = vols }).RelativeGreeks();
+        }
+    }
+}

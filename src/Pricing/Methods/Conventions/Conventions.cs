@@ -1,0 +1,95 @@
+namespace Pricing;
+
+internal sealed record LinearConvention(double A) : Convention
+{
+    public override string Name => A switch { 0 => "atm", 1 => "lookup", _ => "linear" };
+
+    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    {
+        weights.Fill(A);
+        return new(A);
+    }
+}
+
+internal sealed record OptimalConvention : Convention
+{
+    public override string Name => "optimal";
+
+    internal override bool FollowsCorrelation => true;
+
+    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    {
+        var a = condition.Weight(OptimalityCondition.SmileNoise)
+            ?? throw Require.Broken("the denominator of a*", condition.Denominator.Value, "must not vanish: at this correlation a* is undefined, so use the bounded or two-weight convention");
+        weights.Fill(a);
+        return new(a.Value);
+    }
+}
+
+internal sealed record BoundedConvention(double Lower, double Upper) : Convention
+{
+    public override string Name => "bounded";
+
+    internal override bool FollowsCorrelation => true;
+
+    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    {
+        var optimal = condition.Weight(OptimalityCondition.SmileNoise);
+        var a = Jet.Clamp(optimal ?? 1, Lower, Upper);
+        weights.Fill(a);
+        return optimal is not { Value: var unbounded } ? new(a.Value, WarningKind.WeightUndefined)
+            : Math.Abs(unbounded - a.Value) > 1e-9 ? new(a.Value, WarningKind.WeightBounded, unbounded)
+            : new(a.Value);
+    }
+}
+
+/// <summary>Of all optimal weights, one for each leg, those nearest to 1.</summary>
+internal sealed record TwoWeightConvention : Convention
+{
+    public override string Name => "two-weight";
+
+    internal override bool FollowsCorrelation => true;
+
+    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    {
+        Jet norm = 0;
+        foreach (var leverage in leverages)
+        {
+            norm += leverage * leverage;
+        }
+
+        var powerless = condition.Vanishes(Math.Sqrt(norm.Value), OptimalityCondition.SmileNoise);
+        for (var i = 0; i < weights.Length; i++)
+        {
+            weights[i] = powerless ? 1 : 1 + leverages[i] * (condition.Numerator - condition.Denominator) / norm;
+        }
+
+        return powerless && !condition.Vanishes(condition.Numerator, 2 * OptimalityCondition.SmileNoise) ? new(1, WarningKind.WeightUndefined) : default;
+    }
+}
+
+/// <summary>The user's own strikes, as functions of the two weighted forwards.</summary>
+internal sealed record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY) : Convention
+{
+    public override string Name => "custom";
+
+    /// <summary>Where a leg is read, given its own weighted forward and the one that would put the option at the money.</summary>
+    public double LogMoneyness(int leg, double own, double level) =>
+        Elementary.OddLogRatio(Require.Positive(leg == 0 ? StrikeX(own, level) : StrikeY(level, own), leg == 0 ? "strikeX's strike" : "strikeY's strike"), own);
+
+    public Jet LogMoneyness(int leg, Jet own, Jet level)
+    {
+        // A level that is not positive stands for the limit of ever smaller ones.
+        level = level.Value > 0 ? level : own * 1e-12;
+        if (own.IsConstant && level.IsConstant)
+        {
+            return LogMoneyness(leg, own.Value, level.Value);
+        }
+
+        var step = 1e-4 / (Math.Abs(own.Slope / own.Value) + Math.Abs(level.Slope / level.Value));
+        return Jet.ByDifferences(t => LogMoneyness(leg, own.Value + t * own.Slope, level.Value + t * level.Slope), step);
+    }
+
+    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights) =>
+        weights.Length == 2 ? default : throw new ArgumentException($"the option has {weights.Length} legs, but a pair of strike functions prices two.");
+}

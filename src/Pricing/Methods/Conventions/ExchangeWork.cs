@@ -1,0 +1,65 @@
+namespace Pricing;
+
+/// <summary>What all exchange options on two smiles share: their weights do not depend on the forwards.</summary>
+internal readonly struct ExchangeMarket
+{
+    public ExchangeMarket(Convention convention, SmileCurve x, SmileCurve y, double correlation, double expiry)
+    {
+        (Custom, X, Y, Correlation, Expiry) = (convention as CustomConvention, x, y, correlation, expiry);
+        Span<Jet> leverages = stackalloc Jet[2], weights = [0, 0];
+        var condition = OptimalityCondition.Of([1, -1], [AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default)], [1, correlation, correlation, 1], leverages);
+        convention.Weigh(condition, leverages, weights);
+        (WeightX, WeightY) = (weights[0].Value, weights[1].Value);
+    }
+
+    public CustomConvention? Custom { get; }
+    public SmileCurve X { get; }
+    public SmileCurve Y { get; }
+    public double Correlation { get; }
+    public double Expiry { get; }
+    public double WeightX { get; }
+    public double WeightY { get; }
+}
+
+internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwardsX, ReadOnlySpan<double> forwardsY, Span<double> prices, Span<Status> statuses) : ITileWork
+{
+    private readonly ReadOnlySpan<OptionType> types = types;
+    private readonly ReadOnlySpan<double> forwardsX = forwardsX;
+    private readonly ReadOnlySpan<double> forwardsY = forwardsY;
+    private readonly Span<double> prices = prices;
+    private readonly Span<Status> statuses = statuses;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<T>(int start, int count)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> volsX = stackalloc double[Lanes.Tile], volsY = stackalloc double[Lanes.Tile];
+        Span<double> correlations = stackalloc double[Lanes.Tile], expiries = stackalloc double[Lanes.Tile];
+        ReadOnlySpan<double> x = forwardsX.Slice(start, count), y = forwardsY.Slice(start, count);
+        for (var i = 0; i < count; i += T.Count)
+        {
+            // A bad forward is read at the money, and Margrabe's screen then reports it.
+            T moneyness = AreValid(x.At<T>(i), y.At<T>(i)) & Elementary.OddLogRatio(y.At<T>(i), x.At<T>(i));
+            volsX.Set(i, moneyness * market.WeightX);
+            volsY.Set(i, moneyness * -market.WeightY);
+            correlations.Set<T>(i, market.Correlation);
+            expiries.Set<T>(i, market.Expiry);
+        }
+
+        for (var i = 0; market.Custom is { } custom && i < count; i++)
+        {
+            if (OneLane.All(AreValid<OneLane>(x[i], y[i])))
+            {
+                (volsX[i], volsY[i]) = (custom.LogMoneyness(0, x[i], y[i]), custom.LogMoneyness(1, y[i], x[i]));
+            }
+        }
+
+        market.X.VolInto(volsX, volsX[..count]);
+        market.Y.VolInto(volsY, volsY[..count]);
+        new Margrabe.Work(types[start..], x, y, volsX, volsY, correlations, expiries, prices[start..], statuses[start..]).Run<T>(0, count);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T AreValid<T>(T forwardX, T forwardY)
+        where T : unmanaged, ILanes<T> => Screen.IsPositive(forwardX) & Screen.IsPositive(forwardY);
+}

@@ -1,0 +1,90 @@
+namespace Pricing;
+
+/// <summary>Where a convention reads a trade's smiles and what it finds there, with the derivatives along a <see cref="Motion"/>.</summary>
+internal static class Lookups
+{
+    /// <summary>How far out a smile without quotes is read, in standard deviations, when its look-up strike tends to 0 or infinity.</summary>
+    private const double OpenReach = 8;
+
+    /// <summary>Writes each leg's log-moneyness and vol. No amount may be zero.</summary>
+    public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in Motion motion, Span<Jet> logMoneyness, Span<Jet> vols)
+    {
+        var legs = trade.Legs;
+        Span<Jet> amounts = stackalloc Jet[legs], weights = stackalloc Jet[legs], leverages = stackalloc Jet[legs];
+        for (var i = 0; i < legs; i++)
+        {
+            amounts[i] = motion.Amount(i, callAmounts[i]);
+        }
+
+        // A vanilla is read at its own strike by every convention.
+        weights[0] = 1;
+        var choice = legs == 1 ? default : convention.Weigh(Condition(trade, amounts, motion, leverages), leverages, weights);
+        var certain = IsCertain(callAmounts, trade.CallStrike);
+        for (var i = 0; i < legs; i++)
+        {
+            Jet level = trade.CallStrike;
+            for (var j = 0; j < legs; j++)
+            {
+                level -= j == i ? 0 : amounts[j];
+            }
+
+            var (sign, smile) = (Math.Sign(callAmounts[i]), trade.Smiles[i]);
+            (level, var own) = (level * sign, amounts[i] * sign);
+            logMoneyness[i] = certain ? 0
+                : legs > 1 && convention is CustomConvention custom ? custom.LogMoneyness(i, own, level)
+                : level.Value > 0 ? weights[i] * Jet.LogRatio(level, own)
+                : Limit(smile, weights[i].Value) - motion.Move(i).Slide;
+            vols[i] = smile.Curve.Read(logMoneyness[i], motion.Move(i));
+        }
+
+        return choice;
+    }
+
+    /// <summary>Whether the option is always or never exercised, so that no vol matters.</summary>
+    public static bool IsCertain(ReadOnlySpan<double> amounts, double strike)
+    {
+        var (gains, losses) = (strike < 0, strike > 0);
+        foreach (var amount in amounts)
+        {
+            (gains, losses) = (gains || amount > 0, losses || amount < 0);
+        }
+
+        return !(gains && losses);
+    }
+
+    public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in Motion motion, Span<Jet> leverages)
+    {
+        var legs = trade.Legs;
+        Span<Jet> shares = stackalloc Jet[legs], correlations = stackalloc Jet[legs * legs];
+        Span<AtmFit> fits = stackalloc AtmFit[legs];
+        Jet gains = Math.Max(-trade.CallStrike, 0), losses = Math.Max(trade.CallStrike, 0);
+        foreach (var amount in amounts)
+        {
+            (gains, losses) = amount.Value > 0 ? (gains + amount, losses) : (gains, losses - amount);
+        }
+
+        for (var i = 0; i < legs; i++)
+        {
+            shares[i] = amounts[i] / (amounts[i].Value > 0 ? gains : losses);
+            fits[i] = motion.Fit(i, trade.Smiles[i]);
+            for (var j = 0; j < legs; j++)
+            {
+                correlations[i * legs + j] = motion.Correlation(i, j, trade.Correlation[i, j]);
+            }
+        }
+
+        return OptimalityCondition.Of(shares, fits, correlations, leverages);
+    }
+
+    /// <summary>Where to read when no positive forward of the leg puts the option at the money: just past the last quote.</summary>
+    private static double Limit(Smile smile, double weight)
+    {
+        if (weight == 0)
+        {
+            return 0;
+        }
+
+        var end = weight > 0 ? smile.Curve.Min - 1e-8 : smile.Curve.Max + 1e-8;
+        return double.IsFinite(end) ? end : -Math.Sign(weight) * OpenReach * smile.AtmVol * Math.Sqrt(smile.Expiry);
+    }
+}

@@ -1,0 +1,54 @@
+namespace Pricing;
+
+/// <summary>
+/// Alòs and Coulon's a*: the weight of the linear strike convention whose spread vol has the true slope across moneyness
+/// as the expiry shrinks. It is 1 where every weight is optimal, and null at its pole, where none is.
+/// </summary>
+public static class OptimalWeight
+{
+    /// <summary>Model parameters carry no noise, so only rounding can hide a zero.</summary>
+    private const double Rounding = 1e-12;
+
+    /// <summary>a* from two smiles' at-the-money levels and skews.</summary>
+    public static double? FromSmiles(Smile x, Smile y, double correlation) =>
+        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Weight(OptimalityCondition.SmileNoise)?.Value;
+
+    /// <summary>a* when the assets' vols are multiples of one shared vol.</summary>
+    /// <param name="scaleX">X's multiple of the shared vol, λ.</param>
+    /// <param name="scaleY">Y's multiple of the shared vol.</param>
+    /// <param name="volCorrelationX">X's correlation with the shared vol.</param>
+    /// <param name="volCorrelationY">Y's correlation with the shared vol.</param>
+    /// <param name="correlation">The assets' correlation.</param>
+    public static double? FromModel(double scaleX, double scaleY, double volCorrelationX, double volCorrelationY, double correlation) =>
+        OptimalityCondition.OfExchange(Require.NonNegative(scaleX), Require.NonNegative(scaleY), Require.Within(volCorrelationX, -1, 1), Require.Within(volCorrelationY, -1, 1), correlation)
+            .Weight(Rounding)?.Value;
+
+    /// <summary>a* when one Brownian motion Z drives both vols, each by its own amount.</summary>
+    /// <param name="volX">X's vol now.</param>
+    /// <param name="volY">Y's vol now.</param>
+    /// <param name="volCorrelationX">X's correlation with Z.</param>
+    /// <param name="volCorrelationY">Y's correlation with Z.</param>
+    /// <param name="loadingX">The loading of X's vol on dZ: its short-time Malliavin derivative.</param>
+    /// <param name="loadingY">The loading of Y's vol on dZ.</param>
+    /// <param name="correlation">The assets' correlation.</param>
+    /// <exception cref="ArgumentException">A vol is not positive, a correlation is outside [-1, 1], or the spread has no vol.</exception>
+    public static double? FromOneFactor(double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
+    {
+        var slope = OneFactorSlope(volX, volY, volCorrelationX, volCorrelationY, loadingX, loadingY, correlation);
+        var condition = OptimalityCondition.OfExchange(volX, volY, volCorrelationX * loadingX / (2 * volX), volCorrelationY * loadingY / (2 * volY), correlation);
+        return (condition with { Numerator = slope * SpreadVol(volX, volY, correlation) }).Weight(Rounding)?.Value;
+    }
+
+    /// <summary>The short-time slope of the exchange option's true implied vol in ln(F_Y), at the money, in that model.</summary>
+    /// <inheritdoc cref="FromOneFactor" path="/param|/exception"/>
+    public static double OneFactorSlope(double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
+    {
+        var spreadVol = SpreadVol(Require.Positive(volX), Require.Positive(volY), correlation);
+        var volCorrelation = Require.Within(volCorrelationX, -1, 1) * volX - Require.Within(volCorrelationY, -1, 1) * volY;
+        var loading = Require.Finite(loadingX) * (volX - correlation * volY) + Require.Finite(loadingY) * (volY - correlation * volX);
+        return volCorrelation * loading / (2 * spreadVol * spreadVol * spreadVol);
+    }
+
+    internal static double SpreadVol(double volX, double volY, double correlation) =>
+        Require.Positive(Margrabe.SpreadVol(volX, volY, Require.Within(correlation, -1, 1)), "the spread vol");
+}

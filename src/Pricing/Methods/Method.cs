@@ -1,0 +1,109 @@
+namespace Pricing;
+
+/// <summary>
+/// A way to price a spread option from its legs' smiles. Methods are immutable values, safe to share between threads.
+/// On flat smiles every one gives the exact lognormal price, and on one leg the smile's own. Prices are undiscounted.
+/// </summary>
+public abstract partial record Method
+{
+    private protected Method()
+    {
+    }
+
+    /// <summary>Reads every smile at the money: a = 0.</summary>
+    public static Convention AtTheMoney { get; } = Linear(0);
+
+    /// <summary>Reads each smile where that leg would put the option at the money: a = 1.</summary>
+    public static Convention Lookup { get; } = Linear(1);
+
+    /// <summary>Alòs and Coulon's a*, unbounded. At its pole it gives an error.</summary>
+    public static Convention Optimal { get; } = new OptimalConvention();
+
+    /// <summary>a* held within [−1, 2].</summary>
+    public static Convention Bounded { get; } = BoundedBetween(-1, 2);
+
+    /// <summary>The first-order optimal weights, one for each leg, that lie nearest to 1. They stay finite at a*'s pole.</summary>
+    public static Convention TwoWeight { get; } = new TwoWeightConvention();
+
+    /// <summary>The method's name, as the command line spells it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Reads each smile a share <paramref name="a"/> of the way, in log-strike, from its forward to where <see cref="Lookup"/> does.</summary>
+    public static Convention Linear(double a) => new LinearConvention(Require.Finite(a));
+
+    /// <summary>a* held within bounds of your own.</summary>
+    public static Convention BoundedBetween(double lower, double upper) =>
+        new BoundedConvention(Require.Finite(lower), Require.Finite(upper) >= lower ? upper : throw Require.Broken(nameof(upper), upper, "must not be below the lower bound"));
+
+    /// <summary>
+    /// A two-leg convention of your own. Each function takes the forwards of X and Y and returns its leg's strike, all with
+    /// the sizes of the weights folded in. If the option has a strike, the other leg's forward is replaced by the level of
+    /// this leg that puts the option at the money. The functions must be pure.
+    /// </summary>
+    public static Convention FromStrikes(Func<double, double, double> strikeX, Func<double, double, double> strikeY)
+    {
+        ArgumentNullException.ThrowIfNull(strikeX);
+        ArgumentNullException.ThrowIfNull(strikeY);
+        return new CustomConvention(strikeX, strikeY);
+    }
+
+    /// <summary>Prices an option on two assets.</summary>
+    /// <inheritdoc cref="Price(Trade)" path="/exception"/>
+    public Valuation Price(SpreadOption option, Smile x, Smile y, double correlation) => Price(new Trade(option, x, y, correlation));
+
+    /// <summary>Prices an option on up to six assets.</summary>
+    /// <exception cref="ArgumentException">An input breaks its rule, or the method has no price for it.</exception>
+    public Valuation Price(Trade trade) => Price(NewPricer(), trade);
+
+    /// <summary>Prices a book on the vector path, with an error in place of each bad trade. Trades on the same smiles share any fit.</summary>
+    public Result<Valuation>[] PriceAll(IEnumerable<Trade> trades)
+    {
+        var pricer = NewPricer();
+        Trade[] book = [.. trades];
+        Result<ActiveLegs>[] actives = Array.ConvertAll(book, static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
+        var (priced, next) = (pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]), 0);
+        return Array.ConvertAll(actives, active => !active.IsOk ? new(new ArgumentException(active.Error))
+            : priced[next++] is { IsOk: true } valuation ? new(active.Value.Expand(valuation.Value))
+            : priced[next - 1]);
+    }
+
+    /// <summary>The derivatives of the price as this method computes it, so with any movement of look-up strikes, a* or a fit.</summary>
+    /// <inheritdoc cref="Price(Trade)" path="/exception"/>
+    public Greeks Greeks(Trade trade, Sticky sticky = Sticky.Moneyness) => Greeks(NewPricer(), trade, Require.Defined(sticky));
+
+    /// <summary>The Greeks of a book, with an error in place of each bad trade. Trades on the same smiles share any fits.</summary>
+    public Result<Greeks>[] GreeksAll(IEnumerable<Trade> trades, Sticky sticky = Sticky.Moneyness)
+    {
+        Require.Defined(sticky);
+        var pricer = NewPricer();
+        return [.. trades.Select(trade => Result.Of(() => Greeks(pricer, trade, sticky)))];
+    }
+
+    /// <summary>The correlation at which an option on two assets has an undiscounted price.</summary>
+    public ImpliedCorrelation ImplyCorrelation(SpreadOption option, Smile x, Smile y, double price) => ImplyCorrelation(new Trade(option, x, y, 0), price, 0, 1);
+
+    /// <summary>The correlation of two legs at which a trade has an undiscounted price, while its other correlations stay as they are.</summary>
+    public ImpliedCorrelation ImplyCorrelation(Trade trade, double price, int first, int second)
+    {
+        var (pricer, active, range) = (NewPricer(), ActiveLegs.Weighted(trade), trade.Correlation.Range(first, second));
+        var (i, j) = (active.IndexOf(first), active.IndexOf(second));
+        var (intervals, extraPoints) = i < 0 || j < 0 ? (1, []) : pricer.CorrelationScan(active.Trade, i, j);
+        return CorrelationSolver.Solve(correlation => Result.Of(() => At(correlation)).Match(valuation => valuation.Price, _ => double.NaN), price, range, intervals, extraPoints, root => At(root).Warnings);
+
+        Valuation At(double correlation) => Price(pricer, trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation)));
+    }
+
+    internal abstract Pricer NewPricer();
+
+    private static Valuation Price(Pricer pricer, Trade trade)
+    {
+        var active = ActiveLegs.Weighted(trade);
+        return active.Expand(pricer.Price(active.Trade));
+    }
+
+    private static Greeks Greeks(Pricer pricer, Trade trade, Sticky sticky)
+    {
+        var active = ActiveLegs.Weighted(trade);
+        return active.Expand(pricer.Greeks(active.Trade, sticky));
+    }
+}

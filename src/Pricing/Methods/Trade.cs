@@ -1,0 +1,78 @@
+namespace Pricing;
+
+/// <summary>
+/// An option with the market that prices it: a smile for each leg, and the legs' correlations. Each smile's vols are
+/// applied over the option's expiry, so a leg that is a later future may bring its own, later smile.
+/// </summary>
+public sealed record Trade
+{
+    private readonly ValueList<Smile> smiles;
+
+    /// <summary>An option on one asset.</summary>
+    public Trade(SpreadOption option, Smile smile)
+        : this(option, [smile], Correlation.OneLeg)
+    {
+    }
+
+    /// <summary>An option on two assets.</summary>
+    public Trade(SpreadOption option, Smile x, Smile y, double correlation)
+        : this(option, [x, y], Correlation.FromPair(correlation))
+    {
+    }
+
+    /// <summary>An option on any number of assets.</summary>
+    /// <exception cref="ArgumentException">The smiles or the correlations are not for as many legs as the option has.</exception>
+    public Trade(SpreadOption option, IEnumerable<Smile> smiles, Correlation correlation)
+    {
+        ArgumentNullException.ThrowIfNull(option);
+        ArgumentNullException.ThrowIfNull(correlation);
+        var dated = smiles.ToArray();
+        Require.Length(dated.Length, option.Weights.Count, nameof(smiles));
+        Require.Length(correlation.Size, option.Weights.Count, "a row of correlation");
+        for (var i = 0; i < dated.Length; i++)
+        {
+            ArgumentNullException.ThrowIfNull(dated[i], nameof(smiles));
+            dated[i] = dated[i].WithExpiry(option.Expiry);
+        }
+
+        (Option, this.smiles, Correlation) = (option, new(dated), correlation);
+    }
+
+    /// <summary>The contract.</summary>
+    public SpreadOption Option { get; }
+
+    /// <summary>The legs' smiles, at the option's expiry.</summary>
+    public IReadOnlyList<Smile> Smiles => smiles;
+
+    /// <summary>The legs' correlations.</summary>
+    public Correlation Correlation { get; }
+
+    internal int Legs => smiles.Count;
+
+    /// <summary>The strike of the option written as a call.</summary>
+    internal double CallStrike => Option.Sign * Option.Strike;
+
+    /// <summary>The same trade at other correlations.</summary>
+    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation);
+
+    /// <summary>Each leg's weighted forward in the option written as a call.</summary>
+    internal double[] CallAmounts()
+    {
+        var amounts = new double[Legs];
+        for (var i = 0; i < amounts.Length; i++)
+        {
+            amounts[i] = Require.Finite(Option.Sign * Option.Weights[i] * smiles[i].Forward, "a weight times its forward");
+        }
+
+        return amounts;
+    }
+
+    internal Trade WithSmile(int leg, Smile smile) => new(Option, smiles.Select((old, i) => i == leg ? smile : old), Correlation);
+
+    /// <summary>The trade on some of its legs, with the others fixed at their forwards.</summary>
+    internal Trade Among(int[] legs)
+    {
+        var strike = Option.Strike - Enumerable.Range(0, Legs).Except(legs).Sum(leg => Option.Weights[leg] * smiles[leg].Forward);
+        return new(SpreadOption.FromWeights(Option.Expiry, strike, legs.Select(leg => Option.Weights[leg]), Option.Type), legs.Select(leg => smiles[leg]), Correlation.Among(legs));
+    }
+}
