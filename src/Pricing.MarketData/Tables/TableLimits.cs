@@ -8,7 +8,7 @@ internal static class TableLimits
     public const int Sheets = 1_000;
     public const int WorkbookMegabytes = 500;
     public const int QuotesPerSmile = 10_000;
-    public const int QuotesInAll = 5_000_000;
+    public const int QuotesPerFile = 2_000_000;
 
     /// <summary>How many rows are read ahead to detect the layout and the notation.</summary>
     public const int PreviewRows = 1_000;
