@@ -5,6 +5,20 @@ internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisp
 {
     private bool hasError;
 
+    /// <summary>Ends a record whose last two columns are <c>status</c> and <c>message</c>.</summary>
+    public static void WriteStatus(RecordWriter record, IReadOnlyList<string> warnings, string? error) => record
+        .Text(error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok")
+        .Text(Join(error is null ? warnings : [error, .. warnings]))
+        .EndRecord();
+
+    /// <summary>Several messages as one. They start with column names, which have no capital letter, so semicolons part them.</summary>
+    public static string Join(IReadOnlyList<string> messages) => messages.Count switch
+    {
+        0 => "",
+        1 => messages[0].TrimEnd('.'),
+        _ => string.Join("; ", messages.Select(message => message.TrimEnd('.'))),
+    };
+
     /// <summary>Starts a record. Write its results to the writer returned, then call <see cref="End"/>.</summary>
     public RecordWriter Start(string id) => records.Text(id);
 
@@ -12,8 +26,7 @@ internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisp
     public void End(IReadOnlyList<string> warnings, string? error = null)
     {
         hasError |= error is not null;
-        var message = warnings.Count == 0 ? error ?? "" : string.Join(' ', error is null ? warnings : warnings.Prepend(error));
-        records.SkipTo(1 + resultColumns).Text(error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok").Text(message).EndRecord();
+        WriteStatus(records.SkipTo(1 + resultColumns), warnings, error);
     }
 
     /// <summary>Writes the whole record of a row that has no answer.</summary>

@@ -27,11 +27,11 @@ internal static class Declare
     public static Option<DateOnly?> Date(string name, string description) => Parsed(name, "DATE", description, ToDate, () => "an unambiguous date, such as 2027-03-19");
 
     /// <summary>One of an enum's members. The word at index i stands for the member of value i, and null leaves a member out.</summary>
-    public static Option<T?> Choice<T>(string name, string description, string?[] words)
+    public static Option<T?> Choice<T>(string name, string description, string?[] words, string? placeholder = null)
         where T : struct, Enum
     {
         var offered = string.Join('|', Array.FindAll(words, word => word is not null));
-        return Parsed(name, offered, description, text => IndexOf(words, text) is >= 0 and var index ? (T)Enum.ToObject(typeof(T), index) : (T?)null, () => "one of " + offered.Replace("|", ", ", StringComparison.Ordinal));
+        return Parsed(name, placeholder ?? offered, description, text => IndexOf(words, text) is >= 0 and var index ? (T)Enum.ToObject(typeof(T), index) : (T?)null, () => "one of " + offered.Replace("|", ", ", StringComparison.Ordinal));
     }
 
     /// <summary>An option with a parser of its own, which returns null for text that breaks the rule.</summary>

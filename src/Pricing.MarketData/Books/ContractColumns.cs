@@ -41,17 +41,11 @@ internal sealed class ContractColumns(Header header)
     {
         var expiry = row.Years(Expiry) ?? throw row.Missing(Expiry);
         var paid = row.Years(payment) ?? expiry;
-        if (paid < expiry - SameExpiry.Tolerance)
+        if (paid < expiry - Surface.SameExpiry)
         {
             throw row.Broken(payment, "must not be before the expiry");
         }
 
         return new(row.Type(type) ?? OptionType.Call, row.Number(quantity) ?? 1, expiry, row.Number(Strike), paid, discount.Read(row, paid) ?? new(0, 1));
     }
-}
-
-internal static class SameExpiry
-{
-    /// <summary>Expiries closer than this many years are the same.</summary>
-    public const double Tolerance = 1e-6;
 }

@@ -20,8 +20,8 @@ internal sealed class AssetSmiles(string name, List<QuotedSmile> quoted, SmileFi
     {
         for (var i = 0; hasWarnings && i < quoted.Count; i++)
         {
-            var isAfterPrevious = i == 0 || expiry > quoted[i - 1].Expiry + SameExpiry.Tolerance;
-            var isBeforeNext = i == quoted.Count - 1 || expiry < quoted[i + 1].Expiry - SameExpiry.Tolerance;
+            var isAfterPrevious = i == 0 || expiry > quoted[i - 1].Expiry + Surface.SameExpiry;
+            var isBeforeNext = i == quoted.Count - 1 || expiry < quoted[i + 1].Expiry - Surface.SameExpiry;
             if (isAfterPrevious && isBeforeNext)
             {
                 warnings.AddRange(quoted[i].Warnings.FindAll(warning => !warnings.Contains(warning)));

@@ -43,7 +43,7 @@ internal sealed class QuotedSmile
         List<QuotedSmile> smiles = [];
         for (int start = 0, end = 0; start < quotes.Count; start = end)
         {
-            while (end < quotes.Count && quotes[end].Expiry - quotes[start].Expiry <= SameExpiry.Tolerance)
+            while (end < quotes.Count && quotes[end].Expiry - quotes[start].Expiry <= Surface.SameExpiry)
             {
                 end++;
             }

@@ -124,7 +124,7 @@ internal sealed class Header
             var typed = keys[i];
             if (!used[i] && lacking.Find(names => ColumnName.IsSlipFor(typed, ColumnName.Key(names[0]))) is { } wanted)
             {
-                warnings.Add($"Column {CellText.Quote(Names[i])} is unknown and was ignored: did you mean {wanted[0]}?");
+                warnings.Add($"column {CellText.Quote(Names[i])} is unknown and was ignored: did you mean {wanted[0]}?");
             }
         }
 

@@ -197,7 +197,7 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
     {
         if (cells.Width > headerCount)
         {
-            throw new RowException(Invariant($"The row has {cells.Width} cells, but the header has {headerCount}. Put quotes around a cell that holds the separator, such as \"1,5\"."));
+            throw new RowException(Invariant($"the row has {cells.Width} cells, but the header has {headerCount}. Put quotes around a cell that holds the separator, such as \"1,5\"."));
         }
     }
 }
