@@ -8,10 +8,11 @@ namespace Pricing.MarketData;
 /// <param name="Expiry">Years.</param>
 /// <param name="Forward">The smile's forward.</param>
 /// <param name="Strike">The strike.</param>
+/// <param name="DiscountFactor">To the expiry, if the row gives it or a rate.</param>
 /// <param name="Vol">The Black vol, given or implied.</param>
 /// <param name="IsInTheMoney">Whether the vol is implied by an in-the-money price, which says little about it.</param>
 /// <param name="Warning">What a book row that uses its smile should be told.</param>
-internal readonly record struct SmileQuote(string Source, int Line, double Expiry, double Forward, double Strike, double Vol, bool IsInTheMoney = false, string? Warning = null);
+internal readonly record struct SmileQuote(string Source, int Line, double Expiry, double Forward, double Strike, double? DiscountFactor, double Vol = 0, bool IsInTheMoney = false, string? Warning = null);
 
 /// <summary>Reads the rows of one smiles file, and turns those that give prices into vols.</summary>
 internal sealed class SmileRows
@@ -36,11 +37,8 @@ internal sealed class SmileRows
         (forward, strike) = (header.Require("forward", "fwd"), header.Require(ContractColumns.StrikeNames));
         discount = new(header);
 
-        // Our own smiles files show the date beside the year fraction.
-        if (header.Keys.Contains("expirydate"))
-        {
-            header.Find("expiry_date");
-        }
+        // The smiles files that we write have these too.
+        header.Accept("expiry_date", "quoted_vol");
 
         if (!vol.IsPresent && !price.IsPresent && !(bid.IsPresent && ask.IsPresent))
         {
@@ -48,14 +46,12 @@ internal sealed class SmileRows
         }
     }
 
+    /// <summary>The names by which to find the header.</summary>
+    public static string[] Names => [.. AssetNames, .. VolNames, .. ContractColumns.ExpiryNames, .. ContractColumns.StrikeNames, "forward", "type", "price", "bid", "ask"];
+
     /// <summary>Hands each usable quote to <paramref name="add"/>, with its asset's name.</summary>
     /// <exception cref="InputException">The file, or any row of it, cannot be read.</exception>
-    public static void Read(string path, ReadOptions? options, Action<string, SmileQuote> add)
-    {
-        string[] names = [.. AssetNames, .. VolNames, .. ContractColumns.ExpiryNames, .. ContractColumns.StrikeNames, "forward", "type", "price", "bid", "ask"];
-        using var table = TableReader.Open(path, options, ColumnName.AnyOf(names));
-        new SmileRows(table).ReadAll(add);
-    }
+    public static void Read(TableReader table, Action<string, SmileQuote> add) => new SmileRows(table).ReadAll(add);
 
     private static double Positive(TableRow row, Column column) => row.Number(column) switch
     {
@@ -110,7 +106,7 @@ internal sealed class SmileRows
     {
         var name = row.Text(asset) ?? throw row.Missing(asset);
         var years = row.Years(expiry) ?? throw row.Missing(expiry);
-        var quote = new SmileQuote(table.File, row.Line, years, Positive(row, forward), Positive(row, strike), Vol: 0);
+        var quote = new SmileQuote(table.File, row.Line, years, Positive(row, forward), Positive(row, strike), discount.Read(row, years)?.Factor);
         var hasPrice = !row.IsMissing(price);
         if (!row.IsMissing(vol) || (vol.IsPresent && !hasPrice && row.IsMissing(bid) && row.IsMissing(ask)))
         {
@@ -121,7 +117,7 @@ internal sealed class SmileRows
         }
 
         var kind = row.Type(type) ?? throw row.Missing(type);
-        var factor = discount.Read(row, years > 0 ? years : throw row.Broken(expiry, "must be positive for a price to have a vol"))?.Factor;
+        var factor = years > 0 ? quote.DiscountFactor : throw row.Broken(expiry, "must be positive for a price to have a vol");
         if (factor is null && undiscounted is null)
         {
             const string Remark = "prices with neither discount_factor nor rate were taken as undiscounted.";

@@ -36,36 +36,42 @@ public sealed class SmileSet
 
     /// <summary>Reads several smiles files as if they were one.</summary>
     /// <exception cref="InputException">A file, or any row of one, cannot be read.</exception>
-    public static SmileSet ReadAll(IEnumerable<string> paths, SmileFit fit = SmileFit.Auto, ReadOptions? options = null)
+    public static SmileSet ReadAll(IEnumerable<string> paths, SmileFit fit = SmileFit.Auto, ReadOptions? options = null) => Collect(fit, options, add =>
     {
-        OrderedDictionary<string, Named> assets = [];
-        Named? last = null;
-        void Add(string name, SmileQuote quote)
-        {
-            if (name != last?.Name && AssetName.Key(name) is var key && !assets.TryGetValue(key, out last))
-            {
-                assets[key] = last = new(name, []);
-            }
-
-            last!.Quotes.Add(quote);
-        }
-
         foreach (var path in paths)
         {
-            SmileRows.Read(path, options, Add);
+            using var table = TableReader.Open(path, options, ColumnName.AnyOf(SmileRows.Names));
+            SmileRows.Read(table, add);
         }
-
-        return new([.. assets.Values.Select(asset => new AssetSmiles(asset.Name, QuotedSmile.Group(asset.Name, asset.Quotes, options?.OnNote), fit))]);
-    }
+    });
 
     /// <summary>The indexer, returning false when there is no such asset.</summary>
     public bool TryGet(string asset, [NotNullWhen(true)] out Surface? surface) => (surface = Find(asset)?.Surface) is not null;
+
+    internal static SmileSet Read(TableReader table, SmileFit fit) => Collect(fit, table.Options, add => SmileRows.Read(table, add));
 
     internal AssetSmiles? Find(string asset) => byName.TryGetValue(asset, out var found) ? found : byKey.GetValueOrDefault(AssetName.Key(asset));
 
     /// <summary>The rule that an unknown name breaks.</summary>
     internal string DescribeAssets() =>
         $"must be an asset with quotes in the smiles: {string.Join(", ", Assets.Take(MostNamesListed))}{(Assets.Count > MostNamesListed ? " and others" : "")}";
+
+    private static SmileSet Collect(SmileFit fit, ReadOptions? options, Action<Action<string, SmileQuote>> read)
+    {
+        OrderedDictionary<string, Named> byKey = [];
+        Named? last = null;
+        read((name, quote) =>
+        {
+            if (name != last?.Name && AssetName.Key(name) is var key && !byKey.TryGetValue(key, out last))
+            {
+                byKey[key] = last = new(name, []);
+            }
+
+            last!.Quotes.Add(quote);
+        });
+
+        return new([.. byKey.Values.Select(asset => new AssetSmiles(asset.Name, MergedQuotes.Group(asset.Name, asset.Quotes, options?.OnNote), fit))]);
+    }
 
     private sealed record Named(string Name, List<SmileQuote> Quotes);
 }

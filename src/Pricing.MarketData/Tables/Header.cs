@@ -68,6 +68,16 @@ internal sealed class Header
         return found;
     }
 
+    /// <summary>Counts these columns as known, though nothing reads them.</summary>
+    public void Accept(params string[] names)
+    {
+        var isAccepted = ColumnName.AnyOf(names);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            used[i] |= isAccepted(keys[i]);
+        }
+    }
+
     /// <summary>As <see cref="Find"/>, for a column without which no row can be answered.</summary>
     public Column Require(params string[] names) => Find(names) is { IsPresent: true } column ? column : throw Lacks(names[0], names);
 

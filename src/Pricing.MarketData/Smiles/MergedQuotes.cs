@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Pricing.MarketData;
 
 /// <summary>The quotes of one asset and expiry, with one forward and one vol a strike.</summary>
-internal sealed class QuotedSmile
+internal sealed class MergedQuotes
 {
     private const double Rounding = 1e-9;
 
@@ -12,9 +12,8 @@ internal sealed class QuotedSmile
 
     private readonly List<double> strikes = [];
     private readonly List<double> vols = [];
-    private readonly double forward;
 
-    private QuotedSmile(string asset, List<SmileQuote> quotes, Action<string>? onNote)
+    private MergedQuotes(string asset, List<SmileQuote> quotes, Action<string>? onNote)
     {
         Expiry = quotes[0].Expiry;
         var name = Invariant($"{asset} at expiry {Expiry:G6}");
@@ -23,7 +22,8 @@ internal sealed class QuotedSmile
             throw new InputException(quotes[^1].Source, null, Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
         }
 
-        forward = AgreedForward(name, quotes, onNote);
+        DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null).DiscountFactor;
+        Forward = AgreedForward(name, quotes, onNote);
         Merge(name, quotes, onNote);
         if (quotes.Find(quote => quote.Warning is not null).Warning is { } warning)
         {
@@ -33,14 +33,23 @@ internal sealed class QuotedSmile
 
     public double Expiry { get; }
 
+    public double Forward { get; }
+
+    public double? DiscountFactor { get; }
+
+    /// <summary>In rising order.</summary>
+    public IReadOnlyList<double> Strikes => strikes;
+
+    public IReadOnlyList<double> Vols => vols;
+
     /// <summary>What a book row that reads this smile should be told.</summary>
     public List<string> Warnings { get; } = [];
 
     /// <summary>One asset's smiles, by rising expiry. They do not depend on the order of the quotes.</summary>
-    public static List<QuotedSmile> Group(string asset, List<SmileQuote> quotes, Action<string>? onNote)
+    public static List<MergedQuotes> Group(string asset, List<SmileQuote> quotes, Action<string>? onNote)
     {
         quotes.Sort((a, b) => a.Expiry.CompareTo(b.Expiry));
-        List<QuotedSmile> smiles = [];
+        List<MergedQuotes> smiles = [];
         for (int start = 0, end = 0; start < quotes.Count; start = end)
         {
             while (end < quotes.Count && quotes[end].Expiry - quotes[start].Expiry <= Surface.SameExpiry)
@@ -54,7 +63,7 @@ internal sealed class QuotedSmile
         return smiles;
     }
 
-    public Smile Fit(SmileFit fit) => Smile.FromQuotes(forward, Expiry, [.. strikes], [.. vols], fit);
+    public Smile Fit(SmileFit fit) => Smile.FromQuotes(Forward, Expiry, strikes, vols, fit);
 
     private double AgreedForward(string name, List<SmileQuote> quotes, Action<string>? onNote)
     {

@@ -1,0 +1,136 @@
+using Pricing.MarketData;
+using static System.FormattableString;
+
+namespace Pricing.Cli.Tests;
+
+/// <summary>Smiles files, and how a book's legs read them.</summary>
+public sealed class SmilesFileTests : IDisposable
+{
+    private const string Header = "asset,expiry,forward,strike,vol\n";
+    private const string Near = "Oil,0.5,80,88,0.28\nOil,0.5,80,72,0.34\nOil,0.5000004,80,80,0.3\n";
+    private const string Far = "Oil,1,90,81,0.44\nOil,1,90,90,0.4\nOil,1,90,99,0.38\n";
+
+    private readonly Tool tool = new();
+
+    [Theory]
+    [InlineData("expiry=0.5 strike=72", 0.34, "")]
+    [InlineData("expiry=0.5 strike=72 asset_1=OIL", 0.34, "")]
+    [InlineData("expiry=0.5 strike=110 forward_1=100", 0.28, "")]
+    [InlineData("expiry=0.5 strike=81 smile_expiry_1=1", 0.44, "")]
+    [InlineData("expiry=0.5 strike=72 vol_1=0.2", 0.2, "")]
+    [InlineData("expiry=0.5 strike=200", 0.28, "beyond")]
+    [InlineData("expiry=0.75 strike=100 forward_1=100", 0.3696845502136472, "interpolated")]
+    [InlineData("expiry=3 strike=100 forward_1=100", 0.4, "nearest expiry")]
+    public void ALegReadsItsSmile(string row, double vol, string warning)
+    {
+        var record = Price("asset_1=Oil " + row, Header + Far + Near).Records[0];
+        Assert.Equal(vol, record.Number("vol_1"), 1e-12);
+        Assert.Equal(warning == "" ? "ok" : "warning", record["status"]);
+        Assert.Contains(warning, record["message"]);
+    }
+
+    [Theory]
+    [InlineData("asset_1=Gas expiry=0.5", "asset_1 is 'Gas', but must be an asset with quotes in the smiles: Oil")]
+    [InlineData("asset_1=Oil expiry=3", "forward_1 must be given")]
+    [InlineData("asset_1=Oil expiry=0.75", "expiry is 0.75, but --expiries exact allows only those quoted for Oil: 0.5, 1", "--expiries", "exact")]
+    public void ALegWithoutASmileIsAnError(string row, string message, params string[] options)
+    {
+        var record = Price(row + " strike=80", Header + Near + Far, options).Records[0];
+        Assert.Equal("error", record["status"]);
+        Assert.Contains(message, record["message"]);
+    }
+
+    [Fact]
+    public void SeveralFilesAreReadAsOne()
+    {
+        const string Row = "asset_1=Oil expiry=0.75 strike=85";
+        Assert.Equal(Price(Row, Header + Near + Far).Output, Price(Row, Header + Near, "--smiles", tool.Save("far.csv", Header + Far)).Output);
+    }
+
+    [Fact]
+    public void NamesMatchHoweverTheirAccentsAreStored() =>
+        Assert.Equal(0.34, Price("asset_1=Pe\u0301trole expiry=0.5 strike=72", Header + Near.Replace("Oil", "PÉTROLE")).Records[0].Number("vol_1"), 1e-12);
+
+    [Fact]
+    public void RepeatedQuotesMergeAndWarnOnlyIfTheyDiffer()
+    {
+        const string Row = "asset_1=Oil expiry=0.5 strike=72";
+        Assert.Equal(Price(Row, Header + Near), Price(Row, Header + Near + Near));
+
+        var outcome = Price(Row, Header + Near + "Oil,0.5,80,72,0.36\n");
+        Assert.Equal(0.35, outcome.Records[0].Number("vol_1"), 1e-12);
+        Assert.Contains("repeated quotes", outcome.Records[0]["message"]);
+        Assert.Contains("line 5", outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData("Oil,0.5,80,90,28", "line 5: vol is 28")]
+    [InlineData("Oil,0.5,80,90,", "line 5: vol is empty")]
+    [InlineData("Oil,0.5,80,-90,0.3", "line 5: strike is -90")]
+    [InlineData(",0.5,80,90,0.3", "line 5: asset is empty")]
+    [InlineData("Oil,0.5,85,90,0.3", "line 5: forward is 85")]
+    public void ARowThatCannotBeReadMakesTheFileUnusable(string row, string reason)
+    {
+        var outcome = Price("asset_1=Oil expiry=0.5 strike=72", Header + Near + row);
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains("smiles.csv, " + reason, outcome.Errors);
+    }
+
+    [Fact]
+    public void ASmileBeyondTheLimitIsRefused()
+    {
+        var path = tool.Save("smiles.csv", Header + string.Concat(Enumerable.Range(1, TableLimits.QuotesPerSmile + 1).Select(strike => $"Oil,1,90,{strike},0.3\n")));
+        Assert.Contains("the limit is 10,000", Assert.Throws<InputException>(() => SmileSet.Read(path)).Message);
+    }
+
+    [Fact]
+    public void PricesAreInvertedAndUselessOnesCounted()
+    {
+        var put = 0.98 * Black.Price(OptionType.Put, 80, 72, 0.34, 0.5);
+        var call = 0.98 * Black.Price(OptionType.Call, 80, 88, 0.28, 0.5);
+        var smiles = Invariant($"""
+            asset,expiry,forward,discount_factor,strike,type,price,bid,ask
+            Oil,0.5,80,0.98,72,P,{put},,
+            Oil,0.5,80,0.98,88,C,,{call - 0.1},{call + 0.1}
+            Oil,0.5,80,0.98,120,C,,0,0.05
+            Oil,0.5,80,0.98,110,C,,0.3,0.2
+            Oil,0.5,80,0.98,40,C,30,,
+            """);
+        var outcome = Price("asset_1=Oil expiry=0.5 strike=72", smiles);
+        Assert.Equal(0.34, outcome.Records[0].Number("vol_1"), 1e-12);
+        Assert.Equal(0.28, SmileSet.Read(tool.PathOf("smiles.csv"))["oil"].At(0.5).VolAtStrike(88), 1e-12);
+        Assert.Contains("dropped 3 of 5 quotes: 1 with a zero bid or no ask, 1 with the bid above the ask, 1 outside", outcome.Errors);
+    }
+
+    [Fact]
+    public void PricesWithoutDiscountingWarn()
+    {
+        var outcome = Price("asset_1=Oil expiry=0.5 strike=80", "asset,expiry,forward,strike,type,price\nOil,0.5,80,80,call,6\n");
+        Assert.Equal(6, outcome.Records[0].Number("price"), 1e-12);
+        Assert.Contains("undiscounted", outcome.Records[0]["message"]);
+        Assert.Contains("neither discount_factor nor rate", outcome.Errors);
+    }
+
+    [Fact]
+    public void TheFitCanBeChosen()
+    {
+        var noisy = Header + string.Concat(Enumerable.Range(60, 41).Select(strike => Invariant($"Oil,0.5,80,{strike},{0.3 + (strike % 2 == 0 ? 0.002 : -0.002)}\n")));
+        double VolBy(params string[] options) => Price("asset_1=Oil expiry=0.5 strike=80", noisy, options).Records[0].Number("vol_1");
+        Assert.Equal(0.302, VolBy("--smile-fit", "exact"), 1e-12);
+        Assert.Equal(0.3, VolBy(), 5e-4);
+        Assert.Equal(0.3, VolBy("--smile-fit", "svi"), 1e-3);
+    }
+
+    [Fact]
+    public void StickyStrikeHoldsTheVolOfTheStrike()
+    {
+        Record Greeks(params string[] options) => Price("asset_1=Oil expiry=0.5 strike=78", Header + Near, ["--greeks", .. options]).Records[0];
+        var held = Greeks("--sticky", "strike");
+        Assert.Equal(Black.Greeks(OptionType.Call, 80, 78, held.Number("vol_1"), 0.5).Delta, held.Number("delta_1"), 1e-9);
+        Assert.True(Greeks().Number("delta_1") > held.Number("delta_1") + 0.01);
+    }
+
+    public void Dispose() => tool.Dispose();
+
+    private Outcome Price(string row, string smiles, params string[] options) => Tool.Csv(["price", tool.SaveRows(row), "--smiles", tool.Save("smiles.csv", smiles), .. options]);
+}
