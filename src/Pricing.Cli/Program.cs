@@ -21,7 +21,9 @@ public static class Program
 
     private static Subcommand[] Commands() =>
     [
+        new PriceCommand(),
         new ImpliedVolCommand(),
+        new ImpliedCorrelationCommand(),
         new ModelCommand(),
     ];
 }

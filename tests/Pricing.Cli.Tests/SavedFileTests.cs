@@ -98,7 +98,8 @@ public sealed class SavedFileTests : IDisposable
         var rows = Workbook.Rows(Clean);
         rows[1][4] = new Workbook.Raw("><f>3/100</f><v></v>");
         var outcome = Tool.Csv("price", tool.Save("book.xlsx", Workbook.Of(("Trades", rows))));
-        Assert.Contains("formula in cell E2", outcome.Errors);
+        Assert.Contains("a formula with no saved value", outcome["café"]["message"]);
+        Assert.Equal("ok", outcome["b"]["status"]);
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
     public override int Run(Invocation call)
     {
         var methodFor = methods.Read(call);
-        using var book = new BookReader(call.Get(file), smiles.Read(call), call.ReadOptions, seeksCorrelation: true);
+        using var book = BookReader.Open(call.Get(file), smiles.Read(call), call.ReadOptions, seeksCorrelation: true);
         using var report = call.OpenRows(["method", "correlation", "min_price", "max_price"]);
         Pipeline.Run(book.Rows(), BatchSize, rows => Array.ConvertAll(rows, row => Solve(row, methodFor(row.Legs.Length))), answer => Write(report, answer), call.Cancellation);
         return report.Complete();

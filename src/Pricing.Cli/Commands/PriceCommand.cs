@@ -50,7 +50,7 @@ internal sealed class PriceCommand : Subcommand
         }
 
         var pricer = new BookPricer(methods.Read(call), hasGreeks ? call.Get(sticky) ?? Sticky.Moneyness : null);
-        using var book = new BookReader(call.Get(file), smiles.Read(call), call.ReadOptions, seeksCorrelation: false);
+        using var book = BookReader.Open(call.Get(file), smiles.Read(call), call.ReadOptions);
         if (call.Get(totals))
         {
             var sums = new BookTotals(hasGreeks, call.Note);

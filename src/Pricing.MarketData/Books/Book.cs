@@ -21,7 +21,7 @@ public static class Book
     /// <exception cref="InputException">The file as a whole is unusable.</exception>
     public static IEnumerable<BookRow> Read(string path, SmileSet? smiles = null, ExpiryMatch expiries = ExpiryMatch.Interpolate, ReadOptions? options = null)
     {
-        using var reader = new BookReader(path, new(smiles, expiries), options, seeksCorrelation: false);
+        using var reader = BookReader.Open(path, new(smiles, expiries), options);
         foreach (var row in reader.Rows())
         {
             yield return row;

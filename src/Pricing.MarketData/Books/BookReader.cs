@@ -8,6 +8,8 @@ internal sealed class BookReader : IDisposable
     /// <summary>Beyond this, a name such as correlation_112 would not say which legs it means.</summary>
     private const int MostLegs = 9;
 
+    private static readonly Func<string, bool> IsContractName = ColumnName.AnyOf(ContractColumns.Names);
+
     private readonly TableReader table;
     private readonly ContractColumns contract;
     private readonly List<LegColumns> legs = [];
@@ -17,15 +19,13 @@ internal sealed class BookReader : IDisposable
     private readonly List<string> warnings = [];
     private readonly List<BookLeg> counted = [];
 
-    /// <param name="path">The file.</param>
+    /// <param name="table">The file, opened with <see cref="IsKnown"/>. The reader then owns it.</param>
     /// <param name="smiles">The smiles that its legs may name.</param>
-    /// <param name="options">What the file cannot say for itself.</param>
     /// <param name="seeksCorrelation">Whether each row gives a price in place of one correlation.</param>
     /// <exception cref="InputException">The file is unusable.</exception>
-    public BookReader(string path, SmileLookup smiles, ReadOptions? options, bool seeksCorrelation)
+    public BookReader(TableReader table, SmileLookup smiles, bool seeksCorrelation)
     {
-        var isContractName = ColumnName.AnyOf(ContractColumns.Names);
-        table = TableReader.Open(path, options, key => isContractName(key) || LegOf(key) > 0 || ColumnName.Stem(key) == "correlation");
+        this.table = table;
         try
         {
             var header = table.RequireHeader("expiry, strike, forward_1 and vol_1");
@@ -59,6 +59,11 @@ internal sealed class BookReader : IDisposable
 
     /// <summary>How many legs the file has columns for, and at least two.</summary>
     public int LegCount { get; } = 2;
+
+    public static BookReader Open(string path, SmileLookup smiles, ReadOptions? options, bool seeksCorrelation = false) =>
+        new(TableReader.Open(path, options, IsKnown), smiles, seeksCorrelation);
+
+    public static bool IsKnown(string key) => IsContractName(key) || LegOf(key) > 0 || ColumnName.Stem(key) == "correlation";
 
     public IEnumerable<BookRow> Rows()
     {

@@ -23,6 +23,7 @@ internal sealed class MergedQuotes
         }
 
         DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null).DiscountFactor;
+        ExpiryDate = quotes.Find(quote => quote.ExpiryDate is not null).ExpiryDate;
         Forward = AgreedForward(name, quotes, onNote);
         Merge(name, quotes, onNote);
         if (quotes.Find(quote => quote.Warning is not null).Warning is { } warning)
@@ -32,6 +33,8 @@ internal sealed class MergedQuotes
     }
 
     public double Expiry { get; }
+
+    public DateOnly? ExpiryDate { get; }
 
     public double Forward { get; }
 

@@ -6,13 +6,15 @@ namespace Pricing.MarketData;
 /// <param name="Source">The file that it came from.</param>
 /// <param name="Line">Its line there.</param>
 /// <param name="Expiry">Years.</param>
+/// <param name="ExpiryDate">The day of the expiry, if the row shows it.</param>
 /// <param name="Forward">The smile's forward.</param>
 /// <param name="Strike">The strike.</param>
 /// <param name="DiscountFactor">To the expiry, if the row gives it or a rate.</param>
 /// <param name="Vol">The Black vol, given or implied.</param>
 /// <param name="IsInTheMoney">Whether the vol is implied by an in-the-money price, which says little about it.</param>
 /// <param name="Warning">What a book row that uses its smile should be told.</param>
-internal readonly record struct SmileQuote(string Source, int Line, double Expiry, double Forward, double Strike, double? DiscountFactor, double Vol = 0, bool IsInTheMoney = false, string? Warning = null);
+internal readonly record struct SmileQuote(
+    string Source, int Line, double Expiry, DateOnly? ExpiryDate, double Forward, double Strike, double? DiscountFactor, double Vol = 0, bool IsInTheMoney = false, string? Warning = null);
 
 /// <summary>Reads the rows of one smiles file, and turns those that give prices into vols.</summary>
 internal sealed class SmileRows
@@ -21,7 +23,7 @@ internal sealed class SmileRows
     private static readonly string[] VolNames = ["vol", "volatility", "implied_vol", "implied_volatility", "iv"];
 
     private readonly TableReader table;
-    private readonly Column asset, expiry, forward, strike, vol, type, price, bid, ask;
+    private readonly Column asset, expiry, expiryDate, forward, strike, vol, type, price, bid, ask;
     private readonly DiscountColumns discount;
     private readonly List<(string Asset, SmileQuote Quote, PriceQuote Price)> priced = [];
     private readonly List<string> warnings = [];
@@ -38,7 +40,8 @@ internal sealed class SmileRows
         discount = new(header);
 
         // The smiles files that we write have these too.
-        header.Accept("expiry_date", "quoted_vol");
+        expiryDate = header.Keys.Contains("expirydate") ? header.Find("expiry_date") : expiry;
+        header.Accept("quoted_vol");
 
         if (!vol.IsPresent && !price.IsPresent && !(bid.IsPresent && ask.IsPresent))
         {
@@ -106,7 +109,8 @@ internal sealed class SmileRows
     {
         var name = row.Text(asset) ?? throw row.Missing(asset);
         var years = row.Years(expiry) ?? throw row.Missing(expiry);
-        var quote = new SmileQuote(table.File, row.Line, years, Positive(row, forward), Positive(row, strike), discount.Read(row, years)?.Factor);
+        var day = DateText.Parse(row.Cells[expiryDate.Index]) is var date && date.DayFirst == date.MonthFirst ? date.DayFirst : null;
+        var quote = new SmileQuote(table.File, row.Line, years, day, Positive(row, forward), Positive(row, strike), discount.Read(row, years)?.Factor);
         var hasPrice = !row.IsMissing(price);
         if (!row.IsMissing(vol) || (vol.IsPresent && !hasPrice && row.IsMissing(bid) && row.IsMissing(ask)))
         {

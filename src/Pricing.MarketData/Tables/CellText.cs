@@ -19,8 +19,7 @@ internal static class CellText
 
     /// <summary>Whether the text is one of the usual ways to write "no value".</summary>
     public static bool IsPlaceholder(ReadOnlySpan<char> text) =>
-        text.Length <= 8 && !text.ContainsAnyInRange('0', '9')
-        && (text is "" or "-" or "--" or "." or "\u2013" or "\u2014" || ColumnName.Key(text) is "na" or "nan" or "null" or "none" or "nd" or "nana");
+        text.IsEmpty || (text.Length <= 8 && !char.IsAsciiDigit(text[^1]) && IsPlaceholderWord(text));
 
     /// <summary>The text for a message: in quotes unless it is a number, and cut short when it is long.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -44,4 +43,7 @@ internal static class CellText
             _ => null,
         },
     };
+
+    private static bool IsPlaceholderWord(ReadOnlySpan<char> text) => text is "-" or "--" or "." or "\u2013" or "\u2014"
+        || (text[0] is 'n' or 'N' or '#' or '<' && ColumnName.Key(text) is "na" or "nan" or "null" or "none" or "nd" or "nana");
 }

@@ -16,6 +16,21 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
 
     public int Line => cells.Line;
 
+    /// <summary>The years of a tenor such as 3M, or null.</summary>
+    public static double? Tenor(ReadOnlySpan<char> text)
+    {
+        var end = text.LastIndexOfAnyInRange('0', '9') + 1;
+        Unit? unit = ColumnName.Key(text[end..]) switch
+        {
+            "d" or "day" or "days" => Unit.Days,
+            "w" or "week" or "weeks" => Unit.Weeks,
+            "m" or "month" or "months" => Unit.Months,
+            "y" or "yr" or "yrs" or "year" or "years" => Unit.Plain,
+            _ => null,
+        };
+        return unit is not null && NumberText.TryParsePlain(text[..end], out var count) ? Units.ToYears(count, unit.Value) : null;
+    }
+
     public bool IsEmpty(Column column) => cells[column.Index].IsEmpty;
 
     /// <summary>Whether the cell is empty or says that it has no value, as <c>n/a</c> and <c>-</c> do.</summary>
@@ -138,20 +153,6 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
     private static string CureForYears(double years) => DateText.FromSerial(years) is { } day
         ? $"If it is a spreadsheet's serial number for {DateText.Iso(day)}, write that date and give --as-of."
         : Invariant($"If it counts days, divide it by 365; if it is a date, write it as 2027-03-19 and give --as-of.");
-
-    private static double? Tenor(ReadOnlySpan<char> text)
-    {
-        var end = text.LastIndexOfAnyInRange('0', '9') + 1;
-        Unit? unit = ColumnName.Key(text[end..]) switch
-        {
-            "d" or "day" or "days" => Unit.Days,
-            "w" or "week" or "weeks" => Unit.Weeks,
-            "m" or "month" or "months" => Unit.Months,
-            "y" or "yr" or "yrs" or "year" or "years" => Unit.Plain,
-            _ => null,
-        };
-        return unit is not null && NumberText.TryParsePlain(text[..end], out var count) ? Units.ToYears(count, unit.Value) : null;
-    }
 
     private string Shown(Column column) => CellText.Quote(cells[column.Index]);
 

@@ -13,6 +13,7 @@ internal sealed class WorkbookSource : IRowSource
 
     private readonly string file;
     private readonly IExcelDataReader reader;
+    private HashSet<(int Row, int Column)> unsaved = [];
     private int line;
 
     private WorkbookSource(string file, IExcelDataReader reader) => (this.file, this.reader) = (file, reader);
@@ -24,15 +25,21 @@ internal sealed class WorkbookSource : IRowSource
         try
         {
             var stream = Rewound(file, original, peeked);
-            if (peeked.Start[0] == 'P')
+            using var archive = peeked.Start[0] == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+
+            // An entry cannot understate its size: the zip reader stops at the size that it declares.
+            if (archive?.Entries.Sum(entry => (double)entry.Length) > ByteLimit)
             {
-                RefuseIfHuge(file, stream);
+                throw Huge(file);
             }
 
             // The workbook library asks for Windows-1252 by number, whatever the file holds.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            stream.Position = 0;
             var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
-            source.MoveToSheet(source.ChooseSheet(options, isKnown));
+            var sheet = source.ChooseSheet(options, isKnown);
+            source.unsaved = archive is null ? [] : UnsavedFormulas.In(archive, sheet);
+            source.MoveToSheet(sheet);
             return source;
         }
         catch (Exception fault) when (IsDamage(fault))
@@ -99,26 +106,12 @@ internal sealed class WorkbookSource : IRowSource
         return copy;
     }
 
-    /// <summary>An entry cannot understate its size: the zip reader stops at the size that it declares.</summary>
-    private static void RefuseIfHuge(string file, Stream stream)
-    {
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
-        {
-            if (archive.Entries.Sum(entry => (double)entry.Length) > ByteLimit)
-            {
-                throw Huge(file);
-            }
-        }
-
-        stream.Position = 0;
-    }
-
     private void AddCell(Cells row, int index)
     {
         switch (reader.GetValue(index))
         {
             case null:
-                row.Add("");
+                row.Add(unsaved.Contains((line, index)) ? UnsavedFormulas.StandIn : "");
                 break;
             case DateTime moment:
                 row.Add(moment.ToString(moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
