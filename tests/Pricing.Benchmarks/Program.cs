@@ -5,6 +5,10 @@ if (args is ["ratios", .. var names])
 {
     Ratios.Print(names);
 }
+else if (args is ["host", .. var rest])
+{
+    HostFigures.Print(rest);
+}
 else
 {
     BenchmarkSwitcher.FromAssembly(typeof(Race).Assembly).Run(args);

@@ -48,7 +48,7 @@ public sealed class BookRow
     /// <inheritdoc cref="Option" path="/exception"/>
     public IReadOnlyList<double> Forwards => Array.ConvertAll(Answered.Legs, leg => leg.Level.Forward);
 
-    /// <summary>The legs' Bachelier vols, for <see cref="NormalSpread"/>. It is empty when the row has a <see cref="Trade"/>.</summary>
+    /// <summary>The legs' Bachelier vols. It is empty when the row has a <see cref="Trade"/>.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
     public IReadOnlyList<double> NormalVols => Trade is null ? Array.ConvertAll(Answered.Legs, leg => leg.NormalVol) : [];
 
