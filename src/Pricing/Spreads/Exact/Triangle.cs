@@ -1,46 +1,23 @@
 namespace Pricing;
 
 /// <summary>
-/// Three terms, which always come down to one against two: (lone − first − second)⁺ or its mirror. As points, the second
-/// lies at the origin, the first at (<see cref="Base"/>, 0) and the lone one at (<see cref="Foot"/>, <see cref="Height"/>).
+/// Three terms, which always come down to one against two: (lone − first − second)⁺ or its mirror. It holds the amounts'
+/// sizes and the variances of their log-ratios, of which the last must be positive.
 /// </summary>
-internal readonly struct Triangle
+internal readonly record struct Triangle(double Lone, double First, double Second, double LoneToFirst, double LoneToSecond, double FirstToSecond)
 {
-    /// <summary>The amounts are sizes, and the variances those of log-ratios; the one between the pair must be positive.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public Triangle(double lone, double first, double second, double loneToFirst, double loneToSecond, double firstToSecond)
-    {
-        (Lone, First, Second) = (lone, first, second);
-        Base = Math.Sqrt(firstToSecond);
-        var foot = (firstToSecond + loneToSecond - loneToFirst) / (2 * Base);
-        var heightSquared = loneToSecond - foot * foot;
-        (Foot, Height) = heightSquared >= 0 ? (foot, Math.Sqrt(heightSquared)) : (Math.CopySign(Math.Sqrt(loneToSecond), foot), 0);
-    }
-
-    public double Lone { get; }
-
-    public double First { get; }
-
-    public double Second { get; }
-
-    public double Base { get; }
-
-    public double Foot { get; }
-
-    public double Height { get; }
+    /// <summary>The error of a price is the square of the error of its roots.</summary>
+    public const double PriceRootTolerance = 3e-7;
 
     /// <summary>+1 if the lone term ending above the pair is out of the money, −1 if its ending below is. Engines price that side.</summary>
-    public double Side => Lone <= First + Second ? 1 : -1;
+    public double Side => Math.CopySign(1, First + Second - Lone);
 
     /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double TimeValue(double tolerance)
-    {
-        var found = Find(withCurvatures: false, tolerance);
-        return Math.Max(Side * (Lone * found.Lone - First * found.First - Second * found.Second), 0);
-    }
+    public double TimeValue(in TriangleFindings found) => Math.Max(Side * (Lone * found.Lone - First * found.First - Second * found.Second), 0);
 
     /// <summary>Prices three terms of mixed signs, no two of which move as one.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static void Find(Terms terms, Exercise exercise, double tolerance)
     {
         var amounts = terms.Amounts;
@@ -68,12 +45,28 @@ internal readonly struct Triangle
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TriangleFindings Find(bool withCurvatures, double tolerance) =>
+    public TriangleFindings Find(bool withCurvatures, double tolerance) =>
         Lanes.UseWide ? Find<WideLanes>(withCurvatures, tolerance) : Find<VectorLanes>(withCurvatures, tolerance);
 
-    /// <summary>The lanes run across quadrature nodes, so one option alone fills them.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(AggressiveOptimization)]
     public TriangleFindings Find<T>(bool withCurvatures, double tolerance)
-        where T : unmanaged, ILanes<T> =>
-        TriangleWindows.Find<T>(this, withCurvatures);
+        where T : unmanaged, ILanes<T>
+    {
+        var frame = new TriangleHermite<T>(Lone, First, Second, LoneToFirst, LoneToSecond, FirstToSecond);
+        var place = HermiteRule.Choose(frame.Difficulty().First, withCurvatures, tolerance);
+        if (place == HermiteRule.All.Length || (withCurvatures && frame.Drift.First > 1.3))
+        {
+            return TriangleWindows.Find<T>(this, withCurvatures);
+        }
+
+        Span<double> roots = stackalloc double[HermiteRule.MostNodes];
+        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], withCurvatures ? 1e-12 : PriceRootTolerance, roots);
+        var findings = new TriangleFindings { Lone = lone.First, First = first.First, Second = second.First };
+        if (withCurvatures)
+        {
+            frame.AddCurvatures(HermiteRule.All[place], roots, Lone, ref findings);
+        }
+
+        return double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(this, withCurvatures) : findings;
+    }
 }

@@ -10,53 +10,66 @@ namespace Pricing;
 /// </summary>
 internal readonly struct TriangleWindows
 {
-    private const double Reach = 7.2;
-    private const int PanelNodes = 32;
+    private const double Reach = 7;
+    private const int NodeStep = 8;
+    private const int MostNodes = 48;
 
-    /// <summary>The span of one panel, in standard deviations of whatever varies fastest across it.</summary>
-    private const double PanelSpan = 15;
+    private static readonly ImmutableArray<(ImmutableArray<double> Nodes, ImmutableArray<double> Weights)> Rules =
+        [.. Enumerable.Range(1, MostNodes / NodeStep).Select(k => Rule(k * NodeStep))];
 
-    private static readonly ImmutableArray<double> Nodes = [.. new GaussLegendreRule(0, 1, PanelNodes).Abscissas];
-    private static readonly ImmutableArray<double> Weights = [.. new GaussLegendreRule(0, 1, PanelNodes).Weights];
+    private readonly double lone, side;
 
-    private readonly Triangle triangle;
-    private readonly double height;
-    private readonly double logLone;
-    private readonly double logFirst;
+    /// <summary>As points, the second term lies at the origin, the first at (length, 0) and the lone one at (foot, height).</summary>
+    private readonly double length, foot, height;
 
+    /// <summary>The logs of the lone and first terms' forwards over the second's, given z = 0.</summary>
+    private readonly double logLone, logFirst;
+
+    [MethodImpl(AggressiveInlining)]
     private TriangleWindows(in Triangle triangle)
     {
-        this.triangle = triangle;
+        (lone, side, length) = (triangle.Lone, triangle.Side, Math.Sqrt(triangle.FirstToSecond));
+        var farthest = Math.Sqrt(triangle.LoneToSecond);
+        foot = Math.Clamp((triangle.FirstToSecond + triangle.LoneToSecond - triangle.LoneToFirst) / (2 * length), -farthest, farthest);
 
         // A smaller height is rounding error in the covariances.
-        height = triangle.Height > 1e-7 * triangle.Base ? triangle.Height : 0;
-        logLone = Math.Log(triangle.Lone / triangle.Second) - triangle.Foot * triangle.Foot / 2;
-        logFirst = Math.Log(triangle.First / triangle.Second) - triangle.Base * triangle.Base / 2;
+        var heightSquared = triangle.LoneToSecond - foot * foot;
+        height = heightSquared > 1e-14 * triangle.FirstToSecond ? Math.Sqrt(heightSquared) : 0;
+        logLone = Elementary.OddLogRatio(lone, triangle.Second) - foot * foot / 2;
+        logFirst = Elementary.OddLogRatio(triangle.First, triangle.Second) - length * length / 2;
     }
 
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public static TriangleFindings Find<T>(in Triangle triangle, bool withCurvatures)
-        where T : unmanaged, ILanes<T> => new TriangleWindows(triangle).Integrate<T>(withCurvatures);
-
-    [MethodImpl(AggressiveOptimization)]
-    private TriangleFindings Integrate<T>(bool withCurvatures)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> edges = stackalloc double[TriangleSums.Slots];
-        Span<double> slopes = stackalloc double[TriangleSums.Slots];
-        FindEdges<T>(edges, slopes);
+        var findings = default(TriangleFindings);
+        new TriangleWindows(triangle).Integrate<T>(withCurvatures, ref findings);
+        return findings;
+    }
 
-        var sums = default(TriangleSums);
-        AddWindow<T>(edges[0], edges[1], slopes[0], withCurvatures, ref sums);
-        AddWindow<T>(edges[2], edges[3], slopes[3], withCurvatures, ref sums);
-        var (start, end) = triangle.Side > 0 ? (edges[1], edges[2]) : (edges[0], edges[3]);
-        AddCertain<T>(start, end, ref sums);
+    private static (ImmutableArray<double>, ImmutableArray<double>) Rule(int count)
+    {
+        var rule = new GaussLegendreRule(0, 1, count);
+        return ([.. rule.Abscissas], [.. rule.Weights]);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Integrate<T>(bool withCurvatures, ref TriangleFindings findings)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> edges = stackalloc double[8];
+        Span<double> slopes = stackalloc double[8];
+        FindEdges<T>(edges, slopes);
+        AddWindow<T>(edges[0], edges[1], slopes[0], withCurvatures, ref findings);
+        AddWindow<T>(edges[2], edges[3], slopes[3], withCurvatures, ref findings);
+        var (start, end) = side > 0 ? (edges[1], edges[2]) : (edges[0], edges[3]);
+        AddCertain<T>(start, end, ref findings);
         if (withCurvatures && height == 0)
         {
-            AddKink(edges[0], ref sums);
-            AddKink(edges[3], ref sums);
+            AddKink(edges[0], ref findings);
+            AddKink(edges[3], ref findings);
         }
-
-        return sums.Totals(withCurvatures);
     }
 
     /// <summary>
@@ -67,7 +80,6 @@ internal readonly struct TriangleWindows
     private void FindEdges<T>(Span<double> edges, Span<double> slopes)
         where T : unmanaged, ILanes<T>
     {
-        var (foot, length) = (triangle.Foot, triangle.Base);
         var (left, right) = (Math.Min(foot, 0) - Reach, Math.Max(foot, length) + Reach);
         var peak = foot <= 0 ? left : foot >= length ? right : Math.Clamp((Math.Log(foot / (length - foot)) - logFirst) / length, left, right);
         var certain = height * (Reach + height / 2);
@@ -101,16 +113,16 @@ internal readonly struct TriangleWindows
     private T LogMoneyness<T>(T z, out T firstShare, out T secondShare)
         where T : unmanaged, ILanes<T>
     {
-        var logRatio = T.Fma(z, triangle.Base, logFirst);
+        var logRatio = T.Fma(z, length, logFirst);
         var smaller = Elementary.Exp(-T.Abs(logRatio));
         var largerShare = 1.0 / (smaller + 1.0);
         firstShare = T.Select(logRatio > 0.0, largerShare, smaller * largerShare);
         secondShare = T.Select(logRatio > 0.0, smaller * largerShare, largerShare);
-        return T.Fma(z, triangle.Foot, logLone) - T.Max(logRatio, 0.0) - Elementary.Log1P(smaller);
+        return T.Fma(z, foot, logLone) - T.Max(logRatio, 0.0) - Elementary.Log1P(smaller);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void AddWindow<T>(double start, double end, double steepest, bool withCurvatures, ref TriangleSums sums)
+    private void AddWindow<T>(double start, double end, double steepest, bool withCurvatures, ref TriangleFindings findings)
         where T : unmanaged, ILanes<T>
     {
         if (height == 0 || end <= start)
@@ -118,64 +130,110 @@ internal readonly struct TriangleWindows
             return;
         }
 
-        var pace = Math.Sqrt(1 + steepest * steepest / (height * height) + 3 * triangle.Base * triangle.Base);
-        var panels = (int)Math.Clamp(Math.Ceiling((end - start) * pace / PanelSpan), 1, 10_000);
+        // The nodes needed grow with the window's span, in deviations of all that varies across it.
+        var span = (end - start) * Math.Sqrt(1 + steepest * steepest / (height * height) + 3 * length * length);
+        var panels = (int)Math.Clamp(Math.Ceiling(span / 24), 1, 10_000);
+        var (nodes, weights) = Rules[(int)Math.Min((7 + 1.7 * span / panels) / NodeStep, Rules.Length - 1)];
         var width = (end - start) / panels;
         for (var panel = 0; panel < panels; panel++)
         {
-            AddPanel<T>(start + panel * width, width, withCurvatures, ref sums);
+            AddPanel<T>(start + panel * width, width, nodes.AsSpan(), weights.AsSpan(), withCurvatures, ref findings);
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void AddPanel<T>(double start, double width, bool withCurvatures, ref TriangleSums sums)
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void AddPanel<T>(double start, double width, ReadOnlySpan<double> nodes, ReadOnlySpan<double> weights, bool withCurvatures, ref TriangleFindings findings)
         where T : unmanaged, ILanes<T>
     {
-        var (side, perHeight) = (triangle.Side, 1 / height);
-        for (var i = 0; i < PanelNodes; i += T.Count)
+        Span<double> zs = stackalloc double[MostNodes], d1s = stackalloc double[MostNodes], exercised = stackalloc double[MostNodes];
+        Span<double> firstShares = stackalloc double[MostNodes], secondShares = stackalloc double[MostNodes];
+        for (var i = 0; i < nodes.Length; i += T.Count)
         {
-            var z = T.Fma(Nodes.AsSpan().At<T>(i), width, start);
-            var weight = Weights.AsSpan().At<T>(i) * width;
-            var d1 = T.Fma(LogMoneyness(z, out var firstShare, out var secondShare), perHeight, height / 2);
-            var loneWeight = weight * Gaussian.Density(z - triangle.Foot);
-            var pair = weight * Gaussian.Cdf((d1 - height) * side);
-            sums.AddProbabilities(i, loneWeight * Gaussian.Cdf(d1 * side), pair * Gaussian.Density(z - triangle.Base), pair * Gaussian.Density(z));
-            if (withCurvatures)
+            zs.Set(i, T.Fma(nodes.At<T>(i), width, start));
+            d1s.Set(i, T.Fma(LogMoneyness(zs.At<T>(i), out var firstShare, out var secondShare), 1 / height, height / 2));
+            firstShares.Set(i, firstShare);
+            secondShares.Set(i, secondShare);
+        }
+
+        Probabilities<T>(d1s[..nodes.Length], 0, exercised);
+        findings.Lone += width * Mean<T>(zs, foot, weights, exercised);
+        Probabilities<T>(d1s[..nodes.Length], height, exercised);
+        findings.First += width * Mean<T>(zs, length, weights, exercised);
+        findings.Second += width * Mean<T>(zs, 0, weights, exercised);
+        if (withCurvatures)
+        {
+            Densities<T>(zs[..nodes.Length], d1s, exercised);
+            for (var i = 0; i < nodes.Length; i++)
             {
-                sums.AddCurvatures(i, loneWeight * Gaussian.Density(d1) * (triangle.Lone * perHeight), firstShare, secondShare);
+                findings.AddBoundary(width * weights[i] * exercised[i], firstShares[i], secondShares[i]);
             }
         }
     }
 
-    /// <summary>Adds each term's mass between the windows, if the side is +1, or outside them.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void AddCertain<T>(double start, double end, ref TriangleSums sums)
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Probabilities<T>(ReadOnlySpan<double> d1s, double shift, Span<double> probabilities)
         where T : unmanaged, ILanes<T>
     {
-        var side = triangle.Side;
-        Span<double> masses = stackalloc double[TriangleSums.Slots];
-        ReadOnlySpan<double> centres = [triangle.Foot, triangle.Base, 0, 0, 0, 0, 0, 0];
+        for (var i = 0; i < d1s.Length; i += T.Count)
+        {
+            probabilities.Set(i, Gaussian.Cdf((d1s.At<T>(i) - shift) * side));
+        }
+    }
+
+    /// <summary>The lone term's density on the boundary.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Densities<T>(ReadOnlySpan<double> zs, ReadOnlySpan<double> d1s, Span<double> densities)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var i = 0; i < zs.Length; i += T.Count)
+        {
+            densities.Set(i, Gaussian.Density(zs.At<T>(i) - foot) * Gaussian.Density(d1s.At<T>(i)) * (lone / height));
+        }
+    }
+
+    /// <summary>The values' weighted sum against the density of z, under the measure that has this centre.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static double Mean<T>(ReadOnlySpan<double> zs, double centre, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> products = stackalloc double[MostNodes];
+        for (var i = 0; i < weights.Length; i += T.Count)
+        {
+            products.Set(i, Gaussian.Density(zs.At<T>(i) - centre) * values.At<T>(i));
+        }
+
+        return TriangleFindings.Sum<OneLane>(weights, products).First;
+    }
+
+    /// <summary>Adds each term's mass between the windows, if the side is +1, or outside them.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void AddCertain<T>(double start, double end, ref TriangleFindings findings)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> masses = stackalloc double[8];
+        ReadOnlySpan<double> centres = [foot, length, 0, 0, 0, 0, 0, 0];
         for (var i = 0; i < 3; i += T.Count)
         {
             var (from, to) = (start - centres.At<T>(i), end - centres.At<T>(i));
 
             // Tails are subtracted from tails, so that a small mass keeps its digits.
             var mirror = T.Select(from > 0.0, -1.0, 1.0);
-            var mass = side > 0 ? mirror * (Gaussian.Cdf(to * mirror) - Gaussian.Cdf(from * mirror)) : Gaussian.Cdf(from) + Gaussian.Cdf(-to);
-            masses.Set(i, mass);
+            T upper = Gaussian.Cdf(to * (side > 0 ? mirror : -1.0)), lower = Gaussian.Cdf(side > 0 ? from * mirror : from);
+            masses.Set(i, side > 0 ? mirror * (upper - lower) : upper + lower);
         }
 
-        sums.AddProbabilities<OneLane>(0, masses[0], masses[1], masses[2]);
+        (findings.Lone, findings.First, findings.Second) = (findings.Lone + masses[0], findings.First + masses[1], findings.Second + masses[2]);
     }
 
     /// <summary>With no height, all the curvature sits at the roots. An edge that stopped at the peak or never moved is not one.</summary>
-    private void AddKink(double z, ref TriangleSums sums)
+    [MethodImpl(AggressiveOptimization)]
+    private void AddKink(double z, ref TriangleFindings findings)
     {
         var logMoneyness = LogMoneyness<OneLane>(z, out var firstShare, out var secondShare).First;
-        var slope = Math.Abs(triangle.Foot - firstShare.First * triangle.Base);
+        var slope = Math.Abs(foot - firstShare.First * length);
         if (Math.Abs(logMoneyness) < 1e-6 * slope)
         {
-            sums.AddCurvatures(0, Gaussian.Density<OneLane>(z - triangle.Foot) * (triangle.Lone / slope), firstShare, secondShare);
+            findings.AddBoundary(Gaussian.Density<OneLane>(z - foot).First * lone / slope, firstShare.First, secondShare.First);
         }
     }
 }

@@ -1,0 +1,44 @@
+using System.Collections.Immutable;
+
+namespace Pricing;
+
+/// <summary>A Gauss-Hermite rule for <see cref="TriangleHermite{T}"/>, padded with weightless nodes to whole vectors.</summary>
+internal sealed class HermiteRule
+{
+    public const int MostNodes = 32;
+
+    /// <summary>Each rule with the difficulty up to which it errs by less than 2e-10 of the spread's deviation.</summary>
+    public static readonly ImmutableArray<HermiteRule> All = [new(4, 0.011), new(8, 0.06), new(12, 0.08), new(16, 0.115), new(24, 0.14), new(MostNodes, 0.16)];
+
+    private readonly double[] nodes = new double[MostNodes];
+    private readonly double[] weights = new double[MostNodes];
+    private readonly double mostDifficulty;
+
+    private HermiteRule(int count, double mostDifficulty)
+    {
+        (Count, this.mostDifficulty) = (count, mostDifficulty);
+        var rule = new GaussHermite(count);
+        rule.Nodes.CopyTo(nodes);
+        rule.Weights.CopyTo(weights);
+    }
+
+    public int Count { get; }
+
+    public ReadOnlySpan<double> Nodes => nodes;
+
+    public ReadOnlySpan<double> Weights => weights;
+
+    /// <summary>The place in <see cref="All"/> of the smallest rule that will do, or their number if none will.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Choose(double difficulty, bool withCurvatures, double tolerance)
+    {
+        var needed = withCurvatures ? 2 * difficulty : tolerance >= 1e-6 && difficulty < All[^1].mostDifficulty ? 0.45 * difficulty : difficulty;
+        var place = 0;
+        foreach (var rule in All)
+        {
+            place += needed < rule.mostDifficulty ? 0 : 1;
+        }
+
+        return place;
+    }
+}

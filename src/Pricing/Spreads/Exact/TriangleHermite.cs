@@ -1,0 +1,225 @@
+namespace Pricing;
+
+/// <summary>
+/// Prices a <see cref="Triangle"/> whose exercise boundary is nearly straight, as most are. The factor w runs from the
+/// pair's centre to the lone term, squarely across the boundary, and is exact. The factor t along it needs few nodes.
+/// </summary>
+/// <remarks>
+/// In a batch each lane holds a triangle, and <c>TOptions</c> is <typeparamref name="T"/>. A triangle on its own is held in
+/// every lane, <c>TOptions</c> is <see cref="OneLane"/>, and the lanes run across the nodes. Either way the bits are the same.
+/// </remarks>
+internal readonly struct TriangleHermite<T>
+    where T : unmanaged, ILanes<T>
+{
+    private const int MostValues = HermiteRule.MostNodes * 8;
+
+    /// <summary>The first and second terms' shares of the pair, and the variance of their log-ratio.</summary>
+    private readonly T p, q, variance;
+
+    /// <summary>That log-ratio's loadings on w and t.</summary>
+    private readonly T across, along;
+
+    /// <summary>The lone term's loading on w. On t it has none.</summary>
+    private readonly T vol;
+
+    /// <summary>Where the boundary would cross w if it were straight, and its second derivative in the log-ratio.</summary>
+    private readonly T centre, bend;
+
+    private readonly T side;
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public TriangleHermite(T lone, T first, T second, T loneToFirst, T loneToSecond, T firstToSecond)
+    {
+        var pair = first + second;
+        (p, q, variance, side) = (first / pair, second / pair, firstToSecond, T.Select(lone <= pair, 1.0, -1.0));
+        vol = T.Sqrt(T.Fma(p, loneToFirst, q * loneToSecond) - p * q * variance);
+        var perVol = 1.0 / vol;
+        across = T.Fma(q - p, variance, loneToSecond - loneToFirst) * 0.5 * perVol;
+        along = T.Sqrt(T.Max(variance - across * across, 0.0));
+        (centre, bend) = (T.Fma(Elementary.LogRatio(pair, lone), perVol, vol * 0.5), p * q * perVol);
+    }
+
+    /// <summary>How far the pair's log-ratio moves on the way to the boundary.</summary>
+    public T Drift
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => T.Abs((centre - vol * 0.5) * across);
+    }
+
+    /// <summary>
+    /// Grows with the boundary's curvature, with the loadings on t and with the drift. The weights are empirical: they sort
+    /// random triangles best by the nodes that each needs. It is NaN if no rule can do.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public T Difficulty()
+    {
+        var curvature = bend * T.Sqrt(variance) * along;
+        var difficulty = curvature * 0.5 + along * T.Fma(variance, 0.03, 0.15) + T.Sqrt(curvature * along) * T.Fma(Drift, 0.2, 0.1) + bend * T.Abs(across) * Drift * 0.07;
+
+        // A term of the pair that outgrows the lone one along w may catch up with it again while there is still mass.
+        var outgrows = (q * across > vol) | (p * across < -vol);
+        if (!T.Any(outgrows))
+        {
+            return difficulty;
+        }
+
+        var (first, second) = PairOverLone(T.Abs(across) + 6.8, (across & -0.0) | 3.0);
+        return difficulty | (outgrows & ~(first + second < 1.0));
+    }
+
+    /// <summary>Each term's probability of ending on the triangle's side. They are NaN if a root was not found.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public (TOptions Lone, TOptions First, TOptions Second) Probabilities<TOptions>(HermiteRule rule, double rootTolerance, Span<double> roots)
+        where TOptions : unmanaged, ILanes<TOptions>
+    {
+        Span<double> values = stackalloc double[3 * MostValues];
+        GuessRoots<TOptions>(rule, roots);
+        RefineRoots<TOptions>(rule, roots, rootTolerance);
+        AlongLines<TOptions>(rule, roots, vol, 0.0, values);
+        AlongLines<TOptions>(rule, roots, q * across, q * along, values[MostValues..]);
+        AlongLines<TOptions>(rule, roots, -p * across, -p * along, values[(2 * MostValues)..]);
+        var weights = rule.Weights[..rule.Count];
+        return (
+            TriangleFindings.Sum<TOptions>(weights, values),
+            TriangleFindings.Sum<TOptions>(weights, values[MostValues..]),
+            TriangleFindings.Sum<TOptions>(weights, values[(2 * MostValues)..]));
+    }
+
+    /// <summary>For a triangle on its own, whose lone term has the given amount.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void AddCurvatures(HermiteRule rule, ReadOnlySpan<double> roots, double lone, ref TriangleFindings findings)
+    {
+        Span<double> densities = stackalloc double[MostValues], firstShares = stackalloc double[MostValues], secondShares = stackalloc double[MostValues];
+        for (var i = 0; i < rule.Count; i += T.Count)
+        {
+            var (first, second) = PairOverLone(roots.At<T>(i), rule.Nodes.At<T>(i));
+            var slope = T.Abs(T.Fma(first, q * across - vol, second * (-p * across - vol)));
+            densities.Set(i, rule.Weights.At<T>(i) * Gaussian.Density(roots.At<T>(i) - vol) * lone / slope);
+            firstShares.Set(i, first);
+            secondShares.Set(i, second);
+        }
+
+        for (var i = 0; i < rule.Count; i++)
+        {
+            findings.AddBoundary(densities[i], firstShares[i], secondShares[i]);
+        }
+    }
+
+    /// <summary>The rule's nodes or weights that belong to the values from <paramref name="index"/> on.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Read<TOptions>(ReadOnlySpan<double> table, int index)
+        where TOptions : unmanaged, ILanes<TOptions> => TOptions.Count == 1 ? table.At<T>(index) : table[(int)((uint)index / (uint)T.Count)];
+
+    /// <summary>The pair's two terms over the lone one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private (T First, T Second) PairOverLone(T w, T t)
+    {
+        var (first, second) = Exponents(w, t);
+        return (Elementary.Exp(first) * p, Elementary.Exp(second) * q);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private (T First, T Second) Exponents(T w, T t)
+    {
+        T logRatio = T.Fma(w, across, t * along), common = (centre - w) * vol, half = variance * 0.5;
+        return (T.Fma(logRatio - q * half, q, common), T.Fma(T.Fma(p, half, logRatio), -p, common));
+    }
+
+    /// <summary>The boundary to third order in the pair's log-ratio.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void GuessRoots<TOptions>(HermiteRule rule, Span<double> roots)
+        where TOptions : unmanaged, ILanes<TOptions>
+    {
+        T skew = (q - p) * (1.0 / 3), halfBend = bend * 0.5;
+        for (var i = 0; i < rule.Count * TOptions.Count; i += T.Count)
+        {
+            var x = T.Fma(Read<TOptions>(rule.Nodes, i), along, centre * across);
+            roots.Set(i, T.Fma(T.Fma(x * skew, T.Fma(x, x, variance * -3.0), T.Fma(x, x, -variance)), halfBend, centre));
+        }
+    }
+
+    /// <summary>Halley's method. One step is usually enough, since the price is stationary in the roots.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void RefineRoots<TOptions>(HermiteRule rule, Span<double> roots, double tolerance)
+        where TOptions : unmanaged, ILanes<TOptions>
+    {
+        Span<double> firsts = stackalloc double[MostValues], seconds = stackalloc double[MostValues], unsettled = stackalloc double[MostValues];
+        T firstRate = q * across - vol, secondRate = -p * across - vol, curving = vol + T.Fma(bend, variance, T.Abs(across));
+        var count = rule.Count * TOptions.Count;
+        for (var pass = 0; pass < 4; pass++)
+        {
+            for (var i = 0; i < count; i += T.Count)
+            {
+                var (first, second) = Exponents(roots.At<T>(i), Read<TOptions>(rule.Nodes, i));
+                firsts.Set(i, first);
+                seconds.Set(i, second);
+            }
+
+            for (var i = 0; i < count; i += T.Count)
+            {
+                firsts.Set(i, Elementary.Exp(firsts.At<T>(i)) * p);
+                seconds.Set(i, Elementary.Exp(seconds.At<T>(i)) * q);
+            }
+
+            T any = 0.0;
+            for (var i = 0; i < count; i += T.Count)
+            {
+                T weight = Read<TOptions>(rule.Weights, i), moves = pass == 0 ? weight > 0.0 : unsettled.At<T>(i);
+                T excess = firsts.At<T>(i) + seconds.At<T>(i) - 1, first = firsts.At<T>(i) * firstRate, second = seconds.At<T>(i) * secondRate;
+                var slope = first + second;
+                var step = excess * slope / T.Fma(slope, slope, excess * -0.5 * T.Fma(first, firstRate, second * secondRate));
+                var error = step * (step * curving) * (step * curving);
+                roots.Set(i, roots.At<T>(i) - (moves & step));
+                unsettled.Set(i, moves & ~(error * error * weight < tolerance * tolerance));
+                any |= unsettled.At<T>(i);
+            }
+
+            if (!T.Any(any))
+            {
+                return;
+            }
+        }
+
+        for (var i = 0; i < count; i += T.Count)
+        {
+            roots.Set(i, roots.At<T>(i) | unsettled.At<T>(i));
+        }
+    }
+
+    /// <summary>The probability on each line of ending on the triangle's side, under the measure of a term with these loadings.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void AlongLines<TOptions>(HermiteRule rule, ReadOnlySpan<double> roots, T onW, T onT, Span<double> values)
+        where TOptions : unmanaged, ILanes<TOptions>
+    {
+        Span<double> distances = stackalloc double[MostValues];
+        var (count, drift) = (rule.Count * TOptions.Count, onT * onT * -0.5);
+        T anyBody = 0.0;
+        for (var i = 0; i < count; i += T.Count)
+        {
+            var distance = (roots.At<T>(i) - onW) * side;
+            distances.Set(i, distance);
+            values.Set(i, T.Fma(distance * -0.5, distance, T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift)));
+            anyBody |= IsBody(distance);
+        }
+
+        for (var i = 0; i < count; i += T.Count)
+        {
+            values.Set(i, Elementary.Exp(values.At<T>(i)) * Gaussian.Peak);
+        }
+
+        for (var i = 0; i < count; i += T.Count)
+        {
+            values.Set(i, values.At<T>(i) * Gaussian.Mills(distances.At<T>(i) ^ (IsBody(distances.At<T>(i)) & -0.0)));
+        }
+
+        for (var i = 0; i < count && T.Any(anyBody); i += T.Count)
+        {
+            var tilt = Elementary.Exp(T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift));
+            values.Set(i, T.Select(IsBody(distances.At<T>(i)), tilt - values.At<T>(i), values.At<T>(i)));
+        }
+    }
+
+    /// <summary>Mills' ratio reaches a little below zero, which spares most options the complement and its exponential.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T IsBody(T distance) => distance < -0.75;
+}
