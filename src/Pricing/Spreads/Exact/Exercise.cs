@@ -2,50 +2,57 @@ using System.Numerics.Tensors;
 
 namespace Pricing;
 
-/// <summary>
-/// What an engine finds out about some <see cref="Terms"/>: each term's probability of exercise under its own measure,
-/// which is also the price's derivative in its amount, and if there is room for them, the second derivatives.
-/// </summary>
+/// <summary>What is sought for some <see cref="Terms"/>: either the price alone, or its first and second derivatives in the amounts.</summary>
 internal readonly ref struct Exercise(Span<double> values, int count)
 {
     public Span<double> Values { get; } = values;
 
+    public bool IsPrice => Values.Length == 1;
+
+    public ref double Price => ref Values[0];
+
+    /// <summary>Each term's probability of exercise under its own measure, which is the derivative in its amount.</summary>
     public Span<double> Probabilities => Values[..count];
 
-    /// <summary>Row-major second derivatives, each times its two amounts. Empty when they are not wanted.</summary>
+    /// <summary>Row-major second derivatives, each times its two amounts.</summary>
     public Span<double> Curvatures => Values[count..];
 
-    public bool HasCurvatures => Values.Length > count;
-
-    public static int Length(int count, bool withCurvatures) => withCurvatures ? count + count * count : count;
+    public static int Length(int count, bool isPrice) => isPrice ? 1 : count + count * count;
 
     public ref double Curvature(int i, int j) => ref Values[count + i * count + j];
 
-    public double Price(Terms terms) => TensorPrimitives.Dot<double>(terms.Amounts, Probabilities);
-
-    /// <summary>How far another estimate lies from this one, in units of the tolerance of a price over its scale.</summary>
-    public double Gap(Exercise other, Terms terms)
+    /// <summary>The answer when nothing is left to chance. At the money, a half is the limit of a vanishing vol.</summary>
+    public void SetCertain(double forward)
     {
-        var gap = Math.Abs(Price(terms) - other.Price(terms)) / terms.Scale();
-        if (!HasCurvatures)
+        if (IsPrice)
         {
-            return gap;
+            Price = Math.Max(forward, 0);
+            return;
         }
 
-        // Derivatives converge more slowly than the price, and need fewer digits.
-        var largest = Math.Max(1e-3 * terms.Scale(), Math.Abs(TensorPrimitives.MaxMagnitude<double>(Curvatures)));
-        return Math.Max(gap, Math.Max(
-            0.1 * TensorPrimitives.Distance<double>(Probabilities, other.Probabilities),
-            0.01 * TensorPrimitives.Distance<double>(Curvatures, other.Curvatures) / largest));
+        Probabilities.Fill((Math.Sign(forward) + 1) / 2.0);
+        Curvatures.Clear();
     }
 
+    /// <summary>The size of these values as errors, in units of price. Derivatives converge more slowly, and need fewer digits.</summary>
+    public double Size(double scale, double spreadVol) => IsPrice
+        ? Math.Abs(Price)
+        : 0.1 * scale * TensorPrimitives.Norm<double>(Probabilities) + 0.03 * spreadVol * TensorPrimitives.Norm<double>(Curvatures);
+
     /// <summary>Takes over the findings on merged terms, where term i is the fraction shares[i] of the merged term groups[i].</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void Unmerge(Exercise merged, ReadOnlySpan<int> groups, ReadOnlySpan<double> shares)
     {
+        if (IsPrice)
+        {
+            Price = merged.Price;
+            return;
+        }
+
         for (var i = 0; i < count; i++)
         {
             Probabilities[i] = merged.Probabilities[groups[i]];
-            for (var j = 0; HasCurvatures && j < count; j++)
+            for (var j = 0; j < count; j++)
             {
                 Curvature(i, j) = merged.Curvature(groups[i], groups[j]) * shares[i] * shares[j];
             }

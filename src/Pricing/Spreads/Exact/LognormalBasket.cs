@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Pricing;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal static class LognormalBasket
     public const double Exact = 0;
 
     /// <summary>A zero amount has derivatives too. They are those of an amount this small, relative to the others.</summary>
-    private const double Trace = 1e-40;
+    private const double Trace = 1e-30;
 
     /// <exception cref="ArgumentException">More than <see cref="MostLegs"/> amounts are not zero.</exception>
     public static double Call(ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, double tolerance = Exact)
@@ -27,17 +29,16 @@ internal static class LognormalBasket
         }
 
         var count = legs.Length + (strike == 0 ? 0 : 1);
-        var terms = ToTerms(amounts, strike, covariance, legs, stackalloc double[count], stackalloc double[count * count], out var scale);
-        var exercise = new Exercise(stackalloc double[count], count);
-        Find(terms, exercise, tolerance);
+        Span<double> scaled = stackalloc double[count], variances = stackalloc double[count * count];
+        var scale = FillTerms(amounts, strike, covariance, legs, scaled, variances);
 
-        var forward = -strike;
-        foreach (var amount in amounts)
-        {
-            forward += amount;
-        }
-
-        return Math.Max(scale * exercise.Price(terms), Math.Max(forward, 0));
+        // The side that is out of the money is priced, so that put-call parity holds whatever the error.
+        var forward = TensorPrimitives.Sum(amounts) - strike;
+        TensorPrimitives.Multiply(scaled, forward > 0 || (forward == 0 && scaled[0] < 0) ? -1 : 1, scaled);
+        var terms = new Terms(scaled, variances);
+        var exercise = new Exercise(stackalloc double[1], count);
+        Find(terms, exercise, Allowance(terms, tolerance));
+        return Math.Max(forward, 0) + scale * Math.Max(exercise.Price, 0);
     }
 
     /// <summary>Returns <see cref="Call"/>, and fills its derivatives in the amounts. The Hessian is row-major.</summary>
@@ -52,9 +53,11 @@ internal static class LognormalBasket
         }
 
         var count = legs.Length + (strike == 0 ? 0 : 1);
-        var terms = ToTerms(amounts, strike, covariance, legs, stackalloc double[count], stackalloc double[count * count], out var scale);
-        var exercise = new Exercise(stackalloc double[Exercise.Length(count, withCurvatures: true)], count);
-        Find(terms, exercise, tolerance);
+        Span<double> scaled = stackalloc double[count], variances = stackalloc double[count * count];
+        var scale = FillTerms(amounts, strike, covariance, legs, scaled, variances);
+        var terms = new Terms(scaled, variances);
+        var exercise = new Exercise(stackalloc double[Exercise.Length(count, isPrice: false)], count);
+        Find(terms, exercise, Allowance(terms, tolerance));
         for (var i = 0; i < legs.Length; i++)
         {
             gradient[i] = Math.Clamp(exercise.Probabilities[i], 0, 1);
@@ -67,7 +70,8 @@ internal static class LognormalBasket
         return call;
     }
 
-    /// <summary>Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero.</summary>
+    /// <summary>Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero, and the tolerance is absolute.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static void Find(Terms terms, Exercise exercise, double tolerance)
     {
         Span<int> groups = stackalloc int[terms.Count];
@@ -103,48 +107,52 @@ internal static class LognormalBasket
             variances[k] = terms.RatioVariance(leaders[k / count], leaders[k % count]);
         }
 
-        amounts.Replace(0, Trace * terms.Scale());
+        amounts.Replace(0, Trace * terms.Scale);
         Span<double> shares = stackalloc double[terms.Count];
         for (var i = 0; i < terms.Count; i++)
         {
             shares[i] = terms.Amounts[i] / amounts[groups[i]];
         }
 
-        var merged = new Exercise(stackalloc double[Exercise.Length(count, exercise.HasCurvatures)], count);
+        var merged = new Exercise(stackalloc double[Exercise.Length(count, exercise.IsPrice)], count);
         FindDistinct(new Terms(amounts[..count], variances), merged, tolerance);
         exercise.Unmerge(merged, groups, shares);
     }
 
+    /// <summary>Each further term multiplies the work by the nodes of one more integral, so more terms get fewer digits.</summary>
+    private static double Allowance(Terms terms, double tolerance) => terms.Scale * Math.Max(tolerance, terms.Count switch
+    {
+        <= 4 => 1e-11,
+        5 => 1e-8,
+        6 => 3e-8,
+        _ => 1e-7,
+    });
+
+    [MethodImpl(AggressiveOptimization)]
     private static void FindDistinct(Terms terms, Exercise exercise, double tolerance)
     {
-        bool anyLong = false, anyShort = false;
-        foreach (var amount in terms.Amounts)
+        if (!terms.HasBothSigns)
         {
-            (anyLong, anyShort) = (anyLong || amount > 0, anyShort || amount < 0);
+            exercise.SetCertain(terms.Forward);
         }
-
-        if (!anyLong || !anyShort)
+        else if (terms.Count > 3)
         {
-            // With nothing left to chance and exactly at the money, a half is the limit of a vanishing vol.
-            exercise.Probabilities.Fill(anyLong ? 1 : anyShort ? 0 : 0.5);
-            exercise.Curvatures.Clear();
+            RatioIntegral.Find(terms, exercise, tolerance);
         }
-        else if (terms.Count == 2)
+        else if (exercise.IsPrice)
         {
-            FindTwo(terms, exercise);
+            // The last term serves as numeraire and strike.
+            var last = terms.Count - 1;
+            exercise.Price = LognormalPair.Call(
+                terms.Amounts[0], last == 2 ? terms.Amounts[1] : 0, -terms.Amounts[last], terms.RatioVariance(0, last), terms.RatioVariance(1, last), terms.Covariance(0, 1, last));
         }
         else if (terms.Count == 3)
         {
-            Triangle.Find(terms, exercise, tolerance);
+            Triangle.Find(terms, exercise);
         }
-        else if (terms.Count > 4)
+        else
         {
-            // Only a boundary with sharp folds uses up these lines, and its best estimate is then still within 1e-6.
-            _ = FactorGrid.TryFind(terms, exercise, Math.Max(tolerance, terms.Count == 5 ? 1e-8 : 3e-8), mostLines: 10_000_000);
-        }
-        else if (!FactorGrid.TryFind(terms, exercise, Math.Max(tolerance, 3e-11), mostLines: 5_000))
-        {
-            RatioIntegral.Find(terms, exercise, Math.Max(tolerance, 1e-10));
+            FindTwo(terms, exercise);
         }
     }
 
@@ -156,11 +164,8 @@ internal static class LognormalBasket
         var greeks = Black.Greeks(OptionType.Call, forward, strike, vol, 1);
         exercise.Probabilities[bought] = greeks.Delta;
         exercise.Probabilities[sold] = -Black.Greeks(OptionType.Put, strike, forward, vol, 1).Delta;
-        if (exercise.HasCurvatures)
-        {
-            exercise.Curvature(0, 0) = exercise.Curvature(1, 1) = greeks.Gamma * forward * forward;
-            exercise.Curvature(0, 1) = exercise.Curvature(1, 0) = -exercise.Curvature(0, 0);
-        }
+        exercise.Curvature(0, 0) = exercise.Curvature(1, 1) = greeks.Gamma * forward * forward;
+        exercise.Curvature(0, 1) = exercise.Curvature(1, 0) = -exercise.Curvature(0, 0);
     }
 
     /// <summary>Lists the legs whose amount is not zero, and returns their number.</summary>
@@ -183,11 +188,11 @@ internal static class LognormalBasket
         return count;
     }
 
-    /// <summary>The given legs, and the strike if there is room for it, in units of the largest amount.</summary>
-    private static Terms ToTerms(
-        ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, ReadOnlySpan<int> legs, Span<double> scaled, Span<double> variances, out double scale)
+    /// <summary>The given legs, and the strike if there is room for it, in units near the largest amount. Returns the unit.</summary>
+    private static double FillTerms(
+        ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, ReadOnlySpan<int> legs, Span<double> scaled, Span<double> variances)
     {
-        scale = Math.Max(Math.Abs(strike), 1e-200);
+        var scale = Math.Max(Math.Abs(strike), 1e-200);
         foreach (var amount in amounts)
         {
             scale = Math.Max(scale, Math.Abs(amount));
@@ -209,6 +214,6 @@ internal static class LognormalBasket
             }
         }
 
-        return new Terms(scaled, variances);
+        return scale;
     }
 }

@@ -4,149 +4,175 @@ using System.Numerics.Tensors;
 namespace Pricing;
 
 /// <summary>
-/// Four terms, however sharply the boundary bends. Given the ratio of two terms of one sign they are a single lognormal,
-/// which leaves three terms. That ratio is integrated by Clenshaw-Curtis panels, halved until they are accurate.
+/// Four terms or more, as an integral over the ratio of two of them of a problem with one term fewer. The trapezoid rule
+/// converges fastest on a smooth integrand. Where there are kinks, Clenshaw-Curtis panels are halved until they resolve them.
 /// </summary>
-internal sealed class RatioIntegral
+internal readonly ref struct RatioIntegral
 {
+    private const double MostPace = 5;
     private const int Intervals = 16;
-    private const int MostPanels = 600;
+    private const int MostPanels = 400;
 
-    private static readonly ImmutableArray<double> FineWeights = ClenshawCurtis(Intervals);
-    private static readonly ImmutableArray<double> CoarseWeights = ClenshawCurtis(Intervals / 2);
+    private static readonly ImmutableArray<double> Weights = ForNodes(k =>
+        2 - Enumerable.Range(1, Intervals / 2).Sum(j => (2 * j == Intervals ? 2 : 4) * double.CosPi(2.0 * j * k / Intervals) / (4 * j * j - 1)));
 
-    private readonly double[] amounts;
-    private readonly double[] loadings = new double[4];
-    private readonly int[] groups = new int[4];
-    private readonly double[] remainingVariances = new double[9];
-    private readonly double tolerance;
+    /// <summary>These give the last two Chebyshev coefficients. One alone may vanish by chance.</summary>
+    private static readonly ImmutableArray<double> LastEven = ForNodes(k => double.CosPi(k));
+    private static readonly ImmutableArray<double> LastOdd = ForNodes(k => double.CosPi(k - (double)k / Intervals));
 
-    private RatioIntegral(Terms terms, double tolerance)
+    private readonly Terms terms;
+    private readonly GivenRatio given;
+    private readonly double tolerance, spreadVol, reach, lower, upper;
+
+    private RatioIntegral(Terms terms, GivenRatio given, double tolerance, double spreadVol, double reach)
     {
-        (amounts, this.tolerance) = (terms.Amounts.ToArray(), tolerance);
-        var (first, second) = PairToMerge(terms);
-        for (int i = 0, next = 1; i < 4; i++)
+        this.terms = terms;
+        (this.given, this.tolerance, this.spreadVol, this.reach) = (given, tolerance, spreadVol, reach);
+        (lower, upper) = (TensorPrimitives.Min<double>(given.Loadings) - reach, TensorPrimitives.Max<double>(given.Loadings) + reach);
+    }
+
+    /// <summary>The tolerance is absolute, so that problems far out in an enclosing integral's tails cost little.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Find(Terms terms, Exercise exercise, double tolerance)
+    {
+        var reach = Math.Sqrt(2 * Math.Log(1 + terms.Scale / tolerance));
+        if (terms.Scale < tolerance / 10 || terms.IsDecided(reach + 0.5))
         {
-            groups[i] = i == first || i == second ? 0 : next++;
-            loadings[i] = terms.Covariance(i, first, second) / Math.Sqrt(terms.RatioVariance(first, second));
+            exercise.SetCertain(terms.Forward);
+            return;
         }
 
-        for (var i = 0; i < 4; i++)
+        var spreadVariance = terms.SpreadVariance();
+        var (first, second, pace) = ChoosePair(terms, spreadVariance);
+        var integral = new RatioIntegral(terms, new GivenRatio(terms, first, second), tolerance, Math.Sqrt(spreadVariance), Math.Max(reach, 2.5));
+        if (integral.given.LeavesNoRisk)
         {
-            for (var j = 0; j < 4; j++)
-            {
-                var explained = (loadings[i] - loadings[j]) * (loadings[i] - loadings[j]);
-                if (i != first && j != first)
-                {
-                    remainingVariances[groups[i] * 3 + groups[j]] = Math.Max(terms.RatioVariance(i, j) - explained, 0);
-                }
-            }
+            integral.MeanPayoff().Find(exercise);
+        }
+        else if (pace > MostPace || !integral.TryTrapezoid(pace, exercise))
+        {
+            integral.AddPanels(exercise);
         }
     }
 
-    public static void Find(Terms terms, Exercise exercise, double tolerance) => new RatioIntegral(terms, tolerance).Integrate(terms, exercise);
-
-    /// <summary>The pair of one sign whose ratio varies most, which leaves the others least to do.</summary>
-    private static (int First, int Second) PairToMerge(Terms terms)
+    /// <summary>The pair of one sign with the smoothest integrand or, if none is smooth, the one whose ratio varies most.</summary>
+    private static (int First, int Second, double Pace) ChoosePair(Terms terms, double spreadVariance)
     {
-        var (pair, widest) = ((0, 0), 0.0);
-        for (var i = 0; i < 4; i++)
+        var (best, bestRank) = ((0, 0, 0.0), double.PositiveInfinity);
+        for (var i = 0; i < terms.Count; i++)
         {
             for (var j = 0; j < i; j++)
             {
-                if (terms.Amounts[i] > 0 == terms.Amounts[j] > 0 && terms.RatioVariance(i, j) > widest)
+                if (terms.Amounts[i] > 0 == terms.Amounts[j] > 0)
                 {
-                    (pair, widest) = ((i, j), terms.RatioVariance(i, j));
+                    var pace = GivenRatio.Pace(terms, i, j, spreadVariance);
+                    var rank = pace <= MostPace ? pace : MostPace + 1 / Math.Max(terms.RatioVariance(i, j), 1e-300);
+                    (best, bestRank) = rank < bestRank ? ((i, j, pace), rank) : (best, bestRank);
                 }
             }
         }
 
-        return pair;
+        return best;
     }
 
-    private void Integrate(Terms terms, Exercise exercise)
+    /// <summary>A table over the nodes, which are the cosines of equal angles. The two ends count half.</summary>
+    private static ImmutableArray<double> ForNodes(Func<int, double> weight) =>
+        [.. Enumerable.Range(0, Intervals + 1).Select(k => weight(k) / (k % Intervals == 0 ? 2 * Intervals : Intervals))];
+
+    private ExponentialSum MeanPayoff() => new(given.Amounts, given.Loadings, lower, upper);
+
+    /// <summary>Starts at a step that should just do, and halves it until the midpoints confirm the answer.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private bool TryTrapezoid(double pace, Exercise exercise)
     {
-        var fine = new Exercise(stackalloc double[exercise.Values.Length], 4);
-        var coarse = new Exercise(stackalloc double[exercise.Values.Length], 4);
+        var step = Math.Min(Math.Tau / (reach * pace), 2);
+        var midpoints = new Exercise(stackalloc double[exercise.Values.Length], terms.Count);
+        if (!TrySum(0, step, exercise))
+        {
+            return false;
+        }
+
+        for (var halvings = 0; halvings < 3 && TrySum(step / 2, step, midpoints); halvings++, step /= 2)
+        {
+            TensorPrimitives.AddMultiply(exercise.Values, midpoints.Values, 0.5, exercise.Values);
+            TensorPrimitives.Subtract(exercise.Values, midpoints.Values, midpoints.Values);
+            if (midpoints.Size(terms.Scale, spreadVol) < tolerance)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool TrySum(double offset, double step, Exercise sum)
+    {
+        var first = Math.Ceiling((lower - offset) / step);
+        var count = Math.Floor((upper - offset) / step) - first + 1;
+        if (count > GivenRatio.MostNodes)
+        {
+            return false;
+        }
+
+        Span<double> zs = stackalloc double[(int)count], weights = stackalloc double[(int)count];
+        Span<double> values = stackalloc double[zs.Length * sum.Values.Length];
+        for (var k = 0; k < zs.Length; k++)
+        {
+            (zs[k], weights[k]) = (offset + (first + k) * step, step);
+        }
+
+        given.Evaluate(zs, values, sum.IsPrice, tolerance / 5);
+        GivenRatio.Combine(values, weights, 1, sum);
+        return true;
+    }
+
+    private void AddPanels(Exercise exercise)
+    {
+        var sum = new Exercise(stackalloc double[exercise.Values.Length], terms.Count);
+        Span<double> zs = stackalloc double[Intervals + 1], values = stackalloc double[(Intervals + 1) * exercise.Values.Length];
         exercise.Values.Clear();
-        var panels = new Queue<(double Start, double End)>(FirstPanels());
+        var panels = FirstPanels();
         for (var done = 0; panels.TryDequeue(out var panel); done++)
         {
-            SumPanel(panel.Start, panel.End, fine, coarse);
-            if (fine.Gap(coarse, terms) > tolerance && done < MostPanels && panel.End - panel.Start > 1e-9)
+            var half = (panel.End - panel.Start) / 2;
+            for (var k = 0; k <= Intervals; k++)
             {
-                panels.Enqueue((panel.Start, (panel.Start + panel.End) / 2));
-                panels.Enqueue(((panel.Start + panel.End) / 2, panel.End));
+                zs[k] = panel.Start + half * (1 - double.CosPi((double)k / Intervals));
+            }
+
+            given.Evaluate(zs, values, exercise.IsPrice, tolerance / 5);
+            GivenRatio.Combine(values, LastEven.AsSpan(), half, sum);
+            var error = sum.Size(terms.Scale, spreadVol);
+            GivenRatio.Combine(values, LastOdd.AsSpan(), half, sum);
+            if (error + sum.Size(terms.Scale, spreadVol) > tolerance && done < MostPanels && half > 1e-9)
+            {
+                panels.Enqueue((panel.Start, panel.Start + half));
+                panels.Enqueue((panel.Start + half, panel.End));
             }
             else
             {
-                TensorPrimitives.Add(exercise.Values, fine.Values, exercise.Values);
+                GivenRatio.Combine(values, Weights.AsSpan(), half, sum);
+                TensorPrimitives.Add(exercise.Values, sum.Values, exercise.Values);
             }
         }
     }
 
     /// <summary>Sharp features lie where the payoff's conditional mean is zero or turns, so panels end there and cannot miss them.</summary>
-    private List<(double Start, double End)> FirstPanels()
+    private Queue<(double Start, double End)> FirstPanels()
     {
-        var mean = new ExponentialSum(amounts, loadings);
-        var logSizes = amounts.Zip(loadings, (amount, loading) => (OneLane)(Math.Log(Math.Abs(amount)) - loading * loading / 2)).ToArray();
-        var ends = mean.Landmarks(logSizes).Append(mean.Lower).Append(mean.Upper).Distinct().Order().ToArray();
-
-        List<(double, double)> panels = [];
+        List<double> ends = [lower, upper, .. MeanPayoff().Landmarks()];
+        ends.Sort();
+        var panels = new Queue<(double, double)>();
         foreach (var (start, end) in ends.Zip(ends.Skip(1)))
         {
-            var pieces = (int)Math.Min(Math.Ceiling((end - start) / 2), MostPanels);
-            var width = (end - start) / pieces;
-            panels.AddRange(Enumerable.Range(0, pieces).Select(k => (start + k * width, start + (k + 1) * width)));
+            var pieces = (int)Math.Min(Math.Ceiling((end - start) / 3), MostPanels);
+            for (var k = 0; k < pieces; k++)
+            {
+                panels.Enqueue((double.Lerp(start, end, (double)k / pieces), double.Lerp(start, end, (k + 1.0) / pieces)));
+            }
         }
 
         return panels;
     }
-
-    private void SumPanel(double start, double end, Exercise fine, Exercise coarse)
-    {
-        var point = new Exercise(stackalloc double[fine.Values.Length], 4);
-        var half = (end - start) / 2;
-        fine.Values.Clear();
-        coarse.Values.Clear();
-        for (var k = 0; k <= Intervals; k++)
-        {
-            Evaluate(start + half * (1 - double.CosPi((double)k / Intervals)), point);
-            TensorPrimitives.MultiplyAdd(point.Values, half * FineWeights[k], fine.Values, fine.Values);
-            TensorPrimitives.MultiplyAdd(point.Values, k % 2 == 0 ? half * CoarseWeights[k / 2] : 0, coarse.Values, coarse.Values);
-        }
-    }
-
-    private void Evaluate(double z, Exercise point)
-    {
-        Span<double> densities = stackalloc double[4];
-        Span<double> shares = stackalloc double[4];
-        Span<double> merged = [0, 0, 0];
-        for (var i = 0; i < 4; i++)
-        {
-            // The floor keeps every term's sign.
-            densities[i] = Math.Max(Gaussian.Density<OneLane>(z - loadings[i]).First, 1e-100);
-            merged[groups[i]] += amounts[i] * densities[i];
-        }
-
-        for (var i = 0; i < 4; i++)
-        {
-            shares[i] = amounts[i] * densities[i] / merged[groups[i]];
-        }
-
-        var found = new Exercise(stackalloc double[Exercise.Length(3, point.HasCurvatures)], 3);
-        LognormalBasket.Find(new Terms(merged, remainingVariances), found, LognormalBasket.Exact);
-        point.Unmerge(found, groups, shares);
-        TensorPrimitives.Multiply(point.Probabilities, densities, point.Probabilities);
-    }
-
-    /// <summary>The weights on [−1, 1] at the cosines of an even number of equal angles.</summary>
-    private static ImmutableArray<double> ClenshawCurtis(int intervals) =>
-    [
-        .. Enumerable.Range(0, intervals + 1).Select(k =>
-        {
-            var series = Enumerable.Range(1, intervals / 2).Sum(j => (2 * j == intervals ? 1 : 2) * double.CosPi(2.0 * j * k / intervals) / (4 * j * j - 1));
-            return (k % intervals == 0 ? 1 : 2) * (1 - series) / intervals;
-        }),
-    ];
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Pricing;
 
 /// <summary>
@@ -5,13 +7,33 @@ namespace Pricing;
 /// the same under any numeraire, so it depends only on the variances of the terms' log-ratios. These are the squared
 /// distances between the terms, seen as points in the space of the Gaussian factors.
 /// </summary>
-internal readonly ref struct Terms(ReadOnlySpan<double> amounts, ReadOnlySpan<double> ratioVariances)
+internal readonly ref struct Terms
 {
-    private readonly ReadOnlySpan<double> ratioVariances = ratioVariances;
+    private readonly ReadOnlySpan<double> ratioVariances;
+    private readonly double longs, shorts;
 
-    public ReadOnlySpan<double> Amounts { get; } = amounts;
+    public Terms(ReadOnlySpan<double> amounts, ReadOnlySpan<double> ratioVariances)
+    {
+        Amounts = amounts;
+        this.ratioVariances = ratioVariances;
+        foreach (var amount in amounts)
+        {
+            (longs, shorts) = amount > 0 ? (longs + amount, shorts) : (longs, shorts - amount);
+        }
+    }
+
+    public ReadOnlySpan<double> Amounts { get; }
 
     public int Count => Amounts.Length;
+
+    public double Forward => longs - shorts;
+
+    /// <summary>The sum of the amounts' sizes, against which errors are judged.</summary>
+    public double Scale => longs + shorts;
+
+    public bool HasBothSigns => longs > 0 && shorts > 0;
+
+    public double LargestVariance => TensorPrimitives.Max(ratioVariances);
 
     public double RatioVariance(int i, int j) => ratioVariances[i * Count + j];
 
@@ -19,15 +41,40 @@ internal readonly ref struct Terms(ReadOnlySpan<double> amounts, ReadOnlySpan<do
     public double Covariance(int i, int j, int numeraire) =>
         (RatioVariance(i, numeraire) + RatioVariance(j, numeraire) - RatioVariance(i, j)) / 2;
 
-    /// <summary>The sum of the amounts' sizes, against which errors are judged.</summary>
-    public double Scale()
+    /// <summary>The term's signed share of its own side of the payoff.</summary>
+    public double Share(int i) => Amounts[i] / (Amounts[i] > 0 ? longs : shorts);
+
+    /// <summary>The variance of the log of the long side over the short side, to first order.</summary>
+    public double SpreadVariance()
     {
-        var scale = 0.0;
-        foreach (var amount in Amounts)
+        var variance = 0.0;
+        for (var i = 0; i < Count; i++)
         {
-            scale += Math.Abs(amount);
+            for (var j = 0; j < i; j++)
+            {
+                variance -= Share(i) * Share(j) * RatioVariance(i, j);
+            }
         }
 
-        return scale;
+        return Math.Max(variance, 0);
+    }
+
+    /// <summary>Whether the payoff keeps its sign when every term moves against it by this many deviations.</summary>
+    public bool IsDecided(double deviations)
+    {
+        var (sign, largest) = (Math.Sign(Forward), 0);
+        for (var i = 1; i < Count; i++)
+        {
+            largest = sign * Amounts[i] > sign * Amounts[largest] ? i : largest;
+        }
+
+        var worst = 0.0;
+        for (var i = 0; i < Count; i++)
+        {
+            var move = deviations * Math.Sqrt(RatioVariance(i, largest)) + RatioVariance(i, largest) / 2;
+            worst += sign * Amounts[i] * Math.Exp(sign * Amounts[i] > 0 ? -move : move);
+        }
+
+        return worst > 0;
     }
 }

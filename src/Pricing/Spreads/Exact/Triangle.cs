@@ -16,9 +16,9 @@ internal readonly record struct Triangle(double Lone, double First, double Secon
     [MethodImpl(AggressiveInlining)]
     public double TimeValue(in TriangleFindings found) => Math.Max(Side * (Lone * found.Lone - First * found.First - Second * found.Second), 0);
 
-    /// <summary>Prices three terms of mixed signs, no two of which move as one.</summary>
+    /// <summary>The derivatives for three terms of mixed signs, no two of which move as one.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Find(Terms terms, Exercise exercise, double tolerance)
+    public static void Find(Terms terms, Exercise exercise)
     {
         var amounts = terms.Amounts;
         var lone = amounts[1] > 0 == amounts[2] > 0 ? 0 : amounts[0] > 0 == amounts[2] > 0 ? 1 : 2;
@@ -26,22 +26,20 @@ internal readonly record struct Triangle(double Lone, double First, double Secon
         var triangle = new Triangle(
             Math.Abs(amounts[lone]), Math.Abs(amounts[first]), Math.Abs(amounts[second]),
             terms.RatioVariance(lone, first), terms.RatioVariance(lone, second), terms.RatioVariance(first, second));
-        var found = triangle.Find(exercise.HasCurvatures, tolerance);
+        var found = triangle.Find(withCurvatures: true, LognormalBasket.Exact);
 
         var isInTheMoney = triangle.Side * amounts[lone] < 0;
         exercise.Probabilities[lone] = isInTheMoney ? 1 - found.Lone : found.Lone;
         exercise.Probabilities[first] = isInTheMoney ? 1 - found.First : found.First;
         exercise.Probabilities[second] = isInTheMoney ? 1 - found.Second : found.Second;
-        if (exercise.HasCurvatures)
-        {
-            // The price is homogeneous, so each row sums to zero.
-            exercise.Curvature(first, first) = found.FirstFirst;
-            exercise.Curvature(second, second) = found.SecondSecond;
-            exercise.Curvature(first, second) = exercise.Curvature(second, first) = found.FirstSecond;
-            exercise.Curvature(lone, first) = exercise.Curvature(first, lone) = -found.FirstFirst - found.FirstSecond;
-            exercise.Curvature(lone, second) = exercise.Curvature(second, lone) = -found.SecondSecond - found.FirstSecond;
-            exercise.Curvature(lone, lone) = found.FirstFirst + 2 * found.FirstSecond + found.SecondSecond;
-        }
+
+        // The price is homogeneous, so each row sums to zero.
+        exercise.Curvature(first, first) = found.FirstFirst;
+        exercise.Curvature(second, second) = found.SecondSecond;
+        exercise.Curvature(first, second) = exercise.Curvature(second, first) = found.FirstSecond;
+        exercise.Curvature(lone, first) = exercise.Curvature(first, lone) = -found.FirstFirst - found.FirstSecond;
+        exercise.Curvature(lone, second) = exercise.Curvature(second, lone) = -found.SecondSecond - found.FirstSecond;
+        exercise.Curvature(lone, lone) = found.FirstFirst + 2 * found.FirstSecond + found.SecondSecond;
     }
 
     [MethodImpl(AggressiveInlining)]
