@@ -12,20 +12,21 @@ internal readonly ref struct AssetWalk<T>
     public AssetWalk(PathPlan plan, Draws draws, Span<double> room)
     {
         (this.plan, this.draws) = (plan, draws);
-        stores = room[..(plan.Legs * Lanes.Tile)];
-        noises = room.Slice(stores.Length, stores.Length);
-        variance = new(plan, draws, room[(2 * stores.Length)..]);
+        stores = room[..(plan.Legs * Draws.Room)];
+        noises = room.Slice(stores.Length, plan.Legs * Lanes.Tile);
+        variance = new(plan, draws, room[(stores.Length + noises.Length)..]);
     }
 
     public LegState this[int leg] => variance[leg];
 
-    public static int Room(PathPlan plan) => (2 * plan.Legs * Lanes.Tile) + VarianceWalk<T>.Room(plan);
+    public static int Room(PathPlan plan) => (plan.Legs * (Draws.Room + Lanes.Tile)) + VarianceWalk<T>.Room(plan);
 
     /// <summary>Writes the first <paramref name="count"/> paths of a tile into <paramref name="paths"/>, from the path <paramref name="offset"/> on.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static void Record(PathPlan plan, Draws draws, ReadOnlySpan<double> forwards, Span<double> room, Paths paths, int offset, int count)
     {
         var walk = new AssetWalk<T>(plan, draws, room);
-        Span<double> levels = stackalloc double[Lanes.Tile];
+        var levels = Tiles.Aligned(stackalloc double[Lanes.Tile + Tiles.Slack]);
         for (var step = 0; step <= plan.Steps; step++)
         {
             if (step > 0)
@@ -42,18 +43,19 @@ internal readonly ref struct AssetWalk<T>
         }
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public void Advance(int step)
     {
         variance.Advance(step, plan.AllLegs);
-        Span<double> mixed = stackalloc double[Draws.Pairs];
+        var mixed = Tiles.Aligned(stackalloc double[Draws.Pairs + Tiles.Slack])[..Draws.Pairs];
         for (var leg = 0; leg < plan.Legs; leg++)
         {
             var weights = plan.Mixing(leg);
             mixed.Clear();
-            mixed.AddMultiple(weights[leg], draws.Next<T>(Draws.LegStream(leg), step, stores.Tile(leg)));
+            mixed.AddMultiple(weights[leg], draws.Next<T>(Draws.LegStream(leg), step, stores[(leg * Draws.Room)..]));
             for (var earlier = 0; earlier < leg; earlier++)
             {
-                mixed.AddMultiple(weights[earlier], Draws.Stored(step, stores.Tile(earlier)));
+                mixed.AddMultiple(weights[earlier], Draws.Stored(step, stores[(earlier * Draws.Room)..]));
             }
 
             Draws.Mirror(mixed, noises.Tile(leg));

@@ -25,7 +25,7 @@ internal readonly ref struct ConditionalLaw(Span<double> room, int legs)
             return;
         }
 
-        Span<double> strikes = stackalloc double[Lanes.Tile], store = stackalloc double[Lanes.Tile], shocks = stackalloc double[Lanes.Tile];
+        Span<double> strikes = stackalloc double[Lanes.Tile], store = stackalloc double[Draws.Room], shocks = stackalloc double[Lanes.Tile];
         strikes.Fill(trade.Strike);
         for (var leg = legs - 1; leg >= 2; leg--)
         {
@@ -36,7 +36,7 @@ internal readonly ref struct ConditionalLaw(Span<double> room, int legs)
 
         if (legs == 1)
         {
-            var none = store;
+            var none = shocks;
             none.Clear();
             LognormalPair.CallInto(Amount(0), none, strikes, Covariance(0, 0), none, none, calls);
         }

@@ -18,6 +18,11 @@ internal readonly struct Draws(long seed, long firstPair)
     /// <summary>The stream of a scheme's own further draws.</summary>
     public const int SchemeStream = 1;
 
+    /// <summary>The doubles that one stream's store needs.</summary>
+    public const int Room = PerBlock * Pairs;
+
+    private const int PerBlock = 4;
+
     public static int LegStream(int leg) => 2 + leg;
 
     /// <summary>Gives each path of a pair its draw: the pair's own to the even path, and its negative to the odd one.</summary>
@@ -32,38 +37,39 @@ internal readonly struct Draws(long seed, long firstPair)
     }
 
     /// <summary>What <see cref="Next"/> last returned.</summary>
-    public static ReadOnlySpan<double> Stored(int index, ReadOnlySpan<double> store) => store.Slice(index % 2 * Pairs, Pairs);
+    public static ReadOnlySpan<double> Stored(int index, ReadOnlySpan<double> store) => store.Slice(index % PerBlock * Pairs, Pairs);
 
     /// <summary>
-    /// Draw <paramref name="index"/> of the stream, for every pair. Draws come two at a time, so ask for them in
-    /// order and leave <paramref name="store"/>, a tile long, alone in between.
+    /// Draw <paramref name="index"/> of the stream, for every pair. Draws come four at a time, so ask for them in
+    /// order and leave <paramref name="store"/>, which is <see cref="Room"/> long, alone in between.
     /// </summary>
+    [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<double> Next<T>(int stream, int index, Span<double> store)
         where T : unmanaged, ILanes<T>
     {
-        if (index % 2 == 0)
+        if (index % PerBlock == 0)
         {
-            Fill<T>(stream, index / 2, store[..Pairs], store.Slice(Pairs, Pairs));
+            Philox.BlocksInto<T>((ulong)seed, (ulong)firstPair, (uint)(index / PerBlock), (uint)stream, store[..Room]);
+            BoxMuller<T>(store[..(Room / 2)], store[(Room / 2)..Room]);
         }
 
         return Stored(index, store);
     }
 
-    /// <summary>The Box–Muller transform of one Philox block for each pair.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void Fill<T>(int stream, int block, Span<double> first, Span<double> second)
+    /// <summary>Turns two words into two normals. With 32-bit words no draw exceeds 6.8 standard deviations.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void BoxMuller<T>(Span<double> first, Span<double> second)
         where T : unmanaged, ILanes<T>
     {
-        Philox.UniformsInto<T>((ulong)seed, (ulong)firstPair, (uint)block, (uint)stream, first, second);
-        for (var i = 0; i < Pairs; i += T.Count)
+        for (var i = 0; i < first.Length; i += T.Count)
         {
-            first.Set(i, T.Sqrt(Elementary.Log(first.At<T>(i)) * -2));
+            first.Set(i, Elementary.Log(Philox.Uniform(first.At<T>(i))) * -2);
         }
 
-        for (var i = 0; i < Pairs; i += T.Count)
+        for (var i = 0; i < first.Length; i += T.Count)
         {
-            var radius = first.At<T>(i);
-            var sin = Trigonometry.SinCos(second.At<T>(i) * Math.Tau, out var cos);
+            var radius = T.Sqrt(first.At<T>(i));
+            var sin = Trigonometry.SinCos(Philox.Uniform(second.At<T>(i)) * Math.Tau, out var cos);
             first.Set(i, radius * cos);
             second.Set(i, radius * sin);
         }

@@ -43,7 +43,7 @@ internal sealed class HybridScheme : Scheme
     [MethodImpl(AggressiveOptimization)]
     public override void Prepare<T>(Draws draws, Span<double> room)
     {
-        Span<double> store = stackalloc double[Lanes.Tile];
+        Span<double> store = stackalloc double[Draws.Room];
         for (var step = 0; step < Steps; step++)
         {
             draws.Next<T>(Draws.DriverStream, step, store).CopyTo(room[(step * Draws.Pairs)..]);

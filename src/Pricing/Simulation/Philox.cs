@@ -11,27 +11,18 @@ internal static class Philox
     private const int Rounds = 10;
 
     /// <summary>
-    /// Two uniforms in (0, 1), of 52 bits each, from every counter (<paramref name="firstCounter"/> + i,
-    /// <paramref name="third"/>, <paramref name="fourth"/>). The spans hold whole vectors, and at most a tile.
+    /// The block of every counter (<paramref name="firstCounter"/> + i, <paramref name="third"/>, <paramref name="fourth"/>).
+    /// Each quarter of <paramref name="words"/> takes one of the four words, and holds whole vectors.
     /// </summary>
-    public static void UniformsInto<T>(ulong key, ulong firstCounter, uint third, uint fourth, Span<double> first, Span<double> second)
-        where T : unmanaged, ILanes<T>
-    {
-        Span<double> word1 = stackalloc double[Lanes.Tile], word3 = stackalloc double[Lanes.Tile];
-        BlocksInto<T>(key, firstCounter, third, fourth, first, word1, second, word3);
-        ToUniforms<T>(first, word1);
-        ToUniforms<T>(second, word3);
-    }
-
-    /// <summary>The four words of each counter's block.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void BlocksInto<T>(
-        ulong key, ulong firstCounter, uint third, uint fourth, Span<double> word0, Span<double> word1, Span<double> word2, Span<double> word3)
+    public static void BlocksInto<T>(ulong key, ulong firstCounter, uint third, uint fourth, Span<double> words)
         where T : unmanaged, ILanes<T>
     {
+        var count = words.Length / 4;
+        Span<double> word0 = words[..count], word1 = words[count..], word2 = words[(2 * count)..], word3 = words[(3 * count)..];
         ReadOnlySpan<ulong> offsets = [0, 1, 2, 3, 4, 5, 6, 7];
         var counter = T.AddBits(MemoryMarshal.Cast<ulong, double>(offsets).At<T>(0), T.FromBits(firstCounter));
-        for (var i = 0; i < word0.Length; i += T.Count, counter = T.AddBits(counter, T.FromBits((ulong)T.Count)))
+        for (var i = 0; i < count; i += T.Count, counter = T.AddBits(counter, T.FromBits((ulong)T.Count)))
         {
             word0.Set(i, counter);
             word1.Set(i, counter >>> 32);
@@ -47,7 +38,7 @@ internal static class Philox
             (low, high) = Bump(low, high);
             T low1 = T.FromBits(low), high1 = T.FromBits(high);
             (low, high) = Bump(low, high);
-            for (var i = 0; i < word0.Length; i += T.Count)
+            for (var i = 0; i < count; i += T.Count)
             {
                 T a = word0.At<T>(i), b = word1.At<T>(i), c = word2.At<T>(i), d = word3.At<T>(i);
                 Round(ref a, ref b, ref c, ref d, low0, high0);
@@ -59,6 +50,11 @@ internal static class Philox
             }
         }
     }
+
+    /// <summary>A word as the middle of one of 2³² equal cells of (0, 1), by way of the mantissa of a number in [1, 2).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Uniform<T>(T word)
+        where T : unmanaged, ILanes<T> => (((word << 32) >>> 12) | 1.0) - (1 - (1.0 / (1L << 33)));
 
     [MethodImpl(AggressiveInlining)]
     private static (uint Low, uint High) Bump(uint low, uint high) => (low + 0x9E3779B9, high + 0xBB67AE85);
@@ -73,17 +69,5 @@ internal static class Philox
         c = (fromA >>> 32) ^ d ^ highKey;
         b = fromC;
         d = fromA;
-    }
-
-    /// <summary>Fills the mantissa of a number in [1, 2), and moves that to the middle of its cell in (0, 1).</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void ToUniforms<T>(Span<double> leading, ReadOnlySpan<double> trailing)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var i = 0; i < leading.Length; i += T.Count)
-        {
-            var mantissa = ((leading.At<T>(i) << 32) >>> 12) | (trailing.At<T>(i) & T.FromBits(0xFFFFF));
-            leading.Set(i, (mantissa | 1.0) - (1 - (1.0 / (1L << 53))));
-        }
     }
 }

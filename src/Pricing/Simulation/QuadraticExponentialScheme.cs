@@ -48,8 +48,8 @@ internal sealed class QuadraticExponentialScheme : Scheme
         var slope = (loading * feedbacks[step]) - (0.5 * loading * loading * Explained * endWeight * nu);
         slope = slope * nu * duration > 1.1 ? 1.1 / (nu * duration) : slope;
 
-        Span<double> means = stackalloc double[Lanes.Tile], spreads = stackalloc double[Lanes.Tile];
-        Span<double> next = stackalloc double[Lanes.Tile], gains = stackalloc double[Lanes.Tile], norms = stackalloc double[Lanes.Tile];
+        var scratch = Tiles.Aligned(stackalloc double[(5 * Lanes.Tile) + Tiles.Slack]);
+        Span<double> means = scratch.Tile(0), spreads = scratch.Tile(1), next = scratch.Tile(2), gains = scratch.Tile(3), norms = scratch.Tile(4);
         var anyNearZero = Moments<T>(leg.Variance, nu, means, spreads);
         Quadratic<T>(nu, slope, means, spreads, shocks, next, gains, norms);
         if (anyNearZero)
@@ -78,7 +78,8 @@ internal sealed class QuadraticExponentialScheme : Scheme
         double nu, double slope, ReadOnlySpan<double> means, ReadOnlySpan<double> spreads, ReadOnlySpan<double> shocks, Span<double> next, Span<double> gains, Span<double> norms)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> centres = stackalloc double[Lanes.Tile], widths = stackalloc double[Lanes.Tile];
+        // Two short passes overlap their square roots better than one long one. The outputs hold what lies between.
+        Span<double> centres = next, widths = gains;
         T volOfVol = nu, shrink = -0.5 * nu * nu, gainSlope = slope;
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {

@@ -24,7 +24,7 @@ internal abstract class Sampler(int payoffs, int controls)
             // Each worker takes the next run when it is free, so none idles while another has a queue.
             Parallel.For(0, Math.Min(threads, runs.Length), new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>
             {
-                var room = ArrayPool<double>.Shared.Rent(Tally.Room(controls) + Room);
+                var room = ArrayPool<double>.Shared.Rent(Tally.Room(controls) + Tiles.Slack + Room);
                 while (!loop.IsExceptional && Interlocked.Increment(ref started) is var run && run < runs.Length)
                 {
                     runs[run] = [.. Enumerable.Range(0, payoffs).Select(_ => new Moments(controls))];
@@ -32,7 +32,7 @@ internal abstract class Sampler(int payoffs, int controls)
                     {
                         cancellation.ThrowIfCancellationRequested();
                         var tally = new Tally(runs[run], controls, (int)Math.Min(Draws.Pairs, pairs - (tile * Draws.Pairs)), room);
-                        Sample<T>(new(range.Seed, firstPair + (tile * Draws.Pairs)), room.AsSpan(Tally.Room(controls), Room), tally);
+                        Sample<T>(new(range.Seed, firstPair + (tile * Draws.Pairs)), Tiles.Aligned(room.AsSpan(Tally.Room(controls))), tally);
                     }
 
                     lock (turn)

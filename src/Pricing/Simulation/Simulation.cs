@@ -156,11 +156,11 @@ public sealed class Simulation
         Require.Within(count, 0, PathCount - Start(first));
         Require.Within(buffer.Length, BufferLength(count), int.MaxValue);
         var paths = new Paths(buffer, plan.Legs, Steps, count);
-        var room = ArrayPool<double>.Shared.Rent(AssetWalk<T>.Room(plan));
+        var room = ArrayPool<double>.Shared.Rent(AssetWalk<T>.Room(plan) + Tiles.Slack);
         for (var offset = 0; offset < count; offset += Lanes.Tile)
         {
             var draws = new Draws(range.Seed, (range.First + first + offset) / 2);
-            AssetWalk<T>.Record(plan, draws, forwards, room, paths, offset, Math.Min(Lanes.Tile, count - offset));
+            AssetWalk<T>.Record(plan, draws, forwards, Tiles.Aligned(room), paths, offset, Math.Min(Lanes.Tile, count - offset));
         }
 
         ArrayPool<double>.Shared.Return(room);

@@ -5,6 +5,7 @@ internal readonly ref struct VarianceWalk<T>
     where T : unmanaged, ILanes<T>
 {
     private const int StepsPerSettling = 16;
+    private const int DriverRoom = Lanes.Tile + Draws.Room;
 
     private readonly PathPlan plan;
     private readonly Draws draws;
@@ -13,10 +14,10 @@ internal readonly ref struct VarianceWalk<T>
     public VarianceWalk(PathPlan plan, Draws draws, Span<double> room)
     {
         (this.plan, this.draws) = (plan, draws);
-        store = room.Tile(0);
-        shocks = room.Tile(1);
-        legs = room.Slice(2 * Lanes.Tile, plan.Legs * LegState.Room);
-        prepared = room.Slice((2 * Lanes.Tile) + legs.Length, plan.Scheme.Room);
+        shocks = room.Tile(0);
+        store = room.Slice(Lanes.Tile, Draws.Room);
+        legs = room.Slice(DriverRoom, plan.Legs * LegState.Room);
+        prepared = room.Slice(DriverRoom + legs.Length, plan.Scheme.Room);
         plan.Scheme.Prepare<T>(draws, prepared);
         for (var leg = 0; leg < plan.Legs; leg++)
         {
@@ -29,11 +30,12 @@ internal readonly ref struct VarianceWalk<T>
 
     public LegState this[int leg] => new(legs.Slice(leg * LegState.Room, LegState.Room));
 
-    public static int Room(PathPlan plan) => (2 * Lanes.Tile) + (plan.Legs * LegState.Room) + plan.Scheme.Room;
+    public static int Room(PathPlan plan) => DriverRoom + (plan.Legs * LegState.Room) + plan.Scheme.Room;
 
     /// <summary>Takes the next step. After the last one every leg's norm is settled.</summary>
     /// <param name="step">The step's number, from 0.</param>
     /// <param name="moving">The legs to advance.</param>
+    [MethodImpl(AggressiveOptimization)]
     public void Advance(int step, ReadOnlySpan<int> moving)
     {
         Draws.Mirror(draws.Next<T>(Draws.DriverStream, step, store), shocks);
