@@ -12,7 +12,7 @@ public class ModelTests
         Assert.Equal(
             "correlation is 0.9, but with vol correlations of -0.8 and 0.6 it must lie in [-0.96, 0].",
             Assert.Throws<ArgumentException>(() => new Model(Heston, x, y, 0.9)).Message);
-        Assert.InRange(new Simulation(new Model(Heston, x, y, -0.96), 1, 1000).Price(SpreadOption.Exchange(1), [100, 100]).Price, 25, 35);
+        Assert.InRange(new Simulation(new Model(Heston, x, y, -0.96), 1, 1000).Price(SpreadOption.Exchange(1), [100, 100], cancellation: TestContext.Current.CancellationToken).Price, 25, 35);
     }
 
     [Fact]

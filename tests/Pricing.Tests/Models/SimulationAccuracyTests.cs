@@ -40,7 +40,7 @@ public class SimulationAccuracyTests
         AssertNear(model.ExactPrice(option, [100]), 0, new Simulation(model, expiry, 30_000).Price(option, [100], cancellation: Running));
     }
 
-    /// <summary>The inputs of Hurd and Zhou (2010), with the price recomputed by a Fourier integral.</summary>
+    /// <summary>The reference price was computed independently, to 12 digits.</summary>
     [Fact]
     public void AHestonSpreadWithAStrikeMatchesTheReference()
     {
