@@ -54,6 +54,13 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
             shown.ForEach(column => column.FoldHeading());
         }
 
+        if (WidthOf(shown) > width && shown.Find(column => column.Name == "status") is { } status)
+        {
+            // The status belongs beside the first results, and not alone in a last block.
+            shown.Remove(status);
+            shown.Insert(1, status);
+        }
+
         var blocks = Blocks(shown);
         foreach (var block in blocks)
         {

@@ -7,6 +7,7 @@ internal sealed class CsvSource : IRowSource
 {
     private readonly string file;
     private readonly SepReader reader;
+    private int line = 1;
 
     public CsvSource(string file, PeekedStream stream, ReadOptions options, Func<string, bool> isKnown)
     {
@@ -29,7 +30,10 @@ internal sealed class CsvSource : IRowSource
         }
 
         var current = reader.Current;
-        row.Start(current.LineNumberFrom);
+        row.Start(line);
+
+        // The parser's LineNumberFrom is one too high for the first row of a file without a header.
+        line = current.LineNumberToExcl;
         if (current.ColCount > TableLimits.Columns && !current.Span.Trim(Separator!.Value).IsEmpty)
         {
             throw new InputException(file, row.Line, TableLimits.TooManyColumns);

@@ -13,7 +13,7 @@ internal sealed class WorkbookSource : IRowSource
 
     private readonly string file;
     private readonly IExcelDataReader reader;
-    private HashSet<(int Row, int Column)> unsaved = [];
+    private Dictionary<(int Row, int Column), string>? valueless;
     private int line;
 
     private WorkbookSource(string file, IExcelDataReader reader) => (this.file, this.reader) = (file, reader);
@@ -38,7 +38,12 @@ internal sealed class WorkbookSource : IRowSource
             stream.Position = 0;
             var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
             var sheet = source.ChooseSheet(options, isKnown);
-            source.unsaved = archive is null ? [] : UnsavedFormulas.In(archive, sheet);
+            source.valueless = archive is null ? null : ValuelessCells.In(archive, sheet);
+            if (source.valueless is null)
+            {
+                options.OnNote?.Invoke($"{file}: in this format a cell with an error, such as #N/A, reads as empty. Save it as .xlsx to have those refused.");
+            }
+
             source.MoveToSheet(sheet);
             return source;
         }
@@ -111,7 +116,7 @@ internal sealed class WorkbookSource : IRowSource
         switch (reader.GetValue(index))
         {
             case null:
-                row.Add(unsaved.Contains((line, index)) ? UnsavedFormulas.StandIn : "");
+                row.Add(valueless?.GetValueOrDefault((line, index)));
                 break;
             case DateTime moment:
                 row.Add(moment.ToString(moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
@@ -145,7 +150,10 @@ internal sealed class WorkbookSource : IRowSource
 
         var shown = sheets.Exists(sheet => sheet.IsVisible) ? sheets.FindAll(sheet => sheet.IsVisible) : sheets;
         var best = shown.MaxBy(sheet => (sheet.KnownNames, sheet.KnownNames == 0 ? sheet.Filled : 0))!;
-        var others = shown.Where(sheet => sheet != best && sheet.KnownNames > 0 && 2 * sheet.KnownNames > best.KnownNames).Select(sheet => $"'{sheet.Name}'").ToList();
+
+        // Any table of options shares a few names with any other.
+        var enough = Math.Clamp(best.KnownNames, 1, 4);
+        var others = shown.Where(sheet => sheet != best && sheet.KnownNames >= enough).Select(sheet => $"'{sheet.Name}'").ToList();
         if (others.Count > 0)
         {
             options.OnNote?.Invoke($"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. Give --sheet to choose another.");
