@@ -134,34 +134,30 @@ internal sealed class GivenRatio
     private T Density<T>(T z, int term)
         where T : unmanaged, ILanes<T> => T.Max(Gaussian.Density(z - Loadings[term]), 1e-25);
 
-    /// <summary>The three terms that are left go down the vector path as two legs, with the third as numeraire and strike.</summary>
+    /// <summary>The three terms that are left go down the vector path.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices)
     {
-        const int Stride = MostNodes;
-        Span<double> columns = stackalloc double[7 * Stride];
-        var (count, whole) = (zs.Length, (zs.Length + VectorLanes.Count - 1) / VectorLanes.Count * VectorLanes.Count);
-        var padded = columns.Slice(6 * Stride, whole);
-        padded.Clear();
+        Span<double> padded = stackalloc double[MostNodes], merged = stackalloc double[3 * MostNodes];
+        var whole = (zs.Length + VectorLanes.Count - 1) / VectorLanes.Count * VectorLanes.Count;
+        padded[..whole].Clear();
+        merged[..(3 * whole)].Clear();
         zs.CopyTo(padded);
-        var left = new Terms([0, 0, 0], remainingVariances);
-        ReadOnlySpan<double> starts = [0, 0, 0, left.RatioVariance(0, 2), left.RatioVariance(1, 2), left.Covariance(0, 1, 2)];
-        for (var column = 0; column < starts.Length; column++)
-        {
-            columns.Slice(column * Stride, whole).Fill(starts[column]);
-        }
-
         for (var i = 0; i < Amounts.Length; i++)
         {
-            var column = columns[(groups[i] * Stride)..];
-            var amount = groups[i] == 2 ? -Amounts[i] : Amounts[i];
+            var amounts = merged[(groups[i] * whole)..];
             for (var k = 0; k < whole; k += VectorLanes.Count)
             {
-                column.Set(k, VectorLanes.Fma(Density(padded.At<VectorLanes>(k), i), amount, column.At<VectorLanes>(k)));
+                amounts.Set(k, VectorLanes.Fma(Density(padded.At<VectorLanes>(k), i), Amounts[i], amounts.At<VectorLanes>(k)));
             }
         }
 
-        LognormalPair.CallInto(
-            columns, columns[Stride..], columns[(2 * Stride)..], columns[(3 * Stride)..], columns[(4 * Stride)..], columns[(5 * Stride)..], prices[..count]);
+        Span<TwoLegs> options = stackalloc TwoLegs[MostNodes];
+        for (var k = 0; k < zs.Length; k++)
+        {
+            options[k] = TwoLegs.OfTerms(merged[k], merged[whole + k], merged[2 * whole + k], remainingVariances);
+        }
+
+        LognormalPair.CallTile(options[..zs.Length], prices);
     }
 }

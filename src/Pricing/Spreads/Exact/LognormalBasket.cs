@@ -10,17 +10,29 @@ internal static class LognormalBasket
 {
     public const int MostLegs = 6;
 
+    /// <summary>The work grows with the total vol, and long before this every price has reached its ceiling.</summary>
+    public const double MostTotalVol = 100;
+
     /// <summary>The tolerance that asks for full accuracy. A larger one, relative to the sum of the amounts' sizes, is quicker.</summary>
     public const double Exact = 0;
 
     /// <summary>A zero amount has derivatives too. They are those of an amount this small, relative to the others.</summary>
     private const double Trace = 1e-30;
 
-    /// <exception cref="ArgumentException">More than <see cref="MostLegs"/> amounts are not zero.</exception>
+    /// <exception cref="ArgumentException">More than <see cref="MostLegs"/> amounts are not zero, or a leg's total vol is above <see cref="MostTotalVol"/>.</exception>
     public static double Call(ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, double tolerance = Exact)
     {
         Span<int> legs = stackalloc int[MostLegs];
         legs = legs[..FindLegs(amounts, legs)];
+        foreach (var leg in legs)
+        {
+            var variance = covariance[leg * amounts.Length + leg];
+            if (legs.Length > 1 && !(variance <= MostTotalVol * MostTotalVol))
+            {
+                throw Require.Broken("a leg's total vol", Math.Sqrt(variance), $"must be at most {MostTotalVol}");
+            }
+        }
+
         if (legs.Length <= 2)
         {
             var (i, j, size) = (legs.Length > 0 ? legs[0] : 0, legs.Length > 1 ? legs[1] : 0, amounts.Length);
@@ -141,10 +153,10 @@ internal static class LognormalBasket
         }
         else if (exercise.IsPrice)
         {
-            // The last term serves as numeraire and strike.
-            var last = terms.Count - 1;
-            exercise.Price = LognormalPair.Call(
-                terms.Amounts[0], last == 2 ? terms.Amounts[1] : 0, -terms.Amounts[last], terms.RatioVariance(0, last), terms.RatioVariance(1, last), terms.Covariance(0, 1, last));
+            var amounts = terms.Amounts;
+            exercise.Price = LognormalPair.Call(terms.Count == 3
+                ? TwoLegs.OfTerms(amounts[0], amounts[1], amounts[2], terms.RatioVariances)
+                : new TwoLegs(amounts[0], 0, -amounts[1], terms.RatioVariance(0, 1), 0, 0));
         }
         else if (terms.Count == 3)
         {
@@ -174,7 +186,7 @@ internal static class LognormalBasket
         var count = amounts.Length - amounts.Count(0.0);
         if (count > MostLegs)
         {
-            throw new ArgumentException($"The option has {count} legs, but the exact lognormal price takes at most {MostLegs}.");
+            throw new ArgumentException($"the option has {count} legs, but the exact lognormal price takes at most {MostLegs}.");
         }
 
         for (int i = 0, next = 0; i < amounts.Length; i++)
@@ -210,7 +222,7 @@ internal static class LognormalBasket
             {
                 var variance = covariance[legs[j] * size + legs[j]];
                 variances[i * count + j] = variances[j * count + i] = i == legs.Length ? variance
-                    : LognormalPair.RatioVariance(covariance[legs[i] * size + legs[i]], variance, covariance[legs[i] * size + legs[j]]);
+                    : TwoLegs.RatioVariance(covariance[legs[i] * size + legs[i]], variance, covariance[legs[i] * size + legs[j]]);
             }
         }
 

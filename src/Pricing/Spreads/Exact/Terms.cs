@@ -9,13 +9,12 @@ namespace Pricing;
 /// </summary>
 internal readonly ref struct Terms
 {
-    private readonly ReadOnlySpan<double> ratioVariances;
     private readonly double longs, shorts;
 
     public Terms(ReadOnlySpan<double> amounts, ReadOnlySpan<double> ratioVariances)
     {
         Amounts = amounts;
-        this.ratioVariances = ratioVariances;
+        RatioVariances = ratioVariances;
         foreach (var amount in amounts)
         {
             (longs, shorts) = amount > 0 ? (longs + amount, shorts) : (longs, shorts - amount);
@@ -23,6 +22,9 @@ internal readonly ref struct Terms
     }
 
     public ReadOnlySpan<double> Amounts { get; }
+
+    /// <summary>Row-major.</summary>
+    public ReadOnlySpan<double> RatioVariances { get; }
 
     public int Count => Amounts.Length;
 
@@ -33,9 +35,9 @@ internal readonly ref struct Terms
 
     public bool HasBothSigns => longs > 0 && shorts > 0;
 
-    public double LargestVariance => TensorPrimitives.Max(ratioVariances);
+    public double LargestVariance => TensorPrimitives.Max(RatioVariances);
 
-    public double RatioVariance(int i, int j) => ratioVariances[i * Count + j];
+    public double RatioVariance(int i, int j) => RatioVariances[i * Count + j];
 
     /// <summary>The covariance of the logs of terms i and j, each divided by the term <paramref name="numeraire"/>.</summary>
     public double Covariance(int i, int j, int numeraire) =>

@@ -1,0 +1,66 @@
+namespace Pricing;
+
+/// <summary>
+/// Spread options in the normal (Bachelier) model, undiscounted, for forwards that may be negative. A weighted sum of normal
+/// legs is normal, so the price is exact for any number of them. A normal vol is in price units per root year.
+/// </summary>
+public static class NormalSpread
+{
+    /// <summary>The option's price.</summary>
+    /// <exception cref="ArgumentException">A forward is not finite, a vol is negative, or the numbers of legs differ.</exception>
+    public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation)
+    {
+        var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
+        return Bachelier.Price(option.Type, Forward(option, levels), option.Strike, Vol(option, vols, correlation), option.Expiry);
+    }
+
+    /// <summary>The price and its derivatives. Vegas are per unit of normal vol. There is no smile, so the skew sensitivities are 0.</summary>
+    /// <inheritdoc cref="Price" path="/exception"/>
+    public static Greeks Greeks(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation)
+    {
+        var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
+        var (forward, vol, weights) = (Forward(option, levels), Vol(option, vols, correlation), option.Weights);
+        var whole = Bachelier.Greeks(option.Type, forward, option.Strike, vol, option.Expiry);
+        var atKink = !double.IsFinite(whole.Gamma);
+        var gamma = atKink ? 0 : whole.Gamma;
+
+        var table = new GreeksTable(levels.Length);
+        (table.Price, table.Theta) = (Bachelier.Price(option.Type, forward, option.Strike, vol, option.Expiry), atKink ? 0 : whole.Theta);
+        for (var i = 0; i < levels.Length; i++)
+        {
+            table.Delta(i) = weights[i] * whole.Delta;
+            for (var j = 0; j < levels.Length; j++)
+            {
+                // By the diffusion equation, the derivative in each covariance is half the gamma.
+                table.Gamma(i, j) = weights[i] * weights[j] * gamma;
+                table.Vega(i) += table.Gamma(i, j) * correlation[i, j] * vols[j] * option.Expiry;
+                table.Correlation(i, j) = i == j ? 0 : table.Gamma(i, j) * vols[i] * vols[j] * option.Expiry;
+            }
+        }
+
+        return new(table, new(atKink ? [new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, where gamma and theta do not exist")] : []));
+    }
+
+    /// <summary>The correlation of two legs at which the option has an undiscounted price, while the other correlations stay as they are.</summary>
+    /// <inheritdoc cref="Price" path="/exception"/>
+    public static ImpliedCorrelation ImplyCorrelation(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation, double price, int first, int second)
+    {
+        var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
+        return CorrelationSolver.Solve(at => Price(option, levels, vols, correlation.WithUnchecked(first, second, at)), price, correlation.Range(first, second));
+    }
+
+    private static double Forward(SpreadOption option, double[] forwards) => forwards.Zip(option.Weights, (forward, weight) => weight * forward).Sum();
+
+    private static double Vol(SpreadOption option, double[] vols, Correlation correlation)
+    {
+        // Margrabe's arrangement keeps the digits of two legs that nearly cancel.
+        double[] risks = [.. vols.Zip(option.Weights, (vol, weight) => weight * vol)];
+        if (risks is [var x, var y])
+        {
+            return Margrabe.SpreadVol(Math.Abs(x), Math.Abs(y), x > 0 == y > 0 ? -correlation[0, 1] : correlation[0, 1]);
+        }
+
+        var variance = risks.Sum(risk => risk * risk) + 2 * Correlation.Pairs(risks.Length).Sum(pair => risks[pair.First] * risks[pair.Second] * correlation[pair.First, pair.Second]);
+        return Math.Sqrt(Math.Max(variance, 0));
+    }
+}
