@@ -27,6 +27,7 @@ internal static class QuotedCurve
         {
             SmileFit.Auto when merged.Length > MostExactQuotes => Smoothing.Fit(logMoneyness, merged, expiry),
             SmileFit.Smooth when merged.Length >= Smoothing.FewestQuotes => Smoothing.Fit(logMoneyness, merged, expiry),
+            SmileFit.Svi => SviCurve.Fit(logMoneyness, merged, expiry),
             _ => Interpolation.WithoutOvershoot(logMoneyness, merged),
         };
     }

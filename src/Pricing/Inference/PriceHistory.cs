@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+
+namespace Pricing;
+
+/// <summary>One asset's prices by date.</summary>
+public sealed class PriceHistory
+{
+    private PriceHistory(ImmutableArray<DateOnly> dates, ImmutableArray<double> prices) => (Dates, Prices) = (dates, prices);
+
+    /// <summary>The dates, oldest first.</summary>
+    public ImmutableArray<DateOnly> Dates { get; }
+
+    /// <summary>The price on each date. It may be zero or negative.</summary>
+    public ImmutableArray<double> Prices { get; }
+
+    /// <summary>Makes a history from dates in any order.</summary>
+    /// <exception cref="ArgumentException">A date is repeated, a price is not finite, or the lengths differ.</exception>
+    public static PriceHistory FromPrices(IEnumerable<DateOnly> dates, IEnumerable<double> prices)
+    {
+        DateOnly[] days = [.. dates];
+        double[] values = [.. prices.Select(price => Require.Finite(price))];
+        Require.Length(values.Length, days.Length, nameof(prices));
+        Array.Sort(days, values);
+        for (int i = 1; i < days.Length; i++)
+        {
+            if (days[i] == days[i - 1])
+            {
+                throw new ArgumentException($"dates has {days[i]:O} twice, but each date must have one price.");
+            }
+        }
+
+        return new([.. days], [.. values]);
+    }
+
+    /// <summary>The part from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
+    public PriceHistory Between(DateOnly first, DateOnly last)
+    {
+        int start = Dates.Count(date => date < first);
+        int length = Dates.Count(date => date >= first && date <= last);
+        return new(Dates.Slice(start, length), Prices.Slice(start, length));
+    }
+}
