@@ -25,5 +25,8 @@ public static class Program
         new ImpliedVolCommand(),
         new ImpliedCorrelationCommand(),
         new ModelCommand(),
+        new SmileCommand(),
+        new CorrelationCommand(),
+        new LadderCommand(),
     ];
 }

@@ -1,0 +1,47 @@
+using System.CommandLine;
+
+namespace Pricing.Cli;
+
+/// <summary><c>pricing correlation</c>: the posterior of two assets' correlation.</summary>
+internal sealed class CorrelationCommand : Subcommand
+{
+    private readonly Argument<string> first = Declare.File("HISTORY1", "A CSV or Excel file with a date and a price on each row.");
+    private readonly Argument<string> second = Declare.File("HISTORY2", "The same for the other asset.");
+    private readonly HistoryOptions histories = new();
+
+    public CorrelationCommand()
+        : base("correlation", "Estimate the correlation of two price histories, with a 95% interval.") => Takes([first, second, .. histories.Symbols]);
+
+    public override string Details => """
+        The histories are aligned on their shared dates. A log return ends on each, and
+        those across a price that is not positive are left out with a warning.
+
+        Prints one record:
+          correlation             the posterior median
+          lower, upper            the 95% interval
+          observations            the number of returns that do not overlap
+          effective_observations  what they are worth, given their overlap and fat tails
+          sample_correlation, first_date, last_date, status, message
+
+        Example:
+          pricing correlation brent.csv wti.csv --from 2023-02-10 --step 5
+        """;
+
+    public override int Run(Invocation call)
+    {
+        var estimate = histories.Estimate(call, call.Get(first), call.Get(second), call.Note);
+        var (posterior, message) = (estimate.Posterior, estimate.Warning ?? "");
+        using var records = call.OpenRecords(
+            ["correlation", "lower", "upper", "observations", "effective_observations", "sample_correlation", "first_date", "last_date", "status", "message"]);
+        records.Number(posterior.Median).Number(posterior.Lower).Number(posterior.Upper).Number(posterior.Observations)
+            .Number(Math.Round(posterior.EffectiveObservations)).Number(posterior.SampleCorrelation).Text(estimate.FirstDate).Text(estimate.LastDate)
+            .Text(message.Length > 0 ? "warning" : "ok").Text(message).EndRecord();
+        records.Complete();
+        if (message.Length > 0 && !(call.Format == OutputFormat.Table && call.Terminal.OutputIsScreen))
+        {
+            call.Note($"warning: {message}");
+        }
+
+        return ExitCode.Ok;
+    }
+}

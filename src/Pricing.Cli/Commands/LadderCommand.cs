@@ -1,0 +1,142 @@
+using System.CommandLine;
+using Pricing.MarketData;
+
+namespace Pricing.Cli;
+
+/// <summary><c>pricing ladder</c>: a quote sheet for options on two assets, by every method.</summary>
+internal sealed class LadderCommand : Subcommand
+{
+    /// <summary>A ladder over ratios is on this much of each asset, at its forward.</summary>
+    private const double Notional = 100;
+
+    /// <summary>Two files whose years to one day differ by this much were quoted on different days.</summary>
+    private const double HalfADay = 0.5 / 365;
+
+    private readonly Argument<string>[] files = [Declare.File("FILE1", "The long asset's chain or smiles file."), Declare.File("FILE2", "The short asset's. It may be the same file.")];
+    private readonly Option<WantedExpiry?> expiry = Declare.Parsed("--expiry", "DATE|YEARS", "The expiry. It is required.", WantedExpiry.Parse, () => "a date such as 2027-03-19, a tenor such as 3M, or years up to 100");
+    private readonly CorrelationOptions correlation = new();
+    private readonly Option<RungList?> ratios = Declare.Parsed("--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", RungList.Parse, () => RungList.Rule);
+    private readonly Option<RungList?> strikes = Declare.Parsed("--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", RungList.Parse, () => RungList.Rule);
+    private readonly Option<(double, double)?> weights = Declare.Parsed(
+        "--weights", "W1,W2", "How many of each asset.", text => RungList.Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null, () => "two quantities, such as 42,1");
+
+    private readonly Option<OptionType?> type = Declare.Choice<OptionType>("--type", "The default is call.", ["call", "put"]);
+    private readonly Option<double?> rate = Declare.Number("--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
+    private readonly Option<string>[] assets = [.. ((int[])[1, 2]).Select(leg => Declare.Text($"--asset-{leg}", "NAME", $"The asset to read from FILE{leg}, or the name to give it."))];
+    private readonly Option<double?>[] forwards = [.. ((int[])[1, 2]).Select(leg => Declare.Number($"--forward-{leg}", $"Its forward, in place of FILE{leg}'s.", double.Epsilon))];
+    private readonly MethodOptions method = new();
+    private readonly Option<SmileFit?> fit = new SmileOptions().Fit;
+    private readonly Option<string> report = Declare.Text("--report", "FILE.html", "Also write one self-contained page with the table and plots.");
+
+    public LadderCommand()
+        : base("ladder", "Price a ladder of options on two assets by every method.") =>
+        Takes([.. files, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, assets[0], forwards[0], assets[1], forwards[1], .. method.Symbols, fit, report]);
+
+    public override string Details => """
+        Give one of --correlation, --histories and --quote.
+
+        A call pays
+          over ratios    max(W1*S1 - ratio*W2*S2, 0), by default on 100 of each forward
+          over strikes   max(W1*S1 - W2*S2 - strike, 0), by default on 1 of each asset
+
+        Prints for each ratio or strike:
+          atm ... copula            each method's present value
+          gap                       the highest of them less the lowest
+          model_risk                the gap between shared-vol and copula
+          price_lower, price_upper  the interval due to the correlation, under --method
+          a, lookup_strike_i, vol_i where the convention read each smile
+
+        Examples:
+          pricing ladder ndx.csv rut.csv --expiry 2023-03-17 --correlation 0.85 --report sheet.html
+          pricing ladder brent.csv wti.csv --expiry 0.5 --strikes 0:8:1 --histories b.csv w.csv --step 5
+          pricing ladder ndx.csv rut.csv --expiry 2023-03-17 --quote 3.1 --quote-at 1
+        """;
+
+    public override int Run(Invocation call)
+    {
+        var when = call.Get(expiry) ?? throw new UsageException("--expiry is required: a date such as 2027-03-19, or a number of years.");
+        correlation.Check(call);
+        var levels = Levels(call);
+        using var page = call.Get(report) is { } path ? call.CreateFile(path) : null;
+
+        List<string> notes = [];
+        void Note(string note)
+        {
+            if (!notes.Contains(note))
+            {
+                notes.Add(note);
+                call.Note(note);
+            }
+        }
+
+        var market = new LadderMarket(when, call.Get(fit) ?? SmileFit.Auto, call.ReadOptions.WithNotes(Note));
+        LadderLeg[] legs = [.. files.Select((file, i) => market.Read(call.Get(file), i + 1, call.Get(assets[i]), call.Get(forwards[i]), call.Get(rate)))];
+        var (terms, discounting) = Terms(call, legs[0], legs[1]);
+        var main = method.Read(call)(2);
+        var view = correlation.View(call, terms, main, Note);
+        var ladder = new Ladder(terms, view, main, levels is [] ? terms.UsualRungs(view.For(main)!.Value) : levels, call.Cancellation);
+
+        (string Name, string Text)[] facts =
+        [
+            ("Payoff", terms.Payoff),
+            ("Expiry", when.Date is null ? $"{when}" : $"{when}, in {terms.Expiry:G6} years"),
+            ("Forwards", $"{terms.X.Name} {terms.X.Smile.Forward:G7}, {terms.Y.Name} {terms.Y.Smile.Forward:G7}"),
+            ("Discount factor", $"{terms.DiscountFactor:G6}, {discounting}"),
+            ("Correlation", view.Source),
+            ("Interval", $"for {main.Name}, {view.IntervalMeaning}"),
+        ];
+        Array.ForEach(facts, fact => call.Note($"{fact.Name.ToLowerInvariant()}: {fact.Text}."));
+        page?.WriteWhole(LadderPage.Render(ladder, facts, notes.Select(note => WithoutFolders(note, call))));
+        Print(call, ladder);
+        return ladder.Rungs.Any(rung => ladder.Price(rung, main) is null) ? ExitCode.RowError : ExitCode.Ok;
+    }
+
+    private static void Print(Invocation call, Ladder ladder)
+    {
+        var columns = LadderColumn.Of(ladder);
+        using var records = call.OpenRecords([.. columns.Select(column => column.Name), "status", "message"]);
+        foreach (var rung in ladder.Rungs)
+        {
+            Array.ForEach(columns, column => records.Number(column.Value(rung)));
+            records.Text(ladder.Status(rung)).Text(string.Join(' ', rung.Messages)).EndRecord();
+        }
+
+        records.Complete();
+    }
+
+    /// <summary>The page is for sending on, and the sender's folders are no part of it.</summary>
+    private string WithoutFolders(string note, Invocation call) =>
+        files.Select(call.Get).Concat(correlation.Files(call)).FirstOrDefault(path => note.StartsWith(path, StringComparison.Ordinal)) is { } named
+            ? Path.GetFileName(named) + note[named.Length..]
+            : note;
+
+    /// <summary>The rungs that the user listed; none stands for the usual ones.</summary>
+    private double[] Levels(Invocation call) => (call.Get(ratios)?.Levels, call.Get(strikes)?.Levels) switch
+    {
+        (not null, not null) => throw new UsageException("give --ratios or --strikes, not both."),
+        ([<= 0 and var lowest, ..], _) => throw new UsageException($"--ratios has {lowest}, but a ratio must be positive."),
+        var (listedRatios, listedStrikes) => listedRatios ?? listedStrikes ?? [],
+    };
+
+    private (LadderTerms Terms, string Discounting) Terms(Invocation call, LadderLeg x, LadderLeg y)
+    {
+        if (Math.Abs(x.Smile.Expiry - y.Smile.Expiry) > HalfADay)
+        {
+            throw new UsageException($"the expiry is {365 * x.Smile.Expiry:F0} days away in FILE1 and {365 * y.Smile.Expiry:F0} in FILE2, so they were quoted on different days. " +
+                "For chains, give --as-of to count both from one day; for smiles files, give --expiry in years.");
+        }
+
+        var isOverStrikes = call.Get(strikes) is not null;
+        var (weightX, weightY) = call.Get(weights) ?? (isOverStrikes ? (1, 1) : (Notional / x.Smile.Forward, Notional / y.Smile.Forward));
+        var (discount, discounting) = (call.Get(rate), x.DiscountFactor, y.DiscountFactor) switch
+        {
+            ({ } given, _, _) => (Carry.DiscountFactor(given, x.Smile.Expiry), "from --rate"),
+            (_, { } first, { } second) => (Math.Sqrt(first * second), "the mean from the two files"),
+            (_, null, null) => (1, "since neither the files nor --rate give one"),
+            var (_, first, second) => (first ?? second!.Value, $"from the file of {(first is null ? y : x).Name}"),
+        };
+
+        // A book writes the short leg's weight with its sign, so both 1,1 and 1,-1 mean the spread.
+        return (new(x, y, call.Get(type) ?? OptionType.Call, isOverStrikes, weightX, Math.Abs(weightY), discount), discounting);
+    }
+}

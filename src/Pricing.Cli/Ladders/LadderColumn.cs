@@ -1,0 +1,33 @@
+namespace Pricing.Cli;
+
+/// <summary>A column of numbers in a ladder, for records and for the page alike.</summary>
+/// <param name="Name">Its name in records.</param>
+/// <param name="Group">The heading that it shares with its neighbours on the page.</param>
+/// <param name="Heading">Its own heading there.</param>
+/// <param name="Value">Its cell.</param>
+internal sealed record LadderColumn(string Name, string Group, string Heading, Func<Rung, double?> Value)
+{
+    public const string Prices = "Present value";
+    public const string Gaps = "Gap";
+
+    public static LadderColumn[] Of(Ladder ladder)
+    {
+        string interval = $"Due to ρ ({ladder.Main.Name})", working = $"Look-up ({ladder.Convention.Name})";
+        return
+        [
+            new(ladder.Terms.Axis, "", ladder.Terms.Axis, rung => rung.Level),
+            .. ladder.Methods.Select(method => new LadderColumn(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method))),
+            new("gap", Gaps, "all", rung => rung.Gap),
+            new("model_risk", Gaps, "model risk", ladder.ModelRisk),
+            new("price_lower", interval, "lower", rung => rung.Interval?.Low),
+            new("price_upper", interval, "upper", rung => rung.Interval?.High),
+            new("a", working, "a", rung => rung.Working?.A),
+            new("lookup_strike_1", working, "strike 1", rung => Leg(rung.Working?.LookupStrikes, 0)),
+            new("vol_1", working, "vol 1", rung => Leg(rung.Working?.LegVols, 0)),
+            new("lookup_strike_2", working, "strike 2", rung => Leg(rung.Working?.LookupStrikes, 1)),
+            new("vol_2", working, "vol 2", rung => Leg(rung.Working?.LegVols, 1)),
+        ];
+    }
+
+    private static double? Leg(IReadOnlyList<double>? values, int leg) => values?.Count > leg ? values[leg] : null;
+}

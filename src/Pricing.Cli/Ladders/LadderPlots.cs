@@ -1,0 +1,94 @@
+using OxyPlot;
+
+namespace Pricing.Cli;
+
+/// <summary>How a key shows a mark.</summary>
+internal enum Mark
+{
+    Line,
+    Dot,
+    Diamond,
+    Band,
+}
+
+internal sealed record Figure(string Title, string Caption, Plot Plot, IReadOnlyList<(Mark Mark, Pen Pen, string Label)> Key);
+
+/// <summary>The figures of a ladder's page.</summary>
+internal static class LadderPlots
+{
+    private const int CurvePoints = 161;
+
+    /// <summary>A smile is drawn this many standard deviations out, where it is quoted so far.</summary>
+    private const double Reach = 3;
+
+    // Okabe and Ito's colours, which colour-blind readers tell apart; the dashes serve in print.
+    private static readonly Pen[] MethodPens =
+    [
+        new("#6b7280", 1, 2), new("#e69f00", 4, 2), new("#cc79a7", 6, 2, 1, 2), new("#0072b2"),
+        new("#56b4e9", 3, 3), new("#009e73", 8, 2), new("#d55e00", 2, 2), new("#000000", 4, 2, 1, 2),
+    ];
+
+    private static readonly Pen Curve = new("#0072b2"), Quote = new("#aab2bc"), LookUp = new("#d55e00"), Interval = new("#d6e8f4");
+
+    public static Figure[] Of(Ladder ladder) =>
+    [
+        Smile(ladder, ladder.Terms.X, 0),
+        Smile(ladder, ladder.Terms.Y, 1),
+        ByMethod(ladder, "Prices", "Present values by every method.", "present value", ladder.Price, _ => 0),
+        ByMethod(
+            ladder,
+            $"Prices less {ladder.Main.Name}",
+            "The choice of method against the doubt in the correlation.",
+            "difference",
+            (rung, method) => ladder.Price(rung, method) - ladder.Price(rung, ladder.Main),
+            rung => ladder.Price(rung, ladder.Main) ?? 0),
+        ByMethod(ladder, "Implied correlation", "The correlation at which the at-the-money vols give each method's price.", "correlation", ladder.ImpliedCorrelation, null),
+    ];
+
+    private static Figure Smile(Ladder ladder, LadderLeg leg, int index)
+    {
+        var smile = leg.Smile;
+        (double Strike, double Vol)[] lookUps = [.. ladder.Rungs.Select(rung => rung.Working).OfType<Valuation>().Where(working => working.LegVols.Count > index)
+            .Select(working => (working.LookupStrikes[index], 100 * working.LegVols[index]))];
+
+        var reach = Math.Max(Reach * smile.AtmVol * Math.Sqrt(smile.Expiry), 1e-3);
+        var (left, right) = smile.MinLogMoneyness < smile.MaxLogMoneyness ? (Math.Max(-reach, smile.MinLogMoneyness), Math.Min(reach, smile.MaxLogMoneyness)) : (-reach, reach);
+        double[] ends = [smile.Forward * Math.Exp(left - 1e-9), smile.Forward * Math.Exp(right + 1e-9), smile.Forward, .. lookUps.Select(point => point.Strike)];
+        double lowest = ends.Min(), highest = ends.Max();
+        var quotes = leg.Quotes.Where(quote => quote.Strike >= lowest && quote.Strike <= highest).ToList();
+
+        var plot = new Plot("strike", "vol (%)");
+        plot.Dots(Quote.Colour, MarkerType.Circle, 3.2, quotes.Select(quote => (quote.Strike, 100 * quote.Vol)));
+        plot.Line(Curve, Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(lowest, highest, i / (CurvePoints - 1.0)))
+            .Select(strike => (strike, strike > 0 ? 100 * smile.VolAtStrike(strike) : (double?)null)));
+        plot.Dots(LookUp.Colour, MarkerType.Diamond, 4.5, lookUps);
+
+        var shown = leg.Quotes.Count == 0 ? "Interpolated between quoted expiries." : $"{quotes.Count} of {leg.Quotes.Count} quotes are in view.";
+        return new(
+            $"Smile of {leg.Name}",
+            $"Forward {smile.Forward:G7}, at-the-money vol {100 * smile.AtmVol:F2}%. {shown}",
+            plot,
+            [(Mark.Dot, Quote, "quotes"), (Mark.Line, Curve, "smile"), (Mark.Diamond, LookUp, $"look-up points ({ladder.Convention.Name})")]);
+    }
+
+    /// <summary>A line for each method and, given a baseline to measure it from, the band of the interval.</summary>
+    private static Figure ByMethod(Ladder ladder, string title, string caption, string axis, Func<Rung, Method, double?> value, Func<Rung, double>? baseline)
+    {
+        var plot = new Plot(ladder.Terms.Axis, axis);
+        List<(Mark, Pen, string)> key = [.. ladder.Methods.Select((method, i) => (Mark.Line, MethodPens[i], method.Name))];
+        if (baseline is not null)
+        {
+            plot.Band(Interval.Colour, [.. ladder.Rungs.Where(rung => rung.Interval is not null)
+                .Select(rung => (rung.Level, rung.Interval!.Value.Low - baseline(rung), rung.Interval.Value.High - baseline(rung)))]);
+            key.Add((Mark.Band, Interval, "due to ρ"));
+        }
+
+        // Solid lines go first, so that a dashed one on top of them still shows.
+        foreach (var (method, pen) in ladder.Methods.Zip(MethodPens).OrderBy(pair => pair.Second.Dashes.Length > 0))
+        {
+            plot.Line(pen, ladder.Rungs.Select(rung => (rung.Level, value(rung, method))));
+        }
+
+        return new(title, caption, plot, key);
+    }
+}

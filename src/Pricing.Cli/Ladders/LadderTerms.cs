@@ -1,0 +1,57 @@
+using static System.FormattableString;
+
+namespace Pricing.Cli;
+
+/// <summary>One asset of a ladder, at the ladder's expiry.</summary>
+/// <param name="Name">The asset.</param>
+/// <param name="Smile">Its smile.</param>
+/// <param name="Quotes">The quotes behind the smile; none when it lies between quoted expiries.</param>
+/// <param name="DiscountFactor">The discount factor that its file gives, if any.</param>
+internal sealed record LadderLeg(string Name, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor);
+
+/// <summary>The family of options on <c>WeightX·X − ratio·WeightY·Y − strike</c>, of which a ladder varies the ratio or the strike.</summary>
+internal sealed record LadderTerms(LadderLeg X, LadderLeg Y, OptionType Type, bool IsOverStrikes, double WeightX, double WeightY, double DiscountFactor)
+{
+    private const int RungsEachSide = 5;
+
+    public double Expiry => X.Smile.Expiry;
+
+    /// <summary>What the rungs are: a column's name and an axis's title.</summary>
+    public string Axis => IsOverStrikes ? "strike" : "ratio";
+
+    public double AtTheMoney => IsOverStrikes ? AmountX - AmountY : AmountX / AmountY;
+
+    public string Payoff
+    {
+        get
+        {
+            static string Term(double weight, string name) => weight == 1 ? name : Invariant($"{weight:G6} × {name}");
+            string first = Term(WeightX, X.Name), second = Term(WeightY, Y.Name);
+            string spread = IsOverStrikes ? $"{first} - {second} - strike" : $"{first} - ratio × {second}";
+            return Type == OptionType.Call ? $"max({spread}, 0)" : $"max(-({spread}), 0)";
+        }
+    }
+
+    private double AmountX => WeightX * X.Smile.Forward;
+
+    private double AmountY => WeightY * Y.Smile.Forward;
+
+    public SpreadOption Option(double rung) => IsOverStrikes
+        ? SpreadOption.FromWeights(Expiry, rung, [WeightX, -WeightY], Type)
+        : SpreadOption.FromWeights(Expiry, 0, [WeightX, -rung * WeightY], Type);
+
+    public Trade Trade(double rung, double correlation) => new(Option(rung), X.Smile, Y.Smile, correlation);
+
+    /// <summary>Round rungs to about one and a half standard deviations on either side of the money.</summary>
+    public double[] UsualRungs(double correlation)
+    {
+        double riskX = AmountX * X.Smile.AtmVol, riskY = (IsOverStrikes ? AmountY : AmountX) * Y.Smile.AtmVol;
+        double risk = Math.Sqrt(Math.Max(0, riskX * riskX + riskY * riskY - 2 * correlation * riskX * riskY) * Expiry);
+        double deviation = Math.Max(risk, 1e-3 * AmountX) / (IsOverStrikes ? 1 : AmountY);
+
+        double wanted = 1.5 * deviation / RungsEachSide, decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
+        double step = decade * ((double[])[1, 2, 2.5, 5, 10]).MinBy(round => Math.Abs(Math.Log(round * decade / wanted)));
+        double centre = Math.Round(AtTheMoney / step);
+        return [.. Enumerable.Range(-RungsEachSide, 2 * RungsEachSide + 1).Select(i => RungList.Rounded((centre + i) * step, step)).Where(rung => IsOverStrikes || rung > 0)];
+    }
+}

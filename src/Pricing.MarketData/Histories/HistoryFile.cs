@@ -1,0 +1,92 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>Reads price histories.</summary>
+public static class HistoryFile
+{
+    private const int MostRows = 1_000_000;
+
+    private static readonly string[] DateNames = ["date", "trade_date", "observation_date", "day", "timestamp", "datetime", "time", "datum"];
+
+    private static readonly string[] PriceNames = ["adj_close", "adjusted_close", "price", "close", "close_last", "settle", "settlement", "last", "px_last", "value"];
+
+    /// <summary>Reads a date and a price from each row, in any order. Days without a price are skipped with a note.</summary>
+    /// <param name="path">A CSV or Excel file. Its header is optional when it has only the two columns.</param>
+    /// <param name="priceColumn">The name of the price's column, when the file has several and none has a usual name.</param>
+    /// <param name="readOptions">How the file was saved, where that is ambiguous.</param>
+    /// <exception cref="InputException">The file is unusable. The message says why, and what would settle it.</exception>
+    public static PriceHistory Read(string path, string? priceColumn = null, ReadOptions? readOptions = null)
+    {
+        using var table = TableReader.Open(path, readOptions, IsKnown(priceColumn));
+        return Read(table, priceColumn);
+    }
+
+    internal static Func<string, bool> IsKnown(string? priceColumn) => ColumnName.AnyOf([.. DateNames, .. PriceNames, priceColumn ?? "price"]);
+
+    internal static PriceHistory Read(TableReader table, string? priceColumn)
+    {
+        var (date, price) = Columns(table, priceColumn);
+        Dictionary<DateOnly, double> prices = [];
+        var (rows, blanks) = (0, 0);
+        foreach (var row in table.Rows())
+        {
+            if (++rows > MostRows)
+            {
+                throw table.Fail(row.Line, Invariant($"the history has more than {MostRows:N0} rows, which is the limit."));
+            }
+
+            var (day, value) = table.AtLine(row.Line, () => (row.Date(date) ?? throw row.Missing(date), row.IsMissing(price) ? null : row.Number(price)));
+            blanks += value is null ? 1 : 0;
+            if (value is { } given && !prices.TryAdd(day, given) && prices[day] != given)
+            {
+                throw table.Fail(row.Line, Invariant($"{DateText.Iso(day)} has the prices {prices[day]} and {given}, but a history must have one a day."));
+            }
+        }
+
+        if (blanks > 0)
+        {
+            table.Note($"skipped {QuoteContext.Counted(blanks, "date")} without a price.");
+        }
+
+        return prices.Count > 0 ? PriceHistory.FromPrices(prices.Keys, prices.Values) : throw table.Fail(null, "the file has no prices.");
+    }
+
+    private static (Column Date, Column Price) Columns(TableReader table, string? priceColumn)
+    {
+        var isNamed = table.Header.Find(DateNames).IsPresent && table.Header.Keys.Count(key => key.Length > 0) > 1 && !IsDatedPrice(table.Preview[table.HeaderIndex]);
+        var first = isNamed ? table.HeaderIndex + 1 : FirstDatedPrice(table);
+        var header = isNamed ? table.Header : table.UseHeader(first - 1);
+        var rows = table.Preview.Skip(first).ToList();
+        var date = isNamed ? header.Find(DateNames) : header.At(Array.FindIndex(rows[0].Cells.ToArray(), cell => DateText.Parse(cell).IsDate), "date");
+        if (priceColumn is not null)
+        {
+            return (date, header.Require(priceColumn));
+        }
+
+        int[] numeric = [.. Enumerable.Range(0, rows.Select(row => row.Cells.Width).DefaultIfEmpty().Max())
+            .Where(i => i != date.Index && rows.Exists(row => NumberText.Parse(row.Cells[i]).IsNumber))];
+        var price = header.Find(PriceNames) is { IsPresent: true } usual ? usual with { Name = header.Names[usual.Index] }
+            : numeric is [var only] ? header.At(only)
+            : numeric is [] ? throw table.Fail(null, "the file has no prices.")
+            : throw table.Fail(header.Line, $"the price could be in {QuoteContext.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with --column.");
+        if (numeric.Length > 1)
+        {
+            table.Note($"prices come from {price.Name}; --column names another.");
+        }
+
+        return (date, price);
+    }
+
+    private static int FirstDatedPrice(TableReader table) =>
+        table.Preview.Take(TableLimits.TitleRows).ToList().FindIndex(IsDatedPrice) is >= 0 and var first
+            ? first
+            : throw table.Fail(null, "no row has a date and a price. Give --separator or --encoding if the file was misread.");
+
+    private static bool IsDatedPrice(TableRow row)
+    {
+        var cells = row.Cells.ToArray();
+        var date = Array.FindIndex(cells, cell => DateText.Parse(cell).IsDate);
+        return date >= 0 && cells.Where((cell, i) => i != date && NumberText.Parse(cell).IsNumber).Any();
+    }
+}

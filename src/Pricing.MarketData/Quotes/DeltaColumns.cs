@@ -1,0 +1,101 @@
+namespace Pricing.MarketData;
+
+/// <summary>All that a row of a delta table says beside its vols. The rows of one smile must agree on it.</summary>
+internal sealed record DeltaMarket(double Forward, double? Discount, double? ForeignDiscount, DeltaConvention? Delta, AtmConvention? Atm, ButterflyConvention? Butterfly);
+
+internal sealed record DeltaQuote(int Line, string Asset, Expiry Expiry, DeltaMarket Market, DeltaLabel Label, double Vol, bool HasUnit);
+
+/// <summary>The words for the quoting conventions, in files and on the command line. The word at index i stands for the member of value i.</summary>
+internal static class ConventionWords
+{
+    public static string[] Delta => ["forward", "spot", "forward-adjusted", "spot-adjusted"];
+
+    public static string[] Atm => ["delta-neutral", "forward"];
+
+    public static string[] Butterfly => ["smile", "broker"];
+}
+
+/// <summary>The columns of a delta table: a column for each quote, or a row for each under <c>quote</c> and <c>vol</c>.</summary>
+internal sealed class DeltaColumns
+{
+    private static readonly string[] VolNames = ["vol", "volatility", "implied_vol", "value"];
+    private static readonly string[] LabelNames = ["quote", "delta"];
+
+    private readonly QuoteContext context;
+    private readonly Column asset, expiry, forward, spot, yield, label, vol, delta, atm, butterfly;
+    private readonly DiscountColumns discount;
+    private readonly (Column Column, DeltaLabel Label)[] labelled;
+
+    public DeltaColumns(QuoteContext context)
+    {
+        this.context = context;
+        var header = context.Table.Header;
+        (asset, expiry) = (header.Find(QuoteContext.AssetNames), header.Find(QuoteContext.ExpiryNames));
+        (forward, spot, yield, discount) = (header.Find("forward", "fwd"), header.Find("spot"), header.Find("foreign_rate", "yield"), new(header));
+        (delta, atm, butterfly) = (header.Find("delta_convention"), header.Find("atm_convention"), header.Find("butterfly_convention"));
+        labelled = [.. Enumerable.Range(0, header.Keys.Count).Where(i => LabelOf(header, i) is not null).Select(i => (header.At(i), LabelOf(header, i)!.Value))];
+        (label, vol) = labelled.Length > 0 ? (new("quote", -1), new("vol", -1)) : (header.Require(LabelNames), header.Require(VolNames));
+    }
+
+    public static string[] Names => [.. VolNames, "quote", "forward", "spot", "foreign_rate", "delta_convention", "atm_convention", "butterfly_convention"];
+
+    public static bool Fits(Header header) =>
+        !header.Keys.Contains("strike") && (header.Keys.Any(ColumnName.AnyOf(LabelNames)) || header.Keys.Any(key => DeltaLabel.Parse(key) is not null));
+
+    public IEnumerable<DeltaQuote> Read(TableRow row)
+    {
+        var when = context.ReadExpiry(row, expiry);
+        var market = Market(row, Math.Max(0, when.Years));
+        var name = asset.IsPresent ? row.Text(asset) ?? throw row.Missing(asset) : context.DefaultAsset;
+        foreach (var (column, quoted) in labelled.Length > 0 ? labelled : [(vol, Label(row))])
+        {
+            if (!row.IsMissing(column))
+            {
+                var value = row.Number(column, out var hasUnit)!.Value;
+                yield return value > 0 || !quoted.IsLevel ? new(row.Line, name, when, market, quoted, value, hasUnit) : throw row.Broken(column, "must be a positive vol");
+            }
+        }
+    }
+
+    private static DeltaLabel? LabelOf(Header header, int index) => DeltaLabel.Parse(header.Names[index].Split('(', '[')[0]);
+
+    private static T? Stated<T>(TableRow row, Column column, string[] words)
+        where T : struct, Enum
+    {
+        if (row.IsMissing(column))
+        {
+            return null;
+        }
+
+        var key = ColumnName.Key(row.Cells[column.Index]).Replace("premium", "", StringComparison.Ordinal);
+        var index = Array.FindIndex(words, word => ColumnName.Key(word) == key);
+        return index >= 0 ? Enum.GetValues<T>()[index] : throw row.Broken(column, $"must be one of {string.Join(", ", words)}");
+    }
+
+    private static double? Level(TableRow row, Column column) =>
+        row.IsMissing(column) ? null : row.Number(column) is > 0 and var level ? level : throw row.Broken(column, "must be positive");
+
+    /// <summary>A label, or a signed delta as a decimal: 0.25 for a call and -0.25 for a put.</summary>
+    private DeltaLabel Label(TableRow row) =>
+        DeltaLabel.Parse(row.Text(label) ?? "") is { } named ? named
+        : NumberText.Parse(row.Cells[label.Index]).IsNumber && row.Fraction(label) is > -1 and < 1 and not 0 and { } signed ? new(signed > 0 ? DeltaKind.Call : DeltaKind.Put, Math.Abs(signed))
+        : throw row.Broken(label, $"must be like {DeltaLabel.Examples}, or a signed delta such as -0.25");
+
+    /// <summary>Covered interest parity, forward × discount = spot × foreign discount, supplies whichever of the four is missing.</summary>
+    private DeltaMarket Market(TableRow row, double years)
+    {
+        var options = context.Options;
+        var domestic = discount.Read(row, years)?.Factor ?? context.DiscountFactor(years);
+        double? foreign = ((row.IsMissing(yield) ? null : row.Rate(yield)) ?? options.Yield) is { } rate ? Carry.DiscountFactor(rate, years) : null;
+        var level = Level(row, spot) ?? options.Spot;
+        var outright = Level(row, forward) ?? options.Forward ?? level * foreign / domestic
+            ?? throw new RowException("the row has no forward. Give forward, or spot with rate and foreign_rate.");
+        return new(
+            outright,
+            domestic ?? level * foreign / outright,
+            foreign ?? outright * domestic / level,
+            Stated<DeltaConvention>(row, delta, ConventionWords.Delta) ?? options.Delta,
+            Stated<AtmConvention>(row, atm, ConventionWords.Atm) ?? options.Atm,
+            Stated<ButterflyConvention>(row, butterfly, ConventionWords.Butterfly) ?? options.Butterfly);
+    }
+}

@@ -1,0 +1,103 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>Reads a matrix of vols with a strike on each row and an expiry over each column.</summary>
+internal sealed class MatrixReader(QuoteContext context, int headerIndex, int strikeIndex)
+{
+    /// <summary>A forward this many times beyond every strike means that they are in another unit, or are not strikes.</summary>
+    private const double FarFromStrikes = 2;
+
+    /// <summary>The reader for a table whose first row of numbers stands under a row of expiries, or null for any other.</summary>
+    public static MatrixReader? Find(QuoteContext context)
+    {
+        var rows = context.Table.Preview;
+        for (var top = 0; top < Math.Min(rows.Count, TableLimits.TitleRows); top++)
+        {
+            var first = rows.Skip(top + 1).FirstOrDefault(row => FillerRows.UnitsIn(row.Cells) is null);
+            if (first is null || !NumberText.Parse(first.Cells[first.Cells.FirstFilled]).IsNumber)
+            {
+                continue;
+            }
+
+            // A named strike column may stand to the right of a column of row numbers.
+            var named = Array.FindIndex(rows[top].Cells.ToArray(), name => ColumnName.Key(name).Contains("strike", StringComparison.Ordinal));
+            var strike = named >= 0 ? named : first.Cells.FirstFilled;
+            if (!NumberText.Parse(rows[top].Cells[strike]).IsNumber && ExpiryCells.After(rows[top], strike).Length > 0)
+            {
+                return new(context, top, strike);
+            }
+        }
+
+        return null;
+    }
+
+    public QuoteSet Read()
+    {
+        var table = context.Table;
+        var top = table.Preview[headerIndex];
+        var header = table.UseHeader(headerIndex);
+        var strike = header.At(strikeIndex, "strike");
+        var places = ExpiryCells.After(top, strikeIndex);
+        var columns = Array.ConvertAll(places, i => header.At(i, $"the vol under {header.Names[i]}"));
+        var expiries = ExpiryCells.Read(table, Array.ConvertAll(places, i => (top, new Column("expiry", i))), top.Cells[strikeIndex].ToString(), context.Options.ExpiryUnit, context.AsOf);
+        table.ReportUnknownColumns();
+
+        var cells = context.ReadRows(row => Cells(row, strike, columns, expiries));
+        var bare = context.BareVolReader(cells.Where(cell => !cell.HasUnit && cell.Vol > 0).Select(cell => cell.Vol));
+        var groups = context.Group(cells, _ => context.DefaultAsset, cell => cell.Expiry);
+        NoteAssumptions(groups.Count);
+        return context.Finish(groups.ConvertAll(group =>
+        {
+            var forward = Forward(group.Expiry, cells);
+            var quotes = context.Positive(group.Quotes.Select(cell => (cell.Strike, cell.HasUnit ? cell.Vol : bare(cell.Vol))));
+            return context.ToSmile(group.Asset, group.Expiry, forward, context.DiscountFactor(group.Expiry.Years), quotes);
+        }));
+    }
+
+    private IEnumerable<Cell> Cells(TableRow row, Column strike, Column[] columns, Expiry[] expiries)
+    {
+        var level = row.Number(strike, out var isShare) is > 0 and { } number ? number : throw row.Broken(strike, "must be a positive number");
+        if (isShare)
+        {
+            level *= context.Options.Spot ?? context.Options.Forward ?? throw row.Broken(strike, "a strike in per cent needs --spot or --forward");
+        }
+
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (!row.IsMissing(columns[i]))
+            {
+                var vol = row.Number(columns[i], out var hasUnit)!.Value;
+                yield return vol >= 0 ? new(expiries[i], level, vol, hasUnit) : throw row.Broken(columns[i], "must not be negative");
+            }
+        }
+    }
+
+    private void NoteAssumptions(int expiries)
+    {
+        if (context.Options.Forward is not null && expiries > 1)
+        {
+            context.Table.Note("--forward serves every expiry. For forwards that grow, give --spot with --rate or --rates.");
+        }
+
+        if (context.Options is { Spot: not null, Rate: null, RatesFile: null })
+        {
+            context.Table.Note("there is no --rate or --rates, so the spot grows at a rate of 0.");
+        }
+    }
+
+    private double Forward(Expiry expiry, List<Cell> cells)
+    {
+        var options = context.Options;
+        var level = options.Forward ?? options.Spot ?? throw context.Table.Fail(null, "a vol matrix has no forwards. Give --spot with --rate or --rates, or give --forward.");
+        if (!cells.Exists(cell => cell.Strike < FarFromStrikes * level) || !cells.Exists(cell => FarFromStrikes * cell.Strike > level))
+        {
+            throw context.Table.Fail(null, Invariant(
+                $"the strikes run from {cells.Min(cell => cell.Strike)} to {cells.Max(cell => cell.Strike)}, far from {level}. Strikes must run down the first column, as prices or with a % sign."));
+        }
+
+        return options.Forward ?? Carry.Forward(level, context.Rate(expiry.Years) ?? 0, options.Yield ?? 0, expiry.Years);
+    }
+
+    private sealed record Cell(Expiry Expiry, double Strike, double Vol, bool HasUnit);
+}

@@ -1,0 +1,219 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>What the readers of every layout share: the table, the user's word on it, and the count of dropped quotes.</summary>
+internal sealed class QuoteContext
+{
+    public const int MostSmiles = 5_000;
+
+    /// <summary>A smiles file cannot hold a higher vol without taking it for a slip of unit.</summary>
+    private const double HighestVol = 5;
+
+    /// <summary>No market's typical vol is this high as a decimal, nor many this low in per cent.</summary>
+    private const double SurelyPercent = 3;
+
+    private const int UsualTitleRows = 5;
+    private const string AsOfNeeded = "give --as-of DATE, the day of the quotes";
+
+    private static readonly string[] DateLabels = ["date", "asof", "asofdate", "quotedate", "tradedate", "valuationdate"];
+
+    private readonly SortedDictionary<string, int> dropped = new(StringComparer.Ordinal);
+    private readonly RateCurve? rates;
+
+    public QuoteContext(TableReader table, QuoteOptions options)
+    {
+        (Table, Options) = (table, options);
+        if (options is { Rate: not null, RatesFile: not null } or { Forward: not null, Spot: not null })
+        {
+            throw table.Fail(null, options.Forward is null || options.Spot is null ? "give --rate or --rates, not both." : "give --forward or --spot, not both.");
+        }
+
+        var titled = DayInTitle();
+        AsOf = table.Options.AsOf ?? titled;
+        if (titled is { } day && day != AsOf)
+        {
+            table.Note($"the title is dated {DateText.Iso(day)}, but expiries are counted from --as-of.");
+        }
+
+        rates = options.RatesFile is { } path ? RateCurve.Read(path, options.ExpiryUnit, table.Options.WithAsOf(AsOf).WithSheet(null)) : null;
+    }
+
+    public static string[] AssetNames => ["asset", "pair", "currency_pair", "underlying", "underlying_symbol"];
+
+    public static string[] ExpiryNames => ["expiry", "expiration_date", "expiry_date", "expiration", "exp_date", "maturity", "tenor"];
+
+    public TableReader Table { get; }
+
+    public QuoteOptions Options { get; }
+
+    public DateOnly? AsOf { get; }
+
+    /// <summary>The asset of a file that names none.</summary>
+    public string DefaultAsset => Options.Asset ?? Path.GetFileNameWithoutExtension(Table.File);
+
+    public double? Rate(double years) => Options.Rate ?? rates?.At(years);
+
+    public double? DiscountFactor(double years) => Rate(years) is { } rate ? Carry.DiscountFactor(rate, years) : null;
+
+    public void Drop(string reason, int count = 1)
+    {
+        if (count > 0)
+        {
+            dropped[reason] = dropped.GetValueOrDefault(reason) + count;
+        }
+    }
+
+    /// <summary>The rows, each read by a function. One that cannot be read makes the file unusable, since the rest of its smile would mislead.</summary>
+    public List<T> ReadRows<T>(Func<TableRow, IEnumerable<T>> read)
+    {
+        List<T> all = [];
+        foreach (var row in Table.Rows())
+        {
+            Table.AtLine(row.Line, () => all.AddRange(read(row)));
+            if (all.Count > TableLimits.QuotesPerFile)
+            {
+                throw Table.Fail(row.Line, Invariant($"the file has more than {TableLimits.QuotesPerFile:N0} quotes, which is the limit."));
+            }
+        }
+
+        return all;
+    }
+
+    /// <summary>A row's expiry, or the user's when the file has no such column.</summary>
+    public Expiry ReadExpiry(TableRow row, Column column)
+    {
+        if (!column.IsPresent)
+        {
+            return Options.Expiry is { } given && AsOf is { } start
+                ? Expiry.FromDate(given, start)
+                : throw Table.Fail(null, $"the file has no column expiry. Give --expiry DATE{(AsOf is null ? " and --as-of DATE, the day of the quotes" : "")}.");
+        }
+
+        return ExpiryCells.IsDate(row, column)
+            ? Expiry.FromDate(row.Date(column)!.Value, AsOf ?? throw row.Broken(column, $"the file has no date to count from: {AsOfNeeded}"))
+            : Expiry.FromYears(row.Years(column) ?? throw row.Missing(column), AsOf);
+    }
+
+    /// <summary>Splits quotes into smiles, and leaves out those that have expired or that the user did not ask for.</summary>
+    public List<(string Asset, Expiry Expiry, T[] Quotes)> Group<T>(List<T> quotes, Func<T, string> asset, Func<T, Expiry> expiry)
+    {
+        var assets = quotes.GroupBy(quote => AssetName.Key(asset(quote))).ToList();
+        var rename = assets.Count == 1 ? Options.Asset : null;
+        if (assets.Count > 1 && Options.Asset is { } wanted)
+        {
+            assets = [assets.Find(named => named.Key == AssetName.Key(wanted))
+                ?? throw Table.Fail(null, $"--asset is {CellText.Quote(wanted)}, but the file's assets are {Some(assets.Select(named => asset(named.First())))}.")];
+        }
+
+        var groups = (from named in assets
+                      from same in named.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry))
+                      orderby same.Key
+                      select (Asset: rename ?? asset(named.First()), Expiry: expiry(same.First()), Quotes: same.ToArray())).ToList();
+        if (groups.Count > MostSmiles || groups.Exists(group => group.Quotes.Length > 2 * TableLimits.QuotesPerSmile))
+        {
+            throw Table.Fail(null, Invariant($"the file is beyond the limits of {MostSmiles:N0} smiles and {TableLimits.QuotesPerSmile:N0} strikes in each."));
+        }
+
+        if (Options.Expiry is { } day && groups.Count > 0)
+        {
+            var chosen = Chosen([.. groups.Select(group => group.Expiry).Distinct()], day);
+            groups.RemoveAll(group => !chosen.Contains(group.Expiry));
+        }
+
+        Drop("expired", groups.Where(group => group.Expiry.Years <= 0).Sum(group => group.Quotes.Length));
+        return groups.FindAll(group => group.Expiry.Years > 0);
+    }
+
+    /// <summary>What to multiply a table's bare vols by, given those of them that are levels and not differences.</summary>
+    public Func<double, double> BareVolReader(IEnumerable<double> levels)
+    {
+        double[] sorted = [.. levels.Order()];
+        var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : sorted.Length > 0 && sorted[sorted.Length / 2] > SurelyPercent;
+        if (Options.VolUnit is null && sorted.Length > 0 && sorted[sorted.Length / 2] > 1)
+        {
+            Table.Note(Invariant($"read a vol of {sorted[sorted.Length / 2]} as {(isPercent ? 1 : 100) * sorted[sorted.Length / 2]:G6}%; --vol-unit says otherwise."));
+        }
+
+        // Moving the exponent gives 28.3 the very bits of 0.283.
+        return vol => isPercent ? NumberText.Parse(Invariant($"{vol}"), Unit.Percent).WithPoint!.Value : vol;
+    }
+
+    /// <summary>The quotes whose vol is not 0, which sheets write for "none".</summary>
+    public VolQuote[] Positive(IEnumerable<(double Strike, double Vol)> quotes)
+    {
+        var bySign = quotes.ToLookup(quote => quote.Vol > 0);
+        Drop("with a vol of 0", bySign[false].Count());
+        return [.. bySign[true].Select(quote => new VolQuote(quote.Strike, quote.Vol))];
+    }
+
+    /// <summary>A smile from the quotes that a smiles file can hold, or null when there is none. Repeats merge.</summary>
+    public QuotedSmile? ToSmile(string asset, Expiry expiry, double forward, double? discountFactor, IReadOnlyList<VolQuote> quotes)
+    {
+        var sound = quotes.Where(quote => quote.Vol <= HighestVol).ToList();
+        var strikes = sound.GroupBy(quote => quote.Strike).ToList();
+        Drop("with a vol above 500%", quotes.Count - sound.Count);
+        Drop("repeated", sound.Count - strikes.Count);
+        if (strikes.Find(same => same.Any(quote => quote.Vol != same.First().Vol)) is { } differing)
+        {
+            Table.Note(Invariant($"{asset} {expiry}: repeated quotes differ, first at strike {differing.Key}, and their mean vol is used."));
+        }
+
+        var merged = strikes.Select(same => new VolQuote(same.Key, same.Average(quote => quote.Vol), same.Max(quote => quote.HalfSpread)));
+        return strikes.Count == 0 ? null
+            : strikes.Count > TableLimits.QuotesPerSmile ? throw Table.Fail(null, Invariant($"{asset} {expiry} has more than {TableLimits.QuotesPerSmile:N0} strikes, which is the limit."))
+            : new(asset, expiry.Date, discountFactor, new(forward, expiry.Years, merged));
+    }
+
+    /// <summary>The result, with a note of what was kept and dropped.</summary>
+    public QuoteSet Finish(IEnumerable<QuotedSmile?> results)
+    {
+        QuotedSmile[] smiles = [.. results.OfType<QuotedSmile>()];
+        var reasons = string.Join(", ", dropped.OrderByDescending(pair => pair.Value).Select(pair => Invariant($"{pair.Value} {pair.Key}")));
+        var losses = Invariant($"dropped {dropped.Values.Sum()}{(reasons.Length > 0 ? ": " : "")}{reasons}.");
+        if (smiles.Length == 0)
+        {
+            throw Table.Fail(null, dropped.Count == 0 ? "the file has no quotes." : $"the file is unusable: no quote gives a vol; {losses}");
+        }
+
+        Table.Note($"kept {Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote")} in {Counted(smiles.Length, "smile")}; {losses}");
+        return new(smiles, dropped.AsReadOnly(), AsOf);
+    }
+
+    public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>A list for a message, cut short when it is long.</summary>
+    public static string Some(IEnumerable<string> names, int most = 60)
+    {
+        string[] all = [.. names];
+        return string.Join(", ", all.Take(most)) + (all.Length > most ? Invariant($" and {all.Length - most} more") : "");
+    }
+
+    private Expiry[] Chosen(Expiry[] sorted, DateOnly day)
+    {
+        var years = AsOf is { } start ? Expiry.FromDate(day, start).Years : double.NaN;
+        var later = Array.FindIndex(sorted, expiry => expiry.Date > day || expiry.Years > years);
+        return Array.FindAll(sorted, expiry => expiry.Date == day) is [_, ..] quoted ? quoted
+            : Options.TakesNeighbours && later > 0 ? sorted[(later - 1)..(later + 1)]
+            : throw Table.Fail(null, $"--expiry is {DateText.Iso(day)}, but the file's expiries are {Some(sorted.Select(expiry => $"{expiry}"))}" +
+                (AsOf is null && sorted[0].Date is null ? $": {AsOfNeeded}." : "."));
+    }
+
+    /// <summary>The day in a title such as <c>Date: March 3, 2025 at 4:15 PM EST</c>, which a spreadsheet may have split into cells.</summary>
+    private DateOnly? DayInTitle()
+    {
+        foreach (var cells in Table.Preview.Take(Math.Max(Table.HeaderIndex, UsualTitleRows)).Select(row => row.Cells.ToArray()[row.Cells.FirstFilled..]))
+        {
+            for (var count = 1; count <= Math.Min(3, cells.Length); count++)
+            {
+                if (string.Join(' ', cells[..count]).Trim('"').Split(':', 2) is [var label, var text] && DateLabels.Contains(ColumnName.Key(label))
+                    && DateText.Parse(text.Trim(), Table.Options.DateOrder) is { DayFirst: { } day } date && day == date.MonthFirst)
+                {
+                    return day;
+                }
+            }
+        }
+
+        return null;
+    }
+}

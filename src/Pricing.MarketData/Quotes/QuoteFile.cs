@@ -1,0 +1,38 @@
+namespace Pricing.MarketData;
+
+/// <summary>Reads the files in which a desk keeps its option quotes.</summary>
+public static class QuoteFile
+{
+    /// <summary>
+    /// Reads an option chain as Cboe exports it, a list of futures options, a strike-by-expiry vol matrix, a table of quotes by delta,
+    /// or a smiles file, whichever the header shows. What was dropped or assumed goes to <see cref="ReadOptions.OnNote"/>.
+    /// </summary>
+    /// <param name="path">A CSV or Excel file.</param>
+    /// <param name="options">What the file does not say of the market.</param>
+    /// <param name="readOptions">The as-of day, and how the file was saved where that is ambiguous.</param>
+    /// <exception cref="InputException">The file is unusable. The message says why, and what would settle it.</exception>
+    public static QuoteSet Read(string path, QuoteOptions? options = null, ReadOptions? readOptions = null)
+    {
+        using var table = TableReader.Open(path, readOptions, IsKnown());
+        return Read(table, options ?? new());
+    }
+
+    internal static Func<string, bool> IsKnown()
+    {
+        var isNamed = ColumnName.AnyOf([.. QuoteContext.AssetNames, .. QuoteContext.ExpiryNames, .. ChainColumns.Names, .. DeltaColumns.Names, .. SmileRows.Names]);
+        return key => isNamed(key) || DeltaLabel.Parse(key) is not null;
+    }
+
+    internal static QuoteSet Read(TableReader table, QuoteOptions options) => table.AtLine(null, () =>
+    {
+        var context = new QuoteContext(table, options);
+        return SmilesFileReader.Fits(table.Header) ? new SmilesFileReader(context).Read()
+            : ChainColumns.Fits(table.Header) ? new ChainReader(context).Read()
+            : DeltaColumns.Fits(table.Header) ? new DeltaReader(context).Read()
+            : MatrixReader.Find(context)?.Read() ?? throw table.Fail(table.Header.Line, UnknownLayout);
+    });
+
+    private const string UnknownLayout =
+        "the layout is not known. It must be a chain (strike, bid, ask), a vol matrix (strikes down, expiries across), " +
+        $"a delta table (expiry, forward, and quotes named like {DeltaLabel.Examples}) or a smiles file (asset, expiry, forward, strike, vol).";
+}

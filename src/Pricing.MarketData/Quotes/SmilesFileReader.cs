@@ -1,0 +1,34 @@
+namespace Pricing.MarketData;
+
+/// <summary>Takes the quotes of a smiles file, so that they too can be checked, fitted, inverted and put in a ladder.</summary>
+internal sealed class SmilesFileReader(QuoteContext context)
+{
+    /// <summary>A list of prices with its own forwards needs no parity, and one of vols is no chain.</summary>
+    public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf(ContractColumns.StrikeNames))
+        && (ChainColumns.Fits(header) ? header.Keys.Any(ColumnName.AnyOf("forward", "fwd")) : header.Keys.Any(ColumnName.AnyOf([.. SmileRows.Names.Except(ContractColumns.StrikeNames)])));
+
+    public QuoteSet Read()
+    {
+        var set = SmileSet.Read(context.Table, SmileFit.Auto);
+        var quotes = from asset in set.Assets
+                     from smile in set.Find(asset)!.Quoted
+                     from index in Enumerable.Range(0, smile.Strikes.Count)
+                     select (Asset: asset, Smile: smile, Strike: smile.Strikes[index], Vol: smile.Vols[index]);
+        var groups = context.Group([.. quotes], quote => quote.Asset, quote => ExpiryOf(quote.Smile));
+        if (context.Options.Forward is not null && groups.Count > 1)
+        {
+            throw context.Table.Fail(null, "--forward is for one smile, but the file has several. Choose one with --asset and --expiry.");
+        }
+
+        return context.Finish(groups.ConvertAll(group =>
+        {
+            // A smile moves with its forward, as it does under a book's.
+            var smile = group.Quotes[0].Smile;
+            var forward = context.Options.Forward ?? smile.Forward;
+            var moved = group.Quotes.Select(quote => (forward / smile.Forward * quote.Strike, quote.Vol));
+            return context.ToSmile(group.Asset, group.Expiry, forward, context.DiscountFactor(smile.Expiry) ?? smile.DiscountFactor, context.Positive(moved));
+        }));
+    }
+
+    private Expiry ExpiryOf(MergedQuotes smile) => smile.ExpiryDate is { } date ? new(smile.Expiry, date) : Expiry.FromYears(smile.Expiry, context.AsOf);
+}
