@@ -85,6 +85,31 @@ public sealed record Model
         return Result.Collect(prices, statuses, i => VanillaPrice(leg, type, forward, strikes[i], expiry));
     }
 
+    /// <summary>One leg's smile under Heston, through its exact vols. For the other models see <see cref="Simulation.SmileOf"/>.</summary>
+    /// <param name="leg">The leg's number.</param>
+    /// <param name="forward">The leg's forward.</param>
+    /// <param name="expiry">The time to expiry, in years.</param>
+    /// <param name="strikes">The strikes to price, beyond which the smile is flat. The default is 81 within five standard deviations.</param>
+    /// <exception cref="ArgumentException">An input is out of range, or the model is not Heston.</exception>
+    public Smile SmileOf(int leg, double forward, double expiry, IEnumerable<double>? strikes = null) =>
+        new ModelSmile(Deviations: 5, EachSide: 40).Of(this, leg, forward, expiry, strikes, chosen =>
+        {
+            var values = new double[chosen.Length];
+            HestonPricer.TimeValuesInto(LawOf(leg, expiry), forward, chosen, values);
+            return values;
+        });
+
+    /// <summary>a* for the option to exchange one leg for another, or null at its pole. See <see cref="Pricing.OptimalWeight"/>.</summary>
+    public double? OptimalWeight(int first = 0, int second = 1)
+    {
+        var (x, y, correlation) = (Leg(first), Leg(second), Correlation[first, second]);
+
+        // In all three processes a vol's loading on the driver is its scale times its ν, up to a factor that cancels.
+        return NuOf(first) == NuOf(second) || x.Scale == 0 || y.Scale == 0
+            ? Pricing.OptimalWeight.FromModel(x.Scale, y.Scale, x.VolCorrelation, y.VolCorrelation, correlation)
+            : Pricing.OptimalWeight.FromOneFactor(x.Scale, y.Scale, x.VolCorrelation, y.VolCorrelation, x.Scale * NuOf(first), y.Scale * NuOf(second), correlation);
+    }
+
     /// <summary>The leading term, as the expiry shrinks, of a leg's at-the-money skew ∂vol/∂ln K. Only under rough vol does it depend on the expiry.</summary>
     public double ShortTimeSkew(int leg, double expiry) =>
         Leg(leg).Scale == 0 || NuOf(leg) == 0 ? 0 : Legs[leg].VolCorrelation * NuOf(leg) * Variance.UnitSkew(expiry);

@@ -83,7 +83,7 @@ public sealed class Simulation
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public Estimate Price(
         SpreadOption option, IReadOnlyList<double> forwards, Estimator estimator = Estimator.Conditional, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        PriceAll([option], forwards, estimator, progress, cancellation)[0].Match(estimate => estimate, error => throw new ArgumentException(error));
+        Unwrap(PriceAll([option], forwards, estimator, progress, cancellation)[0]);
 
     /// <summary><see cref="Price"/> for many options, in one pass over the paths.</summary>
     public Result<Estimate>[] PriceAll(
@@ -101,6 +101,22 @@ public sealed class Simulation
         var moments = Lanes.UseWide ? sampler.Run<WideLanes>(range, Threads, progress, cancellation) : sampler.Run<VectorLanes>(range, Threads, progress, cancellation);
         return new(moments[0], Subject(payoff, forwards), [range], double.NegativeInfinity);
     }
+
+    /// <summary>
+    /// One leg's smile, by the conditional estimator. It comes from the same paths as <see cref="Price"/>, so most of
+    /// the noise cancels when a method is tested on it.
+    /// </summary>
+    /// <param name="leg">The leg's number.</param>
+    /// <param name="forward">The leg's forward.</param>
+    /// <param name="strikes">The strikes to price, beyond which the smile is flat. The default is 41 within three standard deviations.</param>
+    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    public Smile SmileOf(int leg, double forward, IEnumerable<double>? strikes = null, CancellationToken cancellation = default) =>
+        new ModelSmile(Deviations: 3, EachSide: 20).Of(Model, leg, forward, Expiry, strikes, chosen =>
+        {
+            var weights = Array.ConvertAll(plan.AllLegs, other => other == leg ? 1.0 : 0);
+            var options = chosen.Select(strike => SpreadOption.FromWeights(Expiry, strike, weights, ModelSmile.OutOfTheMoney(forward, strike)));
+            return Array.ConvertAll(PriceAll(options, Array.ConvertAll(weights, _ => forward), cancellation: cancellation), estimate => Unwrap(estimate).Price);
+        });
 
     /// <summary>The doubles that <see cref="PathsInto"/> needs for that many paths.</summary>
     public int BufferLength(int count) =>
@@ -166,6 +182,8 @@ public sealed class Simulation
         ArrayPool<double>.Shared.Return(room);
         return paths;
     }
+
+    private static Estimate Unwrap(Result<Estimate> result) => result.IsOk ? result.Value : throw new ArgumentException(result.Error);
 
     private static long Even(long value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value % 2 == 0 ? value : throw Require.Broken(name, value, "must be even, since paths come in antithetic pairs");

@@ -52,6 +52,28 @@ public class ModelTests
         Assert.Contains("must be simulated", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Spread(1, 5), [100, 90])).Message);
     }
 
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(10)]
+    public void ASmileGivesTheExactVolsBetweenItsStrikes(double expiry)
+    {
+        var smile = Pair.SmileOf(1, 80, expiry);
+        foreach (var strike in Enumerable.Range(-20, 41).Select(i => 80 * Math.Exp(0.047 * i * Math.Sqrt(expiry))))
+        {
+            var exact = Black.ImpliedVol(OptionType.Call, 80, strike, Pair.VanillaPrice(1, OptionType.Call, 80, strike, expiry), expiry);
+            Assert.Equal(exact, smile.VolAtStrike(strike), 1e-5);
+        }
+    }
+
+    [Fact]
+    public void ASmileEndsWherePricesVanishAndIsFlatAtExpiry()
+    {
+        // With ρ = −1 the asset cannot rise by more than (v0 + κθT)/ν.
+        var capped = new Model(VarianceProcess.Heston(0.04, 1, 0.04, 0.8), new ModelLeg(1, -1));
+        Assert.InRange(capped.SmileOf(0, 100, 1).MaxLogMoneyness, 0.08, 0.1);
+        Assert.Equal(1.5 * Math.Sqrt(0.15), Pair.SmileOf(0, 100, 0).VolAtStrike(150));
+    }
+
     [Fact]
     public void BadParametersAreNamed()
     {
