@@ -17,7 +17,7 @@ internal sealed class TestCase
 
     public static string[] Conventions => ["atm", "lookup", "optimal"];
 
-    public static double[] ForwardsY => Paper.Steps(80, 2, 21);
+    public static double[] ForwardsY => Paper.Steps(80, 1, 41);
 
     public int Number { get; }
 

@@ -13,7 +13,7 @@ public class ShortTimeTests
     public void WithUnequalVolsOfVolTheSlopeIsTheGeneralOneFactorSlope(bool isHeston)
     {
         const double Vol = 0.3;
-        ModelLeg x = new(1.2, -0.6, nu: 1.2), y = new(0.9, 0.3, nu: 0.2);
+        ModelLeg x = new(1.2, -0.6, nu: 0.3), y = new(0.9, 0.3, nu: 1.2);
         var model = new Model(isHeston ? VarianceProcess.Heston(Vol * Vol, 1, 0.1, 0) : VarianceProcess.Lognormal(Vol * Vol, 0), x, y, Correlation);
         var simulation = new Simulation(model, Expiry, 60_000);
         var loading = isHeston ? 0.5 : Vol;
