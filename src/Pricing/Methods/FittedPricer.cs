@@ -36,7 +36,8 @@ internal abstract class FittedPricer : Pricer
         }
 
         var valuation = Price(trade);
-        var table = DifferenceGreeks.Of(bumped => Price(bumped).Price, trade, valuation.Price, sticky, Step);
+        var isPlain = sticky == Sticky.Moneyness && new ActiveLegs(trade, IsRisky).Trade.Legs == trade.Legs;
+        var table = DifferenceGreeks.Of(isPlain ? ValueNear(trade) : bumped => Price(bumped).Price, trade, valuation.Price, sticky, Step);
         for (var leg = 0; leg < trade.Legs; leg++)
         {
             // A vol of zero cannot be bumped down, nor fitted once bumped up.
@@ -53,6 +54,9 @@ internal abstract class FittedPricer : Pricer
 
     /// <summary>The price of a trade with two to six legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.</summary>
     protected abstract double Value(Trade trade, List<Warning> warnings);
+
+    /// <summary>The price of trades a bump away, with the same strike: right to second order in the forwards, and to first in all else.</summary>
+    protected virtual Func<Trade, double> ValueNear(Trade trade) => near => Value(near, []);
 
     private static bool IsRisky(Trade trade, int leg) => !(trade.Smiles[leg].Curve.IsFlat && trade.Smiles[leg].AtmVol == 0);
 

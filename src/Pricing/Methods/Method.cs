@@ -95,13 +95,13 @@ public abstract partial record Method
 
     internal abstract Pricer NewPricer();
 
-    private static Valuation Price(Pricer pricer, Trade trade)
+    internal static Valuation Price(Pricer pricer, Trade trade)
     {
         var active = ActiveLegs.Weighted(trade);
         return active.Expand(pricer.Price(active.Trade));
     }
 
-    private static Greeks Greeks(Pricer pricer, Trade trade, Sticky sticky)
+    internal static Greeks Greeks(Pricer pricer, Trade trade, Sticky sticky)
     {
         var active = ActiveLegs.Weighted(trade);
         return active.Expand(pricer.Greeks(active.Trade, sticky));

@@ -17,7 +17,8 @@ internal static class Smoothing
     /// <summary>Neighbouring mids err together, which plain cross-validation mistakes for shape, so each degree of freedom costs more.</summary>
     private const double FreedomCost = 2;
 
-    /// <summary>How far the mean squared residual may grow for the sake of a positive density.</summary>
+    /// <summary>How far the mean squared residual may grow for the sake of a steadier gamma, and of a positive density.</summary>
+    private const double FreeMisfit = 1.5;
     private const double MostMisfit = 4;
 
     public static CubicCurve Fit(double[] logMoneyness, double[] vols, double expiry)
@@ -33,8 +34,9 @@ internal static class Smoothing
             (basis[j].Differentiate2(knots[i + 1]) - basis[j].Differentiate2(knots[i])) * Math.Pow(knots[i + 1] - knots[i], 2));
 
         var fits = Candidates(design, target, roughness);
-        var best = fits.IndexOf(fits.MinBy(fit => fit.Score));
-        var curves = fits.Skip(best).TakeWhile(fit => fit.Misfit <= MostMisfit * fits[best].Misfit)
+        var misfit = fits.MinBy(fit => fit.Score).Misfit;
+        var best = fits.FindLastIndex(fit => fit.Misfit <= FreeMisfit * misfit);
+        var curves = fits.Skip(best).Where(fit => fit.Misfit <= MostMisfit * misfit)
             .Select(fit => new CubicCurve(knots, fit.Vols, Interpolation.SplineSlopes(knots, fit.Vols)));
         var probes = knots.Zip(knots.Skip(1)).SelectMany(piece => Generate.LinearSpaced(5, piece.First, piece.Second)).ToArray();
         var chosen = curves.MinBy(curve => probes.Count(k => !(DensityFactor(k, curve.Shape(k), expiry) > 0)))!;

@@ -58,12 +58,14 @@ public sealed record Surface
     }
 
     /// <summary>The smile at any expiry, moved to a forward.</summary>
-    public Smile At(double expiry, double forward)
+    public Smile At(double expiry, double forward) => IsQuoted(expiry) ? smiles[Later(expiry)].WithForward(forward) : new(forward, expiry, CurveAt(expiry));
+
+    internal SmileCurve CurveAt(double expiry)
     {
         var later = Later(expiry);
-        return IsQuoted(expiry) ? smiles[later].WithForward(forward)
-            : !Covers(expiry) ? new(forward, expiry, smiles[later].Curve)
-            : new(forward, expiry, new BlendedCurve(smiles[later - 1].Curve, smiles[later].Curve, Progress(later, expiry) * smiles[later].Expiry / expiry));
+        return later == 0 || expiry >= smiles[later].Expiry - SameExpiry
+            ? smiles[later].Curve
+            : new BlendedCurve(smiles[later - 1].Curve, smiles[later].Curve, Progress(later, expiry) * smiles[later].Expiry / expiry);
     }
 
     private double Progress(int later, double expiry) => (expiry - smiles[later - 1].Expiry) / (smiles[later].Expiry - smiles[later - 1].Expiry);

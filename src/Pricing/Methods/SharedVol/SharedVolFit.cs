@@ -1,0 +1,82 @@
+namespace Pricing;
+
+/// <summary>The mixture behind <see cref="Method.SharedVol"/>: its parameters, its residuals, and prices that need no further fit.</summary>
+public sealed class SharedVolFit
+{
+    private readonly Trade market;
+    private readonly Calibration fit;
+
+    private SharedVolFit(Trade market)
+    {
+        (this.market, fit) = (market, new SharedVolPricer().Fit(market));
+
+        // Turning the vol's driver over changes the signs of ν and of every r, and nothing else.
+        var sign = fit.Parameters[0] < 0 ? -1 : 1;
+        (VolOfVol, Bend, Scatter) = (Math.Abs(fit.Parameters[0]), fit.Parameters[1], Math.Abs(fit.Parameters[2]));
+        LegVols = new ValueList<double>(Array.ConvertAll(fit.TotalVols, totalVol => totalVol / Math.Sqrt(market.Option.Expiry)));
+        VolCorrelations = new ValueList<double>(Array.ConvertAll(fit.VolCorrelations, correlation => sign * correlation));
+        Residuals = new ValueList<FitResidual>([.. fit.VolErrors.Select((error, index) =>
+        {
+            var (leg, point) = Math.DivRem(index, FitPoints.Count);
+            return new FitResidual(leg, market.Smiles[leg].Forward * fit.Legs[leg].Strikes[point], error);
+        })]);
+    }
+
+    /// <summary>The vol of vol over the whole life of the option, not per year.</summary>
+    public double VolOfVol { get; }
+
+    /// <summary>How far the vol's response to its shock falls short of exponential: 0 is lognormal vol, and 1 is near Heston.</summary>
+    public double Bend { get; }
+
+    /// <summary>How much realised variance varies at a given shock: 1 for a diffusion, and more for rough or mean-reverting vol.</summary>
+    public double Scatter { get; }
+
+    /// <summary>Each leg's root-mean-square vol.</summary>
+    public IReadOnlyList<double> LegVols { get; }
+
+    /// <summary>Each leg's correlation with the shared vol.</summary>
+    public IReadOnlyList<double> VolCorrelations { get; }
+
+    /// <summary>The points that were fitted, leg by leg.</summary>
+    public IReadOnlyList<FitResidual> Residuals { get; }
+
+    /// <summary>The root mean square of the residuals' vol errors. Above 0.005, prices carry a warning.</summary>
+    public double RmsResidual => fit.RmsError;
+
+    /// <summary>Fits two smiles, at the first one's expiry.</summary>
+    /// <inheritdoc cref="FromSmiles" path="/exception"/>
+    public static SharedVolFit FromPair(Smile x, Smile y, double correlation) => FromSmiles([x, y], Correlation.FromPair(correlation));
+
+    /// <summary>Fits up to six smiles, at the first one's expiry.</summary>
+    /// <exception cref="ArgumentException">The expiry or a smile's vol is zero, or the correlations are not for that many smiles.</exception>
+    public static SharedVolFit FromSmiles(IEnumerable<Smile> smiles, Correlation correlation)
+    {
+        Smile[] legs = [.. smiles];
+        Require.Within(legs.Length, 1, LognormalBasket.MostLegs, "the number of smiles");
+        var weights = Array.ConvertAll(legs, smile => Require.Positive(smile.AtmVol, "a smile's at-the-money vol"));
+        return new(new(SpreadOption.FromWeights(Require.Positive(legs[0].Expiry, "the expiry"), 0, weights), legs, correlation));
+    }
+
+    /// <summary>The valuation that <see cref="Method.SharedVol"/> gives an option on these smiles.</summary>
+    /// <exception cref="ArgumentException">The option's expiry or number of legs is not the fit's.</exception>
+    public Valuation Price(SpreadOption option)
+    {
+        Require.Within(option.Expiry, market.Option.Expiry - Surface.SameExpiry, market.Option.Expiry + Surface.SameExpiry, "the option's expiry");
+        return Method.Price(new SharedVolPricer(market, fit), new(option.WithExpiry(market.Option.Expiry), market.Smiles, market.Correlation));
+    }
+}
+
+/// <summary>How far a fit misses a smile at one strike.</summary>
+public readonly record struct FitResidual
+{
+    internal FitResidual(int leg, double strike, double volError) => (Leg, Strike, VolError) = (leg, strike, volError);
+
+    /// <summary>The leg, counting from 0.</summary>
+    public int Leg { get; }
+
+    /// <summary>The strike.</summary>
+    public double Strike { get; }
+
+    /// <summary>The fit's price less the smile's, over vega.</summary>
+    public double VolError { get; }
+}

@@ -1,0 +1,87 @@
+namespace Pricing;
+
+/// <summary>Many options on the same assets, such as every hour of a power plant's next ten years, with the surfaces that price them.</summary>
+public sealed record Strip
+{
+    /// <summary>A strip on two assets.</summary>
+    public Strip(IEnumerable<SpreadOption> options, Surface x, Surface y, double correlation)
+        : this(options, [x, y], Correlation.FromPair(correlation))
+    {
+    }
+
+    /// <summary>A strip on any number of assets: one of each option, at the surfaces' forwards, undiscounted.</summary>
+    /// <exception cref="ArgumentException">The correlations are not for as many legs as there are surfaces.</exception>
+    public Strip(IEnumerable<SpreadOption> options, IEnumerable<Surface> surfaces, Correlation correlation)
+    {
+        (Options, Surfaces, Correlation) = (new ValueList<SpreadOption>([.. options]), new ValueList<Surface>([.. surfaces]), correlation);
+        Require.Length(correlation.Size, Surfaces.Count, "a row of correlation");
+        Forwards = new(new ValueList<double>?[Surfaces.Count]);
+    }
+
+    /// <summary>The options.</summary>
+    public IReadOnlyList<SpreadOption> Options { get; }
+
+    /// <summary>Each leg's surface.</summary>
+    public IReadOnlyList<Surface> Surfaces { get; }
+
+    /// <summary>The legs' correlations.</summary>
+    public Correlation Correlation { get; }
+
+    internal double Rate { get; private init; }
+
+    internal ValueList<double>? Quantities { get; private init; }
+
+    private ValueList<ValueList<double>?> Forwards { get; init; }
+
+    /// <summary>The strip with each payoff discounted from its expiry at a continuously compounded rate.</summary>
+    public Strip WithRate(double rate) => this with { Rate = Require.Finite(rate) };
+
+    /// <summary>The strip with a signed position in each option.</summary>
+    public Strip WithQuantities(IEnumerable<double> quantities) => this with { Quantities = PerOption(quantities) };
+
+    /// <summary>The strip with one leg's forward given for each option, as hourly power needs. Smiles move with their forwards.</summary>
+    public Strip WithForwards(int leg, IEnumerable<double> forwards)
+    {
+        Require.Within(leg, 0, Surfaces.Count - 1);
+        return this with { Forwards = new([.. Forwards.Select((old, i) => i == leg ? PerOption(forwards) : old)]) };
+    }
+
+    /// <summary>An option with its own forwards, moved to an expiry, on the smiles there.</summary>
+    internal Trade TradeAt(int index, double expiry)
+    {
+        var (option, smiles) = (Options[index], new Smile[Surfaces.Count]);
+        for (var leg = 0; leg < smiles.Length; leg++)
+        {
+            smiles[leg] = Forwards[leg] is { } forwards ? Surfaces[leg].At(expiry, forwards[index])
+                : expiry == option.Expiry ? Surfaces[leg].At(expiry)
+                : Surfaces[leg].At(expiry, Surfaces[leg].At(option.Expiry).Forward);
+        }
+
+        return new(expiry == option.Expiry ? option : option.WithExpiry(expiry), smiles, Correlation);
+    }
+
+    private ValueList<double> PerOption(IEnumerable<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    {
+        double[] copy = [.. values];
+        Require.Length(copy.Length, Options.Count, name);
+        return new(copy);
+    }
+}
+
+/// <summary>A strip's present value and Greeks.</summary>
+public sealed record StripValuation
+{
+    internal StripValuation(Result<double>[] prices, Greeks total) => (Prices, Total, Errors) = (new ValueList<Result<double>>(prices), total, prices.Count(price => !price.IsOk));
+
+    /// <summary>The discounted price of one of each option, or the reason that it has none.</summary>
+    public IReadOnlyList<Result<double>> Prices { get; }
+
+    /// <summary>
+    /// The sum over the priced options, each times its quantity. Its price is the strip's value, and its deltas are for a
+    /// parallel move of a leg's forwards. Its warnings are the first of each kind.
+    /// </summary>
+    public Greeks Total { get; }
+
+    /// <summary>How many options have no price, and are missing from <see cref="Total"/>.</summary>
+    public int Errors { get; }
+}

@@ -1,0 +1,123 @@
+using System.Numerics.Tensors;
+
+namespace Pricing;
+
+public abstract partial record Method
+{
+    /// <summary>
+    /// Prices a strip and sums its Greeks, on all cores; the result does not depend on their number. Beyond 100 expiries, a
+    /// method that fits the smiles does so on a grid of expiries and interpolates each option's price and Greeks between them.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public StripValuation PriceStrip(Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
+        new StripPricing(strip, NewPricer(), Require.Defined(sticky)).Run(cancellation);
+}
+
+internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky sticky)
+{
+    private const int Chunk = 128;
+    private const int MostExactExpiries = 100;
+
+    /// <summary>How far, in the log, the root of the expiry or a leg's total vol may grow between two fits.</summary>
+    private const double MostGrowth = 0.06;
+
+    private readonly Result<double>[] prices = new Result<double>[strip.Options.Count];
+    private readonly double[] quoted = [.. strip.Surfaces.SelectMany(surface => surface.Smiles).Select(smile => smile.Expiry).Append(0).Distinct().Order()];
+    private readonly bool interpolates = pricer is FittedPricer && strip.Options.Select(option => option?.Expiry).Distinct().Skip(MostExactExpiries).Any();
+
+    public StripValuation Run(CancellationToken cancellation)
+    {
+        var sums = new Sum[(prices.Length + Chunk - 1) / Chunk];
+        Parallel.For(0, sums.Length, new() { CancellationToken = cancellation }, chunk => sums[chunk] = PriceChunk(chunk * Chunk));
+        var total = new Sum(strip.Surfaces.Count);
+        foreach (var sum in sums)
+        {
+            total.Add(sum.ToGreeks(), 1);
+        }
+
+        return new(prices, total.ToGreeks());
+    }
+
+    private Sum PriceChunk(int start)
+    {
+        var sum = new Sum(strip.Surfaces.Count);
+        for (var i = start; i < Math.Min(start + Chunk, prices.Length); i++)
+        {
+            try
+            {
+                ArgumentNullException.ThrowIfNull(strip.Options[i], "option");
+                var quantity = Require.Finite(strip.Quantities?[i] ?? 1, "quantity");
+                var greeks = GreeksOf(i).Discounted(strip.Rate, strip.Options[i].Expiry);
+                prices[i] = new(greeks.Price);
+                sum.Add(greeks, quantity);
+            }
+            catch (ArgumentException fault)
+            {
+                prices[i] = new(fault);
+            }
+        }
+
+        return sum;
+    }
+
+    private Greeks GreeksOf(int index)
+    {
+        var expiry = strip.Options[index].Expiry;
+        var (early, late) = interpolates ? Neighbours(expiry) : (expiry, expiry);
+        if (early == late)
+        {
+            return At(expiry);
+        }
+
+        var share = (Math.Sqrt(expiry) - Math.Sqrt(early)) / (Math.Sqrt(late) - Math.Sqrt(early));
+        var blend = new Sum(strip.Surfaces.Count);
+        blend.Add(At(early), 1 - share);
+        blend.Add(At(late), share);
+        return blend.ToGreeks();
+
+        Greeks At(double time) => Method.Greeks(pricer, strip.TradeAt(index, time), sticky);
+    }
+
+    /// <summary>The grid's expiries on either side: the quoted ones, with the gaps between them halved until they are small.</summary>
+    private (double Early, double Late) Neighbours(double expiry)
+    {
+        var place = Array.BinarySearch(quoted, expiry);
+        if (place >= 0)
+        {
+            return (expiry, expiry);
+        }
+
+        var (early, late) = (quoted[~place - 1], ~place < quoted.Length ? quoted[~place] : Math.ScaleB(2, Math.ILogB(expiry)));
+        for (var halvings = 0; halvings < 60 && (late > early * Math.Exp(2 * MostGrowth) || strip.Surfaces.Any(IsCoarse)); halvings++)
+        {
+            var middle = (early + late) / 2;
+            (early, late) = expiry < middle ? (early, middle) : (middle, late);
+        }
+
+        return early > 0 ? (early, late) : (expiry, expiry);
+
+        bool IsCoarse(Surface surface) => Math.Abs(Math.Log(TotalVol(surface, late) / TotalVol(surface, early))) > MostGrowth;
+
+        static double TotalVol(Surface surface, double time) => surface.CurveAt(time).Vol(0) * Math.Sqrt(time) + 1e-9;
+    }
+
+    private sealed class Sum(int legs)
+    {
+        private readonly GreeksTable table = new(legs);
+        private readonly List<Warning> warnings = [];
+
+        public void Add(Greeks greeks, double quantity)
+        {
+            TensorPrimitives.MultiplyAdd(greeks.Values, quantity, table.Values, table.Values);
+            foreach (var warning in greeks.Warnings)
+            {
+                if (!warnings.Exists(known => known.Kind == warning.Kind))
+                {
+                    warnings.Add(warning);
+                }
+            }
+        }
+
+        public Greeks ToGreeks() => new(table, new([.. warnings]));
+    }
+}
