@@ -49,6 +49,10 @@ public sealed class ReaderLaws
         NumberText.Parse(text) is var number && double.IsFinite(number.WithPoint ?? 0) && double.IsFinite(number.WithComma ?? 0));
 
     [Property(MaxTest = 3000)]
+    public Property PlainNumbersHaveTheRuntimesBits() => Prop.ForAll(Gen.Elements("01234567890123456789.-".ToCharArray()).ListOf().Select(text => string.Concat(text.Take(17))).ToArbitrary(), text =>
+        (NumberText.TryParsePlain(text, out var ours), ours) == (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var theirs), theirs));
+
+    [Property(MaxTest = 3000)]
     public Property AnyTextIsAPlausibleDateOrNone() => Prop.ForAll(Noise.ToArbitrary(), Gen.Elements(Enum.GetValues<DateOrder>()).ToArbitrary(), (text, order) =>
         DateText.Parse(text, order) is { DayFirst: null or { Year: >= 1800 and < 2300 }, MonthFirst: null or { Year: >= 1800 and < 2300 } });
 

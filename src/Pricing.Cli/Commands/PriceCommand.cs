@@ -8,7 +8,11 @@ internal sealed class PriceCommand : Subcommand
 {
     public const string BookDescription = "A CSV or Excel file with one option a row, or - for standard input.";
 
-    private const int BatchSize = 2048;
+    /// <summary>Few enough rows to stay in the cache, and to be gone before the collector must copy them.</summary>
+    private const int QuickBatch = 256;
+
+    /// <summary>A method that fits the smiles shares its fits within a batch only.</summary>
+    private const int FittedBatch = 4096;
 
     private readonly Argument<string> file = Declare.File("BOOK", BookDescription);
     private readonly SmileOptions smiles = new();
@@ -49,19 +53,21 @@ internal sealed class PriceCommand : Subcommand
             call.Note("--sticky has no effect without --greeks.");
         }
 
-        var pricer = new BookPricer(methods.Read(call), hasGreeks ? call.Get(sticky) ?? Sticky.Moneyness : null);
+        var methodFor = methods.Read(call);
+        var pricer = new BookPricer(methodFor, hasGreeks ? call.Get(sticky) ?? Sticky.Moneyness : null);
         using var book = BookReader.Open(call.Get(file), smiles.Read(call), call.ReadOptions);
+        var batchSize = methodFor(book.LegCount) is Convention ? QuickBatch : FittedBatch;
         if (call.Get(totals))
         {
             var sums = new BookTotals(hasGreeks, call.Note);
             using var records = call.OpenRecords(sums.Columns);
-            Pipeline.Run(book.Rows(), BatchSize, pricer.Price, sums.Add, call.Cancellation);
+            Pipeline.Run(book.Rows(), batchSize, pricer.Price, sums.Add, call.Cancellation);
             return sums.Write(records);
         }
 
         var columns = new PriceColumns(book.LegCount, hasGreeks, repeatsPairs: call.Format != OutputFormat.Table);
         using var report = call.OpenRows(columns.Names);
-        Pipeline.Run(book.Rows(), BatchSize, pricer.Price, answer => columns.Write(report, answer), call.Cancellation);
+        Pipeline.Run(book.Rows(), batchSize, pricer.Price, answer => columns.Write(report, answer), call.Cancellation);
         return report.Complete();
     }
 }

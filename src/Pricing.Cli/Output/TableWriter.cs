@@ -138,7 +138,7 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
         Sink.Write('\n');
         foreach (var rows in held.Where(row => row[messageIndex] is string { Length: > 0 }).GroupBy(row => (string)row[messageIndex]!))
         {
-            var names = rows.Count() == held.Count && held.Count > 1 ? "every row" : string.Join(", ", rows.Select(row => row[0]));
+            var names = held is [[not string, ..]] ? "note" : rows.Count() == held.Count && held.Count > 1 ? "every row" : string.Join(", ", rows.Select(row => row[0]).Distinct());
             var used = 0;
             foreach (var word in ScreenText.Harmless($"{names}: {rows.Key}").Split(' '))
             {

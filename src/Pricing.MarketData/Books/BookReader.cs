@@ -100,17 +100,19 @@ internal sealed class BookReader : IDisposable
             if (price is null)
             {
                 var correlation = correlations.Read(row, read);
-                return new(id, row.Line, [.. warnings], terms, filled, read, correlation, null);
+                return new(id, row.Line, Warnings(), terms, filled, read, correlation, null);
             }
 
             var (open, first, second) = correlations.ReadAllButOne(row, read);
-            return new(id, row.Line, [.. warnings], terms, filled, read, open, new(row.Number(price) ?? throw row.Missing(price), first, second));
+            return new(id, row.Line, Warnings(), terms, filled, read, open, new(row.Number(price) ?? throw row.Missing(price), first, second));
         }
         catch (ArgumentException fault)
         {
             return new(id, row.Line, misspellings, fault.Message);
         }
     }
+
+    private string[] Warnings() => warnings.Count == misspellings.Length ? misspellings : [.. warnings];
 
     private int CountFilledLegs(TableRow row)
     {

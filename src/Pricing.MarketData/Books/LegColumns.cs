@@ -23,14 +23,14 @@ internal sealed class LegColumns
     public bool HasVolColumn => asset.IsPresent || vol.IsPresent || normalVol.IsPresent;
 
     public bool IsFilled(TableRow row) =>
-        forward.IsGiven(row) || !(row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry)) || AssetIn(row) is not null;
+        NamesAsset(row) || forward.IsGiven(row) || !(row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry));
 
     public double Weight(TableRow row) => row.Fraction(weight) ?? (index == 0 ? 1 : -1);
 
     public BookLeg Read(TableRow row, double signedWeight, in Contract contract, List<string> warnings)
     {
-        var name = AssetIn(row);
-        var quoted = name is null ? null : smiles.Find(name);
+        var quoted = row.IsEmpty(asset) ? null : Quoted(row);
+        var name = quoted?.Name ?? (row.IsMissing(asset) ? null : row.Text(asset));
         var isNormal = !row.IsMissing(normalVol);
         var level = forward.Read(row, contract.Discount.Rate, contract.Expiry, isLognormal: !isNormal);
         var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol, warnings);
@@ -50,12 +50,14 @@ internal sealed class LegColumns
 
         var given = level ?? new(smile!.Forward);
         return isNormal
-            ? new(index, signedWeight, quoted?.Name ?? name, given, null, flatVol!.Value)
-            : new(index, signedWeight, quoted?.Name ?? name, given, flatVol is { } flat ? Smile.Flat(given.Forward, contract.Expiry, flat) : smile);
+            ? new(index, signedWeight, name, given, null, flatVol!.Value)
+            : new(index, signedWeight, name, given, flatVol is { } flat ? Smile.Flat(given.Forward, contract.Expiry, flat) : smile);
     }
 
     /// <summary>NA says "no value", unless the smiles have an asset of that name.</summary>
-    private string? AssetIn(TableRow row) => row.Text(asset) is { } name && (!row.IsMissing(asset) || smiles.Find(name) is not null) ? name : null;
+    private bool NamesAsset(TableRow row) => !row.IsMissing(asset) || (!row.IsEmpty(asset) && Quoted(row) is not null);
+
+    private AssetSmiles? Quoted(TableRow row) => smiles.Find(CellText.WithoutApostrophe(row.Cells[asset.Index]));
 
     private double? NormalVol(TableRow row) => !row.IsMissing(vol) ? throw row.Broken(vol, $"must be empty when {normalVol.Name} is given")
         : row.Fraction(normalVol) is >= 0 and var given ? given

@@ -10,7 +10,7 @@ internal sealed class SmileLookup(SmileSet? smiles, ExpiryMatch expiries)
 
     private readonly Dictionary<(AssetSmiles, double), Smile> remembered = [];
 
-    public AssetSmiles? Find(string asset) => smiles?.Find(asset);
+    public AssetSmiles? Find(ReadOnlySpan<char> asset) => smiles?.Find(asset);
 
     /// <summary>The rule that a name breaks when <see cref="Find"/> does not know it.</summary>
     public string DescribeAssets() => smiles?.DescribeAssets() ?? "no smiles were given. Give --smiles FILE, or a flat vol";

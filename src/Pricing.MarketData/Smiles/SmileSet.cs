@@ -50,7 +50,8 @@ public sealed class SmileSet
 
     internal static SmileSet Read(TableReader table, SmileFit fit) => Collect(fit, table.Options, add => SmileRows.Read(table, add));
 
-    internal AssetSmiles? Find(string asset) => byName.TryGetValue(asset, out var found) ? found : byKey.GetValueOrDefault(AssetName.Key(asset));
+    internal AssetSmiles? Find(ReadOnlySpan<char> asset) =>
+        byName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(asset, out var found) ? found : byKey.GetValueOrDefault(AssetName.Key(asset.ToString()));
 
     /// <summary>The rule that an unknown name breaks.</summary>
     internal string DescribeAssets() =>

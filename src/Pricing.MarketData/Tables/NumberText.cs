@@ -15,7 +15,7 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
 
     /// <summary>Reads a finite number in the plain notation of programs.</summary>
     public static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        TryParseShort(text, out value) || (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
     /// <summary>Reads thousands marks, either decimal mark, accountants' minus signs, currencies and per cents.</summary>
     /// <param name="text">The cell.</param>
@@ -56,6 +56,37 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         var shift = unit == Unit.Percent ? -2 : unit == Unit.BasisPoints ? -4 : 0;
         var sign = isNegative ? -1 : 1;
         return new(sign * Read(typed[first..end], '.', shift), sign * Read(typed[first..end], ',', shift), unit);
+    }
+
+    /// <summary>Most cells have few digits. Those and their power of ten are exact doubles, so one division rounds correctly (Clinger, 1990).</summary>
+    private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
+    {
+        var unsigned = text is ['-', .. var rest] ? rest : text;
+        var (digits, scale, point) = (0L, 1L, -1);
+        value = 0;
+        if (unsigned.Length is 0 or > 15 || unsigned is ['.'])
+        {
+            return false;
+        }
+
+        for (var i = 0; i < unsigned.Length; i++)
+        {
+            if (char.IsAsciiDigit(unsigned[i]))
+            {
+                (digits, scale) = ((10 * digits) + unsigned[i] - '0', point < 0 ? 1 : 10 * scale);
+            }
+            else if (unsigned[i] == '.' && point < 0)
+            {
+                point = i;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = (double)digits / (unsigned.Length < text.Length ? -scale : scale);
+        return true;
     }
 
     private static bool TryReadAffixes(ReadOnlySpan<char> before, ReadOnlySpan<char> after, out bool isNegative, out Unit unit)

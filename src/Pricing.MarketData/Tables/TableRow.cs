@@ -131,7 +131,7 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
         }
 
         // Eight bare digits are a date only where dates are expected.
-        var mayBeDate = !NumberText.TryParsePlain(text, out _) || (text.Length == 8 && notation.Options.AsOf is not null);
+        var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && notation.Options.AsOf is not null);
         var years = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate ? YearsToDate(column)
             : mayBeDate && Tenor(text) is { } tenor ? tenor
             : mayBeDate && !NumberText.Parse(text).IsNumber ? throw Broken(column, "must be a number of years, or a date such as 2027-03-19")
