@@ -84,5 +84,20 @@ internal sealed class BookPricer(Func<int, Method> methodFor, Sticky? sticky)
         }
     }
 
-    private static void PriceNormal(PricedRow answer) => answer.Error = "normal vols are not supported.";
+    private void PriceNormal(PricedRow answer)
+    {
+        var row = answer.Row;
+        try
+        {
+            SetPrice(answer, NormalSpread.Price(row.Option, row.Forwards, row.NormalVols, row.Correlation));
+            if (answer.Error is null && sticky is not null)
+            {
+                SetGreeks(answer, NormalSpread.Greeks(row.Option, row.Forwards, row.NormalVols, row.Correlation));
+            }
+        }
+        catch (ArgumentException fault)
+        {
+            answer.Error = fault.Message;
+        }
+    }
 }

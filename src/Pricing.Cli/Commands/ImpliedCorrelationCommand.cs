@@ -48,7 +48,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
             var undiscounted = price / row.DiscountFactor;
             answer.Solution = row.Trade is { } trade
                 ? method.ImplyCorrelation(trade, undiscounted, first, second)
-                : throw new ArgumentException("normal vols are not supported.");
+                : NormalSpread.ImplyCorrelation(row.Option, row.Forwards, row.NormalVols, row.Correlation, undiscounted, first, second);
             answer.Add(answer.Solution.Warnings);
             answer.Error = answer.Solution.Correlation is null ? WhyNoRoot(price, answer.MinPrice!.Value, answer.MaxPrice!.Value) : null;
         }

@@ -1,0 +1,23 @@
+namespace Pricing.Cli;
+
+/// <summary>
+/// Most of a small book's time goes to compiling code on its first use. A spare core compiles the kernel's
+/// by pricing something, while the first still parses the arguments and reads the files.
+/// </summary>
+internal static class WarmUp
+{
+    public static void StartFor(string[] args)
+    {
+        if (args is ["price" or "implied-correlation", ..] && Environment.ProcessorCount > 1)
+        {
+            new Thread(PriceSomething) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void PriceSomething()
+    {
+        var smile = Smile.FromQuotes(forward: 100, expiry: 1, strikes: [80, 100, 120], vols: [0.33, 0.3, 0.29]);
+        Method.Bounded.PriceAll([new(SpreadOption.Exchange(expiry: 1), smile, smile.WithForward(95), correlation: 0.3)]);
+        Method.Bounded.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), smile, smile, correlation: 0.3)]);
+    }
+}
