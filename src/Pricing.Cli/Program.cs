@@ -20,14 +20,14 @@ public static class Program
         return Dispatcher.Run(Commands(), args, terminal, interruption.Token);
     }
 
-    private static Subcommand[] Commands() =>
+    private static (string Name, Func<Subcommand> Create)[] Commands() =>
     [
-        new PriceCommand(),
-        new ImpliedVolCommand(),
-        new ImpliedCorrelationCommand(),
-        new ModelCommand(),
-        new SmileCommand(),
-        new CorrelationCommand(),
-        new LadderCommand(),
+        ("price", () => new PriceCommand()),
+        ("implied-vol", () => new ImpliedVolCommand()),
+        ("implied-correlation", () => new ImpliedCorrelationCommand()),
+        ("model", () => new ModelCommand()),
+        ("smile", () => new SmileCommand()),
+        ("correlation", () => new CorrelationCommand()),
+        ("ladder", () => new LadderCommand()),
     ];
 }

@@ -125,7 +125,7 @@ internal sealed class BookTotals(bool hasGreeks, Action<string> note)
 
         public double Vega { get; private set; }
 
-        public double Skew { get; private set; }
+        public double? Skew { get; private set; }
 
         public void Add(BookLeg leg, double quantity, Greeks greeks, int place, bool isNewRow)
         {
@@ -133,7 +133,7 @@ internal sealed class BookTotals(bool hasGreeks, Action<string> note)
             Delta += quantity * greeks.Delta(place);
             Gamma += quantity * greeks.Gamma(place);
             Vega += quantity * greeks.Vega(place);
-            Skew += quantity * greeks.SkewSensitivity(place);
+            Skew = leg.Smile is null ? Skew : (Skew ?? 0) + (quantity * greeks.SkewSensitivity(place));
             (hasSpot, hasForward) = (hasSpot || leg.Level.Spot is not null, hasForward || leg.Level.Spot is null);
             (hasNormalVol, hasBlackVol) = (hasNormalVol || leg.Smile is null, hasBlackVol || leg.Smile is not null);
         }

@@ -27,7 +27,7 @@ internal sealed class PriceColumns
             AddGreek("gamma", (greeks, leg) => greeks.Gamma(leg));
             AddPairGreek("cross_gamma", (greeks, first, second) => greeks.CrossGamma(first, second));
             AddGreek("vega", (greeks, leg) => greeks.Vega(leg));
-            AddGreek("skew_sensitivity", (greeks, leg) => greeks.SkewSensitivity(leg));
+            AddGreek("skew_sensitivity", (greeks, leg) => greeks.SkewSensitivity(leg), needsSmile: true);
             AddPairGreek("correlation_sensitivity", (greeks, first, second) => greeks.CorrelationSensitivity(first, second));
             Add("theta", answer => answer.Greeks?.Theta);
         }
@@ -76,8 +76,8 @@ internal sealed class PriceColumns
     }
 
     /// <summary>The price does not depend on a leg of zero weight, so that leg's Greeks are truly 0.</summary>
-    private void AddGreek(string name, Func<Greeks, int, double> greek) =>
-        AddByLeg(name, (answer, place) => answer.Greeks is not { } greeks ? null : place < 0 ? 0 : greek(greeks, place));
+    private void AddGreek(string name, Func<Greeks, int, double> greek, bool needsSmile = false) =>
+        AddByLeg(name, (answer, place) => answer.Greeks is not { } greeks || (needsSmile && answer.Row.Trade is null) ? null : place < 0 ? 0 : greek(greeks, place));
 
     private void AddPairGreek(string name, Func<Greeks, int, int, double> greek)
     {

@@ -10,14 +10,14 @@ internal static class Dispatcher
 {
     private const string Description = "Prices spread and exchange options from each asset's implied-volatility smile. Run 'pricing COMMAND --help' for a command's columns.";
 
-    public static int Run(Subcommand[] commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
+    public static int Run((string Name, Func<Subcommand> Create)[] commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
     {
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
             var root = new Command("pricing", Description) { new HelpOption(), new VersionOption() };
-            Array.ForEach(commands, root.Subcommands.Add);
+            AddCommands(root, commands, args.Count > 0 ? args[0] : null);
 
             // Without response files, a name that starts with @ is an ordinary file.
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
@@ -33,6 +33,24 @@ internal static class Dispatcher
         finally
         {
             CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    /// <summary>Declaring a command takes milliseconds, so when one is named the others are left out.</summary>
+    private static void AddCommands(Command root, (string Name, Func<Subcommand> Create)[] commands, string? wanted)
+    {
+        var isNamed = false;
+        foreach (var (name, _) in commands)
+        {
+            isNamed |= name == wanted;
+        }
+
+        foreach (var (name, create) in commands)
+        {
+            if (!isNamed || name == wanted)
+            {
+                root.Subcommands.Add(create());
+            }
         }
     }
 

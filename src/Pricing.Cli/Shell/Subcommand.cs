@@ -6,7 +6,6 @@ namespace Pricing.Cli;
 
 /// <summary>
 /// One command of the tool. Its constructor passes its own arguments and options to <see cref="Takes"/>, which adds those that all commands share.
-/// Every command is constructed at each start, so constructors do no other work.
 /// </summary>
 internal abstract class Subcommand(string name, string description, OutputFormat defaultFormat = OutputFormat.Table) : Command(name, description)
 {
