@@ -9,6 +9,8 @@ internal sealed record RoughVariance : VarianceProcess
 
     internal override double MeanIntegral(double nu, double expiry) => V0 * expiry;
 
+    internal override double LogSpread(double nu, double expiry) => nu * Math.Pow(expiry, Hurst);
+
     internal override double UnitSkew(double expiry) =>
         Math.Sqrt(2 * Hurst) * Math.Pow(Require.Positive(expiry), Hurst - 0.5) / (2 * (Hurst + 0.5) * (Hurst + 1.5));
 }

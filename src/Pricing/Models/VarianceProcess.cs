@@ -26,6 +26,12 @@ public abstract record VarianceProcess
     /// <summary>The mean of ∫v dt up to the expiry, at the vol of vol <paramref name="nu"/>.</summary>
     internal abstract double MeanIntegral(double nu, double expiry);
 
+    /// <summary>Whether the mean of ∫v dt rests on paths too rare for a sample to hold.</summary>
+    internal bool HasWildTail(double nu, double expiry) => LogSpread(nu, expiry) > 4;
+
+    /// <summary>The standard deviation of ln v at the expiry, where v is lognormal, and otherwise 0.</summary>
+    internal virtual double LogSpread(double nu, double expiry) => 0;
+
     /// <summary>The leading term, at short expiries, of the at-the-money skew per unit of ν and of correlation with Z.</summary>
     internal abstract double UnitSkew(double expiry);
 }

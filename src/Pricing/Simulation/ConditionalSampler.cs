@@ -4,7 +4,7 @@ namespace Pricing;
 
 /// <summary>
 /// Simulates the variance alone. Given its path the legs are lognormal, so each path's payoff is an exact flat-vol
-/// price. The controls are the legs' conditional forwards and the integrated variance.
+/// price. The controls are the legs' conditional forwards and, unless its tail is wild, the integrated variance.
 /// </summary>
 internal sealed class ConditionalSampler : Sampler
 {
@@ -53,8 +53,10 @@ internal sealed class ConditionalSampler : Sampler
         for (var i = 0; i < leaders.Length; i++)
         {
             var control = tally.Control(moving.Length + i);
-            control.Fill(-1);
-            control.AddMultiple(1 / plan.Model.Variance.MeanIntegral(plan.Model.NuOf(leaders[i]), plan.Expiry), integrals.Covariance(leaders[i], leaders[i]));
+            var nu = plan.Model.NuOf(leaders[i]);
+            var weight = plan.Model.Variance.HasWildTail(nu, plan.Expiry) ? 0 : 1;
+            control.Fill(-weight);
+            control.AddMultiple(weight / plan.Model.Variance.MeanIntegral(nu, plan.Expiry), integrals.Covariance(leaders[i], leaders[i]));
         }
 
         for (var i = 0; i < trades.Length; i++)

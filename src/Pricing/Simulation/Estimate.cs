@@ -16,9 +16,9 @@ public sealed class Estimate
     {
         (this.moments, this.subject, this.ranges, this.floor) = (moments, subject, ranges, floor);
         (var mean, StandardError) = moments.Regress();
-        Price = double.IsFinite(mean + StandardError)
+        Price = double.IsFinite(mean + StandardError) && !moments.MissesTails
             ? Math.Max(mean, floor)
-            : throw new ArgumentException("the simulated payoffs overflow: the vol of vol, the expiry or the forwards must be smaller.");
+            : throw new ArgumentException("the price rests on paths too extreme to simulate: the vol, the vol of vol or the expiry must be smaller.");
     }
 
     /// <summary>The estimated price.</summary>

@@ -14,11 +14,21 @@ internal sealed class Moments(int controls)
     /// <summary>Controls are of order one, so one that varies less than this is rounding error.</summary>
     private const double Constant = 1e-24;
 
+    private const double MostLeverage = 0.1;
+
     private readonly int size = controls + 1;
     private readonly double[] means = new double[controls + 1];
     private readonly double[] products = new double[(controls + 1) * (controls + 1)];
 
     public long Count { get; private set; }
+
+    /// <summary>
+    /// Whether a control's sample mean is wrong by more than 1% and than its own standard deviation. Then the mean rests
+    /// on paths too rare to have been drawn, and neither an estimate nor its standard error can be believed.
+    /// </summary>
+    public bool MissesTails => IsRegressed && Enumerable.Range(0, size - 1).Any(i => means[i] * means[i] > 1e-4 + (products[(i * size) + i] / Count));
+
+    private bool IsRegressed => Count >= SamplesPerCoefficient * size;
 
     /// <summary>Adds the first <paramref name="pairs"/> pairs of a tile for each control, and then one for the payoff.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -54,9 +64,11 @@ internal sealed class Moments(int controls)
     }
 
     /// <summary>The least-squares line of the payoff on the controls, read where they are zero, and its standard error.</summary>
-    public (double Mean, double StandardError) Regress()
+    public (double Mean, double StandardError) Regress() =>
+        Regress([.. Enumerable.Range(0, size - 1).Where(i => IsRegressed && products[(i * size) + i] > Constant * Count), size - 1]);
+
+    private (double Mean, double StandardError) Regress(int[] kept)
     {
-        int[] kept = [.. Enumerable.Range(0, size - 1).Where(i => Count >= SamplesPerCoefficient * size && products[(i * size) + i] > Constant * Count), size - 1];
         var last = kept.Length - 1;
         var lower = SemidefiniteCholesky.Factor(kept.Length, (i, j) => products[(kept[i] * size) + kept[j]]);
 
@@ -74,7 +86,8 @@ internal sealed class Moments(int controls)
             }
         }
 
-        return (errors[last], lower[^1] * Math.Sqrt(leverage / (Count - kept.Length)));
+        // A line that only a few paths support must not be read far beyond them.
+        return last > 0 && leverage > MostLeverage ? Regress([size - 1]) : (errors[last], lower[^1] * Math.Sqrt(leverage / (Count - kept.Length)));
     }
 
     /// <summary>Writes each pair's average less their mean, which it returns, and zeros after them.</summary>

@@ -2,7 +2,7 @@ namespace Pricing;
 
 /// <summary>
 /// How many time steps keep a scheme's bias below the standard error, which falls as 1/√paths. The constants come from
-/// measured biases of the conditional estimator, against exact prices and much finer steps, with a margin of about two.
+/// measured biases of the conditional estimator, against exact prices and much finer steps.
 /// </summary>
 internal static class StepCount
 {
@@ -26,11 +26,12 @@ internal static class StepCount
         var leverage = Math.Abs(model.Legs[leg].Loading) * nu * expiry;
 
         // The first two schemes are of second order in the step, and the last of about first order.
+        // Heston's swing, ν·√(T/v), tells how much of its time the variance spends near zero.
         return model.Variance switch
         {
-            HestonVariance heston =>
-                Math.Pow(paths, 0.25) * (2 + (0.3 * heston.Kappa * expiry) + (0.3 * leverage) + (0.05 * nu * nu * expiry * expiry / heston.MeanIntegral(nu, expiry))),
-            RoughVariance rough => Math.Sqrt(paths) * (0.3 + (0.1 / rough.Hurst) + (2 * Math.Pow(nu * Math.Pow(expiry, rough.Hurst), 4))),
+            HestonVariance heston when nu * expiry / Math.Sqrt(heston.MeanIntegral(nu, expiry)) is var swing =>
+                Math.Pow(paths, 0.25) * (2 + (0.7 * heston.Kappa * expiry) + (0.5 * leverage) + (swing * (0.7 + (0.02 * swing)))),
+            RoughVariance rough => Math.Sqrt(paths) * (0.3 + (0.1 / rough.Hurst) + (2 * Math.Pow(rough.LogSpread(nu, expiry), 4))),
             _ => Math.Pow(paths, 0.25) * (2 + (1.2 * nu * nu * expiry) + (leverage * Math.Sqrt(model.Variance.V0))),
         };
     }

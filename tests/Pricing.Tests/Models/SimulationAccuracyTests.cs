@@ -144,6 +144,18 @@ public class SimulationAccuracyTests
         Assert.Equal(0, new Simulation(twins, 1, 1000).Price(SpreadOption.Exchange(1), [90, 100], estimator, cancellation: Running).Price);
     }
 
+    [Fact]
+    public void APriceThatRestsOnUnreachablePathsIsRefusedButAWildVarianceAloneIsNot()
+    {
+        var explosive = new Simulation(new Model(VarianceProcess.Lognormal(9, 0.01), new ModelLeg(1, -0.9)), 30, 2000);
+        Assert.Contains("too extreme", Assert.Throws<ArgumentException>(() => explosive.Price(SpreadOption.Vanilla(30, 100), [100], cancellation: Running)).Message);
+
+        var wild = new Simulation(new Model(VarianceProcess.Lognormal(0.04, 1), new ModelLeg(1, -0.3)), 30, 4000);
+        var put = SpreadOption.Vanilla(30, 100, OptionType.Put);
+        var plain = wild.PathsAll([100], 0, 4000).Select(path => Math.Max(put.Strike - path[0][^1], 0)).MeanStandardDeviation();
+        AssertNear(plain.Mean, plain.StandardDeviation / Math.Sqrt(2000), wild.Price(put, [100], cancellation: Running));
+    }
+
     private static void AssertNear(double expected, double doubt, Estimate estimate) =>
         Assert.Equal(expected, estimate.Price, 4 * double.Hypot(doubt, estimate.StandardError));
 }

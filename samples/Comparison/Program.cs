@@ -1,0 +1,43 @@
+// Gives every method only two smiles and a correlation, and prints how far it lands from the true price.
+using Comparison;
+
+var (paths, seed) = (40_000, 1L);
+for (var i = 0; i < args.Length; i += 2)
+{
+    var isValid = args[i..] switch
+    {
+        ["--paths", var text, ..] => int.TryParse(text, out paths) && paths is >= 1000 and <= 1_000_000,
+        ["--seed", var text, ..] => long.TryParse(text, out seed),
+        _ => false,
+    };
+    if (!isValid)
+    {
+        Console.Error.WriteLine("Usage: Comparison [--paths N] [--seed S], with 1000 to 1000000 paths. The defaults are 40000 and 1.");
+        return args is ["--help" or "-h"] ? 0 : 2;
+    }
+}
+
+const double Vol = 0.3, LognormalNu = 0.7;
+(string Name, Func<Setting, ITruth> Simulate)[] worlds =
+[
+    ("Heston", setting => new OneDriver(VarianceProcess.Heston(Vol * Vol, kappa: 2, theta: 0.12, nu: 0.7), setting, paths, seed)),
+    ("lognormal", setting => new OneDriver(VarianceProcess.Lognormal(Vol * Vol, LognormalNu), setting, paths, seed)),
+    ("rough", setting => new OneDriver(VarianceProcess.RoughBergomi(Vol * Vol, nu: 1.3, hurst: 0.15), setting, paths, seed)),
+    ("vols apart", setting => new TwoDrivers(Vol, LognormalNu, driverCorrelation: 0.5, setting, paths, seed)),
+];
+Method[] methods = [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
+
+Console.WriteLine("Mean absolute error, on a first leg worth 100\n");
+Console.WriteLine($"| model | expiry | {string.Join(" | ", methods.Select(method => $"`{method.Name}`"))} |");
+Console.WriteLine($"|---|---|{string.Concat(methods.Select(_ => "--:|"))}");
+foreach (var (name, simulate) in worlds)
+{
+    foreach (var expiry in (double[])[0.1, 0.5, 1])
+    {
+        Trial[] trials = [.. Setting.All(expiry).Select(setting => new Trial(setting, simulate(setting), Vol))];
+        var errors = Array.ConvertAll(methods, method => trials.Average(trial => trial.MeanError(method)));
+        Console.WriteLine($"| {name} | {expiry} | {string.Join(" | ", errors.Select(error => error == errors.Min() ? $"**{error:F4}**" : $"{error:F4}"))} |");
+    }
+}
+
+return 0;
