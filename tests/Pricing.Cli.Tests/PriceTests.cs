@@ -79,6 +79,8 @@ public sealed class PriceTests : IDisposable
     [InlineData("quantitiy=5", "did you mean quantity?")]
     [InlineData("wieght_2=5", "did you mean weight_2?")]
     [InlineData("foward_3=5", "did you mean forward_3?")]
+    [InlineData("Rate(cont.)=0.03", "did you mean rate?")]
+    [InlineData("rate_pct=3", "did you mean rate?")]
     [InlineData("discount=0.9", "did you mean discount_factor?")]
     public void ADoubtfulRowIsPricedWithAWarning(string change, string message)
     {
@@ -91,9 +93,9 @@ public sealed class PriceTests : IDisposable
     [Fact]
     public void OtherColumnsAreListedOnceAndWarnOfNothing()
     {
-        var outcome = Tool.Csv("price", tool.SaveRows(Pair + " note=x date=x expected=1 published_vol=1 volume=1 price=1 trader=x"));
+        var outcome = Tool.Csv("price", tool.SaveRows(Pair + " note=x date=x expected=1 published_vol=1 volume=1 price=1 vol=1 trader=x"));
         Assert.Equal("ok", outcome["1"]["status"]);
-        Assert.EndsWith("ignored the unknown columns note, date, expected, published_vol, volume, price, trader.", Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
+        Assert.EndsWith("ignored the unknown columns note, date, expected, published_vol, volume, price, vol, trader.", Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
     }
 
     [Fact]

@@ -18,6 +18,7 @@ public sealed class SavedFileTests : IDisposable
     {
         { "semicolons and decimal commas", Clean.Replace(',', ';').Replace('.', ',').Replace("1500", "1.500") },
         { "tabs", Clean.Replace(',', '\t') },
+        { "a separator after each row", Header + (First + Second).Replace("\n", ",\n") },
         { "bars", Clean.Replace(',', '|') },
         { "old Mac line ends", Clean.Replace('\n', '\r') },
         { "Excel's hint", "sep=;\r\n" + Clean.Replace(',', ';') },
@@ -106,11 +107,13 @@ public sealed class SavedFileTests : IDisposable
     public void ATradeNamedTotalIsKept() =>
         Assert.Equal(["1", "2", "Total"], Tool.Csv("price", tool.Save("book.csv", "id,expiry,strike,forward_1,vol_1\n1,1,90,100,0.2\n2,1,80,100,0.2\nTotal,1,50,55,0.3\n")).Records.Select(record => record["id"]));
 
-    [Fact]
-    public void ARowWhoseCellsHaveSlippedIsRefused()
+    [Theory]
+    [InlineData("\n", "9 cells, but the header has 8")]
+    [InlineData(",\n", "10 cells, but the header has 9")]
+    public void ARowWhoseCellsHaveSlippedIsRefused(string lineEnd, string message)
     {
-        var outcome = Tool.Csv("price", tool.Save("book.csv", Header + First.Replace("1500", "1,500") + Second));
-        Assert.Contains("9 cells, but the header has 8", outcome["café"]["message"]);
+        var outcome = Tool.Csv("price", tool.Save("book.csv", Clean.Replace("1500", "1,500").Replace("\n", lineEnd)));
+        Assert.Contains(message, outcome["café"]["message"]);
         Assert.Equal("ok", outcome["b"]["status"]);
     }
 

@@ -1,12 +1,10 @@
 using System.Text.Encodings.Web;
-using System.Text.Unicode;
 
 namespace Pricing.Cli;
 
-/// <summary>One array of objects, an object a line. Markup and control characters in text are escaped.</summary>
+/// <summary>One array of objects, an object a line. Control characters are escaped, and so is the start of a tag.</summary>
 internal sealed class JsonWriter(TextSink sink, IReadOnlyList<string> columns) : RecordWriter(sink, columns)
 {
-    private readonly JavaScriptEncoder encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
     private bool hasRecords;
 
     protected override void WriteText(string text)
@@ -42,7 +40,7 @@ internal sealed class JsonWriter(TextSink sink, IReadOnlyList<string> columns) :
     private void WriteString(string text)
     {
         Sink.Write('"');
-        Sink.Write(encoder.Encode(text));
+        Sink.Write(JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text).Replace("<", "\\u003C", StringComparison.Ordinal));
         Sink.Write('"');
     }
 }

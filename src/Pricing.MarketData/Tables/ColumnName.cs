@@ -69,6 +69,11 @@ internal static class ColumnName
     {
         string typedStem = Stem(typed), wantedStem = Stem(wanted);
         string typedLeg = typed[typedStem.Length..], wantedLeg = wanted[wantedStem.Length..];
+        if (typedLeg.Length == 0 && wantedLeg is not ("" or "1"))
+        {
+            return false;
+        }
+
         if (typedStem == wantedStem)
         {
             return typedLeg.Length == 0 || wantedLeg.Length == 0 || typedLeg.TrimStart('0') == wantedLeg;

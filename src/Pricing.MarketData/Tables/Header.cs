@@ -88,7 +88,7 @@ internal sealed class Header
         {
             foreach (var name in names)
             {
-                if (!used[i] && ColumnName.IsSlipFor(keys[i], ColumnName.Key(name)))
+                if (IsSlip(i, name))
                 {
                     return new(file, Line, $"there is no column {what}. Column {CellText.Quote(Names[i])} is unknown: did you mean {name}?");
                 }
@@ -131,8 +131,8 @@ internal sealed class Header
         List<string> warnings = [];
         for (var i = 0; i < keys.Length; i++)
         {
-            var typed = keys[i];
-            if (!used[i] && lacking.Find(names => ColumnName.IsSlipFor(typed, ColumnName.Key(names[0]))) is { } wanted)
+            var index = i;
+            if (lacking.Find(names => IsSlip(index, names[0])) is { } wanted)
             {
                 warnings.Add($"column {CellText.Quote(Names[i])} is unknown and was ignored: did you mean {wanted[0]}?");
             }
@@ -142,4 +142,19 @@ internal sealed class Header
     }
 
     private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
+
+    /// <summary>A wanted name with a remark after it, as in <c>Rate (cont.)</c> or <c>rate_pct</c>, counts too.</summary>
+    private bool IsSlip(int index, string name)
+    {
+        if (used[index])
+        {
+            return false;
+        }
+
+        string typed = keys[index], wanted = ColumnName.Key(name);
+        var bracket = Names[index].AsSpan().IndexOfAny('(', '[');
+        return ColumnName.IsSlipFor(typed, wanted)
+            || (bracket > 0 && ColumnName.Key(Names[index].AsSpan(0, bracket)) == wanted)
+            || (typed.Length > wanted.Length + 1 && typed.StartsWith(wanted, StringComparison.Ordinal) && Units.Parse(typed[wanted.Length..]) is not null);
+    }
 }

@@ -18,7 +18,9 @@ internal sealed class TableReader : IDisposable
     private readonly List<Cells> sample = [];
     private Cells? headerRow;
     private int firstDataRow;
+    private RowShape? shape;
     private int skips;
+    private bool hasShortRow;
 
     private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
     {
@@ -108,7 +110,7 @@ internal sealed class TableReader : IDisposable
     public IEnumerable<TableRow> Rows()
     {
         var fillers = new FillerRows(headerRow, sample);
-        var headerCount = source.Separator is null ? int.MaxValue : headerRow?.Count ?? int.MaxValue;
+        shape = source.Separator is null || headerRow is null ? null : new(headerRow, sample[firstDataRow..]);
         if (firstDataRow > HeaderIndex + 1)
         {
             NoteSkip(sample[HeaderIndex + 1], "a row of units");
@@ -118,11 +120,11 @@ internal sealed class TableReader : IDisposable
         {
             if (IsData(sample[i], fillers))
             {
-                yield return new(sample[i], notation, headerCount);
+                yield return new(sample[i], notation, shape);
             }
         }
 
-        for (var row = new TableRow(new(), notation, headerCount); ReadFilled(row.Cells);)
+        for (var row = new TableRow(new(), notation, shape); ReadFilled(row.Cells);)
         {
             if (IsData(row.Cells, fillers))
             {
@@ -222,6 +224,11 @@ internal sealed class TableReader : IDisposable
         if (filler is not null)
         {
             NoteSkip(row, filler);
+        }
+        else if (!hasShortRow && shape?.IsShort(row) == true)
+        {
+            hasShortRow = true;
+            Note(Invariant($"line {row.Line} has fewer cells than the header. There and in any like it, the last columns were taken as empty."));
         }
 
         return filler is null;

@@ -6,7 +6,7 @@ namespace Pricing.MarketData;
 /// One row, with a parser for each kind of cell. An empty cell gives null.
 /// A cell that cannot be read throws a <see cref="RowException"/> that names the column, the value and the rule.
 /// </summary>
-internal sealed class TableRow(Cells cells, Notation notation, int headerCount = int.MaxValue)
+internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape = null)
 {
     private const double HighVol = 3;
     private const double HighestBareVol = 5;
@@ -61,7 +61,7 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
             return null;
         }
 
-        RefuseIfOverfull();
+        shape?.RefuseIfSlipped(cells);
         var kind = cells.KindOf(column.Index);
         var standsAsItIs = kind == CellKind.Percent || (column.Unit is not (Unit.Percent or Unit.BasisPoints) && (kind == CellKind.Number || !MayGroupThousands(column, text)));
         if (standsAsItIs && NumberText.TryParsePlain(text, out var plain))
@@ -110,7 +110,7 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
             return null;
         }
 
-        RefuseIfOverfull();
+        shape?.RefuseIfSlipped(cells);
         var text = cells[column.Index];
         if (DateText.Parse(text, notation.Options.DateOrder) is { IsDate: true } date)
         {
@@ -191,14 +191,5 @@ internal sealed class TableRow(Cells cells, Notation notation, int headerCount =
         var asOf = notation.Options.AsOf ?? throw Broken(column, "a date needs --as-of DATE, the day from which to count");
         var days = Date(column)!.Value.DayNumber - asOf.DayNumber;
         return days >= 0 ? Units.ToYears(days, Unit.Days) : throw Broken(column, $"must not be before the as-of day, {DateText.Iso(asOf)}");
-    }
-
-    /// <summary>The cells of such a row have slipped sideways, so none of its numbers can be trusted.</summary>
-    private void RefuseIfOverfull()
-    {
-        if (cells.Width > headerCount)
-        {
-            throw new RowException(Invariant($"the row has {cells.Width} cells, but the header has {headerCount}. Put quotes around a cell that holds the separator, such as \"1,5\"."));
-        }
     }
 }
