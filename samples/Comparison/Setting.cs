@@ -8,7 +8,7 @@ internal sealed record Setting(ModelLeg X, ModelLeg Y, double Correlation, doubl
     /// <summary>Skews that agree and that differ, under low and high correlations.</summary>
     public static Setting[] All(double expiry) =>
     [
-        new(new(1, -0.7), new(1.3, -0.5), 0.8, expiry),
+        new(new(1, -0.7), new(1.3, -0.5), 0.75, expiry),
         new(new(1, -0.6), new(0.7, -0.2), 0.5, expiry),
         new(new(1, -0.5), new(1.1, 0.3), 0.2, expiry),
         new(new(1, 0.4), new(0.8, 0.1), 0.7, expiry),
