@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Pricing.Tests;
 
@@ -11,6 +12,19 @@ internal sealed class BasketOracle(double[] amounts, double strike, double[] cov
     private readonly double[,] loadings = Cholesky(covariance, amounts.Length);
 
     public double Call() => Integrate(0, [.. amounts, -strike]);
+
+    /// <summary>With Gauss-Hermite nodes in place of the adaptive integrals, for many legs whose price is smooth in all but the last.</summary>
+    public double CallByProductRule(int nodes)
+    {
+        // Golub and Welsch: the nodes are the eigenvalues of the Hermite recurrence's matrix.
+        var rule = Matrix<double>.Build.Dense(nodes, nodes, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0).Evd(Symmetricity.Symmetric);
+        var last = amounts.Length - 1;
+        double Sum(int factor, double[] legs) => factor == last
+            ? LastLeg(legs[last], legs[..last].Sum() - strike, loadings[last, last])
+            : Enumerable.Range(0, nodes).Sum(k => Math.Pow(rule.EigenVectors[0, k], 2)
+                * Sum(factor + 1, [.. legs.Select((leg, i) => leg * Math.Exp(loadings[i, factor] * (rule.EigenValues[k].Real - loadings[i, factor] / 2)))]));
+        return Sum(0, amounts);
+    }
 
     /// <summary>The values are the terms' conditional means, times the density of the factors fixed so far.</summary>
     private double Integrate(int factor, double[] values)
