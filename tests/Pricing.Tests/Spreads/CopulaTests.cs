@@ -91,7 +91,7 @@ public class CopulaTests
     [Fact]
     public void GreeksOfShiftedLognormalsAreTheExactOnes()
     {
-        // By strike, the smile of a shifted lognormal would have to move, so only the correlation and the strike are compared.
+        // The price is homogeneous, so the deltas and gammas together give the derivatives in the strike.
         var greeks = Method.Copula.Greeks(new(SpreadOption.Spread(1, 5), Shifted(100, 60, 0.12), Shifted(95, -20, 0.35), 0.8));
         double Exact(double strike, double correlation) => LognormalSpread.Price(OptionType.Call, 160, 75, 80 + strike, 0.12, 0.35, correlation, 1);
         var (inStrike, bend) = ((Exact(5.01, 0.8) - Exact(4.99, 0.8)) / 0.02, (Exact(5.1, 0.8) - 2 * Exact(5, 0.8) + Exact(4.9, 0.8)) / 0.01);

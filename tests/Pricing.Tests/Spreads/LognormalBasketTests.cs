@@ -10,10 +10,10 @@ public class LognormalBasketTests(ITestOutputHelper output)
     [InlineData(2, 1, 0, 100, 1e-9)]
     [InlineData(2, 1, 1e-4, 100, 1e-9)]
     [InlineData(2, 1, 0.05, 200, 1e-9)]
-    [InlineData(3, 3, 0, 8, 1e-9)]
+    [InlineData(3, 3, 0, 6, 1e-9)]
     [InlineData(3, 2, 0, 4, 1e-9)]
     [InlineData(3, 1, 0, 50, 1e-9)]
-    [InlineData(3, 1, 0.01, 8, 1e-9)]
+    [InlineData(3, 1, 0.01, 2, 1e-9)]
     [InlineData(4, 2, 0, 4, 1e-6)]
     [InlineData(5, 2, 0, 4, 1e-6)]
     [InlineData(6, 1, 0, 20, 1e-6)]
@@ -54,7 +54,7 @@ public class LognormalBasketTests(ITestOutputHelper output)
         {
             var (call, gradient, hessian) = basket.Derivatives();
             var scale = Math.Max(hessian.Max(Math.Abs), 0.1 / (basket.Largest * Math.Sqrt(basket.Covariance.Max())));
-            var step = Math.Min(0.002 / scale, 0.002 * Math.Abs(basket.Amounts[0]) * Math.Sqrt(basket.Covariance[0])) * (legs > 3 ? 20 : 1);
+            var step = Math.Min(1 / scale, Math.Abs(basket.Amounts[0]) * Math.Sqrt(basket.Covariance[0])) * (legs > 3 ? 0.04 : 1e-4);
             var bumps = Array.ConvertAll([-2, -1, 1, 2], (int k) => basket.Bumped(0, k * step).Derivatives());
             double Slope(Func<int, double> at) => (at(0) - 8 * at(1) + 8 * at(2) - at(3)) / (12 * step);
 

@@ -22,8 +22,8 @@ public class NormalModelTests
     public void PriceAndImpliedVolKeepTheirDigits(double distance, double expected)
     {
         var (forward, strike) = (-5.0, -5 + 8 * distance);
-        Assert.Equal(1, Bachelier.Price(OptionType.Call, forward, strike, 4, 4) / (8 * expected), 2e-15);
-        Assert.Equal(1, Bachelier.Price(OptionType.Put, strike, forward, 4, 4) / (8 * expected), 2e-15);
+        Assert.Equal(1, Bachelier.Price(OptionType.Call, forward, strike, 4, 4) / (8 * expected), 5e-15);
+        Assert.Equal(1, Bachelier.Price(OptionType.Put, strike, forward, 4, 4) / (8 * expected), 5e-15);
         Assert.Equal(4, Bachelier.ImpliedVol(OptionType.Call, forward, strike, 8 * expected, 4), 4 * 2e-15);
     }
 

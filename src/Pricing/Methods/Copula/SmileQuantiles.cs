@@ -42,7 +42,8 @@ internal sealed class SmileQuantiles
         var quoted = TimeValues(curve, expiry, strikes);
         var (timeValues, probabilities) = ConvexHull(strikes, quoted);
         Repair = quoted.Zip(timeValues, (before, after) => before - after).Max();
-        Unquoted = Math.Max(curve.Min < first ? 0 : probabilities[1], curve.Max > last ? 0 : 1 - probabilities[^2]);
+        double Below(double k) => probabilities[Math.Clamp(IndexAbove(strikes, Math.Exp(k)) - 1, 1, Cells)];
+        Unquoted = Math.Max(Below(curve.Min), 1 - Below(curve.Max));
 
         for (var i = 0; i < Cells; i++)
         {
@@ -84,6 +85,8 @@ internal sealed class SmileQuantiles
 
         return means;
     }
+
+    private static int IndexAbove(double[] strikes, double strike) => Array.BinarySearch(strikes, strike) is var index && index < 0 ? ~index : index;
 
     /// <summary>A few rounds suffice: it only has to lie far out, and to move smoothly with the smile.</summary>
     private static double FarEnd(Func<double, double> totalVol, double sign)

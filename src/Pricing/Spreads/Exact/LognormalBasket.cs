@@ -204,14 +204,14 @@ internal static class LognormalBasket
     private static double FillTerms(
         ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, ReadOnlySpan<int> legs, Span<double> scaled, Span<double> variances)
     {
-        var scale = Math.Max(Math.Abs(strike), 1e-200);
+        var scale = Math.Abs(strike);
         foreach (var amount in amounts)
         {
             scale = Math.Max(scale, Math.Abs(amount));
         }
 
         // A power of two, so that amounts which cancel still do.
-        scale = Math.ScaleB(1, Math.ILogB(scale));
+        scale = scale > 0 ? Math.ScaleB(1, Math.ILogB(scale)) : 1;
         var (count, size) = (scaled.Length, amounts.Length);
         for (var i = 0; i < count; i++)
         {
