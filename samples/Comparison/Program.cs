@@ -25,7 +25,7 @@ const double Vol = 0.3, LognormalNu = 0.7;
     ("rough", setting => new OneDriver(VarianceProcess.RoughBergomi(Vol * Vol, nu: 1.3, hurst: 0.15), setting, paths, seed)),
     ("vols apart", setting => new TwoDrivers(Vol, LognormalNu, driverCorrelation: 0.5, setting, paths, seed)),
 ];
-Method[] methods = [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol];
+Method[] methods = [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
 
 Console.WriteLine("Mean absolute error, on a first leg worth 100\n");
 Console.WriteLine($"| model | expiry | {string.Join(" | ", methods.Select(method => $"`{method.Name}`"))} |");
