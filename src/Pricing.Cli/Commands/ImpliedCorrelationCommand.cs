@@ -63,7 +63,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
     private static string WhyNoRoot(double price, double least, double most) =>
         most - least <= 1e-12 * most ? $"price is {price}, but it implies no correlation, since every correlation gives {most:G10}."
         : price < least || price > most ? $"price is {price}, but must lie between {least:G10} and {most:G10}, the prices that a correlation can give."
-        : $"price is {price}, but no correlation gives it: the method's price jumps past it at the pole of a*. Try --method two-weight.";
+        : $"price is {price}, but no correlation gives it: the method's price jumps past it, as at the pole of a*. Try --method two-weight.";
 
     private static void Write(RowReport report, SolvedRow answer)
     {

@@ -20,6 +20,11 @@ internal sealed class AtomicFile : IDisposable
             if (existing is not null && (!existing.CanSeek || IsDevice(path) || IsDevice(target)))
             {
                 stream = existing;
+                if (stream.CanSeek)
+                {
+                    stream.Seek(0, SeekOrigin.End);
+                }
+
                 return;
             }
 

@@ -16,12 +16,13 @@ internal static class Dispatcher
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
+            args = args is ["help", ..] ? [.. args.Skip(1), "--help"] : args;
             var root = new Command("pricing", Description) { new HelpOption(), new VersionOption() };
             AddCommands(root, commands, args.Count > 0 ? args[0] : null);
 
             // Without response files, a name that starts with @ is an ordinary file.
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-            return parsed.Action is HelpAction || args.Count == 0 || args is ["help"] ? ShowHelp(root, parsed, terminal, args.Count == 0)
+            return parsed.Action is HelpAction || args.Count == 0 ? ShowHelp(root, parsed, terminal, args.Count == 0)
                 : args is ["--version"] ? ShowVersion(terminal)
                 : parsed.Errors.Count == 0 && parsed.CommandResult.Command is Subcommand command ? Execute(command, new(parsed, command, terminal, cancellation))
                 : Refuse(parsed, terminal);
