@@ -57,8 +57,36 @@ internal sealed class BookPricer(Func<int, Method> methodFor, Sticky? sticky)
 
     private static void SetGreeks(PricedRow answer, Greeks greeks)
     {
-        answer.Greeks = answer.Row.AsGiven(greeks);
         answer.Add(greeks.Warnings);
+        try
+        {
+            answer.Greeks = answer.Row.AsGiven(greeks);
+        }
+        catch (ArgumentException fault)
+        {
+            answer.Error = fault.Message;
+            return;
+        }
+
+        if (!IsFinite(answer.Greeks))
+        {
+            answer.Warn("some Greeks are not finite here, and are left empty");
+        }
+    }
+
+    private static bool IsFinite(Greeks greeks)
+    {
+        var sum = greeks.Theta;
+        for (var i = 0; i < greeks.Legs; i++)
+        {
+            sum += greeks.Delta(i) + greeks.Gamma(i) + greeks.Vega(i) + greeks.SkewSensitivity(i);
+            for (var j = 0; j < i; j++)
+            {
+                sum += greeks.CrossGamma(i, j) + greeks.CorrelationSensitivity(i, j);
+            }
+        }
+
+        return double.IsFinite(sum);
     }
 
     private void PriceLognormal(Method method, PricedRow[] answers)

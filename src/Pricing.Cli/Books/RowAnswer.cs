@@ -21,10 +21,11 @@ internal abstract class RowAnswer(BookRow row, Method method)
     {
         for (var i = 0; i < warnings.Count; i++)
         {
-            var message = InBookTerms(warnings[i].Message);
-            Warnings = Warnings.Contains(message) ? Warnings : [.. Warnings, message];
+            Warn(InBookTerms(warnings[i].Message));
         }
     }
+
+    public void Warn(string message) => Warnings = Warnings.Contains(message) ? Warnings : [.. Warnings, message];
 
     /// <summary>The kernel never saw the legs of zero weight, so its legs may have lower numbers than the book's.</summary>
     private string InBookTerms(string message)
