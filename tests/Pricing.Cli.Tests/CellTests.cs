@@ -82,6 +82,7 @@ public sealed class CellTests
     [InlineData("2027年3月19日")]
     [InlineData("2027-03-19T23:30:00-05:00")]
     [InlineData("3/19/2027 4:00 PM")]
+    [InlineData("MARCH 19, 2027 AT 4:15 PM")]
     [InlineData("46465")]
     public void DatesAreReadInTheUsualSpellings(string cell) => Assert.Equal(new DateOnly(2027, 3, 19), First((row, column) => row.Date(column), [cell]));
 

@@ -60,7 +60,8 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     private static ReadOnlySpan<char> WithoutTime(ReadOnlySpan<char> text)
     {
         var colon = text.IndexOf(':');
-        return colon < 0 ? text : text[..colon].TrimEnd("0123456789").TrimEnd("T ");
+        var day = colon < 0 ? text : text[..colon].TrimEnd("0123456789").TrimEnd();
+        return day is [.., >= '0' and <= '9', 'T'] ? day[..^1] : day;
     }
 
     private static bool TrySplit(ReadOnlySpan<char> text, Span<int> values, Span<int> lengths, out int count, out int month)
