@@ -11,7 +11,7 @@ internal sealed class MethodOptions
     private readonly Option<double?> a = Declare.Number("--a", "A linear strike convention of your own, in place of --method: 0 is atm and 1 is lookup.");
 
     /// <summary>Every method that has a name.</summary>
-    public static Method[] All => [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol];
+    public static Method[] All => [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
 
     public Symbol[] Symbols => [method, a];
 
