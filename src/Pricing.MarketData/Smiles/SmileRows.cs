@@ -154,7 +154,7 @@ internal sealed class SmileRows
         for (var i = 0; i < inverted.Length; i++)
         {
             var (name, quote, given) = priced[i];
-            if (inverted[i] is (> 0 and var implied, Status.Ok))
+            if (inverted[i] is ( > 0 and var implied, Status.Ok))
             {
                 keep(name, quote with { Vol = implied, IsInTheMoney = given.Type == OptionType.Call ? given.Strike < given.Forward : given.Strike > given.Forward });
             }
