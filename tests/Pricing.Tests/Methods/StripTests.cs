@@ -1,0 +1,44 @@
+namespace Pricing.Tests;
+
+public class StripTests
+{
+    private static readonly Surface Power = Surface.FromSmiles([Markets.Skewed(80, 0.5, 0.15, 0.25), Markets.Skewed(90, 0.38, 0.08, 1)]);
+    private static readonly Surface Gas = Surface.FromSmiles([Markets.Skewed(35, 0.4, 0.1, 0.25), Markets.Skewed(36, 0.35, 0.06, 0.5), Markets.Skewed(38, 0.3, 0.05, 1)]);
+
+    private static readonly SpreadOption[] Days = [.. Enumerable.Range(92, 274).Select(day => SpreadOption.FromWeights(day / 365.0, 4, [1, -2]))];
+
+    [Fact]
+    public void TheTotalIsTheSumOfTheOptions()
+    {
+        double[] quantities = [.. Days.Select((_, i) => i % 7 - 1.0)], forwards = [.. Days.Select((_, i) => 70.0 + i % 24)];
+        var strip = new Strip(Days, Power, Gas, 0.7).WithQuantities(quantities).WithForwards(0, forwards).WithRate(0.03);
+        var valuation = Method.Bounded.PriceStrip(strip, Sticky.Strike, TestContext.Current.CancellationToken);
+        var each = Days.Select((day, i) => Method.Bounded.Greeks(new(day, Power.At(day.Expiry, forwards[i]), Gas.At(day.Expiry), 0.7), Sticky.Strike).Discounted(0.03, day.Expiry)).ToArray();
+        Assert.Equal(each.Select(greeks => greeks.Price), valuation.Prices.Select(price => price.Value));
+        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.Price).Sum(), valuation.Total.Price, 1e-8);
+        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.CrossGamma(0, 1)).Sum(), valuation.Total.CrossGamma(0, 1), 1e-10);
+    }
+
+    [Fact]
+    public void InterpolatingBetweenFitsStaysNearFittingEachOption()
+    {
+        var valuation = Method.SharedVol.PriceStrip(new(Days, Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
+        foreach (var i in new[] { 3, 50, 101, 170, 260 })
+        {
+            var exact = Method.SharedVol.Price(Days[i], Power.At(Days[i].Expiry), Gas.At(Days[i].Expiry), 0.7).Price;
+            Assert.Equal(exact, valuation.Prices[i].Value, 5e-4 * exact);
+        }
+    }
+
+    [Fact]
+    public void ABadOptionIsCountedAndTheRestAreSummed()
+    {
+        var valuation = Method.Lookup.PriceStrip(new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
+        Assert.Equal((1, valuation.Prices[0].Value), (valuation.Errors, valuation.Total.Price));
+        Assert.Contains("expiry is 3", valuation.Prices[1].Error);
+    }
+
+    [Fact]
+    public void AStripCanBeCancelled() =>
+        Assert.Throws<OperationCanceledException>(() => Method.Lookup.PriceStrip(new(Days, Power, Gas, 0.7), cancellation: new(canceled: true)));
+}
