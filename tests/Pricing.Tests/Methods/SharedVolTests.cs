@@ -1,0 +1,62 @@
+namespace Pricing.Tests;
+
+public class SharedVolTests
+{
+    [Theory]
+    [InlineData(0.04, 2.0, 0.06, 0.4, -0.7, -0.3, 0.6, 0.1)]
+    [InlineData(0.09, 0.8, 0.09, 0.45, -0.6, 0.5, -0.5, 0.5)]
+    [InlineData(0.30, 3.0, 0.20, 0.9, 0.4, -0.1, 0.3, 2)]
+    public void OnHestonItHasATenthOfTheErrorOfTheBoundedWeight(double v0, double kappa, double theta, double nu, double volCorrelationX, double volCorrelationY, double correlation, double expiry)
+    {
+        var model = new Model(VarianceProcess.Heston(v0, kappa, theta, nu), new(1.2, volCorrelationX), new(0.9, volCorrelationY), correlation);
+        var (x, y, option) = (model.SmileOf(0, 100, expiry), model.SmileOf(1, 100, expiry), SpreadOption.Exchange(expiry));
+        Assert.InRange(Error(Method.SharedVol), 0, Error(Method.Bounded) / 10);
+
+        double Error(Method method) => Enumerable.Range(-2, 5).Select(i => 100 + 8.0 * i)
+            .Average(forward => Math.Abs(method.Price(option, x, y.WithForward(forward), correlation).Price - model.ExactPrice(option, [100, forward])));
+    }
+
+    [Fact]
+    public void TheFitRecoversTheLegsCorrelationsWithTheVol()
+    {
+        var model = new Model(VarianceProcess.Heston(0.1, 1, 0.1, 0.5), new(1, -0.7), new(1.3, 0.2), 0.1);
+        var (x, y) = (model.SmileOf(0, 100, 0.25), model.SmileOf(1, 80, 0.25));
+        var fit = SharedVolFit.FromPair(x, y, 0.1);
+        Assert.Equal([-0.7, 0.2], fit.VolCorrelations, (expected, actual) => Math.Abs(expected - actual) < 0.07);
+        Assert.Equal([Math.Sqrt(0.1), 1.3 * Math.Sqrt(0.1)], fit.LegVols, (expected, actual) => Math.Abs(expected - actual) < 1e-3);
+        Assert.All(fit.Residuals, residual => Assert.InRange(residual.VolError, -3e-4, 3e-4));
+        Assert.Equal(Method.SharedVol.Price(SpreadOption.Spread(0.25, 15), x, y, 0.1), fit.Price(SpreadOption.Spread(0.25, 15)));
+        Assert.Throws<ArgumentException>(() => fit.Price(SpreadOption.Exchange(1)));
+    }
+
+    [Fact]
+    public void SmilesThatOneVolCannotProduceCarryAWarning()
+    {
+        var (falling, rising) = (Markets.Skewed(100, 0.3, -0.3), Markets.Skewed(100, 0.3, 0.3));
+        Assert.Empty(Method.SharedVol.Price(SpreadOption.Exchange(0.5), falling, rising, -0.3).Warnings);
+        Assert.Equal(WarningKind.PoorFit, Method.SharedVol.Price(SpreadOption.Exchange(0.5), falling, rising, 0.98).Warnings.Single().Kind);
+    }
+
+    [Fact]
+    public void TwinsAtFullCorrelationLeaveTheIntrinsicValue()
+    {
+        var smile = Markets.Skewed(100, 0.3, -0.2);
+        Assert.Equal(4, Method.SharedVol.Price(SpreadOption.Exchange(0.5), smile, smile.WithForward(96), 1).Price, 1e-6);
+    }
+
+    [Fact]
+    public void ABookFitsOnceForAllItsOptionsOnTheSameSmiles()
+    {
+        var reads = 0;
+        var x = Smile.FromFunction(100, 0.5, k => 0.3 - 0.1 * Math.Tanh(k) + 0 * reads++);
+        Assert.Equal(ReadsFor(1), ReadsFor(20));
+
+        int ReadsFor(int options)
+        {
+            reads = 0;
+            var trades = Enumerable.Range(0, options).Select(i => new Trade(SpreadOption.Spread(0.5, i), x.WithForward(100 + i), Markets.Skewed(90, 0.25, -0.1), 0.5));
+            Assert.All(Method.SharedVol.PriceAll(trades), result => Assert.True(result.IsOk));
+            return reads;
+        }
+    }
+}
