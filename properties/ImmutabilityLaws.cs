@@ -23,7 +23,7 @@ public class ImmutabilityLaws
 
     [Fact]
     public void NoPropertyHandsOutAMutableCollection() => Assert.Empty(Public.SelectMany(type => type.GetProperties())
-        .Where(property => property.PropertyType.IsArray || typeof(System.Collections.ICollection).IsAssignableFrom(property.PropertyType))
+        .Where(property => typeof(System.Collections.ICollection).IsAssignableFrom(property.PropertyType) && property.PropertyType.Namespace != "System.Collections.Immutable")
         .Select(Name));
 
     [Fact]

@@ -1,11 +1,12 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 
 namespace Pricing;
 
 /// <summary>
-/// A penalised spline through dense, noisy quotes. Each quote counts by the noise around it, cross-validation picks the
-/// stiffness, and the curve is stiffened further while that removes a negative density and stays near the noise.
+/// A penalised spline through dense, noisy quotes. Each quote counts by the noise around it, cross-validation finds how
+/// closely they can be followed, and the curve is then made as stiff as that allows, and stiffer if its density is negative.
 /// </summary>
 internal static class Smoothing
 {
@@ -23,27 +24,24 @@ internal static class Smoothing
 
     public static CubicCurve Fit(double[] logMoneyness, double[] vols, double expiry)
     {
-        var nearest = Enumerable.Range(0, vols.Length).MinBy(i => Math.Abs(logMoneyness[i]));
-        var knots = Knots(logMoneyness, Math.Max(vols[nearest] * Math.Sqrt(expiry), 1e-3 * (logMoneyness[^1] - logMoneyness[0])));
-        var basis = Enumerable.Range(0, knots.Length).Select(j => Interpolation.Spline(knots, Generate.Impulse(knots.Length, 1, j))).ToArray();
-        var noise = Noise(logMoneyness, vols);
+        var money = Math.Min(Math.Abs(Array.BinarySearch(logMoneyness, 0.0)), vols.Length - 1);
+        var knots = Knots(logMoneyness, Math.Max(vols[money] * Math.Sqrt(expiry), 1e-3 * (logMoneyness[^1] - logMoneyness[0])));
+        var fits = Candidates(logMoneyness, vols, knots);
+        var misfit = fits.Aggregate((best, fit) => fit.Score < best.Score ? fit : best).Misfit;
+        var stiffest = Array.FindLastIndex(fits, fit => fit.Misfit <= FreeMisfit * misfit);
+        var (lowest, highest) = (ArrayStatistics.Minimum(vols), ArrayStatistics.Maximum(vols));
 
-        var design = Matrix<double>.Build.Dense(vols.Length, knots.Length, (i, j) => basis[j].Interpolate(logMoneyness[i]) / noise[i]);
-        var target = Vector<double>.Build.Dense(vols.Length, i => vols[i] / noise[i]);
-        var roughness = Matrix<double>.Build.Dense(knots.Length - 1, knots.Length, (i, j) =>
-            (basis[j].Differentiate2(knots[i + 1]) - basis[j].Differentiate2(knots[i])) * Math.Pow(knots[i + 1] - knots[i], 2));
+        CubicCurve? chosen = null;
+        for (int i = stiffest, fewest = int.MaxValue; i < fits.Length && fewest > 0 && fits[i].Misfit <= MostMisfit * misfit; i++)
+        {
+            var curve = new CubicCurve(knots, fits[i].Vols, Interpolation.SplineSlopes(knots, fits[i].Vols));
+            if (Flaws(curve, knots, expiry, lowest / 2, highest * 1.5) is var flaws && flaws < fewest)
+            {
+                (chosen, fewest) = (curve, flaws);
+            }
+        }
 
-        var fits = Candidates(design, target, roughness);
-        var misfit = fits.MinBy(fit => fit.Score).Misfit;
-        var best = fits.FindLastIndex(fit => fit.Misfit <= FreeMisfit * misfit);
-        var curves = fits.Skip(best).Where(fit => fit.Misfit <= MostMisfit * misfit)
-            .Select(fit => new CubicCurve(knots, fit.Vols, Interpolation.SplineSlopes(knots, fit.Vols)));
-        var probes = knots.Zip(knots.Skip(1)).SelectMany(piece => Generate.LinearSpaced(5, piece.First, piece.Second)).ToArray();
-        var chosen = curves.MinBy(curve => probes.Count(k => !(DensityFactor(k, curve.Shape(k), expiry) > 0)))!;
-
-        // Wild quotes can swing a spline toward zero, where no vol belongs.
-        var floor = vols.Min() / 2;
-        return probes.All(k => chosen.Vol(k) >= floor) ? chosen : Interpolation.WithoutOvershoot(knots, Array.ConvertAll(fits[best].Vols, vol => Math.Max(vol, floor)));
+        return chosen ?? Interpolation.WithoutOvershoot(knots, Array.ConvertAll(fits[stiffest].Vols, vol => Math.Clamp(vol, lowest, highest)));
     }
 
     /// <summary>The smile's density over the lognormal one at that vol (Durrleman's condition): negative is a butterfly arbitrage.</summary>
@@ -54,43 +52,96 @@ internal static class Smoothing
         return lean * lean - drift * drift + vol.Value * vol.Curvature * expiry;
     }
 
-    /// <summary>From loose to stiff, in steps of half a power of ten.</summary>
-    private static List<(double[] Vols, double Misfit, double Score)> Candidates(Matrix<double> design, Vector<double> target, Matrix<double> roughness)
+    /// <summary>At how many probes the density is negative. A curve that wild quotes have swung out of range is beyond counting.</summary>
+    private static int Flaws(CubicCurve curve, double[] knots, double expiry, double floor, double ceiling)
     {
+        const int Probes = 8;
+        var flaws = 0;
+        for (var i = 0; i <= Probes * (knots.Length - 1); i++)
+        {
+            var piece = Math.Min(i / Probes, knots.Length - 2);
+            var k = double.Lerp(knots[piece], knots[piece + 1], (double)i / Probes - piece);
+            var vol = curve.Shape(k);
+            if (!(vol.Value > floor && vol.Value < ceiling))
+            {
+                return int.MaxValue;
+            }
+
+            flaws += DensityFactor(k, vol, expiry) > 0 ? 0 : 1;
+        }
+
+        return flaws;
+    }
+
+    /// <summary>The vols at the knots, from loose to stiff in steps of half a power of ten. The penalty is on the third derivative.</summary>
+    private static Candidate[] Candidates(double[] logMoneyness, double[] vols, double[] knots)
+    {
+        var noise = Noise(logMoneyness, vols);
+        Matrix<double> design = Matrix<double>.Build.Dense(vols.Length, knots.Length), roughness = Matrix<double>.Build.Dense(knots.Length - 1, knots.Length);
+        for (var j = 0; j < knots.Length; j++)
+        {
+            var basis = Interpolation.Spline(knots, Generate.Impulse(knots.Length, 1, j));
+            design.SetColumn(j, Generate.Map2(logMoneyness, noise, (k, size) => basis.Interpolate(k) / size));
+            roughness.SetColumn(j, Generate.Map2(knots[..^1], knots[1..], (from, to) => (basis.Differentiate2(to) - basis.Differentiate2(from)) * (to - from) * (to - from)));
+        }
+
+        var target = Vector<double>.Build.Dense(Generate.Map2(vols, noise, (vol, size) => vol / size));
         Matrix<double> gram = design.TransposeThisAndMultiply(design), penalty = roughness.TransposeThisAndMultiply(roughness);
         var projected = design.TransposeThisAndMultiply(target);
-        return [.. Generate.LogSpaced(29, -7, 7).Select(stiffness =>
+        return Array.ConvertAll(Generate.LogSpaced(29, -7, 7), stiffness =>
         {
             var system = (gram + penalty * (stiffness * gram.Trace() / penalty.Trace())).LU();
-            var vols = system.Solve(projected);
-            var residuals = design * vols - target;
+            var fitted = system.Solve(projected);
+            var residuals = design * fitted - target;
             var spare = Math.Max(1 - FreedomCost * system.Solve(gram).Trace() / target.Count, 1e-3);
-            return (vols.ToArray(), residuals * residuals, residuals * residuals / (spare * spare));
-        })];
+            return new Candidate(fitted.ToArray(), residuals * residuals, residuals * residuals / (spare * spare));
+        });
     }
 
     /// <summary>Close together within a standard deviation of the money, and ever wider beyond.</summary>
     private static double[] Knots(double[] logMoneyness, double deviation)
     {
-        var even = Generate.LinearSpaced(Math.Min(MostKnots, logMoneyness.Length), Math.Asinh(logMoneyness[0] / deviation), Math.Asinh(logMoneyness[^1] / deviation));
-        return [logMoneyness[0], .. even[1..^1].Select(u => deviation * Math.Sinh(u)), logMoneyness[^1]];
+        var count = Math.Min(MostKnots, logMoneyness.Length);
+        var knots = Generate.LinearSpacedMap(count, Math.Asinh(logMoneyness[0] / deviation), Math.Asinh(logMoneyness[^1] / deviation), u => deviation * Math.Sinh(u));
+        (knots[0], knots[^1]) = (logMoneyness[0], logMoneyness[^1]);
+        return knots;
     }
 
-    /// <summary>The noise near each quote, from how far quotes lie off the cubic through their four neighbours.</summary>
+    /// <summary>The noise near each quote, as a multiple of the typical noise.</summary>
     private static double[] Noise(double[] logMoneyness, double[] vols)
     {
-        var squares = new double[vols.Length - 4];
-        for (var first = 0; first < squares.Length; first++)
+        double[] departures = new double[vols.Length - 4], local = new double[vols.Length];
+        for (var first = 0; first < departures.Length; first++)
         {
-            var five = Enumerable.Range(first, 5).ToArray();
-            var weights = Array.ConvertAll(five, i => 1 / five.Where(j => j != i).Aggregate(1.0, (product, j) => product * (logMoneyness[i] - logMoneyness[j])));
-            squares[first] = Math.Pow(five.Zip(weights, (i, weight) => weight * vols[i]).Sum(), 2) / weights.Sum(weight => weight * weight);
+            departures[first] = DepartureFromCubic(logMoneyness.AsSpan(first, 5), vols.AsSpan(first, 5));
         }
 
-        var local = Enumerable.Range(-2, vols.Length)
-            .Select(centre => Math.Sqrt(squares[Math.Max(centre - NoiseReach, 0)..Math.Min(centre + NoiseReach + 1, squares.Length)].Average()))
-            .ToArray();
-        var typical = Math.Max(local.Order().ElementAt(local.Length / 2), 1e-9 * vols.Max());
+        for (var i = 0; i < local.Length; i++)
+        {
+            local[i] = ArrayStatistics.RootMeanSquare(departures[Math.Max(i - 2 - NoiseReach, 0)..Math.Min(i - 1 + NoiseReach, departures.Length)]);
+        }
+
+        var typical = Math.Max(ArrayStatistics.MedianInplace([.. local]), 1e-10);
         return Array.ConvertAll(local, noise => Math.Clamp(noise / typical, 0.5, 100));
     }
+
+    /// <summary>The fourth divided difference of five quotes, scaled to have the variance of one quote's noise.</summary>
+    private static double DepartureFromCubic(ReadOnlySpan<double> logMoneyness, ReadOnlySpan<double> vols)
+    {
+        double sum = 0, squares = 0;
+        for (var i = 0; i < vols.Length; i++)
+        {
+            var weight = 1.0;
+            for (var j = 0; j < vols.Length; j++)
+            {
+                weight /= j == i ? 1 : logMoneyness[i] - logMoneyness[j];
+            }
+
+            (sum, squares) = (sum + weight * vols[i], squares + weight * weight);
+        }
+
+        return sum / Math.Sqrt(squares);
+    }
+
+    private sealed record Candidate(double[] Vols, double Misfit, double Score);
 }

@@ -56,8 +56,10 @@ internal static class CorrelationSolver
     /// <summary>The price across the range, with each turning point among the points, so that no pair of roots hides between two.</summary>
     private static List<(double At, double Price)> Scan(Func<double, double> priceAt, CorrelationRange range, int intervals, IEnumerable<double> extraPoints)
     {
-        var points = Enumerable.Range(0, intervals)
-            .Select(i => range.Lower + (range.Upper - range.Lower) * i / intervals)
+        // A turn in the first or last step shows only beside a point close to the end.
+        double[] nearEnds = intervals > 1 ? [1e-5, 1 - 1e-3, 1 - 1e-5] : [];
+        var points = Enumerable.Range(0, intervals).Select(i => (double)i / intervals).Concat(nearEnds)
+            .Select(share => range.Lower + (range.Upper - range.Lower) * share)
             .Append(range.Upper)
             .Concat(extraPoints.Where(at => at > range.Lower && at < range.Upper))
             .Distinct().Order()

@@ -87,20 +87,23 @@ public class ConventionTests
     }
 
     [Fact]
-    public void APriceNearTheJumpHasSeveralCorrelationsOrNone()
+    public void WhereThePriceJumpsUpSeveralCorrelationsGiveIt()
     {
-        var jumpsUp = Method.Bounded.ImplyCorrelation(Exchange, X, Y, Method.Bounded.Price(Exchange, X, Y, 0.248).Price);
-        Assert.Contains(jumpsUp.Roots, root => Math.Abs(root - 0.248) < 1e-9);
-        var cheap = Y.WithForward(95);
-        var jumpsDown = Method.Bounded.ImplyCorrelation(Exchange, X, cheap, Method.Bounded.Price(Exchange, X, cheap, 0.248).Price);
-        var (several, sides) = jumpsUp.Roots.Count > 1 ? (jumpsUp, cheap) : (jumpsDown, Y);
-        Assert.Equal(several.Roots.Max(), several.Correlation);
-        Assert.Contains(several.Warnings, warning => warning.Kind == WarningKind.SeveralRoots);
+        var (method, far) = (Method.BoundedBetween(-2, 1), Y.WithForward(130));
+        var implied = method.ImplyCorrelation(Exchange, X, far, method.Price(Exchange, X, far, 0.248).Price);
+        Assert.Equal(0.248, implied.Roots[0], 1e-9);
+        Assert.InRange(implied.Correlation.Value, 0.26, 1);
+        Assert.Contains("also 0.248", implied.Warnings.Single(warning => warning.Kind == WarningKind.SeveralRoots).Message);
+    }
 
-        var skipped = 0.9 * Method.Bounded.Price(Exchange, X, sides, 0.248).Price + 0.1 * Method.Bounded.Price(Exchange, X, sides, 0.252).Price;
-        var none = Method.Bounded.ImplyCorrelation(Exchange, X, sides, skipped);
-        Assert.Null(none.Correlation);
-        Assert.InRange(skipped, none.MinPrice, none.MaxPrice);
+    [Fact]
+    public void WhereThePriceJumpsDownNoCorrelationGivesIt()
+    {
+        var far = Y.WithForward(130);
+        var skipped = (Method.Bounded.Price(Exchange, X, far, 0.248).Price + Method.Bounded.Price(Exchange, X, far, 0.252).Price) / 2;
+        var implied = Method.Bounded.ImplyCorrelation(Exchange, X, far, skipped);
+        Assert.Null(implied.Correlation);
+        Assert.InRange(skipped, implied.MinPrice, implied.MaxPrice);
     }
 
     [Fact]

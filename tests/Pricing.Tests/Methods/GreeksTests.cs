@@ -23,9 +23,8 @@ public class GreeksTests
     [Theory, MemberData(nameof(Cases))]
     public void GreeksAreTheDerivativesOfThePrice(string name, int legs, double strike, Sticky sticky)
     {
-        const double Step = 3e-4;
         var method = Methods.Single(method => method.Name == name);
-        var tolerance = method is Convention || legs == 1 ? 2e-5 : 3e-3;
+        var (step, tolerance) = method is Convention || legs == 1 ? (1e-5, 2e-5) : (3e-4, 3e-3);
         var still = new Bumps(new double[legs], new double[legs], new double[legs], new double[3], 0);
         var greeks = method.Greeks(Build(still), sticky);
         Assert.Equal(Price(still), greeks.Price);
@@ -48,7 +47,7 @@ public class GreeksTests
         }
 
         void Close(double expected, double actual) => Assert.Equal(expected, actual, tolerance * Math.Max(1, Math.Abs(expected)));
-        double Slope(Func<double, Bumps> bump) => (Price(bump(Step)) - Price(bump(-Step))) / (2 * Step);
+        double Slope(Func<double, Bumps> bump) => (Price(bump(step)) - Price(bump(-step))) / (2 * step);
         double Price(Bumps bumps) => method.Price(Build(bumps)).Price;
         static double[] Unit(int index, double size) => [.. Enumerable.Range(0, 3).Select(i => i == index ? size : 0)];
 
