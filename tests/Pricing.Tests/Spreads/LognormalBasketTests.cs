@@ -119,6 +119,24 @@ public class LognormalBasketTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void TheQuickRuleAgreesWithTheGeneralOne()
+    {
+        var triangles = RandomBasket.Many(10_000 * Multiple, 2, 2).Concat(RandomBasket.Many(10_000 * Multiple, 2, 1, 0.1))
+            .Select(basket => basket.AsTwoLegs()).Where(option => !option.IsVanilla).Select(option => option.ToTriangle());
+        var worst = triangles.Max(Disagreement);
+        output.WriteLine(FormattableString.Invariant($"2 legs, quick rule against general: worst gap {worst:0.0e0}"));
+        Assert.InRange(worst, 0, 5e-10);
+    }
+
+    [Fact]
+    public void ATurningPointIsNotTakenForARoot()
+    {
+        // At these vols the first guess falls where the payoff turns, and Halley's step is tiny there.
+        var triangles = MathNet.Numerics.Generate.LinearSpacedMap(2000, 0.1, 0.6, lone => new Triangle(lone, 0.16, 0.84, 0.0044, 16.6791, 17.2225));
+        Assert.InRange(triangles.Max(Disagreement), 0, 5e-10);
+    }
+
+    [Fact]
     public void HermiteRulesIntegratePolynomialsExactly()
     {
         foreach (var count in new[] { 3, 8, 15, 32 })
@@ -129,4 +147,8 @@ public class LognormalBasketTests(ITestOutputHelper output)
             Assert.Equal(3, points.Sum(point => point.Second * Math.Pow(point.First, 4)), 1e-13);
         }
     }
+
+    private static double Disagreement(Triangle triangle) =>
+        Math.Abs(triangle.TimeValue(triangle.Find(withCurvatures: false, 0)) - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false)))
+        / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
 }

@@ -7,8 +7,8 @@ internal sealed class HermiteRule
 {
     public const int MostNodes = 32;
 
-    /// <summary>Each rule with the difficulty up to which it errs by less than 2e-10 of the spread's deviation.</summary>
-    public static readonly ImmutableArray<HermiteRule> All = [new(4, 0.011), new(8, 0.06), new(12, 0.08), new(16, 0.115), new(24, 0.14), new(MostNodes, 0.16)];
+    /// <summary>Each rule with the difficulty up to which it errs by less than about 3e-10 of the largest amount.</summary>
+    public static readonly ImmutableArray<HermiteRule> All = [new(4, 0.0042), new(6, 0.014), new(8, 0.024), new(12, 0.035), new(16, 0.046), new(24, 0.058), new(MostNodes, 0.072)];
 
     private readonly double[] nodes = new double[MostNodes];
     private readonly double[] weights = new double[MostNodes];
@@ -32,7 +32,7 @@ internal sealed class HermiteRule
     [MethodImpl(AggressiveInlining)]
     public static int Choose(double difficulty, bool withCurvatures, double tolerance)
     {
-        var needed = withCurvatures ? 2 * difficulty : tolerance >= 1e-6 && difficulty < All[^1].mostDifficulty ? 0.45 * difficulty : difficulty;
+        var needed = withCurvatures ? 1.4 * difficulty : tolerance >= 1e-6 && difficulty < All[^1].mostDifficulty ? 0.4 * difficulty : difficulty;
         var place = 0;
         foreach (var rule in All)
         {

@@ -54,7 +54,7 @@ internal readonly struct TriangleHermite<T>
     public T Difficulty()
     {
         var curvature = bend * T.Sqrt(variance) * along;
-        var difficulty = curvature * 0.5 + along * T.Fma(variance, 0.03, 0.15) + T.Sqrt(curvature * along) * T.Fma(Drift, 0.2, 0.1) + bend * T.Abs(across) * Drift * 0.07;
+        var difficulty = curvature * T.Fma(Drift, 0.6, 0.25) + along * variance * 0.09 + (T.Sqrt(T.Sqrt(curvature * along) * along) + bend * T.Abs(across) * Drift) * 0.04;
 
         // A term of the pair that outgrows the lone one along w may catch up with it again while there is still mass.
         var outgrows = (q * across > vol) | (p * across < -vol);
@@ -75,14 +75,12 @@ internal readonly struct TriangleHermite<T>
         Span<double> values = stackalloc double[3 * MostValues];
         GuessRoots<TOptions>(rule, roots);
         RefineRoots<TOptions>(rule, roots, rootTolerance);
-        AlongLines<TOptions>(rule, roots, vol, 0.0, values);
-        AlongLines<TOptions>(rule, roots, q * across, q * along, values[MostValues..]);
-        AlongLines<TOptions>(rule, roots, -p * across, -p * along, values[(2 * MostValues)..]);
+        var stride = AlongLines<TOptions>(rule, roots, values);
         var weights = rule.Weights[..rule.Count];
         return (
             TriangleFindings.Sum<TOptions>(weights, values),
-            TriangleFindings.Sum<TOptions>(weights, values[MostValues..]),
-            TriangleFindings.Sum<TOptions>(weights, values[(2 * MostValues)..]));
+            TriangleFindings.Sum<TOptions>(weights, values[stride..]),
+            TriangleFindings.Sum<TOptions>(weights, values[(2 * stride)..]));
     }
 
     /// <summary>For a triangle on its own, whose lone term has the given amount.</summary>
@@ -167,10 +165,13 @@ internal readonly struct TriangleHermite<T>
                 T weight = Read<TOptions>(rule.Weights, i), moves = pass == 0 ? weight > 0.0 : unsettled.At<T>(i);
                 T excess = firsts.At<T>(i) + seconds.At<T>(i) - 1, first = firsts.At<T>(i) * firstRate, second = seconds.At<T>(i) * secondRate;
                 var slope = first + second;
-                var step = excess * slope / T.Fma(slope, slope, excess * -0.5 * T.Fma(first, firstRate, second * secondRate));
+                var correction = excess * -0.5 * T.Fma(first, firstRate, second * secondRate);
+                var step = excess * slope / T.Fma(slope, slope, correction);
                 var error = step * (step * curving) * (step * curving);
                 roots.Set(i, roots.At<T>(i) - (moves & step));
-                unsettled.Set(i, moves & ~(error * error * weight < tolerance * tolerance));
+
+                // Halley's step is also small near a turning point, and near the second root; neither will do.
+                unsettled.Set(i, moves & ~((error * error * weight < tolerance * tolerance) & (T.Abs(correction) < -slope * T.Abs(slope))));
                 any |= unsettled.At<T>(i);
             }
 
@@ -186,37 +187,45 @@ internal readonly struct TriangleHermite<T>
         }
     }
 
-    /// <summary>The probability on each line of ending on the triangle's side, under the measure of a term with these loadings.</summary>
+    /// <summary>Writes each term's probability on each line, times the tilt to that term's measure. Returns the room that a term takes.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void AlongLines<TOptions>(HermiteRule rule, ReadOnlySpan<double> roots, T onW, T onT, Span<double> values)
+    private int AlongLines<TOptions>(HermiteRule rule, ReadOnlySpan<double> roots, Span<double> values)
         where TOptions : unmanaged, ILanes<TOptions>
     {
-        Span<double> distances = stackalloc double[MostValues];
-        var (count, drift) = (rule.Count * TOptions.Count, onT * onT * -0.5);
+        Span<double> distances = stackalloc double[3 * MostValues], logTilts = stackalloc double[3 * MostValues];
+        var stride = (rule.Count * TOptions.Count + T.Count - 1) & -T.Count;
         T anyBody = 0.0;
-        for (var i = 0; i < count; i += T.Count)
+        for (var term = 0; term < 3; term++)
         {
-            var distance = (roots.At<T>(i) - onW) * side;
-            distances.Set(i, distance);
-            values.Set(i, T.Fma(distance * -0.5, distance, T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift)));
-            anyBody |= IsBody(distance);
+            var share = term == 1 ? q : -p;
+            T onW = term == 0 ? vol : share * across, onT = term == 0 ? 0.0 : share * along, drift = onT * onT * -0.5;
+            for (var i = 0; i < stride; i += T.Count)
+            {
+                T distance = (roots.At<T>(i) - onW) * side, logTilt = T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift);
+                distances.Set(term * stride + i, distance);
+                logTilts.Set(term * stride + i, logTilt);
+                values.Set(term * stride + i, T.Fma(distance * -0.5, distance, logTilt));
+                anyBody |= IsBody(distance);
+            }
         }
 
-        for (var i = 0; i < count; i += T.Count)
+        for (var i = 0; i < 3 * stride; i += T.Count)
         {
             values.Set(i, Elementary.Exp(values.At<T>(i)) * Gaussian.Peak);
         }
 
-        for (var i = 0; i < count; i += T.Count)
+        for (var i = 0; i < 3 * stride; i += T.Count)
         {
             values.Set(i, values.At<T>(i) * Gaussian.Mills(distances.At<T>(i) ^ (IsBody(distances.At<T>(i)) & -0.0)));
         }
 
-        for (var i = 0; i < count && T.Any(anyBody); i += T.Count)
+        for (var i = 0; i < 3 * stride && T.Any(anyBody); i += T.Count)
         {
-            var tilt = Elementary.Exp(T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift));
-            values.Set(i, T.Select(IsBody(distances.At<T>(i)), tilt - values.At<T>(i), values.At<T>(i)));
+            var isBody = IsBody(distances.At<T>(i));
+            values.Set(i, T.Any(isBody) ? T.Select(isBody, Elementary.Exp(logTilts.At<T>(i)) - values.At<T>(i), values.At<T>(i)) : values.At<T>(i));
         }
+
+        return stride;
     }
 
     /// <summary>Mills' ratio reaches a little below zero, which spares most options the complement and its exponential.</summary>
