@@ -22,19 +22,20 @@ internal sealed class GivenRatio
             groups[i] = i == first || i == second ? 0 : next++;
         }
 
-        var rounding = 1e-13 * terms.LargestVariance;
         remainingVariances = new double[(count - 1) * (count - 1)];
         for (var i = 0; i < count; i++)
         {
             for (var j = 0; j < count; j++)
             {
                 var remaining = terms.RatioVariance(i, j) - (Loadings[i] - Loadings[j]) * (Loadings[i] - Loadings[j]);
-                if (i != first && j != first && remaining > rounding)
+                if (i != first && j != first && remaining > 0)
                 {
                     remainingVariances[groups[i] * (count - 1) + groups[j]] = remaining;
                 }
             }
         }
+
+        LeavesNoRisk = TensorPrimitives.Max<double>(remainingVariances) <= 1e-13 * TensorPrimitives.Max(terms.RatioVariances);
     }
 
     public double[] Amounts { get; }
@@ -42,7 +43,8 @@ internal sealed class GivenRatio
     /// <summary>Each term's loading on z, which is also the centre of z under that term's measure.</summary>
     public double[] Loadings { get; }
 
-    public bool LeavesNoRisk => !remainingVariances.AsSpan().ContainsAnyExcept(0);
+    /// <summary>Whether z is the only factor, to within rounding.</summary>
+    public bool LeavesNoRisk { get; }
 
     /// <summary>
     /// How fast the price given a pair's ratio varies with z, relative to z's own density. It is high when the ratio moves

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Pricing;
 
 /// <summary>
@@ -34,8 +32,6 @@ internal readonly ref struct Terms
     public double Scale => longs + shorts;
 
     public bool HasBothSigns => longs > 0 && shorts > 0;
-
-    public double LargestVariance => TensorPrimitives.Max(RatioVariances);
 
     public double RatioVariance(int i, int j) => RatioVariances[i * Count + j];
 

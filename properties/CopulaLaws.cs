@@ -1,0 +1,58 @@
+using static Pricing.Properties.Laws;
+
+namespace Pricing.Properties;
+
+/// <summary>What the copula obeys beyond the laws of every method.</summary>
+[Properties(Arbitrary = [typeof(Domains)])]
+public class CopulaLaws
+{
+    /// <summary>A flat function is not known to be flat, so it takes the copula's whole route.</summary>
+    [Property]
+    public void LognormalMarginalsGiveTheExactPrice(Pair pair)
+    {
+        var (trade, volX, volY) = (pair.Trade, pair.X.AtmVol, pair.Y.AtmVol);
+        var (x, y) = (trade.Smiles[0].Forward, trade.Smiles[1].Forward);
+        Near(
+            LognormalSpread.Price(pair.Type, x, y, trade.Option.Strike, volX, volY, pair.Rho.Value, pair.Expiry),
+            Method.Copula.Price(trade.Option, Smile.FromFunction(x, pair.Expiry, _ => volX), Smile.FromFunction(y, pair.Expiry, _ => volY), pair.Rho.Value).Price,
+            2e-3);
+    }
+
+    [Property]
+    public void BesideANearlyRisklessLegItRepricesTheSmile(Pair pair)
+    {
+        var x = pair.X.Smile(pair.Expiry);
+        var strike = x.Forward * Math.Exp(2.5 * pair.Strike.Value * x.AtmVol * Math.Sqrt(pair.Expiry));
+        Near(
+            Black.Price(pair.Type, x.Forward, strike, x.VolAtStrike(strike), pair.Expiry),
+            Method.Copula.Price(SpreadOption.Spread(pair.Expiry, strike - 90, pair.Type), x, Smile.Flat(90, pair.Expiry, 1e-7), pair.Rho.Value).Price,
+            2e-3);
+    }
+
+    [Property]
+    public void TwinsThatMoveAsOneAreOneAsset(Pair pair)
+    {
+        var x = pair.X.Smile(pair.Expiry);
+        var strike = x.Forward * Math.Exp(pair.Strike.Value * x.AtmVol * Math.Sqrt(pair.Expiry));
+        var option = SpreadOption.FromWeights(pair.Expiry, strike, [3, -2], pair.Type);
+        Near(Black.Price(pair.Type, x.Forward, strike, x.VolAtStrike(strike), pair.Expiry), Method.Copula.Price(option, x, x, 1).Price, 2e-3);
+    }
+
+    [Property]
+    public void APriceFallsAsTheLegsMoveTogether(Pair pair, Rho other)
+    {
+        double Price(double correlation) => Method.Copula.Price((pair with { Rho = new(correlation) }).Trade).Price;
+        AtMost(Price(Math.Max(pair.Rho.Value, other.Value)), Price(Math.Min(pair.Rho.Value, other.Value)), 1e-4);
+    }
+
+    [Property]
+    public void AnyQuotesGiveAPriceWithinItsBounds(NonEmptyArray<Vol> quotes, Lean centre, Share width, Pair pair)
+    {
+        var vols = quotes.Get.Take(25).Select(vol => Math.Min(vol.Value, 2)).ToArray();
+        var strikes = vols.Select((_, i) => 100 * Math.Exp(centre.Value + (1e-3 + width.Value) * (2.0 * i / vols.Length - 1)));
+        var y = pair.Y.Smile(pair.Expiry);
+        var call = Method.Copula.Price(SpreadOption.Exchange(pair.Expiry), Smile.FromQuotes(100, pair.Expiry, strikes, vols), y, pair.Rho.Value).Price;
+        AtMost(Math.Max(100 - y.Forward, 0), call, 1e-12);
+        AtMost(call, 100);
+    }
+}
