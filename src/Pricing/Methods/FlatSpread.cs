@@ -49,6 +49,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     /// The Greeks at fixed vols, with deltas and gammas per relative move of the forwards. By the diffusion equation, the
     /// derivative in each covariance is half the gamma, which gives the vegas, the correlation sensitivities and theta.
     /// </summary>
+    [MethodImpl(AggressiveOptimization)]
     public GreeksTable RelativeGreeks()
     {
         Span<double> gradient = stackalloc double[Legs], hessian = stackalloc double[Legs * Legs];

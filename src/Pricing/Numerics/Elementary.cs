@@ -55,5 +55,6 @@ internal static class Elementary
     public static T OddLogRatio<T>(T a, T b)
         where T : unmanaged, ILanes<T> => LogRatio(T.Max(a, b), T.Min(a, b)) ^ ((a < b) & -0.0);
 
+    [MethodImpl(AggressiveOptimization)]
     public static double OddLogRatio(double a, double b) => OddLogRatio<OneLane>(a, b).First;
 }

@@ -5,14 +5,21 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
 {
     public bool IsConstant => Slope == 0 && Curvature == 0;
 
+    public bool IsZero => Value == 0 && IsConstant;
+
+    [MethodImpl(AggressiveInlining)]
     public static implicit operator Jet(double value) => new(value, 0, 0);
 
+    [MethodImpl(AggressiveInlining)]
     public static Jet operator +(Jet a, Jet b) => new(a.Value + b.Value, a.Slope + b.Slope, a.Curvature + b.Curvature);
 
+    [MethodImpl(AggressiveInlining)]
     public static Jet operator -(Jet a, Jet b) => new(a.Value - b.Value, a.Slope - b.Slope, a.Curvature - b.Curvature);
 
+    [MethodImpl(AggressiveInlining)]
     public static Jet operator -(Jet a) => new(-a.Value, -a.Slope, -a.Curvature);
 
+    [MethodImpl(AggressiveInlining)]
     public static Jet operator *(Jet a, double b) => new(a.Value * b, a.Slope * b, a.Curvature * b);
 
     [MethodImpl(AggressiveInlining)]
@@ -22,12 +29,13 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
     [MethodImpl(AggressiveInlining)]
     public static Jet operator /(Jet a, Jet b)
     {
-        var value = a.Value / b.Value;
-        var slope = (a.Slope - value * b.Slope) / b.Value;
-        return new(value, slope, (a.Curvature - 2 * slope * b.Slope - value * b.Curvature) / b.Value);
+        var (value, inverse) = (a.Value / b.Value, 1 / b.Value);
+        var slope = (a.Slope - value * b.Slope) * inverse;
+        return new(value, slope, (a.Curvature - 2 * slope * b.Slope - value * b.Curvature) * inverse);
     }
 
     /// <summary>The square root. At 0, where it has no slope, it is held still.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static Jet Sqrt(Jet a) =>
         Math.Sqrt(a.Value) is var root and > 0 ? a.Through(new(root, 0.5 / root, -0.25 / (root * a.Value))) : 0;
 
@@ -37,6 +45,7 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
         return new(Elementary.OddLogRatio(a.Value, b.Value), aRate - bRate, a.Curvature / a.Value - aRate * aRate - b.Curvature / b.Value + bRate * bRate);
     }
 
+    [MethodImpl(AggressiveInlining)]
     public static Jet Clamp(Jet a, double lower, double upper) => a.Value < lower ? lower : a.Value > upper ? upper : a;
 
     /// <summary>The function at 0, with its derivatives there by central differences.</summary>

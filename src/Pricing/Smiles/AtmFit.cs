@@ -13,10 +13,11 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew)
     private const double LinearNorm = 60;
     private const double QuadraticNorm = 308;
 
+    [MethodImpl(AggressiveOptimization)]
     public static AtmFit Of(SmileCurve curve, Jet expiry, in SmileMove move)
     {
         var atm = curve.Read(0, move);
-        if (curve.IsFlat && move.Tilt == 0)
+        if (curve.IsFlat && move.Tilt.IsZero)
         {
             return new(atm, 0);
         }

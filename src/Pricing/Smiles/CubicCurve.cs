@@ -37,19 +37,16 @@ internal sealed record CubicCurve : SmileCurve
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public override double Vol(double logMoneyness)
-    {
-        ref readonly var piece = ref Locate(logMoneyness, out var t);
-        return piece.Level + t * (piece.Slope + t * (piece.Square + t * piece.Cube));
-    }
+    [MethodImpl(AggressiveInlining | AggressiveOptimization)]
+    public override double Vol(double logMoneyness) => Locate(logMoneyness, out var offset).At(offset);
 
+    [MethodImpl(AggressiveOptimization)]
     public override Jet Shape(double logMoneyness)
     {
         ref readonly var piece = ref Locate(logMoneyness, out var t);
         return logMoneyness < Min || logMoneyness > Max
-            ? Vol(logMoneyness)
-            : new Jet(Vol(logMoneyness), piece.Slope + t * (2 * piece.Square + 3 * t * piece.Cube), 2 * piece.Square + 6 * t * piece.Cube);
+            ? piece.At(t)
+            : new Jet(piece.At(t), piece.Slope + t * (2 * piece.Square + 3 * t * piece.Cube), 2 * piece.Square + 6 * t * piece.Cube);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -82,5 +79,9 @@ internal sealed record CubicCurve : SmileCurve
         return ref pieces[index];
     }
 
-    private readonly record struct Piece(double Start, double End, double Level, double Slope, double Square, double Cube);
+    private readonly record struct Piece(double Start, double End, double Level, double Slope, double Square, double Cube)
+    {
+        [MethodImpl(AggressiveInlining)]
+        public double At(double offset) => Level + offset * (Slope + offset * (Square + offset * Cube));
+    }
 }

@@ -23,10 +23,12 @@ internal abstract record SmileCurve(double Min, double Max)
     }
 
     /// <summary>The vol at a point that moves, on this curve as it moves.</summary>
-    public Jet Read(Jet logMoneyness, in SmileMove move)
+    [MethodImpl(AggressiveOptimization)]
+    public Jet Read(in Jet logMoneyness, in SmileMove move)
     {
         var at = logMoneyness + move.Slide;
-        return (at.IsConstant ? Vol(at.Value) : at.Through(Shape(at.Value))) + move.Shift + move.Tilt * Jet.Clamp(at, Min, Max);
+        var vol = (at.IsConstant ? Vol(at.Value) : at.Through(Shape(at.Value))) + move.Shift;
+        return move.Tilt.IsZero ? vol : vol + move.Tilt * Jet.Clamp(at, Min, Max);
     }
 }
 
@@ -75,8 +77,10 @@ internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double La
 {
     public override bool IsFlat => Early.IsFlat && Late.IsFlat;
 
+    [MethodImpl(AggressiveOptimization)]
     public override double Vol(double logMoneyness) => Math.Sqrt(Variance(Early.Vol(logMoneyness), Late.Vol(logMoneyness)).Value);
 
+    [MethodImpl(AggressiveOptimization)]
     public override Jet Shape(double logMoneyness) => Jet.Sqrt(Variance(Early.Shape(logMoneyness), Late.Shape(logMoneyness)));
 
     [MethodImpl(AggressiveInlining)]

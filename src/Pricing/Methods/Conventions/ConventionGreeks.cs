@@ -5,8 +5,8 @@ namespace Pricing;
 /// <summary>A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.</summary>
 internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatSpread spread)
 {
-    /// <summary>The relative step for vanna and volga, which are central differences of the analytic deltas and vegas.</summary>
-    private const double VolStep = 1e-4;
+    /// <summary>The relative step for vanna and volga, which are forward differences of the analytic deltas and vegas.</summary>
+    private const double VolStep = 1e-6;
 
     private readonly GreeksTable flat = spread.RelativeGreeks();
     private readonly GreeksTable?[] changePerVol = new GreeksTable?[spread.Legs];
@@ -88,17 +88,11 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     {
         // Legs that nearly cancel make the price turn on a scale well below the leg's own vol.
         var vol = spread.Vols[leg];
-        var step = VolStep * Math.Max(Math.Clamp(spread.NormalVol() / Math.Abs(spread.Amounts[leg]), 1e-3 * vol, vol), 1e-8);
-        GreeksTable up = Bumped(step), down = Bumped(-step);
-        TensorPrimitives.Subtract(up.Values, down.Values, up.Values);
-        TensorPrimitives.Divide(up.Values, 2 * step, up.Values);
-        return up;
-
-        GreeksTable Bumped(double change)
-        {
-            double[] vols = [.. spread.Vols];
-            vols[leg] += change;
-            return (spread with { Vols = vols }).RelativeGreeks();
-        }
+        double[] vols = [.. spread.Vols];
+        vols[leg] += VolStep * Math.Max(Math.Clamp(spread.NormalVol() / Math.Abs(spread.Amounts[leg]), 1e-3 * vol, vol), 1e-6);
+        var change = (spread with { Vols = vols }).RelativeGreeks();
+        TensorPrimitives.Subtract(change.Values, flat.Values, change.Values);
+        TensorPrimitives.Divide(change.Values, vols[leg] - vol, change.Values);
+        return change;
     }
 }

@@ -7,6 +7,7 @@ internal static class Lookups
     private const double OpenReach = 8;
 
     /// <summary>Writes each leg's log-moneyness and vol. No amount may be zero.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in Motion motion, Span<Jet> logMoneyness, Span<Jet> vols)
     {
         var legs = trade.Legs;
@@ -52,6 +53,7 @@ internal static class Lookups
         return !(gains && losses);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in Motion motion, Span<Jet> leverages)
     {
         var legs = trade.Legs;
