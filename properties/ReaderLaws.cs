@@ -94,7 +94,7 @@ public sealed class ReaderLaws
     }
 
     /// <summary>A file with a few stretches replaced by awkward fragments or by any bytes.</summary>
-    private static Arbitrary<byte[]> Damaged(string text)
+    internal static Arbitrary<byte[]> Damaged(string text)
     {
         var patch = Gen.Frequency((5, Fragment.Select(Encoding.UTF8.GetBytes)), (2, Noise.Select(Encoding.UTF8.GetBytes)), (1, Gen.Choose(0, 255).Select(code => (byte)code).ArrayOf(3)));
         var edit = from at in Gen.Choose(0, text.Length) from length in Gen.Choose(0, 4) from bytes in patch select (at, length, bytes);
@@ -103,7 +103,7 @@ public sealed class ReaderLaws
             .ToArbitrary();
     }
 
-    private static bool IsAnsweredOrRefused(Func<bool> read)
+    internal static bool IsAnsweredOrRefused(Func<bool> read)
     {
         try
         {

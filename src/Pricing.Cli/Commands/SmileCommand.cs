@@ -21,7 +21,8 @@ internal sealed class SmileCommand : Subcommand
           chain         as Cboe exports it, with a call and a put on each row
           option list   strike, type, bid, ask. A strike may read 61.50C.
                         With no expiry column, give --as-of and --expiry.
-          vol matrix    strikes down, expiries across. Give --spot and --rates.
+          vol matrix    strikes down, expiries across. Give --spot and --rates,
+                        unless a row named forward gives the forwards.
           delta table   asset, expiry, forward, foreign_rate, then a column for each
                         quote: atm, 25c, 25p, rr25, bf25 and so on; or a row for each,
                         under quote and vol. Give --delta, --atm and --butterfly.

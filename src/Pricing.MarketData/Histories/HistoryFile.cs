@@ -72,7 +72,7 @@ public static class HistoryFile
             : throw table.Fail(header.Line, $"the price could be in {QuoteContext.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with --column.");
         if (numeric.Length > 1)
         {
-            table.Note($"prices come from {price.Name}; --column names another.");
+            table.Note($"prices come from {price.Name}. For another, give --column.");
         }
 
         return (date, price);

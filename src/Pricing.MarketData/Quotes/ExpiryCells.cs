@@ -11,7 +11,7 @@ internal static class ExpiryCells
 
     /// <summary>The places, after <paramref name="first"/>, of the cells that could be expiries.</summary>
     public static int[] After(TableRow row, int first) =>
-        [.. Enumerable.Range(first + 1, Math.Max(0, row.Cells.Width - first - 1)).Where(i => row.Cells[i] is [>= '0' and <= '9' or '.', ..] || DateText.Parse(row.Cells[i]).IsDate)];
+        [.. Enumerable.Range(first + 1, Math.Max(0, row.Cells.Width - first - 1)).Where(i => IsExpiry(row.Cells[i]))];
 
     /// <summary>Reads all the expiries of one table, whose bare numbers share a unit.</summary>
     /// <param name="table">The table.</param>
@@ -31,6 +31,8 @@ internal static class ExpiryCells
             : Expiry.FromYears(cell.Row.Years(cell.Column with { Unit = bareUnit }) ?? throw cell.Row.Missing(cell.Column), asOf)))];
     }
 
+    private static bool IsExpiry(ReadOnlySpan<char> text) => NumberText.Parse(text).IsNumber || TableRow.Tenor(text) is not null || DateText.Parse(text).IsDate;
+
     private static ExpiryUnit? Named(string label) => ColumnName.Key(label) switch
     {
         var key when key.Contains("days", StringComparison.Ordinal) => ExpiryUnit.Days,
@@ -46,7 +48,7 @@ internal static class ExpiryCells
         ExpiryUnit unit = !bare.All(double.IsInteger) && bare.Max() <= 50 ? ExpiryUnit.Years
             : bare.Max() > (bare.Contains(12) ? 360 : 50) ? ExpiryUnit.Days
             : throw table.Fail(line, $"the expiries {shown} may count days, months or years. Give --expiry-unit, or write them as 30D, 3M or 1Y.");
-        table.Note($"read the expiries {shown} as {(unit == ExpiryUnit.Days ? "days" : "years")}; --expiry-unit says otherwise.");
+        table.Note($"read the expiries {shown} as {(unit == ExpiryUnit.Days ? "days" : "years")}. If that is wrong, give --expiry-unit.");
         return unit;
     }
 }

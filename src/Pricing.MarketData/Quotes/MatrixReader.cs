@@ -8,6 +8,8 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     /// <summary>A forward this many times beyond every strike means that they are in another unit, or are not strikes.</summary>
     private const double FarFromStrikes = 2;
 
+    private readonly Dictionary<Expiry, double> forwards = [];
+
     /// <summary>The reader for a table whose first row of numbers stands under a row of expiries, or null for any other.</summary>
     public static MatrixReader? Find(QuoteContext context)
     {
@@ -23,8 +25,15 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
             // A named strike column may stand to the right of a column of row numbers.
             var named = Array.FindIndex(rows[top].Cells.ToArray(), name => ColumnName.Key(name).Contains("strike", StringComparison.Ordinal));
             var strike = named >= 0 ? named : first.Cells.FirstFilled;
-            if (!NumberText.Parse(rows[top].Cells[strike]).IsNumber && ExpiryCells.After(rows[top], strike).Length > 0)
+            var expiries = ExpiryCells.After(rows[top], strike).Length;
+            if (expiries > 0 && !NumberText.Parse(rows[top].Cells[strike]).IsNumber)
             {
+                // Rows of forwards or rates may stand between the expiries and the first strike, and must not pass for expiries.
+                while (expiries > 1 && top > 0 && ExpiryCells.After(rows[top - 1], strike).Length == expiries)
+                {
+                    top--;
+                }
+
                 return new(context, top, strike);
             }
         }
@@ -55,7 +64,28 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         }));
     }
 
-    private IEnumerable<Cell> Cells(TableRow row, Column strike, Column[] columns, Expiry[] expiries)
+    private static double Positive(TableRow row, Column column) => row.Number(column) is > 0 and { } number ? number : throw row.Broken(column, "must be a positive number");
+
+    private Cell[] Cells(TableRow row, Column strike, Column[] columns, Expiry[] expiries)
+    {
+        switch (ColumnName.Key(row.Cells[strike.Index]))
+        {
+            case "forward" or "forwards" or "fwd" or "future":
+                foreach (var (column, expiry) in columns.Zip(expiries))
+                {
+                    forwards[expiry] = Positive(row, new("forward", column.Index));
+                }
+
+                return [];
+            case "total" or "sum" or "average" or "mean":
+                context.Table.Note(Invariant($"skipped line {row.Line}, a row of totals."));
+                return [];
+            default:
+                return [.. Vols(row, strike, columns, expiries)];
+        }
+    }
+
+    private IEnumerable<Cell> Vols(TableRow row, Column strike, Column[] columns, Expiry[] expiries)
     {
         var level = row.Number(strike, out var isShare) is > 0 and { } number ? number : throw row.Broken(strike, "must be a positive number");
         if (isShare)
@@ -80,7 +110,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
             context.Table.Note("--forward serves every expiry. For forwards that grow, give --spot with --rate or --rates.");
         }
 
-        if (context.Options is { Spot: not null, Rate: null, RatesFile: null })
+        if (forwards.Count == 0 && context.Options is { Spot: not null, Rate: null, RatesFile: null })
         {
             context.Table.Note("there is no --rate or --rates, so the spot grows at a rate of 0.");
         }
@@ -89,14 +119,15 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     private double Forward(Expiry expiry, List<Cell> cells)
     {
         var options = context.Options;
-        var level = options.Forward ?? options.Spot ?? throw context.Table.Fail(null, "a vol matrix has no forwards. Give --spot with --rate or --rates, or give --forward.");
+        var given = options.Forward ?? (forwards.Count > 0 ? forwards[expiry] : null);
+        var level = given ?? options.Spot ?? throw context.Table.Fail(null, "the vol matrix has no row named forward. Give --spot with --rate or --rates, or give --forward.");
         if (!cells.Exists(cell => cell.Strike < FarFromStrikes * level) || !cells.Exists(cell => FarFromStrikes * cell.Strike > level))
         {
             throw context.Table.Fail(null, Invariant(
                 $"the strikes run from {cells.Min(cell => cell.Strike)} to {cells.Max(cell => cell.Strike)}, far from {level}. Strikes must run down the first column, as prices or with a % sign."));
         }
 
-        return options.Forward ?? Carry.Forward(level, context.Rate(expiry.Years) ?? 0, options.Yield ?? 0, expiry.Years);
+        return given ?? Carry.Forward(level, context.Rate(expiry.Years) ?? 0, options.Yield ?? 0, expiry.Years);
     }
 
     private sealed record Cell(Expiry Expiry, double Strike, double Vol, bool HasUnit);

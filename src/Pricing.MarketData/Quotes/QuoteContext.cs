@@ -13,6 +13,7 @@ internal sealed class QuoteContext
     /// <summary>No market's typical vol is this high as a decimal, nor many this low in per cent.</summary>
     private const double SurelyPercent = 3;
 
+    private const double LongestExpiry = 100;
     private const int UsualTitleRows = 5;
     private const string AsOfNeeded = "give --as-of DATE, the day of the quotes";
 
@@ -36,7 +37,11 @@ internal sealed class QuoteContext
             table.Note($"the title is dated {DateText.Iso(day)}, but expiries are counted from --as-of.");
         }
 
-        rates = options.RatesFile is { } path ? RateCurve.Read(path, options.ExpiryUnit, table.Options.WithAsOf(AsOf).WithSheet(null)) : null;
+        if (options.RatesFile is { } path)
+        {
+            using var ratesTable = TableReader.Open(path, table.Options.WithAsOf(AsOf).WithSheet(null), RateCurve.IsKnown);
+            rates = RateCurve.Read(ratesTable, options.ExpiryUnit);
+        }
     }
 
     public static string[] AssetNames => ["asset", "pair", "currency_pair", "underlying", "underlying_symbol"];
@@ -107,8 +112,7 @@ internal sealed class QuoteContext
         }
 
         var groups = (from named in assets
-                      from same in named.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry))
-                      orderby same.Key
+                      from same in named.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry)).OrderBy(same => same.Key)
                       select (Asset: rename ?? asset(named.First()), Expiry: expiry(same.First()), Quotes: same.ToArray())).ToList();
         if (groups.Count > MostSmiles || groups.Exists(group => group.Quotes.Length > 2 * TableLimits.QuotesPerSmile))
         {
@@ -117,22 +121,28 @@ internal sealed class QuoteContext
 
         if (Options.Expiry is { } day && groups.Count > 0)
         {
-            var chosen = Chosen([.. groups.Select(group => group.Expiry).Distinct()], day);
+            var chosen = Chosen([.. groups.Select(group => group.Expiry).Distinct().OrderBy(expiry => expiry.Years)], day);
             groups.RemoveAll(group => !chosen.Contains(group.Expiry));
+        }
+
+        if (groups.Find(group => group.Expiry.Years > LongestExpiry) is { Quotes: not null } far)
+        {
+            throw Table.Fail(null, Invariant($"an expiry is {far.Expiry}, but must be at most {LongestExpiry} years away."));
         }
 
         Drop("expired", groups.Where(group => group.Expiry.Years <= 0).Sum(group => group.Quotes.Length));
         return groups.FindAll(group => group.Expiry.Years > 0);
     }
 
-    /// <summary>What to multiply a table's bare vols by, given those of them that are levels and not differences.</summary>
+    /// <summary>How to read a table's bare vols, given those of them that are levels and not differences.</summary>
     public Func<double, double> BareVolReader(IEnumerable<double> levels)
     {
         double[] sorted = [.. levels.Order()];
-        var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : sorted.Length > 0 && sorted[sorted.Length / 2] > SurelyPercent;
-        if (Options.VolUnit is null && sorted.Length > 0 && sorted[sorted.Length / 2] > 1)
+        var median = sorted.ElementAtOrDefault(sorted.Length / 2);
+        var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : median > SurelyPercent;
+        if (Options.VolUnit is null && median > 1)
         {
-            Table.Note(Invariant($"read a vol of {sorted[sorted.Length / 2]} as {(isPercent ? 1 : 100) * sorted[sorted.Length / 2]:G6}%; --vol-unit says otherwise."));
+            Table.Note(Invariant($"read a vol of {median} as {(isPercent ? 1 : 100) * median:G6}%. If that is wrong, give --vol-unit."));
         }
 
         // Moving the exponent gives 28.3 the very bits of 0.283.
@@ -207,7 +217,7 @@ internal sealed class QuoteContext
             for (var count = 1; count <= Math.Min(3, cells.Length); count++)
             {
                 if (string.Join(' ', cells[..count]).Trim('"').Split(':', 2) is [var label, var text] && DateLabels.Contains(ColumnName.Key(label))
-                    && DateText.Parse(text.Trim(), Table.Options.DateOrder) is { DayFirst: { } day } date && day == date.MonthFirst)
+                    && DateText.Parse(text.Replace(" at ", " ", StringComparison.OrdinalIgnoreCase).Trim(), Table.Options.DateOrder) is { DayFirst: { } day } date && day == date.MonthFirst)
                 {
                     return day;
                 }

@@ -39,9 +39,9 @@ public sealed class QuotedSmile
 public sealed class QuoteSet
 {
     internal QuoteSet(IEnumerable<QuotedSmile> smiles, IReadOnlyDictionary<string, int> dropped, DateOnly? asOf) =>
-        (Smiles, Dropped, AsOf) = ([.. smiles.OrderBy(smile => smile.Asset, StringComparer.Ordinal).ThenBy(smile => smile.Quotes.Expiry)], dropped, asOf);
+        (Smiles, Dropped, AsOf) = ([.. smiles], dropped, asOf);
 
-    /// <summary>One smile for each asset and expiry, in that order. There is at least one.</summary>
+    /// <summary>One smile for each asset, in the file's order, and each expiry, earliest first. There is at least one.</summary>
     public IReadOnlyList<QuotedSmile> Smiles { get; }
 
     /// <summary>How many quotes were dropped, by reason.</summary>

@@ -12,18 +12,19 @@ internal sealed class RateCurve
 
     private RateCurve(double[] years, double[] rates) => (this.years, this.rates, line) = (years, rates, years.Length > 1 ? Interpolate.Linear(years, rates) : null);
 
+    public static Func<string, bool> IsKnown => ColumnName.AnyOf([.. RateNames, .. TermNames]);
+
     private static string[] RateNames => [.. DiscountColumns.RateNames, "zero_rate", "zero"];
 
     private static string[] TermNames => [.. QuoteContext.ExpiryNames, "days", "months", "years", "date", "term", "time_to_maturity"];
 
     /// <summary>Reads a column of expiries beside a column of rates, or a row of expiries above a row of rates.</summary>
-    public static RateCurve Read(string path, ExpiryUnit? unit, ReadOptions options)
+    public static RateCurve Read(TableReader table, ExpiryUnit? unit)
     {
-        using var table = TableReader.Open(path, options, ColumnName.AnyOf([.. RateNames, .. TermNames]));
         var (term, rate) = (table.Header.Find(TermNames), table.Header.Find(RateNames));
         var (label, expiries, values) = term.IsPresent && rate.IsPresent ? Down(table, term, rate) : Across(table);
 
-        var points = ExpiryCells.Read(table, expiries, label, unit, options.AsOf)
+        var points = ExpiryCells.Read(table, expiries, label, unit, table.Options.AsOf)
             .Zip(values, (expiry, cell) => (expiry.Years, Rate: table.AtLine(cell.Row.Line, () => cell.Row.IsMissing(cell.Column) ? null : cell.Row.Rate(cell.Column))))
             .Where(point => point.Rate is not null).Distinct().OrderBy(point => point.Years).ToList();
         return points.Count == 0 || points.DistinctBy(point => point.Years).Count() < points.Count
