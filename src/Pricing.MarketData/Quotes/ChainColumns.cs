@@ -57,7 +57,7 @@ internal sealed partial class ChainColumns
     private static partial Regex OptionSymbol();
 
     private static double Price(TableRow row, Column column) => row.IsMissing(column) ? 0
-        : row.Number(column) is >= 0 and <= 1e100 and { } price ? price
+        : row.Number(column) is >= 0 and <= QuoteContext.LargestAmount and { } price ? price
         : throw row.Broken(column, "must be a price that is not negative");
 
     private static Side[]? NamedSides(Header header) => !header.Find("call_bid").IsPresent ? null :
@@ -119,7 +119,7 @@ internal sealed partial class ChainColumns
             level = new TableRow(digits, notation).Number(strike);
         }
 
-        return level is > 0 and <= 1e100 ? (level.Value, suffix) : throw row.Broken(strike, "must be a positive number");
+        return level is > 0 and <= QuoteContext.LargestAmount ? (level.Value, suffix) : throw row.Broken(strike, "must be a positive number");
     }
 
     private sealed record Side(OptionType? Type, Column Bid, Column Ask, Column Symbol);

@@ -2,6 +2,8 @@ using static System.FormattableString;
 
 namespace Pricing.MarketData;
 
+internal readonly record struct TableCell(TableRow Row, Column Column);
+
 /// <summary>Expiries that head columns or rows, where a bare number is as likely to count days or months as years.</summary>
 internal static class ExpiryCells
 {
@@ -19,9 +21,9 @@ internal static class ExpiryCells
     /// <param name="label">The text that names them, which may name their unit.</param>
     /// <param name="stated">The unit that the user gave.</param>
     /// <param name="asOf">The day from which dates count.</param>
-    public static Expiry[] Read(TableReader table, (TableRow Row, Column Column)[] cells, string label, ExpiryUnit? stated, DateOnly? asOf)
+    public static Expiry[] Read(TableReader table, TableCell[] cells, string label, ExpiryUnit? stated, DateOnly? asOf)
     {
-        static bool IsBare((TableRow Row, Column Column) cell) => !IsDate(cell.Row, cell.Column) && NumberText.Parse(cell.Row.Cells[cell.Column.Index]).IsNumber;
+        static bool IsBare(TableCell cell) => !IsDate(cell.Row, cell.Column) && NumberText.Parse(cell.Row.Cells[cell.Column.Index]).IsNumber;
         double[] bare = [.. cells.Where(IsBare).Select(cell => table.AtLine(cell.Row.Line, () => cell.Row.Number(cell.Column)!.Value))];
         var unit = bare.Length == 0 ? ExpiryUnit.Years : stated ?? Named(label) ?? Inferred(table, cells[0].Row.Line, bare);
         var bareUnit = unit switch { ExpiryUnit.Days => Unit.Days, ExpiryUnit.Months => Unit.Months, _ => Unit.Plain };

@@ -49,7 +49,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         var strike = header.At(strikeIndex, "strike");
         var places = ExpiryCells.After(top, strikeIndex);
         var columns = Array.ConvertAll(places, i => header.At(i, $"the vol under {header.Names[i]}"));
-        var expiries = ExpiryCells.Read(table, Array.ConvertAll(places, i => (top, new Column("expiry", i))), top.Cells[strikeIndex].ToString(), context.Options.ExpiryUnit, context.AsOf);
+        var expiries = ExpiryCells.Read(table, Array.ConvertAll(places, i => new TableCell(top, new("expiry", i))), top.Cells[strikeIndex].ToString(), context.Options.ExpiryUnit, context.AsOf);
         table.ReportUnknownColumns();
 
         var cells = context.ReadRows(row => Cells(row, strike, columns, expiries));

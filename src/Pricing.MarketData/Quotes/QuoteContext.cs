@@ -5,7 +5,9 @@ namespace Pricing.MarketData;
 /// <summary>What the readers of every layout share: the table, the user's word on it, and the count of dropped quotes.</summary>
 internal sealed class QuoteContext
 {
-    public const int MostSmiles = 5_000;
+    public const double LargestAmount = 1e100;
+
+    private const int MostSmiles = 5_000;
 
     /// <summary>A smiles file cannot hold a higher vol without taking it for a slip of unit.</summary>
     private const double HighestVol = 5;
@@ -160,6 +162,11 @@ internal sealed class QuoteContext
     /// <summary>A smile from the quotes that a smiles file can hold, or null when there is none. Repeats merge.</summary>
     public QuotedSmile? ToSmile(string asset, Expiry expiry, double forward, double? discountFactor, IReadOnlyList<VolQuote> quotes)
     {
+        if (quotes.Select(quote => quote.Strike).Append(forward).FirstOrDefault(level => level is not (>= 1 / LargestAmount and <= LargestAmount), 1) is not 1 and var absurd)
+        {
+            throw Table.Fail(null, Invariant($"{asset} {expiry} has a forward or strike of {absurd}, but these must lie between {1 / LargestAmount} and {LargestAmount}."));
+        }
+
         var sound = quotes.Where(quote => quote.Vol <= HighestVol).ToList();
         var strikes = sound.GroupBy(quote => quote.Strike).ToList();
         Drop("with a vol above 500%", quotes.Count - sound.Count);

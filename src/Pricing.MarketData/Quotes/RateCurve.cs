@@ -6,6 +6,8 @@ namespace Pricing.MarketData;
 /// <summary>Zero rates by expiry: linear between the quoted ones, and flat beyond.</summary>
 internal sealed class RateCurve
 {
+    private const int MostRates = 500;
+
     private readonly double[] years;
     private readonly double[] rates;
     private readonly IInterpolation? line;
@@ -25,7 +27,7 @@ internal sealed class RateCurve
         var (label, expiries, values) = term.IsPresent && rate.IsPresent ? Down(table, term, rate) : Across(table);
 
         var points = ExpiryCells.Read(table, expiries, label, unit, table.Options.AsOf)
-            .Zip(values, (expiry, cell) => (expiry.Years, Rate: table.AtLine(cell.Row.Line, () => cell.Row.IsMissing(cell.Column) ? null : cell.Row.Rate(cell.Column))))
+            .Zip(values, (expiry, cell) => (expiry.Years, Rate: table.AtLine(cell.Row.Line, () => Rate(cell.Row, cell.Column))))
             .Where(point => point.Rate is not null).Distinct().OrderBy(point => point.Years).ToList();
         return points.Count == 0 || points.DistinctBy(point => point.Years).Count() < points.Count
             ? throw table.Fail(null, "the file must give at least one rate, and only one for each expiry.")
@@ -34,24 +36,33 @@ internal sealed class RateCurve
 
     public double At(double expiry) => line?.Interpolate(Math.Clamp(expiry, years[0], years[^1])) ?? rates[0];
 
-    private static (string Label, (TableRow Row, Column Column)[] Expiries, (TableRow Row, Column Column)[] Rates) Down(TableReader table, Column term, Column rate)
+    private static double? Rate(TableRow row, Column column) =>
+        row.IsMissing(column) ? null : row.Rate(column) is >= -10 and <= 10 and var rate ? rate : throw row.Broken(column, "must lie between -1000% and 1000%");
+
+    private static (string Label, TableCell[] Expiries, TableCell[] Rates) Down(TableReader table, Column term, Column rate)
     {
         // Only the rows of the preview outlive the next read.
-        TableRow[] rows = [.. table.Rows().Take(TableLimits.PreviewRows)];
-        return table.Preview.Count >= TableLimits.PreviewRows || rows.Any(row => row.Cells.Filled == 0)
-            ? throw table.Fail(null, FormattableString.Invariant($"a file of rates must have fewer than {TableLimits.PreviewRows:N0} rows."))
-            : (term.Unit is Unit.Days or Unit.Months ? $"{term.Unit}" : table.Header.Names[term.Index], [.. rows.Select(row => (row, term))], [.. rows.Select(row => (row, rate))]);
+        TableRow[] rows = [.. table.Rows().Take(MostRates + 1)];
+        if (rows.Length > MostRates || !rows.All(row => table.Preview.Any(kept => kept.Cells == row.Cells)))
+        {
+            throw table.Fail(null, FormattableString.Invariant($"the file has more than {MostRates} rates, which is the limit."));
+        }
+
+        var label = term.Unit is Unit.Days or Unit.Months ? $"{term.Unit}" : table.Header.Names[term.Index];
+        return (label, [.. rows.Select(row => new TableCell(row, term))], [.. rows.Select(row => new TableCell(row, rate))]);
     }
 
-    private static (string Label, (TableRow Row, Column Column)[] Expiries, (TableRow Row, Column Column)[] Rates) Across(TableReader table)
+    private static (string Label, TableCell[] Expiries, TableCell[] Rates) Across(TableReader table)
     {
-        var numeric = table.Preview.Where(row => ExpiryCells.After(row, row.Cells.FirstFilled).Length > 0).ToList();
-        if (numeric.Count == 0 || numeric.MaxBy(row => row.Cells.Filled) is not { } top || table.Preview.SkipWhile(row => row != top).Skip(1).FirstOrDefault(row => row.Cells.Filled > 1 && FillerRows.UnitsIn(row.Cells) is null) is not { } bottom)
+        // The first of the rows with most numbers holds the expiries; titles have fewer.
+        var rows = table.Preview.Where(row => row.Cells.Filled > 1 && FillerRows.UnitsIn(row.Cells) is null).ToList();
+        var top = rows.MaxBy(row => ExpiryCells.After(row, -1).Length);
+        if (top is null || rows.ElementAtOrDefault(rows.IndexOf(top) + 1) is not { } bottom)
         {
             throw table.Fail(null, "a file of rates must have columns expiry and rate, or a row of expiries above a row of rates.");
         }
 
         var places = ExpiryCells.After(top, -1);
-        return (top.Cells[top.Cells.FirstFilled].ToString(), [.. places.Select(i => (top, new Column("expiry", i)))], [.. places.Select(i => (bottom, new Column("rate", i)))]);
+        return (top.Cells[top.Cells.FirstFilled].ToString(), [.. places.Select(i => new TableCell(top, new("expiry", i)))], [.. places.Select(i => new TableCell(bottom, new("rate", i)))]);
     }
 }
