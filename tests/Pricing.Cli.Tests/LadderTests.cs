@@ -42,6 +42,7 @@ public sealed class LadderTests : IDisposable
         Assert.All(MethodColumns, method => Assert.Equal(Priced(method).Number("price"), rung.Number(method), 1e-8));
         Assert.All(["a", "lookup_strike_1", "lookup_strike_2", "vol_1", "vol_2"], column => Assert.Equal(Priced("bounded").Number(column), rung.Number(column), 1e-8));
         Assert.Equal(MethodColumns.Max(rung.Number) - MethodColumns.Min(rung.Number), rung.Number("gap"));
+        Assert.Equal(Math.Abs(rung.Number("shared_vol") - rung.Number("copula")), rung.Number("model_risk"));
     }
 
     [Fact]

@@ -5,11 +5,14 @@ namespace Pricing.Cli;
 /// <summary>The arbitrages among a file's smiles, as a sentence or as records.</summary>
 internal sealed class ArbitrageReport(IEnumerable<QuotedSmile> smiles)
 {
-    private readonly (QuotedSmile Smile, Arbitrage Arbitrage)[] found =
+    private readonly (QuotedSmile Smile, Arbitrage Arbitrage, bool HasSpreads)[] found =
     [
         .. from asset in smiles.GroupBy(smile => smile.Asset)
-           from arbitrage in Arbitrage.Find(asset.Select(smile => smile.Quotes)).OrderBy(arbitrage => arbitrage.Expiry).ThenBy(arbitrage => arbitrage.Strike)
-           select (asset.First(smile => smile.Quotes.Expiry == arbitrage.Expiry), arbitrage),
+           let byExpiry = Arbitrage.Find(asset.Select(smile => smile.Quotes)).ToLookup(arbitrage => arbitrage.Expiry)
+           from smile in asset
+           let hasSpreads = smile.Quotes.Quotes.Any(quote => quote.HalfSpread > 0)
+           from arbitrage in byExpiry[smile.Quotes.Expiry].OrderBy(arbitrage => arbitrage.Strike)
+           select (smile, arbitrage, hasSpreads),
     ];
 
     public bool IsEmpty => found.Length == 0;
@@ -25,8 +28,8 @@ internal sealed class ArbitrageReport(IEnumerable<QuotedSmile> smiles)
 
             var counts = ((ArbitrageKind[])[ArbitrageKind.Butterfly, ArbitrageKind.VerticalSpread, ArbitrageKind.Calendar])
                 .Select(kind => $"{found.Count(each => each.Arbitrage.Kind == kind)} {Word(kind)}");
-            var spreads = found.Any(each => HasSpreads(each.Smile)) ? $"; {found.Count(each => each.Arbitrage.ExceedsSpread)} beyond the bid-ask spread" : "";
-            var (smile, largest) = found.MaxBy(each => each.Arbitrage.Gain / each.Smile.Quotes.Forward);
+            var spreads = found.Any(each => each.HasSpreads) ? $"; {found.Count(each => each.Arbitrage.ExceedsSpread)} beyond the bid-ask spread" : "";
+            var (smile, largest, _) = found.MaxBy(each => each.Arbitrage.Gain / each.Smile.Quotes.Forward);
             return $"arbitrage at mid prices: {string.Join(", ", counts)}{spreads}. " +
                 $"The largest is a {Word(largest.Kind)} that gains {largest.Gain:G3}, at {smile.Asset} {smile.ExpiryName}, strike {largest.Strike:G6}.";
         }
@@ -35,16 +38,14 @@ internal sealed class ArbitrageReport(IEnumerable<QuotedSmile> smiles)
     public void Print(Invocation call)
     {
         using var records = call.OpenRecords(["asset", "expiry", "expiry_date", "kind", "strike", "gain", "beyond_spread"]);
-        foreach (var (smile, arbitrage) in found)
+        foreach (var (smile, arbitrage, hasSpreads) in found)
         {
             records.Text(smile.Asset).Number(arbitrage.Expiry).Text(smile.IsoDate).Text(Word(arbitrage.Kind)).Number(arbitrage.Strike).Number(arbitrage.Gain)
-                .Text(!HasSpreads(smile) ? null : arbitrage.ExceedsSpread ? "yes" : "no").EndRecord();
+                .Text(!hasSpreads ? null : arbitrage.ExceedsSpread ? "yes" : "no").EndRecord();
         }
 
         records.Complete();
     }
-
-    private static bool HasSpreads(QuotedSmile smile) => smile.Quotes.Quotes.Any(quote => quote.HalfSpread > 0);
 
     private static string Word(ArbitrageKind kind) => kind switch
     {

@@ -49,8 +49,7 @@ internal sealed class Ladder
     public double? Price(Rung rung, Method method) => rung.Prices[Array.IndexOf(Methods, method)];
 
     /// <summary>The gap between the two methods that use whole smiles, which assume opposite things of how the vols move.</summary>
-    public double? ModelRisk(Rung rung) =>
-        MethodOptions.Named("shared-vol") is { } shared && MethodOptions.Named("copula") is { } copula && Price(rung, shared) - Price(rung, copula) is { } gap ? Math.Abs(gap) : null;
+    public double? ModelRisk(Rung rung) => Price(rung, Method.SharedVol) - Price(rung, Method.Copula) is { } gap ? Math.Abs(gap) : null;
 
     public string Status(Rung rung) => Price(rung, Main) is null ? "error" : rung.Messages.Count > 0 ? "warning" : "ok";
 

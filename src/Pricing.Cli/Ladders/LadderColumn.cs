@@ -7,8 +7,8 @@ namespace Pricing.Cli;
 /// <param name="Value">Its cell.</param>
 internal sealed record LadderColumn(string Name, string Group, string Heading, Func<Rung, double?> Value)
 {
-    public const string Prices = "Present value";
-    public const string Gaps = "Gap";
+    private const string Prices = "Present value";
+    private const string Gaps = "Gap";
 
     public static LadderColumn[] Of(Ladder ladder)
     {
@@ -22,10 +22,10 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
             new("price_lower", interval, "lower", rung => rung.Interval?.Low),
             new("price_upper", interval, "upper", rung => rung.Interval?.High),
             new("a", working, "a", rung => rung.Working?.A),
-            new("lookup_strike_1", working, "strike 1", rung => Leg(rung.Working?.LookupStrikes, 0)),
-            new("vol_1", working, "vol 1", rung => Leg(rung.Working?.LegVols, 0)),
-            new("lookup_strike_2", working, "strike 2", rung => Leg(rung.Working?.LookupStrikes, 1)),
-            new("vol_2", working, "vol 2", rung => Leg(rung.Working?.LegVols, 1)),
+            new("lookup_strike_1", working, "strike\u00a01", rung => Leg(rung.Working?.LookupStrikes, 0)),
+            new("vol_1", working, "vol\u00a01", rung => Leg(rung.Working?.LegVols, 0)),
+            new("lookup_strike_2", working, "strike\u00a02", rung => Leg(rung.Working?.LookupStrikes, 1)),
+            new("vol_2", working, "vol\u00a02", rung => Leg(rung.Working?.LegVols, 1)),
         ];
     }
 

@@ -18,10 +18,10 @@ internal static class LadderPage
         dd { margin: 0; }
         p { margin: .3rem 0; font-size: .875rem; }
         .scroll { overflow-x: auto; border: 1px solid #d5dae0; }
-        table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .875rem; font-variant-numeric: tabular-nums; white-space: nowrap; }
-        th, td { padding: .3rem .5rem; text-align: right; background: #fff; }
-        thead th { background: #eef1f4; }
-        th[colspan] { text-align: center; }
+        table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .84rem; overflow-wrap: normal; font-variant-numeric: tabular-nums; white-space: nowrap; }
+        th, td { padding: .3rem .45rem; text-align: right; background: #fff; }
+        thead th { background: #eef1f4; white-space: normal; vertical-align: bottom; }
+        th[colspan] { text-align: left; white-space: nowrap; }
         tbody tr:nth-child(even) > * { background: #f7f8fa; }
         tr > :first-child { position: sticky; left: 0; border-right: 1px solid #d5dae0; }
         .first { border-left: 1px solid #d5dae0; }
@@ -29,10 +29,12 @@ internal static class LadderPage
         .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 22rem), 1fr)); gap: 1.5rem; margin-top: 1.5rem; }
         figure { margin: 0; break-inside: avoid; }
         figure > svg { display: block; width: 100%; height: auto; }
-        figcaption { min-height: 4.2rem; }
+        figcaption { min-height: 4.7rem; }
         .key { display: flex; flex-wrap: wrap; gap: .1rem .9rem; margin: 0; padding: 0; list-style: none; font-size: .8rem; }
         .key svg { margin-right: .3rem; vertical-align: middle; }
         .notes { margin: 0; padding-left: 1.2rem; font-size: .875rem; }
+        .narrow { display: none; }
+        @media screen and (max-width: 70rem) { .narrow { display: block; } }
         @media (max-width: 46rem) { dl { display: block; } dd { margin-bottom: .4rem; } figcaption { min-height: 0; } }
         @media print { .scroll { overflow: visible; } table { font-size: .6rem; } th, td { padding: .15rem .2rem; } }
         """;
@@ -44,8 +46,9 @@ internal static class LadderPage
     {
         var title = Text($"{ladder.Terms.X.Name} against {ladder.Terms.Y.Name}");
         var warnings = ladder.Rungs.SelectMany(rung => rung.Messages.Select(message => (rung.Level, message)))
-            .GroupBy(said => said.message, (message, same) => $"At {(same.Count() == ladder.Rungs.Count ? "every " : "")}{ladder.Terms.Axis}" +
-                $"{(same.Count() == ladder.Rungs.Count ? "" : " " + string.Join(", ", same.Select(said => said.Level)))}, {message}");
+            .GroupBy(said => said.message, said => said.Level, (message, levels) => levels.Count() == ladder.Rungs.Count
+                ? $"{message} (Every {ladder.Terms.Axis}.)"
+                : $"{message} (At {ladder.Terms.Axis} {string.Join(", ", levels)}.)");
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -62,6 +65,7 @@ internal static class LadderPage
             <h1>{title}</h1>
             <dl>{string.Concat(facts.Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Text)}</dd>"))}</dl>
             <h2>Ladder</h2>
+            <p class="narrow">The table scrolls sideways.</p>
             <div class="scroll" tabindex="0" role="region" aria-label="Ladder">{Table(ladder)}</div>
             <p>The gap over all methods is the highest price less the lowest. Model risk is the gap between shared-vol and copula, which fit the same smiles under different views of how the vols move.</p>
             <div class="figures">

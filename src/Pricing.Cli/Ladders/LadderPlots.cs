@@ -28,7 +28,7 @@ internal static class LadderPlots
         new("#56b4e9", 3, 3), new("#009e73", 8, 2), new("#d55e00", 2, 2), new("#000000", 4, 2, 1, 2),
     ];
 
-    private static readonly Pen Curve = new("#0072b2"), Quote = new("#aab2bc"), LookUp = new("#d55e00"), Interval = new("#d6e8f4");
+    private static readonly Pen Curve = new("#0072b2"), Quote = new("#9aa3ad"), LookUp = new("#d55e00"), Interval = new("#d6e8f4");
 
     public static Figure[] Of(Ladder ladder) =>
     [
@@ -57,13 +57,15 @@ internal static class LadderPlots
         double lowest = ends.Min(), highest = ends.Max();
         var quotes = leg.Quotes.Where(quote => quote.Strike >= lowest && quote.Strike <= highest).ToList();
 
-        var plot = new Plot("strike", "vol (%)");
-        plot.Dots(Quote.Colour, MarkerType.Circle, 3.2, quotes.Select(quote => (quote.Strike, 100 * quote.Vol)));
+        var plot = new Plot("strike", "vol (%)", leastHeight: 1);
+        plot.Dots(Quote.Colour, MarkerType.Circle, quotes.Count > 60 ? 3 : 4, quotes.Select(quote => (quote.Strike, 100 * quote.Vol)));
         plot.Line(Curve, Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(lowest, highest, i / (CurvePoints - 1.0)))
             .Select(strike => (strike, strike > 0 ? 100 * smile.VolAtStrike(strike) : (double?)null)));
         plot.Dots(LookUp.Colour, MarkerType.Diamond, 4.5, lookUps);
 
-        var shown = leg.Quotes.Count == 0 ? "Interpolated between quoted expiries." : $"{quotes.Count} of {leg.Quotes.Count} quotes are in view.";
+        var shown = leg.Quotes.Count == 0 ? "Interpolated between quoted expiries."
+            : quotes.Count < leg.Quotes.Count ? $"{quotes.Count} of {leg.Quotes.Count} quotes are in view."
+            : "";
         return new(
             $"Smile of {leg.Name}",
             $"Forward {smile.Forward:G7}, at-the-money vol {100 * smile.AtmVol:F2}%. {shown}",
@@ -74,7 +76,7 @@ internal static class LadderPlots
     /// <summary>A line for each method and, given a baseline to measure it from, the band of the interval.</summary>
     private static Figure ByMethod(Ladder ladder, string title, string caption, string axis, Func<Rung, Method, double?> value, Func<Rung, double>? baseline)
     {
-        var plot = new Plot(ladder.Terms.Axis, axis);
+        var plot = new Plot(ladder.Terms.Axis, axis, baseline is null ? 0.02 : 1e-3 * (ladder.Rungs.Max(rung => rung.Prices.Max()) ?? 1));
         List<(Mark, Pen, string)> key = [.. ladder.Methods.Select((method, i) => (Mark.Line, MethodPens[i], method.Name))];
         if (baseline is not null)
         {

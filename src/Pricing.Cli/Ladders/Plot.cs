@@ -24,10 +24,14 @@ internal sealed class Plot
         Padding = new OxyThickness(6, 10, 20, 6),
     };
 
-    public Plot(string horizontal, string vertical)
+    /// <param name="horizontal">The title of the horizontal axis.</param>
+    /// <param name="vertical">The title of the vertical one.</param>
+    /// <param name="leastHeight">The least range of the vertical one, so that rounding in equal values does not fill the chart.</param>
+    public Plot(string horizontal, string vertical, double leastHeight)
     {
-        model.Axes.Add(Axis(AxisPosition.Bottom, horizontal, 70));
+        model.Axes.Add(Axis(AxisPosition.Bottom, horizontal, 55));
         model.Axes.Add(Axis(AxisPosition.Left, vertical, 40));
+        model.Axes[1].MinimumRange = leastHeight;
     }
 
     /// <summary>Draws a line, with a break wherever there is no value.</summary>
@@ -72,7 +76,7 @@ internal sealed class Plot
     {
         Position = position,
         Title = title,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 20 : 10,
         IntervalLength = labelSpacing,
         MinimumPadding = 0.04,
         MaximumPadding = 0.04,

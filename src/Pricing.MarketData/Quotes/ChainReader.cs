@@ -19,11 +19,7 @@ internal sealed class ChainReader(QuoteContext context)
         var options = context.ReadRows(new ChainColumns(context).Read);
         var name = context.Options.Asset ?? options.Select(option => option.Root).Where(root => root.Length > 0).MinBy(root => root.Length) ?? context.DefaultAsset;
         var expiries = context.Group(OfWantedRoot(options), option => option.Asset ?? name, option => option.Expiry);
-        if (context.Options.Forward is not null && expiries.Count > 1)
-        {
-            throw context.Table.Fail(null, "--forward is for one smile, but the chain has several. Give --expiry DATE too, or leave the forwards to put-call parity.");
-        }
-
+        context.RefuseOneForwardFor(expiries.Count);
         var smiles = expiries.ConvertAll(group => ToSmile(group.Asset, group.Expiry, group.Quotes));
         context.Table.Note("the options are read as European, so any American exercise is ignored.");
         if (context.Options.Spot is not null || context.Options.Yield is not null)

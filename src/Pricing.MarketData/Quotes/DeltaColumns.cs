@@ -88,7 +88,7 @@ internal sealed class DeltaColumns
         var domestic = discount.Read(row, years)?.Factor ?? context.DiscountFactor(years);
         double? foreign = ((row.IsMissing(yield) ? null : row.Rate(yield)) ?? options.Yield) is { } rate ? Carry.DiscountFactor(rate, years) : null;
         var level = Level(row, spot) ?? options.Spot;
-        var outright = Level(row, forward) ?? options.Forward ?? level * foreign / domestic
+        var outright = options.Forward ?? Level(row, forward) ?? level * foreign / domestic
             ?? throw new RowException("the row has no forward. Give forward, or spot with rate and foreign_rate.");
         return new(
             outright,

@@ -15,6 +15,12 @@ internal sealed class DeltaReader(QuoteContext context)
         }
 
         var groups = context.Group(quotes.ConvertAll(quote => quote.HasUnit ? quote : quote with { Vol = bare(quote.Vol) }), quote => quote.Asset, quote => quote.Expiry);
+        context.RefuseOneForwardFor(groups.Count);
+        if (context.Options is not { Spot: null, Yield: null } && groups.DistinctBy(group => group.Asset).Count() > 1)
+        {
+            throw context.Table.Fail(null, "--spot and --yield are for one asset, but the file has several. Choose one with --asset, or add columns spot and foreign_rate.");
+        }
+
         return context.Finish(groups.ConvertAll(group => context.Table.AtLine(group.Quotes[0].Line, () => ToSmile(group.Asset, group.Expiry, group.Quotes))));
     }
 

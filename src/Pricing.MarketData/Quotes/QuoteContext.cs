@@ -136,6 +136,14 @@ internal sealed class QuoteContext
         return groups.FindAll(group => group.Expiry.Years > 0);
     }
 
+    public void RefuseOneForwardFor(int smiles)
+    {
+        if (Options.Forward is not null && smiles > 1)
+        {
+            throw Table.Fail(null, Invariant($"--forward is for one smile, but the file has {smiles}. Choose one with --expiry and --asset, or leave it out."));
+        }
+    }
+
     /// <summary>How to read a table's bare vols, given those of them that are levels and not differences.</summary>
     public Func<double, double> BareVolReader(IEnumerable<double> levels)
     {

@@ -15,11 +15,7 @@ internal sealed class SmilesFileReader(QuoteContext context)
                      from index in Enumerable.Range(0, smile.Strikes.Count)
                      select (Asset: asset, Smile: smile, Strike: smile.Strikes[index], Vol: smile.Vols[index]);
         var groups = context.Group([.. quotes], quote => quote.Asset, quote => ExpiryOf(quote.Smile));
-        if (context.Options.Forward is not null && groups.Count > 1)
-        {
-            throw context.Table.Fail(null, "--forward is for one smile, but the file has several. Choose one with --asset and --expiry.");
-        }
-
+        context.RefuseOneForwardFor(groups.Count);
         return context.Finish(groups.ConvertAll(group =>
         {
             // A smile moves with its forward, as it does under a book's.

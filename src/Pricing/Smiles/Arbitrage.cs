@@ -73,9 +73,10 @@ public sealed record Arbitrage
     private static IEnumerable<Arbitrage> AcrossExpiries(SmileQuotes earlier, SmileQuotes later)
     {
         double growth = later.Forward / earlier.Forward;
+        double[] laterStrikes = [.. later.Quotes.Select(quote => quote.Strike)];
         foreach (var sold in earlier.Quotes)
         {
-            if (QuoteAt(later, sold.Strike * growth) is not { } bought)
+            if (QuoteAt(later, laterStrikes, sold.Strike * growth) is not { } bought)
             {
                 continue;
             }
@@ -91,21 +92,21 @@ public sealed record Arbitrage
     }
 
     /// <summary>A straight line between the quotes on either side, or null beyond them. One quote is a flat smile.</summary>
-    private static VolQuote? QuoteAt(SmileQuotes smile, double strike)
+    private static VolQuote? QuoteAt(SmileQuotes smile, double[] strikes, double strike)
     {
         if (smile.Quotes is [var only])
         {
             return only;
         }
 
-        var below = smile.Quotes.LastOrDefault(quote => quote.Strike <= strike);
-        var above = smile.Quotes.FirstOrDefault(quote => quote.Strike >= strike);
-        if (below is null || above is null)
+        int found = Array.BinarySearch(strikes, strike), next = ~found;
+        if (found >= 0 || next == 0 || next == strikes.Length)
         {
-            return null;
+            return found >= 0 ? smile.Quotes[found] : null;
         }
 
-        double share = below == above ? 0 : (strike - below.Strike) / (above.Strike - below.Strike);
+        var (below, above) = (smile.Quotes[next - 1], smile.Quotes[next]);
+        double share = (strike - below.Strike) / (above.Strike - below.Strike);
         return new(strike, double.Lerp(below.Vol, above.Vol, share), double.Lerp(below.HalfSpread, above.HalfSpread, share));
     }
 }

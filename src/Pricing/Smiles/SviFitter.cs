@@ -33,7 +33,7 @@ internal sealed class SviFitter
         scale = Require.Positive(logMoneyness.Zip(totalVols).MinBy(quote => Math.Abs(quote.First)).Second, "the vol nearest the money");
 
         // Far quotes are a tick or two wide, so their vols are the least sure.
-        double[] trust = [.. logMoneyness.Select(k => 1 / (1 + k * k / (4 * scale * scale)))];
+        double[] trust = [.. logMoneyness.Select(k => 1 / (1 + k * k / (2 * scale * scale)))];
         double norm = Math.Sqrt(trust.Sum(weight => weight * weight));
         weights = [.. trust.Select(weight => weight / norm)];
     }
