@@ -71,5 +71,7 @@ public sealed class ReadOptions(
 
     internal ReadOptions WithSheet(string? name) => new(AsOf, DecimalMark, DateOrder, Separator, Encoding, name, OnNote);
 
+    internal ReadOptions WithNotes(Action<string> receive) => new(AsOf, DecimalMark, DateOrder, Separator, Encoding, Sheet, receive);
+
     internal ReadOptions WithAsOf(DateOnly? day) => new(day, DecimalMark, DateOrder, Separator, Encoding, Sheet, OnNote);
 }

@@ -52,7 +52,7 @@ internal sealed class HistoryOptions
         catch (ArgumentException fault)
         {
             throw new UsageException(
-                $"{fault.Message} {Span(first, wholeX)} and {Span(second, wholeY)}; they share {QuoteContext.Counted(returns.SharedDates.Length, "date")} in the period asked for.");
+                $"{fault.Message} {Span(first, wholeX)} and {Span(second, wholeY)}; they share {Wording.Counted(returns.SharedDates.Length, "date")} in the period asked for.");
         }
     }
 
@@ -64,5 +64,5 @@ internal sealed class HistoryOptions
             : null;
 
     private static string? Warning(PairedReturns returns) => returns.LeftOut == 0 ? null
-        : $"left out {QuoteContext.Counted(returns.LeftOut, "return")} across a non-positive price, on {QuoteContext.Some(returns.NonPositiveDates.Select(DateText.Iso), 5)}.";
+        : $"left out {Wording.Counted(returns.LeftOut, "return")} across a non-positive price, on {Wording.Some(returns.NonPositiveDates.Select(DateText.Iso), 5)}.";
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
@@ -45,7 +46,7 @@ internal sealed class CorrelationOptions
                 note(warning);
             }
 
-            return new EstimatedCorrelation(estimate.Posterior, $"{estimate.Posterior.Observations} returns of {MarketData.QuoteContext.Counted(estimate.Step, "day")}, {estimate.FirstDate} to {estimate.LastDate}");
+            return new EstimatedCorrelation(estimate.Posterior, $"{estimate.Posterior.Observations} returns of {Wording.Counted(estimate.Step, "day")}, {estimate.FirstDate} to {estimate.LastDate}");
         }
 
         var move = call.Get(shift) ?? UsualShift;

@@ -28,7 +28,7 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
         string[] assets = [.. set.Smiles.Select(smile => smile.Asset).Distinct()];
         if (assets is not [var name])
         {
-            throw new UsageException($"{path} holds {QuoteContext.Some(assets)}. Choose one with --asset-{leg}.");
+            throw new UsageException($"{path} holds {Wording.Some(assets)}. Choose one with --asset-{leg}.");
         }
 
         var years = Years(set);
@@ -42,7 +42,7 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
 
         if (before is null || after is null)
         {
-            throw new UsageException($"--expiry is {expiry}, but {path} has usable quotes only at {QuoteContext.Some(set.Smiles.Select(smile => smile.ExpiryName))}.");
+            throw new UsageException($"--expiry is {expiry}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(smile => smile.ExpiryName))}.");
         }
 
         NoteArbitrage(path, [before, after]);

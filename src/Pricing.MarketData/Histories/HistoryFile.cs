@@ -46,7 +46,7 @@ public static class HistoryFile
 
         if (blanks > 0)
         {
-            table.Note($"skipped {QuoteContext.Counted(blanks, "date")} without a price.");
+            table.Note($"skipped {Wording.Counted(blanks, "date")} without a price.");
         }
 
         return prices.Count > 0 ? PriceHistory.FromPrices(prices.Keys, prices.Values) : throw table.Fail(null, "the file has no prices.");
@@ -69,7 +69,7 @@ public static class HistoryFile
         var price = header.Find(PriceNames) is { IsPresent: true } usual ? usual with { Name = header.Names[usual.Index] }
             : numeric is [var only] ? header.At(only)
             : numeric is [] ? throw table.Fail(null, "the file has no prices.")
-            : throw table.Fail(header.Line, $"the price could be in {QuoteContext.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with --column.");
+            : throw table.Fail(header.Line, $"the price could be in {Wording.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with --column.");
         if (numeric.Length > 1)
         {
             table.Note($"prices come from {price.Name}. For another, give --column.");

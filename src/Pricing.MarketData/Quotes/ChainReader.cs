@@ -31,7 +31,7 @@ internal sealed class ChainReader(QuoteContext context)
         if (unusable.Count > 0)
         {
             var share = unusable.Count == expiries.Count ? "the chain is" : 2 * unusable.Count > expiries.Count ? "most of the chain is" : "part of the chain is";
-            context.Table.Note(Invariant($"{share} unusable: {unusable.Count} of {expiries.Count} expiries give no forward ({QuoteContext.Some(unusable, 5)}). ") +
+            context.Table.Note(Invariant($"{share} unusable: {unusable.Count} of {expiries.Count} expiries give no forward ({Wording.Some(unusable, 5)}). ") +
                 "Put-call parity needs three strikes with sound bids and asks on both sides; otherwise give --expiry with --forward.");
         }
 
@@ -48,7 +48,7 @@ internal sealed class ChainReader(QuoteContext context)
         var roots = options.Select(option => option.Root).Where(name => name.Length > 0).Distinct();
         return options.FindAll(option => option.Root.Equals(root, StringComparison.OrdinalIgnoreCase)) is { Count: > 0 } found
             ? found
-            : throw context.Table.Fail(null, $"--root is {CellText.Quote(root)}, but the file's roots are {QuoteContext.Some(roots.DefaultIfEmpty("not given"))}.");
+            : throw context.Table.Fail(null, $"--root is {CellText.Quote(root)}, but the file's roots are {Wording.Some(roots.DefaultIfEmpty("not given"))}.");
     }
 
     private QuotedSmile? ToSmile(string asset, Expiry expiry, ListedOption[] listed)

@@ -46,7 +46,7 @@ internal static class ExpiryCells
     /// <summary>Fractions are years. Whole numbers that run past 50 are days, unless a 12 among them hints at months.</summary>
     private static ExpiryUnit Inferred(TableReader table, int line, double[] bare)
     {
-        var shown = QuoteContext.Some(bare.Select(number => Invariant($"{number}")), 4);
+        var shown = Wording.Some(bare.Select(number => Invariant($"{number}")), 4);
         ExpiryUnit unit = !bare.All(double.IsInteger) && bare.Max() <= 50 ? ExpiryUnit.Years
             : bare.Max() > (bare.Contains(12) ? 360 : 50) ? ExpiryUnit.Days
             : throw table.Fail(line, $"the expiries {shown} may count days, months or years. Give --expiry-unit, or write them as 30D, 3M or 1Y.");

@@ -16,10 +16,7 @@ internal sealed class QuoteContext
     private const double SurelyPercent = 3;
 
     private const double LongestExpiry = 100;
-    private const int UsualTitleRows = 5;
     private const string AsOfNeeded = "give --as-of DATE, the day of the quotes";
-
-    private static readonly string[] DateLabels = ["date", "asof", "asofdate", "quotedate", "tradedate", "valuationdate"];
 
     private readonly SortedDictionary<string, int> dropped = new(StringComparer.Ordinal);
     private readonly RateCurve? rates;
@@ -32,7 +29,7 @@ internal sealed class QuoteContext
             throw table.Fail(null, options.Forward is null || options.Spot is null ? "give --rate or --rates, not both." : "give --forward or --spot, not both.");
         }
 
-        var titled = DayInTitle();
+        var titled = TitleDate.Of(table);
         AsOf = table.Options.AsOf ?? titled;
         if (titled is { } day && day != AsOf)
         {
@@ -105,17 +102,9 @@ internal sealed class QuoteContext
     /// <summary>Splits quotes into smiles, and leaves out those that have expired or that the user did not ask for.</summary>
     public List<(string Asset, Expiry Expiry, T[] Quotes)> Group<T>(List<T> quotes, Func<T, string> asset, Func<T, Expiry> expiry)
     {
-        var assets = quotes.GroupBy(quote => AssetName.Key(asset(quote))).ToList();
-        var rename = assets.Count == 1 ? Options.Asset : null;
-        if (assets.Count > 1 && Options.Asset is { } wanted)
-        {
-            assets = [assets.Find(named => named.Key == AssetName.Key(wanted))
-                ?? throw Table.Fail(null, $"--asset is {CellText.Quote(wanted)}, but the file's assets are {Some(assets.Select(named => asset(named.First())))}.")];
-        }
-
-        var groups = (from named in assets
-                      from same in named.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry)).OrderBy(same => same.Key)
-                      select (Asset: rename ?? asset(named.First()), Expiry: expiry(same.First()), Quotes: same.ToArray())).ToList();
+        var groups = (from named in ChosenAssets(quotes.GroupBy(quote => AssetName.Key(asset(quote)), (_, same) => (asset(same.First()), same)).ToList())
+                      from same in named.Quotes.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry)).OrderBy(same => same.Key)
+                      select (named.Asset, Expiry: expiry(same.First()), Quotes: same.ToArray())).ToList();
         if (groups.Count > MostSmiles || groups.Exists(group => group.Quotes.Length > 2 * TableLimits.QuotesPerSmile))
         {
             throw Table.Fail(null, Invariant($"the file is beyond the limits of {MostSmiles:N0} smiles and {TableLimits.QuotesPerSmile:N0} strikes in each."));
@@ -123,7 +112,7 @@ internal sealed class QuoteContext
 
         if (Options.Expiry is { } day && groups.Count > 0)
         {
-            var chosen = Chosen([.. groups.Select(group => group.Expiry).Distinct().OrderBy(expiry => expiry.Years)], day);
+            var chosen = ChosenExpiries([.. groups.Select(group => group.Expiry).Distinct().OrderBy(expiry => expiry.Years)], day);
             groups.RemoveAll(group => !chosen.Contains(group.Expiry));
         }
 
@@ -170,7 +159,7 @@ internal sealed class QuoteContext
     /// <summary>A smile from the quotes that a smiles file can hold, or null when there is none. Repeats merge.</summary>
     public QuotedSmile? ToSmile(string asset, Expiry expiry, double forward, double? discountFactor, IReadOnlyList<VolQuote> quotes)
     {
-        if (quotes.Select(quote => quote.Strike).Append(forward).FirstOrDefault(level => level is not (>= 1 / LargestAmount and <= LargestAmount), 1) is not 1 and var absurd)
+        if (quotes.Select(quote => quote.Strike).Append(forward).Where(level => level is < 1 / LargestAmount or > LargestAmount).ToList() is [var absurd, ..])
         {
             throw Table.Fail(null, Invariant($"{asset} {expiry} has a forward or strike of {absurd}, but these must lie between {1 / LargestAmount} and {LargestAmount}."));
         }
@@ -201,44 +190,39 @@ internal sealed class QuoteContext
             throw Table.Fail(null, dropped.Count == 0 ? "the file has no quotes." : $"the file is unusable: no quote gives a vol; {losses}");
         }
 
-        Table.Note($"kept {Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote")} in {Counted(smiles.Length, "smile")}; {losses}");
+        Table.Note($"kept {Wording.Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote")} in {Wording.Counted(smiles.Length, "smile")}; {losses}");
         return new(smiles, dropped.AsReadOnly(), AsOf);
     }
 
-    public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
-
-    /// <summary>A list for a message, cut short when it is long.</summary>
-    public static string Some(IEnumerable<string> names, int most = 60)
+    /// <summary>The user's name picks one of several assets, and renames a lone one.</summary>
+    private List<(string Asset, T Quotes)> ChosenAssets<T>(List<(string Asset, T Quotes)> assets)
     {
-        string[] all = [.. names];
-        return string.Join(", ", all.Take(most)) + (all.Length > most ? Invariant($" and {all.Length - most} more") : "");
+        if (Options.Asset is not { } wanted || assets.Count == 0)
+        {
+            return assets;
+        }
+
+        if (assets.FindAll(named => AssetName.Key(named.Asset) == AssetName.Key(wanted)) is [_] found)
+        {
+            return found;
+        }
+
+        if (assets is not [var only])
+        {
+            throw Table.Fail(null, $"--asset is {CellText.Quote(wanted)}, but the file's assets are {Wording.Some(assets.Select(named => named.Asset))}.");
+        }
+
+        Table.Note($"its only asset, {only.Asset}, is renamed {wanted}.");
+        return [(wanted, only.Quotes)];
     }
 
-    private Expiry[] Chosen(Expiry[] sorted, DateOnly day)
+    private Expiry[] ChosenExpiries(Expiry[] sorted, DateOnly day)
     {
         var years = AsOf is { } start ? Expiry.FromDate(day, start).Years : double.NaN;
         var later = Array.FindIndex(sorted, expiry => expiry.Date > day || expiry.Years > years);
         return Array.FindAll(sorted, expiry => expiry.Date == day) is [_, ..] quoted ? quoted
             : Options.TakesNeighbours && later > 0 ? sorted[(later - 1)..(later + 1)]
-            : throw Table.Fail(null, $"--expiry is {DateText.Iso(day)}, but the file's expiries are {Some(sorted.Select(expiry => $"{expiry}"))}" +
+            : throw Table.Fail(null, $"--expiry is {DateText.Iso(day)}, but the file's expiries are {Wording.Some(sorted.Select(expiry => $"{expiry}"))}" +
                 (AsOf is null && sorted[0].Date is null ? $": {AsOfNeeded}." : "."));
-    }
-
-    /// <summary>The day in a title such as <c>Date: March 3, 2025 at 4:15 PM EST</c>, which a spreadsheet may have split into cells.</summary>
-    private DateOnly? DayInTitle()
-    {
-        foreach (var cells in Table.Preview.Take(Math.Max(Table.HeaderIndex, UsualTitleRows)).Select(row => row.Cells.ToArray()[row.Cells.FirstFilled..]))
-        {
-            for (var count = 1; count <= Math.Min(3, cells.Length); count++)
-            {
-                if (string.Join(' ', cells[..count]).Trim('"').Split(':', 2) is [var label, var text] && DateLabels.Contains(ColumnName.Key(label))
-                    && DateText.Parse(text.Replace(" at ", " ", StringComparison.OrdinalIgnoreCase).Trim(), Table.Options.DateOrder) is { DayFirst: { } day } date && day == date.MonthFirst)
-                {
-                    return day;
-                }
-            }
-        }
-
-        return null;
     }
 }

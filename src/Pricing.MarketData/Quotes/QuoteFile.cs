@@ -3,6 +3,10 @@ namespace Pricing.MarketData;
 /// <summary>Reads the files in which a desk keeps its option quotes.</summary>
 public static class QuoteFile
 {
+    private const string UnknownLayout =
+        "the layout is not known. It must be a chain (strike, bid, ask), a vol matrix (strikes down, expiries across), " +
+        $"a delta table (expiry, forward, and quotes named like {DeltaLabel.Examples}) or a smiles file (asset, expiry, forward, strike, vol).";
+
     /// <summary>
     /// Reads an option chain as Cboe exports it, a list of futures options, a strike-by-expiry vol matrix, a table of quotes by delta,
     /// or a smiles file, whichever the header shows. What was dropped or assumed goes to <see cref="ReadOptions.OnNote"/>.
@@ -31,8 +35,4 @@ public static class QuoteFile
             : DeltaColumns.Fits(table.Header) ? new DeltaReader(context).Read()
             : MatrixReader.Find(context)?.Read() ?? throw table.Fail(table.Header.Line, UnknownLayout);
     });
-
-    private const string UnknownLayout =
-        "the layout is not known. It must be a chain (strike, bid, ask), a vol matrix (strikes down, expiries across), " +
-        $"a delta table (expiry, forward, and quotes named like {DeltaLabel.Examples}) or a smiles file (asset, expiry, forward, strike, vol).";
 }
