@@ -19,25 +19,25 @@ public class BatchLaws
     public void BlackPrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.Price(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.Expiry.Value),
-        c => (n, values, statuses) => Black.PriceInto(c.Types[..n], c.X[..n], c.Y[..n], c.VolsX[..n], c.Expiries[..n], values, statuses));
+        c => (n, values, statuses) => Black.PriceInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.VolsX.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
 
     [Property]
     public void BlackGreeks(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.Greeks(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.Expiry.Value),
-        c => (n, values, statuses) => Black.GreeksInto(c.Types[..n], c.X[..n], c.Y[..n], c.VolsX[..n], c.Expiries[..n], values, statuses));
+        c => (n, values, statuses) => Black.GreeksInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.VolsX.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
 
     [Property]
     public void ImpliedVols(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.ImpliedVol(r.Type, r.Forward, r.Y.Value, r.Quote, r.Expiry.Value),
-        c => (n, values, statuses) => Black.ImpliedVolInto(c.Types[..n], c.X[..n], c.Y[..n], c.Quotes[..n], c.Expiries[..n], values, statuses));
+        c => (n, values, statuses) => Black.ImpliedVolInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.Quotes.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
 
     [Property]
     public void MargrabePrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Margrabe.Price(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.VolY.Value, r.Rho.Value, r.Expiry.Value),
-        c => (n, values, statuses) => Margrabe.PriceInto(c.Types[..n], c.X[..n], c.Y[..n], c.VolsX[..n], c.VolsY[..n], c.Rhos[..n], c.Expiries[..n], values, statuses));
+        c => (n, values, statuses) => Margrabe.PriceInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.VolsX.AsSpan(0, n), c.VolsY.AsSpan(0, n), c.Rhos.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
 
     [Property]
     public void ExchangesOnTwoSmiles(NonEmptyArray<Row> sample, Pair pair)
@@ -48,7 +48,7 @@ public class BatchLaws
             AgreeAtEveryLength(
                 sample,
                 r => convention.Price(SpreadOption.Exchange(pair.Expiry, r.Type), x.WithForward(r.Forward), y.WithForward(r.Y.Value), pair.Rho.Value).Price,
-                c => (n, values, statuses) => convention.ExchangeInto(c.Types[..n], c.X[..n], c.Y[..n], x, y, pair.Rho.Value, pair.Expiry, values, statuses));
+                c => (n, values, statuses) => convention.ExchangeInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), x, y, pair.Rho.Value, pair.Expiry, values, statuses));
         }
     }
 

@@ -35,7 +35,7 @@ public sealed record Trade
             dated[i] = dated[i].WithExpiry(option.Expiry);
         }
 
-        (Option, this.smiles, Correlation) = (option, new(dated), correlation);
+        (Option, this.smiles, Correlation, CallStrike) = (option, new(dated), correlation, option.Sign * option.Strike);
     }
 
     /// <summary>The contract.</summary>
@@ -50,7 +50,7 @@ public sealed record Trade
     internal int Legs => smiles.Count;
 
     /// <summary>The strike of the option written as a call.</summary>
-    internal double CallStrike => Option.Sign * Option.Strike;
+    internal double CallStrike { get; }
 
     /// <summary>The same trade at other correlations.</summary>
     public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation);
@@ -66,6 +66,8 @@ public sealed record Trade
 
         return amounts;
     }
+
+    internal Smile SmileOf(int leg) => smiles[leg];
 
     internal Trade WithSmile(int leg, Smile smile) => new(Option, smiles.Select((old, i) => i == leg ? smile : old), Correlation);
 

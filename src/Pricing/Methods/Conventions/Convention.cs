@@ -7,8 +7,8 @@ public abstract record Convention : Method
     {
     }
 
-    /// <summary>Whether the look-up strikes depend on the correlations, so that the price need not be monotone in them.</summary>
-    internal virtual bool FollowsCorrelation => false;
+    /// <summary>Whether the weights depend on the smiles' skews, and so on the correlations, in which the price then need not be monotone.</summary>
+    internal virtual bool UsesSkews => false;
 
     /// <summary>
     /// Writes the prices of many exchange options on two smiles, and a status for each, without allocating. The smiles move

@@ -9,6 +9,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     private const double VolStep = 1e-6;
 
     private readonly GreeksTable flat = spread.RelativeGreeks();
+    private readonly AtmFit[] widenings = convention.UsesSkews ? Widenings(trade) : [];
     private readonly GreeksTable?[] changePerVol = new GreeksTable?[spread.Legs];
 
     public static Greeks Of(Convention convention, Trade trade, Sticky sticky)
@@ -17,8 +18,19 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
         var spread = reading.Spread;
         var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
         table.Price = spread.Price();
-        var atKink = spread.Amounts.Sum() == spread.Strike && table.Price == 0;
+        var atKink = table.Price == 0 && spread.Amounts.Sum() == spread.Strike;
         return new(table, atKink ? new([.. reading.Warnings, new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, where gamma and theta do not exist")]) : reading.Warnings);
+    }
+
+    private static AtmFit[] Widenings(Trade trade)
+    {
+        var fits = new AtmFit[trade.Legs];
+        for (var leg = 0; leg < fits.Length; leg++)
+        {
+            fits[leg] = AtmFit.Widening(trade.SmileOf(leg).Curve, trade.Option.Expiry);
+        }
+
+        return fits;
     }
 
     private GreeksTable Total(Sticky sticky)
@@ -49,7 +61,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     private Jet[] Vols(in Motion motion)
     {
         var vols = new Jet[spread.Legs];
-        Lookups.Find(convention, trade, spread.Amounts, motion, stackalloc Jet[spread.Legs], vols);
+        Lookups.Find(convention, trade, spread.Amounts, motion, stackalloc Jet[spread.Legs], vols, widenings);
         return vols;
     }
 

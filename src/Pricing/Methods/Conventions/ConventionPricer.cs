@@ -45,7 +45,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
     /// <summary>The weights change fastest, and jump, around the pole: the root of a*'s denominator, which is linear in the correlation.</summary>
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second)
     {
-        if (!convention.FollowsCorrelation || trade.Smiles.All(smile => smile.Curve.IsFlat))
+        if (!convention.UsesSkews || trade.Smiles.All(smile => smile.Curve.IsFlat))
         {
             return (1, []);
         }

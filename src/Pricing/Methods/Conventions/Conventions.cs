@@ -15,7 +15,7 @@ internal sealed record OptimalConvention : Convention
 {
     public override string Name => "optimal";
 
-    internal override bool FollowsCorrelation => true;
+    internal override bool UsesSkews => true;
 
     internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
     {
@@ -30,7 +30,7 @@ internal sealed record BoundedConvention(double Lower, double Upper) : Conventio
 {
     public override string Name => "bounded";
 
-    internal override bool FollowsCorrelation => true;
+    internal override bool UsesSkews => true;
 
     internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
     {
@@ -48,7 +48,7 @@ internal sealed record TwoWeightConvention : Convention
 {
     public override string Name => "two-weight";
 
-    internal override bool FollowsCorrelation => true;
+    internal override bool UsesSkews => true;
 
     internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
     {

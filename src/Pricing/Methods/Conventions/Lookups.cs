@@ -6,9 +6,9 @@ internal static class Lookups
     /// <summary>How far out a smile without quotes is read, in standard deviations, when its look-up strike tends to 0 or infinity.</summary>
     private const double OpenReach = 8;
 
-    /// <summary>Writes each leg's log-moneyness and vol. No amount may be zero.</summary>
+    /// <summary>Writes each leg's log-moneyness and vol. No amount may be zero, and a move of a vol or the expiry needs the legs' widenings.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in Motion motion, Span<Jet> logMoneyness, Span<Jet> vols)
+    public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in Motion motion, Span<Jet> logMoneyness, Span<Jet> vols, ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
         Span<Jet> amounts = stackalloc Jet[legs], weights = stackalloc Jet[legs], leverages = stackalloc Jet[legs];
@@ -19,7 +19,7 @@ internal static class Lookups
 
         // A vanilla is read at its own strike by every convention.
         weights[0] = 1;
-        var choice = legs == 1 ? default : convention.Weigh(Condition(trade, amounts, motion, leverages), leverages, weights);
+        var choice = legs == 1 ? default : convention.Weigh(convention.UsesSkews ? Condition(trade, amounts, motion, leverages, widenings) : default, leverages, weights);
         var certain = IsCertain(callAmounts, trade.CallStrike);
         for (var i = 0; i < legs; i++)
         {
@@ -29,7 +29,7 @@ internal static class Lookups
                 level -= j == i ? 0 : amounts[j];
             }
 
-            var (sign, smile) = (Math.Sign(callAmounts[i]), trade.Smiles[i]);
+            var (sign, smile) = (Math.Sign(callAmounts[i]), trade.SmileOf(i));
             (level, var own) = (level * sign, amounts[i] * sign);
             logMoneyness[i] = certain ? 0
                 : legs > 1 && convention is CustomConvention custom ? custom.LogMoneyness(i, own, level)
@@ -54,7 +54,7 @@ internal static class Lookups
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in Motion motion, Span<Jet> leverages)
+    public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in Motion motion, Span<Jet> leverages, ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
         Span<Jet> shares = stackalloc Jet[legs], correlations = stackalloc Jet[legs * legs];
@@ -68,10 +68,11 @@ internal static class Lookups
         for (var i = 0; i < legs; i++)
         {
             shares[i] = amounts[i] / (amounts[i].Value > 0 ? gains : losses);
-            fits[i] = motion.Fit(i, trade.Smiles[i]);
-            for (var j = 0; j < legs; j++)
+            fits[i] = motion.Fit(i, trade.SmileOf(i), widenings.IsEmpty ? default : widenings[i]);
+            correlations[i * legs + i] = 1;
+            for (var j = 0; j < i; j++)
             {
-                correlations[i * legs + j] = motion.Correlation(i, j, trade.Correlation[i, j]);
+                correlations[i * legs + j] = correlations[j * legs + i] = motion.Correlation(i, j, trade.Correlation[i, j]);
             }
         }
 

@@ -3,7 +3,7 @@ namespace Pricing;
 /// <summary>The one direction in which a trade's inputs move while look-ups are differentiated. The default is none.</summary>
 internal readonly record struct Motion
 {
-    private static readonly Jet Unit = new(0, 1, 0);
+    private static Jet Unit => new(0, 1, 0);
 
     // Each of these is a set of legs, one bit a leg.
     private int Forwards { get; init; }
@@ -25,16 +25,35 @@ internal readonly record struct Motion
 
     public static Motion OfCorrelation(int first, int second) => new() { Pair = Bit(first) | Bit(second) };
 
+    [MethodImpl(AggressiveInlining)]
     public Jet Amount(int leg, double amount) => Has(Forwards, leg) ? new Jet(amount, amount, 0) : amount;
 
+    [MethodImpl(AggressiveInlining)]
     public Jet Correlation(int first, int second, double correlation) => Pair == (Bit(first) | Bit(second)) ? Unit + correlation : correlation;
 
+    [MethodImpl(AggressiveInlining)]
     public SmileMove Move(int leg) =>
         new(Has(Vols, leg) ? Unit : 0, Has(Skews, leg) ? Unit : 0, HoldsStrikes && Has(Forwards, leg) ? new Jet(0, 1, -1) : 0);
 
-    public AtmFit Fit(int leg, Smile smile) => Ages || Has(Vols | Skews | (HoldsStrikes ? Forwards : 0), leg)
-        ? AtmFit.Of(smile.Curve, Ages ? Unit + smile.Expiry : smile.Expiry, Move(leg))
-        : new(smile.AtmVol, smile.AtmSkew);
+    /// <param name="leg">The leg.</param>
+    /// <param name="smile">Its smile.</param>
+    /// <param name="widening">Its <see cref="AtmFit.Widening"/>, which a move of its vol or of the expiry needs.</param>
+    [MethodImpl(AggressiveInlining)]
+    public AtmFit Fit(int leg, Smile smile, in AtmFit widening)
+    {
+        if (HoldsStrikes && Has(Forwards, leg))
+        {
+            return AtmFit.Of(smile.Curve, smile.Expiry, Move(leg));
+        }
+
+        // The window is the vol times the root of the expiry wide. A shift or a tilt passes through the quadratic unchanged.
+        var (levelRise, skewRise, growth) = Ages ? (0, 0, 0.5 / smile.Expiry)
+            : Has(Vols, leg) ? (1, 0, 1 / smile.Curve.Vol(0))
+            : Has(Skews, leg) ? (Math.Clamp(0, smile.Curve.Min, smile.Curve.Max), 1, 0)
+            : (0.0, 0.0, 0.0);
+        growth = double.IsFinite(growth) ? growth : 0;
+        return new(new(smile.AtmVol, levelRise + growth * widening.Level.Slope, 0), new(smile.AtmSkew, skewRise + growth * widening.Skew.Slope, 0));
+    }
 
     private static int Bit(int leg) => 1 << leg;
 
