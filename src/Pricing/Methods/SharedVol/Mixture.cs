@@ -5,7 +5,11 @@ namespace Pricing;
 /// <summary>A trade under a fitted shared vol: in each scenario, a call on lognormal legs.</summary>
 internal readonly struct Mixture
 {
+    /// <summary>A scenario's price has long stopped growing at this total variance, and the flat-vol engine takes no more.</summary>
+    private const double MostVariance = 2500;
+
     private readonly Calibration fit;
+    private readonly double[] variances = new double[VolLaw.Count];
     private readonly double[] amounts;
     private readonly double strike;
 
@@ -15,6 +19,7 @@ internal readonly struct Mixture
     public Mixture(Calibration fit, Trade trade)
     {
         (this.fit, amounts, strike, remaining) = (fit, trade.CallAmounts(), trade.CallStrike, new double[trade.Legs * trade.Legs]);
+        TensorPrimitives.Min(fit.Law.Variances, MostVariance / Math.Pow(TensorPrimitives.Max<double>(fit.TotalVols), 2), variances);
         for (var i = 0; i < Legs; i++)
         {
             for (var j = 0; j < Legs; j++)
@@ -37,9 +42,9 @@ internal readonly struct Mixture
                 Scaled(fit.Forwards[0], amounts[0], stackalloc double[VolLaw.Count]),
                 Scaled(fit.Forwards[1], amounts[1], stackalloc double[VolLaw.Count]),
                 strikes,
-                Scaled(fit.Law.Variances, remaining[0], stackalloc double[VolLaw.Count]),
-                Scaled(fit.Law.Variances, remaining[3], stackalloc double[VolLaw.Count]),
-                Scaled(fit.Law.Variances, remaining[1], stackalloc double[VolLaw.Count]),
+                Scaled(variances, remaining[0], stackalloc double[VolLaw.Count]),
+                Scaled(variances, remaining[3], stackalloc double[VolLaw.Count]),
+                Scaled(variances, remaining[1], stackalloc double[VolLaw.Count]),
                 calls);
         }
         else
@@ -47,7 +52,7 @@ internal readonly struct Mixture
             Span<double> terms = stackalloc double[Legs], covariance = stackalloc double[Legs * Legs];
             for (var k = 0; k < VolLaw.Count; k++)
             {
-                calls[k] = LognormalBasket.Call(Amounts(k, terms), strike, Scaled(remaining, fit.Law.Variances[k], covariance), Tolerance(k));
+                calls[k] = LognormalBasket.Call(Amounts(k, terms), strike, Scaled(remaining, variances[k], covariance), Tolerance(k));
             }
         }
 
@@ -66,7 +71,7 @@ internal readonly struct Mixture
         Span<double> covariance = stackalloc double[legs * legs];
         for (var k = 0; k < VolLaw.Count; k++)
         {
-            Scaled(remaining, fit.Law.Variances[k], covariance);
+            Scaled(remaining, variances[k], covariance);
             LognormalBasket.Derivatives(Amounts(k, terms.AsSpan(k * legs, legs)), strike, covariance, gradients.AsSpan(k * legs, legs), hessians.AsSpan(k * legs * legs, legs * legs), Tolerance(k));
         }
 
@@ -93,7 +98,7 @@ internal readonly struct Mixture
                 change += gradients[first + i] * moves[i];
                 for (var j = 0; j <= i; j++)
                 {
-                    var widening = near.remaining[i * Legs + j] * near.fit.Law.Variances[k] - remaining[i * Legs + j] * fit.Law.Variances[k];
+                    var widening = near.remaining[i * Legs + j] * near.variances[k] - remaining[i * Legs + j] * variances[k];
                     change += (i == j ? 0.5 : 1) * hessians[(first + i) * Legs + j] * (moves[i] * moves[j] + terms[first + i] * terms[first + j] * widening);
                 }
             }
