@@ -82,6 +82,6 @@ internal sealed record CubicCurve : SmileCurve
     private readonly record struct Piece(double Start, double End, double Level, double Slope, double Square, double Cube)
     {
         [MethodImpl(AggressiveInlining)]
-        public double At(double offset) => Level + offset * (Slope + offset * (Square + offset * Cube));
+        public double At(double offset) => double.MaxNative(Level + offset * (Slope + offset * (Square + offset * Cube)), 0);
     }
 }
