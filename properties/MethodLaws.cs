@@ -108,7 +108,7 @@ public class MethodLaws
         var implied = method.ImplyCorrelation(trade, price, 0, 1);
         AtMost(implied.MinPrice, price, 1e-7);
         AtMost(price, implied.MaxPrice, 1e-7);
-        Assert.NotNull(implied.Correlation);
+        Assert.True(implied.Correlation is not null || implied.MaxPrice - implied.MinPrice < 1e-10, "the price moves with the correlation, but none was found");
         Assert.All(implied.Roots, root => Near(price, method.Price(trade.WithCorrelation(Correlation.FromPair(root))).Price, 1e-6));
     }
 
