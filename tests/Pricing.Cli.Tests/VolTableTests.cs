@@ -94,6 +94,7 @@ public sealed class VolTableTests : IDisposable
     [InlineData(Matrix, "--spot 5000", "far from 5000")]
     [InlineData("Strike,1,3,6,12\n100,20,21,22,23\n", "--spot 100", "Give --expiry-unit")]
     [InlineData("Strike,3M,6M\nRate,0.04,0.05\n100,20,21\n", "--spot 100", "line 2: strike is 'Rate'")]
+    [InlineData("Strike,,6M\n100,20,21\n", "--spot 100", "column 2 has a vol on line 2, but no expiry")]
     [InlineData("Strike,3M\n100,-20\n", "--spot 100", "the vol under 3M is -20")]
     [InlineData(Fx, "--atm forward", "Give --delta forward|spot|forward-adjusted|spot-adjusted (or a column delta_convention), and --butterfly")]
     [InlineData(Fx + "USDJPY,6M,150,4%,11%,,\n", Conventions, "line 3: USDJPY 0.5 years has another ATM")]

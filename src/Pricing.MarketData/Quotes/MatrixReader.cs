@@ -50,6 +50,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         var places = ExpiryCells.After(top, strikeIndex);
         var columns = Array.ConvertAll(places, i => header.At(i, $"the vol under {header.Names[i]}"));
         var expiries = ExpiryCells.Read(table, Array.ConvertAll(places, i => new TableCell(top, new("expiry", i))), top.Cells[strikeIndex].ToString(), context.Options.ExpiryUnit, context.AsOf);
+        RefuseUnheadedVols(top);
         table.ReportUnknownColumns();
 
         var cells = context.ReadRows(row => Cells(row, strike, columns, expiries));
@@ -65,6 +66,21 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     }
 
     private static double Positive(TableRow row, Column column) => row.Number(column) is > 0 and { } number ? number : throw row.Broken(column, "must be a positive number");
+
+    /// <summary>A named column that is no expiry is ignored with a note, but one without a name would vanish unremarked.</summary>
+    private void RefuseUnheadedVols(TableRow top)
+    {
+        foreach (var row in context.Table.Preview.Skip(headerIndex + 1).Where(row => NumberText.Parse(row.Cells[strikeIndex]).IsNumber))
+        {
+            for (var i = strikeIndex + 1; i < row.Cells.Width; i++)
+            {
+                if (CellText.IsPlaceholder(top.Cells[i]) && NumberText.Parse(row.Cells[i]).IsNumber)
+                {
+                    throw context.Table.Fail(top.Line, Invariant($"column {i + 1} has a vol on line {row.Line}, but no expiry above it."));
+                }
+            }
+        }
+    }
 
     private Cell[] Cells(TableRow row, Column strike, Column[] columns, Expiry[] expiries)
     {
