@@ -41,13 +41,16 @@ public class SimulationCoreBenchmarks
 
 /// <summary>
 /// The time, on one core, to a standard error of 0.001 at every F_Y from 80 to 120 in the paper's first test case.
-/// A pilot run tells each estimator how many paths it needs, and both take their default steps.
+/// A pilot run tells each estimator how many paths it needs, but the simulator never draws fewer than 256.
 /// </summary>
 [ShortRunJob]
 public class EstimatorBenchmarks
 {
     private const double Target = 0.001;
     private const int PilotPaths = 200_000;
+
+    /// <summary>The same for both, and enough for a bias well below the target.</summary>
+    private const int Steps = 8;
 
     private readonly SpreadOption[] options = [.. Enumerable.Range(8, 5).Select(tenths => SpreadOption.FromWeights(PaperCase.Expiry, 0, [1, -tenths / 10.0]))];
     private Simulation? simulation;
@@ -58,8 +61,8 @@ public class EstimatorBenchmarks
     [GlobalSetup]
     public void FindPaths()
     {
-        var excess = WorstError(new(PaperCase.TwoLegs, PaperCase.Expiry, PilotPaths)) / Target;
-        simulation = new Simulation(PaperCase.TwoLegs, PaperCase.Expiry, (long)Math.Max(PilotPaths * excess * excess, 256)).WithThreads(1);
+        var excess = WorstError(new(PaperCase.TwoLegs, PaperCase.Expiry, PilotPaths, steps: Steps)) / Target;
+        simulation = new Simulation(PaperCase.TwoLegs, PaperCase.Expiry, (long)Math.Max(PilotPaths * excess * excess, 256), steps: Steps).WithThreads(1);
         Console.WriteLine(FormattableString.Invariant($"// {Estimator}: {simulation.PathCount} paths of {simulation.Steps} steps, standard error {WorstError(simulation):G3}"));
     }
 
