@@ -89,6 +89,33 @@ public class CopulaTests
     }
 
     [Fact]
+    public void AQuadraticSmileIsRepairedInItsWingsAlone()
+    {
+        var valuation = Method.Copula.Price(SpreadOption.Spread(1, 50), Smile.FromFunction(100, 1, k => 0.3 - 0.1 * k + 0.2 * k * k), Smile.Flat(50, 1, 1e-6), 0);
+        Assert.Equal(WarningKind.ArbitrageRepaired, Assert.Single(valuation.Warnings).Kind);
+        Assert.Equal(Black.Price(OptionType.Call, 100, 100, 0.3, 1), valuation.Price, 0.02);
+    }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(4.5)]
+    public void ItRepricesASmileOfAnyTotalVol(double vol)
+    {
+        var price = Method.Copula.Price(SpreadOption.Spread(1, 50), Smile.FromFunction(100, 1, k => vol * (1 + 0.02 * Math.Tanh(k))), Smile.Flat(50, 1, 1e-12), 0).Price;
+        Assert.Equal(1, price / Black.Price(OptionType.Call, 100, 100, vol, 1), 1e-4);
+    }
+
+    [Fact]
+    public void TheLatticeIsFineEnough()
+    {
+        Marginal[] marginals = [new(X.Curve, 0.5), new(Y.Curve, 0.5)];
+        Assert.All([-1, 0, 0.9, 0.999], (double correlation) => Assert.Equal(
+            GaussianCopula.Call([100, -95], 4, marginals, Correlation.FromPair(correlation), fineness: 0.23),
+            GaussianCopula.Call([100, -95], 4, marginals, Correlation.FromPair(correlation)),
+            1e-4));
+    }
+
+    [Fact]
     public void GreeksOfShiftedLognormalsAreTheExactOnes()
     {
         // The price is homogeneous, so the deltas and gammas together give the derivatives in the strike.

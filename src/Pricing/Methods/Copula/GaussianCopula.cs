@@ -51,7 +51,7 @@ internal sealed class GaussianCopula
     /// <summary>The step on each factor and the ball's radius. Each further leg multiplies the nodes, so the steps grow.</summary>
     private static (double[] Steps, double Radius) Lattice(int legs) => legs switch
     {
-        2 => ([0.14, 0.12], 6.2),
+        2 => ([0.15, 0.085], 6.2),
         3 => ([0.25, 0.3, 0.4], 5.8),
         4 => ([0.35, 0.5, 0.6, 0.7], 5.6),
         5 => ([0.4, 0.6, 0.8, 0.9, 1], 5.5),

@@ -31,21 +31,21 @@ internal sealed class Marginal
         var count = (int)Math.Ceiling((2 * Reach + 2 * TotalVol) / Spacing);
         highest = lowest + count * Spacing;
 
-        // A cubic B-spline takes one knot beyond each end, and each of the two sharpenings one more.
-        var (start, knots) = (lowest - 3 * Spacing, count + 7);
+        // A cubic B-spline takes one knot beyond each end, and sharpening one more.
+        var (start, knots) = (lowest - 2 * Spacing, count + 5);
         var deviation = TotalVol > LeastTotalVol ? TotalVol : Math.Max(curve.Vol(-1), curve.Vol(1)) * root;
-        double[] logs;
+        double[] means;
         if (curve.IsFlat || deviation <= LeastTotalVol)
         {
-            logs = Generate.LinearSpacedMap(knots, start, start + (knots - 1) * Spacing, score => TotalVol * score);
+            means = Generate.LinearSpacedMap(knots, start, start + (knots - 1) * Spacing, score => Math.Exp(TotalVol * score));
         }
         else
         {
             var quantiles = new SmileQuantiles(curve, expiry, deviation);
-            (logs, Repair, Unquoted) = (quantiles.Means(start - Spacing / 2, Spacing, knots), quantiles.Repair, quantiles.Unquoted);
+            (means, Repair, Unquoted) = (quantiles.Means(start - Spacing / 2, Spacing, knots), quantiles.Repair, quantiles.Unquoted);
         }
 
-        var control = Sharpened(Array.ConvertAll(Sharpened(logs, 1.0 / 24), Math.Exp), 1.0 / 6);
+        var control = Sharpened(means);
         pieces = Pieces(control, 1);
         pieces = Pieces(control, 1 / Mean(_ => 1));
         Sensitivity = Mean(score => score);
@@ -78,13 +78,14 @@ internal sealed class Marginal
         }
     }
 
-    /// <summary>Undoes, to second order, the blur of a mean or of a B-spline.</summary>
-    private static double[] Sharpened(double[] values, double blur)
+    /// <summary>Undoes, to second order, the blur of the means and that of the B-spline.</summary>
+    private static double[] Sharpened(double[] values)
     {
+        const double Blur = 1.0 / 24 + 1.0 / 6;
         var sharp = new double[values.Length - 2];
         for (var i = 0; i < sharp.Length; i++)
         {
-            sharp[i] = values[i + 1] - blur * (values[i] - 2 * values[i + 1] + values[i + 2]);
+            sharp[i] = values[i + 1] - Blur * (values[i] - 2 * values[i + 1] + values[i + 2]);
         }
 
         return sharp;

@@ -18,13 +18,16 @@ internal sealed class SmileQuantiles
     /// <summary>A tail's mean may lie this many standard deviations beyond its start. Dearer wings count as an arbitrage.</summary>
     private const double LongestTail = 2.5;
 
+    /// <summary>For placing the ends, a wing's vol counts as at most this many times that at the money.</summary>
+    private const double WingVol = 3;
+
     private readonly double[] scores = new double[Cells];
     private readonly double[] logMoneyness = new double[Cells];
     private readonly double lowerSlope, upperSlope;
 
     public SmileQuantiles(SmileCurve curve, double expiry, double deviation)
     {
-        double TotalVol(double k) => Math.Max(curve.Vol(k) * Math.Sqrt(expiry), deviation / 10);
+        double TotalVol(double k) => Math.Clamp(curve.Vol(k) * Math.Sqrt(expiry), deviation, WingVol * deviation);
         var (first, last) = (Math.Max(curve.Min, FarEnd(TotalVol, -1)), Math.Min(curve.Max, FarEnd(TotalVol, 1)));
         if (last - first < deviation / 100)
         {
@@ -35,15 +38,15 @@ internal sealed class SmileQuantiles
         // The two outer strikes are where the tails must have ended.
         double[] strikes =
         [
-            Math.Exp(Math.Min(first, 0) - LongestTail * Math.Max(TotalVol(first), deviation)),
+            Math.Exp(Math.Min(first, 0) - LongestTail * TotalVol(first)),
             .. Generate.LinearSpacedMap(Cells + 1, Math.Asinh(first / deviation), Math.Asinh(last / deviation), u => Math.Exp(deviation * Math.Sinh(u))),
-            Math.Exp(Math.Max(last, 0) + LongestTail * Math.Max(TotalVol(last), deviation)),
+            Math.Exp(Math.Max(last, 0) + LongestTail * TotalVol(last)),
         ];
         var quoted = TimeValues(curve, expiry, strikes);
         var (timeValues, probabilities) = ConvexHull(strikes, quoted);
         Repair = quoted.Zip(timeValues, (before, after) => before - after).Max();
         double Below(double k) => probabilities[Math.Clamp(IndexAbove(strikes, Math.Exp(k)) - 1, 1, Cells)];
-        Unquoted = Math.Max(Below(curve.Min), 1 - Below(curve.Max));
+        Unquoted = Math.Max(curve.Min < first ? 0 : Below(curve.Min), curve.Max > last ? 0 : 1 - Below(curve.Max));
 
         for (var i = 0; i < Cells; i++)
         {
@@ -63,7 +66,7 @@ internal sealed class SmileQuantiles
     /// <summary>The probability of the larger tail that no quote covers.</summary>
     public double Unquoted { get; }
 
-    /// <summary>The line's means over adjoining steps of the score. Unlike its values, they move smoothly when it has a jump.</summary>
+    /// <summary>The means of the line's exponential over adjoining steps of the score. Unlike its values, they move smoothly when it has a jump.</summary>
     public double[] Means(double start, double step, int count)
     {
         // Two far points on the tails make the line cover every step.
@@ -77,7 +80,9 @@ internal sealed class SmileQuantiles
             var (from, to) = (Math.Max(zs[piece], start + cell * step), Math.Min(zs[piece + 1], end));
             if (to > from)
             {
-                means[cell] += (to - from) / step * double.Lerp(ks[piece], ks[piece + 1], ((from + to) / 2 - zs[piece]) / (zs[piece + 1] - zs[piece]));
+                var slope = (ks[piece + 1] - ks[piece]) / (zs[piece + 1] - zs[piece]);
+                var rise = slope * (to - from) / 2;
+                means[cell] += (to - from) / step * Math.Exp(ks[piece] + slope * (from - zs[piece]) + rise) * (1 + rise * rise / 6);
             }
 
             (cell, piece) = zs[piece + 1] < end ? (cell, piece + 1) : (cell + 1, piece);
@@ -95,10 +100,10 @@ internal sealed class SmileQuantiles
         for (var round = 0; round < 3; round++)
         {
             var vol = totalVol(end);
-            end = sign * Math.Min(Math.Max(vol * (Reach + vol / 2), Math.Abs(end)), 10 * Reach * totalVol(0));
+            end = sign * Math.Max(vol * (Reach - sign * vol / 2), Math.Abs(end));
         }
 
-        return Math.Clamp(end, -50, 50);
+        return end;
     }
 
     /// <summary>The out-of-the-money prices on a forward of 1, and nothing at the two outer strikes.</summary>
