@@ -45,6 +45,17 @@ public class CopulaLaws
         AtMost(Price(Math.Max(pair.Rho.Value, other.Value)), Price(Math.Min(pair.Rho.Value, other.Value)), 1e-4);
     }
 
+    /// <summary>A vol that rises for ever puts much of the forward in very rare outcomes.</summary>
+    [Property(MaxTest = 40)]
+    public void AHeavyTailIsPricedOnAnyLattice(Share vol, Share skew, Share time, Lean correlation)
+    {
+        var expiry = 0.5 + 10 * time.Value;
+        var heavy = new Marginal(Smile.FromFunction(100, expiry, k => Math.Max(0.05, 0.1 + vol.Value + 0.15 * skew.Value * k)).Curve, expiry);
+        Marginal[] legs = [heavy, new(Smile.Flat(100, expiry, 0.2).Curve, expiry), heavy];
+        var correlations = Correlation.FromUpperTriangle(0.3, 0.6 * correlation.Value, 0.2);
+        Near(GaussianCopula.Call([100, 30, -100], 10, legs, correlations, fineness: 0.6), GaussianCopula.Call([100, 30, -100], 10, legs, correlations), 0.2);
+    }
+
     [Property]
     public void AnyQuotesGiveAPriceWithinItsBounds(NonEmptyArray<Vol> quotes, Lean centre, Share width, Pair pair)
     {

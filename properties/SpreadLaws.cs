@@ -105,7 +105,8 @@ public class SpreadLaws
     public void DeltasTimesAmountsSumToThePriceWithoutAStrike(Leg a, Leg b, Leg c)
     {
         var (amounts, gradient, hessian) = (Amounts([a, b, c]), new double[3], new double[9]);
-        Near(LognormalBasket.Derivatives(amounts, 0, Covariance([a, b, c]), gradient, hessian), amounts.Zip(gradient, (amount, delta) => amount * delta).Sum(), 2e-7);
+        LognormalBasket.Derivatives(amounts, 0, Covariance([a, b, c]), gradient, hessian);
+        Near(Basket([a, b, c], new(0)), amounts.Zip(gradient, (amount, delta) => amount * delta).Sum(), 2e-7);
         Assert.All(hessian, gamma => Assert.True(double.IsFinite(gamma)));
     }
 

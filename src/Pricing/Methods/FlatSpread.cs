@@ -54,7 +54,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     {
         Span<double> gradient = stackalloc double[Legs], hessian = stackalloc double[Legs * Legs];
         var table = new GreeksTable(Legs);
-        table.Price = LognormalBasket.Derivatives(Amounts, Strike, Covariance(stackalloc double[Legs * Legs]), gradient, hessian);
+        LognormalBasket.Derivatives(Amounts, Strike, Covariance(stackalloc double[Legs * Legs]), gradient, hessian);
         for (var i = 0; i < Legs; i++)
         {
             table.Delta(i) = Amounts[i] * gradient[i];

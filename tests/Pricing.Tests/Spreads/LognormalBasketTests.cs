@@ -52,13 +52,12 @@ public class LognormalBasketTests(ITestOutputHelper output)
     {
         foreach (var basket in RandomBasket.Many(cases, legs, factors, blur, mostVol: 1.5))
         {
-            var (call, gradient, hessian) = basket.Derivatives();
+            var (_, gradient, hessian) = basket.Derivatives();
             var scale = Math.Max(hessian.Max(Math.Abs), 0.1 / (basket.Largest * Math.Sqrt(basket.Covariance.Max())));
             var step = Math.Min(1 / scale, Math.Abs(basket.Amounts[0]) * Math.Sqrt(basket.Covariance[0])) * (legs > 3 ? 0.04 : 1e-4);
             var bumps = Array.ConvertAll([-2, -1, 1, 2], (int k) => basket.Bumped(0, k * step).Derivatives());
             double Slope(Func<int, double> at) => (at(0) - 8 * at(1) + 8 * at(2) - at(3)) / (12 * step);
 
-            Assert.Equal(basket.Call(), call);
             Assert.Equal(Slope(k => bumps[k].Call), gradient[0], bound);
             Assert.All(Enumerable.Range(0, legs), leg => Assert.Equal(Slope(k => bumps[k].Gradient[leg]), hessian[leg], bound * scale));
         }

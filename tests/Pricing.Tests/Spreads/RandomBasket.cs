@@ -34,10 +34,11 @@ internal sealed record RandomBasket(double[] Amounts, double Strike, double[] Co
     public (double Call, double[] Gradient, double[] Hessian) Derivatives()
     {
         var (gradient, hessian) = (new double[Amounts.Length], new double[Covariance.Length]);
-        return (LognormalBasket.Derivatives(Amounts, Strike, Covariance, gradient, hessian), gradient, hessian);
+        LognormalBasket.Derivatives(Amounts, Strike, Covariance, gradient, hessian);
+        return (Call(), gradient, hessian);
     }
 
     public RandomBasket Bumped(int leg, double change) => this with { Amounts = [.. Amounts.Select((amount, i) => i == leg ? amount + change : amount)] };
 
-    public TwoLegs AsTwoLegs() => new(Amounts[0], Amounts[1], Strike, Covariance[0], Covariance[3], TwoLegs.RatioVariance(Covariance[0], Covariance[3], Covariance[1]));
+    public TwoLegs AsTwoLegs() => TwoLegs.Of(Amounts[0], Amounts[1], Strike, Covariance[0], Covariance[3], Covariance[1]);
 }

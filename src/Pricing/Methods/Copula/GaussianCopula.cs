@@ -7,6 +7,9 @@ namespace Pricing;
 /// </summary>
 internal sealed class GaussianCopula
 {
+    /// <summary>An error in a mean that is more than this share of all the amounts is not from the body of a distribution.</summary>
+    private const double LargeError = 1e-4;
+
     private readonly double[] amounts;
     private readonly double strike;
     private readonly Marginal[] marginals;
@@ -16,7 +19,8 @@ internal sealed class GaussianCopula
     /// <summary>The weights along the first factor, from the lowest node up.</summary>
     private readonly double[] lineWeights;
 
-    private double call, put;
+    /// <summary>The sums so far: of the payoff's positive and negative parts, and of its long terms.</summary>
+    private double call, put, longs;
 
     private GaussianCopula(double[] amounts, double strike, Marginal[] marginals, Correlation correlation, double[] steps, double radius)
     {
@@ -35,17 +39,30 @@ internal sealed class GaussianCopula
     /// <param name="marginals">The legs' distributions.</param>
     /// <param name="correlation">The correlations of their scores.</param>
     /// <param name="fineness">The share of the usual steps to take, for measuring their error.</param>
+    /// <exception cref="ArgumentException">There are more than six legs.</exception>
     public static double Call(double[] amounts, double strike, Marginal[] marginals, Correlation correlation, double fineness = 1)
     {
         var (steps, radius) = Lattice(amounts.Length);
         radius += 1.5 * marginals.Max(marginal => marginal.TotalVol);
         var sum = new GaussianCopula(amounts, strike, marginals, correlation, Array.ConvertAll(steps, step => step * fineness), radius);
         sum.Visit(sum.factors.Count - 1, new double[amounts.Length], 1, radius * radius);
+        return sum.Corrected();
+    }
 
-        // The lattice's small error in the forward is shared between the call and the put, so that parity is exact.
-        var (call, put, forward) = (Math.Max(sum.call, 0), Math.Max(sum.put, 0), amounts.Sum() - strike);
-        var price = call + put > 0 ? call - call / (call + put) * (call - put - forward) : 0;
-        return Math.Max(price, Math.Max(forward, 0));
+    /// <summary>
+    /// The call, once the lattice's errors in the means of the long and short terms are put right, which makes parity exact.
+    /// A small error is shared with the put by their values. A large one comes from a heavy upper tail, where that side wins.
+    /// </summary>
+    private double Corrected()
+    {
+        var trueLongs = amounts.Sum(amount => Math.Max(amount, 0)) + Math.Max(-strike, 0);
+        var forward = amounts.Sum() - strike;
+        var (missingLongs, missingShorts) = (trueLongs - longs, trueLongs - forward - (longs - call + put));
+        var callShare = Math.Abs(call) / Math.Max(Math.Abs(call) + Math.Abs(put), double.Epsilon);
+        double Large(double error) => error == 0 ? 0 : 1 / (1 + Math.Pow(LargeError * (2 * trueLongs - forward) / error, 2));
+
+        var price = call + missingLongs * double.Lerp(callShare, 1, Large(missingLongs)) - missingShorts * callShare * (1 - Large(missingShorts));
+        return Math.Max(Math.Min(price, trueLongs), Math.Max(forward, 0));
     }
 
     /// <summary>The step on each factor and the ball's radius. Each further leg multiplies the nodes, so the steps grow.</summary>
@@ -88,18 +105,18 @@ internal sealed class GaussianCopula
     [MethodImpl(AggressiveOptimization)]
     private void AddLine(ReadOnlySpan<double> scores, double weight, int last)
     {
-        var (step, loadings) = (steps[0], factors[0]);
-        Span<double> payoffs = stackalloc double[2 * last + 1];
-        payoffs.Fill(-strike);
-        for (var leg = 0; leg < scores.Length; leg++)
-        {
-            marginals[leg].AddTo(payoffs, amounts[leg], scores[leg] - last * step * loadings[leg], step * loadings[leg]);
-        }
+        var step = steps[0];
+        ReadOnlySpan<double> weights = lineWeights.AsSpan(lineWeights.Length / 2 - last, 2 * last + 1);
+        Span<double> payoffs = stackalloc double[weights.Length];
+        Span<double> longTerms = stackalloc double[weights.Length];
+        FillSide(longTerms, scores, 1);
+        FillSide(payoffs, scores, -1);
 
-        var weights = lineWeights.AsSpan(lineWeights.Length / 2 - last, payoffs.Length);
-        double above = 0, below = 0, kinks = 0;
+        double above = 0, below = 0, bought = 0, kinks = 0;
         for (var i = 0; i < payoffs.Length; i++)
         {
+            payoffs[i] += longTerms[i];
+            bought += weights[i] * longTerms[i];
             above += weights[i] * double.MaxNative(payoffs[i], 0);
             below += weights[i] * double.MaxNative(-payoffs[i], 0);
         }
@@ -112,6 +129,21 @@ internal sealed class GaussianCopula
             }
         }
 
-        (call, put) = (call + weight * (above + kinks), put + weight * (below + kinks));
+        (call, put, longs) = (call + weight * (above + kinks), put + weight * (below + kinks), longs + weight * bought);
+    }
+
+    /// <summary>The sum of the terms of one sign, along a line.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FillSide(Span<double> payoffs, ReadOnlySpan<double> scores, double sign)
+    {
+        payoffs.Fill(sign * strike < 0 ? -strike : 0);
+        for (var leg = 0; leg < scores.Length; leg++)
+        {
+            if (sign * amounts[leg] > 0)
+            {
+                var stride = steps[0] * factors[0][leg];
+                marginals[leg].AddTo(payoffs, amounts[leg], scores[leg] - payoffs.Length / 2 * stride, stride);
+            }
+        }
     }
 }

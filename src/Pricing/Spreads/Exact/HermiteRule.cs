@@ -30,13 +30,16 @@ internal sealed class HermiteRule
 
     /// <summary>The place in <see cref="All"/> of the smallest rule that will do, or their number if none will.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int Choose(double difficulty, bool withCurvatures, double tolerance)
+    public static T Choose<T>(T difficulty, bool withCurvatures, double tolerance)
+        where T : unmanaged, ILanes<T>
     {
-        var needed = withCurvatures ? 1.4 * difficulty : tolerance >= 1e-6 && difficulty < All[^1].mostDifficulty ? 0.4 * difficulty : difficulty;
-        var place = 0;
+        // A loose tolerance allows a smaller rule, but does not extend the largest.
+        var needed = difficulty * (withCurvatures ? 1.4 : tolerance >= 1e-6 ? 0.4 : 1);
+        needed |= ~(difficulty < All[^1].mostDifficulty);
+        T place = All.Length;
         foreach (var rule in All)
         {
-            place += needed < rule.mostDifficulty ? 0 : 1;
+            place -= (needed < rule.mostDifficulty) & 1.0;
         }
 
         return place;

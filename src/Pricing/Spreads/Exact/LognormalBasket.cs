@@ -23,16 +23,7 @@ internal static class LognormalBasket
     public static double Call(ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, double tolerance = Exact)
     {
         Span<int> legs = stackalloc int[MostLegs];
-        legs = legs[..FindLegs(amounts, legs)];
-        foreach (var leg in legs)
-        {
-            var variance = covariance[leg * amounts.Length + leg];
-            if (legs.Length > 1 && !(variance <= MostTotalVol * MostTotalVol))
-            {
-                throw Require.Broken("a leg's total vol", Math.Sqrt(variance), $"must be at most {MostTotalVol}");
-            }
-        }
-
+        legs = legs[..FindLegs(amounts, covariance, legs)];
         if (legs.Length <= 2)
         {
             var (i, j, size) = (legs.Length > 0 ? legs[0] : 0, legs.Length > 1 ? legs[1] : 0, amounts.Length);
@@ -53,12 +44,19 @@ internal static class LognormalBasket
         return Math.Max(forward, 0) + scale * Math.Max(exercise.Price, 0);
     }
 
-    /// <summary>Returns <see cref="Call"/>, and fills its derivatives in the amounts. The Hessian is row-major.</summary>
-    public static double Derivatives(
+    /// <summary>Fills the derivatives of <see cref="Call"/> in the amounts. The Hessian is row-major.</summary>
+    /// <inheritdoc cref="Call" path="/exception"/>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Derivatives(
         ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, Span<double> gradient, Span<double> hessian, double tolerance = Exact)
     {
-        var call = Call(amounts, strike, covariance, tolerance);
         Span<int> legs = stackalloc int[amounts.Length];
+        FindLegs(amounts, covariance, legs);
+        if (legs.Length == 2 && LognormalPair.TryDerivatives(TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1]), gradient, hessian))
+        {
+            return;
+        }
+
         for (var i = 0; i < legs.Length; i++)
         {
             legs[i] = i;
@@ -78,8 +76,6 @@ internal static class LognormalBasket
                 hessian[i * legs.Length + j] = hessian[j * legs.Length + i] = exercise.Curvature(i, j) / (terms.Amounts[i] * terms.Amounts[j]) / scale;
             }
         }
-
-        return call;
     }
 
     /// <summary>Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero, and the tolerance is absolute.</summary>
@@ -135,9 +131,9 @@ internal static class LognormalBasket
     private static double Allowance(Terms terms, double tolerance) => terms.Scale * Math.Max(tolerance, terms.Count switch
     {
         <= 4 => 1e-11,
-        5 => 1e-8,
-        6 => 3e-8,
-        _ => 1e-7,
+        5 => 5e-9,
+        6 => 2e-8,
+        _ => 4e-8,
     });
 
     [MethodImpl(AggressiveOptimization)]
@@ -180,24 +176,25 @@ internal static class LognormalBasket
         exercise.Curvature(0, 1) = exercise.Curvature(1, 0) = -exercise.Curvature(0, 0);
     }
 
-    /// <summary>Lists the legs whose amount is not zero, and returns their number.</summary>
-    private static int FindLegs(ReadOnlySpan<double> amounts, Span<int> legs)
+    /// <summary>Lists the legs whose amount is not zero, checks the limits on them, and returns their number.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static int FindLegs(ReadOnlySpan<double> amounts, ReadOnlySpan<double> covariance, Span<int> legs)
     {
-        var count = amounts.Length - amounts.Count(0.0);
-        if (count > MostLegs)
+        var (count, largestVariance) = (0, 0.0);
+        for (var i = 0; i < amounts.Length; i++)
         {
-            throw new ArgumentException($"the option has {count} legs, but the exact lognormal price takes at most {MostLegs}.");
-        }
-
-        for (int i = 0, next = 0; i < amounts.Length; i++)
-        {
-            if (amounts[i] != 0)
+            if (amounts[i] != 0 && count++ < MostLegs)
             {
-                legs[next++] = i;
+                (legs[count - 1], largestVariance) = (i, Math.Max(largestVariance, covariance[i * amounts.Length + i]));
             }
         }
 
-        return count;
+        return count > MostLegs ? throw TooMany(count)
+            : count > 1 && !(largestVariance <= MostTotalVol * MostTotalVol) ? throw TooWild(largestVariance)
+            : count;
+
+        static ArgumentException TooMany(int count) => new($"the option has {count} legs, but the exact lognormal price takes at most {MostLegs}.");
+        static ArgumentException TooWild(double variance) => Require.Broken("a leg's total vol", Math.Sqrt(variance), $"must be at most {MostTotalVol}");
     }
 
     /// <summary>The given legs, and the strike if there is room for it, in units near the largest amount. Returns the unit.</summary>

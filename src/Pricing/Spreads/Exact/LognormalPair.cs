@@ -4,7 +4,7 @@ namespace Pricing;
 internal static class LognormalPair
 {
     public static double Call(double amount1, double amount2, double strike, double variance1, double variance2, double covariance, double tolerance = LognormalBasket.Exact) =>
-        Call(new TwoLegs(amount1, amount2, strike, variance1, variance2, TwoLegs.RatioVariance(variance1, variance2, covariance)), tolerance);
+        Call(TwoLegs.Of(amount1, amount2, strike, variance1, variance2, covariance), tolerance);
 
     [MethodImpl(AggressiveOptimization)]
     public static double Call(in TwoLegs option, double tolerance = LognormalBasket.Exact)
@@ -31,11 +31,29 @@ internal static class LognormalPair
             var count = Math.Min(Lanes.Tile, calls.Length - start);
             for (int k = 0, i = start; k < count; k++, i++)
             {
-                options[k] = new(amounts1[i], amounts2[i], strikes[i], variances1[i], variances2[i], TwoLegs.RatioVariance(variances1[i], variances2[i], covariances[i]));
+                options[k] = TwoLegs.Of(amounts1[i], amounts2[i], strikes[i], variances1[i], variances2[i], covariances[i]);
             }
 
             CallTile(options[..count], calls[start..], tolerance);
         }
+    }
+
+    /// <summary>The short way to <see cref="LognormalBasket.Derivatives"/>, unless the option is Black's.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static bool TryDerivatives(in TwoLegs option, Span<double> gradient, Span<double> hessian)
+    {
+        if (option.IsVanilla)
+        {
+            return false;
+        }
+
+        var (amount1, amount2) = (option.Amount1, option.Amount2);
+        var exercise = new Exercise(stackalloc double[12], 3);
+        Triangle.Find(new Terms([amount1, amount2, -option.Strike], [0, option.Between, option.Variance1, option.Between, 0, option.Variance2, option.Variance1, option.Variance2, 0]), exercise);
+        (gradient[0], gradient[1]) = (Math.Clamp(exercise.Probabilities[0], 0, 1), Math.Clamp(exercise.Probabilities[1], 0, 1));
+        (hessian[0], hessian[3]) = (exercise.Curvature(0, 0) / amount1 / amount1, exercise.Curvature(1, 1) / amount2 / amount2);
+        hessian[1] = hessian[2] = exercise.Curvature(0, 1) / amount1 / amount2;
+        return true;
     }
 
     /// <summary>Prices at most a tile, of any length.</summary>

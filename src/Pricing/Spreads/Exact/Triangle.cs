@@ -51,7 +51,7 @@ internal readonly record struct Triangle(double Lone, double First, double Secon
         where T : unmanaged, ILanes<T>
     {
         var frame = new TriangleHermite<T>(Lone, First, Second, LoneToFirst, LoneToSecond, FirstToSecond);
-        var place = HermiteRule.Choose(frame.Difficulty().First, withCurvatures, tolerance);
+        var place = (int)HermiteRule.Choose(frame.Difficulty(), withCurvatures, tolerance).First;
         if (place == HermiteRule.All.Length || (withCurvatures && frame.Drift.First > 1.3))
         {
             return TriangleWindows.Find<T>(this, withCurvatures);

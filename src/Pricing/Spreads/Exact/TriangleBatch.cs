@@ -11,15 +11,19 @@ internal static class TriangleBatch
         where T : unmanaged, ILanes<T>
     {
         Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[Lanes.Tile / T.Count];
-        Span<double> difficulties = stackalloc double[Lanes.Tile];
-        Frame(triangles, frames, difficulties);
+        Span<double> places = stackalloc double[Lanes.Tile];
+        Frame(triangles, frames);
+        for (var i = 0; i < triangles.Length; i += T.Count)
+        {
+            places.Set(i, HermiteRule.Choose(frames[i / T.Count].Difficulty(), withCurvatures: false, tolerance));
+        }
 
         Span<int> waiting = stackalloc int[HermiteRule.All.Length * T.Count];
         Span<int> counts = stackalloc int[HermiteRule.All.Length];
         counts.Clear();
         for (var i = 0; i < triangles.Length; i++)
         {
-            var place = HermiteRule.Choose(difficulties[i], withCurvatures: false, tolerance);
+            var place = (int)places[i];
             if (place == counts.Length)
             {
                 timeValues[i] = triangles[i].TimeValue(TriangleWindows.Find<T>(triangles[i], withCurvatures: false));
@@ -44,7 +48,7 @@ internal static class TriangleBatch
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Frame<T>(ReadOnlySpan<Triangle> triangles, Span<TriangleHermite<T>> frames, Span<double> difficulties)
+    private static void Frame<T>(ReadOnlySpan<Triangle> triangles, Span<TriangleHermite<T>> frames)
         where T : unmanaged, ILanes<T>
     {
         const int Tile = Lanes.Tile;
@@ -61,11 +65,6 @@ internal static class TriangleBatch
             frames[v] = new(
                 columns.At<T>(i), columns.At<T>(Tile + i), columns.At<T>(2 * Tile + i),
                 columns.At<T>(3 * Tile + i), columns.At<T>(4 * Tile + i), columns.At<T>(5 * Tile + i));
-        }
-
-        for (var v = 0; v < vectors; v++)
-        {
-            difficulties.Set(v * T.Count, frames[v].Difficulty());
         }
     }
 

@@ -17,6 +17,10 @@ internal readonly record struct TwoLegs(double Amount1, double Amount2, double S
             | ((Amount1 > 0 == Amount2 > 0) & (Amount1 > 0 == Strike < 0));
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public static TwoLegs Of(double amount1, double amount2, double strike, double variance1, double variance2, double covariance) =>
+        new(amount1, amount2, strike, variance1, variance2, RatioVariance(variance1, variance2, covariance));
+
     /// <summary>Three terms, with the row-major variances of their log-ratios. The last serves as numeraire and strike.</summary>
     [MethodImpl(AggressiveInlining)]
     public static TwoLegs OfTerms(double first, double second, double last, ReadOnlySpan<double> ratioVariances) =>
