@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json;
 
 namespace Pricing.Cli.Tests;
@@ -21,6 +22,21 @@ public sealed class OutputTests : IDisposable
     [InlineData("-5", "-5")]
     [InlineData("'tis", "'tis")]
     public void CsvNeverHoldsAFormula(string id, string printed) => Assert.StartsWith(printed + ",", Tool.Csv("price", BookOf(id)).Output.Split('\n')[1]);
+
+    [Fact]
+    public void NumbersReadBackToTheirBitsAndAreAsShortAsTheRuntimes()
+    {
+        var random = new Random(1);
+        var anySize = Enumerable.Range(0, 100_000).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 18)));
+        var typed = Enumerable.Range(0, 30_000).Select(_ => random.Next(1_000_000) / Math.Pow(10, random.Next(10)));
+        var edges = Enumerable.Range(-20, 80).SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) }).SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge) });
+        var buffer = new byte[ShortestDigits.MostBytes];
+        foreach (var number in anySize.Concat(typed).Concat(edges).Append(double.MinValue).Append(double.Epsilon))
+        {
+            var text = Terminal.Utf8.GetString(buffer, 0, ShortestDigits.Write(number, buffer));
+            Assert.Equal((number, number.ToString(CultureInfo.InvariantCulture).Length), (double.Parse(text, CultureInfo.InvariantCulture), text.Length));
+        }
+    }
 
     [Fact]
     public void JsonKeepsTextAndHasNullForWhatDoesNotExist()

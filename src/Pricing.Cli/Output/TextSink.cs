@@ -1,12 +1,9 @@
-using System.Globalization;
-
 namespace Pricing.Cli;
 
 /// <summary>Buffers UTF-8 text on its way to standard output or to a file, and lets it go only at the end of a record.</summary>
 internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToken cancellation) : IDisposable
 {
     private const int Block = 1 << 15;
-    private const int LongestNumber = 32;
 
     private byte[] buffer = new byte[2 * Block];
     private int length;
@@ -20,12 +17,7 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
 
     public void Write(ReadOnlySpan<char> text) => length += Terminal.Utf8.GetBytes(text, Room(3 * text.Length));
 
-    /// <summary>The shortest digits that read back as the same double.</summary>
-    public void Write(double number)
-    {
-        number.TryFormat(Room(LongestNumber), out var written, provider: CultureInfo.InvariantCulture);
-        length += written;
-    }
+    public void Write(double number) => length += ShortestDigits.Write(number, Room(ShortestDigits.MostBytes));
 
     public void EndRecord()
     {

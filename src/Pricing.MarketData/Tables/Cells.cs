@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pricing.MarketData;
 
 /// <summary>What a workbook knows of a cell. Every cell of a text file is <see cref="Text"/>.</summary>
@@ -16,7 +18,7 @@ internal enum CellKind : byte
 internal sealed class Cells
 {
     private char[] text = new char[128];
-    private (int End, CellKind Kind)[] cells = new (int, CellKind)[16];
+    private Cell[] cells = new Cell[16];
 
     /// <summary>The line of the text file or the row of the sheet, from 1.</summary>
     public int Line { get; private set; }
@@ -32,19 +34,22 @@ internal sealed class Cells
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width { get; private set; }
 
-    public int Characters => Count == 0 ? 0 : cells[Count - 1].End;
+    public int Characters { get; private set; }
 
     /// <summary>A cell's text, which is empty outside the row.</summary>
-    public ReadOnlySpan<char> this[int index] =>
-        (uint)index >= (uint)Count ? default : text.AsSpan()[(index == 0 ? 0 : cells[index - 1].End)..cells[index].End];
+    public ReadOnlySpan<char> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)index < (uint)Count ? text.AsSpan(cells[index].Start, cells[index].Length) : default;
+    }
 
     public CellKind KindOf(int index) => (uint)index < (uint)Count ? cells[index].Kind : CellKind.Text;
 
-    public void Start(int line) => (Line, Count, Filled, FirstFilled, Width) = (line, 0, 0, 0, 0);
+    public void Start(int line) => (Line, Count, Filled, FirstFilled, Width, Characters) = (line, 0, 0, 0, 0, 0);
 
     public void Add(ReadOnlySpan<char> cell, CellKind kind = CellKind.Text)
     {
-        cell = Trim(cell);
+        cell = cell is [] or [> ' ' and <= '~'] or [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : Trim(cell);
         var start = Characters;
         if (start + cell.Length > text.Length)
         {
@@ -57,7 +62,8 @@ internal sealed class Cells
         }
 
         cell.CopyTo(text.AsSpan(start));
-        cells[Count++] = (start + cell.Length, kind);
+        cells[Count++] = new(start, cell.Length, kind);
+        Characters += cell.Length;
         if (!cell.IsEmpty)
         {
             FirstFilled = Filled++ == 0 ? Count - 1 : FirstFilled;
@@ -93,4 +99,6 @@ internal sealed class Cells
 
     // NULs, end-of-file marks, zero-width spaces and byte-order marks are left behind by exports and by joining files.
     private static bool IsPadding(char c) => c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\u200E' or '\u200F' or '\uFEFF');
+
+    private readonly record struct Cell(int Start, int Length, CellKind Kind);
 }

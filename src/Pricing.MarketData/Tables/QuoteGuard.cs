@@ -34,8 +34,10 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
             throw Unclosed();
         }
 
-        foreach (ref var c in buffer[..count])
+        for (var i = 0; i < count; i++)
         {
+            i += SkipPlainLine(buffer[i..count]);
+            ref var c = ref buffer[i];
             if (c is '\r' or '\n')
             {
                 EndLine(c);
@@ -70,6 +72,19 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
     {
         text.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <summary>Most rows hold no quote, and only their end matters. Returns how many characters to pass over.</summary>
+    private int SkipPlainLine(ReadOnlySpan<char> rest)
+    {
+        var end = rowLength == 0 ? rest.IndexOfAny('"', '\r', '\n') : 0;
+        if (end <= 0 || rest[end] == '"' || end > TableLimits.LineLength)
+        {
+            return 0;
+        }
+
+        previous = rest[end - 1];
+        return end;
     }
 
     private void EndLine(char end)

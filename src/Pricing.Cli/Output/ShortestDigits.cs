@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace Pricing.Cli;
+
+/// <summary>
+/// The fewest digits that read back as the same double. The runtime's formatter takes a sixth of a large book's time;
+/// for numbers of everyday size, the interval that rounds to the double fits 128-bit integers exactly (as in Adams's Ryū, 2018).
+/// </summary>
+internal static class ShortestDigits
+{
+    public const int MostBytes = 32;
+
+    private const int FractionBits = 52;
+
+    private static ReadOnlySpan<ulong> PowersOfFive =>
+    [
+        1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125, 244140625, 1220703125, 6103515625, 30517578125,
+        152587890625, 762939453125, 3814697265625, 19073486328125, 95367431640625, 476837158203125, 2384185791015625,
+    ];
+
+    /// <summary>Writes the number as ASCII, and returns how many bytes that took.</summary>
+    public static int Write(double number, Span<byte> text)
+    {
+        if (Math.Abs(number) is not (>= 1e-4 and < 1e15))
+        {
+            number.TryFormat(text, out var written, provider: CultureInfo.InvariantCulture);
+            return written;
+        }
+
+        var (digits, decimals) = Find(Math.Abs(number));
+        var start = number < 0 ? 1 : 0;
+        text[0] = (byte)'-';
+        digits.TryFormat(text[start..], out var count, provider: CultureInfo.InvariantCulture);
+        if (decimals == 0)
+        {
+            return start + count;
+        }
+
+        var whole = Math.Max(count - decimals, 1);
+        var body = text.Slice(start, whole + 1 + decimals);
+        var moved = Math.Min(count, decimals);
+        body[(count - moved)..count].CopyTo(body[^moved..]);
+        body[(count - moved)..^moved].Fill((byte)'0');
+        body[whole] = (byte)'.';
+        return start + body.Length;
+    }
+
+    private static (ulong Digits, int Decimals) Find(double size)
+    {
+        var exponent = Math.ILogB(size);
+        var fraction = BitConverter.DoubleToUInt64Bits(size) & ((1UL << FractionBits) - 1);
+
+        // Scaled by this power of ten the number has 18 or 19 digits. It is counted in quarters of its last bit.
+        var decimals = 17 - (int)Math.Floor(exponent * 0.3010299956639812);
+        var (scale, shift) = (PowersOfFive[decimals], FractionBits + 2 - exponent - decimals);
+        var scaled = Math.BigMul(4 * (fraction | (1UL << FractionBits)), scale);
+        var least = (ulong)((scaled - (fraction == 0 ? scale : 2 * scale)) >> shift) + 1;
+        var most = (ulong)((scaled + (2 * scale) - 1) >> shift);
+        var (digits, dropped) = ((ulong)(scaled >> shift), 0UL);
+        for (; decimals > 0 && (least + 9) / 10 <= most / 10; decimals--)
+        {
+            (least, most) = ((least + 9) / 10, most / 10);
+            (digits, dropped) = Math.DivRem(digits, 10);
+        }
+
+        return (Math.Clamp(digits + (dropped >= 5 ? 1UL : 0), least, most), decimals);
+    }
+}
