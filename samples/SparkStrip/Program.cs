@@ -15,20 +15,19 @@ var strip = new Strip(hours, power, gas, correlation: 0.8)
     .WithQuantities(Enumerable.Repeat(400.0, Hours))
     .WithRate(0.03);
 var valuation = method.PriceStrip(strip);
-clock.Stop();
-
-var total = valuation.Total;
-Console.WriteLine($"{Hours:N0} hourly options with their Greeks, by {method.Name}, in {clock.Elapsed.TotalSeconds:F2} s");
-Console.WriteLine($"value           {total.Price,14:N0}");
-Console.WriteLine($"power delta     {total.Delta(0),14:N0} MWh");
-Console.WriteLine($"gas delta       {total.Delta(1),14:N0} MWh");
-Console.WriteLine($"power vega      {total.Vega(0) / 100,14:N0} per vol point");
-Console.WriteLine($"correlation     {total.CorrelationSensitivity(0, 1) / 100,14:N0} per point");
-foreach (var warning in total.Warnings)
+Console.WriteLine($"{Hours:N0} hourly options valued by {method.Name} in {clock.Elapsed.TotalSeconds:F2} s: {valuation.Value:N0}");
+foreach (var warning in valuation.Warnings)
 {
-    Console.WriteLine($"for some hours, such as this one: {warning}");
+    Console.WriteLine($"in some hours: {warning}");
 }
 
+clock.Restart();
+var total = method.GreeksStrip(strip).Total;
+Console.WriteLine($"and again with all their Greeks in {clock.Elapsed.TotalSeconds:F2} s:");
+Console.WriteLine($"power delta {total.Delta(0),14:N0} MWh");
+Console.WriteLine($"gas delta   {total.Delta(1),14:N0} MWh");
+Console.WriteLine($"power vega  {total.Vega(0) / 100,14:N0} per vol point");
+Console.WriteLine($"correlation {total.CorrelationSensitivity(0, 1) / 100,14:N0} per point");
 return valuation.Errors == 0 ? 0 : 1;
 
 // Forwards peak in winter, vols fall with the expiry, and smiles lean upward as energy's do.

@@ -67,21 +67,3 @@ public sealed record Strip
         return new(copy);
     }
 }
-
-/// <summary>A strip's present value and Greeks.</summary>
-public sealed record StripValuation
-{
-    internal StripValuation(Result<double>[] prices, Greeks total) => (Prices, Total, Errors) = (new ValueList<Result<double>>(prices), total, prices.Count(price => !price.IsOk));
-
-    /// <summary>The discounted price of one of each option, or the reason that it has none.</summary>
-    public IReadOnlyList<Result<double>> Prices { get; }
-
-    /// <summary>
-    /// The sum over the priced options, each times its quantity. Its price is the strip's value, and its deltas are for a
-    /// parallel move of a leg's forwards. Its warnings are the first of each kind.
-    /// </summary>
-    public Greeks Total { get; }
-
-    /// <summary>How many options have no price, and are missing from <see cref="Total"/>.</summary>
-    public int Errors { get; }
-}

@@ -5,15 +5,21 @@ namespace Pricing;
 public abstract partial record Method
 {
     /// <summary>
-    /// Prices a strip and sums its Greeks, on all cores; the result does not depend on their number. Beyond 100 expiries, a
-    /// method that fits the smiles does so on a grid of expiries and interpolates each option's price and Greeks between them.
+    /// Prices a strip on all cores; the result does not depend on their number. Beyond 100 expiries, a method that fits the
+    /// smiles does so on a grid of expiries, and interpolates each option between them.
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public StripValuation PriceStrip(Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
+    public StripValuation PriceStrip(Strip strip, CancellationToken cancellation = default) =>
+        new StripPricing(strip, NewPricer(), sticky: null).Run(cancellation).Valuation;
+
+    /// <summary>Prices a strip as <see cref="PriceStrip"/> does, and sums its Greeks.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public StripGreeks GreeksStrip(Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
         new StripPricing(strip, NewPricer(), Require.Defined(sticky)).Run(cancellation);
 }
 
-internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky sticky)
+/// <summary>One run over a strip. Without a rule for the smiles' movement, it leaves the Greeks at zero.</summary>
+internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky? sticky)
 {
     private const int Chunk = 128;
     private const int MostExactExpiries = 100;
@@ -25,7 +31,7 @@ internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky sticky)
     private readonly double[] quoted = [.. strip.Surfaces.SelectMany(surface => surface.Smiles).Select(smile => smile.Expiry).Append(0).Distinct().Order()];
     private readonly bool interpolates = pricer is FittedPricer && strip.Options.Select(option => option?.Expiry).Distinct().Skip(MostExactExpiries).Any();
 
-    public StripValuation Run(CancellationToken cancellation)
+    public StripGreeks Run(CancellationToken cancellation)
     {
         var sums = new Sum[(prices.Length + Chunk - 1) / Chunk];
         Parallel.For(0, sums.Length, new() { CancellationToken = cancellation }, chunk => sums[chunk] = PriceChunk(chunk * Chunk));
@@ -35,7 +41,8 @@ internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky sticky)
             total.Add(sum.ToGreeks(), 1);
         }
 
-        return new(prices, total.ToGreeks());
+        var greeks = total.ToGreeks();
+        return new(new(prices, greeks.Price, greeks.Warnings), greeks);
     }
 
     private Sum PriceChunk(int start)
@@ -66,16 +73,26 @@ internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky sticky)
         var (early, late) = interpolates ? Neighbours(expiry) : (expiry, expiry);
         if (early == late)
         {
-            return At(expiry);
+            return GreeksOf(strip.TradeAt(index, expiry));
         }
 
         var share = (Math.Sqrt(expiry) - Math.Sqrt(early)) / (Math.Sqrt(late) - Math.Sqrt(early));
         var blend = new Sum(strip.Surfaces.Count);
-        blend.Add(At(early), 1 - share);
-        blend.Add(At(late), share);
+        blend.Add(GreeksOf(strip.TradeAt(index, early)), 1 - share);
+        blend.Add(GreeksOf(strip.TradeAt(index, late)), share);
         return blend.ToGreeks();
+    }
 
-        Greeks At(double time) => Method.Greeks(pricer, strip.TradeAt(index, time), sticky);
+    private Greeks GreeksOf(Trade trade)
+    {
+        if (sticky is { } rule)
+        {
+            return Method.Greeks(pricer, trade, rule);
+        }
+
+        var (valuation, table) = (Method.Price(pricer, trade), new GreeksTable(trade.Legs));
+        table.Price = valuation.Price;
+        return new(table, (ValueList<Warning>)valuation.Warnings);
     }
 
     /// <summary>The grid's expiries on either side: the quoted ones, with the gaps between them halved until they are small.</summary>

@@ -12,11 +12,13 @@ public class StripTests
     {
         double[] quantities = [.. Days.Select((_, i) => i % 7 - 1.0)], forwards = [.. Days.Select((_, i) => 70.0 + i % 24)];
         var strip = new Strip(Days, Power, Gas, 0.7).WithQuantities(quantities).WithForwards(0, forwards).WithRate(0.03);
-        var valuation = Method.Bounded.PriceStrip(strip, Sticky.Strike, TestContext.Current.CancellationToken);
+        var both = Method.Bounded.GreeksStrip(strip, Sticky.Strike, TestContext.Current.CancellationToken);
+        var valuation = Method.Bounded.PriceStrip(strip, TestContext.Current.CancellationToken);
+        Assert.Equal(valuation, both.Valuation);
         var each = Days.Select((day, i) => Method.Bounded.Greeks(new(day, Power.At(day.Expiry, forwards[i]), Gas.At(day.Expiry), 0.7), Sticky.Strike).Discounted(0.03, day.Expiry)).ToArray();
         Assert.Equal(each.Select(greeks => greeks.Price), valuation.Prices.Select(price => price.Value));
-        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.Price).Sum(), valuation.Total.Price, 1e-8);
-        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.CrossGamma(0, 1)).Sum(), valuation.Total.CrossGamma(0, 1), 1e-10);
+        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.Price).Sum(), valuation.Value, 1e-8);
+        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.CrossGamma(0, 1)).Sum(), both.Total.CrossGamma(0, 1), 1e-10);
     }
 
     [Fact]
@@ -34,7 +36,7 @@ public class StripTests
     public void ABadOptionIsCountedAndTheRestAreSummed()
     {
         var valuation = Method.Lookup.PriceStrip(new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
-        Assert.Equal((1, valuation.Prices[0].Value), (valuation.Errors, valuation.Total.Price));
+        Assert.Equal((1, valuation.Prices[0].Value), (valuation.Errors, valuation.Value));
         Assert.Contains("expiry is 3", valuation.Prices[1].Error);
     }
 

@@ -1,0 +1,32 @@
+namespace Pricing;
+
+/// <summary>A strip's present value.</summary>
+public sealed record StripValuation
+{
+    internal StripValuation(Result<double>[] prices, double value, IReadOnlyList<Warning> warnings) =>
+        (Prices, Value, Warnings, Errors) = (new ValueList<Result<double>>(prices), value, warnings, prices.Count(price => !price.IsOk));
+
+    /// <summary>The sum over the priced options, each times its quantity.</summary>
+    public double Value { get; }
+
+    /// <summary>The discounted price of one of each option, or the reason that it has none.</summary>
+    public IReadOnlyList<Result<double>> Prices { get; }
+
+    /// <summary>How many options have no price, and are missing from the sums.</summary>
+    public int Errors { get; }
+
+    /// <summary>The first warning of each kind.</summary>
+    public IReadOnlyList<Warning> Warnings { get; }
+}
+
+/// <summary>A strip's present value and Greeks.</summary>
+public sealed record StripGreeks
+{
+    internal StripGreeks(StripValuation valuation, Greeks total) => (Valuation, Total) = (valuation, total);
+
+    /// <summary>The value, the prices and the errors.</summary>
+    public StripValuation Valuation { get; }
+
+    /// <summary>The priced options' discounted Greeks, each times its quantity. Deltas are for a parallel move of a leg's forwards.</summary>
+    public Greeks Total { get; }
+}
