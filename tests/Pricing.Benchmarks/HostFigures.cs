@@ -20,9 +20,13 @@ internal static class HostFigures
         try
         {
             Console.WriteLine("name,rows,seconds,cpu_seconds,peak_mb");
-            var small = Enumerable.Range(0, 9).Select(_ => Measure([.. tool, "price", "samples/data/book.csv", "--smiles", Smiles, "--out", Path.Join(folder, "table.txt")]));
-            Report("sample-book", File.ReadLines("samples/data/book.csv").Count() - 1, small.OrderBy(run => run.Seconds).ElementAt(4));
-            foreach (var (name, count, isVaried) in new[] { ("small", 20, false), ("exchange", rows, false), ("own-expiry-and-forward", rows, true) })
+            foreach (var sample in new[] { "samples/data/book.csv", "samples/data/three-legs.csv" })
+            {
+                var runs = Enumerable.Range(0, 9).Select(_ => Measure([.. tool, "price", sample, "--smiles", Smiles, "--out", Path.Join(folder, "table.txt")]));
+                Report(Path.GetFileName(sample), File.ReadLines(sample).Count() - 1, runs.OrderBy(run => run.Seconds).ElementAt(4));
+            }
+
+            foreach (var (name, count, isVaried) in new[] { ("exchange", rows, false), ("own-expiry-and-forward", rows, true) })
             {
                 WriteBook(book, count, isVaried);
                 Report(name, count, Measure([.. tool, "price", book, "--smiles", Smiles, "--format", "csv", "--out", output]));

@@ -65,12 +65,12 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(new(0, expected, ""), Tool.Run("implied-vol", tool.Save("quotes.csv", "expiry,forward,strike,price\n"), "--format", format));
 
     [Theory]
-    [InlineData]
-    [InlineData("--greeks")]
-    [InlineData("--greeks", "--totals")]
-    public void TheSampleTableFitsTheScreen(params string[] options)
+    [InlineData("book.csv")]
+    [InlineData("three-legs.csv", "--greeks")]
+    [InlineData("book.csv", "--greeks", "--totals")]
+    public void TheSampleTableFitsTheScreen(string book, params string[] options)
     {
-        var outcome = Tool.Run(["price", Tool.Sample("book.csv"), "--smiles", Tool.Sample("smiles.csv"), .. options]);
+        var outcome = Tool.Run(["price", Tool.Sample(book), "--smiles", Tool.Sample("smiles.csv"), .. options]);
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Errors));
         Assert.All(outcome.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 120));
     }

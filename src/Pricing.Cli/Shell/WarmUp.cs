@@ -18,6 +18,7 @@ internal static class WarmUp
     {
         var smile = Smile.FromQuotes(forward: 100, expiry: 1, strikes: [80, 100, 120], vols: [0.33, 0.3, 0.29]);
         Method.Bounded.PriceAll([new(SpreadOption.Exchange(expiry: 1), smile, smile.WithForward(95), correlation: 0.3)]);
+        Smile.FromQuotes(forward: 100, expiry: 1, strikes: [70, 80, 90, 100, 110, 120, 130], vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29], SmileFit.Smooth);
         Method.Bounded.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), smile, smile, correlation: 0.3)]);
     }
 }
