@@ -1,7 +1,7 @@
 namespace Pricing.Cli;
 
 /// <summary>The <c>pricing</c> tool.</summary>
-public static class Program
+internal static class Program
 {
     /// <summary>Runs the tool in this process, as it runs with its output redirected. Relative paths start at the current directory.</summary>
     /// <param name="args">The arguments after <c>pricing</c>.</param>

@@ -88,7 +88,7 @@ public abstract partial record Method
         var (pricer, active, range) = (NewPricer(), ActiveLegs.Weighted(trade), trade.Correlation.Range(first, second));
         var (i, j) = (active.IndexOf(first), active.IndexOf(second));
         var (intervals, extraPoints) = i < 0 || j < 0 ? (1, []) : pricer.CorrelationScan(active.Trade, i, j);
-        return CorrelationSolver.Solve(correlation => Result.Of(() => At(correlation)).Match(valuation => valuation.Price, _ => double.NaN), price, range, intervals, extraPoints, root => At(root).Warnings);
+        return CorrelationSolver.Solve(correlation => At(correlation).Price, price, range, intervals, extraPoints, root => At(root).Warnings);
 
         Valuation At(double correlation) => Price(pricer, trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation)));
     }

@@ -7,7 +7,7 @@ internal static class CorrelationSolver
 {
     private const double GoldenSection = 0.3819660112501051;
 
-    /// <param name="priceAt">The price at a correlation, or NaN where there is none.</param>
+    /// <param name="priceAt">The price at a correlation. It may throw an <see cref="ArgumentException"/> at some, such as a pole.</param>
     /// <param name="price">The price to reach.</param>
     /// <param name="range">Where to look.</param>
     /// <param name="intervals">How many even steps to scan: 1 will do for a monotone price.</param>
@@ -16,7 +16,13 @@ internal static class CorrelationSolver
     public static ImpliedCorrelation Solve(Func<double, double> priceAt, double price, CorrelationRange range, int intervals = 1, IEnumerable<double>? extraPoints = null, Func<double, IEnumerable<Warning>>? warningsAt = null)
     {
         Require.Finite(price);
-        var points = Scan(priceAt, range, intervals, extraPoints ?? []);
+        var points = Scan(PriceOrNaN, range, intervals, extraPoints ?? []);
+        if (points.Count == 0)
+        {
+            // There is no price anywhere, and this throws the reason.
+            Require.Finite(priceAt(range.Upper), "the price at every correlation");
+        }
+
         double least = points.Min(point => point.Price), most = points.Max(point => point.Price);
         var rounding = 1e-14 * Math.Abs(price);
         if (most - least <= 1e-13 * most && range.Upper > range.Lower)
@@ -37,7 +43,7 @@ internal static class CorrelationSolver
                     roots.Add(at);
                 }
             }
-            else if (Math.Abs(nextMiss) > rounding && miss < 0 != nextMiss < 0 && Root(priceAt, price, at, points[i + 1].At, 1e-7 * most) is { } root)
+            else if (Math.Abs(nextMiss) > rounding && miss < 0 != nextMiss < 0 && Root(PriceOrNaN, price, at, points[i + 1].At, 1e-7 * most) is { } root)
             {
                 roots.Add(root);
             }
@@ -51,6 +57,8 @@ internal static class CorrelationSolver
         }
 
         return new([.. roots], least, most, [.. warnings]);
+
+        double PriceOrNaN(double correlation) => Result.Of(() => priceAt(correlation)).Match(value => value, _ => double.NaN);
     }
 
     /// <summary>The price across the range, with each turning point among the points, so that no pair of roots hides between two.</summary>
@@ -66,10 +74,6 @@ internal static class CorrelationSolver
             .Select(at => (At: at, Price: priceAt(at)))
             .Where(point => !double.IsNaN(point.Price))
             .ToList();
-        if (points.Count == 0)
-        {
-            throw new ArgumentException("the method gives no price at any correlation.");
-        }
 
         for (int i = 1, count = points.Count; i < count - 1; i++)
         {

@@ -117,6 +117,11 @@ public class ConventionTests
     }
 
     [Fact]
+    public void WithNoPriceAtAnyCorrelationTheCauseIsGiven() => Assert.Contains(
+        "strikeX's strike is -1",
+        Assert.Throws<ArgumentException>(() => Method.FromStrikes((_, _) => -1, (_, y) => y).ImplyCorrelation(Exchange, X, Y, 5)).Message);
+
+    [Fact]
     public void MoreThanSixLegsAreRefused()
     {
         var trade = new Trade(SpreadOption.FromWeights(1, 700, Enumerable.Repeat(1.0, 7)), Enumerable.Repeat(X, 7), Correlation.FromUpperTriangle(new double[21]));
