@@ -9,6 +9,10 @@ else if (args is ["host", .. var rest])
 {
     HostFigures.Print(rest);
 }
+else if (args is ["cores"])
+{
+    Cores.Print();
+}
 else
 {
     BenchmarkSwitcher.FromAssembly(typeof(Race).Assembly).Run(args);

@@ -19,19 +19,25 @@ internal static class Ratios
         Console.WriteLine("name,ours_ns,peer_ns,ratio,worst_error");
         foreach (var race in races)
         {
-            MedianTimes(race, WarmUp);
-            var (ours, peer) = MedianTimes(race, Measurement);
+            var (ours, peer) = Interleaved(race.RunOurs, race.RunPeer);
             Console.WriteLine(FormattableString.Invariant($"{race.Name},{ours:F2},{peer:F2},{peer / ours:F1},{race.WorstError():0.0e+0}"));
         }
     }
 
-    private static (double Ours, double Peer) MedianTimes(Race race, TimeSpan duration)
+    /// <summary>Each side's median nanoseconds an item, after a warm-up. A round returns how many items it did.</summary>
+    public static (double Ours, double Peer) Interleaved(Func<long> ours, Func<long> peer)
+    {
+        MedianTimes(ours, peer, WarmUp);
+        return MedianTimes(ours, peer, Measurement);
+    }
+
+    private static (double Ours, double Peer) MedianTimes(Func<long> runOurs, Func<long> runPeer, TimeSpan duration)
     {
         List<double> ours = [], peer = [];
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < duration || ours.Count < 5;)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < duration || ours.Count < 9;)
         {
-            ours.Add(NanosecondsPerItem(race.RunOurs));
-            peer.Add(NanosecondsPerItem(race.RunPeer));
+            ours.Add(NanosecondsPerItem(runOurs));
+            peer.Add(NanosecondsPerItem(runPeer));
         }
 
         return (ours.Order().ElementAt(ours.Count / 2), peer.Order().ElementAt(peer.Count / 2));
