@@ -113,6 +113,23 @@ internal readonly struct GreeksTable(int legs)
 
     public static int CorrelationIndex(int legs, int i, int j) => GammaIndex(legs, i, j) + legs * (legs + 1) / 2;
 
+    /// <summary>
+    /// Marks an option at its strike with no variance left. Its gammas are infinite, as is its theta if only time has run out.
+    /// </summary>
+    public Warning MarkKink(IReadOnlyList<double> weights, bool hasVol)
+    {
+        for (var i = 0; i < Legs; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                Gamma(i, j) = weights[i] == 0 || weights[j] == 0 ? 0 : Math.Sign(weights[i]) * Math.Sign(weights[j]) * double.PositiveInfinity;
+            }
+        }
+
+        Theta = hasVol ? double.NegativeInfinity : 0;
+        return new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, so its gammas are infinite");
+    }
+
     public ref double Delta(int leg) => ref Values[DeltaIndex(leg)];
 
     public ref double Vega(int leg) => ref Values[VegaIndex(Legs, leg)];

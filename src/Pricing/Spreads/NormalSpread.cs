@@ -25,7 +25,7 @@ public static class NormalSpread
         var gamma = atKink ? 0 : whole.Gamma;
 
         var table = new GreeksTable(levels.Length);
-        (table.Price, table.Theta) = (Bachelier.Price(option.Type, forward, option.Strike, vol, option.Expiry), atKink ? 0 : whole.Theta);
+        (table.Price, table.Theta) = (Bachelier.Price(option.Type, forward, option.Strike, vol, option.Expiry), whole.Theta);
         for (var i = 0; i < levels.Length; i++)
         {
             table.Delta(i) = weights[i] * whole.Delta;
@@ -38,7 +38,7 @@ public static class NormalSpread
             }
         }
 
-        return new(table, new(atKink ? [new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, where gamma and theta do not exist")] : []));
+        return new(table, new(atKink ? [table.MarkKink(weights, vol > 0)] : []));
     }
 
     /// <summary>The correlation of two legs at which the option has an undiscounted price, while the other correlations stay as they are.</summary>

@@ -21,7 +21,7 @@ public enum WarningKind
     /// <summary>More than one correlation gives the price.</summary>
     SeveralRoots,
 
-    /// <summary>The price has a kink here, so some of its derivatives do not exist.</summary>
+    /// <summary>The price has a kink here, so some of its derivatives are infinite.</summary>
     NotDifferentiable,
 }
 

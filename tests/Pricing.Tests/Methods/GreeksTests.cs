@@ -86,7 +86,9 @@ public class GreeksTests
         var (x, y) = (Markets.Skewed(57, 0.3, -0.1), Markets.Skewed(52, 0.25, 0.1));
         var greeks = Method.SharedVol.Greeks(new(SpreadOption.Exchange(0), x, y, 0.5));
         Assert.Equal((5, 1, -1, 0, 0), (greeks.Price, greeks.Delta(0), greeks.Delta(1), greeks.Gamma(0), greeks.Vega(1)));
-        Assert.Contains(Method.Bounded.Greeks(new(SpreadOption.Spread(0, 5), x, y, 0.5)).Warnings, warning => warning.Kind == WarningKind.NotDifferentiable);
+        var kink = Method.Bounded.Greeks(new(SpreadOption.Spread(0, 5), x, y, 0.5));
+        Assert.Equal((double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity), (kink.Gamma(1), kink.CrossGamma(0, 1), kink.Theta));
+        Assert.Contains(kink.Warnings, warning => warning.Kind == WarningKind.NotDifferentiable);
     }
 
     private sealed record Bumps(double[] Forwards, double[] Vols, double[] Skews, double[] Correlations, double Expiry);

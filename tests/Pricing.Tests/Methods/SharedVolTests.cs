@@ -3,14 +3,15 @@ namespace Pricing.Tests;
 public class SharedVolTests
 {
     [Theory]
-    [InlineData(0.04, 2.0, 0.06, 0.4, -0.7, -0.3, 0.6, 0.1)]
-    [InlineData(0.09, 0.8, 0.09, 0.45, -0.6, 0.5, -0.5, 0.5)]
-    [InlineData(0.30, 3.0, 0.20, 0.9, 0.4, -0.1, 0.3, 2)]
-    public void OnHestonItHasATenthOfTheErrorOfTheBoundedWeight(double v0, double kappa, double theta, double nu, double volCorrelationX, double volCorrelationY, double correlation, double expiry)
+    [InlineData(0.04, 2.0, 0.06, 0.4, -0.7, -0.3, 0.6, 0.1, 10)]
+    [InlineData(0.09, 0.8, 0.09, 0.45, -0.6, 0.5, -0.5, 0.5, 10)]
+    [InlineData(0.06, 0.8, 0.08, 1.0, -0.74, 0.7, -0.14, 3, 4)]
+    [InlineData(0.30, 3.0, 0.20, 0.9, 0.4, -0.1, 0.3, 2, 10)]
+    public void OnHestonItHasFarLessErrorThanTheBoundedWeight(double v0, double kappa, double theta, double nu, double volCorrelationX, double volCorrelationY, double correlation, double expiry, double factor)
     {
         var model = new Model(VarianceProcess.Heston(v0, kappa, theta, nu), new(1.2, volCorrelationX), new(0.9, volCorrelationY), correlation);
         var (x, y, option) = (model.SmileOf(0, 100, expiry), model.SmileOf(1, 100, expiry), SpreadOption.Exchange(expiry));
-        Assert.InRange(Error(Method.SharedVol), 0, Error(Method.Bounded) / 10);
+        Assert.InRange(Error(Method.SharedVol), 0, Error(Method.Bounded) / factor);
 
         double Error(Method method) => Enumerable.Range(-2, 5).Select(i => 100 + 8.0 * i)
             .Average(forward => Math.Abs(method.Price(option, x, y.WithForward(forward), correlation).Price - model.ExactPrice(option, [100, forward])));

@@ -19,7 +19,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
         var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
         table.Price = spread.Price();
         var atKink = table.Price == 0 && spread.Amounts.Sum() == spread.Strike;
-        return new(table, atKink ? new([.. reading.Warnings, new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, where gamma and theta do not exist")]) : reading.Warnings);
+        return new(table, atKink ? new([.. reading.Warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : reading.Warnings);
     }
 
     private static AtmFit[] Widenings(Trade trade)

@@ -61,6 +61,8 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 /// <summary>What a convention read from a trade's smiles.</summary>
 internal readonly record struct Reading(FlatSpread Spread, double[] Strikes, double? A, ValueList<Warning> Warnings)
 {
+    private const string AtLimit = "smile is read at the end of its quotes, since no forward of that leg alone puts the option at the money";
+
     public static Reading Of(Convention convention, Trade trade)
     {
         Span<Jet> logMoneyness = stackalloc Jet[trade.Legs], readVols = stackalloc Jet[trade.Legs];
@@ -75,7 +77,7 @@ internal readonly record struct Reading(FlatSpread Spread, double[] Strikes, dou
             vols[i] = readVols[i].Value;
             if (!certain && !smile.Covers(logMoneyness[i].Value))
             {
-                warnings = [.. warnings, Warning.OnLeg(WarningKind.BeyondQuotes, i, BeyondQuotes(smile, strikes[i]))];
+                warnings = [.. warnings, Warning.OnLeg(WarningKind.BeyondQuotes, i, Lookups.IsLimit(smile, logMoneyness[i].Value) ? AtLimit : BeyondQuotes(smile, strikes[i]))];
             }
         }
 

@@ -79,6 +79,9 @@ internal static class Lookups
         return OptimalityCondition.Of(shares, fits, correlations, leverages);
     }
 
+    /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>
+    public static bool IsLimit(Smile smile, double logMoneyness) => logMoneyness == Limit(smile, 1) || logMoneyness == Limit(smile, -1);
+
     /// <summary>Where to read when no positive forward of the leg puts the option at the money: just past the last quote.</summary>
     private static double Limit(Smile smile, double weight)
     {

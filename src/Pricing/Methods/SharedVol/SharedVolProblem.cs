@@ -23,13 +23,16 @@ internal sealed class SharedVolProblem(FitPoints[] legs, double prior, Matrix<do
     private readonly double[] scenarios = new double[legs.Length * 2 * VolLaw.Count];
     private readonly double[] bumped = new double[legs.Length * 2 * VolLaw.Count];
     private readonly double[] sensitivities = new double[legs.Length * FitPoints.Count * 2 * VolLaw.Count];
+
+    /// <summary>The log of each leg's mean forward before rescaling, in the scenarios built last.</summary>
+    private readonly double[] drifts = new double[legs.Length];
     private VolLaw? law;
 
     public int ResidualCount => ErrorCount + PenaltyCount;
 
     private int ErrorCount => legs.Length * FitPoints.Count;
 
-    private int PenaltyCount => 6 + 3 * legs.Length;
+    private int PenaltyCount => 6 + 4 * legs.Length;
 
     /// <summary>A start that has each smile's level and, at short expiries, its skew of r·ν/2.</summary>
     public static double[] Guess(FitPoints[] legs)
@@ -120,7 +123,7 @@ internal sealed class SharedVolProblem(FitPoints[] legs, double prior, Matrix<do
     {
         for (var leg = 0; leg < legs.Length; leg++)
         {
-            law.Leg(TotalVol(parameters, leg), VolCorrelation(parameters, leg), Forwards(destination, leg), TotalVols(destination, leg));
+            drifts[leg] = Math.Log(law.Leg(TotalVol(parameters, leg), VolCorrelation(parameters, leg), Forwards(destination, leg), TotalVols(destination, leg)));
         }
     }
 
@@ -130,16 +133,19 @@ internal sealed class SharedVolProblem(FitPoints[] legs, double prior, Matrix<do
         var free = parameters[^legs.Length..];
         var mostCorrelation = Math.Sqrt(MostExplained);
         penalties[0] = prior * (parameters[1] - UsualBend);
-        penalties[1] = prior * (parameters[2] - 1);
+        penalties[1] = 2 * prior * (parameters[2] - 1);
         penalties[2] = Beyond(parameters[0], -2.5, 2.5);
         penalties[3] = Beyond(parameters[1], -1, 1.5);
         penalties[4] = Beyond(parameters[2], -3, 3);
         penalties[5] = root is null ? 0 : Beyond(TensorPrimitives.Norm<double>(free), 0, mostCorrelation);
         for (var leg = 0; leg < legs.Length; leg++)
         {
-            penalties[6 + 3 * leg] = prior / 10 * VolCorrelation(parameters, leg);
-            penalties[7 + 3 * leg] = root is null ? Beyond(free[leg], -mostCorrelation, mostCorrelation) : 0;
-            penalties[8 + 3 * leg] = Beyond(parameters[LawSize + leg], 0.5, 3);
+            penalties[6 + 4 * leg] = prior / 10 * VolCorrelation(parameters, leg);
+            penalties[7 + 4 * leg] = root is null ? Beyond(free[leg], -mostCorrelation, mostCorrelation) : 0;
+            penalties[8 + 4 * leg] = Beyond(parameters[LawSize + leg], 0.5, 3);
+
+            // Without this, a wild vol can settle where one far scenario carries most of a forward.
+            penalties[9 + 4 * leg] = 2 * scale * drifts[leg];
         }
     }
 }

@@ -40,10 +40,13 @@ internal sealed class VolLaw
     public ReadOnlySpan<double> Variances => variances;
 
     /// <summary>A leg in each scenario: its forward, which averages 1, and the total vol that it has left.</summary>
-    public void Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
+    /// <returns>What the forwards averaged before they were rescaled: 1 if the law is that of a martingale.</returns>
+    public double Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
     {
         Lanes.Run(new Conditioning(this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols), Count);
-        TensorPrimitives.Divide(forwards, TensorPrimitives.Dot<double>(forwards, Probability), forwards);
+        var mean = TensorPrimitives.Dot<double>(forwards, Probability);
+        TensorPrimitives.Divide(forwards, mean, forwards);
+        return mean;
     }
 
     private static double[] Normalised(double[] weights)
