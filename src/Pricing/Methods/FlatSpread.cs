@@ -71,19 +71,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     }
 
     /// <summary>The payoff's normal vol, were the legs to move in straight lines.</summary>
-    public double NormalVol()
-    {
-        var variance = 0.0;
-        for (var i = 0; i < Legs; i++)
-        {
-            for (var j = 0; j < Legs; j++)
-            {
-                variance += Amounts[i] * Vols[i] * Correlation[i, j] * Amounts[j] * Vols[j];
-            }
-        }
-
-        return Math.Sqrt(Math.Max(variance, 0));
-    }
+    public double NormalVol() => Correlation.VolOfSum(Amounts, Vols);
 
     private static double[] PriceBlacks(ReadOnlySpan<FlatSpread?> spreads, List<int> places)
     {
@@ -123,16 +111,5 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
         return Amounts[0] > 0 ? (OptionType.Call, Amounts[0], strike, vol) : (OptionType.Put, -Amounts[0], -strike, vol);
     }
 
-    private Span<double> Covariance(Span<double> covariance)
-    {
-        for (var i = 0; i < Legs; i++)
-        {
-            for (var j = 0; j < Legs; j++)
-            {
-                covariance[i * Legs + j] = Vols[i] * Vols[j] * Correlation[i, j] * Expiry;
-            }
-        }
-
-        return covariance;
-    }
+    private Span<double> Covariance(Span<double> destination) => Correlation.Covariance(Vols, Expiry, destination);
 }

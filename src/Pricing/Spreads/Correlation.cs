@@ -92,6 +92,44 @@ public sealed record Correlation
     /// <summary>The matrix of some of the legs.</summary>
     internal Correlation Among(int[] legs) => new(legs.Length, [.. Pairs(legs.Length).Select(pair => this[legs[pair.First], legs[pair.Second]])]);
 
+    /// <summary>Writes the total covariances of legs with flat vols, row by row.</summary>
+    internal Span<double> Covariance(ReadOnlySpan<double> vols, double expiry, Span<double> destination)
+    {
+        for (var i = 0; i < Size; i++)
+        {
+            for (var j = 0; j < Size; j++)
+            {
+                destination[i * Size + j] = vols[i] * vols[j] * this[i, j] * expiry;
+            }
+        }
+
+        return destination;
+    }
+
+    /// <summary>The vol of a weighted sum of normal legs.</summary>
+    internal double VolOfSum(IReadOnlyList<double> weights, ReadOnlySpan<double> vols)
+    {
+        // Margrabe's arrangement keeps the digits of two legs that nearly cancel.
+        if (Size == 2)
+        {
+            double x = weights[0] * vols[0], y = weights[1] * vols[1];
+            return Margrabe.SpreadVol(Math.Abs(x), Math.Abs(y), x > 0 == y > 0 ? -this[0, 1] : this[0, 1]);
+        }
+
+        double own = 0, shared = 0;
+        for (var i = 0; i < Size; i++)
+        {
+            var risk = weights[i] * vols[i];
+            own += risk * risk;
+            for (var j = i + 1; j < Size; j++)
+            {
+                shared += risk * (weights[j] * vols[j]) * this[i, j];
+            }
+        }
+
+        return Math.Sqrt(Math.Max(own + 2 * shared, 0));
+    }
+
     internal Matrix<double> ToMatrix() => Matrix<double>.Build.Dense(Size, Size, (i, j) => this[i, j]);
 
     private int IndexOf(int first, int second)

@@ -16,18 +16,8 @@ public static class LognormalSpread
     public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> vols, Correlation correlation)
     {
         var (levels, legVols) = FlatLegs.Read(option, forwards, vols, correlation);
-        var legs = levels.Length;
-        var (amounts, covariance) = (new double[legs], new double[legs * legs]);
-        for (var i = 0; i < legs; i++)
-        {
-            amounts[i] = Require.Finite(option.Sign * option.Weights[i] * Require.Positive(levels[i], $"forwards[{i}]"), "a weight times its forward");
-            for (var j = 0; j < legs; j++)
-            {
-                covariance[i * legs + j] = legVols[i] * legVols[j] * correlation[i, j] * option.Expiry;
-            }
-        }
-
-        return LognormalBasket.Call(amounts, option.Sign * option.Strike, covariance);
+        double[] amounts = [.. levels.Select((level, i) => Require.Finite(option.Sign * option.Weights[i] * Require.Positive(level, $"forwards[{i}]"), "a weight times its forward"))];
+        return LognormalBasket.Call(amounts, option.Sign * option.Strike, correlation.Covariance(legVols, option.Expiry, new double[levels.Length * levels.Length]));
     }
 
     /// <inheritdoc cref="Black.PriceInto"/>

@@ -11,7 +11,7 @@ public static class NormalSpread
     public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation)
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
-        return Bachelier.Price(option.Type, Forward(option, levels), option.Strike, Vol(option, vols, correlation), option.Expiry);
+        return Bachelier.Price(option.Type, Forward(option, levels), option.Strike, correlation.VolOfSum(option.Weights, vols), option.Expiry);
     }
 
     /// <summary>The price and its derivatives. Vegas are per unit of normal vol. There is no smile, so the skew sensitivities are 0.</summary>
@@ -19,7 +19,7 @@ public static class NormalSpread
     public static Greeks Greeks(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation)
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
-        var (forward, vol, weights) = (Forward(option, levels), Vol(option, vols, correlation), option.Weights);
+        var (forward, vol, weights) = (Forward(option, levels), correlation.VolOfSum(option.Weights, vols), option.Weights);
         var whole = Bachelier.Greeks(option.Type, forward, option.Strike, vol, option.Expiry);
         var atKink = !double.IsFinite(whole.Gamma);
         var gamma = atKink ? 0 : whole.Gamma;
@@ -50,17 +50,4 @@ public static class NormalSpread
     }
 
     private static double Forward(SpreadOption option, double[] forwards) => forwards.Zip(option.Weights, (forward, weight) => weight * forward).Sum();
-
-    private static double Vol(SpreadOption option, double[] vols, Correlation correlation)
-    {
-        // Margrabe's arrangement keeps the digits of two legs that nearly cancel.
-        double[] risks = [.. vols.Zip(option.Weights, (vol, weight) => weight * vol)];
-        if (risks is [var x, var y])
-        {
-            return Margrabe.SpreadVol(Math.Abs(x), Math.Abs(y), x > 0 == y > 0 ? -correlation[0, 1] : correlation[0, 1]);
-        }
-
-        var variance = risks.Sum(risk => risk * risk) + 2 * Correlation.Pairs(risks.Length).Sum(pair => risks[pair.First] * risks[pair.Second] * correlation[pair.First, pair.Second]);
-        return Math.Sqrt(Math.Max(variance, 0));
-    }
 }

@@ -24,7 +24,7 @@ public static class Bachelier
     /// <inheritdoc cref="Black.PriceInto"/>
     public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
     {
-        var inputs = Columns(types, forwards, strikes, vols, expiries, destination, destination.Length, statuses);
+        var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, destination, destination.Length, statuses);
         Lanes.Run(new BachelierWork(inputs, statuses) { Prices = destination }, destination.Length);
         return Screen.CountFaults(statuses);
     }
@@ -50,7 +50,7 @@ public static class Bachelier
     /// <inheritdoc cref="Black.GreeksInto"/>
     public static int GreeksInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<VanillaGreeks> destination, Span<Status> statuses)
     {
-        var inputs = Columns(types, forwards, strikes, vols, expiries, [], destination.Length, statuses);
+        var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, [], destination.Length, statuses);
         Lanes.Run(new BachelierWork(inputs, statuses) { Greeks = destination }, destination.Length);
         return Screen.CountFaults(statuses);
     }
@@ -83,7 +83,7 @@ public static class Bachelier
     /// <inheritdoc cref="Black.ImpliedVolInto"/>
     public static int ImpliedVolInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> prices, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
     {
-        var inputs = Columns(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
+        var inputs = BlackInputs.Checked(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
         Lanes.Run(new BachelierWork(inputs, statuses) { Vols = destination }, destination.Length);
         return Screen.CountFaults(statuses);
     }
@@ -94,27 +94,5 @@ public static class Bachelier
         var (vols, statuses) = (new double[types.Length], new Status[types.Length]);
         ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses);
         return Result.Collect(vols, statuses, i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
-    }
-
-    private static BlackInputs Columns(
-        ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> given, ReadOnlySpan<double> expiries,
-        ReadOnlySpan<double> written, int length, ReadOnlySpan<Status> statuses, [CallerArgumentExpression(nameof(given))] string givenName = "")
-    {
-        Require.Length(types.Length, length, nameof(types));
-        Require.Length(statuses.Length, length, nameof(statuses));
-        Check(forwards, written, nameof(forwards));
-        Check(strikes, written, nameof(strikes));
-        Check(given, written, givenName);
-        Check(expiries, written, nameof(expiries));
-        return new(types, forwards, strikes, given, expiries);
-
-        void Check(ReadOnlySpan<double> column, ReadOnlySpan<double> destination, string name)
-        {
-            Require.Length(column.Length, length, name);
-            if (!destination.IsEmpty)
-            {
-                Require.Column(column, destination, name);
-            }
-        }
     }
 }

@@ -16,13 +16,8 @@ public static partial class Black
     /// <inheritdoc cref="PriceInto" path="/returns|/exception"/>
     public static int GreeksInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<VanillaGreeks> destination, Span<Status> statuses)
     {
-        Require.Length(types.Length, destination.Length, nameof(types));
-        Require.Length(forwards.Length, destination.Length, nameof(forwards));
-        Require.Length(strikes.Length, destination.Length, nameof(strikes));
-        Require.Length(vols.Length, destination.Length, nameof(vols));
-        Require.Length(expiries.Length, destination.Length, nameof(expiries));
-        Require.Length(statuses.Length, destination.Length, nameof(statuses));
-        Lanes.Run(new GreeksWork(new(types, forwards, strikes, vols, expiries), destination, statuses), destination.Length);
+        var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, [], destination.Length, statuses);
+        Lanes.Run(new GreeksWork(inputs, destination, statuses), destination.Length);
         return Screen.CountFaults(statuses);
     }
 

@@ -23,12 +23,7 @@ public static partial class Black
     /// <inheritdoc cref="PriceInto" path="/returns|/exception"/>
     public static int ImpliedVolInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> prices, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
     {
-        Require.Length(types.Length, destination.Length, nameof(types));
-        Require.Length(statuses.Length, destination.Length, nameof(statuses));
-        Require.Column(forwards, destination);
-        Require.Column(strikes, destination);
-        Require.Column(prices, destination);
-        Require.Column(expiries, destination);
+        _ = BlackInputs.Checked(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
         Lanes.Run(new ImpliedVolWork(types, forwards, strikes, prices, expiries, destination, statuses), destination.Length);
         return Screen.CountFaults(statuses);
     }

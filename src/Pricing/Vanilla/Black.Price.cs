@@ -26,13 +26,8 @@ public static partial class Black
     /// <exception cref="ArgumentException">The spans differ in length, or an input overlaps the destination.</exception>
     public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
     {
-        Require.Length(types.Length, destination.Length, nameof(types));
-        Require.Length(statuses.Length, destination.Length, nameof(statuses));
-        Require.Column(forwards, destination);
-        Require.Column(strikes, destination);
-        Require.Column(vols, destination);
-        Require.Column(expiries, destination);
-        Lanes.Run(new PriceWork(new(types, forwards, strikes, vols, expiries), destination, statuses), destination.Length);
+        var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, destination, destination.Length, statuses);
+        Lanes.Run(new PriceWork(inputs, destination, statuses), destination.Length);
         return Screen.CountFaults(statuses);
     }
 

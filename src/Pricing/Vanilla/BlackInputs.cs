@@ -9,6 +9,29 @@ internal readonly ref struct BlackInputs(ReadOnlySpan<OptionType> types, ReadOnl
     public readonly ReadOnlySpan<double> Vols = vols;
     public readonly ReadOnlySpan<double> Expiries = expiries;
 
+    /// <summary>The columns, once all have the length and none overlaps what is <c>written</c>. The fourth holds vols or prices.</summary>
+    public static BlackInputs Checked(
+        ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> given, ReadOnlySpan<double> expiries,
+        ReadOnlySpan<double> written, int length, ReadOnlySpan<Status> statuses, [CallerArgumentExpression(nameof(given))] string givenName = "")
+    {
+        Require.Length(types.Length, length, nameof(types));
+        Require.Length(statuses.Length, length, nameof(statuses));
+        Check(forwards, written, nameof(forwards));
+        Check(strikes, written, nameof(strikes));
+        Check(given, written, givenName);
+        Check(expiries, written, nameof(expiries));
+        return new(types, forwards, strikes, given, expiries);
+
+        void Check(ReadOnlySpan<double> column, ReadOnlySpan<double> destination, string name)
+        {
+            Require.Length(column.Length, length, name);
+            if (!destination.IsEmpty)
+            {
+                Require.Column(column, destination, name);
+            }
+        }
+    }
+
     /// <summary>Writes a tile's types, total vols and faults, and says whether there is any fault.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public bool Prepare<T>(int start, Span<double> wideTypes, Span<double> totalVols, Span<double> faults)

@@ -62,7 +62,7 @@ public sealed class SharedVolFit
     public Valuation Price(SpreadOption option)
     {
         Require.Within(option.Expiry, market.Option.Expiry - Surface.SameExpiry, market.Option.Expiry + Surface.SameExpiry, "the option's expiry");
-        return Method.Price(new SharedVolPricer(market, fit), new(option.WithExpiry(market.Option.Expiry), market.Smiles, market.Correlation));
+        return Method.Price(new SharedVolPricer((market, fit)), new(option.WithExpiry(market.Option.Expiry), market.Smiles, market.Correlation));
     }
 }
 

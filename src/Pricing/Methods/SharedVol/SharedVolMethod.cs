@@ -23,17 +23,11 @@ internal sealed class SharedVolPricer : FittedPricer
 
     private readonly FitCache<(ValueList<SmileCurve> Curves, double Expiry, Correlation Correlation), Calibration> fits;
 
-    public SharedVolPricer()
+    /// <param name="known">A fit that is already made, with the market that it is for.</param>
+    public SharedVolPricer((Trade Market, Calibration Fit)? known = null)
     {
         var free = new FitCache<(ValueList<SmileCurve> Curves, double Expiry), Calibration>(key => Calibration.Of(key.Curves, key.Expiry));
-        fits = new(key => free[(key.Curves, key.Expiry)].Within(key.Correlation));
-    }
-
-    /// <summary>A pricer that has one fit already.</summary>
-    public SharedVolPricer(Trade market, Calibration fit)
-    {
-        var (fresh, known) = (new SharedVolPricer(), Key(market));
-        fits = new(key => key.Equals(known) ? fit : fresh.fits[key]);
+        fits = new(key => known is var (market, fit) && key.Equals(Key(market)) ? fit : free[(key.Curves, key.Expiry)].Within(key.Correlation));
     }
 
     protected override double Step => 1e-2;
