@@ -49,18 +49,21 @@ internal sealed class BookTotals(bool hasGreeks, Action<string> note)
         foreach (var asset in assets.Values)
         {
             records.Text(asset.Name).Text(null).Number(asset.Rows).SkipTo(5).Number(asset.Delta).Number(asset.Gamma).Number(asset.Vega).Number(asset.Skew);
-            End(records, asset.Warnings());
+            End(records, [.. asset.Warnings(), .. IfNotFinite(asset.Gamma)]);
         }
 
         foreach (var ((first, second), pair) in pairs)
         {
             // Between two legs on one asset, the cross-gamma is part of that asset's gamma.
-            End(records.Text(first.Name).Text(second.Name).Number(pair.Rows).SkipTo(9).Number(first == second ? null : pair.CrossGamma).Number(pair.Correlation), []);
+            End(records.Text(first.Name).Text(second.Name).Number(pair.Rows).SkipTo(9).Number(first == second ? null : pair.CrossGamma).Number(pair.Correlation), IfNotFinite(pair.CrossGamma));
         }
 
         records.Complete();
         return error is null ? ExitCode.Ok : ExitCode.RowError;
     }
+
+    private static string[] IfNotFinite(double gamma) =>
+        double.IsFinite(gamma) ? [] : ["a position is at its kink, so the gamma is not finite and is left empty."];
 
     private void End(RecordWriter records, IReadOnlyList<string> warnings, string? error = null) => RowReport.WriteStatus(records.SkipTo(Columns.Length - 2), warnings, error);
 
@@ -78,20 +81,20 @@ internal sealed class BookTotals(bool hasGreeks, Action<string> note)
 
     private void AddGreeks(BookRow row, Greeks greeks)
     {
-        var quantity = row.Quantity;
+        greeks = greeks.Times(row.Quantity);
         var totals = Array.ConvertAll(row.Legs, TotalOf);
-        theta += quantity * greeks.Theta;
+        theta += greeks.Theta;
         for (var i = 0; i < totals.Length; i++)
         {
-            totals[i].Add(row.Legs[i], quantity, greeks, i, isNewRow: Array.IndexOf(totals, totals[i]) == i);
+            totals[i].Add(row.Legs[i], greeks, i, isNewRow: Array.IndexOf(totals, totals[i]) == i);
             for (var j = i + 1; j < totals.Length; j++)
             {
                 var key = pairs.ContainsKey((totals[j], totals[i])) ? (totals[j], totals[i]) : (totals[i], totals[j]);
                 var pair = pairs.TryGetValue(key, out var known) ? known : pairs[key] = new();
                 pair.Rows++;
-                pair.CrossGamma += quantity * greeks.CrossGamma(i, j);
-                pair.Correlation += quantity * greeks.CorrelationSensitivity(i, j);
-                totals[i].Gamma += totals[i] == totals[j] ? 2 * quantity * greeks.CrossGamma(i, j) : 0;
+                pair.CrossGamma += greeks.CrossGamma(i, j);
+                pair.Correlation += greeks.CorrelationSensitivity(i, j);
+                totals[i].Gamma += totals[i] == totals[j] ? 2 * greeks.CrossGamma(i, j) : 0;
             }
         }
     }
@@ -127,13 +130,13 @@ internal sealed class BookTotals(bool hasGreeks, Action<string> note)
 
         public double? Skew { get; private set; }
 
-        public void Add(BookLeg leg, double quantity, Greeks greeks, int place, bool isNewRow)
+        public void Add(BookLeg leg, Greeks greeks, int place, bool isNewRow)
         {
             Rows += isNewRow ? 1 : 0;
-            Delta += quantity * greeks.Delta(place);
-            Gamma += quantity * greeks.Gamma(place);
-            Vega += quantity * greeks.Vega(place);
-            Skew = leg.Smile is null ? Skew : (Skew ?? 0) + (quantity * greeks.SkewSensitivity(place));
+            Delta += greeks.Delta(place);
+            Gamma += greeks.Gamma(place);
+            Vega += greeks.Vega(place);
+            Skew = leg.Smile is null ? Skew : (Skew ?? 0) + greeks.SkewSensitivity(place);
             (hasSpot, hasForward) = (hasSpot || leg.Level.Spot is not null, hasForward || leg.Level.Spot is null);
             (hasNormalVol, hasBlackVol) = (hasNormalVol || leg.Smile is null, hasBlackVol || leg.Smile is not null);
         }

@@ -21,7 +21,11 @@ internal abstract class RowAnswer(BookRow row, Method method)
     {
         for (var i = 0; i < warnings.Count; i++)
         {
-            Warn(InBookTerms(warnings[i].Message));
+            // The readers have already judged each vol's unit, and know whether it had a % sign.
+            if (warnings[i].Kind != WarningKind.HighVol)
+            {
+                Warn(InBookTerms(warnings[i].Message));
+            }
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
                 ? method.ImplyCorrelation(trade, undiscounted, first, second)
                 : NormalSpread.ImplyCorrelation(row.Option, row.Forwards, row.NormalVols, row.Correlation, undiscounted, first, second);
             answer.Add(answer.Solution.Warnings);
-            answer.Error = answer.Solution.Correlation is null ? WhyNoRoot(price, answer.MinPrice!.Value, answer.MaxPrice!.Value) : null;
+            answer.Error = answer.Solution.Correlation is null ? WhyNoRoot(method, price, answer.MinPrice!.Value, answer.MaxPrice!.Value) : null;
         }
         catch (ArgumentException fault)
         {
@@ -60,10 +60,12 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
         return answer;
     }
 
-    private static string WhyNoRoot(double price, double least, double most) =>
+    private static string WhyNoRoot(Method method, double price, double least, double most) =>
         most - least <= 1e-12 * most ? $"price is {price}, but it implies no correlation, since every correlation gives {most:G10}."
         : price < least || price > most ? $"price is {price}, but must lie between {least:G10} and {most:G10}, the prices that a correlation can give."
-        : $"price is {price}, but no correlation gives it: the method's price jumps past it, as at the pole of a*. Try --method two-weight.";
+        : method == Method.Optimal || method == Method.Bounded
+            ? $"price is {price}, but no correlation gives it: the price jumps past it at the pole of a*. Try --method shared-vol."
+        : $"price is {price}, but no correlation was found to give it: the price by {method.Name} changes too abruptly there.";
 
     private static void Write(RowReport report, SolvedRow answer)
     {

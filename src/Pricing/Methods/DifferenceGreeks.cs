@@ -1,64 +1,115 @@
 namespace Pricing;
 
-/// <summary>Greeks by central differences of a price. Bumps depend on the smiles alone, so options on the same smiles share the refits.</summary>
-internal static class DifferenceGreeks
+/// <summary>Greeks by central differences of a price. Bumps are powers of two, so that options on the same smiles share the refits.</summary>
+/// <param name="trade">The trade, which has time left.</param>
+/// <param name="centre">Its price.</param>
+/// <param name="price">The price of any trade.</param>
+/// <param name="near">A quicker one, which need be right only to second order in the forwards, and to first in all else.</param>
+internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, double> price, Func<Trade, double> near)
 {
-    public static GreeksTable Of(Func<Trade, double> price, Trade trade, double centre, Sticky sticky, double step)
+    /// <summary>As a share of the standard deviation over which the price bends. A gamma then errs by about 1e-5 of itself.</summary>
+    private const double ForwardStep = 1e-2;
+
+    /// <summary>As a share of each input's own scale. Refits are good to about nine digits.</summary>
+    private const double SlopeStep = 1e-3;
+
+    /// <summary>However nearly the legs cancel, the price is taken to bend over at least this share of a leg's own deviation.</summary>
+    private const double LeastScale = 1.0 / 32;
+
+    /// <summary>Smiles with no vol at the money still need a step.</summary>
+    private const double LeastDeviation = 1e-4;
+
+    private readonly double expiry = trade.Option.Expiry;
+
+    public static double Skew(Trade trade, int leg, Func<Trade, double> price)
+    {
+        var smile = trade.Smiles[leg];
+        if (smile.AtmVol == 0)
+        {
+            return 0;
+        }
+
+        var (down, up) = smile.Curve.TiltedEachWay();
+        return (price(trade.WithSmile(leg, smile.WithCurve(up))) - price(trade.WithSmile(leg, smile.WithCurve(down)))) / (2 * SmileCurve.TiltStep);
+    }
+
+    public GreeksTable All(Sticky sticky)
     {
         var table = new GreeksTable(trade.Legs);
-        var expiry = trade.Option.Expiry;
-        var largestVol = trade.Smiles.Max(smile => smile.AtmVol);
-        var relativeSteps = trade.Smiles.Select(smile => Rounded(step * Math.Min(Math.Max(smile.AtmVol, largestVol / 10) * Math.Sqrt(expiry), 1))).ToArray();
-        var bends = new double[trade.Legs];
         table.Price = centre;
-        table.Theta = -Slope(change => new(trade.Option.WithExpiry(expiry + change), trade.Smiles, trade.Correlation), step * expiry / 4);
+        table.Theta = -Slope(change => trade.WithOption(trade.Option.WithExpiry(expiry + change)), SlopeStep * expiry);
+        FillForwardGreeks(table, sticky);
         for (var i = 0; i < trade.Legs; i++)
         {
-            var (leg, smile) = (i, trade.Smiles[i]);
-            double up = price(Forward(trade, i, 1)), down = price(Forward(trade, i, -1)), size = relativeSteps[i] * smile.Forward;
-            bends[i] = up + down - 2 * centre;
-            table.Delta(i) = (up - down) / (2 * size);
-            table.Gamma(i, i) = bends[i] / (size * size);
-            if (smile.AtmVol > 0)
-            {
-                table.Vega(i) = Slope(shift => Moved(leg, new(shift, 0, 0)), Rounded(step * smile.AtmVol / 4));
-                table.Skew(i) = Slope(tilt => Moved(leg, new(0, tilt, 0)), Rounded(step / Math.Sqrt(expiry) / 16));
-            }
-
+            table.Vega(i) = Vega(i);
+            table.Skew(i) = Skew(trade, i, near);
             for (var j = 0; j < i; j++)
             {
-                var together = price(Forward(Forward(trade, i, 1), j, 1)) + price(Forward(Forward(trade, i, -1), j, -1)) - 2 * centre;
-                table.Gamma(i, j) = (together - bends[i] - bends[j]) / (2 * size * relativeSteps[j] * trade.Smiles[j].Forward);
-                table.Correlation(i, j) = CorrelationSlope(price, trade, centre, i, j, step);
+                table.Correlation(i, j) = CorrelationSlope(i, j);
             }
         }
 
         return table;
+    }
 
-        double Slope(Func<double, Trade> bumped, double size) => (price(bumped(size)) - price(bumped(-size))) / (2 * size);
+    private static double Rounded(double size) => Math.ScaleB(1, Math.ILogB(size));
 
-        Trade Moved(int leg, SmileMove move) => trade.WithSmile(leg, new(trade.Smiles[leg].Forward, expiry, new MovedCurve(trade.Smiles[leg].Curve, move)));
+    private double Slope(Func<double, Trade> bumped, double size) => (near(bumped(size)) - near(bumped(-size))) / (2 * size);
 
-        Trade Forward(Trade from, int leg, int sign)
+    /// <summary>Legs that nearly cancel make the price turn on a scale well below a leg's own.</summary>
+    private double ScaleOf(int leg) =>
+        trade.Risk(leg) > 0 ? Math.Clamp(trade.SpreadDeviation() / (trade.Risk(leg) * Math.Sqrt(expiry)), LeastScale, 1) : 1;
+
+    private void FillForwardGreeks(GreeksTable table, Sticky sticky)
+    {
+        // Held by strike, a smile changes with its forward, and that counts to second order.
+        var value = sticky == Sticky.Strike ? price : near;
+        var largestVol = trade.Smiles.Max(smile => smile.AtmVol);
+        var steps = new double[trade.Legs];
+        var bends = new double[trade.Legs];
+        for (var i = 0; i < trade.Legs; i++)
         {
-            var (smile, growth) = (from.Smiles[leg], 1 + sign * relativeSteps[leg]);
-            return from.WithSmile(leg, sticky == Sticky.Moneyness || smile.Curve.IsFlat
-                ? smile.WithForward(smile.Forward * growth)
-                : new(smile.Forward * growth, expiry, new MovedCurve(smile.Curve, new(0, 0, Math.Log(growth)))));
+            var deviation = Math.Max(trade.Smiles[i].AtmVol, LeastScale * largestVol) * Math.Sqrt(expiry);
+            steps[i] = Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
+
+            var up = value(Moved(trade, i, 1));
+            var down = value(Moved(trade, i, -1));
+            bends[i] = up + down - 2 * centre;
+            table.Delta(i) = (up - down) / (2 * Size(i));
+            table.Gamma(i, i) = bends[i] / (Size(i) * Size(i));
+            for (var j = 0; j < i; j++)
+            {
+                var together = value(Moved(Moved(trade, i, 1), j, 1)) + value(Moved(Moved(trade, i, -1), j, -1)) - 2 * centre;
+                table.Gamma(i, j) = (together - bends[i] - bends[j]) / (2 * Size(i) * Size(j));
+            }
         }
+
+        double Size(int leg) => steps[leg] * trade.Smiles[leg].Forward;
+
+        Trade Moved(Trade from, int leg, int sign) =>
+            from.WithSmile(leg, from.Smiles[leg].WithForward(from.Smiles[leg].Forward + sign * Size(leg), sticky));
+    }
+
+    private double Vega(int leg)
+    {
+        var smile = trade.Smiles[leg];
+        return smile.AtmVol == 0 ? 0 : Slope(Shifted, Rounded(SlopeStep * smile.AtmVol));
+
+        Trade Shifted(double shift) => trade.WithSmile(leg, smile.WithCurve(new RaisedCurve(smile.Curve, shift, Tilt: 0)));
     }
 
     /// <summary>The price steepens toward the ends of the range, so the bump shrinks there, and at an end it is one-sided.</summary>
-    private static double CorrelationSlope(Func<Trade, double> price, Trade trade, double centre, int first, int second, double step)
+    private double CorrelationSlope(int first, int second)
     {
-        var (range, at) = (trade.Correlation.Range(first, second), trade.Correlation[first, second]);
-        var size = step * Math.Max(Math.Min(range.Upper - at, at - range.Lower), 1e-3);
-        double lower = Math.Min(Math.Max(at - size, range.Lower), at), upper = Math.Max(Math.Min(at + size, range.Upper), at);
+        const double LeastRoom = 1e-3;
+        var range = trade.Correlation.Range(first, second);
+        var at = trade.Correlation[first, second];
+        var size = SlopeStep * Math.Max(Math.Min(range.Upper - at, at - range.Lower), LeastRoom);
+        var lower = Math.Min(Math.Max(at - size, range.Lower), at);
+        var upper = Math.Max(Math.Min(at + size, range.Upper), at);
         return upper > lower ? (At(upper) - At(lower)) / (upper - lower) : Method.Lookup.Greeks(trade).CorrelationSensitivity(first, second);
 
-        double At(double correlation) => correlation == at ? centre : price(trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation)));
+        double At(double correlation) =>
+            correlation == at ? centre : near(trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation)));
     }
-
-    /// <summary>A power of two, so that nearby expiries share their bumps.</summary>
-    private static double Rounded(double size) => Math.ScaleB(1, Math.ILogB(size));
 }

@@ -1,17 +1,21 @@
-using System.Collections.Concurrent;
-
 namespace Pricing;
 
 /// <summary>
 /// The pricer of a method that first fits something to whole smiles. Options that need no fit never reach
-/// <see cref="Value"/>: those with flat smiles, at most one risky leg, no time left, or a certain exercise.
+/// <see cref="FittedValue"/>: those with flat smiles, at most one risky leg, no time left, or a certain exercise.
 /// </summary>
 internal abstract class FittedPricer : Pricer
 {
+    /// <summary>The relative step for differences of flat-vol Greeks, which are good to about ten digits.</summary>
+    protected const double FlatStep = 1e-3;
+
+    /// <summary>Enough to show a turn in a price that is smooth, and nearly always monotone.</summary>
+    private const int ScanIntervals = 10;
+
     private static readonly ConventionPricer Exact = new(new LinearConvention(1));
 
-    /// <summary>The size of the bumps behind the Greeks, as a share of each input's own scale.</summary>
-    protected abstract double Step { get; }
+    public sealed override double Value(Trade trade) =>
+        NeedsNoFit(trade) ? Exact.Value(trade) : Finite(FittedValue(new ActiveLegs(trade, IsRisky).Trade));
 
     public sealed override Valuation Price(Trade trade)
     {
@@ -22,79 +26,99 @@ internal abstract class FittedPricer : Pricer
         }
 
         var risky = new ActiveLegs(trade, IsRisky);
-        List<Warning> warnings = [];
-        var price = Value(risky.Trade, warnings);
-        return double.IsFinite(price) ? risky.Expand(new Valuation(price, new([.. warnings]))) : throw Require.Broken("the price", price, "must be finite: these smiles are beyond the method's reach");
+        var price = Finite(FittedValue(risky.Trade));
+        return risky.Expand(new Valuation(price, new([.. WarningsOf(risky.Trade, price)])));
     }
 
     public sealed override Greeks Greeks(Trade trade, Sticky sticky)
     {
         if (NeedsNoFit(trade))
         {
-            var exact = Exact.Greeks(trade, sticky);
-            return new(exact.ToTable(), Relevant(trade, exact.Warnings));
+            return UnfittedGreeks(trade, sticky);
         }
 
         var valuation = Price(trade);
-        var isPlain = sticky == Sticky.Moneyness && new ActiveLegs(trade, IsRisky).Trade.Legs == trade.Legs;
-        var table = DifferenceGreeks.Of(isPlain ? ValueNear(trade) : bumped => Price(bumped).Price, trade, valuation.Price, sticky, Step);
+        var allAreRisky = Enumerable.Range(0, trade.Legs).All(leg => IsRisky(trade, leg));
+        var near = allAreRisky ? ValueNear(trade) : Value;
+        var table = new DifferenceGreeks(trade, valuation.Price, Value, near).All(sticky);
         for (var leg = 0; leg < trade.Legs; leg++)
         {
             // A vol of zero cannot be bumped down, nor fitted once bumped up.
-            if (!IsRisky(trade, leg))
+            if (trade.Smiles[leg].AtmVol == 0)
             {
                 table.Vega(leg) = Exact.Greeks(trade, sticky).Vega(leg);
             }
         }
 
-        return new(table, (ValueList<Warning>)valuation.Warnings);
+        return new(table, new([.. valuation.Warnings, .. CorrelationWarnings(trade, table)]));
     }
 
-    public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second) => (NeedsNoFit(trade) ? 1 : 10, []);
+    public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second) =>
+        (NeedsNoFit(trade) ? 1 : ScanIntervals, []);
 
     /// <summary>The price of a trade with two to six legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.</summary>
-    protected abstract double Value(Trade trade, List<Warning> warnings);
+    protected abstract double FittedValue(Trade trade);
+
+    /// <summary>What a user of that price should know.</summary>
+    protected abstract IEnumerable<Warning> WarningsOf(Trade trade, double price);
 
     /// <summary>The price of trades a bump away, with the same strike: right to second order in the forwards, and to first in all else.</summary>
-    protected virtual Func<Trade, double> ValueNear(Trade trade) => near => Value(near, []);
+    protected virtual Func<Trade, double> ValueNear(Trade trade) => FittedValue;
+
+    /// <summary>The method's derivative in a tilt of one leg, where every leg has one vol at all strikes.</summary>
+    /// <param name="spread">The trade.</param>
+    /// <param name="flat">Its <see cref="FlatSpread.RelativeGreeks"/>.</param>
+    /// <param name="leg">The leg.</param>
+    protected abstract double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg);
 
     private static bool IsRisky(Trade trade, int leg) => !(trade.Smiles[leg].Curve.IsFlat && trade.Smiles[leg].AtmVol == 0);
 
-    private static bool NeedsNoFit(Trade trade) =>
+    private static bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || trade.HasFlatSmiles;
+
+    private static bool IsVanillaOrDecided(Trade trade) =>
         trade.Option.Expiry == 0
-        || trade.Smiles.All(smile => smile.Curve.IsFlat)
         || Enumerable.Range(0, trade.Legs).Count(leg => IsRisky(trade, leg)) <= 1
         || Lookups.IsCertain(trade.CallAmounts(), trade.CallStrike);
 
-    /// <summary>Where a flat smile was read says nothing about a method that uses it whole.</summary>
-    private static ValueList<Warning> Relevant(Trade trade, IEnumerable<Warning> warnings) =>
-        new([.. warnings.Where(warning => trade.Legs == 1 || warning.Leg is not { } leg || !trade.Smiles[leg].Curve.IsFlat)]);
-}
+    private static double Finite(double price) =>
+        double.IsFinite(price) ? price : throw Require.Broken("the price", price, "must be finite: these smiles are beyond the method's reach");
 
-/// <summary>The fits made during one call, so that each is made once. It is emptied when it grows large.</summary>
-internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit)
-    where TKey : notnull
-{
-    private const int Capacity = 8192;
-
-    private readonly ConcurrentDictionary<TKey, Lazy<TFit>> fits = new();
-    private int added;
-
-    public TFit this[TKey key]
+    /// <summary>Where a flat smile was read says nothing about a method that uses it whole, and the smile's own price needs no advice.</summary>
+    private static ValueList<Warning> Relevant(Trade trade, IEnumerable<Warning> warnings) => new([.. warnings.Where(warning => warning switch
     {
-        get
+        { Kind: WarningKind.StrikeArbitrage or WarningKind.OutsideBounds } => false,
+        { Leg: { } leg } => trade.Legs == 1 || !trade.Smiles[leg].Curve.IsFlat,
+        _ => true,
+    })]);
+
+    /// <summary>With the smiles held, a spread is worth less as its legs move together, and a basket more.</summary>
+    private static IEnumerable<Warning> CorrelationWarnings(Trade trade, GreeksTable table)
+    {
+        const double Negligible = 1e-4;
+        var weights = trade.Option.Weights;
+        if (trade.Legs == 2 && table.Correlation(0, 1) * Math.Sign(weights[0] * weights[1]) < -Negligible * trade.SpreadDeviation())
         {
-            if (!fits.TryGetValue(key, out var known))
-            {
-                if (Interlocked.Increment(ref added) % Capacity == 0)
-                {
-                    fits.Clear();
-                }
-
-                known = fits.GetOrAdd(key, new Lazy<TFit>(() => fit(key)));
-            }
-
-            return known.Value;
+            yield return new(
+                WarningKind.UnsteadyRisk, "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation");
         }
+    }
+
+    /// <summary>A flat smile needs no fit, but a tilted one does, so the skew sensitivities are the method's own.</summary>
+    private Greeks UnfittedGreeks(Trade trade, Sticky sticky)
+    {
+        var exact = Exact.Greeks(trade, sticky);
+        var table = exact.ToTable();
+        if (!IsVanillaOrDecided(trade))
+        {
+            var spread = Reading.Of(Method.AtTheMoney, trade).Spread;
+            var hasQuotes = trade.Smiles.Any(smile => double.IsFinite(smile.Curve.Min));
+            var flat = spread.RelativeGreeks();
+            for (var leg = 0; leg < trade.Legs; leg++)
+            {
+                table.Skew(leg) = hasQuotes ? DifferenceGreeks.Skew(trade, leg, Value) : SkewOnFlatVols(spread, flat, leg);
+            }
+        }
+
+        return new(table, Relevant(trade, exact.Warnings));
     }
 }

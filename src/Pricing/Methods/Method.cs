@@ -59,12 +59,9 @@ public abstract partial record Method
     public Result<Valuation>[] PriceAll(IEnumerable<Trade> trades)
     {
         var pricer = NewPricer();
-        Trade[] book = [.. trades];
-        Result<ActiveLegs>[] actives = Array.ConvertAll(book, static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
-        var (priced, next) = (pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]), 0);
-        return Array.ConvertAll(actives, active => !active.IsOk ? new(new ArgumentException(active.Error))
-            : priced[next++] is { IsOk: true } valuation ? new(active.Value.Expand(valuation.Value))
-            : priced[next - 1]);
+        var actives = Array.ConvertAll([.. trades], static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
+        var priced = new Queue<Result<Valuation>>(pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]));
+        return Array.ConvertAll(actives, active => active.Then(legs => priced.Dequeue().Map(valuation => Finish(legs, valuation))));
     }
 
     /// <summary>The derivatives of the price as this method computes it, so with any movement of look-up strikes, a* or a fit.</summary>
@@ -88,9 +85,11 @@ public abstract partial record Method
         var (pricer, active, range) = (NewPricer(), ActiveLegs.Weighted(trade), trade.Correlation.Range(first, second));
         var (i, j) = (active.IndexOf(first), active.IndexOf(second));
         var (intervals, extraPoints) = i < 0 || j < 0 ? (1, []) : pricer.CorrelationScan(active.Trade, i, j);
-        return CorrelationSolver.Solve(correlation => At(correlation).Price, price, range, intervals, extraPoints, root => At(root).Warnings);
+        return CorrelationSolver.Solve(ValueAt, price, range, intervals, extraPoints, root => Price(pricer, At(root)).Warnings);
 
-        Valuation At(double correlation) => Price(pricer, trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation)));
+        Trade At(double correlation) => trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation));
+
+        double ValueAt(double correlation) => pricer.Value(ActiveLegs.Weighted(At(correlation)).Trade);
     }
 
     internal abstract Pricer NewPricer();
@@ -98,12 +97,16 @@ public abstract partial record Method
     internal static Valuation Price(Pricer pricer, Trade trade)
     {
         var active = ActiveLegs.Weighted(trade);
-        return active.Expand(pricer.Price(active.Trade));
+        return Finish(active, pricer.Price(active.Trade));
     }
 
     internal static Greeks Greeks(Pricer pricer, Trade trade, Sticky sticky)
     {
         var active = ActiveLegs.Weighted(trade);
-        return active.Expand(pricer.Greeks(active.Trade, sticky));
+        var greeks = pricer.Greeks(active.Trade, sticky);
+        return active.Expand(greeks.WithWarnings(InputWarnings.Before((ValueList<Warning>)greeks.Warnings, active.Trade)));
     }
+
+    private static Valuation Finish(ActiveLegs active, Valuation valuation) =>
+        active.Expand(valuation.WithWarnings(InputWarnings.Before((ValueList<Warning>)valuation.Warnings, active.Trade)));
 }

@@ -6,6 +6,9 @@ namespace Pricing;
 /// </summary>
 internal abstract class Pricer
 {
+    /// <summary>The price alone, for searches and bumps.</summary>
+    public abstract double Value(Trade trade);
+
     public abstract Valuation Price(Trade trade);
 
     public virtual Result<Valuation>[] PriceAll(Trade[] trades) => Array.ConvertAll(trades, trade => Result.Of(() => Price(trade)));

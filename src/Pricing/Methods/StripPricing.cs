@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Pricing;
 
 public abstract partial record Method
@@ -57,6 +55,7 @@ internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky? sticky)
                 var greeks = GreeksOf(i).Discounted(strip.Rate, strip.Options[i].Expiry);
                 prices[i] = new(greeks.Price);
                 sum.Add(greeks, quantity);
+                sum.Warn(strip.ExpiryWarnings(i));
             }
             catch (ArgumentException fault)
             {
@@ -125,8 +124,13 @@ internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky? sticky)
 
         public void Add(Greeks greeks, double quantity)
         {
-            TensorPrimitives.MultiplyAdd(greeks.Values, quantity, table.Values, table.Values);
-            foreach (var warning in greeks.Warnings)
+            table.Values.AsSpan().AddMultiple(1, greeks.Times(quantity).Values);
+            Warn(greeks.Warnings);
+        }
+
+        public void Warn(IEnumerable<Warning> found)
+        {
+            foreach (var warning in found)
             {
                 if (!warnings.Exists(known => known.Kind == warning.Kind))
                 {

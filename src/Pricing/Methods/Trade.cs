@@ -52,6 +52,22 @@ public sealed record Trade
     /// <summary>The strike of the option written as a call.</summary>
     internal double CallStrike { get; }
 
+    internal bool HasFlatSmiles
+    {
+        get
+        {
+            foreach (var smile in smiles.Span)
+            {
+                if (!smile.Curve.IsFlat)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
     /// <summary>The same trade at other correlations.</summary>
     public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation);
 
@@ -66,6 +82,34 @@ public sealed record Trade
 
         return amounts;
     }
+
+    /// <summary>A leg's normal vol at the money, times the size of its weight.</summary>
+    internal double Risk(int leg) => Math.Abs(Option.Weights[leg]) * smiles[leg].Forward * smiles[leg].AtmVol;
+
+    internal int RiskiestLeg()
+    {
+        var riskiest = 0;
+        for (var leg = 1; leg < Legs; leg++)
+        {
+            riskiest = Risk(leg) > Risk(riskiest) ? leg : riskiest;
+        }
+
+        return riskiest;
+    }
+
+    /// <summary>The standard deviation of the legs' weighted sum, were they normal at their at-the-money vols.</summary>
+    internal double SpreadDeviation()
+    {
+        Span<double> normalVols = stackalloc double[Legs];
+        for (var leg = 0; leg < Legs; leg++)
+        {
+            normalVols[leg] = smiles[leg].Forward * smiles[leg].AtmVol;
+        }
+
+        return Correlation.VolOfSum(Option.Weights, normalVols) * Math.Sqrt(Option.Expiry);
+    }
+
+    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation);
 
     internal Smile SmileOf(int leg) => smiles[leg];
 

@@ -25,5 +25,7 @@ public sealed record Valuation
     public double? SpreadVol { get; }
 
     /// <summary>What a user of this price should know.</summary>
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings { get; private init; }
+
+    internal Valuation WithWarnings(ValueList<Warning> warnings) => ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
 }

@@ -27,6 +27,10 @@ public readonly record struct Result<T>
     /// <summary>Calls the function for the case that holds.</summary>
     public TOut Match<TOut>(Func<T, TOut> ok, Func<string, TOut> error) => IsOk ? ok(Value) : error(Error);
 
+    internal Result<TOut> Then<TOut>(Func<T, Result<TOut>> next) => IsOk ? next(Value) : new(new ArgumentException(Error));
+
+    internal Result<TOut> Map<TOut>(Func<T, TOut> map) => IsOk ? new(map(Value)) : new(new ArgumentException(Error));
+
     /// <inheritdoc/>
     public override string ToString() => IsOk ? FormattableString.Invariant($"{answer}") : $"error: {Error}";
 }

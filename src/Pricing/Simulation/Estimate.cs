@@ -24,7 +24,7 @@ public sealed class Estimate
     /// <summary>The estimated price.</summary>
     public double Price { get; }
 
-    /// <summary>The standard deviation of <see cref="Price"/> from one seed to another.</summary>
+    /// <summary>The standard deviation of <see cref="Price"/> from one seed to another. Below a few thousand paths it errs on the high side.</summary>
     public double StandardError { get; }
 
     /// <summary>The number of paths behind it. An antithetic pair counts as two.</summary>

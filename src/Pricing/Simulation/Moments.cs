@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Pricing;
 
 /// <summary>
@@ -15,6 +13,13 @@ internal sealed class Moments(int controls)
     private const double Constant = 1e-24;
 
     private const double MostLeverage = 0.1;
+
+    /// <summary>
+    /// Payoffs, and what the controls leave of them, have long tails. A small sample that misses the tail is wrong and looks steady,
+    /// so its variance is raised by this number over the samples. On Heston options up to two standard deviations out, about one
+    /// estimate in a hundred from 256 paths is then beyond three standard errors.
+    /// </summary>
+    private const double UnseenTail = 200;
 
     private readonly int size = controls + 1;
     private readonly double[] means = new double[controls + 1];
@@ -41,7 +46,7 @@ internal sealed class Moments(int controls)
             tileMeans[row] = Centre(tiles.Slice(row * Lanes.Tile, 2 * pairs), centred);
             for (var column = 0; column <= row; column++)
             {
-                products[(row * size) + column] += Dot(centred, scratch.Slice(column * Draws.Pairs, Draws.Pairs));
+                products[(row * size) + column] += Sums.Dot(centred, scratch.Slice(column * Draws.Pairs, Draws.Pairs));
             }
         }
 
@@ -87,7 +92,12 @@ internal sealed class Moments(int controls)
         }
 
         // A line that only a few paths support must not be read far beyond them.
-        return last > 0 && leverage > MostLeverage ? Regress([size - 1]) : (errors[last], lower[^1] * Math.Sqrt(leverage / (Count - kept.Length)));
+        if (last > 0 && leverage > MostLeverage)
+        {
+            return Regress([size - 1]);
+        }
+
+        return (errors[last], lower[^1] * Math.Sqrt(leverage * (1 + UnseenTail / Count) / (Count - kept.Length)));
     }
 
     /// <summary>Writes each pair's average less their mean, which it returns, and zeros after them.</summary>
@@ -107,19 +117,6 @@ internal sealed class Moments(int controls)
         }
 
         return mean;
-    }
-
-    /// <summary>Summed four abreast whatever the processor, so that an estimate has the same bits everywhere.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sums = Vector256<double>.Zero;
-        for (var i = 0; i < a.Length; i += Vector256<double>.Count)
-        {
-            sums += Vector256.Create(a[i..]) * Vector256.Create(b[i..]);
-        }
-
-        return sums[0] + sums[1] + sums[2] + sums[3];
     }
 
     /// <summary>Joins a group whose own co-moments are already added (Chan, Golub and LeVeque 1979).</summary>

@@ -192,12 +192,12 @@ public sealed class Simulation
 
     private ModelTrade TradeOf(SpreadOption option, IReadOnlyList<double> forwards, Estimator estimator)
     {
-        if (option.Expiry != Expiry)
+        if (Math.Abs(option.Expiry - Expiry) > Surface.SameExpiry)
         {
             throw Require.Broken("the option's expiry", option.Expiry, FormattableString.Invariant($"must be the simulation's, {Expiry}"));
         }
 
-        var trade = new ModelTrade(Model, option, forwards);
+        var trade = new ModelTrade(Model, option.WithExpiry(Expiry), forwards);
         return estimator == Estimator.Paper && trade.Legs.Length > LognormalBasket.MostLegs
             ? throw Require.Broken("the number of legs", trade.Legs.Length, $"the paper's estimator takes at most {LognormalBasket.MostLegs}: use the conditional one")
             : trade;

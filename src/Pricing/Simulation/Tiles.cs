@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace Pricing;
@@ -14,10 +13,6 @@ internal static class Tiles
         room[(int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(room)) / sizeof(double) & (Slack - 1))..];
 
     public static Span<double> Tile(this Span<double> room, int row) => room.Slice(row * Lanes.Tile, Lanes.Tile);
-
-    /// <summary>sum += factor·terms, rounded once.</summary>
-    public static void AddMultiple(this Span<double> sum, double factor, ReadOnlySpan<double> terms) =>
-        TensorPrimitives.FusedMultiplyAdd(terms, factor, sum, sum);
 
     [MethodImpl(AggressiveOptimization)]
     public static void ExpInto<T>(ReadOnlySpan<double> logs, Span<double> tile)

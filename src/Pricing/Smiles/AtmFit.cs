@@ -29,7 +29,7 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew)
         Jet lower = Jet.Clamp(move.Slide - reach, curve.Min, curve.Max) - move.Slide, upper = Jet.Clamp(move.Slide + reach, curve.Min, curve.Max) - move.Slide;
         if (upper.Value - lower.Value < 1e-7)
         {
-            return new(atm, curve.Read(new(0, 1, 0), default).Slope + move.Tilt);
+            return new(atm, curve.Read(new(0, 1, 0), default).Slope);
         }
 
         Jet centre = (lower + upper) * 0.5, step = (upper - lower) * (0.5 / Half);

@@ -58,7 +58,8 @@ internal sealed record CubicCurve : SmileCurve
         }
     }
 
-    public bool Equals(CubicCurve? other) => ReferenceEquals(this, other) || (other is not null && pieces.AsSpan().SequenceEqual(other.pieces));
+    public bool Equals(CubicCurve? other) =>
+        ReferenceEquals(this, other) || (base.Equals(other) && pieces.AsSpan().SequenceEqual(other.pieces));
 
     public override int GetHashCode() => HashCode.Combine(pieces.Length, pieces[0], pieces[pieces.Length / 2]);
 

@@ -7,18 +7,23 @@ namespace Pricing;
 public sealed record Smile
 {
     internal Smile(double forward, double expiry, SmileCurve curve)
-        : this(forward, expiry, curve, AtmFit.Of(curve, Require.NonNegative(expiry), default))
+        : this(forward, expiry, curve, quotedExpiry: expiry)
     {
     }
 
-    private Smile(double forward, double expiry, SmileCurve curve, AtmFit atm)
+    private Smile(double forward, double expiry, SmileCurve curve, double quotedExpiry)
     {
-        (Forward, Expiry, Curve) = (Require.Positive(forward), expiry, curve);
-        (AtmVol, AtmSkew) = (Math.Max(atm.Level.Value, 0), atm.Skew.Value);
+        var atm = AtmFit.Of(curve, Require.NonNegative(expiry), default);
+        Forward = Require.Positive(forward);
+        Expiry = expiry;
+        QuotedExpiry = quotedExpiry;
+        Curve = curve;
+        AtmVol = Math.Max(atm.Level.Value, 0);
+        AtmSkew = atm.Skew.Value;
     }
 
     /// <summary>The asset's forward.</summary>
-    public double Forward { get; }
+    public double Forward { get; private init; }
 
     /// <summary>The time to expiry, in years.</summary>
     public double Expiry { get; }
@@ -37,6 +42,9 @@ public sealed record Smile
 
     internal SmileCurve Curve { get; }
 
+    /// <summary>The expiry that the vols were given for, before a trade applied them over its own.</summary>
+    internal double QuotedExpiry { get; }
+
     /// <summary>The same vol at every strike.</summary>
     /// <exception cref="ArgumentException">The forward is not positive, or the expiry or vol is negative.</exception>
     public static Smile Flat(double forward, double expiry, double vol) =>
@@ -45,7 +53,7 @@ public sealed record Smile
     /// <summary>The smile of vols quoted by strike, in any order. Repeated strikes are averaged, and one quote is a flat smile.</summary>
     /// <exception cref="ArgumentException">There is no quote, the lengths differ, a strike is not positive or a vol is negative.</exception>
     public static Smile FromQuotes(double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> vols, SmileFit fit = SmileFit.Auto) =>
-        new(forward, expiry, QuotedCurve.Fit(Require.Positive(forward), Require.NonNegative(expiry), [.. strikes], [.. vols], fit));
+        new(forward, expiry, CurveQuotes.Of(Require.Positive(forward), Require.NonNegative(expiry), [.. strikes], [.. vols], fit).Draw());
 
     /// <summary>The smile of undiscounted option prices.</summary>
     /// <exception cref="ArgumentException">As <see cref="FromQuotes"/>, or a price is outside its no-arbitrage bounds.</exception>
@@ -59,7 +67,7 @@ public sealed record Smile
     }
 
     /// <summary>The smile that a function of log-moneyness gives. The function must be pure and safe to call from any thread.</summary>
-    /// <remarks>A read at which it returns a negative vol, or no number, throws an <see cref="ArgumentException"/>.</remarks>
+    /// <remarks>A read at which it throws, or returns a negative vol or no number, throws an <see cref="ArgumentException"/>.</remarks>
     public static Smile FromFunction(double forward, double expiry, Func<double, double> volOfLogMoneyness)
     {
         ArgumentNullException.ThrowIfNull(volOfLogMoneyness);
@@ -94,13 +102,20 @@ public sealed record Smile
     }
 
     /// <summary>The smile moved with its forward: vols stay the same by log-moneyness.</summary>
-    public Smile WithForward(double forward) => new(forward, Expiry, Curve, new(AtmVol, AtmSkew));
+    public Smile WithForward(double forward) => this with { Forward = Require.Positive(forward) };
 
     /// <summary>The smile of the inverse asset, as USDJPY gives JPYUSD: forward and strikes are inverted, and vols kept.</summary>
     public Smile Inverted() => new(1 / Forward, Expiry, Curve is MirroredCurve mirrored ? mirrored.Original : new MirroredCurve(Curve));
 
     /// <summary>The same vols, by log-moneyness, applied over another time.</summary>
-    internal Smile WithExpiry(double expiry) => expiry == Expiry ? this : new(Forward, expiry, Curve);
+    internal Smile WithExpiry(double expiry) => expiry == Expiry ? this : new(Forward, expiry, Curve, QuotedExpiry);
+
+    internal Smile WithCurve(SmileCurve curve) => new(Forward, Expiry, curve, QuotedExpiry);
+
+    /// <summary>The smile at another forward, with its vols held by moneyness or by strike.</summary>
+    internal Smile WithForward(double forward, Sticky sticky) => sticky == Sticky.Moneyness || forward == Forward || Curve.IsFlat
+        ? WithForward(forward)
+        : new(forward, Expiry, new SlidCurve(Curve, Elementary.OddLogRatio(Require.Positive(forward), Forward)), QuotedExpiry);
 
     /// <summary>Whether a point lies among the quotes, give or take the rounding of a printed strike.</summary>
     internal bool Covers(double logMoneyness) => logMoneyness >= Curve.Min - 1e-9 && logMoneyness <= Curve.Max + 1e-9;

@@ -1,47 +1,51 @@
-using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
-
 namespace Pricing;
 
 /// <summary>
-/// A penalised spline through dense, noisy quotes. Each quote counts by the noise around it, cross-validation finds how
-/// closely they can be followed, and the curve is then made as stiff as that allows, and stiffer if its density is negative.
+/// A penalised spline through dense, noisy quotes. Cross-validation finds how closely they can be followed, and the curve is then
+/// made as stiff as that allows, and stiffer if its density is negative. Every choice is a weighted mean, never a pick, so the
+/// curve is continuous in the quotes.
 /// </summary>
 internal static class Smoothing
 {
     public const int FewestQuotes = 6;
 
-    private const int MostKnots = 28;
-    private const int NoiseReach = 7;
-
-    /// <summary>Neighbouring mids err together, which plain cross-validation mistakes for shape, so each degree of freedom costs more.</summary>
-    private const double FreedomCost = 2;
+    /// <summary>A spline whose cross-validation score is 1/ScorePower above the best counts 1/e as much.</summary>
+    private const double ScorePower = 40;
 
     /// <summary>How far the mean squared residual may grow for the sake of a steadier gamma, and of a positive density.</summary>
-    private const double FreeMisfit = 1.5;
-    private const double MostMisfit = 4;
+    private const double FreeMisfit = 1.4, MostMisfit = 4;
+
+    /// <summary>The stiffnesses tried between those two. Each costs a factor of e^StiffnessCost in weight.</summary>
+    private const int Stiffnesses = 6;
+
+    private const double StiffnessCost = 2;
+
+    /// <summary>A mean negative density of this share of the lognormal one costs a factor of e in weight.</summary>
+    private const double FlawScale = 5e-4;
+
+    private const int ProbesPerPiece = 8;
 
     public static CubicCurve Fit(double[] logMoneyness, double[] vols, double expiry)
     {
-        var money = Math.Min(Math.Abs(Array.BinarySearch(logMoneyness, 0.0)), vols.Length - 1);
-        var knots = Knots(logMoneyness, Math.Max(vols[money] * Math.Sqrt(expiry), 1e-3 * (logMoneyness[^1] - logMoneyness[0])));
-        var fits = Candidates(logMoneyness, vols, knots);
-        var misfit = fits.Aggregate((best, fit) => fit.Score < best.Score ? fit : best).Misfit;
-        var stiffest = Array.FindLastIndex(fits, fit => fit.Misfit <= FreeMisfit * misfit);
-        var (lowest, highest) = (ArrayStatistics.Minimum(vols), ArrayStatistics.Maximum(vols));
-
-        CubicCurve? chosen = null;
-        for (int i = stiffest, fewest = int.MaxValue; i < fits.Length && fewest > 0 && fits[i].Misfit <= MostMisfit * misfit; i++)
+        var splines = new PenalisedSplines(logMoneyness, vols, expiry);
+        var range = (Floor: vols.Min() / 2, Ceiling: vols.Max() * 1.5);
+        var misfit = ValidatedMisfit(splines.Candidates);
+        var choices = new double[Stiffnesses][];
+        var costs = new double[Stiffnesses];
+        for (var i = 0; i < Stiffnesses; i++)
         {
-            var curve = new CubicCurve(knots, fits[i].Vols, Interpolation.SplineSlopes(knots, fits[i].Vols));
-            if (Flaws(curve, knots, expiry, lowest / 2, highest * 1.5) is var flaws && flaws < fewest)
-            {
-                (chosen, fewest) = (curve, flaws);
-            }
+            choices[i] = AtMisfit(splines.Candidates, misfit * FreeMisfit * Math.Pow(MostMisfit / FreeMisfit, i / (Stiffnesses - 1.0)));
+            costs[i] = i * StiffnessCost + Flaw(Within(range, splines.Knots, choices[i]), splines.Knots, expiry) / FlawScale;
         }
 
-        return chosen ?? Interpolation.WithoutOvershoot(knots, Array.ConvertAll(fits[stiffest].Vols, vol => Math.Clamp(vol, lowest, highest)));
+        var weights = Weights(costs);
+        var blend = new double[splines.Knots.Length];
+        for (var i = 0; i < Stiffnesses; i++)
+        {
+            blend.AsSpan().AddMultiple(weights[i], choices[i]);
+        }
+
+        return Within(range, splines.Knots, blend);
     }
 
     /// <summary>The smile's density over the lognormal one at that vol (Durrleman's condition): negative is a butterfly arbitrage.</summary>
@@ -52,96 +56,64 @@ internal static class Smoothing
         return lean * lean - drift * drift + vol.Value * vol.Curvature * expiry;
     }
 
-    /// <summary>At how many probes the density is negative. A curve that wild quotes have swung out of range is beyond counting.</summary>
-    private static int Flaws(CubicCurve curve, double[] knots, double expiry, double floor, double ceiling)
+    /// <summary>Weights that sum to 1, and fall by a factor of e with each unit of cost.</summary>
+    private static double[] Weights(double[] costs)
     {
-        const int Probes = 8;
-        var flaws = 0;
-        for (var i = 0; i <= Probes * (knots.Length - 1); i++)
-        {
-            var piece = Math.Min(i / Probes, knots.Length - 2);
-            var k = double.Lerp(knots[piece], knots[piece + 1], (double)i / Probes - piece);
-            var vol = curve.Shape(k);
-            if (!(vol.Value > floor && vol.Value < ceiling))
-            {
-                return int.MaxValue;
-            }
-
-            flaws += DensityFactor(k, vol, expiry) > 0 ? 0 : 1;
-        }
-
-        return flaws;
+        var least = costs.Min();
+        var weights = Array.ConvertAll(costs, cost => Math.Exp(least - cost));
+        var total = Sums.Of(weights);
+        return Array.ConvertAll(weights, weight => weight / total);
     }
 
-    /// <summary>The vols at the knots, from loose to stiff in steps of half a power of ten. The penalty is on the third derivative.</summary>
-    private static Candidate[] Candidates(double[] logMoneyness, double[] vols, double[] knots)
+    /// <summary>The misfit of the splines that best predict quotes that they have not seen.</summary>
+    private static double ValidatedMisfit(SplineFit[] candidates)
     {
-        var noise = Noise(logMoneyness, vols);
-        Matrix<double> design = Matrix<double>.Build.Dense(vols.Length, knots.Length), roughness = Matrix<double>.Build.Dense(knots.Length - 1, knots.Length);
-        for (var j = 0; j < knots.Length; j++)
-        {
-            var basis = Interpolation.Spline(knots, Generate.Impulse(knots.Length, 1, j));
-            design.SetColumn(j, Generate.Map2(logMoneyness, noise, (k, size) => basis.Interpolate(k) / size));
-            roughness.SetColumn(j, Generate.Map2(knots[..^1], knots[1..], (from, to) => (basis.Differentiate2(to) - basis.Differentiate2(from)) * (to - from) * (to - from)));
-        }
-
-        var target = Vector<double>.Build.Dense(Generate.Map2(vols, noise, (vol, size) => vol / size));
-        Matrix<double> gram = design.TransposeThisAndMultiply(design), penalty = roughness.TransposeThisAndMultiply(roughness);
-        var projected = design.TransposeThisAndMultiply(target);
-        return Array.ConvertAll(Generate.LogSpaced(29, -7, 7), stiffness =>
-        {
-            var system = (gram + penalty * (stiffness * gram.Trace() / penalty.Trace())).LU();
-            var fitted = system.Solve(projected);
-            var residuals = design * fitted - target;
-            var spare = Math.Max(1 - FreedomCost * system.Solve(gram).Trace() / target.Count, 1e-3);
-            return new Candidate(fitted.ToArray(), residuals * residuals, residuals * residuals / (spare * spare));
-        });
+        var weights = Weights(Array.ConvertAll(candidates, fit => ScorePower * Math.Log(fit.Score)));
+        return Math.Exp(Sums.Dot(weights, Array.ConvertAll(candidates, fit => Math.Log(fit.Misfit))));
     }
 
-    /// <summary>Close together within a standard deviation of the money, and ever wider beyond.</summary>
-    private static double[] Knots(double[] logMoneyness, double deviation)
+    /// <summary>The vols at the knots, between the two splines whose misfits lie on either side of this one.</summary>
+    private static double[] AtMisfit(SplineFit[] candidates, double misfit)
     {
-        var count = Math.Min(MostKnots, logMoneyness.Length);
-        var knots = Generate.LinearSpacedMap(count, Math.Asinh(logMoneyness[0] / deviation), Math.Asinh(logMoneyness[^1] / deviation), u => deviation * Math.Sinh(u));
-        (knots[0], knots[^1]) = (logMoneyness[0], logMoneyness[^1]);
-        return knots;
-    }
-
-    /// <summary>The noise near each quote, as a multiple of the typical noise.</summary>
-    private static double[] Noise(double[] logMoneyness, double[] vols)
-    {
-        double[] departures = new double[vols.Length - 4], local = new double[vols.Length];
-        for (var first = 0; first < departures.Length; first++)
+        var stiffer = Array.FindIndex(candidates, fit => fit.Misfit > misfit);
+        if (stiffer <= 0)
         {
-            departures[first] = DepartureFromCubic(logMoneyness.AsSpan(first, 5), vols.AsSpan(first, 5));
+            return candidates[stiffer == 0 ? 0 : ^1].Vols;
         }
 
-        for (var i = 0; i < local.Length; i++)
-        {
-            local[i] = ArrayStatistics.RootMeanSquare(departures[Math.Max(i - 2 - NoiseReach, 0)..Math.Min(i - 1 + NoiseReach, departures.Length)]);
-        }
-
-        var typical = Math.Max(ArrayStatistics.MedianInplace([.. local]), 1e-10);
-        return Array.ConvertAll(local, noise => Math.Clamp(noise / typical, 0.5, 100));
+        var (loose, stiff) = (candidates[stiffer - 1], candidates[stiffer]);
+        var share = Math.Log(misfit / loose.Misfit) / Math.Log(stiff.Misfit / loose.Misfit);
+        return [.. loose.Vols.Zip(stiff.Vols, (from, to) => double.Lerp(from, to, share))];
     }
 
-    /// <summary>The fourth divided difference of five quotes, scaled to have the variance of one quote's noise.</summary>
-    private static double DepartureFromCubic(ReadOnlySpan<double> logMoneyness, ReadOnlySpan<double> vols)
+    /// <summary>The spline through the knots. Where wild quotes swing it out of range, it is cut back at its Bézier points.</summary>
+    private static CubicCurve Within((double Floor, double Ceiling) range, double[] knots, double[] knotVols)
     {
-        double sum = 0, squares = 0;
-        for (var i = 0; i < vols.Length; i++)
+        var vols = Array.ConvertAll(knotVols, vol => Math.Clamp(vol, range.Floor, range.Ceiling));
+        var slopes = Interpolation.SplineSlopes(knots, vols);
+        for (var i = 0; i < knots.Length; i++)
         {
-            var weight = 1.0;
-            for (var j = 0; j < vols.Length; j++)
-            {
-                weight /= j == i ? 1 : logMoneyness[i] - logMoneyness[j];
-            }
-
-            (sum, squares) = (sum + weight * vols[i], squares + weight * weight);
+            var width = Math.Max(knots[i] - knots[Math.Max(i - 1, 0)], knots[Math.Min(i + 1, knots.Length - 1)] - knots[i]);
+            var steepest = 3 * Math.Min(vols[i] - range.Floor, range.Ceiling - vols[i]) / width;
+            slopes[i] = Math.Clamp(slopes[i], -steepest, steepest);
         }
 
-        return sum / Math.Sqrt(squares);
+        return new(knots, vols, slopes);
     }
 
-    private sealed record Candidate(double[] Vols, double Misfit, double Score);
+    /// <summary>The mean of the density's negative part, counting each probe as at most 1.</summary>
+    private static double Flaw(CubicCurve curve, double[] knots, double expiry)
+    {
+        var probes = ProbesPerPiece * (knots.Length - 1) + 1;
+        var sum = 0.0;
+        for (var i = 0; i < probes; i++)
+        {
+            var piece = Math.Min(i / ProbesPerPiece, knots.Length - 2);
+            var point = double.Lerp(knots[piece], knots[piece + 1], (double)i / ProbesPerPiece - piece);
+            var density = DensityFactor(point, curve.Shape(Math.Min(point, curve.Max)), expiry);
+            sum += double.IsNaN(density) ? 1 : Math.Clamp(-density, 0, 1);
+        }
+
+        return sum / probes;
+    }
 }

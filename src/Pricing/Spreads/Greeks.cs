@@ -22,7 +22,7 @@ public sealed record Greeks
     public double Theta => values[GreeksTable.ThetaIndex];
 
     /// <summary>The warnings of the price, and of its derivatives.</summary>
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings { get; private init; }
 
     internal ReadOnlySpan<double> Values => values.Span;
 
@@ -71,6 +71,18 @@ public sealed record Greeks
         return new(table, (ValueList<Warning>)Warnings);
     }
 
+    /// <summary>The Greeks of a signed number of these options. Those of none are 0, even where one option's gamma is infinite.</summary>
+    public Greeks Times(double quantity)
+    {
+        var table = new GreeksTable(Legs);
+        if (Require.Finite(quantity) != 0)
+        {
+            TensorPrimitives.Multiply(Values, quantity, table.Values);
+        }
+
+        return new(table, (ValueList<Warning>)Warnings);
+    }
+
     /// <inheritdoc/>
     public override string ToString()
     {
@@ -78,6 +90,8 @@ public sealed record Greeks
 
         ValueList<double> ByLeg(Func<int, double> greek) => new([.. Enumerable.Range(0, Legs).Select(greek)]);
     }
+
+    internal Greeks WithWarnings(ValueList<Warning> warnings) => ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
 
     internal GreeksTable ToTable()
     {

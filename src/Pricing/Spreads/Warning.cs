@@ -23,6 +23,27 @@ public enum WarningKind
 
     /// <summary>The price has a kink here, so some of its derivatives are infinite.</summary>
     NotDifferentiable,
+
+    /// <summary>A fit did not come to rest.</summary>
+    NotConverged,
+
+    /// <summary>The method's prices at this and nearby strikes leave a call-spread or butterfly arbitrage.</summary>
+    StrikeArbitrage,
+
+    /// <summary>The price lies outside the bounds that the legs' own options set.</summary>
+    OutsideBounds,
+
+    /// <summary>Much of the risk comes from the method's own moving parts, such as a*, and not from the option.</summary>
+    UnsteadyRisk,
+
+    /// <summary>A vol is so high that it may be in per cent.</summary>
+    HighVol,
+
+    /// <summary>A smile is interpolated between two quoted expiries.</summary>
+    BetweenExpiries,
+
+    /// <summary>A smile's vols are used beyond the expiries that they are quoted for.</summary>
+    BeyondExpiries,
 }
 
 /// <summary>Something that a user of an answer should know.</summary>

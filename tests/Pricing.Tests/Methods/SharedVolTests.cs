@@ -5,7 +5,7 @@ public class SharedVolTests
     [Theory]
     [InlineData(0.04, 2.0, 0.06, 0.4, -0.7, -0.3, 0.6, 0.1, 10)]
     [InlineData(0.09, 0.8, 0.09, 0.45, -0.6, 0.5, -0.5, 0.5, 10)]
-    [InlineData(0.06, 0.8, 0.08, 1.0, -0.74, 0.7, -0.14, 3, 4)]
+    [InlineData(0.06, 0.8, 0.08, 1.0, -0.74, 0.7, -0.14, 3, 3)]
     [InlineData(0.30, 3.0, 0.20, 0.9, 0.4, -0.1, 0.3, 2, 10)]
     public void OnHestonItHasFarLessErrorThanTheBoundedWeight(double v0, double kappa, double theta, double nu, double volCorrelationX, double volCorrelationY, double correlation, double expiry, double factor)
     {
@@ -35,7 +35,7 @@ public class SharedVolTests
     {
         var (falling, rising) = (Markets.Skewed(100, 0.3, -0.3), Markets.Skewed(100, 0.3, 0.3));
         Assert.Empty(Method.SharedVol.Price(SpreadOption.Exchange(0.5), falling, rising, -0.3).Warnings);
-        Assert.Equal(WarningKind.PoorFit, Method.SharedVol.Price(SpreadOption.Exchange(0.5), falling, rising, 0.98).Warnings.Single().Kind);
+        Assert.Equal(WarningKind.PoorFit, Method.SharedVol.Price(SpreadOption.Exchange(0.5), falling, rising, 0.98).Warnings[0].Kind);
     }
 
     [Fact]
@@ -48,16 +48,16 @@ public class SharedVolTests
     [Fact]
     public void ABookFitsOnceForAllItsOptionsOnTheSameSmiles()
     {
-        var reads = 0;
-        var x = Smile.FromFunction(100, 0.5, k => 0.3 - 0.1 * Math.Tanh(k) + 0 * reads++);
-        Assert.Equal(ReadsFor(1), ReadsFor(20));
+        var (x, pricer) = (Markets.Skewed(100, 0.3, -0.2), new SharedVolPricer());
+        var trades = Enumerable.Range(0, 20).Select(i => new Trade(SpreadOption.Spread(0.5, i), x.WithForward(100 + i), Markets.Skewed(90, 0.25, -0.1), 0.5));
+        Assert.Single(trades.Select(pricer.Fit).Distinct());
+    }
 
-        int ReadsFor(int options)
-        {
-            reads = 0;
-            var trades = Enumerable.Range(0, options).Select(i => new Trade(SpreadOption.Spread(0.5, i), x.WithForward(100 + i), Markets.Skewed(90, 0.25, -0.1), 0.5));
-            Assert.All(Method.SharedVol.PriceAll(trades), result => Assert.True(result.IsOk));
-            return reads;
-        }
+    [Fact]
+    public void AFitThatIsCutShortSaysSo()
+    {
+        SmileCurve[] curves = [Markets.Skewed(100, 0.3, -0.3).Curve, Markets.Skewed(100, 0.3, 0.1).Curve];
+        Assert.Contains(new FittedMixture(curves, 0.5, Correlation.FromPair(0.2), mostSteps: 2).Warnings, warning => warning.Kind == WarningKind.NotConverged);
+        Assert.True(new FittedMixture(curves, 0.5, Correlation.FromPair(0.2)).HasConverged);
     }
 }

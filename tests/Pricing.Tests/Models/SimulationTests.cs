@@ -39,6 +39,27 @@ public class SimulationTests
     }
 
     [Fact]
+    public void AnExpiryThatDiffersOnlyByRoundingIsAccepted()
+    {
+        var simulation = new Simulation(Of("heston", paths: 256).Model, expiry: 0.3, paths: 256);
+        Assert.Equal(PriceAt(0.3), PriceAt(0.1 + 0.2));
+        Assert.Throws<ArgumentException>(() => PriceAt(0.301));
+
+        double PriceAt(double expiry) => simulation.Price(Crack.WithExpiry(expiry), Forwards, cancellation: Running).Price;
+    }
+
+    [Fact]
+    public void FewPathsAreSeldomBeyondThreeStandardErrors()
+    {
+        const int Seeds = 1500;
+        var model = new Model(VarianceProcess.Heston(0.09, 1, 0.09, 0.8), new(1, -0.6), new(1.2, 0.3), 0.2);
+        var (option, forwards) = (SpreadOption.Exchange(0.5), new double[] { 100, 125 });
+        var exact = model.ExactPrice(option, forwards);
+        var estimates = Enumerable.Range(1, Seeds).Select(seed => new Simulation(model, 0.5, 256, seed).Price(option, forwards, cancellation: Running));
+        Assert.InRange(estimates.Count(estimate => Math.Abs(estimate.Price - exact) > 3 * estimate.StandardError), 0, Seeds / 100);
+    }
+
+    [Fact]
     public void SlicesMergeIntoTheWhole()
     {
         var simulation = Of("heston", paths: 5000);

@@ -55,8 +55,9 @@ internal readonly record struct WeightChoice(double? A, WarningKind? Trouble = n
     public Warning? Warning => Trouble switch
     {
         WarningKind.WeightBounded => new(WarningKind.WeightBounded, FormattableString.Invariant(
-            $"a* is {Unbounded:G4}, held at the bound {A}; across a*'s pole it jumps to the other bound, and the price with it")),
-        WarningKind.WeightUndefined => new(WarningKind.WeightUndefined, FormattableString.Invariant($"a* is undefined at its pole, so a = {A} is used")),
+            $"a* is {Unbounded:G4}, held at the bound {A}; across a*'s pole it jumps to the other bound, and the price with it: use shared-vol")),
+        WarningKind.WeightUndefined => new(WarningKind.WeightUndefined, FormattableString.Invariant(
+            $"a* is undefined at its pole, so a = {A} is used: use shared-vol")),
         _ => null,
     };
 }

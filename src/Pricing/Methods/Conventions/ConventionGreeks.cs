@@ -18,8 +18,9 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
         var spread = reading.Spread;
         var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
         table.Price = spread.Price();
+        var warnings = new ConventionChecks(convention, trade, spread).After(reading.Warnings, table.Price);
         var atKink = table.Price == 0 && spread.Amounts.Sum() == spread.Strike;
-        return new(table, atKink ? new([.. reading.Warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : reading.Warnings);
+        return new(table, atKink ? new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : warnings);
     }
 
     private static AtmFit[] Widenings(Trade trade)
@@ -46,7 +47,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
             table.Delta(i) = (flat.Delta(i) + own.Slope) / forward;
             table.Gamma(i, i) = (flat.Gamma(i, i) + own.Curvature + SecondOrder(i, i, moves)) / forward / forward;
             table.Vega(i) = ThroughVols(Vols(Motion.OfVol(i))).Slope;
-            table.Skew(i) = ThroughVols(Vols(Motion.OfSkew(i))).Slope;
+            table.Skew(i) = convention.UsesSkews && trade.HasFlatSmiles ? SkewOnFlatSmiles(i) : ThroughVols(Vols(Motion.OfSkew(i))).Slope;
             for (var j = 0; j < i; j++)
             {
                 var mixed = (ThroughVols(Vols(Motion.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature) / 2;
@@ -56,6 +57,22 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
         }
 
         return table;
+    }
+
+    /// <summary>Flat smiles are read with a = 1 only because any weight would do. Once one is tilted, it has an a* of its own.</summary>
+    private double SkewOnFlatSmiles(int leg)
+    {
+        // a* is the same for a tilt of any size. This one is clear of what counts as noise, and keeps vols positive near the money.
+        var smile = trade.Smiles[leg];
+        var tilt = 100 * OptimalityCondition.SmileNoise * trade.Smiles.Max(other => other.AtmVol);
+        var line = smile.WithCurve(new RaisedCurve(smile.Curve, Shift: 0, tilt));
+        var reading = Result.Of(() => Reading.Of(convention, trade.WithSmile(leg, line)));
+        if (!reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max)
+        {
+            return ThroughVols(Vols(Motion.OfSkew(leg))).Slope;
+        }
+
+        return flat.Vega(leg) * smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / Screen.Largest), smile.Forward));
     }
 
     private Jet[] Vols(in Motion motion)

@@ -74,8 +74,19 @@ internal sealed record CustomConvention(Func<double, double, double> StrikeX, Fu
     public override string Name => "custom";
 
     /// <summary>Where a leg is read, given its own weighted forward and the one that would put the option at the money.</summary>
-    public double LogMoneyness(int leg, double own, double level) =>
-        Elementary.OddLogRatio(Require.Positive(leg == 0 ? StrikeX(own, level) : StrikeY(level, own), leg == 0 ? "strikeX's strike" : "strikeY's strike"), own);
+    public double LogMoneyness(int leg, double own, double level)
+    {
+        var (function, name) = leg == 0 ? (StrikeX, "strikeX") : (StrikeY, "strikeY");
+        var (x, y) = leg == 0 ? (own, level) : (level, own);
+        try
+        {
+            return Elementary.OddLogRatio(Require.Positive(function(x, y), name + "'s strike"), own);
+        }
+        catch (Exception thrown) when (UsersCode.Failed(thrown))
+        {
+            throw UsersCode.Fault(FormattableString.Invariant($"{name}, at {x} and {y},"), thrown);
+        }
+    }
 
     public Jet LogMoneyness(int leg, Jet own, Jet level)
     {

@@ -50,13 +50,32 @@ internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<Op
         {
             if (OneLane.All(AreValid<OneLane>(x[i], y[i])))
             {
-                (volsX[i], volsY[i]) = (custom.LogMoneyness(0, x[i], y[i]), custom.LogMoneyness(1, y[i], x[i]));
+                volsX[i] = LogMoneynessOrNaN(custom, 0, x[i], y[i]);
+                volsY[i] = LogMoneynessOrNaN(custom, 1, y[i], x[i]);
             }
         }
 
-        market.X.VolInto(volsX, volsX[..count]);
-        market.Y.VolInto(volsY, volsY[..count]);
+        ReadInPlace(market.X, volsX[..count]);
+        ReadInPlace(market.Y, volsY[..count]);
         new Margrabe.Work(types[start..], x, y, volsX, volsY, correlations, expiries, prices[start..], statuses[start..]).Run<T>(0, count);
+    }
+
+    private static double LogMoneynessOrNaN(CustomConvention custom, int leg, double own, double level) =>
+        Result.Of(() => custom.LogMoneyness(leg, own, level)).Match(point => point, _ => double.NaN);
+
+    /// <summary>Where a user's function fails, the vol is NaN, and Margrabe's screen reports that element alone.</summary>
+    private void ReadInPlace(SmileCurve curve, Span<double> points)
+    {
+        if (market.Custom is null && !curve.CanFail)
+        {
+            curve.VolInto(points, points);
+            return;
+        }
+
+        foreach (ref var point in points)
+        {
+            point = double.IsNaN(point) ? point : curve.VolOrNaN(point);
+        }
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -41,6 +41,20 @@ internal static class Lookups
         return choice;
     }
 
+    /// <summary>The vols that are read, with nothing moving.</summary>
+    public static double[] Vols(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts)
+    {
+        Span<Jet> read = stackalloc Jet[trade.Legs];
+        Find(convention, trade, callAmounts, default, stackalloc Jet[trade.Legs], read);
+        var vols = new double[read.Length];
+        for (var leg = 0; leg < vols.Length; leg++)
+        {
+            vols[leg] = read[leg].Value;
+        }
+
+        return vols;
+    }
+
     /// <summary>Whether the option is always or never exercised, so that no vol matters.</summary>
     public static bool IsCertain(ReadOnlySpan<double> amounts, double strike)
     {

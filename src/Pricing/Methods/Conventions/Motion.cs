@@ -41,18 +41,16 @@ internal readonly record struct Motion
     [MethodImpl(AggressiveInlining)]
     public AtmFit Fit(int leg, Smile smile, in AtmFit widening)
     {
-        if (HoldsStrikes && Has(Forwards, leg))
+        if (Has(Skews, leg) || (HoldsStrikes && Has(Forwards, leg)))
         {
             return AtmFit.Of(smile.Curve, smile.Expiry, Move(leg));
         }
 
-        // The window is the vol times the root of the expiry wide. A shift or a tilt passes through the quadratic unchanged.
-        var (levelRise, skewRise, growth) = Ages ? (0, 0, 0.5 / smile.Expiry)
-            : Has(Vols, leg) ? (1, 0, 1 / smile.Curve.Vol(0))
-            : Has(Skews, leg) ? (Math.Clamp(0, smile.Curve.Min, smile.Curve.Max), 1, 0)
-            : (0.0, 0.0, 0.0);
+        // The window is the vol times the root of the expiry wide. A shift passes through the quadratic unchanged.
+        var rise = Has(Vols, leg) ? 1 : 0;
+        var growth = Ages ? 0.5 / smile.Expiry : rise == 0 ? 0 : 1 / smile.Curve.Vol(0);
         growth = double.IsFinite(growth) ? growth : 0;
-        return new(new(smile.AtmVol, levelRise + growth * widening.Level.Slope, 0), new(smile.AtmSkew, skewRise + growth * widening.Skew.Slope, 0));
+        return new(new(smile.AtmVol, rise + growth * widening.Level.Slope, 0), new(smile.AtmSkew, growth * widening.Skew.Slope, 0));
     }
 
     private static int Bit(int leg) => 1 << leg;

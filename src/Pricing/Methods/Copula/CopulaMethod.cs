@@ -24,29 +24,48 @@ internal sealed record CopulaMethod : Method
 
         private readonly FitCache<(SmileCurve Curve, double Expiry), Marginal> marginals = new(key => new Marginal(key.Curve, key.Expiry));
 
-        protected override double Step => 0.01;
+        protected override double FittedValue(Trade trade) =>
+            GaussianCopula.Call(trade.CallAmounts(), trade.CallStrike, MarginalsOf(trade), trade.Correlation);
 
-        protected override double Value(Trade trade, List<Warning> warnings)
+        protected override IEnumerable<Warning> WarningsOf(Trade trade, double price)
         {
-            var legs = new Marginal[trade.Legs];
-            for (var leg = 0; leg < legs.Length; leg++)
+            foreach (var (leg, marginal) in MarginalsOf(trade).Index())
             {
-                var marginal = legs[leg] = marginals[(trade.Smiles[leg].Curve, trade.Option.Expiry)];
                 var repair = marginal.Repair / (Gaussian.Peak * Math.Sqrt(trade.Option.Expiry));
                 if (repair > LeastRepair)
                 {
-                    warnings.Add(Warning.OnLeg(WarningKind.ArbitrageRepaired, leg, FormattableString.Invariant(
-                        $"smile holds an arbitrage, whose repair moved a price by the worth of {100 * repair:0.###} vol points at the money")));
+                    yield return Warning.OnLeg(WarningKind.ArbitrageRepaired, leg, FormattableString.Invariant(
+                        $"smile holds an arbitrage, whose repair moved a price by the worth of {100 * repair:0.###} vol points at the money"));
                 }
 
                 if (marginal.Unquoted > MostUnquoted)
                 {
-                    warnings.Add(Warning.OnLeg(WarningKind.BeyondQuotes, leg, FormattableString.Invariant(
-                        $"quotes leave {100 * marginal.Unquoted:0}% of its distribution to one extrapolated tail")));
+                    yield return Warning.OnLeg(WarningKind.BeyondQuotes, leg, FormattableString.Invariant(
+                        $"quotes leave {100 * marginal.Unquoted:0}% of its distribution to one extrapolated tail"));
                 }
             }
-
-            return GaussianCopula.Call(trade.CallAmounts(), trade.CallStrike, legs, trade.Correlation);
         }
+
+        /// <summary>
+        /// A tilt adds a square of the leg's normal score to its log. Under the leg's own measure, that is the second derivative
+        /// of its delta along the move that the score gives to all the forwards.
+        /// </summary>
+        protected override double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
+        {
+            var step = FlatStep / Math.Sqrt(spread.Expiry);
+            var vegaSlope = (VegaPerAmount(step) - VegaPerAmount(-step)) / (2 * step) * spread.Amounts[leg];
+            var vol = spread.Vols[leg];
+            return vol * (vegaSlope + vol * spread.Expiry * flat.Vega(leg) / 2);
+
+            double VegaPerAmount(double move)
+            {
+                double[] amounts = [.. spread.Amounts.Select((amount, j) => amount * Math.Exp(move * Loading(j)))];
+                return (spread with { Amounts = amounts }).RelativeGreeks().Vega(leg) / amounts[leg];
+            }
+
+            double Loading(int other) => spread.Correlation[leg, other] * spread.Vols[other] * spread.Expiry;
+        }
+
+        private Marginal[] MarginalsOf(Trade trade) => [.. trade.Smiles.Select(smile => marginals[(smile.Curve, trade.Option.Expiry)])];
     }
 }

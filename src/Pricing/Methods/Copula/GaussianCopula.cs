@@ -10,6 +10,9 @@ internal sealed class GaussianCopula
     /// <summary>An error in a mean that is more than this share of all the amounts is not from the body of a distribution.</summary>
     private const double LargeError = 1e-4;
 
+    /// <summary>A leg's mean rests on scores higher than its probabilities do, by its total vol or, in a heavy tail, somewhat more.</summary>
+    private const double RadiusPerVol = 1.5;
+
     private readonly double[] amounts;
     private readonly double strike;
     private readonly Marginal[] marginals;
@@ -22,10 +25,13 @@ internal sealed class GaussianCopula
     /// <summary>The sums so far: of the payoff's positive and negative parts, and of its long terms.</summary>
     private double call, put, longs;
 
-    private GaussianCopula(double[] amounts, double strike, Marginal[] marginals, Correlation correlation, double[] steps, double radius)
+    private GaussianCopula(double[] amounts, double strike, Marginal[] marginals, Lattice lattice, double radius)
     {
-        (this.amounts, this.strike, this.marginals, this.steps) = (amounts, strike, marginals, steps);
-        factors = CopulaFactors.Of([.. amounts.Zip(marginals, (amount, marginal) => amount * marginal.Sensitivity)], correlation);
+        this.amounts = amounts;
+        this.strike = strike;
+        this.marginals = marginals;
+        factors = lattice.Factors;
+        steps = lattice.Steps;
         var half = (int)(radius / steps[0]) + 3;
         lineWeights = new double[2 * half + 1];
         for (var node = 0; node <= half; node++)
@@ -42,11 +48,18 @@ internal sealed class GaussianCopula
     /// <exception cref="ArgumentException">There are more than six legs.</exception>
     public static double Call(double[] amounts, double strike, Marginal[] marginals, Correlation correlation, double fineness = 1)
     {
-        var (steps, radius) = Lattice(amounts.Length);
-        radius += 1.5 * marginals.Max(marginal => marginal.TotalVol);
-        var sum = new GaussianCopula(amounts, strike, marginals, correlation, Array.ConvertAll(steps, step => step * fineness), radius);
-        sum.Visit(sum.factors.Count - 1, new double[amounts.Length], 1, radius * radius);
-        return sum.Corrected();
+        double[] risks = [.. amounts.Zip(marginals, (amount, marginal) => amount * marginal.Sensitivity)];
+        var price = 0.0;
+        foreach (var (usual, share) in Lattice.For(risks, correlation))
+        {
+            var lattice = usual with { Steps = Array.ConvertAll(usual.Steps, step => step * fineness) };
+            var radius = lattice.Radius + RadiusPerVol * marginals.Max(marginal => marginal.TotalVol);
+            var sum = new GaussianCopula(amounts, strike, marginals, lattice, radius);
+            sum.Visit(lattice.Factors.Count - 1, new double[amounts.Length], 1, radius * radius);
+            price += share * sum.Corrected();
+        }
+
+        return price;
     }
 
     /// <summary>
@@ -64,17 +77,6 @@ internal sealed class GaussianCopula
         var price = call + missingLongs * double.Lerp(callShare, 1, Large(missingLongs)) - missingShorts * callShare * (1 - Large(missingShorts));
         return Math.Max(Math.Min(price, trueLongs), Math.Max(forward, 0));
     }
-
-    /// <summary>The step on each factor and the ball's radius. Each further leg multiplies the nodes, so the steps grow.</summary>
-    private static (double[] Steps, double Radius) Lattice(int legs) => legs switch
-    {
-        2 => ([0.15, 0.085], 6.2),
-        3 => ([0.25, 0.3, 0.4], 5.8),
-        4 => ([0.35, 0.5, 0.6, 0.7], 5.6),
-        5 => ([0.4, 0.6, 0.8, 0.9, 1], 5.5),
-        LognormalBasket.MostLegs => ([0.4, 0.7, 0.9, 1, 1, 1.1], 5.5),
-        _ => throw new ArgumentException($"the option has {legs} legs, but the copula takes at most {LognormalBasket.MostLegs}."),
-    };
 
     private static double Weight(int node, double step) => step * Gaussian.Density<OneLane>(node * step).First;
 
@@ -123,9 +125,9 @@ internal sealed class GaussianCopula
 
         for (var i = 2; i < payoffs.Length - 3; i++)
         {
-            if (payoffs[i] > 0 != payoffs[i + 1] > 0)
+            if (Kink.IsPossible(payoffs[i - 1], payoffs[i], payoffs[i + 1], payoffs[i + 2]))
             {
-                kinks += Kink.Correction(payoffs.Slice(i - 2, 6), (i - last) * step, step);
+                kinks += Kink.Correction(payoffs.Slice(i - 2, Kink.Nodes), (i - last) * step, step);
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace Pricing;
@@ -11,70 +10,131 @@ internal sealed class FitPoints
     /// <summary>In standard deviations. Further out, the law's tails distort the fit of its body.</summary>
     private const double Reach = 1.5;
 
+    /// <summary>Quotes that span less than this many standard deviations cannot pin a leg's level.</summary>
+    private const double NarrowWindow = 0.1;
+
+    /// <summary>Keeps the points apart on a smile that has no vol at the money.</summary>
+    private const double LeastTotalVol = 1e-12;
+
+    /// <summary>
+    /// Prices are held this share of their range inside it, since at its ends a price has no vol. It is that of an option
+    /// about seven standard deviations out.
+    /// </summary>
+    private const double PriceMargin = 1e-13;
+
+    private static readonly double[] Ones = Generate.Repeat(Count, 1.0);
+
+    private readonly OptionType[] types;
+    private readonly double[] strikes;
+    private readonly double[] quotedTotalVols;
+
     public FitPoints(SmileCurve curve, double expiry)
     {
         var root = Math.Sqrt(expiry);
-        var atm = AtmFit.Of(curve, expiry, default);
-        (TotalVol, TotalSkew) = (Math.Max(atm.Level.Value * root, 1e-12), atm.Skew.Value * root);
+        TotalVol = Math.Max(AtmFit.Of(curve, expiry, default).Level.Value * root, LeastTotalVol);
+        var logMoneyness = Window(curve, TotalVol);
+        strikes = Array.ConvertAll(logMoneyness, Math.Exp);
+        types = Array.ConvertAll(logMoneyness, k => k > 0 ? OptionType.Call : OptionType.Put);
+        quotedTotalVols = Array.ConvertAll(logMoneyness, k => curve.Vol(k) * root);
+    }
 
-        // Quotes that leave hardly any of the window cannot pin the leg's level, so the smile's flat ends are used too.
-        double lower = Math.Max(-Reach * TotalVol, curve.Min), upper = Math.Min(Reach * TotalVol, curve.Max);
-        var logMoneyness = upper - lower > TotalVol / 10 ? Generate.LinearSpaced(Count, lower, upper) : Generate.LinearSpaced(Count, -Reach * TotalVol, Reach * TotalVol);
-        for (var j = 0; j < Count; j++)
+    /// <summary>At the money.</summary>
+    public double TotalVol { get; }
+
+    public ReadOnlySpan<double> Strikes => strikes;
+
+    /// <summary>Writes the total vols of a mixture's prices, less the smile's.</summary>
+    /// <param name="forwards">The leg's forward in each scenario.</param>
+    /// <param name="totalVols">The total vol that it has left in each.</param>
+    /// <param name="errors">Receives an error for each option.</param>
+    /// <param name="sensitivities">
+    /// Unless empty, it receives each error's derivatives in every scenario's forward, and then in every scenario's total vol.
+    /// </param>
+    public void Errors(ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> errors, Span<double> sensitivities)
+    {
+        Span<double> prices = stackalloc double[Count];
+        Span<Status> statuses = stackalloc Status[Count];
+        Lanes.Run(new Repricing(this, forwards, totalVols, prices), VolLaw.Count);
+        Black.ImpliedVolInto(types, Ones, strikes, prices, Ones, errors, statuses);
+        if (!sensitivities.IsEmpty)
         {
-            var totalVol = curve.Vol(logMoneyness[j]) * root;
-            (Strikes[j], Types[j]) = (Math.Exp(logMoneyness[j]), logMoneyness[j] > 0 ? OptionType.Call : OptionType.Put);
-            Prices[j] = Black.Price(Types[j], 1, Strikes[j], totalVol, 1);
-            Vegas[j] = Math.Max(Black.Greeks(Types[j], 1, Strikes[j], totalVol, 1).Vega, 1e-3 * Math.Min(Strikes[j], 1));
+            Span<VanillaGreeks> greeks = stackalloc VanillaGreeks[Count];
+            Black.GreeksInto(types, Ones, strikes, errors, Ones, greeks, statuses);
+            Lanes.Run(new Differentiation(this, forwards, totalVols, greeks, sensitivities), VolLaw.Count);
+        }
+
+        for (var point = 0; point < Count; point++)
+        {
+            errors[point] -= quotedTotalVols[point];
         }
     }
 
-    public double TotalVol { get; }
-    public double TotalSkew { get; }
-    public OptionType[] Types { get; } = new OptionType[Count];
-    public double[] Strikes { get; } = new double[Count];
-    public double[] Prices { get; } = new double[Count];
-
-    /// <summary>Per unit of total vol.</summary>
-    public double[] Vegas { get; } = new double[Count];
-
-    /// <summary>Writes the mixture's errors in total vol: price errors over vega.</summary>
-    public void Errors(ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> errors) =>
-        Lanes.Run(new Repricing(this, forwards, totalVols, errors, []), VolLaw.Count);
-
-    /// <summary>Writes, for each option, its error's derivatives in every scenario's forward and then in every scenario's total vol.</summary>
-    public void Sensitivities(ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> sensitivities) =>
-        Lanes.Run(new Repricing(this, forwards, totalVols, [], sensitivities), VolLaw.Count);
+    /// <summary>Even points within reach and within the quotes. As those narrow to nothing, the smile's flat ends are used too.</summary>
+    private static double[] Window(SmileCurve curve, double totalVol)
+    {
+        var reach = Reach * totalVol;
+        var lower = Math.Max(-reach, curve.Min);
+        var upper = Math.Min(reach, curve.Max);
+        var trust = Smoothly.Step((upper - lower) / totalVol, 0, NarrowWindow);
+        return Generate.LinearSpaced(Count, double.Lerp(-reach, lower, trust), double.Lerp(reach, upper, trust));
+    }
 
     /// <summary>The scenarios fill a whole number of vectors in one tile, so this runs once.</summary>
-    private readonly ref struct Repricing(FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> errors, Span<double> sensitivities) : ITileWork
+    private readonly ref struct Repricing(FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> means)
+        : ITileWork
     {
         private readonly ReadOnlySpan<double> forwards = forwards;
         private readonly ReadOnlySpan<double> totalVols = totalVols;
-        private readonly Span<double> errors = errors;
-        private readonly Span<double> sensitivities = sensitivities;
+        private readonly Span<double> means = means;
 
         [MethodImpl(AggressiveOptimization)]
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
-            Span<double> types = stackalloc double[VolLaw.Count], strikes = stackalloc double[VolLaw.Count], prices = stackalloc double[VolLaw.Count];
-            for (var j = 0; j < Count; j++)
+            Span<double> types = stackalloc double[VolLaw.Count];
+            Span<double> strikes = stackalloc double[VolLaw.Count];
+            Span<double> prices = stackalloc double[VolLaw.Count];
+            for (var point = 0; point < Count; point++)
             {
-                types.Fill((int)points.Types[j]);
-                strikes.Fill(points.Strikes[j]);
-                if (!errors.IsEmpty)
-                {
-                    BlackFormula.Prices<T>(types, forwards, strikes, totalVols, prices);
-                    errors[j] = (TensorPrimitives.Dot(prices, VolLaw.Weights) - points.Prices[j]) / points.Vegas[j];
-                    continue;
-                }
+                types.Fill((int)points.types[point]);
+                strikes.Fill(points.strikes[point]);
+                BlackFormula.Prices<T>(types, forwards, strikes, totalVols, prices);
 
-                Span<double> deltas = sensitivities.Slice(2 * j * VolLaw.Count, VolLaw.Count), vegas = sensitivities.Slice((2 * j + 1) * VolLaw.Count, VolLaw.Count);
+                var ceiling = Math.Min(points.strikes[point], 1);
+                var least = PriceMargin * ceiling * Math.Min(points.TotalVol, 1);
+                means[point] = Math.Clamp(Sums.Dot(prices, VolLaw.Weights), least, ceiling * (1 - PriceMargin));
+            }
+        }
+    }
+
+    /// <inheritdoc cref="Repricing"/>
+    private readonly ref struct Differentiation(
+        FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, ReadOnlySpan<VanillaGreeks> implied, Span<double> slopes)
+        : ITileWork
+    {
+        private readonly ReadOnlySpan<double> forwards = forwards;
+        private readonly ReadOnlySpan<double> totalVols = totalVols;
+        private readonly ReadOnlySpan<VanillaGreeks> implied = implied;
+        private readonly Span<double> slopes = slopes;
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Run<T>(int start, int count)
+            where T : unmanaged, ILanes<T>
+        {
+            Span<double> types = stackalloc double[VolLaw.Count];
+            Span<double> strikes = stackalloc double[VolLaw.Count];
+            for (var point = 0; point < Count; point++)
+            {
+                types.Fill((int)points.types[point]);
+                strikes.Fill(points.strikes[point]);
+                var deltas = slopes.Slice(2 * point * VolLaw.Count, VolLaw.Count);
+                var vegas = slopes.Slice((2 * point + 1) * VolLaw.Count, VolLaw.Count);
                 BlackFormula.Deltas<T>(types, forwards, strikes, totalVols, deltas, vegas);
+
+                var volPerPrice = 1 / implied[point].Vega;
                 for (var k = 0; k < VolLaw.Count; k += T.Count)
                 {
-                    T weight = VolLaw.Weights.At<T>(k) * (1 / points.Vegas[j]);
+                    T weight = VolLaw.Weights.At<T>(k) * volPerPrice;
                     deltas.Set(k, deltas.At<T>(k) * weight);
                     vegas.Set(k, vegas.At<T>(k) * forwards.At<T>(k) * weight);
                 }

@@ -8,7 +8,7 @@ internal readonly struct Mixture
     /// <summary>A scenario's price has long stopped growing at this total variance, and the flat-vol engine takes no more.</summary>
     private const double MostVariance = 2500;
 
-    private readonly Calibration fit;
+    private readonly FittedMixture fit;
     private readonly double[] variances = new double[VolLaw.Count];
     private readonly double[] amounts;
     private readonly double strike;
@@ -16,7 +16,7 @@ internal readonly struct Mixture
     /// <summary>What is left of the legs' covariance once the vol's path is known, per unit of its variance V.</summary>
     private readonly double[] remaining;
 
-    public Mixture(Calibration fit, Trade trade)
+    public Mixture(FittedMixture fit, Trade trade)
     {
         (this.fit, amounts, strike, remaining) = (fit, trade.CallAmounts(), trade.CallStrike, new double[trade.Legs * trade.Legs]);
         TensorPrimitives.Min(fit.Law.Variances, MostVariance / Math.Pow(TensorPrimitives.Max<double>(fit.TotalVols), 2), variances);
@@ -57,7 +57,7 @@ internal readonly struct Mixture
         }
 
         // Rounding must not take the price below its intrinsic value.
-        return Math.Max(TensorPrimitives.Dot(calls, VolLaw.Weights), amounts.Sum() - strike);
+        return Math.Max(Sums.Dot(calls, VolLaw.Weights), amounts.Sum() - strike);
     }
 
     /// <summary>

@@ -4,17 +4,17 @@ namespace Pricing;
 public sealed class SharedVolFit
 {
     private readonly Trade market;
-    private readonly Calibration fit;
+    private readonly FittedMixture fit;
 
     private SharedVolFit(Trade market)
     {
         (this.market, fit) = (market, new SharedVolPricer().Fit(market));
 
-        // Turning the vol's driver over changes the signs of ν and of every r, and nothing else.
-        var sign = fit.Parameters[0] < 0 ? -1 : 1;
-        (VolOfVol, Bend, Scatter) = (Math.Abs(fit.Parameters[0]), fit.Parameters[1], Math.Abs(fit.Parameters[2]));
+        VolOfVol = fit.Unknowns.VolOfVol;
+        Bend = fit.Unknowns.Bend;
+        Scatter = fit.Unknowns.Scatter;
         LegVols = new ValueList<double>(Array.ConvertAll(fit.TotalVols, totalVol => totalVol / Math.Sqrt(market.Option.Expiry)));
-        VolCorrelations = new ValueList<double>(Array.ConvertAll(fit.VolCorrelations, correlation => sign * correlation));
+        VolCorrelations = new ValueList<double>(fit.VolCorrelations);
         Residuals = new ValueList<FitResidual>([.. fit.VolErrors.Select((error, index) =>
         {
             var (leg, point) = Math.DivRem(index, FitPoints.Count);
@@ -40,8 +40,11 @@ public sealed class SharedVolFit
     /// <summary>The points that were fitted, leg by leg.</summary>
     public IReadOnlyList<FitResidual> Residuals { get; }
 
-    /// <summary>The root mean square of the residuals' vol errors. Above 0.005, prices carry a warning.</summary>
+    /// <summary>The root mean square of the residuals' vol errors. Above 0.005, or 2.5% of the largest vol, prices carry a warning.</summary>
     public double RmsResidual => fit.RmsError;
+
+    /// <summary>Whether the fit came to rest. If not, prices carry a warning.</summary>
+    public bool HasConverged => fit.HasConverged;
 
     /// <summary>Fits two smiles, at the first one's expiry.</summary>
     /// <inheritdoc cref="FromSmiles" path="/exception"/>
@@ -77,6 +80,6 @@ public readonly record struct FitResidual
     /// <summary>The strike.</summary>
     public double Strike { get; }
 
-    /// <summary>The fit's price less the smile's, over vega.</summary>
+    /// <summary>The fit's vol less the smile's.</summary>
     public double VolError { get; }
 }

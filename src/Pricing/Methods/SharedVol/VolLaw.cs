@@ -28,11 +28,11 @@ internal sealed class VolLaw
     public VolLaw(double volOfVol, double bend, double scatter)
     {
         Lanes.Run(new Paths(this, volOfVol, bend, scatter), Shocks);
-        TensorPrimitives.Subtract(drivers, TensorPrimitives.Dot<double>(drivers, Probability), drivers);
-        TensorPrimitives.Divide(variances, TensorPrimitives.Dot<double>(variances, Probability), variances);
+        TensorPrimitives.Subtract(drivers, Sums.Dot(drivers, Probability), drivers);
+        TensorPrimitives.Divide(variances, Sums.Dot(variances, Probability), variances);
         Span<double> squares = stackalloc double[Count];
         TensorPrimitives.Multiply(drivers, drivers, squares);
-        TensorPrimitives.Divide(drivers, Math.Sqrt(TensorPrimitives.Dot<double>(squares, Probability)), drivers);
+        TensorPrimitives.Divide(drivers, Math.Sqrt(Sums.Dot(squares, Probability)), drivers);
     }
 
     public static ReadOnlySpan<double> Weights => Probability;
@@ -44,7 +44,7 @@ internal sealed class VolLaw
     public double Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
     {
         Lanes.Run(new Conditioning(this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols), Count);
-        var mean = TensorPrimitives.Dot<double>(forwards, Probability);
+        var mean = Sums.Dot(forwards, Probability);
         TensorPrimitives.Divide(forwards, mean, forwards);
         return mean;
     }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Pricing;
 
 /// <summary>What is sought for some <see cref="Terms"/>: either the price alone, or its first and second derivatives in the amounts.</summary>
@@ -37,7 +35,7 @@ internal readonly ref struct Exercise(Span<double> values, int count)
     /// <summary>The size of these values as errors, in units of price. Derivatives converge more slowly, and need fewer digits.</summary>
     public double Size(double scale, double spreadVol) => IsPrice
         ? Math.Abs(Price)
-        : 0.1 * scale * TensorPrimitives.Norm<double>(Probabilities) + 0.03 * spreadVol * TensorPrimitives.Norm<double>(Curvatures);
+        : 0.1 * scale * Sums.Norm(Probabilities) + 0.03 * spreadVol * Sums.Norm(Curvatures);
 
     /// <summary>Takes over the findings on merged terms, where term i is the fraction shares[i] of the merged term groups[i].</summary>
     [MethodImpl(AggressiveOptimization)]

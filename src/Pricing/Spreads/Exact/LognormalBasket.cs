@@ -36,7 +36,7 @@ internal static class LognormalBasket
         var scale = FillTerms(amounts, strike, covariance, legs, scaled, variances);
 
         // The side that is out of the money is priced, so that put-call parity holds whatever the error.
-        var forward = TensorPrimitives.Sum(amounts) - strike;
+        var forward = Sums.Of(amounts) - strike;
         TensorPrimitives.Multiply(scaled, forward > 0 || (forward == 0 && scaled[0] < 0) ? -1 : 1, scaled);
         var terms = new Terms(scaled, variances);
         var exercise = new Exercise(stackalloc double[1], count);

@@ -1,0 +1,31 @@
+using System.Collections.Concurrent;
+
+namespace Pricing;
+
+/// <summary>The fits made during one call, so that each is made once. It is emptied when it grows large.</summary>
+internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit)
+    where TKey : notnull
+{
+    private const int Capacity = 8192;
+
+    private readonly ConcurrentDictionary<TKey, Lazy<TFit>> fits = new();
+    private int added;
+
+    public TFit this[TKey key]
+    {
+        get
+        {
+            if (!fits.TryGetValue(key, out var known))
+            {
+                if (Interlocked.Increment(ref added) % Capacity == 0)
+                {
+                    fits.Clear();
+                }
+
+                known = fits.GetOrAdd(key, new Lazy<TFit>(() => fit(key)));
+            }
+
+            return known.Value;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
+
+namespace Pricing;
+
+/// <summary>
+/// Sums that add in one order on every processor. Those of <c>TensorPrimitives</c> follow the vector width, and so would a
+/// price's last digits.
+/// </summary>
+internal static class Sums
+{
+    private const int Abreast = 4;
+
+    [MethodImpl(AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sums = Vector256<double>.Zero;
+        var i = 0;
+        for (; i <= a.Length - Abreast; i += Abreast)
+        {
+            sums += Vector256.Create(a.Slice(i, Abreast)) * Vector256.Create(b.Slice(i, Abreast));
+        }
+
+        var sum = sums[0] + sums[1] + sums[2] + sums[3];
+        for (; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>sum += factor·terms, rounded once.</summary>
+    public static void AddMultiple(this Span<double> sum, double factor, ReadOnlySpan<double> terms) =>
+        TensorPrimitives.FusedMultiplyAdd(terms, factor, sum, sum);
+
+    public static double OfSquares(ReadOnlySpan<double> values) => Dot(values, values);
+
+    public static double Norm(ReadOnlySpan<double> values) => Math.Sqrt(OfSquares(values));
+
+    public static double Of(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+}

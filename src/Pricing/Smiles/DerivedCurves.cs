@@ -1,0 +1,88 @@
+namespace Pricing;
+
+/// <summary>The smile of 1/S: the same vols at the inverse strikes.</summary>
+internal sealed record MirroredCurve(SmileCurve Original) : SmileCurve(-Original.Max, -Original.Min)
+{
+    public override bool IsFlat => Original.IsFlat;
+
+    public override bool CanFail => Original.CanFail;
+
+    public override double Vol(double logMoneyness) => Original.Vol(-logMoneyness);
+
+    public override Jet Shape(double logMoneyness) => new Jet(0, -1, 0).Through(Original.Shape(-logMoneyness));
+
+    public override (SmileCurve Down, SmileCurve Up) TiltedEachWay()
+    {
+        var (down, up) = Original.TiltedEachWay();
+        return (new MirroredCurve(up), new MirroredCurve(down));
+    }
+
+    public override double TiltResponse(double logMoneyness) => -Original.TiltResponse(-logMoneyness);
+}
+
+/// <summary>A curve with <c>Shift + Tilt·k</c> added to it, down to a vol of zero.</summary>
+internal sealed record RaisedCurve(SmileCurve Original, double Shift, double Tilt) : SmileCurve(Original.Min, Original.Max)
+{
+    public override bool IsFlat => Original.IsFlat && Tilt == 0;
+
+    public override bool CanFail => Original.CanFail;
+
+    public override double Vol(double logMoneyness) => Math.Max(Original.Vol(logMoneyness) + Shift + Tilt * logMoneyness, 0);
+
+    public override Jet Shape(double logMoneyness) =>
+        Jet.Clamp(Original.Shape(logMoneyness) + Shift + new Jet(logMoneyness, 1, 0) * Tilt, 0, double.PositiveInfinity);
+}
+
+/// <summary>A curve whose vols stayed at their strikes while the log of the forward rose by <c>Slide</c>.</summary>
+internal sealed record SlidCurve(SmileCurve Original, double Slide) : SmileCurve(Original.Min - Slide, Original.Max - Slide)
+{
+    public override bool IsFlat => Original.IsFlat;
+
+    public override bool CanFail => Original.CanFail;
+
+    public override double Vol(double logMoneyness) => Original.Vol(logMoneyness + Slide);
+
+    public override Jet Shape(double logMoneyness) => Original.Shape(logMoneyness + Slide);
+
+    /// <summary>The tilt turns about the new forward.</summary>
+    public override (SmileCurve Down, SmileCurve Up) TiltedEachWay()
+    {
+        var (down, up) = Original.TiltedEachWay();
+        return (new SlidCurve(new RaisedCurve(down, TiltStep * Slide, 0), Slide), new SlidCurve(new RaisedCurve(up, -TiltStep * Slide, 0), Slide));
+    }
+
+    public override double TiltResponse(double logMoneyness) => Original.TiltResponse(logMoneyness + Slide) - Slide;
+}
+
+/// <summary>A weighted sum of two curves' variances. It counts as quoted where both are, or else between their ranges.</summary>
+internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double LateShare) : SmileCurve(
+    Math.Min(Math.Max(Early.Min, Late.Min), Math.Min(Early.Max, Late.Max)),
+    Math.Max(Math.Max(Early.Min, Late.Min), Math.Min(Early.Max, Late.Max)))
+{
+    public override bool IsFlat => Early.IsFlat && Late.IsFlat;
+
+    public override bool CanFail => Early.CanFail || Late.CanFail;
+
+    [MethodImpl(AggressiveOptimization)]
+    public override double Vol(double logMoneyness) => Math.Sqrt(Variance(Early.Vol(logMoneyness), Late.Vol(logMoneyness)).Value);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override Jet Shape(double logMoneyness) => Jet.Sqrt(Variance(Early.Shape(logMoneyness), Late.Shape(logMoneyness)));
+
+    public override (SmileCurve Down, SmileCurve Up) TiltedEachWay()
+    {
+        var early = Early.TiltedEachWay();
+        var late = Late.TiltedEachWay();
+        return (new BlendedCurve(early.Down, late.Down, LateShare), new BlendedCurve(early.Up, late.Up, LateShare));
+    }
+
+    public override double TiltResponse(double logMoneyness)
+    {
+        return Jet.Sqrt(Variance(Tilting(Early), Tilting(Late))).Slope;
+
+        Jet Tilting(SmileCurve curve) => new(curve.Vol(logMoneyness), curve.TiltResponse(logMoneyness), 0);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Jet Variance(Jet early, Jet late) => early * early * (1 - LateShare) + late * late * LateShare;
+}
