@@ -1,7 +1,7 @@
 namespace Pricing.Properties;
 
 /// <summary>A batch gives the scalar form's bits at every length, and a bad element spoils no neighbour.</summary>
-[Properties(Arbitrary = [typeof(Domains)], MaxTest = 5)]
+[Laws(5)]
 public class BatchLaws
 {
     private const int Longest = 275;
@@ -52,7 +52,7 @@ public class BatchLaws
         }
     }
 
-    [Property(MaxTest = 20)]
+    [Law(20)]
     public void Books(MethodName name, Pair[] pairs)
     {
         var method = name.ToMethod();

@@ -3,7 +3,6 @@ using static Pricing.Properties.Laws;
 namespace Pricing.Properties;
 
 /// <summary>What the copula obeys beyond the laws of every method.</summary>
-[Properties(Arbitrary = [typeof(Domains)])]
 public class CopulaLaws
 {
     /// <summary>A flat function is not known to be flat, so it takes the copula's whole route.</summary>
@@ -46,14 +45,14 @@ public class CopulaLaws
     }
 
     /// <summary>A vol that rises for ever puts much of the forward in very rare outcomes.</summary>
-    [Property(MaxTest = 40)]
+    [Law(40)]
     public void AHeavyTailIsPricedOnAnyLattice(Share vol, Share skew, Share time, Lean correlation)
     {
         var expiry = 0.5 + 10 * time.Value;
         var heavy = new Marginal(Smile.FromFunction(100, expiry, k => Math.Max(0.05, 0.1 + vol.Value + 0.15 * skew.Value * k)).Curve, expiry);
         Marginal[] legs = [heavy, new(Smile.Flat(100, expiry, 0.2).Curve, expiry), heavy];
         var correlations = Correlation.FromUpperTriangle(0.3, 0.6 * correlation.Value, 0.2);
-        Near(GaussianCopula.Call([100, 30, -100], 10, legs, correlations, fineness: 0.6), GaussianCopula.Call([100, 30, -100], 10, legs, correlations), 0.2);
+        Near(GaussianCopula.Call([100, 30, -100], 10, legs, correlations, fineness: 0.6), GaussianCopula.Call([100, 30, -100], 10, legs, correlations), 0.05);
     }
 
     [Property]

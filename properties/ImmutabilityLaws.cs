@@ -30,7 +30,7 @@ public class ImmutabilityLaws
     public void TheKernelHasNoStaticVariables() =>
         Assert.Empty(Kernel.SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsInitOnly && !field.IsLiteral).Select(Name));
 
-    [Property(Arbitrary = [typeof(Domains)], MaxTest = 20)]
+    [Law(20)]
     public void ValuesKeepNoHoldOnTheirInputsAndCompareByValue(Pair pair)
     {
         double[] weights = [1, -1], strikes = [80, 100, 120], vols = [0.3, 0.25, 0.24], correlations = [pair.Rho.Value];

@@ -3,7 +3,7 @@ using static Pricing.Properties.Laws;
 
 namespace Pricing.Properties;
 
-[Properties(Arbitrary = [typeof(Domains)], MaxTest = 2000)]
+[Laws(2000)]
 public class MargrabeLaws
 {
     [Property]

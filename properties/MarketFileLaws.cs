@@ -41,15 +41,15 @@ public sealed class MarketFileLaws
         Assert.All([History, BareHistory], text => Assert.True(HasSoundPrices(System.Text.Encoding.UTF8.GetBytes(text))));
     }
 
-    [Property(MaxTest = 2500)]
+    [Law(2500)]
     public Property ADamagedFileOfQuotesIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged(QuoteFiles), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundQuotes(bytes)));
 
-    [Property(MaxTest = 800)]
+    [Law(800)]
     public Property ADamagedHistoryIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged(History, BareHistory), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundPrices(bytes)));
 
-    [Property(MaxTest = 500)]
+    [Law(500)]
     public Property ADamagedFileOfRatesIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), bytes => ReaderLaws.IsAnsweredOrRefused(() =>
         {

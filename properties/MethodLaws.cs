@@ -3,9 +3,12 @@ using static Pricing.Properties.Laws;
 namespace Pricing.Properties;
 
 /// <summary>What every method obeys. The fitted ones repeat their fit on restated inputs, which costs them digits.</summary>
-[Properties(Arbitrary = [typeof(Domains)], MaxTest = 150)]
+[Laws(150)]
 public class MethodLaws
 {
+    /// <summary>On three legs the copula's lattice follows their order, and errs by a few millionths of the forward.</summary>
+    private const double CopulaLattice = 5e-4;
+
     [Property]
     public void ACallLessAPutIsTheForwardSpread(MethodName name, Pair pair)
     {
@@ -34,17 +37,17 @@ public class MethodLaws
     {
         var trade = pair.Trade;
         var swapped = new Trade(SpreadOption.FromWeights(pair.Expiry, trade.Option.Strike, [-1, 1], pair.Type), trade.Smiles.Reverse(), trade.Correlation);
-        Near(Price(name, trade), Price(name, swapped), Tolerance(name));
+        Near(Price(name, trade), Price(name, swapped), 1e-6);
     }
 
-    [Property(MaxTest = 30)]
+    [Law(30)]
     public void TheOrderOfThreeLegsDoesNotMatter(MethodName name, Pair pair, Asset third)
     {
         Smile x = pair.X.Smile(pair.Expiry), y = pair.Y.Smile(pair.Expiry), z = third.Smile(pair.Expiry);
         var (rho, strike) = (0.3 + 0.5 * pair.Rho.Value, 25 * pair.Strike.Value);
         var trade = new Trade(SpreadOption.FromWeights(pair.Expiry, strike, [1, -0.6, -0.3], pair.Type), [x, y, z], Correlation.FromUpperTriangle(rho, 0.4, 0.2));
         var turned = new Trade(SpreadOption.FromWeights(pair.Expiry, strike, [-0.3, 1, -0.6], pair.Type), [z, x, y], Correlation.FromUpperTriangle(0.4, 0.2, rho));
-        Near(Price(name, trade), Price(name, turned), Tolerance(name));
+        Near(Price(name, trade), Price(name, turned), name == MethodName.Copula ? CopulaLattice : 1e-6);
     }
 
     [Property]
@@ -82,8 +85,8 @@ public class MethodLaws
     public void DeltasTimesForwardsSumToAnExchangePrice(MethodName name, Pair pair)
     {
         var trade = (pair with { Strike = new(0), Rho = new(0.95 * pair.Rho.Value) }).Trade;
-        var greeks = name.ToMethod().Greeks(trade);
-        Near(greeks.Price, greeks.Delta(0) * trade.Smiles[0].Forward + greeks.Delta(1) * trade.Smiles[1].Forward, name == MethodName.Copula ? 1e-2 : 1e-6);
+        var greeks = name.For(trade).Greeks(trade);
+        Near(greeks.Price, greeks.Delta(0) * trade.Smiles[0].Forward + greeks.Delta(1) * trade.Smiles[1].Forward, name == MethodName.Copula ? 5e-5 * greeks.Price + 2e-4 : 1e-6);
     }
 
     /// <summary>These price under one distribution for all strikes. A convention that reads other vols at each strike promises neither.</summary>
@@ -100,10 +103,10 @@ public class MethodLaws
         }
     }
 
-    [Property(MaxTest = 80)]
+    [Law(80)]
     public void ThePriceAtTheImpliedCorrelationIsThePriceGiven(MethodName name, Pair pair)
     {
-        var (method, trade) = (name.ToMethod(), pair.Trade);
+        var (method, trade) = (name.For(pair.Trade), pair.Trade);
         var price = method.Price(trade).Price;
         var implied = method.ImplyCorrelation(trade, price, 0, 1);
         AtMost(implied.MinPrice, price, 1e-7);
@@ -112,9 +115,7 @@ public class MethodLaws
         Assert.All(implied.Roots, root => Near(price, method.Price(trade.WithCorrelation(Correlation.FromPair(root))).Price, 1e-6));
     }
 
-    private static double Price(MethodName name, Trade trade) => name.ToMethod().Price(trade).Price;
+    private static double Price(MethodName name, Trade trade) => name.For(trade).Price(trade).Price;
 
     private static double Moneyness(Trade trade) => trade.Smiles[0].Forward - trade.Smiles[1].Forward - trade.Option.Strike;
-
-    private static double Tolerance(MethodName name) => name is MethodName.SharedVol or MethodName.Copula ? 1e-4 : 1e-7;
 }

@@ -2,7 +2,7 @@ using static Pricing.Properties.Laws;
 
 namespace Pricing.Properties;
 
-[Properties(Arbitrary = [typeof(Domains)], MaxTest = 300)]
+[Laws(300)]
 public class OptimalWeightLaws
 {
     /// <summary>Scales and correlations that differ between the legs, so that a*'s numerator is not zero by construction.</summary>
@@ -16,19 +16,19 @@ public class OptimalWeightLaws
     }
 
     [Property]
-    public void UncorrelatedAssetsGiveOne(Legs m) => Near(1, OptimalWeight.FromModel(m.ScaleX, m.ScaleY, m.Strong, m.Weak, 0).Value, 1e-12);
+    public void UncorrelatedAssetsGiveOne(Legs m) => HasWeight(1, m.ScaleX, m.ScaleY, m.Strong, m.Weak, 0);
 
     [Property]
-    public void EqualScales(Legs m) => Near(1 / (1 - m.Rho), OptimalWeight.FromModel(m.ScaleX, m.ScaleX, m.Strong, m.Weak, m.Rho).Value, 1e-11);
+    public void EqualScales(Legs m) => HasWeight(1 / (1 - m.Rho), m.ScaleX, m.ScaleX, m.Strong, m.Weak, m.Rho);
 
     [Property]
-    public void EqualVolCorrelations(Legs m) => Near(1 / (1 + m.Rho), OptimalWeight.FromModel(m.ScaleX, m.ScaleY, m.Strong, m.Strong, m.Rho).Value, 1e-11);
+    public void EqualVolCorrelations(Legs m) => HasWeight(1 / (1 + m.Rho), m.ScaleX, m.ScaleY, m.Strong, m.Strong, m.Rho);
 
     [Property]
-    public void AnUnskewedY(Legs m) => Near(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), OptimalWeight.FromModel(m.ScaleX, m.ScaleY, m.Strong, 0, m.Rho).Value, 1e-11);
+    public void AnUnskewedY(Legs m) => HasWeight(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), m.ScaleX, m.ScaleY, m.Strong, 0, m.Rho);
 
     [Property]
-    public void AnUnskewedX(Legs m) => Near(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), OptimalWeight.FromModel(m.ScaleY, m.ScaleX, 0, m.Strong, m.Rho).Value, 1e-11);
+    public void AnUnskewedX(Legs m) => HasWeight(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), m.ScaleY, m.ScaleX, 0, m.Strong, m.Rho);
 
     [Property]
     public void SkewsInProportionToTheVolCorrelationsGiveTheModelsWeight(Legs m, Share size)
@@ -67,9 +67,25 @@ public class OptimalWeightLaws
     public void AtTheMoneyEveryConventionAgrees(Asset x, Asset y, Rho rho, Share time, Lean a)
     {
         var trade = new Trade(SpreadOption.Exchange(time.Value), x.Smile(time.Value, 100), y.Smile(time.Value, 100), rho.Value);
-        Convention[] conventions = [Method.Lookup, Method.Bounded, Method.TwoWeight, Method.Linear(5 * a.Value), Method.FromStrikes((f, g) => Math.Sqrt(f * g), (f, g) => f)];
+        Convention[] conventions = [Method.Lookup, Method.BoundedBetween(-9, 9), Method.Bounded, Method.TwoWeight, Method.Linear(5 * a.Value), Method.FromStrikes((f, g) => Math.Sqrt(f * g), (f, g) => f)];
         var expected = Margrabe.Price(OptionType.Call, 100, 100, x.AtmVol, y.AtmVol, rho.Value, time.Value);
         Assert.All(conventions, convention => Near(expected, convention.Price(trade).Price, 1e-12));
+    }
+
+    /// <summary>The model has this a*, and the methods price with it: Margrabe's formula, at the vols that it reads from the model's smiles.</summary>
+    private static void HasWeight(double a, double scaleX, double scaleY, double volCorrelationX, double volCorrelationY, double rho)
+    {
+        Near(a, OptimalWeight.FromModel(scaleX, scaleY, volCorrelationX, volCorrelationY, rho).Value, 1e-11);
+        var x = Line(scaleX / 4, volCorrelationX / 10);
+        var y = Line(scaleY / 4, volCorrelationY / 10).WithForward(103);
+        foreach (var (method, weight) in new[] { (Method.Optimal, a), (Method.Bounded, Math.Clamp(a, -1, 2)), (Method.Lookup, 1), (Method.AtTheMoney, 0) })
+        {
+            var valuation = method.Price(SpreadOption.Exchange(0.1), x, y, rho);
+            var distance = weight * Math.Log(1.03);
+            Near(weight, valuation.A.Value, 1e-8);
+            Near(Margrabe.Price(OptionType.Call, 100, 103, x.Vol(distance), y.Vol(-distance), rho, 0.1), valuation.Price, 1e-8);
+            Assert.Equal(method == Method.Bounded && a > 2 + 1e-6, valuation.Warnings.Any(warning => warning.Kind == WarningKind.WeightBounded));
+        }
     }
 
     private static Smile Line(double vol, double skew) => Smile.FromFunction(100, 0.1, k => Math.Max(vol + skew * k, 0));

@@ -29,7 +29,7 @@ public sealed class ReaderLaws
 
     private static readonly Gen<string> Noise = Fragment.ListOf().Select(parts => string.Concat(parts.Take(8)));
 
-    [Property(MaxTest = 1000)]
+    [Law(1000)]
     public Property ADamagedBookIsAnsweredOrRefused()
     {
         var smiles = ReadSmiles(Encoding.UTF8.GetBytes(SmilesText));
@@ -40,23 +40,23 @@ public sealed class ReaderLaws
         }));
     }
 
-    [Property(MaxTest = 1000)]
+    [Law(1000)]
     public Property ADamagedSmilesFileIsAnsweredOrRefused() => Prop.ForAll(Damaged(SmilesText), bytes => IsAnsweredOrRefused(() =>
         ReadSmiles(bytes) is var set && set.Assets.SelectMany(asset => set.Find(asset).Quoted).All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue))));
 
-    [Property(MaxTest = 3000)]
+    [Law(3000)]
     public Property AnyTextIsAFiniteNumberOrNone() => Prop.ForAll(Noise.ToArbitrary(), text =>
         NumberText.Parse(text) is var number && double.IsFinite(number.WithPoint ?? 0) && double.IsFinite(number.WithComma ?? 0));
 
-    [Property(MaxTest = 3000)]
+    [Law(3000)]
     public Property PlainNumbersHaveTheRuntimesBits() => Prop.ForAll(Gen.Elements("01234567890123456789.-".ToCharArray()).ListOf().Select(text => string.Concat(text.Take(17))).ToArbitrary(), text =>
         (NumberText.TryParsePlain(text, out var ours), ours) == (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var theirs), theirs));
 
-    [Property(MaxTest = 3000)]
+    [Law(3000)]
     public Property AnyTextIsAPlausibleDateOrNone() => Prop.ForAll(Noise.ToArbitrary(), Gen.Elements(Enum.GetValues<DateOrder>()).ToArbitrary(), (text, order) =>
         DateText.Parse(text, order) is { DayFirst: null or { Year: >= 1800 and < 2300 }, MonthFirst: null or { Year: >= 1800 and < 2300 } });
 
-    [Property(MaxTest = 500)]
+    [Law(500)]
     public Property ANumberIsReadBackInAnyNotation() => Prop.ForAll(
         Gen.Choose(-1_000_000_000, 1_000_000_000).Zip(Gen.Choose(0, 6), (digits, places) => digits / (decimal)Math.Pow(10, places)).ToArbitrary(),
         Gen.Elements((".", ""), (".", ","), (".", "'"), (",", ""), (",", "."), (",", "\u202f")).ToArbitrary(),
@@ -68,13 +68,13 @@ public sealed class ReaderLaws
             return (marks.Item1 == "." ? read.WithPoint : read.WithComma) == double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         });
 
-    [Property(MaxTest = 500)]
+    [Law(500)]
     public Property ADateIsReadBackInAnySpelling() => Prop.ForAll(
         Gen.Choose(0, 36_000).Select(days => new DateOnly(1970, 1, 1).AddDays(days)).ToArbitrary(),
         Gen.Elements("yyyy-MM-dd", "yyyyMMdd", "d/M/yyyy", "dd.MM.yy", "d-MMM-yy", "ddd MMM dd yyyy", "dddd, MMMM d, yyyy").ToArbitrary(),
         (day, format) => DateText.Parse(day.ToString(format, CultureInfo.InvariantCulture)).DayFirst == day);
 
-    [Property(MaxTest = 500)]
+    [Law(500)]
     public Property QuotedTextIsReadBack() => Prop.ForAll(Noise.Select(text => $"<{text.Replace("\ufdd0", "")}>").ToArbitrary(), Gen.Elements(',', ';', '\t').ToArbitrary(), (text, separator) =>
     {
         var file = $"id{separator}note\n1{separator}\"{text.Replace("\"", "\"\"")}\"\n2{separator}plain\n";
@@ -83,7 +83,7 @@ public sealed class ReaderLaws
         return table.Rows().Select(row => row.Text(note)).SequenceEqual([text, "plain"]);
     });
 
-    [Property(MaxTest = 1000)]
+    [Law(1000)]
     public Property ReadingTakesOffTheApostropheThatWritingPutsOn() => Prop.ForAll(Noise.ToArbitrary(), text =>
         CellText.WithoutApostrophe(CellText.NeedsApostrophe(text) ? "'" + text : text).SequenceEqual(text));
 

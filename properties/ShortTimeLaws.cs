@@ -5,17 +5,21 @@ public class ShortTimeLaws
 {
     private const double Short = 1e-5;
 
+    private static Arbitrary<ModelDials> ClearOfThePole => ModelDials.Any.Filter(dials => IsClearOfThePole(dials.Heston));
+
     /// <summary>The vols differ at order T, so the prices differ at order T^(3/2): an eighth for a quarter of the time.</summary>
-    [Property(MaxTest = 50)]
-    public Property MargrabeAtTheAtmVolsConvergesToTheExactPriceAtOrderThreeHalves() => Prop.ForAll(ModelDials.Any, dials =>
+    [Law(50)]
+    public Property AtTheMoneyEveryConventionConvergesToTheExactPriceAtOrderThreeHalves() => Prop.ForAll(ClearOfThePole, dials =>
     {
-        var (longer, shorter) = (AtmError(dials.Heston, 4e-4), AtmError(dials.Heston, 1e-4));
+        var errors = Array.ConvertAll(
+            [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight],
+            method => (Longer: AtmError(method, dials.Heston, 4e-4), Shorter: AtmError(method, dials.Heston, 1e-4)));
 
         // Where the leading term happens to vanish, the error is of higher order still.
-        return (Math.Abs(longer) > 1e-6).Implies(Math.Abs((longer / shorter) - 8) < 0.5).Label($"errors {longer} and {shorter}");
+        return (Math.Abs(errors[0].Longer) > 1e-6).Implies(() => Assert.All(errors, error => Assert.Equal(8, error.Longer / error.Shorter, 0.5)));
     });
 
-    [Property(MaxTest = 50)]
+    [Law(50)]
     public Property TheAtmSkewTendsToTheVolCorrelationTimesTheVolsLoadingOverTwiceTheVol() => Prop.ForAll(ModelDials.Any, dials =>
     {
         var (model, leg) = (dials.Heston, dials.Heston.Legs[0]);
@@ -25,7 +29,7 @@ public class ShortTimeLaws
         Assert.Equal(limit, SmileOf(model, 0, Short).AtmSkew, 1e-3);
     });
 
-    [Property(MaxTest = 50)]
+    [Law(50)]
     public Property TheOptimalWeightFromTheSmilesTendsToThatFromTheModel() => Prop.ForAll(ModelDials.Any, dials =>
     {
         var model = dials.Heston;
@@ -34,19 +38,22 @@ public class ShortTimeLaws
     });
 
     /// <summary>The slope is linear in a. So unless a* is 0 or 1, those two keep their distance from it.</summary>
-    [Property(MaxTest = 50)]
+    [Law(50)]
     public Property TheSlopeOfImpliedCorrelationVanishesUnderTheOptimalWeightAlone() => Prop.ForAll(ModelDials.Any, dials =>
     {
         var model = dials.Heston;
         return (IsClearOfThePole(model) && model.Correlation[0, 1] > -0.99).Implies(() =>
         {
             var optimal = model.OptimalWeight().Value;
-            Assert.Equal(0, CorrelationSlope(model, optimal, Short), 2e-3);
+            Assert.Equal(0, CorrelationSlope(model, Method.Linear(optimal), Short), 2e-3);
+            Assert.Equal(0, CorrelationSlope(model, Method.Optimal, Short), 2e-3);
+            Assert.Equal(0, CorrelationSlope(model, Method.TwoWeight, Short), 2e-3);
+            Assert.Equal(0, CorrelationSlope(model, optimal is > -1 and < 2 ? Method.Bounded : Method.Optimal, Short), 2e-3);
             foreach (var a in ((double[])[0, 1]).Where(a => Math.Abs(a - optimal) > 0.2))
             {
-                var limit = CorrelationSlope(model, a, Short);
+                var limit = CorrelationSlope(model, Method.Linear(a), Short);
                 Assert.NotEqual(0, limit, 3e-3);
-                Assert.Equal(1, CorrelationSlope(model, a, 4 * Short) / limit, 0.05);
+                Assert.Equal(1, CorrelationSlope(model, Method.Linear(a), 4 * Short) / limit, 0.05);
             }
         });
     });
@@ -60,16 +67,17 @@ public class ShortTimeLaws
     private static Smile SmileOf(Model model, int leg, double expiry) =>
         model.SmileOf(leg, 100, expiry, Enumerable.Range(-8, 17).Select(i => 100 * Math.Exp(i / 8.0 * model.Legs[leg].Scale * Math.Sqrt(model.Variance.V0 * expiry))));
 
-    private static double AtmError(Model model, double expiry) =>
-        Margrabe.Price(OptionType.Call, 100, 100, SmileOf(model, 0, expiry).Vol(0), SmileOf(model, 1, expiry).Vol(0), model.Correlation[0, 1], expiry)
+    private static double AtmError(Method method, Model model, double expiry) =>
+        method.Price(SpreadOption.Exchange(expiry), SmileOf(model, 0, expiry), SmileOf(model, 1, expiry), model.Correlation[0, 1]).Price
         - model.ExactPrice(SpreadOption.Exchange(expiry), [100, 100]);
 
-    private static double CorrelationSlope(Model model, double a, double expiry)
+    private static double CorrelationSlope(Model model, Method method, double expiry)
     {
         var (option, move) = (SpreadOption.Exchange(expiry), 0.02 * Math.Sqrt(model.Variance.V0 * expiry));
         var (x, y) = (SmileOf(model, 0, expiry), SmileOf(model, 1, expiry));
         return (Implied(100 * Math.Exp(move)) - Implied(100 * Math.Exp(-move))) / (2 * move);
 
-        double Implied(double forwardY) => Method.Linear(a).ImplyCorrelation(option, x, y.WithForward(forwardY), model.ExactPrice(option, [100, forwardY])).Correlation.Value;
+        double Implied(double forwardY) => method.ImplyCorrelation(option, x, y.WithForward(forwardY), model.ExactPrice(option, [100, forwardY])).Roots
+            .MinBy(root => Math.Abs(root - model.Correlation[0, 1]));
     }
 }

@@ -6,7 +6,7 @@ public class SimulationLaws
     private const double StandardErrors = 4.5;
 
     /// <summary>It holds on steps of any length, so these are long ones. The mean is a plain one: a control variate would force it.</summary>
-    [Property(MaxTest = 20)]
+    [Law(20)]
     public Property SimulatedForwardsAreMartingales() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         const int Count = 20_000;
@@ -24,7 +24,7 @@ public class SimulationLaws
         }
     }));
 
-    [Property(MaxTest = 40)]
+    [Law(40)]
     public Property SimulationAgreesWithTheExactPrice(int seed, Estimator estimator) => Prop.ForAll(ModelDials.Any, dials =>
     {
         var option = SpreadOption.Exchange(dials.Expiry);
@@ -32,7 +32,7 @@ public class SimulationLaws
         Assert.Equal(dials.Heston.ExactPrice(option, [100, dials.ForwardY]), estimate.Price, (StandardErrors * estimate.StandardError) + 1e-4);
     });
 
-    [Property(MaxTest = 15)]
+    [Law(15)]
     public Property TheTwoEstimatorsAgreeAtAnyStrike(int seed) => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         var simulation = new Simulation(model, dials.Expiry, 4000, seed, steps: 16);
@@ -40,7 +40,7 @@ public class SimulationLaws
         Assert.Equal(estimates[0].Price, estimates[1].Price, StandardErrors * (estimates[0].StandardError + estimates[1].StandardError));
     }));
 
-    [Property(MaxTest = 15)]
+    [Law(15)]
     public Property ConditionalEstimatesObeyPutCallParity() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         var call = SpreadOption.Spread(dials.Expiry, 3);

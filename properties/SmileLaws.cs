@@ -2,7 +2,7 @@ using static Pricing.Properties.Laws;
 
 namespace Pricing.Properties;
 
-[Properties(Arbitrary = [typeof(Domains)], MaxTest = 200)]
+[Laws(200)]
 public class SmileLaws
 {
     public sealed record Quote(Share Gap, Vol Vol);
@@ -20,7 +20,7 @@ public class SmileLaws
         }
     }
 
-    [Property(MaxTest = 40)]
+    [Law(40)]
     public void EvenWildQuotesSmoothToVols(NonEmptyArray<Quote> sample, Years expiry)
     {
         var (strikes, vols) = Ladder(sample.Get);

@@ -3,7 +3,7 @@ using static Pricing.Properties.Laws;
 namespace Pricing.Properties;
 
 /// <summary>The exact flat-vol price, Kirk's approximation and the normal model.</summary>
-[Properties(Arbitrary = [typeof(Domains)], MaxTest = 500)]
+[Laws(500)]
 public class SpreadLaws
 {
     public sealed record Spread(Level X, Level Y, Lean Strike, Vol VolX, Vol VolY, Rho Rho, Years Expiry)
@@ -67,7 +67,7 @@ public class SpreadLaws
         AtMost((spread with { Rho = new(high) }).Price(), (spread with { Rho = new(low) }).Price(), spread.Tolerance);
     }
 
-    [Property(MaxTest = 3)]
+    [Law(3)]
     public void ABatchGivesTheScalarBitsAtEveryLength(NonEmptyArray<Spread> sample)
     {
         Spread[] rows = [.. Enumerable.Range(0, 275).Select(i => sample.Get[i % sample.Get.Length] with { Strike = new(Math.Sin(i) / 4) })];
@@ -80,11 +80,11 @@ public class SpreadLaws
         }
     }
 
-    [Property(MaxTest = 300)]
+    [Law(300)]
     public void TheOrderOfThreeLegsDoesNotMatter(Leg a, Leg b, Leg c, Lean strike) => Near(Basket([a, b, c], strike), Basket([c, a, b], strike), 1e-7);
 
     /// <summary>Counted in units of the first leg, that leg is the strike and the strike is a leg.</summary>
-    [Property(MaxTest = 300)]
+    [Law(300)]
     public void AnyLegServesAsNumeraire(Leg a, Leg b, Leg c, Lean strike)
     {
         var (amounts, covariance) = (Amounts([a, b, c]), Covariance([a, b, c]));
@@ -94,14 +94,14 @@ public class SpreadLaws
         Near(Basket([a, b, c], strike), LognormalBasket.Call([-50 * strike.Value, amounts[1], amounts[2]], -amounts[0], rebased), 1e-6);
     }
 
-    [Property(MaxTest = 300)]
+    [Law(300)]
     public void AVanishingLegChangesNothing(Leg a, Leg b, Leg c, Lean strike) => Near(Basket([a, b], strike), Basket([a, b, c with { Weight = new(1e-11 * c.Weight.Value) }], strike), 1e-7);
 
-    [Property(MaxTest = 30)]
+    [Law(30)]
     public void AVanishingFourthLegChangesNothing(Leg a, Leg b, Leg c, Leg d, Lean strike) =>
         Near(Basket([a, b, c], strike), Basket([a, d with { Weight = new(1e-9 * d.Weight.Value) }, b, c], strike), 1e-4);
 
-    [Property(MaxTest = 200)]
+    [Law(200)]
     public void DeltasTimesAmountsSumToThePriceWithoutAStrike(Leg a, Leg b, Leg c)
     {
         var (amounts, gradient, hessian) = (Amounts([a, b, c]), new double[3], new double[9]);

@@ -16,7 +16,7 @@ public class SviLaws
             return new VolQuote(100 * Math.Exp(deviations * level * Math.Sqrt(expiry)), level * Math.Exp((error + deviations * (skew + bend * deviations)) / 100));
         })));
 
-    [Property(MaxTest = 25)]
+    [Law(25)]
     public Property FitHasNoArbitrageAndSoundWingsWhateverTheQuotes() => Prop.ForAll(RoughQuotes, quotes =>
     {
         var svi = Svi.Fit(quotes);

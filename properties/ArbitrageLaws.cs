@@ -1,0 +1,76 @@
+using static Pricing.Properties.Laws;
+
+namespace Pricing.Properties;
+
+/// <summary>On hard markets a price is free of arbitrage, or it says that it is not.</summary>
+[Laws(400)]
+public class ArbitrageLaws
+{
+    /// <summary>Selling the spread's call against vanillas struck K apart can never lose, nor can buying it against them.</summary>
+    [Property]
+    public void APriceOutsideTheBoundsThatVanillasSetCarriesAWarning(MethodName name, HardMarket market, Lean far)
+    {
+        var trade = (market with { Strike = new(3 * far.Value) }).Trade;
+        var (x, y, strike) = (trade.Smiles[0], trade.Smiles[1], trade.Option.Strike);
+        var hedges = MathNet.Numerics.Generate.LinearSpacedMap(200, y.MinLogMoneyness, y.MaxLogMoneyness, k => y.Forward * Math.Exp(k))
+            .Where(level => level + strike > x.Forward * Math.Exp(x.MinLogMoneyness) && level + strike < x.Forward * Math.Exp(x.MaxLogMoneyness))
+            .Select(level => (OnX: Call(x, level + strike), OnY: Call(y, level), Forward: y.Forward - level))
+            .ToList();
+        var money = x.Forward - y.Forward - strike;
+        var lower = hedges.Select(h => Math.Max(h.OnX - h.OnY, money - h.OnX + h.OnY)).Append(0).Max();
+        var upper = hedges.Select(h => h.OnX + h.OnY - h.Forward).Append(double.PositiveInfinity).Min();
+
+        var valuation = name.For(trade).Price(trade);
+        var onePerCentOfVol = 0.004 * Math.Max(x.Forward * x.AtmVol, y.Forward * y.AtmVol) * Math.Sqrt(market.Expiry);
+        if (valuation.Price < lower - onePerCentOfVol || valuation.Price > upper + onePerCentOfVol)
+        {
+            var expected = name == MethodName.Copula ? WarningKind.ArbitrageRepaired : WarningKind.OutsideBounds;
+            Assert.Contains(valuation.Warnings, warning => warning.Kind == expected);
+        }
+
+        static double Call(Smile smile, double strike) => Black.Price(OptionType.Call, smile.Forward, strike, smile.VolAtStrike(strike), smile.Expiry);
+    }
+
+    [Law(1500)]
+    public void AConventionWarnsOfAnArbitrageAcrossStrikesAndOfNoOther(HardMarket market, Lean far, OptionType type, byte choice)
+    {
+        Method method = ((Convention[])[Method.Lookup, Method.Bounded, Method.TwoWeight])[choice % 3];
+        var trade = (market with { Strike = new(2 * far.Value) }).Trade;
+        var (x, y) = (trade.Smiles[0], trade.Smiles[1]);
+        var deviation = Margin(x.Forward * x.AtmVol, y.Forward * y.AtmVol) * Math.Sqrt(market.Expiry);
+        var gap = Math.Min(deviation / 2, 0.3 * Math.Max(x.Forward, y.Forward));
+        double[] calls = [.. Enumerable.Range(-1, 3).Select(i => method.Price(trade.Option.WithStrike(trade.Option.Strike + i * gap), x, y, market.Rho).Price)];
+        double[] gains = [calls[1] - calls[0], calls[2] - calls[1], calls[0] - calls[1] - gap, calls[1] - calls[2] - gap, 2 * calls[1] - calls[0] - calls[2]];
+
+        var warns = method.Price(trade.Option.WithType(type), x, y, market.Rho).Warnings.Any(warning => warning.Kind == WarningKind.StrikeArbitrage);
+        Assert.True(warns ? gains.Max() > 0 : gains.Max() < 1e-3 * deviation, $"the gain is {gains.Max()}");
+
+        double Margin(double a, double b) => Math.Sqrt(a * a + b * b - 2 * market.Rho * a * b);
+    }
+
+    [Law(60)]
+    public void AWholeSmileCallFallsAndIsConvexInTheStrike(WholeSmile name, HardMarket market)
+    {
+        var trade = market.Trade;
+        var gap = market.Deviation / 4;
+        var ladder = Enumerable.Range(-8, 17).Select(i => new Trade(trade.Option.WithStrike(trade.Option.Strike + i * gap), trade.Smiles, trade.Correlation));
+        double[] calls = [.. name.ToMethod().PriceAll(ladder).Select(result => result.Value.Price)];
+        for (var i = 1; i < calls.Length - 1; i++)
+        {
+            Assert.InRange(calls[i - 1] - calls[i], -1e-5 * gap, gap * (1 + 1e-5));
+            AtMost(2 * calls[i], calls[i - 1] + calls[i + 1], 1e-4 * gap);
+        }
+    }
+
+    /// <summary>With the weights held where they stand, the rest of a vega is their movement.</summary>
+    [Law(600)]
+    public void AVegaThatIsMostlyTheWeightMovingCarriesAWarning(HardMarket market)
+    {
+        var moving = Method.Bounded.Greeks(market.Trade);
+        var held = Method.Linear(Method.Bounded.Price(market.Trade).A.Value).Greeks(market.Trade);
+        var vegaShare = (Math.Abs(moving.Vega(0) - held.Vega(0)) + Math.Abs(moving.Vega(1) - held.Vega(1))) / (Math.Abs(held.Vega(0)) + Math.Abs(held.Vega(1)));
+        var share = Math.Max(vegaShare, Math.Abs(moving.CorrelationSensitivity(0, 1) / held.CorrelationSensitivity(0, 1) - 1));
+        var warns = moving.Warnings.Any(warning => warning.Kind == WarningKind.UnsteadyRisk);
+        Assert.True(double.IsNaN(share) || (warns ? share > 0.5 : share < 2), $"the weight moves {share} times what the vols do");
+    }
+}
