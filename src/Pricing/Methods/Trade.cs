@@ -35,11 +35,13 @@ public sealed record Trade
             dated[i] = dated[i].WithExpiry(option.Expiry);
         }
 
-        (Option, this.smiles, Correlation, CallStrike) = (option, new(dated), correlation, option.Sign * option.Strike);
+        Option = option;
+        this.smiles = new(dated);
+        Correlation = correlation;
     }
 
     /// <summary>The contract.</summary>
-    public SpreadOption Option { get; }
+    public SpreadOption Option { get; private init; }
 
     /// <summary>The legs' smiles, at the option's expiry.</summary>
     public IReadOnlyList<Smile> Smiles => smiles;
@@ -50,7 +52,7 @@ public sealed record Trade
     internal int Legs => smiles.Count;
 
     /// <summary>The strike of the option written as a call.</summary>
-    internal double CallStrike { get; }
+    internal double CallStrike => Option.Sign * Option.Strike;
 
     internal bool HasFlatSmiles
     {
@@ -110,6 +112,8 @@ public sealed record Trade
     }
 
     internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation);
+
+    internal Trade WithCallStrike(double strike) => this with { Option = Option.WithStrike(Option.Sign * strike) };
 
     internal Smile SmileOf(int leg) => smiles[leg];
 

@@ -22,10 +22,12 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     /// </summary>
     private const double SafeShare = 0.5;
 
-    /// <summary>Above this total vol a leg is too far from normal for that estimate, and the neighbours are always priced.</summary>
+    /// <summary>Above this total vol a leg is too far from normal for the cheap tests.</summary>
     private const double NearlyNormal = 0.5;
 
     private static string Advice => $"use {Method.SharedVol.Name}";
+
+    private bool IsNearlyNormal => TensorPrimitives.Max<double>(spread.Vols) * Math.Sqrt(spread.Expiry) <= NearlyNormal;
 
     public ValueList<Warning> After(ValueList<Warning> others, double price)
     {
@@ -35,9 +37,38 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         }
 
         var arbitrage = StrikeArbitrage(price);
-        var breach = VanillaBounds.Check(trade, price, Method.SharedVol);
+        var breach = IsWellInsideBounds() ? null : VanillaBounds.Check(trade, price, Method.SharedVol);
         var unsteady = convention.UsesSkews ? UnsteadyWeights() : null;
         return (arbitrage ?? breach ?? unsteady) is null ? others : new([.. others, .. new[] { arbitrage, breach, unsteady }.OfType<Warning>()]);
+    }
+
+    /// <summary>
+    /// Near the money, two nearly normal legs are at a bound when they move as one. Their spread's vol here is well between what
+    /// that would give at any of the smiles' vols within two standard deviations.
+    /// </summary>
+    private bool IsWellInsideBounds()
+    {
+        const double Margin = 1.25;
+        var normalVol = spread.NormalVol();
+        var isNearTheMoney = Math.Abs(Sums.Of(spread.Amounts) - spread.Strike) < normalVol * Math.Sqrt(spread.Expiry);
+        if (spread.Legs != 2 || !isNearTheMoney || !IsNearlyNormal)
+        {
+            return false;
+        }
+
+        var x = NormalVolRange(0);
+        var y = NormalVolRange(1);
+        return normalVol > Margin * Math.Max(x.Most - y.Least, y.Most - x.Least) && Margin * normalVol < x.Least + y.Least;
+    }
+
+    private (double Least, double Most) NormalVolRange(int leg)
+    {
+        var smile = trade.SmileOf(leg);
+        var reach = 2 * smile.AtmVol * Math.Sqrt(spread.Expiry);
+        var size = Math.Abs(spread.Amounts[leg]);
+        var low = smile.Curve.VolOrNaN(-reach);
+        var high = smile.Curve.VolOrNaN(reach);
+        return (size * Math.Min(smile.AtmVol, Math.Min(low, high)), size * Math.Max(smile.AtmVol, Math.Max(low, high)));
     }
 
     private Warning? StrikeArbitrage(double price)
@@ -66,11 +97,14 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     /// <summary>The same call at another strike, with the vols read there. Null if the convention has no price for it.</summary>
     private FlatSpread? AtStrike(double strike)
     {
-        var moved = trade.WithOption(trade.Option.WithStrike(trade.Option.Sign * strike));
-        var amounts = spread.Amounts;
-        var reader = convention;
-        var vols = Result.Of(() => Lookups.Vols(reader, moved, amounts));
-        return vols.IsOk ? spread with { Strike = strike, Vols = vols.Value } : null;
+        try
+        {
+            return spread with { Strike = strike, Vols = Lookups.Vols(convention, trade.WithCallStrike(strike), spread.Amounts) };
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
     }
 
     /// <summary>
@@ -80,11 +114,6 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     private bool IsGentle(FlatSpread below, FlatSpread above, double gap)
     {
         var root = Math.Sqrt(spread.Expiry);
-        if (TensorPrimitives.Max<double>(spread.Vols) * root > NearlyNormal)
-        {
-            return false;
-        }
-
         var slope = 0.0;
         var curvature = 0.0;
         for (var leg = 0; leg < spread.Legs; leg++)
@@ -96,7 +125,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
 
         var deviation = spread.NormalVol() * root;
         var distance = Math.Abs(Sums.Of(spread.Amounts) - spread.Strike) / deviation;
-        return (1 + 2 * distance) * slope + deviation * curvature < SafeShare;
+        return IsNearlyNormal && (1 + 2 * distance) * slope + deviation * curvature < SafeShare;
     }
 
     /// <summary>Splits the vegas and correlation sensitivities of the payoff's normal variance into what fixed weights give, and the rest.</summary>
