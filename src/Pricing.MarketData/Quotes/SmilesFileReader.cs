@@ -26,5 +26,5 @@ internal sealed class SmilesFileReader(QuoteContext context)
         }));
     }
 
-    private Expiry ExpiryOf(MergedQuotes smile) => smile.ExpiryDate is { } date ? new(smile.Expiry, date) : Expiry.FromYears(smile.Expiry, context.AsOf);
+    private Expiry ExpiryOf(FileSmile smile) => smile.ExpiryDate is { } date ? new(smile.Expiry, date) : Expiry.FromYears(smile.Expiry, context.AsOf);
 }

@@ -1,14 +1,14 @@
 namespace Pricing.MarketData;
 
 /// <summary>One asset's smiles. They are fitted when first used, so that a large file costs a small book little.</summary>
-internal sealed class AssetSmiles(string name, List<MergedQuotes> quoted, SmileFit fit)
+internal sealed class AssetSmiles(string name, List<FileSmile> quoted, SmileFit fit)
 {
     private readonly Lazy<Surface> surface = new(() => Surface.FromSmiles(quoted.ConvertAll(smile => Fit(name, smile, fit))));
     private readonly bool hasWarnings = quoted.Exists(smile => smile.Warnings.Count > 0);
 
     public string Name => name;
 
-    public IReadOnlyList<MergedQuotes> Quoted => quoted;
+    public IReadOnlyList<FileSmile> Quoted => quoted;
 
     public Surface Surface => surface.Value;
 
@@ -31,7 +31,7 @@ internal sealed class AssetSmiles(string name, List<MergedQuotes> quoted, SmileF
         }
     }
 
-    private static Smile Fit(string name, MergedQuotes smile, SmileFit fit)
+    private static Smile Fit(string name, FileSmile smile, SmileFit fit)
     {
         try
         {

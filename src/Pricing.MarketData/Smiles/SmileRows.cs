@@ -13,7 +13,7 @@ namespace Pricing.MarketData;
 /// <param name="Vol">The Black vol, given or implied.</param>
 /// <param name="IsInTheMoney">Whether the vol is implied by an in-the-money price, which says little about it.</param>
 /// <param name="Warning">What a book row that uses its smile should be told.</param>
-internal readonly record struct SmileQuote(
+internal readonly record struct SmileFileRow(
     string Source, int Line, double Expiry, DateOnly? ExpiryDate, double Forward, double Strike, double? DiscountFactor, double Vol = 0, bool IsInTheMoney = false, string? Warning = null);
 
 /// <summary>Reads the rows of one smiles file, and turns those that give prices into vols.</summary>
@@ -25,7 +25,7 @@ internal sealed class SmileRows
     private readonly TableReader table;
     private readonly Column asset, expiry, expiryDate, forward, strike, vol, type, price, bid, ask;
     private readonly DiscountColumns discount;
-    private readonly List<(string Asset, SmileQuote Quote, PriceQuote Price)> priced = [];
+    private readonly List<(string Asset, SmileFileRow Quote, PriceQuote Price)> priced = [];
     private readonly List<string> warnings = [];
     private int zeroBids, crossed;
     private string? undiscounted;
@@ -54,7 +54,7 @@ internal sealed class SmileRows
 
     /// <summary>Hands each usable quote to <paramref name="add"/>, with its asset's name.</summary>
     /// <exception cref="InputException">The file, or any row of it, cannot be read.</exception>
-    public static void Read(TableReader table, Action<string, SmileQuote> add) => new SmileRows(table).ReadAll(add);
+    public static void Read(TableReader table, Action<string, SmileFileRow> add) => new SmileRows(table).ReadAll(add);
 
     private static double Positive(TableRow row, Column column) => row.Number(column) switch
     {
@@ -63,13 +63,13 @@ internal sealed class SmileRows
         { } value => value,
     };
 
-    private void ReadAll(Action<string, SmileQuote> add)
+    private void ReadAll(Action<string, SmileFileRow> add)
     {
         var misspellings = table.ReportUnknownColumns();
         misspellings.ForEach(table.Note);
         var misspelt = misspellings.Count == 0 ? null : $"{table.File}: {misspellings[0]}";
         var (count, kept) = (0, 0);
-        void Keep(string name, SmileQuote quote)
+        void Keep(string name, SmileFileRow quote)
         {
             add(name, quote with { Warning = quote.Warning ?? misspelt });
             kept++;
@@ -105,12 +105,12 @@ internal sealed class SmileRows
         }
     }
 
-    private void ReadRow(TableRow row, Action<string, SmileQuote> keep)
+    private void ReadRow(TableRow row, Action<string, SmileFileRow> keep)
     {
         var name = row.Text(asset) ?? throw row.Missing(asset);
         var years = row.Years(expiry) ?? throw row.Missing(expiry);
         var day = DateText.Parse(row.Cells[expiryDate.Index]) is var date && date.DayFirst == date.MonthFirst ? date.DayFirst : null;
-        var quote = new SmileQuote(table.File, row.Line, years, day, Positive(row, forward), Positive(row, strike), discount.Read(row, years)?.Factor);
+        var quote = new SmileFileRow(table.File, row.Line, years, day, Positive(row, forward), Positive(row, strike), discount.Read(row, years)?.Factor);
         var hasPrice = !row.IsMissing(price);
         if (!row.IsMissing(vol) || (vol.IsPresent && !hasPrice && row.IsMissing(bid) && row.IsMissing(ask)))
         {
@@ -147,7 +147,7 @@ internal sealed class SmileRows
     }
 
     /// <summary>Returns how many prices have no vol. One on its lower bound has vol 0, and says nothing of the smile.</summary>
-    private int InvertPrices(Action<string, SmileQuote> keep)
+    private int InvertPrices(Action<string, SmileFileRow> keep)
     {
         var inverted = PriceQuote.Invert([.. priced.Select(row => row.Price)]);
         var dropped = 0;

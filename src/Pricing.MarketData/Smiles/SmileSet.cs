@@ -57,7 +57,7 @@ public sealed class SmileSet
     internal string DescribeAssets() =>
         $"must be an asset with quotes in the smiles: {string.Join(", ", Assets.Take(MostNamesListed))}{(Assets.Count > MostNamesListed ? " and others" : "")}";
 
-    private static SmileSet Collect(SmileFit fit, ReadOptions? options, Action<Action<string, SmileQuote>> read)
+    private static SmileSet Collect(SmileFit fit, ReadOptions? options, Action<Action<string, SmileFileRow>> read)
     {
         OrderedDictionary<string, Named> byKey = [];
         Named? last = null;
@@ -71,8 +71,8 @@ public sealed class SmileSet
             last!.Quotes.Add(quote);
         });
 
-        return new([.. byKey.Values.Select(asset => new AssetSmiles(asset.Name, MergedQuotes.Group(asset.Name, asset.Quotes, options?.OnNote), fit))]);
+        return new([.. byKey.Values.Select(asset => new AssetSmiles(asset.Name, FileSmile.Group(asset.Name, asset.Quotes, options?.OnNote), fit))]);
     }
 
-    private sealed record Named(string Name, List<SmileQuote> Quotes);
+    private sealed record Named(string Name, List<SmileFileRow> Quotes);
 }

@@ -12,7 +12,7 @@ internal static class CellText
     public static bool NeedsApostrophe(ReadOnlySpan<char> text)
     {
         var bare = text.TrimStart("' ");
-        return !bare.IsEmpty && ColumnName.Narrow(bare[0]) is '=' or '+' or '-' or '@' or '\t' or '\r' or '\n' && !NumberText.TryParsePlain(text, out _);
+        return !bare.IsEmpty && AssetName.Narrow(bare[0]) is '=' or '+' or '-' or '@' or '\t' or '\r' or '\n' && !NumberText.TryParsePlain(text, out _);
     }
 
     public static ReadOnlySpan<char> WithoutApostrophe(ReadOnlySpan<char> text) => text is ['\'', .. var rest] && NeedsApostrophe(rest) ? rest : text;

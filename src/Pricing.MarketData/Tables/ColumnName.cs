@@ -15,15 +15,12 @@ internal static class ColumnName
         {
             if (char.IsLetterOrDigit(c))
             {
-                key.Append(char.ToLowerInvariant(Narrow(c)));
+                key.Append(char.ToLowerInvariant(AssetName.Narrow(c)));
             }
         }
 
         return key.ToString();
     }
-
-    /// <summary>The ASCII twin of a full-width character.</summary>
-    public static char Narrow(char c) => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c;
 
     /// <summary>A header's key, and the unit that may follow it in brackets or as a bare % sign.</summary>
     public static (string Key, Unit Unit) Parse(string header)

@@ -81,7 +81,7 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
                 values[count] = 0;
                 foreach (var digit in part)
                 {
-                    values[count] = (10 * values[count]) + ColumnName.Narrow(digit) - '0';
+                    values[count] = (10 * values[count]) + AssetName.Narrow(digit) - '0';
                 }
 
                 lengths[count++] = part.Length;
@@ -98,7 +98,7 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
         return true;
     }
 
-    private static bool IsDigit(char c) => char.IsAsciiDigit(ColumnName.Narrow(c));
+    private static bool IsDigit(char c) => char.IsAsciiDigit(AssetName.Narrow(c));
 
     private static bool IsLetter(char c) => char.IsLetter(c) && c < '\u0250';
 

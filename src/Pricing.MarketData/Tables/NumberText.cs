@@ -30,7 +30,7 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         Span<char> buffer = stackalloc char[text.Length];
         for (var i = 0; i < text.Length; i++)
         {
-            buffer[i] = ColumnName.Narrow(text[i]) switch
+            buffer[i] = AssetName.Narrow(text[i]) switch
             {
                 '\u2212' or (>= '\u2010' and <= '\u2014') => '-',
                 '\u2019' => '\'',

@@ -79,7 +79,7 @@ public sealed class CorrelationPosterior
         Trade[] trades = [.. cuts.Select(correlation => new Trade(option, x, y, correlation))];
         return PriceInterval.FromEquallyLikely(method.PriceAll(trades).Select((result, i) => result.IsOk
             ? result.Value.Price
-            : throw new ArgumentException(FormattableString.Invariant($"at a correlation of {cuts[i]:G6}, {result.Error}"))));
+            : throw result.Fault.Where(FormattableString.Invariant($"at a correlation of {cuts[i]:G6}"))));
     }
 
     /// <inheritdoc/>

@@ -25,7 +25,7 @@ public sealed class PriceHistory
         {
             if (days[i] == days[i - 1])
             {
-                throw new ArgumentException($"dates has {days[i]:O} twice, but each date must have one price.");
+                throw Require.Refused("dates", $"has {days[i]:O} twice, but each date must have one price");
             }
         }
 

@@ -27,9 +27,9 @@ internal readonly struct ActiveLegs
     /// <exception cref="ArgumentException">Too many legs are left.</exception>
     public static ActiveLegs Weighted(Trade trade)
     {
-        ArgumentNullException.ThrowIfNull(trade);
+        Require.Given(trade);
         var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.Weights[leg] != 0);
-        return active.Trade.Legs <= LognormalBasket.MostLegs ? active : throw new ArgumentException($"the option has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced.");
+        return active.Trade.Legs <= LognormalBasket.MostLegs ? active : throw Require.Unsupported("the option", $"has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced");
     }
 
     /// <summary>A leg's place among those kept, or −1.</summary>

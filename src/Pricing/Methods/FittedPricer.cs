@@ -78,7 +78,7 @@ internal abstract class FittedPricer : Pricer
     private static bool IsVanillaOrDecided(Trade trade) =>
         trade.Option.Expiry == 0
         || Enumerable.Range(0, trade.Legs).Count(leg => IsRisky(trade, leg)) <= 1
-        || Lookups.IsCertain(trade.CallAmounts(), trade.CallStrike);
+        || trade.AsCall().IsDecided;
 
     private static double Finite(double price) =>
         double.IsFinite(price) ? price : throw Require.Broken("the price", price, "must be finite: these smiles are beyond the method's reach");

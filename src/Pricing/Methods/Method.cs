@@ -42,8 +42,8 @@ public abstract partial record Method
     /// </summary>
     public static Convention FromStrikes(Func<double, double, double> strikeX, Func<double, double, double> strikeY)
     {
-        ArgumentNullException.ThrowIfNull(strikeX);
-        ArgumentNullException.ThrowIfNull(strikeY);
+        Require.Given(strikeX);
+        Require.Given(strikeY);
         return new CustomConvention(strikeX, strikeY);
     }
 

@@ -6,7 +6,7 @@ internal static class ExactPrices
     /// <summary>What computes the price, or null when no formula does.</summary>
     public static Func<double>? Formula(Model model, ModelTrade trade) => (model.Variance, trade.Legs) switch
     {
-        _ when trade.IsDecided => () => trade.Intrinsic,
+        _ when trade.Call.IsDecided => () => trade.Call.Intrinsic,
         (HestonVariance, [var leg]) => () => Vanilla(model.LawOf(leg, trade.Expiry), trade.Amounts[0], trade.Strike),
         (HestonVariance heston, [var x, var y]) when trade.Strike == 0 && model.NuOf(x) == model.NuOf(y) =>
             () => Vanilla(RatioLaw(model, heston, x, y, trade.Expiry), trade.Amounts[0], -trade.Amounts[1]),

@@ -25,7 +25,7 @@ public sealed record Model
     /// <exception cref="ArgumentException">The correlations cannot hold together. The message gives the allowed range.</exception>
     public Model(VarianceProcess variance, IEnumerable<ModelLeg> legs, Correlation correlation)
     {
-        ArgumentNullException.ThrowIfNull(variance);
+        Require.Given(variance);
         (Variance, this.legs, Correlation) = (variance, new([.. legs]), correlation);
         Require.Length(Legs.Count, correlation.Size, nameof(legs));
         DriverCorrelations.Check(Legs, correlation);
@@ -51,7 +51,7 @@ public sealed record Model
     public double ExactPrice(SpreadOption option, IReadOnlyList<double> forwards) =>
         ExactPrices.Formula(this, new(this, option, forwards)) is { } price
             ? price()
-            : throw new ArgumentException("no formula gives this price, so it must be simulated. Heston has one for a vanilla, and for two legs with no strike.");
+            : throw Require.Unsupported("no formula", "gives this price, so it must be simulated. Heston has one for a vanilla, and for two legs with no strike");
 
     /// <summary>The exact undiscounted price of a vanilla option on one leg of a Heston model.</summary>
     /// <exception cref="ArgumentException">An input is out of range, or the model is not Heston.</exception>
@@ -121,7 +121,7 @@ public sealed record Model
 
     internal HestonLaw LawOf(int leg, double expiry) => Variance is HestonVariance heston
         ? heston.Law(Leg(leg).Scale, Legs[leg].VolCorrelation, NuOf(leg), Require.NonNegative(expiry))
-        : throw new ArgumentException("only a Heston model has exact vanilla prices and smiles: use a Simulation for this one.");
+        : throw Require.Unsupported("only a Heston model", "has exact vanilla prices and smiles: use a Simulation for this one");
 
     private ModelLeg Leg(int leg) => Legs[(int)Require.Within(leg, 0, Legs.Count - 1, nameof(leg))];
 }

@@ -7,14 +7,12 @@ internal sealed class ModelTrade
     {
         Require.Length(option.Weights.Count, model.Legs.Count, "option.Weights");
         CheckForwards(model, [.. forwards]);
-        var amounts = forwards.Select((forward, i) => Require.Finite(option.Sign * option.Weights[i] * forward, "weight times forward")).ToArray();
-        var risks = amounts.Select((amount, i) => Math.Abs(amount) * Math.Sqrt(model.MeanVariance(i, option.Expiry))).ToArray();
-        var all = Enumerable.Range(0, amounts.Length);
+        var whole = CallForm.Of(option, [.. forwards]);
+        double[] risks = [.. whole.Amounts.Select((amount, i) => Math.Abs(amount) * Math.Sqrt(model.MeanVariance(i, option.Expiry)))];
 
         Expiry = option.Expiry;
-        Legs = [.. all.Where(i => risks[i] > 0).OrderByDescending(i => risks[i])];
-        Amounts = Array.ConvertAll(Legs, i => amounts[i]);
-        Strike = (option.Sign * option.Strike) - all.Except(Legs).Sum(i => amounts[i]);
+        Legs = [.. Enumerable.Range(0, risks.Length).Where(i => risks[i] > 0).OrderByDescending(i => risks[i])];
+        Call = whole.Among(Legs);
     }
 
     public double Expiry { get; }
@@ -22,14 +20,11 @@ internal sealed class ModelTrade
     /// <summary>The legs that carry risk, the riskiest first.</summary>
     public int[] Legs { get; }
 
-    public double[] Amounts { get; }
+    public CallForm Call { get; }
 
-    public double Strike { get; }
+    public double[] Amounts => Call.Amounts;
 
-    public double Intrinsic => Math.Max(Amounts.Sum() - Strike, 0);
-
-    /// <summary>Whether the option is always or never exercised, and so worth its intrinsic value.</summary>
-    public bool IsDecided => (Strike <= 0 && Amounts.All(amount => amount > 0)) || (Strike >= 0 && Amounts.All(amount => amount < 0));
+    public double Strike => Call.Strike;
 
     public static void CheckForwards(Model model, ReadOnlySpan<double> forwards)
     {
@@ -45,6 +40,6 @@ internal sealed class ModelTrade
     {
         var vols = Array.ConvertAll(Legs, leg => Math.Sqrt(model.MeanVariance(leg, Expiry)));
         double[] covariance = [.. Legs.SelectMany((first, i) => Legs.Select((second, j) => model.Correlation[first, second] * vols[i] * vols[j]))];
-        return IsDecided ? Intrinsic : LognormalBasket.Call(Amounts, Strike, covariance);
+        return Call.IsDecided ? Call.Intrinsic : LognormalBasket.Call(Amounts, Strike, covariance);
     }
 }

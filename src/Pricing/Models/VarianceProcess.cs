@@ -23,6 +23,21 @@ public abstract record VarianceProcess
     /// <summary>v = v0·exp(ν√(2H)·∫(t − u)^(H − ½) dZ − ½ν²t^(2H)), for a Hurst exponent H in (0, 1).</summary>
     public static VarianceProcess RoughBergomi(double v0, double nu, double hurst) => new RoughVariance(v0, nu, hurst);
 
+    /// <summary>The most time steps that a simulation takes unless it is told otherwise.</summary>
+    internal virtual int MostDefaultSteps => 5000;
+
+    internal abstract Scheme SchemeFor(double expiry, int steps);
+
+    /// <summary>
+    /// The time steps that keep the scheme's bias below the standard error, which falls as 1/√paths. Each rule is an envelope of
+    /// measured biases, and <c>SimulationAccuracyTests</c> holds it to exact prices and to much finer steps.
+    /// </summary>
+    /// <param name="nu">A leg's vol of vol.</param>
+    /// <param name="leverage">That times the expiry and the size of the leg's loading on the driver.</param>
+    /// <param name="expiry">Years.</param>
+    /// <param name="paths">The number of paths.</param>
+    internal abstract double StepsNeeded(double nu, double leverage, double expiry, long paths);
+
     /// <summary>The mean of ∫v dt up to the expiry, at the vol of vol <paramref name="nu"/>.</summary>
     internal abstract double MeanIntegral(double nu, double expiry);
 

@@ -10,6 +10,9 @@ public abstract record Convention : Method
     /// <summary>Whether the weights depend on the smiles' skews, and so on the correlations, in which the price then need not be monotone.</summary>
     internal virtual bool UsesSkews => false;
 
+    /// <summary>Whether each leg is read at its weight times the way to its level, so that a batch can be read on the vector path.</summary>
+    internal virtual bool IsLinear => true;
+
     /// <summary>
     /// Writes the prices of many exchange options on two smiles, and a status for each, without allocating. The smiles move
     /// with the forwards, into which any weights are folded. Prices are those of <see cref="Method.Price(Trade)"/>, which also gives the warnings.
@@ -24,7 +27,7 @@ public abstract record Convention : Method
         Require.Column(forwardsY, destination);
         var market = new ExchangeMarket(this, x.Curve, y.Curve, Require.Within(correlation, -1, 1), Require.NonNegative(expiry));
         Lanes.Run(new ExchangeWork(market, types, forwardsX, forwardsY, destination, statuses), destination.Length);
-        return Screen.CountFaults(statuses);
+        return InputRules.CountFaults(statuses);
     }
 
     /// <summary>
@@ -37,13 +40,20 @@ public abstract record Convention : Method
         var trade = new Trade(SpreadOption.Exchange(x.Expiry), x, y.WithForward(x.Forward), correlation);
         (x, y) = (trade.Smiles[0], trade.Smiles[1]);
         Span<Jet> logMoneyness = stackalloc Jet[2], leverages = stackalloc Jet[2];
-        Lookups.Find(this, trade, trade.CallAmounts(), Motion.OfForwards(1, 1, Sticky.Moneyness), logMoneyness, stackalloc Jet[2]);
+        Lookups.Find(this, trade, trade.CallAmounts(), InputDirection.OfForwards(1, 1, Sticky.Moneyness), logMoneyness, stackalloc Jet[2]);
         var condition = OptimalityCondition.Of([1, -1], [new(x.AtmVol, x.AtmSkew), new(y.AtmVol, y.AtmSkew)], [1, correlation, correlation, 1], leverages);
         var slope = leverages[0].Value * logMoneyness[0].Slope - leverages[1].Value * logMoneyness[1].Slope;
         return (slope - condition.Numerator.Value) / OptimalWeight.SpreadVol(x.AtmVol, y.AtmVol, correlation);
     }
 
     internal override Pricer NewPricer() => new ConventionPricer(this);
+
+    /// <summary>The log-moneyness at which a leg is read, or null if no forward of that leg puts the option at the money.</summary>
+    /// <param name="leg">The leg.</param>
+    /// <param name="weight">Its weight, from <see cref="Weigh"/>.</param>
+    /// <param name="own">Its weighted forward.</param>
+    /// <param name="level">The one that would put the option at the money.</param>
+    internal virtual Jet? PointOf(int leg, in Jet weight, in Jet own, in Jet level) => level.Value > 0 ? weight * Jet.LogRatio(level, own) : null;
 
     /// <summary>Writes each leg's weight: the share of the way from its forward to its at-the-money level at which it is read.</summary>
     internal abstract WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights);

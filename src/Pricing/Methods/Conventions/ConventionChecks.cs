@@ -31,7 +31,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
 
     public ValueList<Warning> After(ValueList<Warning> others, double price)
     {
-        if (spread.Legs == 1 || trade.HasFlatSmiles || trade.Option.Expiry == 0 || Lookups.IsCertain(spread.Amounts, spread.Strike))
+        if (spread.Legs == 1 || trade.HasFlatSmiles || trade.Option.Expiry == 0 || CallForm.IsCertain(spread.Amounts, spread.Strike))
         {
             return others;
         }
@@ -101,7 +101,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         {
             return spread with { Strike = strike, Vols = Lookups.Vols(convention, trade.WithCallStrike(strike), spread.Amounts) };
         }
-        catch (ArgumentException)
+        catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
         {
             return null;
         }
@@ -147,11 +147,11 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         for (var i = 0; i < spread.Legs; i++)
         {
             fixedVega += Math.Abs(exposures[i]);
-            movingVega += Math.Abs(ThroughVols(Motion.OfVol(i), exposures) - exposures[i]);
+            movingVega += Math.Abs(ThroughVols(InputDirection.OfVol(i), exposures) - exposures[i]);
             for (var j = 0; j < i; j++)
             {
                 fixedCorrelation += Math.Abs(spread.Amounts[i] * spread.Vols[i] * spread.Amounts[j] * spread.Vols[j]);
-                movingCorrelation += Math.Abs(ThroughVols(Motion.OfCorrelation(i, j), exposures));
+                movingCorrelation += Math.Abs(ThroughVols(InputDirection.OfCorrelation(i, j), exposures));
             }
         }
 
@@ -161,10 +161,10 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private double ThroughVols(in Motion motion, ReadOnlySpan<double> exposures)
+    private double ThroughVols(in InputDirection direction, ReadOnlySpan<double> exposures)
     {
         Span<Jet> vols = stackalloc Jet[spread.Legs];
-        Lookups.Find(convention, trade, spread.Amounts, motion, stackalloc Jet[spread.Legs], vols);
+        Lookups.Find(convention, trade, spread.Amounts, direction, stackalloc Jet[spread.Legs], vols);
         var sum = 0.0;
         for (var leg = 0; leg < vols.Length; leg++)
         {

@@ -38,21 +38,21 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     {
         var table = new GreeksTable(spread.Legs);
         var moves = new Jet[spread.Legs][];
-        table.Theta = flat.Theta - ThroughVols(Vols(Motion.OfExpiry)).Slope;
+        table.Theta = flat.Theta - ThroughVols(Vols(InputDirection.OfExpiry)).Slope;
         for (var i = 0; i < spread.Legs; i++)
         {
             var forward = trade.Smiles[i].Forward;
-            moves[i] = Vols(Motion.OfForwards(i, i, sticky));
+            moves[i] = Vols(InputDirection.OfForwards(i, i, sticky));
             var own = ThroughVols(moves[i]);
             table.Delta(i) = (flat.Delta(i) + own.Slope) / forward;
             table.Gamma(i, i) = (flat.Gamma(i, i) + own.Curvature + SecondOrder(i, i, moves)) / forward / forward;
-            table.Vega(i) = ThroughVols(Vols(Motion.OfVol(i))).Slope;
-            table.Skew(i) = convention.UsesSkews && trade.HasFlatSmiles ? SkewOnFlatSmiles(i) : ThroughVols(Vols(Motion.OfSkew(i))).Slope;
+            table.Vega(i) = ThroughVols(Vols(InputDirection.OfVol(i))).Slope;
+            table.Skew(i) = convention.UsesSkews && trade.HasFlatSmiles ? SkewOnFlatSmiles(i) : ThroughVols(Vols(InputDirection.OfSkew(i))).Slope;
             for (var j = 0; j < i; j++)
             {
-                var mixed = (ThroughVols(Vols(Motion.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature) / 2;
+                var mixed = (ThroughVols(Vols(InputDirection.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature) / 2;
                 table.Gamma(i, j) = (flat.Gamma(i, j) + mixed + SecondOrder(i, j, moves)) / forward / trade.Smiles[j].Forward;
-                table.Correlation(i, j) = flat.Correlation(i, j) + ThroughVols(Vols(Motion.OfCorrelation(i, j))).Slope;
+                table.Correlation(i, j) = flat.Correlation(i, j) + ThroughVols(Vols(InputDirection.OfCorrelation(i, j))).Slope;
             }
         }
 
@@ -69,16 +69,16 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
         var reading = Result.Of(() => Reading.Of(convention, trade.WithSmile(leg, line)));
         if (!reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max)
         {
-            return ThroughVols(Vols(Motion.OfSkew(leg))).Slope;
+            return ThroughVols(Vols(InputDirection.OfSkew(leg))).Slope;
         }
 
-        return flat.Vega(leg) * smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / Screen.Largest), smile.Forward));
+        return flat.Vega(leg) * smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / InputRules.Largest), smile.Forward));
     }
 
-    private Jet[] Vols(in Motion motion)
+    private Jet[] Vols(in InputDirection direction)
     {
         var vols = new Jet[spread.Legs];
-        Lookups.Find(convention, trade, spread.Amounts, motion, stackalloc Jet[spread.Legs], vols, widenings);
+        Lookups.Find(convention, trade, spread.Amounts, direction, stackalloc Jet[spread.Legs], vols, widenings);
         return vols;
     }
 

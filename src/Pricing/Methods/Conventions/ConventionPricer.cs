@@ -22,7 +22,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
             {
                 spreads[i] = (readings[i] = Reading.Of(convention, trades[i])).Spread;
             }
-            catch (ArgumentException fault)
+            catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
             {
                 results[i] = new(fault);
             }
@@ -51,7 +51,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
             return (1, []);
         }
 
-        var condition = Lookups.Condition(trade, Array.ConvertAll(trade.CallAmounts(), amount => (Jet)amount), Motion.OfCorrelation(first, second), stackalloc Jet[trade.Legs]);
+        var condition = Lookups.Condition(trade, Array.ConvertAll(trade.CallAmounts(), amount => (Jet)amount), InputDirection.OfCorrelation(first, second), stackalloc Jet[trade.Legs]);
         var pole = trade.Correlation[first, second] - condition.Denominator.Value / condition.Denominator.Slope;
         var edge = OptimalityCondition.SmileNoise * condition.LargestVol / condition.Denominator.Slope;
         var distances = Enumerable.Range(0, 20).Select(i => edge * (1 + 1e-6) * Math.Pow(1.5, i)).Append(edge * (1 - 1e-6));

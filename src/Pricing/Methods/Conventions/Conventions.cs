@@ -73,8 +73,28 @@ internal sealed record CustomConvention(Func<double, double, double> StrikeX, Fu
 {
     public override string Name => "custom";
 
-    /// <summary>Where a leg is read, given its own weighted forward and the one that would put the option at the money.</summary>
-    public double LogMoneyness(int leg, double own, double level)
+    internal override bool IsLinear => false;
+
+    internal override Jet? PointOf(int leg, in Jet weight, in Jet own, in Jet level)
+    {
+        const double TinyLevel = 1e-12, RelativeStep = 1e-4;
+
+        // A level that is not positive stands for the limit of ever smaller ones.
+        var from = own;
+        var to = level.Value > 0 ? level : own * TinyLevel;
+        if (from.IsConstant && to.IsConstant)
+        {
+            return LogMoneyness(leg, from.Value, to.Value);
+        }
+
+        var step = RelativeStep / (Math.Abs(from.Slope / from.Value) + Math.Abs(to.Slope / to.Value));
+        return Jet.ByDifferences(t => LogMoneyness(leg, from.Value + t * from.Slope, to.Value + t * to.Slope), step);
+    }
+
+    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights) =>
+        weights.Length == 2 ? default : throw Require.Unsupported("the option", $"has {weights.Length} legs, but a pair of strike functions prices two");
+
+    private double LogMoneyness(int leg, double own, double level)
     {
         var (function, name) = leg == 0 ? (StrikeX, "strikeX") : (StrikeY, "strikeY");
         var (x, y) = leg == 0 ? (own, level) : (level, own);
@@ -84,23 +104,7 @@ internal sealed record CustomConvention(Func<double, double, double> StrikeX, Fu
         }
         catch (Exception thrown) when (UsersCode.Failed(thrown))
         {
-            throw UsersCode.Fault(FormattableString.Invariant($"{name}, at {x} and {y},"), thrown);
+            throw UsersCode.Blame(FormattableString.Invariant($"{name}, at {x} and {y},"), thrown);
         }
     }
-
-    public Jet LogMoneyness(int leg, Jet own, Jet level)
-    {
-        // A level that is not positive stands for the limit of ever smaller ones.
-        level = level.Value > 0 ? level : own * 1e-12;
-        if (own.IsConstant && level.IsConstant)
-        {
-            return LogMoneyness(leg, own.Value, level.Value);
-        }
-
-        var step = 1e-4 / (Math.Abs(own.Slope / own.Value) + Math.Abs(level.Slope / level.Value));
-        return Jet.ByDifferences(t => LogMoneyness(leg, own.Value + t * own.Slope, level.Value + t * level.Slope), step);
-    }
-
-    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights) =>
-        weights.Length == 2 ? default : throw new ArgumentException($"the option has {weights.Length} legs, but a pair of strike functions prices two.");
 }

@@ -5,14 +5,14 @@ internal readonly struct ExchangeMarket
 {
     public ExchangeMarket(Convention convention, SmileCurve x, SmileCurve y, double correlation, double expiry)
     {
-        (Custom, X, Y, Correlation, Expiry) = (convention as CustomConvention, x, y, correlation, expiry);
+        (Convention, X, Y, Correlation, Expiry) = (convention, x, y, correlation, expiry);
         Span<Jet> leverages = stackalloc Jet[2], weights = [0, 0];
         var condition = OptimalityCondition.Of([1, -1], [AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default)], [1, correlation, correlation, 1], leverages);
         convention.Weigh(condition, leverages, weights);
         (WeightX, WeightY) = (weights[0].Value, weights[1].Value);
     }
 
-    public CustomConvention? Custom { get; }
+    public Convention Convention { get; }
     public SmileCurve X { get; }
     public SmileCurve Y { get; }
     public double Correlation { get; }
@@ -38,7 +38,7 @@ internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<Op
         ReadOnlySpan<double> x = forwardsX.Slice(start, count), y = forwardsY.Slice(start, count);
         for (var i = 0; i < count; i += T.Count)
         {
-            // A bad forward is read at the money, and Margrabe's screen then reports it.
+            // A bad forward is read at the money, and Margrabe's input check then reports it.
             T moneyness = AreValid(x.At<T>(i), y.At<T>(i)) & Elementary.OddLogRatio(y.At<T>(i), x.At<T>(i));
             volsX.Set(i, moneyness * market.WeightX);
             volsY.Set(i, moneyness * -market.WeightY);
@@ -46,12 +46,12 @@ internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<Op
             expiries.Set<T>(i, market.Expiry);
         }
 
-        for (var i = 0; market.Custom is { } custom && i < count; i++)
+        for (var i = 0; !market.Convention.IsLinear && i < count; i++)
         {
             if (OneLane.All(AreValid<OneLane>(x[i], y[i])))
             {
-                volsX[i] = LogMoneynessOrNaN(custom, 0, x[i], y[i]);
-                volsY[i] = LogMoneynessOrNaN(custom, 1, y[i], x[i]);
+                volsX[i] = PointOrNaN(market.Convention, 0, x[i], y[i]);
+                volsY[i] = PointOrNaN(market.Convention, 1, y[i], x[i]);
             }
         }
 
@@ -60,13 +60,13 @@ internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<Op
         new Margrabe.Work(types[start..], x, y, volsX, volsY, correlations, expiries, prices[start..], statuses[start..]).Run<T>(0, count);
     }
 
-    private static double LogMoneynessOrNaN(CustomConvention custom, int leg, double own, double level) =>
-        Result.Of(() => custom.LogMoneyness(leg, own, level)).Match(point => point, _ => double.NaN);
+    private static double PointOrNaN(Convention convention, int leg, double own, double level) =>
+        Result.Of(() => convention.PointOf(leg, weight: 1, own, level)).Match(point => point?.Value ?? double.NaN, _ => double.NaN);
 
-    /// <summary>Where a user's function fails, the vol is NaN, and Margrabe's screen reports that element alone.</summary>
+    /// <summary>Where a user's function fails, the vol is NaN, and Margrabe's input check reports that element alone.</summary>
     private void ReadInPlace(SmileCurve curve, Span<double> points)
     {
-        if (market.Custom is null && !curve.CanFail)
+        if (market.Convention.IsLinear && !curve.CanFail)
         {
             curve.VolInto(points, points);
             return;
@@ -80,5 +80,5 @@ internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<Op
 
     [MethodImpl(AggressiveInlining)]
     private static T AreValid<T>(T forwardX, T forwardY)
-        where T : unmanaged, ILanes<T> => Screen.IsPositive(forwardX) & Screen.IsPositive(forwardY);
+        where T : unmanaged, ILanes<T> => InputRules.IsPositive(forwardX) & InputRules.IsPositive(forwardY);
 }

@@ -1,6 +1,6 @@
 namespace Pricing;
 
-/// <summary>Where a convention reads a trade's smiles and what it finds there, with the derivatives along a <see cref="Motion"/>.</summary>
+/// <summary>Where a convention reads a trade's smiles and what it finds there, with the derivatives along a <see cref="InputDirection"/>.</summary>
 internal static class Lookups
 {
     /// <summary>How far out a smile without quotes is read, in standard deviations, when its look-up strike tends to 0 or infinity.</summary>
@@ -8,19 +8,19 @@ internal static class Lookups
 
     /// <summary>Writes each leg's log-moneyness and vol. No amount may be zero, and a move of a vol or the expiry needs the legs' widenings.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in Motion motion, Span<Jet> logMoneyness, Span<Jet> vols, ReadOnlySpan<AtmFit> widenings = default)
+    public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in InputDirection direction, Span<Jet> logMoneyness, Span<Jet> vols, ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
         Span<Jet> amounts = stackalloc Jet[legs], weights = stackalloc Jet[legs], leverages = stackalloc Jet[legs];
         for (var i = 0; i < legs; i++)
         {
-            amounts[i] = motion.Amount(i, callAmounts[i]);
+            amounts[i] = direction.Amount(i, callAmounts[i]);
         }
 
         // A vanilla is read at its own strike by every convention.
         weights[0] = 1;
-        var choice = legs == 1 ? default : convention.Weigh(convention.UsesSkews ? Condition(trade, amounts, motion, leverages, widenings) : default, leverages, weights);
-        var certain = IsCertain(callAmounts, trade.CallStrike);
+        var choice = legs == 1 ? default : convention.Weigh(convention.UsesSkews ? Condition(trade, amounts, direction, leverages, widenings) : default, leverages, weights);
+        var certain = CallForm.IsCertain(callAmounts, trade.CallStrike);
         for (var i = 0; i < legs; i++)
         {
             Jet level = trade.CallStrike;
@@ -31,11 +31,11 @@ internal static class Lookups
 
             var (sign, smile) = (Math.Sign(callAmounts[i]), trade.SmileOf(i));
             (level, var own) = (level * sign, amounts[i] * sign);
-            logMoneyness[i] = certain ? 0
-                : legs > 1 && convention is CustomConvention custom ? custom.LogMoneyness(i, own, level)
-                : level.Value > 0 ? weights[i] * Jet.LogRatio(level, own)
-                : Limit(smile, weights[i].Value) - motion.Move(i).Slide;
-            vols[i] = smile.Curve.Read(logMoneyness[i], motion.Move(i));
+            var reader = legs == 1 ? Method.Lookup : convention;
+            logMoneyness[i] = certain
+                ? 0
+                : reader.PointOf(i, weights[i], own, level) ?? Limit(smile, weights[i].Value) - direction.Move(i).Slide;
+            vols[i] = smile.Curve.Read(logMoneyness[i], direction.Move(i));
         }
 
         return choice;
@@ -55,20 +55,8 @@ internal static class Lookups
         return vols;
     }
 
-    /// <summary>Whether the option is always or never exercised, so that no vol matters.</summary>
-    public static bool IsCertain(ReadOnlySpan<double> amounts, double strike)
-    {
-        var (gains, losses) = (strike < 0, strike > 0);
-        foreach (var amount in amounts)
-        {
-            (gains, losses) = (gains || amount > 0, losses || amount < 0);
-        }
-
-        return !(gains && losses);
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in Motion motion, Span<Jet> leverages, ReadOnlySpan<AtmFit> widenings = default)
+    public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in InputDirection direction, Span<Jet> leverages, ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
         Span<Jet> shares = stackalloc Jet[legs], correlations = stackalloc Jet[legs * legs];
@@ -82,11 +70,11 @@ internal static class Lookups
         for (var i = 0; i < legs; i++)
         {
             shares[i] = amounts[i] / (amounts[i].Value > 0 ? gains : losses);
-            fits[i] = motion.Fit(i, trade.SmileOf(i), widenings.IsEmpty ? default : widenings[i]);
+            fits[i] = direction.Fit(i, trade.SmileOf(i), widenings.IsEmpty ? default : widenings[i]);
             correlations[i * legs + i] = 1;
             for (var j = 0; j < i; j++)
             {
-                correlations[i * legs + j] = correlations[j * legs + i] = motion.Correlation(i, j, trade.Correlation[i, j]);
+                correlations[i * legs + j] = correlations[j * legs + i] = direction.Correlation(i, j, trade.Correlation[i, j]);
             }
         }
 

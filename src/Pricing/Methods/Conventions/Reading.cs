@@ -10,7 +10,7 @@ internal readonly record struct Reading(FlatSpread Spread, double[] Strikes, dou
         Span<Jet> logMoneyness = stackalloc Jet[trade.Legs], readVols = stackalloc Jet[trade.Legs];
         double[] amounts = trade.CallAmounts(), strikes = new double[trade.Legs], vols = new double[trade.Legs];
         var choice = Lookups.Find(convention, trade, amounts, default, logMoneyness, readVols);
-        var certain = Lookups.IsCertain(amounts, trade.CallStrike);
+        var certain = CallForm.IsCertain(amounts, trade.CallStrike);
         Warning[] warnings = !certain && choice.Warning is { } held ? [held] : [];
         for (var i = 0; i < trade.Legs; i++)
         {

@@ -79,7 +79,7 @@ internal sealed record Lattice(List<double[]> Factors, double[] Steps, double Ra
             4 => (0.35, 0.55, 5.6),
             5 => (0.4, 0.75, 5.5),
             LognormalBasket.MostLegs => (0.4, 0.9, 5.5),
-            _ => throw new ArgumentException($"the option has {legs.Length} legs, but the copula takes at most {LognormalBasket.MostLegs}."),
+            _ => throw Require.Unsupported("the option", $"has {legs.Length} legs, but the copula takes at most {LognormalBasket.MostLegs}"),
         };
         return new(factors, [first, .. factors.Select(_ => others)], radius);
     }

@@ -1,0 +1,126 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>The quotes of one asset and expiry, with one forward and one vol a strike.</summary>
+internal sealed class FileSmile
+{
+    private const double Rounding = 1e-9;
+
+    /// <summary>Forwards further apart than this belong to different days or contracts.</summary>
+    private const double ForwardTolerance = 1e-3;
+
+    private readonly List<double> strikes = [];
+    private readonly List<double> vols = [];
+
+    private FileSmile(string asset, List<SmileFileRow> quotes, Action<string>? onNote)
+    {
+        Expiry = quotes[0].Expiry;
+        var name = Invariant($"{asset} at expiry {Expiry:G6}");
+        if (quotes.Count > TableLimits.QuotesPerSmile)
+        {
+            throw new InputException(quotes[^1].Source, null, Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
+        }
+
+        DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null).DiscountFactor;
+        ExpiryDate = quotes.Find(quote => quote.ExpiryDate is not null).ExpiryDate;
+        Forward = AgreedForward(name, quotes, onNote);
+        Merge(name, quotes, onNote);
+        if (quotes.Find(quote => quote.Warning is not null).Warning is { } warning)
+        {
+            Warnings.Add(warning);
+        }
+    }
+
+    public double Expiry { get; }
+
+    public DateOnly? ExpiryDate { get; }
+
+    public double Forward { get; }
+
+    public double? DiscountFactor { get; }
+
+    /// <summary>In rising order.</summary>
+    public IReadOnlyList<double> Strikes => strikes;
+
+    public IReadOnlyList<double> Vols => vols;
+
+    /// <summary>What a book row that reads this smile should be told.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>One asset's smiles, by rising expiry. They do not depend on the order of the quotes.</summary>
+    public static List<FileSmile> Group(string asset, List<SmileFileRow> quotes, Action<string>? onNote)
+    {
+        quotes.Sort((a, b) => a.Expiry.CompareTo(b.Expiry));
+        List<FileSmile> smiles = [];
+        for (int start = 0, end = 0; start < quotes.Count; start = end)
+        {
+            while (end < quotes.Count && quotes[end].Expiry - quotes[start].Expiry <= Surface.SameExpiry)
+            {
+                end++;
+            }
+
+            smiles.Add(new(asset, quotes[start..end], onNote));
+        }
+
+        return smiles;
+    }
+
+    public Smile Fit(SmileFit fit) => Smile.FromQuotes(Forward, Expiry, strikes, vols, fit);
+
+    private double AgreedForward(string name, List<SmileFileRow> quotes, Action<string>? onNote)
+    {
+        quotes.Sort((a, b) => a.Forward.CompareTo(b.Forward));
+        var middle = quotes[quotes.Count / 2];
+        var furthest = middle.Forward - quotes[0].Forward > quotes[^1].Forward - middle.Forward ? quotes[0] : quotes[^1];
+        var gap = Math.Abs(furthest.Forward / middle.Forward - 1);
+        if (gap > ForwardTolerance)
+        {
+            var elsewhere = middle.Source == furthest.Source ? "" : $" of {middle.Source}";
+            throw new InputException(furthest.Source, furthest.Line, Invariant(
+                $"forward is {furthest.Forward}, but line {middle.Line}{elsewhere} gives {middle.Forward} for {name}, and a smile must have one forward."));
+        }
+
+        if (gap > Rounding)
+        {
+            Warn(furthest, Invariant($"the forwards of {name} differ slightly, and their median, {middle.Forward}, was used."), onNote);
+        }
+
+        return middle.Forward;
+    }
+
+    private void Merge(string name, List<SmileFileRow> quotes, Action<string>? onNote)
+    {
+        quotes.Sort((a, b) => a.Strike != b.Strike ? a.Strike.CompareTo(b.Strike) : a.Vol.CompareTo(b.Vol));
+        var hasWarned = false;
+        for (int start = 0, end = 0; start < quotes.Count; start = end)
+        {
+            while (end < quotes.Count && quotes[end].Strike <= quotes[start].Strike * (1 + Rounding))
+            {
+                end++;
+            }
+
+            strikes.Add(quotes[start].Strike);
+            vols.Add(end - start == 1 ? quotes[start].Vol : MergedVol(quotes[start..end]));
+            if (!hasWarned && Math.Abs(quotes[end - 1].Vol - quotes[start].Vol) > 1e-6)
+            {
+                hasWarned = true;
+                Warn(quotes[end - 1], Invariant(
+                    $"repeated quotes of {name} differ, first at strike {strikes[^1]} (vols {quotes[start].Vol:G6} and {quotes[end - 1].Vol:G6}), and were merged."), onNote);
+            }
+        }
+    }
+
+    /// <summary>The mean, leaving out in-the-money prices when there is any other quote.</summary>
+    private static double MergedVol(List<SmileFileRow> repeats)
+    {
+        var best = repeats.TrueForAll(quote => quote.IsInTheMoney) ? repeats : repeats.FindAll(quote => !quote.IsInTheMoney);
+        return best[0].Vol + best.Average(quote => quote.Vol - best[0].Vol);
+    }
+
+    private void Warn(SmileFileRow at, string warning, Action<string>? onNote)
+    {
+        Warnings.Add(warning);
+        onNote?.Invoke(Invariant($"{at.Source}, line {at.Line}: warning: {warning}"));
+    }
+}

@@ -1,0 +1,129 @@
+namespace Pricing;
+
+/// <summary>
+/// An option with the market that prices it: a smile for each leg, and the legs' correlations. Each smile's vols are
+/// applied over the option's expiry, so a leg that is a later future may bring its own, later smile.
+/// </summary>
+public sealed record Trade
+{
+    private readonly ValueList<Smile> smiles;
+
+    /// <summary>An option on one asset.</summary>
+    public Trade(SpreadOption option, Smile smile)
+        : this(option, [smile], Correlation.OneLeg)
+    {
+    }
+
+    /// <summary>An option on two assets.</summary>
+    public Trade(SpreadOption option, Smile x, Smile y, double correlation)
+        : this(option, [x, y], Correlation.FromPair(correlation))
+    {
+    }
+
+    /// <summary>An option on any number of assets.</summary>
+    /// <exception cref="ArgumentException">The smiles or the correlations are not for as many legs as the option has.</exception>
+    public Trade(SpreadOption option, IEnumerable<Smile> smiles, Correlation correlation)
+    {
+        Require.Given(option);
+        Require.Given(correlation);
+        var dated = smiles.ToArray();
+        Require.Length(dated.Length, option.Weights.Count, nameof(smiles));
+        Require.Length(correlation.Size, option.Weights.Count, "a row of correlation");
+        for (var i = 0; i < dated.Length; i++)
+        {
+            Require.Given(dated[i], nameof(smiles));
+            dated[i] = dated[i].WithExpiry(option.Expiry);
+        }
+
+        Option = option;
+        this.smiles = new(dated);
+        Correlation = correlation;
+    }
+
+    /// <summary>The contract.</summary>
+    public SpreadOption Option { get; private init; }
+
+    /// <summary>The legs' smiles, at the option's expiry.</summary>
+    public IReadOnlyList<Smile> Smiles => smiles;
+
+    /// <summary>The legs' correlations.</summary>
+    public Correlation Correlation { get; }
+
+    internal int Legs => smiles.Count;
+
+    /// <summary>The strike of the option written as a call.</summary>
+    internal double CallStrike => Option.Sign * Option.Strike;
+
+    internal bool HasFlatSmiles
+    {
+        get
+        {
+            foreach (var smile in smiles.Span)
+            {
+                if (!smile.Curve.IsFlat)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>The same trade at other correlations.</summary>
+    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation);
+
+    internal CallForm AsCall()
+    {
+        Span<double> forwards = stackalloc double[Legs];
+        for (var leg = 0; leg < forwards.Length; leg++)
+        {
+            forwards[leg] = smiles[leg].Forward;
+        }
+
+        return CallForm.Of(Option, forwards);
+    }
+
+    internal double[] CallAmounts() => AsCall().Amounts;
+
+    /// <summary>A leg's normal vol at the money, times the size of its weight.</summary>
+    internal double Risk(int leg) => Math.Abs(Option.Weights[leg]) * smiles[leg].Forward * smiles[leg].AtmVol;
+
+    internal int RiskiestLeg()
+    {
+        var riskiest = 0;
+        for (var leg = 1; leg < Legs; leg++)
+        {
+            riskiest = Risk(leg) > Risk(riskiest) ? leg : riskiest;
+        }
+
+        return riskiest;
+    }
+
+    /// <summary>The standard deviation of the legs' weighted sum, were they normal at their at-the-money vols.</summary>
+    internal double SpreadDeviation()
+    {
+        Span<double> normalVols = stackalloc double[Legs];
+        for (var leg = 0; leg < Legs; leg++)
+        {
+            normalVols[leg] = smiles[leg].Forward * smiles[leg].AtmVol;
+        }
+
+        return Correlation.VolOfSum(Option.Weights, normalVols) * Math.Sqrt(Option.Expiry);
+    }
+
+    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation);
+
+    internal Trade WithCallStrike(double strike) => this with { Option = Option.WithStrike(Option.Sign * strike) };
+
+    internal Smile SmileOf(int leg) => smiles[leg];
+
+    internal Trade WithSmile(int leg, Smile smile) => new(Option, smiles.Select((old, i) => i == leg ? smile : old), Correlation);
+
+    /// <summary>The trade on some of its legs, with the others fixed at their forwards.</summary>
+    internal Trade Among(int[] legs)
+    {
+        var strike = Option.Strike - Enumerable.Range(0, Legs).Except(legs).Sum(leg => Option.Weights[leg] * smiles[leg].Forward);
+        return new(SpreadOption.FromWeights(Option.Expiry, strike, legs.Select(leg => Option.Weights[leg]), Option.Type), legs.Select(leg => smiles[leg]), Correlation.Among(legs));
+    }
+}

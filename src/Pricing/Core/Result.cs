@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Pricing;
+
+/// <summary>One element of an array call: a value, or the reason that there is none.</summary>
+/// <typeparam name="T">The type of the value.</typeparam>
+public readonly record struct Result<T>
+{
+    private readonly T? answer;
+    private readonly Fault? fault;
+
+    internal Result(T value) => (answer, IsOk) = (value, true);
+
+    internal Result(Fault fault) => this.fault = fault;
+
+    /// <summary>Whether there is a value.</summary>
+    [MemberNotNullWhen(false, nameof(Error), nameof(Fault))]
+    public bool IsOk { get; }
+
+    /// <summary>The value.</summary>
+    /// <exception cref="InvalidOperationException">There is none; the message is <see cref="Error"/>.</exception>
+    public T Value => IsOk ? answer! : throw new InvalidOperationException(Error);
+
+    /// <summary>The bad input and the rule that it breaks, or null when there is a value.</summary>
+    public string? Error => Fault?.Message;
+
+    /// <summary>The same, in its parts.</summary>
+    public Fault? Fault => IsOk ? null : fault ?? new("The result", null, "was never computed");
+
+    /// <summary>Calls the function for the case that holds.</summary>
+    public TOut Match<TOut>(Func<T, TOut> ok, Func<string, TOut> error) => IsOk ? ok(Value) : error(Error);
+
+    internal Result<TOut> Then<TOut>(Func<T, Result<TOut>> next) => IsOk ? next(Value) : new(Fault);
+
+    internal Result<TOut> Map<TOut>(Func<T, TOut> map) => IsOk ? new(map(Value)) : new(Fault);
+
+    internal T OrThrow() => IsOk ? Value : throw Fault.ToException();
+
+    /// <inheritdoc/>
+    public override string ToString() => IsOk ? FormattableString.Invariant($"{answer}") : $"error: {Error}";
+}
+
+internal static class Result
+{
+    /// <summary>Keeps one element's bad input from spoiling its neighbours. Any other exception is a bug, and passes.</summary>
+    public static Result<T> Of<T>(Func<T> compute)
+    {
+        try
+        {
+            return new(compute());
+        }
+        catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
+        {
+            return new(fault);
+        }
+    }
+
+    /// <summary>The outcome of a span call. A bad element is put to the scalar form, whose error names the value.</summary>
+    public static Result<T>[] Collect<T>(T[] values, Status[] statuses, Func<int, T> scalar) =>
+        [.. values.Select((value, i) => statuses[i] == Status.Ok ? new Result<T>(value) : Of(() => scalar(i)))];
+}

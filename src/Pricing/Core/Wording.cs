@@ -1,0 +1,16 @@
+using static System.FormattableString;
+
+namespace Pricing;
+
+/// <summary>Phrases that messages share.</summary>
+internal static class Wording
+{
+    public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>A list for a message, cut short when it is long.</summary>
+    public static string Some(IEnumerable<string> names, int most = 60)
+    {
+        string[] all = [.. names];
+        return string.Join(", ", all.Take(most)) + (all.Length > most ? Invariant($" and {all.Length - most} more") : "");
+    }
+}

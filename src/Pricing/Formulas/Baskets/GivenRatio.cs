@@ -1,0 +1,165 @@
+using System.Numerics.Tensors;
+
+namespace Pricing;
+
+/// <summary>Some <see cref="Terms"/>, given the factor z that drives the ratio of two of one sign. Those two are then a single lognormal, so there is one term fewer.</summary>
+internal sealed class GivenRatio
+{
+    /// <summary>The most values of z that one sum takes.</summary>
+    public const int MostNodes = Lanes.Tile;
+
+    private readonly int[] groups;
+    private readonly double[] remainingVariances;
+
+    [MethodImpl(AggressiveOptimization)]
+    public GivenRatio(Terms terms, int first, int second)
+    {
+        var count = terms.Count;
+        (Amounts, Loadings, groups) = (terms.Amounts.ToArray(), new double[count], new int[count]);
+        FillLoadings(terms, first, second, Loadings);
+        for (int i = 0, next = 1; i < count; i++)
+        {
+            groups[i] = i == first || i == second ? 0 : next++;
+        }
+
+        remainingVariances = new double[(count - 1) * (count - 1)];
+        for (var i = 0; i < count; i++)
+        {
+            for (var j = 0; j < count; j++)
+            {
+                var remaining = terms.RatioVariance(i, j) - (Loadings[i] - Loadings[j]) * (Loadings[i] - Loadings[j]);
+                if (i != first && j != first && remaining > 0)
+                {
+                    remainingVariances[groups[i] * (count - 1) + groups[j]] = remaining;
+                }
+            }
+        }
+
+        LeavesNoRisk = TensorPrimitives.Max<double>(remainingVariances) <= 1e-13 * TensorPrimitives.Max(terms.RatioVariances);
+    }
+
+    public double[] Amounts { get; }
+
+    /// <summary>Each term's loading on z, which is also the centre of z under that term's measure.</summary>
+    public double[] Loadings { get; }
+
+    /// <summary>Whether z is the only factor, to within rounding.</summary>
+    public bool LeavesNoRisk { get; }
+
+    /// <summary>
+    /// How fast the price given a pair's ratio varies with z, relative to z's own density. It is high when the ratio moves
+    /// the exercise boundary much and the other factors blur it little.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double Pace(Terms terms, int first, int second, double spreadVariance)
+    {
+        Span<double> loadings = stackalloc double[terms.Count];
+        FillLoadings(terms, first, second, loadings);
+        double longMean = 0, shortMean = 0, squares = 0;
+        for (var i = 0; i < terms.Count; i++)
+        {
+            var weighted = Math.Abs(terms.Share(i)) * loadings[i];
+            (longMean, shortMean) = terms.Amounts[i] > 0 ? (longMean + weighted, shortMean) : (longMean, shortMean + weighted);
+            squares += weighted * loadings[i];
+        }
+
+        var (slope, bend) = (longMean - shortMean, squares - longMean * longMean - shortMean * shortMean);
+        var blur = Math.Max(spreadVariance - slope * slope, 1e-300);
+        return Math.Sqrt(1 + (slope * slope + 6 * bend * bend) / blur + 0.5 * terms.RatioVariance(first, second));
+    }
+
+    /// <summary>The weighted sum of the answers that <see cref="Evaluate"/> wrote.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Combine(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double scale, BasketResult sum)
+    {
+        var length = sum.Values.Length;
+        sum.Values.Clear();
+        for (var k = 0; k < weights.Length; k++)
+        {
+            for (var i = 0; i < length; i++)
+            {
+                sum.Values[i] += scale * weights[k] * values[k * length + i];
+            }
+        }
+    }
+
+    /// <summary>Writes the price or the derivatives given each z, times the density of z, one answer after another.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Evaluate(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
+    {
+        var (count, length) = (Amounts.Length, BasketResult.Length(Amounts.Length, isPrice));
+        Span<double> densities = stackalloc double[count], shares = stackalloc double[count], merged = stackalloc double[count - 1];
+        if (isPrice && count == 4)
+        {
+            PriceTogether(zs, values);
+            return;
+        }
+
+        var found = new BasketResult(stackalloc double[BasketResult.Length(count - 1, isPrice)], count - 1);
+        for (var k = 0; k < zs.Length; k++)
+        {
+            merged.Clear();
+            for (var i = 0; i < count; i++)
+            {
+                densities[i] = Density<OneLane>(zs[k], i).First;
+                merged[groups[i]] += Amounts[i] * densities[i];
+            }
+
+            for (var i = 0; i < count; i++)
+            {
+                shares[i] = Amounts[i] * densities[i] / merged[groups[i]];
+            }
+
+            LognormalBasket.Find(new Terms(merged, remainingVariances), found, tolerance);
+            var answer = new BasketResult(values.Slice(k * length, length), count);
+            answer.Unmerge(found, groups, shares);
+            if (!isPrice)
+            {
+                TensorPrimitives.Multiply(answer.Probabilities, densities, answer.Probabilities);
+            }
+        }
+    }
+
+    private static void FillLoadings(Terms terms, int first, int second, Span<double> loadings)
+    {
+        var perDeviation = 1 / Math.Sqrt(terms.RatioVariance(first, second));
+        for (var i = 0; i < loadings.Length; i++)
+        {
+            // Rounding must not make a loading longer than the term's whole distance.
+            var distance = Math.Sqrt(terms.RatioVariance(i, second));
+            loadings[i] = Math.Clamp(terms.Covariance(i, first, second) * perDeviation, -distance, distance);
+        }
+    }
+
+    /// <summary>The floor keeps every term's sign.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T Density<T>(T z, int term)
+        where T : unmanaged, ILanes<T> => T.Max(Gaussian.Density(z - Loadings[term]), 1e-25);
+
+    /// <summary>The three terms that are left go down the vector path.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices)
+    {
+        Span<double> padded = stackalloc double[MostNodes], merged = stackalloc double[3 * MostNodes];
+        var whole = (zs.Length + VectorLanes.Count - 1) / VectorLanes.Count * VectorLanes.Count;
+        padded[..whole].Clear();
+        merged[..(3 * whole)].Clear();
+        zs.CopyTo(padded);
+        for (var i = 0; i < Amounts.Length; i++)
+        {
+            var amounts = merged[(groups[i] * whole)..];
+            for (var k = 0; k < whole; k += VectorLanes.Count)
+            {
+                amounts.Set(k, VectorLanes.Fma(Density(padded.At<VectorLanes>(k), i), Amounts[i], amounts.At<VectorLanes>(k)));
+            }
+        }
+
+        Span<TwoLegs> options = stackalloc TwoLegs[MostNodes];
+        for (var k = 0; k < zs.Length; k++)
+        {
+            options[k] = TwoLegs.OfTerms(merged[k], merged[whole + k], merged[2 * whole + k], remainingVariances);
+        }
+
+        LognormalPair.CallTile(options[..zs.Length], prices);
+    }
+}

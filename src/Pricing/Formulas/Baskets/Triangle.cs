@@ -1,0 +1,70 @@
+namespace Pricing;
+
+/// <summary>
+/// Three terms, which always come down to one against two: (lone − first − second)⁺ or its mirror. It holds the amounts'
+/// sizes and the variances of their log-ratios, of which the last must be positive.
+/// </summary>
+internal readonly record struct Triangle(double Lone, double First, double Second, double LoneToFirst, double LoneToSecond, double FirstToSecond)
+{
+    /// <summary>The error of a price is the square of the error of its roots.</summary>
+    public const double PriceRootTolerance = 3e-7;
+
+    /// <summary>+1 if the lone term ending above the pair is out of the money, −1 if its ending below is. Engines price that side.</summary>
+    public double Side => Math.CopySign(1, First + Second - Lone);
+
+    /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double TimeValue(in TriangleFindings found) => Math.Max(Side * (Lone * found.Lone - First * found.First - Second * found.Second), 0);
+
+    /// <summary>The derivatives for three terms of mixed signs, no two of which move as one.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Find(Terms terms, BasketResult result)
+    {
+        var amounts = terms.Amounts;
+        var lone = amounts[1] > 0 == amounts[2] > 0 ? 0 : amounts[0] > 0 == amounts[2] > 0 ? 1 : 2;
+        var (first, second) = ((lone + 1) % 3, (lone + 2) % 3);
+        var triangle = new Triangle(
+            Math.Abs(amounts[lone]), Math.Abs(amounts[first]), Math.Abs(amounts[second]),
+            terms.RatioVariance(lone, first), terms.RatioVariance(lone, second), terms.RatioVariance(first, second));
+        var found = triangle.Find(withCurvatures: true, LognormalBasket.Exact);
+
+        var isInTheMoney = triangle.Side * amounts[lone] < 0;
+        result.Probabilities[lone] = isInTheMoney ? 1 - found.Lone : found.Lone;
+        result.Probabilities[first] = isInTheMoney ? 1 - found.First : found.First;
+        result.Probabilities[second] = isInTheMoney ? 1 - found.Second : found.Second;
+
+        // The price is homogeneous, so each row sums to zero.
+        result.Curvature(first, first) = found.FirstFirst;
+        result.Curvature(second, second) = found.SecondSecond;
+        result.Curvature(first, second) = result.Curvature(second, first) = found.FirstSecond;
+        result.Curvature(lone, first) = result.Curvature(first, lone) = -found.FirstFirst - found.FirstSecond;
+        result.Curvature(lone, second) = result.Curvature(second, lone) = -found.SecondSecond - found.FirstSecond;
+        result.Curvature(lone, lone) = found.FirstFirst + 2 * found.FirstSecond + found.SecondSecond;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public TriangleFindings Find(bool withCurvatures, double tolerance) =>
+        Lanes.UseWide ? Find<WideLanes>(withCurvatures, tolerance) : Find<VectorLanes>(withCurvatures, tolerance);
+
+    [MethodImpl(AggressiveOptimization)]
+    public TriangleFindings Find<T>(bool withCurvatures, double tolerance)
+        where T : unmanaged, ILanes<T>
+    {
+        var frame = new TriangleHermite<T>(Lone, First, Second, LoneToFirst, LoneToSecond, FirstToSecond);
+        var place = (int)HermiteRule.Choose(frame.Difficulty(), withCurvatures, tolerance).First;
+        if (place == HermiteRule.All.Length || (withCurvatures && frame.Drift.First > 1.3))
+        {
+            return TriangleWindows.Find<T>(this, withCurvatures);
+        }
+
+        Span<double> roots = stackalloc double[HermiteRule.MostNodes];
+        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], withCurvatures ? 1e-12 : PriceRootTolerance, roots);
+        var findings = new TriangleFindings { Lone = lone.First, First = first.First, Second = second.First };
+        if (withCurvatures)
+        {
+            frame.AddCurvatures(HermiteRule.All[place], roots, Lone, ref findings);
+        }
+
+        return double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(this, withCurvatures) : findings;
+    }
+}

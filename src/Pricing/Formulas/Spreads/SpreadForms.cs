@@ -1,0 +1,103 @@
+namespace Pricing;
+
+/// <summary>A formula for options on X − Y with a strike, at flat vols.</summary>
+internal interface ISpreadFormula
+{
+    /// <summary>The rule on the strike beyond its being finite, or null if the option keeps it.</summary>
+    static abstract string? StrikeRule(double forwardY, double strike);
+
+    /// <summary>Restates a valid option for <see cref="LognormalPair"/>. The sign is −1 for a put.</summary>
+    static abstract TwoLegs Restate(double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation);
+}
+
+/// <summary>The checks and the three forms that two-leg formulas with a strike share.</summary>
+internal static class SpreadForms<TFormula>
+    where TFormula : struct, ISpreadFormula
+{
+    [MethodImpl(AggressiveOptimization)]
+    public static double Price(OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry)
+    {
+        var status = Check(type, forwardX, forwardY, strike, volX, volY, correlation, expiry, out var option);
+        return status == Status.Ok ? LognormalPair.Call(option) : throw Explain(status, type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwardsX, ReadOnlySpan<double> forwardsY, ReadOnlySpan<double> strikes, ReadOnlySpan<double> volsX, ReadOnlySpan<double> volsY, ReadOnlySpan<double> correlations, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
+    {
+        Require.Length(types.Length, destination.Length, nameof(types));
+        Require.Length(statuses.Length, destination.Length, nameof(statuses));
+        Require.Column(forwardsX, destination);
+        Require.Column(forwardsY, destination);
+        Require.Column(strikes, destination);
+        Require.Column(volsX, destination);
+        Require.Column(volsY, destination);
+        Require.Column(correlations, destination);
+        Require.Column(expiries, destination);
+
+        Span<TwoLegs> options = stackalloc TwoLegs[Lanes.Tile];
+        for (var start = 0; start < destination.Length; start += Lanes.Tile)
+        {
+            var count = Math.Min(Lanes.Tile, destination.Length - start);
+            for (int k = 0, i = start; k < count; k++, i++)
+            {
+                statuses[i] = Check(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i], out options[k]);
+            }
+
+            LognormalPair.CallTile(options[..count], destination[start..]);
+        }
+
+        var faults = InputRules.CountFaults(statuses);
+        for (var i = 0; faults > 0 && i < destination.Length; i++)
+        {
+            destination[i] = statuses[i] == Status.Ok ? destination[i] : double.NaN;
+        }
+
+        return faults;
+    }
+
+    public static Result<double>[] PriceAll(OptionType[] types, double[] forwardsX, double[] forwardsY, double[] strikes, double[] volsX, double[] volsY, double[] correlations, double[] expiries)
+    {
+        var (prices, statuses) = (new double[types.Length], new Status[types.Length]);
+        PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses);
+        return Result.Collect(prices, statuses, i => Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Status Check(OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry, out TwoLegs option)
+    {
+        var root = Math.Sqrt(expiry);
+        var status = type is not (OptionType.Call or OptionType.Put) ? Status.InvalidType
+            : !IsForward(forwardX) || !IsForward(forwardY) ? Status.InvalidForward
+            : !(Math.Abs(strike) <= InputRules.Largest) || TFormula.StrikeRule(forwardY, strike) is not null ? Status.InvalidStrike
+            : expiry is not (>= 0 and <= InputRules.Largest) ? Status.InvalidExpiry
+            : !IsVol(volX, root) || !IsVol(volY, root) ? Status.InvalidVol
+            : !(Math.Abs(correlation) <= 1) ? Status.InvalidCorrelation
+            : Status.Ok;
+        option = status == Status.Ok ? TFormula.Restate(1 - 2 * (int)type, forwardX, forwardY, strike, volX * root, volY * root, correlation) : default;
+        return status;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool IsForward(double forward) => forward is >= 1 / InputRules.Largest and <= InputRules.Largest;
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool IsVol(double vol, double rootExpiry) => vol >= 0 && vol * rootExpiry <= LognormalBasket.MostTotalVol;
+
+    private static ArgumentException Explain(Status status, OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry)
+    {
+        var (name, value) = status switch
+        {
+            Status.InvalidType => (nameof(type), (int)type),
+            Status.InvalidForward => IsForward(forwardX) ? (nameof(forwardY), forwardY) : (nameof(forwardX), forwardX),
+            Status.InvalidStrike => (nameof(strike), strike),
+            Status.InvalidVol => IsVol(volX, Math.Sqrt(expiry)) ? (nameof(volY), volY) : (nameof(volX), volX),
+            Status.InvalidCorrelation => (nameof(correlation), correlation),
+            _ => (nameof(expiry), expiry),
+        };
+        var rule = !(Math.Abs(value) <= InputRules.Largest) ? null
+            : status == Status.InvalidStrike ? TFormula.StrikeRule(forwardY, strike)
+            : status == Status.InvalidVol && value > 0 ? $"must give a total vol of at most {LognormalBasket.MostTotalVol}"
+            : null;
+        return rule is null ? InputRules.Explain(status, name, value) : Require.Broken(name, value, rule);
+    }
+}

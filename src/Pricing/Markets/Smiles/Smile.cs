@@ -1,0 +1,122 @@
+namespace Pricing;
+
+/// <summary>
+/// One asset's implied vols at one expiry, kept by log-moneyness ln(K/F). Beyond its last quotes it is flat, unless it is
+/// an SVI fit or a function.
+/// </summary>
+public sealed record Smile
+{
+    internal Smile(double forward, double expiry, SmileCurve curve)
+        : this(forward, expiry, curve, quotedExpiry: expiry)
+    {
+    }
+
+    private Smile(double forward, double expiry, SmileCurve curve, double quotedExpiry)
+    {
+        var atm = AtmFit.Of(curve, Require.NonNegative(expiry), default);
+        Forward = Require.Positive(forward);
+        Expiry = expiry;
+        QuotedExpiry = quotedExpiry;
+        Curve = curve;
+        AtmVol = Math.Max(atm.Level.Value, 0);
+        AtmSkew = atm.Skew.Value;
+    }
+
+    /// <summary>The asset's forward.</summary>
+    public double Forward { get; private init; }
+
+    /// <summary>The time to expiry, in years.</summary>
+    public double Expiry { get; }
+
+    /// <summary>The at-the-money level that a* uses: that of a quadratic fitted within one standard deviation of the money.</summary>
+    public double AtmVol { get; }
+
+    /// <summary>The at-the-money slope of that quadratic, in vol per unit of log-moneyness.</summary>
+    public double AtmSkew { get; }
+
+    /// <summary>The log-moneyness of the lowest quote, or −∞ for a smile that is not made of quotes.</summary>
+    public double MinLogMoneyness => Curve.Min;
+
+    /// <summary>The log-moneyness of the highest quote, or +∞ for a smile that is not made of quotes.</summary>
+    public double MaxLogMoneyness => Curve.Max;
+
+    internal SmileCurve Curve { get; }
+
+    /// <summary>The expiry that the vols were given for, before a trade applied them over its own.</summary>
+    internal double QuotedExpiry { get; }
+
+    /// <summary>The same vol at every strike.</summary>
+    /// <exception cref="ArgumentException">The forward is not positive, or the expiry or vol is negative.</exception>
+    public static Smile Flat(double forward, double expiry, double vol) =>
+        new(forward, expiry, new FlatCurve(Require.NonNegative(vol), double.NegativeInfinity, double.PositiveInfinity));
+
+    /// <summary>The smile of vols quoted by strike, in any order. Repeated strikes are averaged, and one quote is a flat smile.</summary>
+    /// <exception cref="ArgumentException">There is no quote, the lengths differ, a strike is not positive or a vol is negative.</exception>
+    public static Smile FromQuotes(double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> vols, SmileFit fit = SmileFit.Auto) =>
+        new(forward, expiry, CurveQuotes.Of(Require.Positive(forward), Require.NonNegative(expiry), [.. strikes], [.. vols], fit).Draw());
+
+    /// <summary>The smile of undiscounted option prices.</summary>
+    /// <exception cref="ArgumentException">As <see cref="FromQuotes"/>, or a price is outside its no-arbitrage bounds.</exception>
+    public static Smile FromPrices(double forward, double expiry, IEnumerable<OptionType> types, IEnumerable<double> strikes, IEnumerable<double> prices, SmileFit fit = SmileFit.Auto)
+    {
+        OptionType[] sides = [.. types];
+        double[] levels = [.. strikes];
+        var vols = Black.ImpliedVolAll(sides, Array.ConvertAll(sides, _ => forward), levels, [.. prices], Array.ConvertAll(sides, _ => expiry))
+            .Select((vol, i) => vol.IsOk ? vol.Value : throw vol.Fault.Where(FormattableString.Invariant($"at strike {levels[i]}")));
+        return FromQuotes(forward, expiry, levels, vols, fit);
+    }
+
+    /// <summary>The smile that a function of log-moneyness gives. The function must be pure and safe to call from any thread.</summary>
+    /// <remarks>A read at which it throws, or returns a negative vol or no number, throws an <see cref="ArgumentException"/>.</remarks>
+    public static Smile FromFunction(double forward, double expiry, Func<double, double> volOfLogMoneyness)
+    {
+        Require.Given(volOfLogMoneyness);
+        return new(forward, expiry, new FunctionCurve(volOfLogMoneyness));
+    }
+
+    /// <summary>The vol at a log-moneyness ln(K/F).</summary>
+    public double Vol(double logMoneyness) => Curve.Vol(Require.Finite(logMoneyness));
+
+    /// <summary>The vol at a strike.</summary>
+    public double VolAtStrike(double strike) => Curve.Vol(Elementary.OddLogRatio(Require.Positive(strike), Forward));
+
+    /// <summary>Writes the vols at many log-moneyness points, without allocating.</summary>
+    /// <exception cref="ArgumentException">The spans differ in length or overlap, or a point is not finite.</exception>
+    public void VolInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
+    {
+        Require.Column(logMoneyness, destination);
+        foreach (var point in logMoneyness)
+        {
+            Require.Finite(point, nameof(logMoneyness));
+        }
+
+        Curve.VolInto(logMoneyness, destination);
+    }
+
+    /// <summary>The vols at many log-moneyness points.</summary>
+    public double[] VolAll(double[] logMoneyness)
+    {
+        var vols = new double[logMoneyness.Length];
+        VolInto(logMoneyness, vols);
+        return vols;
+    }
+
+    /// <summary>The smile moved with its forward: vols stay the same by log-moneyness.</summary>
+    public Smile WithForward(double forward) => this with { Forward = Require.Positive(forward) };
+
+    /// <summary>The smile of the inverse asset, as USDJPY gives JPYUSD: forward and strikes are inverted, and vols kept.</summary>
+    public Smile Inverted() => new(1 / Forward, Expiry, Curve is MirroredCurve mirrored ? mirrored.Original : new MirroredCurve(Curve));
+
+    /// <summary>The same vols, by log-moneyness, applied over another time.</summary>
+    internal Smile WithExpiry(double expiry) => expiry == Expiry ? this : new(Forward, expiry, Curve, QuotedExpiry);
+
+    internal Smile WithCurve(SmileCurve curve) => new(Forward, Expiry, curve, QuotedExpiry);
+
+    /// <summary>The smile at another forward, with its vols held by moneyness or by strike.</summary>
+    internal Smile WithForward(double forward, Sticky sticky) => sticky == Sticky.Moneyness || forward == Forward || Curve.IsFlat
+        ? WithForward(forward)
+        : new(forward, Expiry, new SlidCurve(Curve, Elementary.OddLogRatio(Require.Positive(forward), Forward)), QuotedExpiry);
+
+    /// <summary>Whether a point lies among the quotes, give or take the rounding of a printed strike.</summary>
+    internal bool Covers(double logMoneyness) => logMoneyness >= Curve.Min - 1e-9 && logMoneyness <= Curve.Max + 1e-9;
+}

@@ -1,0 +1,93 @@
+namespace Pricing;
+
+/// <summary>Vol against log-moneyness. Curves compare by value, so that work on one can be shared with its equals.</summary>
+/// <param name="Min">Where the quotes begin.</param>
+/// <param name="Max">Where the quotes end.</param>
+internal abstract record SmileCurve(double Min, double Max)
+{
+    /// <summary>The tilt whose effect gives the skew sensitivity. Smoothing is good to about nine digits, and this leaves five.</summary>
+    public const double TiltStep = 1.0 / 8192;
+
+    /// <summary>For the slope and curvature of a curve that has no formula for them.</summary>
+    private const double ShapeStep = 2e-5;
+
+    public virtual bool IsFlat => false;
+
+    /// <summary>Whether a read may throw, as one of a user's function may.</summary>
+    public virtual bool CanFail => false;
+
+    /// <summary>The quotes that this curve was drawn through, if it was drawn directly.</summary>
+    public CurveSource? Source { get; init; }
+
+    /// <summary>The vol at any finite log-moneyness, also beyond the quotes.</summary>
+    public abstract double Vol(double logMoneyness);
+
+    public double VolOrNaN(double logMoneyness) => CanFail ? TryVol(logMoneyness) : Vol(logMoneyness);
+
+    /// <summary>The vol with its slope and curvature. At the last quote they are those of the quoted side.</summary>
+    public virtual Jet Shape(double logMoneyness) => Jet.ByDifferences(step => Vol(logMoneyness + step), ShapeStep);
+
+    /// <summary>The destination may be the input.</summary>
+    public virtual void VolInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
+    {
+        for (var i = 0; i < destination.Length; i++)
+        {
+            destination[i] = Vol(logMoneyness[i]);
+        }
+    }
+
+    /// <summary>The curves of this one's quotes, tilted by <see cref="TiltStep"/>. A curve without quotes is tilted itself.</summary>
+    public virtual (SmileCurve Down, SmileCurve Up) TiltedEachWay() =>
+        Source?.TiltedEachWay ?? (new RaisedCurve(this, 0, -TiltStep), new RaisedCurve(this, 0, TiltStep));
+
+    /// <summary>The vol's derivative in a tilt of the quotes. Between them it is not the log-moneyness, unless the curve is linear in them.</summary>
+    public virtual double TiltResponse(double logMoneyness) => Source?.TiltedEachWay is var (down, up)
+        ? (up.Vol(logMoneyness) - down.Vol(logMoneyness)) / (2 * TiltStep)
+        : logMoneyness;
+
+    /// <summary>The vol at a point that moves, on this curve as it moves.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public Jet Read(in Jet logMoneyness, in SmileMove move)
+    {
+        var at = logMoneyness + move.Slide;
+        var vol = (at.IsConstant ? Vol(at.Value) : at.Through(Shape(at.Value))) + move.Shift;
+        return move.Tilt.IsZero ? vol : vol + move.Tilt * TiltResponse(at.Value);
+    }
+
+    private double TryVol(double logMoneyness) => Result.Of(() => Vol(logMoneyness)).Match(vol => vol, _ => double.NaN);
+}
+
+/// <summary>
+/// How a smile starts to move: it rises by <c>Shift</c>, its quotes by <c>Tilt·k</c>, and they stay at their strikes while the log
+/// forward rises by <c>Slide</c>. Each has the value 0.
+/// </summary>
+internal readonly record struct SmileMove(Jet Shift, Jet Tilt, Jet Slide);
+
+internal sealed record FlatCurve(double Level, double Min, double Max) : SmileCurve(Min, Max)
+{
+    public override bool IsFlat => true;
+
+    public override double Vol(double logMoneyness) => Level;
+
+    public override Jet Shape(double logMoneyness) => Level;
+}
+
+internal sealed record FunctionCurve(Func<double, double> Function) : SmileCurve(double.NegativeInfinity, double.PositiveInfinity)
+{
+    public override bool CanFail => true;
+
+    public override double Vol(double logMoneyness)
+    {
+        try
+        {
+            var vol = Function(logMoneyness);
+            return vol is >= 0 and <= InputRules.Largest ? vol : throw Require.Broken(Name("'s vol"), vol, "must be finite and not negative");
+        }
+        catch (Exception thrown) when (UsersCode.Failed(thrown))
+        {
+            throw UsersCode.Blame(Name(""), thrown);
+        }
+
+        string Name(string part) => FormattableString.Invariant($"the smile function{part} at log-moneyness {logMoneyness}");
+    }
+}
