@@ -53,8 +53,8 @@ public sealed class MarketFileLaws
     public Property ADamagedFileOfRatesIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), bytes => ReaderLaws.IsAnsweredOrRefused(() =>
         {
-            using var table = Open(bytes, RateCurve.IsKnown);
-            return double.IsFinite(RateCurve.Read(table, unit: null).At(0.2));
+            using var table = Open(bytes, RatesFile.IsKnown);
+            return double.IsFinite(RatesFile.Read(table, unit: null).At(0.2));
         }));
 
     private static Arbitrary<byte[]> AnyDamaged(params string[] files) => Gen.OneOf(files.Select(text => ReaderLaws.Damaged(text).Generator)).ToArbitrary();

@@ -35,8 +35,10 @@ public sealed class ReaderLaws
         var smiles = ReadSmiles(Encoding.UTF8.GetBytes(SmilesText));
         return Prop.ForAll(Damaged(BookText), bytes => IsAnsweredOrRefused(() =>
         {
-            using var book = new BookReader(TableReader.Open(new MemoryStream(bytes), "file", Options, BookReader.IsKnown), new(smiles, ExpiryMatch.Interpolate), seeksCorrelation: false);
-            return book.Rows().All(row => row.Error is { Length: > 0 } || (double.IsFinite(row.DiscountFactor) && row.Forwards.All(double.IsFinite)));
+            var market = smiles.AddTo(new(Options.AsOf));
+            var table = TableReader.Open(new MemoryStream(bytes), "file", Options, BookColumns.IsKnown);
+            using var book = new RowFile<Position>(table, BookColumns.Example, header => new BookColumns(header, market));
+            return book.Rows().Select(row => new BookRow(row, market)).All(row => row.Error is { Length: > 0 } || (double.IsFinite(row.DiscountFactor) && row.Forwards.All(double.IsFinite)));
         }));
     }
 

@@ -23,6 +23,8 @@ internal static class Program
     private static (string Name, Func<Subcommand> Create)[] Commands() =>
     [
         ("price", () => new PriceCommand()),
+        ("scenario", () => new ScenarioCommand()),
+        ("explain", () => new ExplainCommand()),
         ("implied-vol", () => new ImpliedVolCommand()),
         ("implied-correlation", () => new ImpliedCorrelationCommand()),
         ("model", () => new ModelCommand()),

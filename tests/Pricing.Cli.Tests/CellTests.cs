@@ -49,7 +49,7 @@ public sealed class CellTests
     [InlineData("0x10")]
     [InlineData("5%")]
     public void WhatIsNoAmountIsRefusedByColumnAndValue(string cell) =>
-        Assert.StartsWith($"x is '{cell}', but must", Assert.Throws<RowException>(() => First((row, column) => row.Number(column), [cell])).Message);
+        Assert.StartsWith($"x is '{cell}', but must", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
 
     [Theory]
     [InlineData("1,234", "0.5", 1234)]
@@ -63,7 +63,7 @@ public sealed class CellTests
     [InlineData("1.234", DecimalMark.Point)]
     public void AnAmbiguousNumberNeedsTheOption(string cell, DecimalMark mark)
     {
-        Assert.Contains("--decimal", Assert.Throws<RowException>(() => First((row, column) => row.Number(column), [cell])).Message);
+        Assert.Contains("Give decimalMark", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
         Assert.Equal(1.234, First((row, column) => row.Number(column), [cell], new(decimalMark: mark)));
     }
 
@@ -91,7 +91,7 @@ public sealed class CellTests
     [InlineData("Mar 2027")]
     [InlineData("13/13/2027")]
     [InlineData("soon")]
-    public void WhatIsNoDateIsRefused(string cell) => Assert.Throws<RowException>(() => First((row, column) => row.Date(column), [cell]));
+    public void WhatIsNoDateIsRefused(string cell) => Assert.Throws<ArgumentException>(() => First((row, column) => row.Date(column), [cell]));
 
     [Fact]
     public void OtherDatesOrTheOptionSettleTheOrder()
@@ -102,8 +102,8 @@ public sealed class CellTests
         Assert.Equal(new DateOnly(2027, 1, 2), Read(["01/02/2027", "03/19/2027"]));
         Assert.Equal(new DateOnly(2027, 1, 2), Read(["01/02/2027"], new(dateOrder: DateOrder.MonthFirst)));
         Assert.Equal(new DateOnly(2027, 1, 2), Read(["27/01/02"], new(dateOrder: DateOrder.YearFirst)));
-        Assert.Contains("--date-order", Assert.Throws<RowException>(() => Read(["01/02/2027"])).Message);
-        Assert.Contains("--date-order", Assert.Throws<RowException>(() => Read(["01/02/2027", "19/03/2027", "03/19/2027"])).Message);
+        Assert.Contains("Give dateOrder", Assert.Throws<ArgumentException>(() => Read(["01/02/2027"])).Message);
+        Assert.Contains("Give dateOrder", Assert.Throws<ArgumentException>(() => Read(["01/02/2027", "19/03/2027", "03/19/2027"])).Message);
     }
 
     [Theory]

@@ -47,7 +47,7 @@ public sealed class PriceTests : IDisposable
     [InlineData("expiry=-0.01", "expiry is -0.01, but must not be negative")]
     [InlineData("expiry=", "expiry is empty")]
     [InlineData("payment=0.5", "payment is 0.5, but must not be before the expiry")]
-    [InlineData("type=straddle", "type is 'straddle', but must be call or put")]
+    [InlineData("type=collar", "type is 'collar', but must be call or put")]
     [InlineData("forward_2=0", "forward_2 is 0, but must be positive")]
     [InlineData("forward_2=", "forward_2 is empty")]
     [InlineData("vol_2=", "vol_2 is empty")]

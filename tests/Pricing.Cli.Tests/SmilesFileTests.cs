@@ -32,7 +32,7 @@ public sealed class SmilesFileTests : IDisposable
     [Theory]
     [InlineData("asset_1=Gas expiry=0.5", "asset_1 is 'Gas', but must be an asset with quotes in the smiles: Oil")]
     [InlineData("asset_1=Oil expiry=3", "forward_1 must be given")]
-    [InlineData("asset_1=Oil expiry=0.75", "expiry is 0.75, but --expiries exact allows only those quoted for Oil: 0.5, 1", "--expiries", "exact")]
+    [InlineData("asset_1=Oil expiry=0.75", "expiry is 0.75, but must be one of those quoted for Oil: 0.5, 1. Without --expiries exact", "--expiries", "exact")]
     public void ALegWithoutASmileIsAnError(string row, string message, params string[] options)
     {
         var record = Price(row + " strike=80", Header + Near + Far, options).Records[0];

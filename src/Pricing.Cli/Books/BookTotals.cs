@@ -1,150 +1,94 @@
-using Pricing.MarketData;
-
 namespace Pricing.Cli;
 
-/// <summary>Sums a book: its value and theta, each asset's Greeks, and the cross Greeks of each pair of assets, all times the rows' quantities.</summary>
+/// <summary>Prints a book's <see cref="Totals"/>: one set for each value of the columns that it is grouped by.</summary>
 /// <param name="hasGreeks">Whether the rows carry Greeks.</param>
-/// <param name="note">Takes the messages of single rows, for which the totals have no place.</param>
-internal sealed class BookTotals(bool hasGreeks, Action<string> note)
+/// <param name="by">What the Greeks are summed by.</param>
+/// <param name="groupColumns">The book's columns to group by, whose cells the rows carry.</param>
+/// <param name="notes">Takes the messages of single rows, for which the totals have no place.</param>
+internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string> groupColumns, RowNotes notes)
 {
-    private const int MostNotes = 20;
+    private const string Overflows = "the value must be finite, but overflows.";
 
-    private readonly OrderedDictionary<string, AssetTotal> assets = new(StringComparer.OrdinalIgnoreCase);
-    private readonly OrderedDictionary<(AssetTotal First, AssetTotal Second), PairTotal> pairs = [];
-    private double value, theta;
-    private long rows, errors, warned;
+    private readonly OrderedDictionary<string, Group> groups = [];
 
-    public string[] Columns => hasGreeks
-        ? ["asset", "other_asset", "rows", "value", "theta", "delta", "gamma", "vega", "skew_sensitivity", "cross_gamma", "correlation_sensitivity", "status", "message"]
+    public string[] Columns => [.. BookOptions.Unique(groupColumns, OwnColumns), .. OwnColumns];
+
+    private string[] OwnColumns => hasGreeks
+        ? [.. NameColumns, "rows", "value", "theta", "delta", "gamma", "vega", "skew_sensitivity", "cross_gamma", "correlation_sensitivity", "status", "message"]
         : ["rows", "value", "status", "message"];
 
-    public void Add(PricedRow answer)
+    private string[] NameColumns => by == RiskBy.Contract ? ["asset", "contract", "other_asset", "other_contract"] : ["asset", "other_asset"];
+
+    public void Add(RowAnswer<PositionValue>[] rows)
     {
-        if (answer.Error is not null)
+        var counts = Array.ConvertAll(rows, notes.Add);
+        foreach (var same in rows.Zip(counts).GroupBy(row => string.Join('\0', row.First.Kept)))
         {
-            Report(++errors, answer.Row, "error: " + answer.Error);
-            return;
-        }
-
-        if (answer.Warnings.Count > 0)
-        {
-            Report(++warned, answer.Row, "warning: " + RowReport.Join(answer.Warnings));
-        }
-
-        (rows, value) = (rows + 1, value + answer.Value!.Value);
-        if (answer.Greeks is { } greeks)
-        {
-            AddGreeks(answer.Row, greeks);
+            var totals = Totals.Of(same.Select(row => row.First.Result).OfType<PositionValue>(), by);
+            var count = same.Aggregate(default(RowCount), (sum, row) => sum + row.Second);
+            groups[same.Key] = groups.TryGetValue(same.Key, out var known)
+                ? known with { Totals = known.Totals.Plus(totals), Count = known.Count + count }
+                : new(same.First().First.Kept, totals, count);
         }
     }
 
     /// <summary>Prints the totals and returns the exit code.</summary>
     public int Write(RecordWriter records)
     {
-        var error = errors > 0 ? $"{errors} of {rows + errors} rows have errors and are left out; see standard error." : double.IsFinite(value) ? null : "the value must be finite, but overflows.";
-        string[] warnings = warned > 0 ? [$"{warned} of {rows + errors} rows have warnings; see standard error."] : [];
-        var isNothing = rows == 0 && errors > 0;
-        (hasGreeks ? records.Text("total").Text(null) : records).Number(rows).Number(isNothing ? null : value);
-        End(hasGreeks ? records.Number(isNothing ? null : theta) : records, warnings, error);
-        foreach (var asset in assets.Values)
+        Group[] all = groups.Count == 0 && groupColumns.Count == 0 ? [new([], Totals.Of([], by), default)] : [.. groups.Values];
+        foreach (var group in all)
         {
-            records.Text(asset.Name).Text(null).Number(asset.Rows).SkipTo(5).Number(asset.Delta).Number(asset.Gamma).Number(asset.Vega).Number(asset.Skew);
-            End(records, [.. asset.Warnings(), .. IfNotFinite(asset.Gamma)]);
-        }
-
-        foreach (var ((first, second), pair) in pairs)
-        {
-            // Between two legs on one asset, the cross-gamma is part of that asset's gamma.
-            End(records.Text(first.Name).Text(second.Name).Number(pair.Rows).SkipTo(9).Number(first == second ? null : pair.CrossGamma).Number(pair.Correlation), IfNotFinite(pair.CrossGamma));
+            WriteSum(records, group);
+            WriteBuckets(records, group);
         }
 
         records.Complete();
-        return error is null ? ExitCode.Ok : ExitCode.RowError;
+        return Array.TrueForAll(all, group => double.IsFinite(group.Totals.Value)) ? notes.ExitCode : ExitCode.RowError;
     }
 
-    private static string[] IfNotFinite(double gamma) =>
-        double.IsFinite(gamma) ? [] : ["a position is at its kink, so the gamma is not finite and is left empty."];
+    private static string[] Texts(IEnumerable<Warning> warnings) => [.. RowAnswer.Texts(warnings)];
 
-    private void End(RecordWriter records, IReadOnlyList<string> warnings, string? error = null) => RowReport.WriteStatus(records.SkipTo(Columns.Length - 2), warnings, error);
-
-    private void Report(long count, BookRow row, string message)
+    private void WriteSum(RecordWriter records, Group group)
     {
-        if (count <= MostNotes)
+        var (cells, totals, count) = group;
+        BookOptions.Write(records, cells);
+        if (hasGreeks)
         {
-            note($"row {row.Id} (line {row.Line}): {message}");
-        }
-        else if (count == MostNotes + 1)
-        {
-            note("further messages of this kind are not shown. Run without --totals to see them all.");
-        }
-    }
-
-    private void AddGreeks(BookRow row, Greeks greeks)
-    {
-        greeks = greeks.Times(row.Quantity);
-        var totals = Array.ConvertAll(row.Legs, TotalOf);
-        theta += greeks.Theta;
-        for (var i = 0; i < totals.Length; i++)
-        {
-            totals[i].Add(row.Legs[i], greeks, i, isNewRow: Array.IndexOf(totals, totals[i]) == i);
-            for (var j = i + 1; j < totals.Length; j++)
-            {
-                var key = pairs.ContainsKey((totals[j], totals[i])) ? (totals[j], totals[i]) : (totals[i], totals[j]);
-                var pair = pairs.TryGetValue(key, out var known) ? known : pairs[key] = new();
-                pair.Rows++;
-                pair.CrossGamma += greeks.CrossGamma(i, j);
-                pair.Correlation += greeks.CorrelationSensitivity(i, j);
-                totals[i].Gamma += totals[i] == totals[j] ? 2 * greeks.CrossGamma(i, j) : 0;
-            }
-        }
-    }
-
-    private AssetTotal TotalOf(BookLeg leg)
-    {
-        var name = leg.Asset ?? $"leg {leg.Index + 1}";
-        return assets.TryGetValue(name, out var total) ? total : assets[name] = new(name);
-    }
-
-    private sealed class PairTotal
-    {
-        public long Rows { get; set; }
-
-        public double CrossGamma { get; set; }
-
-        public double Correlation { get; set; }
-    }
-
-    private sealed class AssetTotal(string name)
-    {
-        private bool hasSpot, hasForward, hasNormalVol, hasBlackVol;
-
-        public string Name => name;
-
-        public long Rows { get; private set; }
-
-        public double Delta { get; private set; }
-
-        public double Gamma { get; set; }
-
-        public double Vega { get; private set; }
-
-        public double? Skew { get; private set; }
-
-        public void Add(BookLeg leg, Greeks greeks, int place, bool isNewRow)
-        {
-            Rows += isNewRow ? 1 : 0;
-            Delta += greeks.Delta(place);
-            Gamma += greeks.Gamma(place);
-            Vega += greeks.Vega(place);
-            Skew = leg.Smile is null ? Skew : (Skew ?? 0) + greeks.SkewSensitivity(place);
-            (hasSpot, hasForward) = (hasSpot || leg.Level.Spot is not null, hasForward || leg.Level.Spot is null);
-            (hasNormalVol, hasBlackVol) = (hasNormalVol || leg.Smile is null, hasBlackVol || leg.Smile is not null);
+            records.Text("total").SkipTo(groupColumns.Count + NameColumns.Length);
         }
 
-        public List<string> Warnings()
+        records.Number(totals.Positions).Number(count.IsNothing ? null : totals.Value);
+        if (hasGreeks)
         {
-            List<string> warnings = hasSpot && hasForward ? ["delta and gamma add amounts per unit of spot and per unit of forward."] : [];
-            return hasNormalVol && hasBlackVol ? [.. warnings, "vega adds amounts per unit of normal vol and per unit of Black vol."] : warnings;
+            records.Number(count.IsNothing ? null : totals.Theta);
         }
+
+        End(records, count.Warnings, count.Error ?? (double.IsFinite(totals.Value) ? null : Overflows));
     }
+
+    private void WriteBuckets(RecordWriter records, Group group)
+    {
+        var columns = Columns;
+        foreach (var bucket in group.Totals.Buckets)
+        {
+            Start(bucket.Underlying, null).Number(bucket.Positions).SkipTo(Array.LastIndexOf(columns, "delta"));
+            End(records.Number(bucket.Delta).Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity), Texts(bucket.Warnings));
+        }
+
+        foreach (var pair in group.Totals.Pairs)
+        {
+            Start(pair.First, pair.Second).Number(pair.Positions).SkipTo(Array.LastIndexOf(columns, "cross_gamma"));
+            End(records.Number(pair.CrossGamma).Number(pair.CorrelationSensitivity), Texts(pair.Warnings));
+        }
+
+        RecordWriter Start(Underlying first, Underlying? second) => Name(Name(BookOptions.Write(records, group.Cells), first), second);
+    }
+
+    private RecordWriter Name(RecordWriter records, Underlying? name) =>
+        by == RiskBy.Contract ? records.Text(name?.Asset).Text(name?.Contract?.ToString()) : records.Text(name?.Asset);
+
+    private void End(RecordWriter records, IReadOnlyList<string> warnings, string? error = null) =>
+        RowReport.WriteStatus(records.SkipTo(groupColumns.Count + OwnColumns.Length - 2), warnings, error);
+
+    private sealed record Group(IReadOnlyList<string?> Cells, Totals Totals, RowCount Count);
 }

@@ -1,5 +1,3 @@
-using Pricing.MarketData;
-
 namespace Pricing.Cli;
 
 /// <summary>The result columns of <c>pricing price</c>, each with the way to its value. They depend only on the book's header, so rows can stream.</summary>
@@ -7,7 +5,7 @@ internal sealed class PriceColumns
 {
     private readonly int legs;
     private readonly bool repeatsPairs;
-    private readonly List<Func<PricedRow, double?>> values = [];
+    private readonly List<Func<PositionValue, double?>> values = [];
 
     /// <param name="legs">How many legs the book has columns for.</param>
     /// <param name="hasGreeks">Whether the Greeks are wanted.</param>
@@ -18,8 +16,8 @@ internal sealed class PriceColumns
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
-        AddByLeg("lookup_strike", (answer, leg) => ItemOf(answer.Working?.LookupStrikes, leg));
-        AddByLeg("vol", (answer, leg) => ItemOf(answer.Working?.LegVols, leg));
+        AddByLeg("lookup_strike", (answer, leg) => ItemOf(answer.Working?.LookupStrikes, answer, leg));
+        AddByLeg("vol", (answer, leg) => ItemOf(answer.Working?.LegVols, answer, leg));
         Add("spread_vol", answer => answer.Working?.SpreadVol);
         if (hasGreeks)
         {
@@ -35,63 +33,66 @@ internal sealed class PriceColumns
 
     public List<string> Names { get; } = ["method"];
 
-    public void Write(RowReport report, PricedRow answer)
+    public void Write(RowReport report, RowAnswer<PositionValue> row)
     {
-        var record = report.Start(answer.Row.Id).Text(answer.MethodName);
-        foreach (var value in values)
+        var record = BookOptions.Write(report.Start(row.Id), row.Kept);
+        if (row.Result is { } answer)
         {
-            record.Number(value(answer));
+            record.Text(answer.MethodName);
+            values.ForEach(value => record.Number(value(answer)));
         }
 
-        report.End(answer.Warnings, answer.Error);
+        var isFinite = row.Result?.Greeks?.IsFinite ?? true;
+        report.End(isFinite ? row.Warnings : [.. row.Warnings, "some Greeks are not finite here, and are left empty"], row.Error);
     }
 
-    private static double? ItemOf(IReadOnlyList<double>? list, int leg) => leg >= 0 && leg < list?.Count ? list[leg] : null;
+    private static IReadOnlyList<Leg> LegsOf(PositionValue answer) => answer.Position.Contract.Legs;
 
-    /// <summary>The place of the book's leg among those that the kernel saw, or -1.</summary>
-    private static int PlaceOf(BookRow row, int leg)
+    /// <summary>A method's working lists only the legs of non-zero weight.</summary>
+    private static double? ItemOf(IReadOnlyList<double>? list, PositionValue answer, int leg)
     {
-        var place = row.Legs.Length - 1;
-        while (place >= 0 && row.Legs[place].Index != leg)
-        {
-            place--;
-        }
-
-        return place;
+        var contractLegs = LegsOf(answer);
+        var place = list?.Count == contractLegs.Count ? leg
+            : contractLegs[leg].Weight == 0 ? -1
+            : contractLegs.Take(leg).Count(earlier => earlier.Weight != 0);
+        return place >= 0 && place < list?.Count ? list[place] : null;
     }
 
-    private void Add(string name, Func<PricedRow, double?> value)
+    /// <summary>The two legs of a row that has just two, or just two that count.</summary>
+    private static int[] PairOf(PositionValue answer) => LegsOf(answer) is { Count: 2 }
+        ? [0, 1]
+        : [.. Enumerable.Range(0, LegsOf(answer).Count).Where(leg => LegsOf(answer)[leg].Weight != 0)];
+
+    private void Add(string name, Func<PositionValue, double?> value)
     {
         Names.Add(name);
         values.Add(value);
     }
 
-    private void AddByLeg(string name, Func<PricedRow, int, double?> value)
+    private void AddByLeg(string name, Func<PositionValue, int, double?> value)
     {
         for (var i = 0; i < legs; i++)
         {
             var leg = i;
-            Add($"{name}_{leg + 1}", answer => leg < answer.Row.LegCount ? value(answer, PlaceOf(answer.Row, leg)) : null);
+            Add($"{name}_{leg + 1}", answer => leg < LegsOf(answer).Count ? value(answer, leg) : null);
         }
     }
 
-    /// <summary>The price does not depend on a leg of zero weight, so that leg's Greeks are truly 0.</summary>
-    private void AddGreek(string name, Func<Greeks, int, double> greek, bool needsSmile = false) =>
-        AddByLeg(name, (answer, place) => answer.Greeks is not { } greeks || (needsSmile && answer.Row.Trade is null) ? null : place < 0 ? 0 : greek(greeks, place));
+    private void AddGreek(string name, Func<Greeks, int, double> greek, bool needsSmile = false) => AddByLeg(name, (answer, leg) =>
+        answer.Greeks is not { } greeks || (needsSmile && LegsOf(answer).Any(each => each.NormalVol is not null)) ? null : greek(greeks, leg));
 
     private void AddPairGreek(string name, Func<Greeks, int, int, double> greek)
     {
-        double? OfPair(PricedRow answer, int first, int second) => answer.Greeks is not { } greeks || second >= answer.Row.LegCount ? null
-            : (PlaceOf(answer.Row, first), PlaceOf(answer.Row, second)) is ( >= 0 and var i, >= 0 and var j) ? greek(greeks, i, j)
-            : 0;
+        double? OfPair(PositionValue answer, int first, int second) =>
+            answer.Greeks is { } greeks && second < greeks.Legs ? greek(greeks, first, second) : null;
 
-        Add(name, answer => answer.Row.Legs is [var x, var y] ? OfPair(answer, x.Index, y.Index) : answer.Row.LegCount == 2 ? OfPair(answer, 0, 1) : null);
+        Add(name, answer => PairOf(answer) is [var x, var y] ? OfPair(answer, x, y) : null);
         for (var i = 0; i < legs && legs > 2; i++)
         {
             for (var j = i + 1; j < legs; j++)
             {
                 var (first, second) = (i, j);
-                Add($"{name}_{i + 1}{j + 1}", answer => repeatsPairs || answer.Row.LegCount > 2 ? OfPair(answer, first, second) : null);
+                Add($"{name}_{i + 1}{j + 1}", answer => repeatsPairs || LegsOf(answer).Count > 2 ? OfPair(answer, first, second) : null);
             }
         }
     }

@@ -3,42 +3,42 @@ using Pricing.MarketData;
 namespace Pricing.Cli;
 
 /// <summary>What became of a book's row, whatever was asked of it.</summary>
-internal abstract class RowAnswer(BookRow row, Method method)
+/// <param name="Id">The row's label.</param>
+/// <param name="Line">Its line.</param>
+/// <param name="Kept">Its own cells to carry along.</param>
+/// <param name="Result">The kernel's answer, unless the row could not be read.</param>
+/// <param name="Error">Why it has no result.</param>
+/// <param name="Warnings">The reader's and then the kernel's.</param>
+internal sealed record RowAnswer<T>(string Id, int Line, IReadOnlyList<string?> Kept, T? Result, string? Error, IReadOnlyList<string> Warnings)
+    where T : class;
+
+internal static class RowAnswer
 {
-    public BookRow Row => row;
-
-    public Method Method => method;
-
-    /// <summary>No method applies to normal vols, which give the price themselves.</summary>
-    public string? MethodName => row.Error is not null ? null : row.Trade is null ? "normal" : method.Name;
-
-    public string? Error { get; set; } = row.Error;
-
-    public IReadOnlyList<string> Warnings { get; private set; } = row.Warnings;
-
-    /// <summary>Adds the kernel's warnings that the row does not have yet.</summary>
-    public void Add(IReadOnlyList<Warning> warnings)
+    /// <summary>Gives the rows that could be read to the kernel together, and pairs every row with what became of it.</summary>
+    /// <param name="rows">The rows.</param>
+    /// <param name="answer">Gives an answer for each.</param>
+    /// <param name="verdict">An answer's result, fault and warnings.</param>
+    public static RowAnswer<TResult>[] All<TRow, TAnswer, TResult>(
+        FileRow<TRow>[] rows,
+        Func<TRow[], IReadOnlyList<TAnswer>> answer,
+        Func<TAnswer, (TResult? Result, Fault? Fault, IReadOnlyList<Warning> Warnings)> verdict)
+        where TResult : class
     {
-        for (var i = 0; i < warnings.Count; i++)
+        var answers = new Queue<TAnswer>(answer([.. rows.Where(row => row.Content.IsOk).Select(row => row.Content.Value)]));
+        return Array.ConvertAll(rows, row =>
         {
-            // The readers have already judged each vol's unit, and know whether it had a % sign.
-            if (warnings[i].Kind != WarningKind.HighVol)
-            {
-                Warn(InBookTerms(warnings[i].Message));
-            }
-        }
+            var (result, fault, warnings) = row.Content.IsOk ? verdict(answers.Dequeue()) : (null, row.Content.Fault, []);
+            return new RowAnswer<TResult>(row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), Joined(row.Warnings, warnings));
+        });
     }
 
-    public void Warn(string message) => Warnings = Warnings.Contains(message) ? Warnings : [.. Warnings, message];
+    public static RowAnswer<PositionValue>[] Valued(FileRow<Position>[] rows, Func<Portfolio, PortfolioValue> value) =>
+        All(rows, positions => value(new(positions)).Positions, valued => (valued, valued.Fault, valued.Warnings));
 
-    /// <summary>The kernel never saw the legs of zero weight, so its legs may have lower numbers than the book's.</summary>
-    private string InBookTerms(string message)
-    {
-        for (var i = row.Legs.Length - 1; i >= 0 && row.Legs[i].Index != i; i--)
-        {
-            message = message.Replace($"leg {i + 1}", $"leg {row.Legs[i].Index + 1}", StringComparison.Ordinal);
-        }
+    /// <summary>The readers have already judged each vol's unit, and know whether it had a % sign.</summary>
+    public static IEnumerable<string> Texts(IEnumerable<Warning> warnings) =>
+        warnings.Where(warning => warning.Kind != WarningKind.HighVol).Select(warning => warning.Message);
 
-        return message;
-    }
+    private static IReadOnlyList<string> Joined(IReadOnlyList<string> own, IReadOnlyList<Warning> kernels) =>
+        kernels.Count == 0 ? own : [.. own, .. Texts(kernels).Distinct()];
 }

@@ -29,17 +29,16 @@ internal sealed class ImpliedVolCommand : Subcommand
 
     public override int Run(Invocation call)
     {
-        using var quotes = new QuoteReader(call.Get(file), call.ReadOptions);
+        using var quotes = OptionPrice.Open(call.Get(file), call.ReadOptions);
         using var report = call.OpenRows(["vol"]);
         foreach (var batch in quotes.Rows().Chunk(BatchSize))
         {
-            var inverted = PriceQuote.Invert(Array.ConvertAll(batch, row => row.Quote));
-            for (var i = 0; i < batch.Length; i++)
+            var vols = new Queue<Result<double>>(OptionPrice.ImpliedVols(batch.Where(row => row.Content.IsOk).Select(row => row.Content.Value)));
+            foreach (var row in batch)
             {
-                var (row, (vol, status)) = (batch[i], inverted[i]);
-                var error = row.Error ?? row.Quote.Explain(status);
-                report.Start(row.Id).Number(error is null ? vol : null);
-                report.End(error is null && vol == 0 ? [.. row.Warnings, "price is the intrinsic value, so the vol is 0."] : row.Warnings, error);
+                var (vol, error) = row.Content.IsOk ? vols.Dequeue().Match<(double?, string?)>(found => (found, null), why => (null, why)) : (null, row.Content.Error);
+                report.Start(row.Id).Number(vol);
+                report.End(vol == 0 ? [.. row.Warnings, "price is the intrinsic value, so the vol is 0."] : row.Warnings, error);
             }
         }
 

@@ -10,30 +10,32 @@ internal sealed class LadderCommand : Subcommand
     private const double Notional = 100;
 
     /// <summary>Two files whose years to one day differ by this much were quoted on different days.</summary>
-    private const double HalfADay = 0.5 / 365;
+    private const double HalfADay = 0.5 / LadderMarket.DaysPerYear;
 
-    private readonly Argument<string>[] files = [Declare.File("FILE1", "The long asset's chain or smiles file."), Declare.File("FILE2", "The short asset's. It may be the same file.")];
+    private readonly LegOptions[] legs = [new(1), new(2)];
+    private readonly MarketOptions markets = new();
     private readonly Option<WantedExpiry?> expiry = Declare.Parsed("--expiry", "DATE|YEARS", "The expiry. It is required.", WantedExpiry.Parse, () => "a date such as 2027-03-19, a tenor such as 3M, or years up to 100");
     private readonly CorrelationOptions correlation = new();
-    private readonly Option<RungList?> ratios = Declare.Parsed("--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", RungList.Parse, () => RungList.Rule);
-    private readonly Option<RungList?> strikes = Declare.Parsed("--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", RungList.Parse, () => RungList.Rule);
+    private readonly Option<NumberList?> ratios = Declare.Parsed("--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", NumberList.Parse, () => NumberList.Rule);
+    private readonly Option<NumberList?> strikes = Declare.Parsed("--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", NumberList.Parse, () => NumberList.Rule);
     private readonly Option<(double, double)?> weights = Declare.Parsed(
-        "--weights", "W1,W2", "How many of each asset.", text => RungList.Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null, () => "two quantities, such as 42,1");
+        "--weights", "W1,W2", "How many of each asset.", text => NumberList.Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null, () => "two quantities, such as 42,1");
 
     private readonly Option<OptionType?> type = Declare.Choice<OptionType>("--type", "The default is call.", ["call", "put"]);
     private readonly Option<double?> rate = Declare.Number("--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
-    private readonly Option<string>[] assets = [.. ((int[])[1, 2]).Select(leg => Declare.Text($"--asset-{leg}", "NAME", $"The asset to read from FILE{leg}, or the name to give it."))];
-    private readonly Option<double?>[] forwards = [.. ((int[])[1, 2]).Select(leg => Declare.Number($"--forward-{leg}", $"Its forward, in place of FILE{leg}'s.", double.Epsilon))];
     private readonly MethodOptions method = new();
-    private readonly Option<SmileFit?> fit = new SmileOptions().Fit;
     private readonly Option<string> report = Declare.Text("--report", "FILE.html", "Also write one self-contained page with the table and plots.");
 
     public LadderCommand()
         : base("ladder", "Price a ladder of options on two assets by every method.") =>
-        Takes([.. files, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, assets[0], forwards[0], assets[1], forwards[1], .. method.Symbols, fit, report]);
+        Takes(
+        [
+            legs[0].File, legs[1].File, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, .. legs[0].Symbols, .. legs[1].Symbols,
+            .. method.Symbols, .. markets.Symbols, report,
+        ]);
 
     public override string Details => """
-        Give one of --correlation, --histories and --quote.
+        Give one of --correlation, --histories and --quote, unless the market has the correlation.
 
         A call pays
           over ratios    max(W1*S1 - ratio*W2*S2, 0), by default on 100 of each forward
@@ -44,18 +46,20 @@ internal sealed class LadderCommand : Subcommand
           gap                       the highest of them less the lowest
           model_risk                the gap between shared-vol and copula
           price_lower, price_upper  the interval due to the correlation, under --method
+          delta_i                   under --method: on the page, and in the records with a market
           a, lookup_strike_i, vol_i where the convention read each smile
 
         Examples:
           pricing ladder ndx.csv rut.csv --expiry 2023-03-17 --correlation 0.85 --report sheet.html
           pricing ladder brent.csv wti.csv --expiry 0.5 --strikes 0:8:1 --histories b.csv w.csv --step 5
           pricing ladder ndx.csv rut.csv --expiry 2023-03-17 --quote 3.1 --quote-at 1
+          pricing ladder --market today --asset-1 CL --contract-1 M25 --asset-2 CL --contract-2 Z25 --expiry 2025-05-19 --strikes auto
         """;
 
     public override int Run(Invocation call)
     {
         var when = call.Get(expiry) ?? throw new UsageException("--expiry is required: a date such as 2027-03-19, or a number of years.");
-        correlation.Check(call);
+        correlation.Check(call, markets.NameAnyFile(call));
         var levels = Levels(call);
         using var page = call.Get(report) is { } path ? call.CreateFile(path) : null;
 
@@ -69,36 +73,47 @@ internal sealed class LadderCommand : Subcommand
             }
         }
 
-        var market = new LadderMarket(when, call.Get(fit) ?? SmileFit.Auto, call.ReadOptions.WithNotes(Note));
-        LadderLeg[] legs = [.. files.Select((file, i) => market.Read(call.Get(file), i + 1, call.Get(assets[i]), call.Get(forwards[i]), call.Get(rate)))];
-        var (terms, discounting) = Terms(call, legs[0], legs[1]);
-        var main = method.Read(call)(2);
-        var view = correlation.View(call, terms, main, Note);
+        var options = call.ReadOptions.WithNotes(Note);
+        var market = markets.NameAnyFile(call) ? markets.Read(call, call.Get(markets.Folder), options) : null;
+        var reader = new LadderMarket(when, call.Get(markets.Fit) ?? SmileFit.Auto, options);
+        var x = legs[0].Read(call, reader, market, call.Get(rate));
+        var (terms, discounting) = Terms(call, x, legs[1].Read(call, reader, market, call.Get(rate)), market is not null);
+        var main = method.Read(call) ?? Method.Bounded;
+        var ofMarket = market?.CorrelationOf(legs[0].NameIn(call, market), legs[1].NameIn(call, market), when.Time);
+        var view = correlation.View(call, terms, main, ofMarket, Note);
         var ladder = new Ladder(terms, view, main, levels is [] ? terms.UsualRungs(view.For(main)!.Value) : levels, call.Cancellation);
 
-        (string Name, string Text)[] facts =
-        [
-            ("Payoff", terms.Payoff),
-            ("Expiry", when.Date is null ? $"{when}" : $"{when}, in {terms.Expiry:G6} years"),
-            ("Forwards", $"{terms.X.Name} {terms.X.Smile.Forward:G7}, {terms.Y.Name} {terms.Y.Smile.Forward:G7}"),
-            ("Discount factor", $"{terms.DiscountFactor:G6}, {discounting}"),
-            ("Correlation", view.Source),
-            ("Interval", $"for {main.Name}, {view.IntervalMeaning}"),
-        ];
+        var facts = Facts(ladder, when, discounting);
         Array.ForEach(facts, fact => call.Note($"{fact.Name.ToLowerInvariant()}: {fact.Text}."));
         page?.WriteWhole(LadderPage.Render(ladder, facts, notes.Select(note => WithoutFolders(note, call))));
-        Print(call, ladder);
+        Print(call, ladder, hasDeltas: market is not null);
         return ladder.Rungs.Any(rung => ladder.Price(rung, main) is null) ? ExitCode.RowError : ExitCode.Ok;
     }
 
-    private static void Print(Invocation call, Ladder ladder)
+    private static (string Name, string Text)[] Facts(Ladder ladder, WantedExpiry when, string discounting)
     {
-        var columns = LadderColumn.Of(ladder);
+        var terms = ladder.Terms;
+        (string, string)[] day = (terms.X.Day ?? terms.Y.Day) is { } known ? [("As of", Dates.Iso(known))] : [];
+        return
+        [
+            ("Payoff", terms.Payoff),
+            .. day,
+            ("Expiry", when.Date is null ? $"{when}" : $"{when}, in {terms.Expiry:G6} years"),
+            ("Forwards", $"{terms.X.Name} at {terms.X.Smile.Forward:G7}, {terms.Y.Name} at {terms.Y.Smile.Forward:G7}"),
+            ("Discount factor", $"{terms.DiscountFactor:G6}, {discounting}"),
+            ("Correlation", ladder.Correlation.Source),
+            ("Interval", $"for {ladder.Main.Name}, {ladder.Correlation.IntervalMeaning}"),
+        ];
+    }
+
+    private static void Print(Invocation call, Ladder ladder, bool hasDeltas)
+    {
+        var columns = LadderColumn.Of(ladder, hasDeltas);
         using var records = call.OpenRecords([.. columns.Select(column => column.Name), "status", "message"]);
         foreach (var rung in ladder.Rungs)
         {
             Array.ForEach(columns, column => records.Number(column.Value(rung)));
-            records.Text(ladder.Status(rung)).Text(string.Join(' ', rung.Messages)).EndRecord();
+            records.Text(ladder.Status(rung)).Text(string.Join(' ', rung.Remarks.GroupBy(remark => remark.Topic).Select(Remark.Summary))).EndRecord();
         }
 
         records.Complete();
@@ -106,9 +121,9 @@ internal sealed class LadderCommand : Subcommand
 
     /// <summary>The page is for sending on, and the sender's folders are no part of it.</summary>
     private string WithoutFolders(string note, Invocation call) =>
-        files.Select(call.Get).Concat(correlation.Files(call)).FirstOrDefault(path => note.StartsWith(path, StringComparison.Ordinal)) is { } named
-            ? Path.GetFileName(named) + note[named.Length..]
-            : note;
+        legs.Select(leg => call.GetIfGiven(leg.File)).Concat(correlation.Files(call)).Concat(markets.Paths(call)).OfType<string>()
+            .Where(path => Path.GetDirectoryName(path) is { Length: > 0 })
+            .Aggregate(note, (text, path) => text.Replace(path, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), StringComparison.Ordinal));
 
     /// <summary>The rungs that the user listed; none stands for the usual ones.</summary>
     private double[] Levels(Invocation call) => (call.Get(ratios)?.Levels, call.Get(strikes)?.Levels) switch
@@ -118,7 +133,7 @@ internal sealed class LadderCommand : Subcommand
         var (listedRatios, listedStrikes) => listedRatios ?? listedStrikes ?? [],
     };
 
-    private (LadderTerms Terms, string Discounting) Terms(Invocation call, LadderLeg x, LadderLeg y)
+    private (LadderTerms Terms, string Discounting) Terms(Invocation call, LadderLeg x, LadderLeg y, bool hasMarket)
     {
         if (Math.Abs(x.Smile.Expiry - y.Smile.Expiry) > HalfADay)
         {
@@ -131,6 +146,7 @@ internal sealed class LadderCommand : Subcommand
         var (discount, discounting) = (call.Get(rate), x.DiscountFactor, y.DiscountFactor) switch
         {
             ({ } given, _, _) => (Carry.DiscountFactor(given, x.Smile.Expiry), "from --rate"),
+            (_, { } first, _) when hasMarket => (first, "from the market's rates"),
             (_, { } first, { } second) => (Math.Sqrt(first * second), "the mean from the two files"),
             (_, null, null) => (1, "since neither the files nor --rate give one"),
             var (_, first, second) => (first ?? second!.Value, $"from the file of {(first is null ? y : x).Name}"),

@@ -50,13 +50,11 @@ internal sealed class ModelCommand : Subcommand
 
     public override int Run(Invocation call)
     {
-        using var cases = new CaseReader(call.Get(file), call.ReadOptions);
+        using var cases = ModelCase.Open(call.Get(file), call.ReadOptions);
         using var report = call.OpenRows(["engine", "price", "value", "std_error", "steps"]);
         foreach (var batch in cases.Rows().Chunk(call.Terminal.ErrorsAreScreen ? RowsPerBar : 1))
         {
-            var answers = call.Terminal.ErrorsAreScreen && batch.Any(row => row.Case is { } priced && IsSimulated(call, priced))
-                ? ProgressBar.While(call.Terminal, "Simulating", progress => AnswerAll(call, batch, progress))
-                : AnswerAll(call, batch, progress: null);
+            var answers = ProgressBar.IfSlow(call.Terminal, "Simulating", progress => AnswerAll(call, batch, progress));
             foreach (var (row, answer) in batch.Zip(answers))
             {
                 Write(report, row, answer);
@@ -66,10 +64,10 @@ internal sealed class ModelCommand : Subcommand
         return report.Complete();
     }
 
-    private static void Write(RowReport report, CaseRow row, Answer answer)
+    private static void Write(RowReport report, FileRow<ModelCase> row, Answer answer)
     {
         var (price, standardError, simulation, error) = answer;
-        var value = price * row.Case?.Quantity;
+        var value = row.Content.IsOk ? price * row.Content.Value.Quantity : null;
         if (value is not { } finite || !double.IsFinite(finite))
         {
             report.Refuse(row.Id, error ?? "quantity times price overflows, but must be a finite number.", row.Warnings);
@@ -88,8 +86,8 @@ internal sealed class ModelCommand : Subcommand
 
     private bool IsSimulated(Invocation call, ModelCase priced) => call.Get(engine) is { } chosen ? chosen == Engine.Simulation : !priced.HasExactPrice;
 
-    private Answer[] AnswerAll(Invocation call, CaseRow[] rows, IProgress<double>? progress) =>
-        [.. rows.Select((row, i) => row.Case is { } priced ? Price(call, priced, new PartProgress(progress, i, rows.Length)) : new(Error: row.Error))];
+    private Answer[] AnswerAll(Invocation call, FileRow<ModelCase>[] rows, IProgress<double>? progress) =>
+        [.. rows.Select((row, i) => row.Content.Match(priced => Price(call, priced, new PartProgress(progress, i, rows.Length)), error => new(Error: error)))];
 
     private Answer Price(Invocation call, ModelCase priced, IProgress<double> progress)
     {
@@ -100,7 +98,7 @@ internal sealed class ModelCommand : Subcommand
                 : priced.HasExactPrice ? new(priced.DiscountFactor * priced.Model.ExactPrice(priced.Option, priced.Forwards))
                 : new(Error: "--engine is exact, but only heston has a formula, and for two risky legs only when strike is 0. Use --engine simulation.");
         }
-        catch (ArgumentException fault)
+        catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {
             return new(Error: fault.Message);
         }

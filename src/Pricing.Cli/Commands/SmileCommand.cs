@@ -66,9 +66,7 @@ internal sealed class SmileCommand : Subcommand
     private static QuotedSmile Fitted(QuotedSmile smile, SmileFit fit, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var (quotes, curve) = (smile.Quotes, smile.Quotes.ToSmile(fit));
-        var fitted = quotes.Quotes.Select(quote => new VolQuote(quote.Strike, curve.VolAtStrike(quote.Strike), quote.HalfSpread));
-        return new(smile.Asset, smile.ExpiryDate, smile.DiscountFactor, new(quotes.Forward, quotes.Expiry, fitted));
+        return smile.Fitted(fit);
     }
 
     private static void NoteFit(Invocation call, IReadOnlyList<QuotedSmile> quoted, IReadOnlyList<QuotedSmile> fitted)
@@ -78,7 +76,7 @@ internal sealed class SmileCommand : Subcommand
         var (worst, most) = errors[^1];
         call.Note(errors.Count == 1
             ? $"the fit is {most:F2} vol points from the quotes (rms)."
-            : $"the fits are {errors[errors.Count / 2].Rms:F2} vol points from the quotes (median rms), and {most:F2} at worst, for {worst.Asset} {worst.ExpiryName}.");
+            : $"the fits are {errors[errors.Count / 2].Rms:F2} vol points from the quotes (median rms), and {most:F2} at worst, for {worst}.");
     }
 
     private static void Print(Invocation call, IReadOnlyList<QuotedSmile> smiles, IReadOnlyList<QuotedSmile>? unfitted)
@@ -89,7 +87,7 @@ internal sealed class SmileCommand : Subcommand
         {
             foreach (var (q, quote) in smile.Quotes.Quotes.Index())
             {
-                records.Text(smile.Asset).Number(smile.Quotes.Expiry).Text(smile.IsoDate).Number(smile.Quotes.Forward).Number(smile.DiscountFactor).Number(quote.Strike).Number(quote.Vol);
+                records.Text(smile.Asset).Number(smile.Quotes.Expiry).Text(Dates.Iso(smile.ExpiryDate)).Number(smile.Quotes.Forward).Number(smile.DiscountFactor).Number(quote.Strike).Number(quote.Vol);
                 if (unfitted is not null)
                 {
                     records.Number(unfitted[s].Quotes.Quotes[q].Vol);

@@ -20,10 +20,11 @@ internal sealed class CorrelationOptions
     public string[] Files(Invocation call) => call.Get(files) ?? [];
 
     /// <summary>Refuses options that contradict each other, before any file is read.</summary>
-    public void Check(Invocation call)
+    public void Check(Invocation call, bool hasMarket)
     {
         var paths = Files(call);
-        var fault = ((bool[])[call.Get(given) is not null, paths.Length > 0, call.Get(quote) is not null]).Count(isGiven => isGiven) != 1
+        var ways = ((bool[])[call.Get(given) is not null, paths.Length > 0, call.Get(quote) is not null]).Count(isGiven => isGiven);
+        var fault = ways > 1 || (ways == 0 && !hasMarket)
                 ? "give exactly one of --correlation NUMBER, --histories FILE FILE and --quote PRICE."
             : paths.Length is not (0 or 2) ? $"--histories has {paths.Length} files, but must have two."
             : paths.Length == 0 && histories.AreGiven(call) ? "--from, --to, --step and --column are for --histories."
@@ -36,7 +37,7 @@ internal sealed class CorrelationOptions
         }
     }
 
-    public CorrelationView View(Invocation call, LadderTerms terms, Method main, Action<string> note)
+    public CorrelationView View(Invocation call, LadderTerms terms, Method main, double? ofMarket, Action<string> note)
     {
         if (call.Get(files) is [var first, var second])
         {
@@ -50,9 +51,14 @@ internal sealed class CorrelationOptions
         }
 
         var move = call.Get(shift) ?? UsualShift;
-        return call.Get(given) is { } rho
-            ? new PointCorrelation(_ => rho, move, $"{rho}, as given")
-            : Implied(terms, main, call.Get(quote)!.Value, call.Get(quoteAt) ?? terms.AtTheMoney, move, note);
+        if (call.Get(quote) is { } price)
+        {
+            return Implied(terms, main, price, call.Get(quoteAt) ?? terms.AtTheMoney, move, note);
+        }
+
+        var rho = call.Get(given) ?? ofMarket ?? throw new UsageException(
+            $"the market has no correlation of {terms.X.Name} and {terms.Y.Name}. Give --correlation, --histories or --quote.");
+        return new PointCorrelation(_ => rho, move, $"{rho}, {(call.Get(given) is null ? "from the market" : "as given")}");
     }
 
     /// <summary>Each method gets the correlation at which it returns the quote, so that the gaps are what is left after calibrating.</summary>
@@ -63,16 +69,19 @@ internal sealed class CorrelationOptions
             throw new UsageException($"--quote-at is {level}, but a ratio must be positive.");
         }
 
-        var implied = Ladder.MethodsWith(main).ToDictionary(method => method, method => method.ImplyCorrelation(terms.Option(level), terms.X.Smile, terms.Y.Smile, price / terms.DiscountFactor));
+        var implied = Ladder.MethodsWith(main).ToDictionary(method => method, method => terms.ImplyCorrelation(method, level, price));
         if (implied[main] is { Correlation: null } range)
         {
             throw new UsageException($"--quote is {price}, but no correlation gives that under {main.Name}, whose prices at {terms.Axis} {level:G6} " +
-                $"run from {terms.DiscountFactor * range.MinPrice:G6} to {terms.DiscountFactor * range.MaxPrice:G6}. The payoff is {terms.Payoff}.");
+                $"run from {range.MinPrice:G6} to {range.MaxPrice:G6}. The payoff is {terms.Payoff}.");
         }
 
-        foreach (var (method, roots) in implied.Where(pair => pair.Value.Roots.Count > 1))
+        foreach (var (method, solved) in implied)
         {
-            note($"{method.Name} gives the quote at the correlations {string.Join(", ", roots.Roots.Select(root => $"{root:F4}"))}, and the largest is used.");
+            foreach (var warning in solved.Warnings.Where(warning => warning.Kind == WarningKind.SeveralRoots))
+            {
+                note($"under {method.Name}, {warning.Message}. The largest is used.");
+            }
         }
 
         var each = string.Join(", ", implied.Select(pair => $"{pair.Key.Name} {(pair.Value.Correlation is { } rho ? $"{rho:F4}" : "none")}"));

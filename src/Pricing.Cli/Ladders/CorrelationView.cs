@@ -8,7 +8,7 @@ internal abstract record CorrelationView
     /// <summary>The correlation that a method prices with, or null when it has none.</summary>
     public abstract double? For(Method method);
 
-    /// <summary>The undiscounted prices that the doubt in the correlation allows.</summary>
+    /// <summary>The present values that the doubt in the correlation allows.</summary>
     public abstract (double Low, double High) Interval(Method method, LadderTerms terms, double rung);
 
     public abstract string Source { get; }
@@ -28,7 +28,7 @@ internal sealed record EstimatedCorrelation(CorrelationPosterior Posterior, stri
     public override (double Low, double High) Interval(Method method, LadderTerms terms, double rung)
     {
         var interval = Posterior.Price(method, terms.Option(rung), terms.X.Smile, terms.Y.Smile);
-        return (interval.Lower, interval.Upper);
+        return (terms.DiscountFactor * interval.Lower, terms.DiscountFactor * interval.Upper);
     }
 }
 
@@ -46,8 +46,8 @@ internal sealed record PointCorrelation(Func<Method, double?> Correlation, doubl
     public override (double Low, double High) Interval(Method method, LadderTerms terms, double rung)
     {
         double centre = For(method)!.Value;
-        Trade[] trades = [.. Enumerable.Range(0, Steps + 1).Select(i => terms.Trade(rung, Math.Clamp(centre + Shift * (2.0 * i / Steps - 1), -1, 1)))];
-        double[] prices = [.. method.PriceAll(trades).Select(result => result.IsOk ? result.Value.Price : throw new ArgumentException(result.Error))];
+        var correlations = Enumerable.Range(0, Steps + 1).Select(i => Math.Clamp(centre + Shift * (2.0 * i / Steps - 1), -1, 1));
+        double[] prices = [.. correlations.Select(rho => terms.Portfolio([(rung, rho)]).Value(terms.Market, method))];
         return (prices.Min(), prices.Max());
     }
 }

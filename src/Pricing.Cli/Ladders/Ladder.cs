@@ -5,10 +5,19 @@ namespace Pricing.Cli;
 /// <param name="Prices">Each method's price.</param>
 /// <param name="Interval">The main method's prices over the doubt in the correlation.</param>
 /// <param name="Working">A convention's valuation, for its look-up strikes and vols.</param>
-/// <param name="Messages">Each method's warnings and errors.</param>
-internal sealed record Rung(double Level, double?[] Prices, (double Low, double High)? Interval, Valuation? Working, IReadOnlyList<string> Messages)
+/// <param name="Greeks">The main method's.</param>
+/// <param name="Remarks">Each method's warnings and errors.</param>
+internal sealed record Rung(double Level, double?[] Prices, (double Low, double High)? Interval, Valuation? Working, Greeks? Greeks, Remark[] Remarks)
 {
     public double? Gap => Prices.Max() - Prices.Min();
+}
+
+/// <summary>Something that a method said of a rung. Remarks on one topic differ only in their numbers.</summary>
+internal sealed record Remark(Method Method, object Topic, string Text)
+{
+    /// <summary>One sentence for some remarks on one topic: who said them, and the first of them.</summary>
+    public static string Summary(IEnumerable<Remark> same) =>
+        $"{string.Join(", ", same.Select(remark => remark.Method.Name).Distinct())}: {same.First().Text.TrimEnd('.')}.";
 }
 
 /// <summary>A family of options priced by every method.</summary>
@@ -16,17 +25,15 @@ internal sealed class Ladder
 {
     public Ladder(LadderTerms terms, CorrelationView correlation, Method main, double[] levels, CancellationToken cancellation)
     {
-        (Terms, Correlation, Main) = (terms, correlation, main);
+        Terms = terms;
+        Correlation = correlation;
+        Main = main;
         Methods = MethodsWith(main);
-        var valuations = Array.ConvertAll(Methods, method =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return correlation.For(method) is { } rho ? method.PriceAll(levels.Select(level => terms.Trade(level, rho))) : null;
-        });
+        var columns = Array.ConvertAll(Methods, method => Column(method, levels, cancellation));
         Rungs = [.. levels.Select((level, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return ToRung(level, Array.ConvertAll(valuations, column => column?[i]));
+            return ToRung(level, Array.ConvertAll(columns, column => column?.Positions[i]));
         })];
     }
 
@@ -51,39 +58,55 @@ internal sealed class Ladder
     /// <summary>The gap between the two methods that use whole smiles, which assume opposite things of how the vols move.</summary>
     public double? ModelRisk(Rung rung) => Price(rung, Method.SharedVol) - Price(rung, Method.Copula) is { } gap ? Math.Abs(gap) : null;
 
-    public string Status(Rung rung) => Price(rung, Main) is null ? "error" : rung.Messages.Count > 0 ? "warning" : "ok";
+    public string Status(Rung rung) => Price(rung, Main) is null ? "error" : rung.Remarks.Length > 0 ? "warning" : "ok";
 
     /// <summary>The correlation at which the at-the-money vols give a method's price.</summary>
     public double? ImpliedCorrelation(Rung rung, Method method) => Price(rung, method) is { } price
-        ? Method.AtTheMoney.ImplyCorrelation(Terms.Option(rung.Level), Terms.X.Smile, Terms.Y.Smile, price / Terms.DiscountFactor).Correlation
+        ? Terms.ImplyCorrelation(Method.AtTheMoney, rung.Level, price).Correlation
         : null;
 
-    /// <summary>Only the convention whose look-up strikes are shown says where it left the quotes, lest each rung repeat it for every method.</summary>
-    private IEnumerable<string> Remarks(Method method, Result<Valuation>? result) => result is { IsOk: true } priced
-        ? priced.Value.Warnings.Select(warning => warning.Kind == WarningKind.BeyondQuotes && method != Convention ? "a smile is read beyond its quotes" : warning.Message)
-        : [result?.Error ?? "no correlation gives the quote"];
-
-    private Rung ToRung(double level, Result<Valuation>?[] results)
+    private PortfolioValue? Column(Method method, double[] levels, CancellationToken cancellation)
     {
-        var valuations = Array.ConvertAll(results, result => result is { IsOk: true } priced ? priced.Value : null);
-        List<string> messages = [.. Methods
-            .SelectMany((method, i) => Remarks(method, results[i]).Distinct().Select(text => (method.Name, text)))
-            .GroupBy(said => said.text, (text, same) => $"{string.Join(", ", same.Select(said => said.Name))}: {text.TrimEnd('.')}.")];
+        if (Correlation.For(method) is not { } rho)
+        {
+            return null;
+        }
 
+        var portfolio = Terms.Portfolio(levels.Select(level => (level, rho)));
+        return method == Main
+            ? portfolio.Risk(Terms.Market, method, cancellation: cancellation)
+            : portfolio.Price(Terms.Market, method, cancellation: cancellation);
+    }
+
+    /// <summary>Only the convention whose look-up strikes are shown says where it left the quotes.</summary>
+    private IEnumerable<Remark> Remarks(Method method, PositionValue? value)
+    {
+        if (value is not { Fault: null })
+        {
+            return [new(method, (method, value?.Fault?.Field), value?.Fault?.Message ?? "no correlation gives the quote")];
+        }
+
+        const string Beyond = "a smile is read beyond its quotes";
+        return value.Warnings.Select(warning => warning.Kind == WarningKind.BeyondQuotes && method != Convention
+            ? new Remark(method, Beyond, Beyond)
+            : new(method, (warning.Kind, warning.Leg), warning.Message));
+    }
+
+    private Rung ToRung(double level, PositionValue?[] values)
+    {
+        List<Remark> remarks = [.. Methods.Zip(values).SelectMany(each => Remarks(each.First, each.Second))];
+        var main = values[Array.IndexOf(Methods, Main)];
         (double, double)? interval = null;
         try
         {
-            if (valuations[Array.IndexOf(Methods, Main)] is not null)
-            {
-                var (low, high) = Correlation.Interval(Main, Terms, level);
-                interval = (Terms.DiscountFactor * low, Terms.DiscountFactor * high);
-            }
+            interval = main?.Price is null ? null : Correlation.Interval(Main, Terms, level);
         }
-        catch (ArgumentException fault)
+        catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {
-            messages.Add($"{Main.Name} has no interval: {fault.Message}");
+            remarks.Add(new(Main, nameof(interval), $"there is no interval: {fault.Message}"));
         }
 
-        return new(level, Array.ConvertAll(valuations, valuation => Terms.DiscountFactor * valuation?.Price), interval, valuations[Array.IndexOf(Methods, Convention)], messages);
+        var working = values[Array.IndexOf(Methods, Convention)]?.Working;
+        return new(level, Array.ConvertAll(values, value => value?.Price), interval, working, main?.Greeks, [.. remarks]);
     }
 }

@@ -10,8 +10,10 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
     private const string Prices = "Present value";
     private const string Gaps = "Gap";
 
-    public static LadderColumn[] Of(Ladder ladder)
+    public static LadderColumn[] Of(Ladder ladder, bool hasDeltas)
     {
+        var deltas = Enumerable.Range(0, hasDeltas ? 2 : 0).Select(leg =>
+            new LadderColumn($"delta_{leg + 1}", $"Delta ({ladder.Main.Name})", $"leg\u00a0{leg + 1}", rung => rung.Greeks?.Delta(leg)));
         string interval = $"Due to ρ ({ladder.Main.Name})", working = $"Look-up ({ladder.Convention.Name})";
         return
         [
@@ -21,6 +23,7 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
             new("model_risk", Gaps, "model risk", ladder.ModelRisk),
             new("price_lower", interval, "lower", rung => rung.Interval?.Low),
             new("price_upper", interval, "upper", rung => rung.Interval?.High),
+            .. deltas,
             new("a", working, "a", rung => rung.Working?.A),
             new("lookup_strike_1", working, "strike\u00a01", rung => Leg(rung.Working?.LookupStrikes, 0)),
             new("vol_1", working, "vol\u00a01", rung => Leg(rung.Working?.LegVols, 0)),

@@ -6,9 +6,11 @@ namespace Pricing.Cli;
 internal sealed record WantedExpiry(DateOnly? Date, double Years = 0)
 {
     public static WantedExpiry? Parse(string text) =>
-        Declare.ToDate(text) is { } date ? new(date) : (Declare.ToNumber(text) ?? TableRow.Tenor(text)) is > 0 and <= 100 and { } years ? new(null, years) : null;
+        UserText.Date(text) is { } date ? new(date) : (UserText.Number(text) ?? UserText.Tenor(text)) is > 0 and <= 100 and { } years ? new(null, years) : null;
 
-    public override string ToString() => new Expiry(Years, Date).ToString();
+    public Moment Time => Date is { } day ? day : new Moment(Years);
+
+    public override string ToString() => Dates.Iso(Date) ?? $"{Years:G6} years";
 }
 
 /// <summary>Takes one asset's smile at the ladder's expiry from a file of quotes.</summary>
@@ -17,6 +19,18 @@ internal sealed record WantedExpiry(DateOnly? Date, double Years = 0)
 /// <param name="readOptions">How the files were saved; its notes are the ladder's.</param>
 internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOptions readOptions)
 {
+    public const double DaysPerYear = 365;
+
+    /// <summary>Takes an asset's or a contract's smile from a whole market.</summary>
+    public LadderLeg Read(Market market, Underlying name, double? forward)
+    {
+        var smile = market.SmileOf(name, expiry.Time, warning => readOptions.OnNote?.Invoke($"{warning.Message}."));
+        smile = smile.WithForward(forward ?? smile.Forward);
+        VolQuote[] quotes = [.. smile.QuotedStrikes.Zip(smile.QuotedVols).Where(quote => quote.Second > 0).Select(quote => new VolQuote(quote.First, quote.Second))];
+        var discount = market.Rates is { } rates ? Carry.DiscountFactor(rates.At(smile.Expiry), smile.Expiry) : (double?)null;
+        return new($"{name}", smile, quotes, discount, market.AsOf);
+    }
+
     /// <param name="path">The file.</param>
     /// <param name="leg">1 or 2, as the options name it.</param>
     /// <param name="asset">The asset to read or the name to give it.</param>
@@ -24,7 +38,7 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
     /// <param name="rate">The user's rate.</param>
     public LadderLeg Read(string path, int leg, string? asset, double? forward, double? rate)
     {
-        var set = QuoteFile.Read(path, new(asset, expiry.Date, forward, rate: rate) { TakesNeighbours = true }, readOptions);
+        var set = QuoteFile.Read(path, new QuoteOptions(asset, expiry.Date, forward, rate: rate).WithNeighbours(), readOptions);
         string[] assets = [.. set.Smiles.Select(smile => smile.Asset).Distinct()];
         if (assets is not [var name])
         {
@@ -37,25 +51,39 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
         if (quoted is not null)
         {
             NoteArbitrage(path, [quoted]);
-            return new(name, quoted.Quotes.ToSmile(fit), quoted.Quotes.Quotes, quoted.DiscountFactor);
+            return new(name, quoted.Quotes.ToSmile(fit), quoted.Quotes.Quotes, quoted.DiscountFactor, DayOf(set));
         }
 
         if (before is null || after is null)
         {
-            throw new UsageException($"--expiry is {expiry}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(smile => smile.ExpiryName))}.");
+            throw new UsageException($"--expiry is {expiry}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(ExpiryOf))}.");
         }
 
         NoteArbitrage(path, [before, after]);
-        readOptions.OnNote?.Invoke($"{path}: {name} is not quoted at {expiry}, so its smile and forward are interpolated between {before.ExpiryName} and {after.ExpiryName}.");
+        readOptions.OnNote?.Invoke($"{path}: {name} is not quoted at {expiry}, so its smile and forward are interpolated between {ExpiryOf(before)} and {ExpiryOf(after)}.");
         var share = (years - before.Quotes.Expiry) / (after.Quotes.Expiry - before.Quotes.Expiry);
         var discount = before.DiscountFactor is { } early && after.DiscountFactor is { } late ? early * Math.Pow(late / early, share) : (double?)null;
-        return new(name, Surface.FromSmiles([before.Quotes.ToSmile(fit), after.Quotes.ToSmile(fit)]).At(years), [], discount);
+        return new(name, Surface.FromSmiles([before.Quotes.ToSmile(fit), after.Quotes.ToSmile(fit)]).At(years), [], discount, DayOf(set));
     }
 
-    /// <summary>A smile that knows both its day and its years fixes the years to any other day.</summary>
-    private double Years(QuoteSet set) => expiry.Date is not { } day ? expiry.Years
-        : set.Smiles.FirstOrDefault(smile => smile.ExpiryDate is not null) is { ExpiryDate: { } known } dated ? dated.Quotes.Expiry + Expiry.FromDate(day, known).Years
-        : Expiry.FromDate(day, set.AsOf ?? throw new UsageException("--expiry is a date, so give --as-of DATE, the day of the quotes.")).Years;
+    private static string ExpiryOf(QuotedSmile smile) => new WantedExpiry(smile.ExpiryDate, smile.Quotes.Expiry).ToString();
+
+    /// <summary>A smile that knows both its expiry's day and its years tells the day of the quotes.</summary>
+    private static DateOnly? DayOf(QuoteSet set) => set.AsOf
+        ?? set.Smiles.Select(smile => smile.ExpiryDate?.AddDays(-(int)Math.Round(smile.Quotes.Expiry * DaysPerYear))).FirstOrDefault(day => day is not null);
+
+    /// <summary>Likewise, it fixes the years to any other day.</summary>
+    private double Years(QuoteSet set)
+    {
+        if (expiry.Date is not { } day)
+        {
+            return expiry.Years;
+        }
+
+        var dated = set.Smiles.FirstOrDefault(smile => smile.ExpiryDate is not null);
+        var known = dated?.ExpiryDate ?? set.AsOf ?? throw new UsageException("--expiry is a date, so give --as-of DATE, the day of the quotes.");
+        return (dated?.Quotes.Expiry ?? 0) + (day.DayNumber - known.DayNumber) / DaysPerYear;
+    }
 
     private void NoteArbitrage(string path, QuotedSmile[] smiles)
     {

@@ -45,10 +45,9 @@ internal static class LadderPage
     public static string Render(Ladder ladder, IEnumerable<(string Name, string Text)> facts, IEnumerable<string> notes)
     {
         var title = Text($"{ladder.Terms.X.Name} against {ladder.Terms.Y.Name}");
-        var warnings = ladder.Rungs.SelectMany(rung => rung.Messages.Select(message => (rung.Level, message)))
-            .GroupBy(said => said.message, said => said.Level, (message, levels) => levels.Count() == ladder.Rungs.Count
-                ? $"{message} (Every {ladder.Terms.Axis}.)"
-                : $"{message} (At {ladder.Terms.Axis} {string.Join(", ", levels)}.)");
+        var warnings = ladder.Rungs.SelectMany(rung => rung.Remarks.Select(remark => (rung.Level, Remark: remark)))
+            .GroupBy(said => said.Remark.Topic)
+            .Select(same => $"{Remark.Summary(same.Select(said => said.Remark))} {Where(ladder, [.. same.Select(said => said.Level).Distinct()])}");
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -67,7 +66,8 @@ internal static class LadderPage
             <h2>Ladder</h2>
             <p class="narrow">The table scrolls sideways.</p>
             <div class="scroll" tabindex="0" role="region" aria-label="Ladder">{Table(ladder)}</div>
-            <p>The gap over all methods is the highest price less the lowest. Model risk is the gap between shared-vol and copula, which fit the same smiles under different views of how the vols move.</p>
+            <p>The gap over all methods is the highest price less the lowest. Model risk is the gap between shared-vol and copula, which fit the same smiles under different views of how the vols move.
+            A delta is the change in present value per unit of that leg's forward.</p>
             <div class="figures">
             {string.Join('\n', LadderPlots.Of(ladder).Select(Render))}
             </div>
@@ -79,6 +79,11 @@ internal static class LadderPage
             """;
     }
 
+    private static string Where(Ladder ladder, double[] levels) =>
+        levels.Length == ladder.Rungs.Count ? $"(Every {ladder.Terms.Axis}; any figures are for {levels[0]}.)"
+        : levels.Length > 1 ? $"(At {ladder.Terms.Axis} {string.Join(", ", levels)}; any figures are for the first.)"
+        : $"(At {ladder.Terms.Axis} {levels[0]}.)";
+
     private static string Text(string text) => WebUtility.HtmlEncode(ScreenText.Harmless(text));
 
     private static string List(string heading, string[] items) =>
@@ -86,7 +91,7 @@ internal static class LadderPage
 
     private static string Table(Ladder ladder)
     {
-        var columns = LadderColumn.Of(ladder);
+        var columns = LadderColumn.Of(ladder, hasDeltas: true);
         var formats = Array.ConvertAll(columns, column => Format(ladder, column));
         string Classes(int i) => $"{(i > 1 && columns[i].Group != columns[i - 1].Group ? "first" : "")} {(columns[i].Heading == ladder.Main.Name ? "main" : "")}".Trim() is [_, ..] names
             ? $" class=\"{names}\""
@@ -112,6 +117,7 @@ internal static class LadderPage
         {
             _ when column.Group.Length == 0 => $"F{ladder.Rungs.Max(rung => Enumerable.Range(0, 15).FirstOrDefault(decimals => Math.Round(rung.Level, decimals) == rung.Level, 15))}",
             "a" => "F2",
+            "delta_1" or "delta_2" => Digits(ladder.Rungs.Max(rung => Math.Abs(column.Value(rung) ?? 0)), 3),
             "vol_1" or "vol_2" => "0.00%",
             "lookup_strike_1" or "lookup_strike_2" => Digits(ladder.Rungs.Max(column.Value), 5),
             _ => Digits(ladder.Rungs.Max(rung => rung.Prices.Max()), 5),

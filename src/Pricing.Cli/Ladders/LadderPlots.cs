@@ -63,7 +63,7 @@ internal static class LadderPlots
             .Select(strike => (strike, strike > 0 ? 100 * smile.VolAtStrike(strike) : (double?)null)));
         plot.Dots(LookUp.Colour, MarkerType.Diamond, 4.5, lookUps);
 
-        var shown = leg.Quotes.Count == 0 ? "Interpolated between quoted expiries."
+        var shown = leg.Quotes.Count == 0 ? "Derived from the quotes of other expiries."
             : quotes.Count < leg.Quotes.Count ? $"{quotes.Count} of {leg.Quotes.Count} quotes are in view."
             : "";
         return new(

@@ -7,7 +7,8 @@ namespace Pricing.Cli;
 /// <param name="Smile">Its smile.</param>
 /// <param name="Quotes">The quotes behind the smile; none when it lies between quoted expiries.</param>
 /// <param name="DiscountFactor">The discount factor that its file gives, if any.</param>
-internal sealed record LadderLeg(string Name, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor);
+/// <param name="Day">The day of its quotes, if that is known.</param>
+internal sealed record LadderLeg(string Name, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor, DateOnly? Day);
 
 /// <summary>The family of options on <c>WeightX·X − ratio·WeightY·Y − strike</c>, of which a ladder varies the ratio or the strike.</summary>
 internal sealed record LadderTerms(LadderLeg X, LadderLeg Y, OptionType Type, bool IsOverStrikes, double WeightX, double WeightY, double DiscountFactor)
@@ -40,7 +41,22 @@ internal sealed record LadderTerms(LadderLeg X, LadderLeg Y, OptionType Type, bo
         ? SpreadOption.FromWeights(Expiry, rung, [WeightX, -WeightY], Type)
         : SpreadOption.FromWeights(Expiry, 0, [WeightX, -rung * WeightY], Type);
 
-    public Trade Trade(double rung, double correlation) => new(Option(rung), X.Smile, Y.Smile, correlation);
+    /// <summary>The two smiles and the rate. The legs are named by their places, since both may be on one asset.</summary>
+    public Market Market => field ??= new Market()
+        .WithSmile("1", X.Smile)
+        .WithSmile("2", Y.Smile)
+        .WithRates(RateCurve.Flat(Expiry > 0 ? -Math.Log(DiscountFactor) / Expiry : 0));
+
+    /// <summary>A position for each rung, at a correlation.</summary>
+    public Portfolio Portfolio(IEnumerable<(double Rung, double Correlation)> rungs) => new(rungs.Select(each =>
+    {
+        var option = Option(each.Rung);
+        var contract = new Contract([new(option.Weights[0], "1"), new(option.Weights[1], "2")], option.Strike, Expiry, Type);
+        return new Position(contract).WithCorrelation(each.Correlation);
+    }));
+
+    public PositionCorrelation ImplyCorrelation(Method method, double rung, double price) =>
+        Portfolio([(rung, 0)]).ImplyCorrelations(Market, [price], method)[0];
 
     /// <summary>Round rungs to about one and a half standard deviations on either side of the money.</summary>
     public double[] UsualRungs(double correlation)
@@ -52,6 +68,6 @@ internal sealed record LadderTerms(LadderLeg X, LadderLeg Y, OptionType Type, bo
         double wanted = 1.5 * deviation / RungsEachSide, decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
         double step = decade * ((double[])[1, 2, 2.5, 5, 10]).MinBy(round => Math.Abs(Math.Log(round * decade / wanted)));
         double centre = Math.Round(AtTheMoney / step);
-        return [.. Enumerable.Range(-RungsEachSide, 2 * RungsEachSide + 1).Select(i => RungList.Rounded((centre + i) * step, step)).Where(rung => IsOverStrikes || rung > 0)];
+        return [.. Enumerable.Range(-RungsEachSide, 2 * RungsEachSide + 1).Select(i => NumberList.Rounded((centre + i) * step, step)).Where(rung => IsOverStrikes || rung > 0)];
     }
 }

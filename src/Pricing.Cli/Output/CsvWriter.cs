@@ -27,7 +27,7 @@ internal sealed class CsvWriter : RecordWriter
     {
         StartCell();
         text = isScreen ? ScreenText.Harmless(text) : text;
-        text = CellText.NeedsApostrophe(text) ? "'" + text : text;
+        text = UserText.Guarded(text);
         Sink.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 

@@ -2,7 +2,10 @@ using System.Text.Encodings.Web;
 
 namespace Pricing.Cli;
 
-/// <summary>One array of objects, an object a line. Control characters are escaped, and so is the start of a tag.</summary>
+/// <summary>
+/// One array of objects, an object a line, so that it streams and can be searched by line. Control characters are escaped, and so is
+/// the start of a tag. Numbers are the same text as in CSV: see <see cref="ShortestDigits"/> for why the runtime does not print them.
+/// </summary>
 internal sealed class JsonWriter(TextSink sink, IReadOnlyList<string> columns) : RecordWriter(sink, columns)
 {
     private bool hasRecords;

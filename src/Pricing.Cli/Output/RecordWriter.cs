@@ -5,6 +5,7 @@ internal enum OutputFormat
     Table,
     Csv,
     Json,
+    Workbook,
 }
 
 /// <summary>Prints records cell by cell, in the order of their columns.</summary>

@@ -15,16 +15,25 @@ internal static class Declare
     /// <summary>A file option that may be repeated. It is empty when not given.</summary>
     public static Option<string[]> Files(string name, string description) => new(name) { HelpName = "FILE", Description = description };
 
+    /// <summary>Names between commas, in an option that may be repeated. It is empty when not given.</summary>
+    public static Option<string[]> Names(string name, string placeholder, string description) => new(name)
+    {
+        HelpName = placeholder,
+        Description = description,
+        CustomParser = result =>
+            [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+    };
+
     /// <summary>A finite number with a decimal point, or a per cent.</summary>
     public static Option<double?> Number(string name, string description, double min = double.MinValue, double max = double.MaxValue) =>
-        Parsed(name, "NUMBER", description, text => ToNumber(text) is { } value && value >= min && value <= max ? value : (double?)null, () => "a number" + Range(min, max) + ", with a decimal point");
+        Parsed(name, "NUMBER", description, text => UserText.Number(text) is { } value && value >= min && value <= max ? value : (double?)null, () => "a number" + Range(min, max) + ", with a decimal point");
 
     /// <summary>A whole number, which may be written 1e6 or 1_000_000.</summary>
     public static Option<long?> Integer(string name, string description, long min, long max) =>
         Parsed(name, "N", description, text => ToInteger(text) is { } value && value >= min && value <= max ? value : (long?)null, () => $"a whole number from {min} to {max}");
 
     /// <summary>A date in any spelling that cannot be mistaken.</summary>
-    public static Option<DateOnly?> Date(string name, string description) => Parsed(name, "DATE", description, ToDate, () => "an unambiguous date, such as 2027-03-19");
+    public static Option<DateOnly?> Date(string name, string description) => Parsed(name, "DATE", description, UserText.Date, () => "an unambiguous date, such as 2027-03-19");
 
     /// <summary>One of an enum's members. The word at index i stands for the member of value i, and null leaves a member out.</summary>
     public static Option<T?> Choice<T>(string name, string description, string?[] words, string? placeholder = null)
@@ -46,24 +55,18 @@ internal static class Declare
             var value = parse(text);
             if (value is null)
             {
-                result.AddError($"{name} is {CellText.Quote(text)}, but must be {rule()}.");
+                result.AddError($"{name} is {UserText.Quoted(text)}, but must be {rule()}.");
             }
 
             return value;
         },
     };
 
-    public static double? ToNumber(string text) => text.Contains(',') ? null : NumberText.Parse(text).WithPoint;
-
-    public static DateOnly? ToDate(string text) => DateText.Parse(text) is var date && (date.DayFirst is null || date.MonthFirst is null || date.DayFirst == date.MonthFirst)
-        ? date.DayFirst ?? date.MonthFirst
-        : null;
-
     private static long? ToInteger(string text)
     {
         text = text.Replace("_", "", StringComparison.Ordinal);
         return long.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var exact) ? exact
-            : NumberText.Parse(text).WithPoint is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value
+            : UserText.Number(text) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value
             : null;
     }
 

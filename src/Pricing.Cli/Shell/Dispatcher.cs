@@ -69,7 +69,7 @@ internal static class Dispatcher
         catch (Exception fault) when (fault is not IOException io || !Terminal.IsClosedPipe(io))
         {
             var reason = fault is UsageException or InputException or ArgumentException or IOException or UnauthorizedAccessException
-                ? fault.Message
+                ? Fault.In(fault) is { } known ? Faults.Describe(known) : fault.Message
                 : $"an internal error stopped the run, which is a bug in the tool ({fault.GetType().Name}: {fault.Message})";
             call.Note(reason.TrimEnd() + (reason.EndsWith('.') || reason.EndsWith('?') ? "" : ".") + call.DescribeUnfinishedOutput());
             return ExitCode.Unusable;
@@ -107,7 +107,7 @@ internal static class Dispatcher
         // An unknown option in front is taken for the file, and the real file is then what seems to be wrong.
         var unknown = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word => command is Subcommand && word is ['-', '-', _, ..] && !names.Contains(word))
             ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
-        var near = unknown is null ? null : names.Find(name => ColumnName.IsSlipFor(ColumnName.Key(unknown), ColumnName.Key(name)));
+        var near = unknown is null ? null : UserText.Meant(unknown, names);
         terminal.Tell(unknown is not null ? $"'{unknown}' is not understood{(near is null ? "." : $": did you mean {near}?")}"
             : parsed.Errors.Count > 0 ? parsed.Errors[0].Message
             : "a command is needed.");

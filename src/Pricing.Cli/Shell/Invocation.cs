@@ -6,6 +6,7 @@ namespace Pricing.Cli;
 /// <summary>One run of a command: its arguments, and the way to its input and output.</summary>
 internal sealed class Invocation(ParseResult parsed, Subcommand command, Terminal terminal, CancellationToken cancellation)
 {
+    private readonly List<string> marketFolders = [];
     private RecordWriter? records;
 
     public Terminal Terminal => terminal;
@@ -13,14 +14,24 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     /// <summary>Set by Ctrl-C.</summary>
     public CancellationToken Cancellation => cancellation;
 
-    public OutputFormat Format => command.FormatIn(parsed) ?? command.DefaultFormat;
+    public OutputFormat Format => command.FormatIn(parsed) ?? (OutputExtension == ".xlsx" ? OutputFormat.Workbook : command.DefaultFormat);
+
+    /// <summary>Whether records appear on the screen as they are written.</summary>
+    public bool PrintsToScreen => command.OutputIn(parsed) is null && terminal.OutputIsScreen;
 
     /// <summary>The reading options that the user gave, <c>--as-of</c> among them. A reader's notes go to standard error.</summary>
     public ReadOptions ReadOptions => field ??= command.ReadOptionsIn(parsed, Note);
 
+    private string? OutputExtension => Path.GetExtension(command.OutputIn(parsed))?.ToLowerInvariant();
+
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+
+    public string? GetIfGiven(Argument<string> argument) => parsed.GetValue(argument);
+
+    /// <summary>Tells the call of a folder that it reads from, so that no output replaces one of that folder's market files.</summary>
+    public void ReadsMarketIn(string folder) => marketFolders.Add(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
 
     /// <summary>Writes one line to standard error, with any control characters made harmless.</summary>
     public void Note(string message) => terminal.Tell(message);
@@ -29,19 +40,24 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     public RecordWriter OpenRecords(IReadOnlyList<string> columns)
     {
         var path = command.OutputIn(parsed);
-        if (Format == OutputFormat.Table && command.FormatIn(parsed) is null && Path.GetExtension(path)?.ToLowerInvariant() is (".csv" or ".json") and var extension)
+        if (Format == OutputFormat.Table && command.FormatIn(parsed) is null && OutputExtension is ".csv" or ".json")
         {
-            Note($"{path} gets a table for reading. Give --format {extension[1..]} for a file that programs can read.");
+            Note($"{path} gets a table for reading. Give --format {OutputExtension[1..]} for a file that programs can read.");
+        }
+
+        if (Format != OutputFormat.Workbook && OutputExtension is ".xlsx" or ".xls")
+        {
+            Note($"{path} gets text. For a workbook, end its name in .xlsx and leave out --format.");
         }
 
         var file = path is null ? null : CreateFile(path);
         var sink = new TextSink(file?.Stream ?? terminal.Output, file, cancellation);
-        var isScreen = file is null && terminal.OutputIsScreen;
         return records = Format switch
         {
-            OutputFormat.Csv => new CsvWriter(sink, columns, isScreen),
+            OutputFormat.Csv => new CsvWriter(sink, columns, PrintsToScreen),
             OutputFormat.Json => new JsonWriter(sink, columns),
-            _ => new TableWriter(sink, columns, isScreen ? terminal.Width : Terminal.DefaultWidth),
+            OutputFormat.Workbook => new WorkbookWriter(sink, columns, file!.Stream, command.Name),
+            _ => new TableWriter(sink, columns, PrintsToScreen ? terminal.Width : Terminal.DefaultWidth),
         };
     }
 
@@ -53,6 +69,12 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     {
         var target = AtomicFile.Resolve(path);
         var mentions = parsed.Tokens.Count(token => File.Exists(token.Value) && AtomicFile.Resolve(token.Value) == target);
+        if (marketFolders.Contains(Path.GetDirectoryName(target)!)
+            && Enum.GetNames<MarketTable>().Contains(Path.GetFileNameWithoutExtension(target), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new UsageException($"{path} would become one of the market's own files. Choose another name for the output.");
+        }
+
         return mentions > 1 && !AtomicFile.IsDevice(path)
             ? throw new UsageException($"{path} is named twice, and writing it would destroy an input. Choose another name for the output.")
             : new(path, cancellation);

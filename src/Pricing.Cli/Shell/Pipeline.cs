@@ -5,33 +5,60 @@ internal static class Pipeline
 {
     private const int MostWaiting = 16;
 
-    /// <param name="rows">Enumerated on the calling thread.</param>
+    /// <param name="call">The run.</param>
+    /// <param name="rows">Enumerated on one thread at a time.</param>
     /// <param name="batchSize">How many rows go to one call of <paramref name="answer"/>.</param>
-    /// <param name="answer">Called on several threads at once.</param>
-    /// <param name="write">Called for each answer, one at a time and in the rows' order.</param>
-    /// <param name="cancellation">Checked between batches.</param>
-    public static void Run<TRow, TAnswer>(IEnumerable<TRow> rows, int batchSize, Func<TRow[], TAnswer[]> answer, Action<TAnswer> write, CancellationToken cancellation)
+    /// <param name="answer">Called on several threads at once. It gets a receiver of its progress if its batch is the whole file.</param>
+    /// <param name="write">Called for each batch's answers, one at a time and in the rows' order.</param>
+    public static void Run<TRow, TAnswers>(
+        Invocation call, IEnumerable<TRow> rows, int batchSize, Func<TRow[], IProgress<double>?, TAnswers> answer, Action<TAnswers> write)
+    {
+        using var batches = rows.Chunk(batchSize).GetEnumerator();
+        if (!batches.MoveNext())
+        {
+            return;
+        }
+
+        if (batches.Current.Length < batchSize)
+        {
+            write(ProgressBar.IfSlow(call.Terminal, "Pricing", progress => answer(batches.Current, progress)));
+        }
+        else if (call.PrintsToScreen)
+        {
+            Stream(null);
+        }
+        else
+        {
+            ProgressBar.IfSlow(call.Terminal, "Pricing", Stream);
+        }
+
+        // A stream's length is not known, so it reports no share of it.
+        bool Stream(IProgress<double>? unused)
+        {
+            Overlap(batches, batch => answer(batch, null), write, call.Cancellation);
+            return true;
+        }
+    }
+
+    /// <summary>Starts with the current batch.</summary>
+    private static void Overlap<TRow, TAnswers>(
+        IEnumerator<TRow[]> batches, Func<TRow[], TAnswers> answer, Action<TAnswers> write, CancellationToken cancellation)
     {
         Queue<Task> waiting = [];
         var written = Task.CompletedTask;
         try
         {
-            foreach (var batch in rows.Chunk(batchSize))
+            do
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (waiting.Count == 0 && batch.Length < batchSize)
-                {
-                    // A small book is done before other threads could start.
-                    Array.ForEach(answer(batch), write);
-                    continue;
-                }
-
+                var batch = batches.Current;
                 waiting.Enqueue(written = WriteAfter(written, Task.Run(() => answer(batch), cancellation), write));
                 if (waiting.Count > Math.Min(Environment.ProcessorCount, MostWaiting))
                 {
                     waiting.Dequeue().GetAwaiter().GetResult();
                 }
             }
+            while (batches.MoveNext());
         }
         finally
         {
@@ -40,9 +67,9 @@ internal static class Pipeline
         }
     }
 
-    private static async Task WriteAfter<TAnswer>(Task earlier, Task<TAnswer[]> answers, Action<TAnswer> write)
+    private static async Task WriteAfter<TAnswers>(Task earlier, Task<TAnswers> answers, Action<TAnswers> write)
     {
         await earlier.ConfigureAwait(false);
-        Array.ForEach(await answers.ConfigureAwait(ConfigureAwaitOptions.ForceYielding), write);
+        write(await answers.ConfigureAwait(ConfigureAwaitOptions.ForceYielding));
     }
 }

@@ -12,7 +12,7 @@ internal abstract class Subcommand(string name, string description, OutputFormat
     private readonly Option<OutputFormat?> format = Declare.Choice<OutputFormat>(
         "--format", $"How to print the results. The default is {(defaultFormat == OutputFormat.Csv ? "csv" : "table")}.", ["table", "csv", "json"]);
 
-    private readonly Option<string> output = Declare.Text("--out", "FILE", "Write the results to this file, whole or not at all.");
+    private readonly Option<string> output = Declare.Text("--out", "FILE", "Write the results to this file, whole or not at all. A name that ends in .xlsx gets a workbook.");
     private readonly Option<DateOnly?> asOf = Declare.Date("--as-of", "The day from which dates are counted, by Actual/365 Fixed.");
     private readonly Option<DecimalMark?> decimalMark = Declare.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,234 is ambiguous.", [null, "point", "comma"]);
     private readonly Option<DateOrder?> dateOrder = Declare.Choice<DateOrder>("--date-order", "The order of dates, where 01/02/2027 is ambiguous.", [null, "dmy", "mdy", "ymd"]);
@@ -32,14 +32,14 @@ internal abstract class Subcommand(string name, string description, OutputFormat
 
     public string? OutputIn(ParseResult parsed) => parsed.GetValue(output) is { } path and not "-" ? path : null;
 
-    public ReadOptions ReadOptionsIn(ParseResult parsed, Action<string> onNote) => new(
+    public ReadOptions ReadOptionsIn(ParseResult parsed, Action<string> onNote) => new ReadOptions(
         parsed.GetValue(asOf),
         parsed.GetValue(decimalMark) ?? DecimalMark.Detect,
         parsed.GetValue(dateOrder) ?? DateOrder.Detect,
         ToSeparator(parsed.GetValue(separator)),
         ToEncoding(parsed.GetValue(encoding)),
         parsed.GetValue(sheet),
-        onNote);
+        onNote).WithSettingNames(Faults.FlagFor);
 
     protected void Takes(params Symbol[] symbols)
     {
@@ -63,10 +63,10 @@ internal abstract class Subcommand(string name, string description, OutputFormat
     {
         null => null,
         "tab" or "\\t" => '\t',
-        [var only] when SeparatorGuess.IsUsable(only) => only,
+        [var only] when UserText.CanSeparate(only) => only,
         _ => throw new UsageException($"--separator is '{text}', but must be one punctuation mark, such as ';', or 'tab'."),
     };
 
     private static Encoding? ToEncoding(string? text) =>
-        text is null ? null : TextEncoding.Named(text) ?? throw new UsageException($"--encoding is '{text}', but must name an encoding, such as windows-1252, shift_jis or gbk.");
+        text is null ? null : UserText.EncodingNamed(text) ?? throw new UsageException($"--encoding is '{text}', but must name an encoding, such as windows-1252, shift_jis or gbk.");
 }

@@ -8,7 +8,7 @@ internal static class WarmUp
 {
     public static void StartFor(string[] args)
     {
-        if (args is ["price" or "implied-correlation", ..] && Environment.ProcessorCount > 1)
+        if (args is ["price" or "implied-correlation" or "scenario" or "explain", ..] && Environment.ProcessorCount > 1)
         {
             new Thread(args.Contains(Method.SharedVol.Name) ? FitSomething : PriceSomething) { IsBackground = true }.Start();
         }
@@ -17,7 +17,8 @@ internal static class WarmUp
     private static void PriceSomething()
     {
         var smile = Quoted();
-        Method.Bounded.PriceAll([new(SpreadOption.Exchange(expiry: 1), smile, smile.WithForward(95), correlation: 0.3)]);
+        var exchange = new Contract([new(1, "x"), new Leg(-1, "x").WithForward(95)], strike: 0, Schedule.Once(1));
+        new Portfolio([new Position(exchange).WithCorrelation(0.3)]).Price(new Market().WithSmile("x", smile));
         Smile.FromQuotes(forward: 100, expiry: 1, strikes: [70, 80, 90, 100, 110, 120, 130], vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29], SmileFit.Smooth);
         Method.Bounded.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), smile, smile, correlation: 0.3)]);
         LognormalSpread.Price(SpreadOption.FromWeights(expiry: 1, strike: 5, [1, -0.5, -0.4]), [100, 100, 100], [0.3, 0.3, 0.3], Correlation.FromUpperTriangle(0.7, 0.5, 0.3));

@@ -1,24 +1,22 @@
 namespace Pricing.MarketData;
 
-/// <summary>A leg that counts, and its place among the book's legs from 0.</summary>
-internal sealed record BookLeg(int Index, double Weight, string? Asset, LegForward Level, Smile? Smile, double NormalVol = 0);
-
 /// <summary>
-/// One row of a book, in the kernel's types, or the reason that it has none. Legs of zero weight are left out.
-/// Its present value is <see cref="DiscountFactor"/> times the kernel's price.
+/// One row of a book that is one option, in the kernel's types, or the reason that it has none. Legs of zero weight are left out.
+/// Its present value is <see cref="DiscountFactor"/> times the kernel's price. <see cref="Book.Open"/> reads strips and straddles too.
 /// </summary>
 public sealed class BookRow
 {
-    private readonly SpreadOption? option;
-    private readonly Correlation? correlation;
+    private readonly Result<Claim> claim;
+    private readonly Result<Position> position;
 
-    internal BookRow(string id, int line, IReadOnlyList<string> warnings, string error) => (Id, Line, Warnings, Error) = (id, line, warnings, error);
-
-    internal BookRow(string id, int line, IReadOnlyList<string> warnings, Contract contract, int legCount, BookLeg[] legs, Correlation correlation, PriceTarget? target)
+    internal BookRow(FileRow<Position> row, Market market)
     {
-        (Id, Line, Warnings, Contract, LegCount, Legs, this.correlation, Target) = (id, line, warnings, contract, legCount, legs, correlation, target);
-        option = SpreadOption.FromWeights(contract.Expiry, contract.Strike ?? 0, Array.ConvertAll(legs, leg => leg.Weight), contract.Type);
-        Trade = legs[0].Smile is null ? null : new(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation);
+        Id = row.Id;
+        Line = row.Line;
+        position = row.Content;
+        claim = position.Then(given => Result.Of(() => OnlyClaim(Resolver.Resolve(given, market.State))));
+        Error = claim.IsOk ? null : Book.Describe(claim.Fault);
+        Warnings = claim.IsOk ? [.. row.Warnings, .. claim.Value.Warnings.Select(warning => warning.Message.TrimEnd('.') + ".").Distinct()] : row.Warnings;
     }
 
     /// <summary>The user's label, or the row's number among the data rows.</summary>
@@ -34,55 +32,42 @@ public sealed class BookRow
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>What a <see cref="Method"/> prices. It is null when the row has an error, or normal vols.</summary>
-    public Trade? Trade { get; }
+    public Trade? Trade => claim.IsOk ? Form<Trade?>(trade => trade, _ => null) : null;
 
     /// <summary>The option.</summary>
     /// <exception cref="InvalidOperationException">The row has an error.</exception>
-    public SpreadOption Option => Answered.option!;
+    public SpreadOption Option => Form(trade => trade.Option, normal => normal.Option);
 
     /// <summary>The legs' correlations.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
-    public Correlation Correlation => Answered.correlation!;
+    public Correlation Correlation => Answered.Form.Correlation;
 
     /// <summary>The legs' forwards.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
-    public IReadOnlyList<double> Forwards => Array.ConvertAll(Answered.Legs, leg => leg.Level.Forward);
+    public IReadOnlyList<double> Forwards => [.. Answered.Legs.Select((_, leg) => Answered.Form.ForwardOf(leg))];
 
     /// <summary>The legs' Bachelier vols. It is empty when the row has a <see cref="Trade"/>.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
-    public IReadOnlyList<double> NormalVols => Trade is null ? Array.ConvertAll(Answered.Legs, leg => leg.NormalVol) : [];
+    public IReadOnlyList<double> NormalVols => Form<double[]>(_ => [], normal => [.. normal.Vols]);
 
     /// <summary>The signed position.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
-    public double Quantity => Answered.Contract.Quantity;
+    public double Quantity => Error is null ? position.Value.Quantity : throw new InvalidOperationException(Error);
 
     /// <summary>The present value of 1 at the payment.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
-    public double DiscountFactor => Answered.Contract.Discount.Factor;
+    public double DiscountFactor => Answered.PresentValue(1);
 
-    internal Contract Contract { get; }
-
-    /// <summary>How many legs the row fills in, those of zero weight too.</summary>
-    internal int LegCount { get; }
-
-    internal BookLeg[] Legs { get; } = [];
-
-    internal PriceTarget? Target { get; }
-
-    private BookRow Answered => Error is null ? this : throw new InvalidOperationException(Error);
+    private Claim Answered => claim.IsOk ? claim.Value : throw new InvalidOperationException(Error);
 
     /// <summary>Turns the kernel's Greeks into those of the present value, per unit of the forward or spot that the row gave.</summary>
-    public Greeks AsGiven(Greeks greeks)
-    {
-        var rate = Answered.Contract.Discount.Rate;
-        for (var i = 0; i < Legs.Length; i++)
-        {
-            greeks = Legs[i].Level is { Spot: { } spot, Yield: var yield } ? greeks.PerSpot(i, spot, rate, yield, Contract.Expiry) : greeks;
-        }
+    public Greeks AsGiven(Greeks greeks) => Answered.PresentValue(greeks);
 
-        return greeks.Discounted(rate, Contract.Payment);
-    }
+    private static Claim OnlyClaim(Resolution resolution) =>
+        resolution.Claims is [var only] && only.Form.Match(_ => true, normal => normal.Payoff == Payoff.Spread, _ => false)
+            ? only
+            : throw Require.Unsupported("the row", "is not one live option that a trade can stand for. Read it with Book.Open");
+
+    private T Form<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols) =>
+        Answered.Form.Match(onSmiles, onNormalVols, _ => throw new InvalidOperationException("The option has expired."));
 }
-
-/// <summary>A present value to reach, and the two of a row's counted legs whose correlation is sought.</summary>
-internal sealed record PriceTarget(double Price, int First, int Second);

@@ -20,37 +20,27 @@ internal sealed class CorrelationColumns
         }
     }
 
-    /// <summary>The correlations of the legs that count.</summary>
-    public Correlation Read(TableRow row, BookLeg[] legs)
+    /// <summary>The position with the correlations that the row gives between its legs that count.</summary>
+    public Position AddTo(Position position, TableRow row, List<string> warnings)
     {
-        if (legs.Length <= 2)
+        var counted = position.Contract.Counted;
+        var lacksSome = false;
+        foreach (var (first, second, column) in pairs)
         {
-            return legs.Length == 1 ? Correlation.OneLeg : Correlation.FromPair(OfTwoLegs(row, ColumnOf(legs[0], legs[1])));
+            if (counted.Span.Contains(first) && counted.Span.Contains(second))
+            {
+                var value = counted.Count == 2 ? OfTwoLegs(row, column) : row.IsMissing(column) ? null : row.Correlation(column);
+                position = value is { } given ? position.WithCorrelation(given, first, second) : position;
+                lacksSome |= value is null;
+            }
         }
 
-        var needed = PairsAmong(legs);
-        double[] values = [.. needed.Select(pair => Value(row, pair.Column))];
-        return Matrix(needed, () => Correlation.FromUpperTriangle(values));
-    }
-
-    /// <summary>The correlations with a stand-in for the one that is sought, and that one's place among the legs that count.</summary>
-    public (Correlation Correlation, int First, int Second) ReadAllButOne(TableRow row, BookLeg[] legs)
-    {
-        if (legs.Length <= 2)
+        if (lacksSome && counted.Count > 2 && !row.IsMissing(plain))
         {
-            return legs.Length == 2 ? (Correlation.FromPair(0), 0, 1) : throw new RowException("the row has one leg, but a correlation needs two of non-zero weight.");
+            warnings.Add($"{plain.Name} is ignored, since more than two legs need correlation_12, correlation_13 and so on.");
         }
 
-        var needed = PairsAmong(legs);
-        var empty = needed.FindAll(pair => row.IsMissing(pair.Column));
-        if (empty is not [var sought])
-        {
-            throw new RowException(Invariant($"{empty.Count} of {Names(needed)} are empty, but exactly one must be: the one to solve for."));
-        }
-
-        needed.Remove(sought);
-        double[] values = [.. needed.Select(pair => Value(row, pair.Column))];
-        return (Matrix(needed, () => Correlation.FromAllBut(sought.First, sought.Second, values)), sought.First, sought.Second);
+        return position;
     }
 
     /// <summary>A correlation with a further leg hints that the leg was forgotten.</summary>
@@ -66,42 +56,16 @@ internal sealed class CorrelationColumns
         }
     }
 
-    private static double Value(TableRow row, Column column) => row.Fraction(column) switch
-    {
-        null => throw row.Missing(column),
-        >= -1 and <= 1 and var value => value,
-        { } value => throw row.Broken(column, "must lie between -1 and 1" + (Math.Abs(value) is > 2 and <= 100 ? ". If it is in per cent, add the % sign" : "")),
-    };
-
-    private static string Names(List<Pair> needed) => string.Join(", ", needed.Select(pair => pair.Column.Name));
-
-    private static Correlation Matrix(List<Pair> given, Func<Correlation> build)
-    {
-        try
-        {
-            return build();
-        }
-        catch (ArgumentException fault)
-        {
-            throw new RowException($"{Names(given)}: {fault.Message}");
-        }
-    }
-
-    private double OfTwoLegs(TableRow row, Column numbered)
+    private double? OfTwoLegs(TableRow row, Column numbered)
     {
         if (row.IsMissing(numbered))
         {
-            return Value(row, plain.IsPresent || !numbered.IsPresent ? plain : numbered);
+            return row.Correlation(plain);
         }
 
-        var value = Value(row, numbered);
-        return row.IsMissing(plain) || Value(row, plain) == value ? value : throw row.Broken(plain, $"must agree with {numbered.Name}, or be empty");
+        var value = row.Correlation(numbered);
+        return row.IsMissing(plain) || row.Correlation(plain) == value ? value : throw row.Broken(plain, $"must agree with {numbered.Name}, or be empty");
     }
-
-    private Column ColumnOf(BookLeg first, BookLeg second) => pairs.Find(pair => pair.First == first.Index && pair.Second == second.Index)!.Column;
-
-    private List<Pair> PairsAmong(BookLeg[] legs) =>
-        [.. legs.SelectMany((first, i) => legs.Skip(i + 1).Select((second, gap) => new Pair(i, i + 1 + gap, ColumnOf(first, second))))];
 
     private sealed record Pair(int First, int Second, Column Column);
 }

@@ -3,61 +3,118 @@ namespace Pricing.MarketData;
 /// <summary>The columns of one leg of a book.</summary>
 internal sealed class LegColumns
 {
-    private readonly int index;
-    private readonly SmileLookup smiles;
-    private readonly ForwardColumns forward;
-    private readonly Column asset, weight, vol, normalVol, smileExpiry;
+    /// <summary>Rows share the names that they repeat, while a book of ever new names takes no more memory.</summary>
+    private const int MostNamesRemembered = 2048;
 
-    public LegColumns(Header header, int index, SmileLookup smiles)
+    private readonly int index;
+    private readonly MarketState market;
+    private readonly ForwardColumns forward;
+    private readonly Column asset, contract, weight, vol, normalVol, smileExpiry;
+    private readonly Dictionary<string, Underlying> names = [];
+
+    public LegColumns(Header header, int index, MarketState market)
     {
         var suffix = FormattableString.Invariant($"_{index + 1}");
-        (this.index, this.smiles, forward) = (index, smiles, new(header, suffix));
-        (asset, weight, vol) = (header.Find("asset" + suffix), header.Find("weight" + suffix), header.Find("vol" + suffix, "volatility" + suffix));
-        (normalVol, smileExpiry) = (header.Find("normal_vol" + suffix), header.Find("smile_expiry" + suffix));
+        this.index = index;
+        this.market = market;
+        forward = new(header, suffix);
+        asset = header.Find("asset" + suffix);
+        weight = header.Find("weight" + suffix);
+        vol = header.Find("vol" + suffix, "volatility" + suffix);
+        normalVol = header.Find("normal_vol" + suffix);
+        smileExpiry = header.Find("smile_expiry" + suffix);
+
+        // Only where contracts can matter is another column taken for a slip for this one.
+        var hasFutures = market.Assets.Values.Any(data => !data.Contracts.IsEmpty);
+        contract = hasFutures ? header.Find("contract" + suffix) : header.Any("contract" + suffix).FirstOrDefault(new Column("contract" + suffix, -1));
     }
 
-    /// <summary>The keys of the columns, without the leg's number.</summary>
+    /// <summary>The keys of the columns that make a leg, without its number.</summary>
     public static string[] Stems => ["asset", "weight", "forward", "fwd", "spot", "yield", "vol", "volatility", "normalvol", "smileexpiry"];
 
     /// <summary>Whether the file has any column that could give the leg a vol.</summary>
     public bool HasVolColumn => asset.IsPresent || vol.IsPresent || normalVol.IsPresent;
 
-    public bool IsFilled(TableRow row) =>
-        NamesAsset(row) || forward.IsGiven(row) || !(row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry));
+    public bool IsFilled(TableRow row) => AssetIn(row) is not null || forward.IsGiven(row) || !LacksOthers(row);
+
+    /// <summary>A contract with no leg hints that the leg's asset was forgotten.</summary>
+    public void WarnOfLoneContract(TableRow row, List<string> warnings)
+    {
+        if (!row.IsMissing(contract))
+        {
+            warnings.Add($"{contract.Name} is ignored, since {asset.Name} is empty.");
+        }
+    }
 
     public double Weight(TableRow row) => row.Fraction(weight) ?? (index == 0 ? 1 : -1);
 
-    public BookLeg Read(TableRow row, double signedWeight, in Contract contract, List<string> warnings)
+    public Leg Read(TableRow row, double signedWeight, List<string> warnings)
     {
-        var quoted = row.IsEmpty(asset) ? null : Quoted(row);
-        var name = quoted?.Name ?? (row.IsMissing(asset) ? null : row.Text(asset));
+        var name = AssetIn(row);
         var isNormal = !row.IsMissing(normalVol);
-        var level = forward.Read(row, contract.Discount.Rate, contract.Expiry, isLognormal: !isNormal);
+        var price = forward.Read(row, isLognormal: !isNormal);
         var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol, warnings);
-        if (flatVol is null && quoted is null)
+        if (name is null)
         {
-            throw name is not null ? row.Broken(asset, smiles.DescribeAssets())
-                : level is null ? new($"leg {index + 1} is half filled: it needs {asset.Name}, or {forward.Forward.Name} and {vol.Name}.")
-                : new($"{vol.Name} is empty, but leg {index + 1} needs it, or {normalVol.Name}, or {asset.Name} to name a smile.");
+            RefuseUnlessWhole(price, flatVol);
+            WarnOfLoneContract(row, warnings);
         }
 
-        Smile? smile = null;
-        if (flatVol is null || level is null)
-        {
-            var ownExpiry = row.Years(smileExpiry);
-            smile = smiles.At(quoted ?? throw forward.Missing(), ownExpiry ?? contract.Expiry, level?.Forward, ownExpiry is null ? "expiry" : smileExpiry.Name, forward.Forward.Name, warnings);
-        }
-
-        var given = level ?? new(smile!.Forward);
-        return isNormal
-            ? new(index, signedWeight, name, given, null, flatVol!.Value)
-            : new(index, signedWeight, name, given, flatVol is { } flat ? Smile.Flat(given.Forward, contract.Expiry, flat) : smile);
+        var leg = name is null ? new Leg(signedWeight) : new(signedWeight, name.At(ContractIn(row, name, warnings)));
+        leg = price is not { } given ? leg : given.IsSpot ? leg.WithSpot(given.Level, given.Yield) : leg.WithForward(given.Level);
+        leg = flatVol is not { } flat ? leg : isNormal ? leg.WithNormalVol(flat) : leg.WithVol(flat);
+        return (price is null || flatVol is null) && row.Time(smileExpiry) is { } time ? leg.WithSmileExpiry(time) : leg;
     }
 
-    /// <summary>NA says "no value", unless the smiles have an asset of that name.</summary>
-    private bool NamesAsset(TableRow row) => !row.IsMissing(asset) || (!row.IsEmpty(asset) && Quoted(row) is not null);
+    private bool LacksOthers(TableRow row) => row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry);
 
-    private AssetSmiles? Quoted(TableRow row) => smiles.Find(CellText.WithoutApostrophe(row.Cells[asset.Index]));
+    private void RefuseUnlessWhole(GivenPrice? price, double? flatVol)
+    {
+        if (flatVol is null)
+        {
+            throw price is null
+                ? Require.Refused($"leg {index + 1}", $"is half filled: it needs {asset.Name}, or {forward.Forward.Name} and {vol.Name}")
+                : Require.Broken(vol.Name, "empty", $"leg {index + 1} needs it, or {normalVol.Name}, or {asset.Name} to name a smile");
+        }
+
+        if (price is null)
+        {
+            throw forward.Missing();
+        }
+    }
+
+    /// <summary>NA says "no value", unless the market has an asset of that name.</summary>
+    private Underlying? AssetIn(TableRow row)
+    {
+        var text = CellText.WithoutApostrophe(row.Cells[asset.Index]);
+        if (text.IsWhiteSpace())
+        {
+            return null;
+        }
+
+        if (!names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var name))
+        {
+            if (names.Count == MostNamesRemembered)
+            {
+                names.Clear();
+            }
+
+            names[text.ToString()] = name = new(text.ToString());
+        }
+
+        return !row.IsMissing(asset) || market.Find(name) is not null ? name : null;
+    }
+
+    private ContractMonth? ContractIn(TableRow row, Underlying name, List<string> warnings)
+    {
+        if (row.IsMissing(contract) || market.Find(name) is { Contracts.IsEmpty: false })
+        {
+            return row.Contract(contract);
+        }
+
+        warnings.Add($"{contract.Name} is ignored, since the market has no contracts for {name}.");
+        return null;
+    }
 
     private double? NormalVol(TableRow row) => !row.IsMissing(vol) ? throw row.Broken(vol, $"must be empty when {normalVol.Name} is given")
         : row.Fraction(normalVol) is >= 0 and var given ? given

@@ -33,8 +33,7 @@ internal sealed class ModelColumns(Header header)
         return new(variance, x, y, mayBeOmitted && row.IsEmpty(correlation) ? x.VolCorrelation * y.VolCorrelation : CorrelationIn(row, correlation));
     }
 
-    private static double CorrelationIn(TableRow row, Column column) =>
-        (row.Fraction(column) ?? throw row.Missing(column)) is >= -1 and <= 1 and var value ? value : throw row.Broken(column, "must lie between -1 and 1");
+    private static double CorrelationIn(TableRow row, Column column) => row.Correlation(column) ?? throw row.Missing(column);
 
     private static double NonNegative(TableRow row, Column column) =>
         (row.Fraction(column) ?? throw row.Missing(column)) is >= 0 and var value ? value : throw row.Broken(column, "must not be negative");

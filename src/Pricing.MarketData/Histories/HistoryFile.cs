@@ -40,7 +40,7 @@ public static class HistoryFile
             blanks += value is null ? 1 : 0;
             if (value is { } given && !prices.TryAdd(day, given) && prices[day] != given)
             {
-                throw table.Fail(row.Line, Invariant($"{DateText.Iso(day)} has the prices {prices[day]} and {given}, but a history must have one a day."));
+                throw table.Fail(row.Line, Invariant($"{Moment.Iso(day)} has the prices {prices[day]} and {given}, but a history must have one a day."));
             }
         }
 
@@ -69,10 +69,10 @@ public static class HistoryFile
         var price = header.Find(PriceNames) is { IsPresent: true } usual ? usual with { Name = header.Names[usual.Index] }
             : numeric is [var only] ? header.At(only)
             : numeric is [] ? throw table.Fail(null, "the file has no prices.")
-            : throw table.Fail(header.Line, $"the price could be in {Wording.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with --column.");
+            : throw table.Fail(header.Line, $"the price could be in {Wording.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with {table.Options.Names.PriceColumn}.");
         if (numeric.Length > 1)
         {
-            table.Note($"prices come from {price.Name}. For another, give --column.");
+            table.Note($"prices come from {price.Name}. For another, give {table.Options.Names.PriceColumn}.");
         }
 
         return (date, price);
@@ -81,7 +81,7 @@ public static class HistoryFile
     private static int FirstDatedPrice(TableReader table) =>
         table.Preview.Take(TableLimits.TitleRows).ToList().FindIndex(IsDatedPrice) is >= 0 and var first
             ? first
-            : throw table.Fail(null, "no row has a date and a price. Give --separator or --encoding if the file was misread.");
+            : throw table.Fail(null, $"no row has a date and a price. Give {table.Options.Names.Separator} or {table.Options.Names.Encoding} if the file was misread.");
 
     private static bool IsDatedPrice(TableRow row)
     {

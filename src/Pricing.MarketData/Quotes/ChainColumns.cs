@@ -24,15 +24,15 @@ internal sealed partial class ChainColumns
     {
         this.context = context;
         var header = context.Table.Header;
-        (asset, expiry, strike) = (header.Find(QuoteContext.AssetNames), header.Find(QuoteContext.ExpiryNames), header.Require(ContractColumns.StrikeNames));
+        (asset, expiry, strike) = (header.Find(QuoteContext.AssetNames), header.Find(ColumnNames.QuoteExpiry), header.Require(ColumnNames.Strike));
         sides = NamedSides(header) ?? RepeatedSides(header) ?? [OneSide(header)];
-        type = sides.Length == 1 ? header.Find(ContractColumns.TypeNames) : new("type", -1);
+        type = sides.Length == 1 ? header.Find(ColumnNames.Type) : new("type", -1);
         notation = new([.. context.Table.Preview.Select(row => row.Cells)], null, context.Table.Options);
     }
 
-    public static string[] Names => [.. ContractColumns.StrikeNames, .. ContractColumns.TypeNames, .. PriceNames, "bid", "ask", "calls", "puts", "call_bid", "call_ask", "put_bid", "put_ask"];
+    public static string[] Names => [.. ColumnNames.Strike, .. ColumnNames.Type, .. PriceNames, "bid", "ask", "calls", "puts", "call_bid", "call_ask", "put_bid", "put_ask"];
 
-    public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf([.. PriceNames, "bid", "ask", "call_bid"])) && header.Keys.Any(ColumnName.AnyOf(ContractColumns.StrikeNames));
+    public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf([.. PriceNames, "bid", "ask", "call_bid"])) && header.Keys.Any(ColumnName.AnyOf(ColumnNames.Strike));
 
     public IEnumerable<ListedOption> Read(TableRow row)
     {
@@ -42,7 +42,7 @@ internal sealed partial class ChainColumns
         {
             var symbol = OptionSymbol().Match(row.Text(side.Symbol) ?? "");
             var kind = side.Type ?? row.Type(type) ?? suffix ?? CellText.ToOptionType(symbol.Groups[2].ValueSpan)
-                ?? throw new RowException("the row does not say whether it is a call or a put. Add a column type, or write the strike as 61.50C.");
+                ?? throw Require.Refused("the row", "does not say whether it is a call or a put. Add a column type, or write the strike as 61.50C");
             if (suffix is not null && suffix != kind)
             {
                 throw row.Broken(strike, $"the row is a {(kind == OptionType.Call ? "call" : "put")}");

@@ -24,7 +24,7 @@ internal sealed class ChainReader(QuoteContext context)
         context.Table.Note("the options are read as European, so any American exercise is ignored.");
         if (context.Options.Spot is not null || context.Options.Yield is not null)
         {
-            context.Table.Note("--spot and --yield are not used, since a chain's forwards come from put-call parity.");
+            context.Table.Note($"{context.Names.Spot} and {context.Names.Yield} are not used, since a chain's forwards come from put-call parity.");
         }
 
         doubts.ForEach(context.Table.Note);
@@ -32,7 +32,7 @@ internal sealed class ChainReader(QuoteContext context)
         {
             var share = unusable.Count == expiries.Count ? "the chain is" : 2 * unusable.Count > expiries.Count ? "most of the chain is" : "part of the chain is";
             context.Table.Note(Invariant($"{share} unusable: {unusable.Count} of {expiries.Count} expiries give no forward ({Wording.Some(unusable, 5)}). ") +
-                "Put-call parity needs three strikes with sound bids and asks on both sides; otherwise give --expiry with --forward.");
+                $"Put-call parity needs three strikes with sound bids and asks on both sides; otherwise give {context.Names.Expiry} with {context.Names.Forward}.");
         }
 
         return context.Finish(smiles);
@@ -48,7 +48,7 @@ internal sealed class ChainReader(QuoteContext context)
         var roots = options.Select(option => option.Root).Where(name => name.Length > 0).Distinct();
         return options.FindAll(option => option.Root.Equals(root, StringComparison.OrdinalIgnoreCase)) is { Count: > 0 } found
             ? found
-            : throw context.Table.Fail(null, $"--root is {CellText.Quote(root)}, but the file's roots are {Wording.Some(roots.DefaultIfEmpty("not given"))}.");
+            : throw context.Table.Fail(null, $"{context.Names.Root} is {CellText.Quote(root)}, but the file's roots are {Wording.Some(roots.DefaultIfEmpty("not given"))}.");
     }
 
     private QuotedSmile? ToSmile(string asset, Expiry expiry, ListedOption[] listed)
@@ -68,9 +68,9 @@ internal sealed class ChainReader(QuoteContext context)
 
         var outside = Array.FindAll(usable, option => option.Type == (option.Strike >= forward ? OptionType.Call : OptionType.Put));
         var factor = discount ?? 1;
-        var vols = PriceQuote.Invert(Array.ConvertAll(outside, option => new PriceQuote(option.Type, forward, option.Strike, expiry.Years, option.Mid, factor)));
-        VolQuote[] quotes = [.. outside.Zip(vols).Where(pair => pair.Second is (> 0, Status.Ok))
-            .Select(pair => new VolQuote(pair.First.Strike, pair.Second.Vol, (pair.First.Ask - pair.First.Bid) / (2 * factor)))];
+        var vols = OptionPrice.ImpliedVols(Array.ConvertAll(outside, option => new OptionPrice(option.Type, forward, option.Strike, expiry.Years, option.Mid, factor)));
+        VolQuote[] quotes = [.. outside.Zip(vols).Where(pair => pair.Second is { IsOk: true, Value: > 0 })
+            .Select(pair => new VolQuote(pair.First.Strike, pair.Second.Value, (pair.First.Ask - pair.First.Bid) / (2 * factor)))];
         context.Drop("in the money", usable.Length - outside.Length);
         context.Drop("outside the no-arbitrage bounds", outside.Length - quotes.Length);
         return context.ToSmile(asset, expiry, forward, discount, quotes);
@@ -83,7 +83,7 @@ internal sealed class ChainReader(QuoteContext context)
         {
             if (given is not null && discount is null)
             {
-                doubts.Add($"{expiry}: put-call parity gives no discount factor, so the prices are taken as undiscounted. Give --rate.");
+                doubts.Add($"{expiry}: put-call parity gives no discount factor, so the prices are taken as undiscounted. Give {context.Names.Rate}.");
             }
 
             return given is { } forward ? (forward, discount) : null;
@@ -96,7 +96,7 @@ internal sealed class ChainReader(QuoteContext context)
 
         if (Math.Abs((given ?? parity.Forward) / parity.Forward - 1) > ForwardGap)
         {
-            doubts.Add(Invariant($"{expiry}: --forward is {given}, but put-call parity gives {parity.Forward:G6}, so the smile will have a step at the money."));
+            doubts.Add(Invariant($"{expiry}: {context.Names.Forward} is {given}, but put-call parity gives {parity.Forward:G6}, so the smile will have a step at the money."));
         }
 
         return (given ?? parity.Forward, parity.DiscountFactor);

@@ -5,16 +5,6 @@ internal sealed record DeltaMarket(double Forward, double? Discount, double? For
 
 internal sealed record DeltaQuote(int Line, string Asset, Expiry Expiry, DeltaMarket Market, DeltaLabel Label, double Vol, bool HasUnit);
 
-/// <summary>The words for the quoting conventions, in files and on the command line. The word at index i stands for the member of value i.</summary>
-internal static class ConventionWords
-{
-    public static string[] Delta => ["forward", "spot", "forward-adjusted", "spot-adjusted"];
-
-    public static string[] Atm => ["delta-neutral", "forward"];
-
-    public static string[] Butterfly => ["smile", "broker"];
-}
-
 /// <summary>The columns of a delta table: a column for each quote, or a row for each under <c>quote</c> and <c>vol</c>.</summary>
 internal sealed class DeltaColumns
 {
@@ -30,7 +20,7 @@ internal sealed class DeltaColumns
     {
         this.context = context;
         var header = context.Table.Header;
-        (asset, expiry) = (header.Find(QuoteContext.AssetNames), header.Find(QuoteContext.ExpiryNames));
+        (asset, expiry) = (header.Find(QuoteContext.AssetNames), header.Find(ColumnNames.QuoteExpiry));
         (forward, spot, yield, discount) = (header.Find("forward", "fwd"), header.Find("spot"), header.Find("foreign_rate", "yield"), new(header));
         (delta, atm, butterfly) = (header.Find("delta_convention"), header.Find("atm_convention"), header.Find("butterfly_convention"));
         labelled = [.. Enumerable.Range(0, header.Keys.Count).Where(i => LabelOf(header, i) is not null).Select(i => (header.At(i), LabelOf(header, i)!.Value))];
@@ -89,7 +79,7 @@ internal sealed class DeltaColumns
         double? foreign = ((row.IsMissing(yield) ? null : row.Rate(yield)) ?? options.Yield) is { } rate ? Carry.DiscountFactor(rate, years) : null;
         var level = Level(row, spot) ?? options.Spot;
         var outright = options.Forward ?? Level(row, forward) ?? level * foreign / domestic
-            ?? throw new RowException("the row has no forward. Give forward, or spot with rate and foreign_rate.");
+            ?? throw Require.Refused("the row", "has no forward. Give forward, or spot with rate and foreign_rate");
         return new(
             outright,
             domestic ?? level * foreign / outright,

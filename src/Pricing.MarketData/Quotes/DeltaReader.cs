@@ -11,23 +11,23 @@ internal sealed class DeltaReader(QuoteContext context)
         var bare = context.BareVolReader(quotes.Where(quote => quote.Label.IsLevel && !quote.HasUnit).Select(quote => quote.Vol));
         if (context.Options.VolUnit is null && quotes.Exists(quote => quote.HasUnit) && quotes.Find(quote => !quote.HasUnit && quote.Vol != 0 && !quote.Label.IsLevel) is { } odd)
         {
-            throw context.Table.Fail(odd.Line, FormattableString.Invariant($"{odd.Label} is {odd.Vol}, but other vols carry a % sign. Add it, or give --vol-unit."));
+            throw context.Table.Fail(odd.Line, FormattableString.Invariant($"{odd.Label} is {odd.Vol}, but other vols carry a % sign. Add it, or give {context.Names.VolUnit}."));
         }
 
         var groups = context.Group(quotes.ConvertAll(quote => quote.HasUnit ? quote : quote with { Vol = bare(quote.Vol) }), quote => quote.Asset, quote => quote.Expiry);
         context.RefuseOneForwardFor(groups.Count);
         if (context.Options is not { Spot: null, Yield: null } && groups.DistinctBy(group => group.Asset).Count() > 1)
         {
-            throw context.Table.Fail(null, "--spot and --yield are for one asset, but the file has several. Choose one with --asset, or add columns spot and foreign_rate.");
+            throw context.Table.Fail(null, $"{context.Names.Spot} and {context.Names.Yield} are for one asset, but the file has several. Choose one with {context.Names.Asset}, or add columns spot and foreign_rate.");
         }
 
         return context.Finish(groups.ConvertAll(group => context.Table.AtLine(group.Quotes[0].Line, () => ToSmile(group.Asset, group.Expiry, group.Quotes))));
     }
 
     /// <summary>A wrong convention moves every strike without any sign of it, so none is assumed.</summary>
-    private static void RequireConventions(DeltaMarket market, Dictionary<DeltaLabel, double> vols)
+    private void RequireConventions(DeltaMarket market, Dictionary<DeltaLabel, double> vols)
     {
-        static string Ask(string name, string[] words) => $"--{name} {string.Join('|', words)} (or a column {name}_convention)";
+        string Ask(string name, string[] words) => $"{context.Names.Of(name)} {string.Join('|', words)} (or a column {name}_convention)";
         string?[] needs =
         [
             market.Delta is null ? Ask("delta", ConventionWords.Delta) : null,
@@ -36,12 +36,12 @@ internal sealed class DeltaReader(QuoteContext context)
         ];
         if (needs.OfType<string>().ToArray() is [_, ..] missing)
         {
-            throw new RowException($"the quoting convention must be stated. Give {string.Join(", and ", missing)}.");
+            throw Require.Refused("the quoting convention", $"must be stated. Give {string.Join(", and ", missing)}");
         }
 
         if (market is { Delta: DeltaConvention.Spot or DeltaConvention.SpotPremiumAdjusted, ForeignDiscount: null })
         {
-            throw new RowException("a spot delta needs the underlying's own rate. Give foreign_rate (or --yield), or spot and rate beside forward.");
+            throw Require.Refused("a spot delta", $"needs the underlying's own rate. Give foreign_rate (or {context.Names.Yield}), or spot and rate beside forward");
         }
     }
 

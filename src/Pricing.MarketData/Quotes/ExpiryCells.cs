@@ -21,15 +21,16 @@ internal static class ExpiryCells
     /// <param name="label">The text that names them, which may name their unit.</param>
     /// <param name="stated">The unit that the user gave.</param>
     /// <param name="asOf">The day from which dates count.</param>
-    public static Expiry[] Read(TableReader table, TableCell[] cells, string label, ExpiryUnit? stated, DateOnly? asOf)
+    /// <param name="infer">Settles the unit of the bare numbers when nothing names it. The default is <see cref="Inferred"/>.</param>
+    public static Expiry[] Read(TableReader table, TableCell[] cells, string label, ExpiryUnit? stated, DateOnly? asOf, Func<double[], ExpiryUnit>? infer = null)
     {
         static bool IsBare(TableCell cell) => !IsDate(cell.Row, cell.Column) && NumberText.Parse(cell.Row.Cells[cell.Column.Index]).IsNumber;
         double[] bare = [.. cells.Where(IsBare).Select(cell => table.AtLine(cell.Row.Line, () => cell.Row.Number(cell.Column)!.Value))];
-        var unit = bare.Length == 0 ? ExpiryUnit.Years : stated ?? Named(label) ?? Inferred(table, cells[0].Row.Line, bare);
+        var unit = bare.Length == 0 ? ExpiryUnit.Years : stated ?? Named(label) ?? infer?.Invoke(bare) ?? Inferred(table, cells[0].Row.Line, bare);
         var bareUnit = unit switch { ExpiryUnit.Days => Unit.Days, ExpiryUnit.Months => Unit.Months, _ => Unit.Plain };
 
         return [.. cells.Select(cell => table.AtLine(cell.Row.Line, () => IsDate(cell.Row, cell.Column)
-            ? Expiry.FromDate(cell.Row.Date(cell.Column)!.Value, asOf ?? throw cell.Row.Broken(cell.Column, "a date needs --as-of DATE, the day from which to count"))
+            ? Expiry.FromDate(cell.Row.Date(cell.Column)!.Value, asOf ?? throw cell.Row.Broken(cell.Column, $"a date needs {cell.Row.Names.AsOf} DATE, the day from which to count"))
             : Expiry.FromYears(cell.Row.Years(cell.Column with { Unit = bareUnit }) ?? throw cell.Row.Missing(cell.Column), asOf)))];
     }
 
@@ -44,13 +45,17 @@ internal static class ExpiryCells
     };
 
     /// <summary>Fractions are years. Whole numbers that run past 50 are days, unless a 12 among them hints at months.</summary>
+    public static ExpiryUnit? Evident(double[] bare) => !bare.All(double.IsInteger) && bare.Max() <= 50 ? ExpiryUnit.Years
+        : bare.Max() > (bare.Contains(12) ? 360 : 50) ? ExpiryUnit.Days
+        : null;
+
     private static ExpiryUnit Inferred(TableReader table, int line, double[] bare)
     {
         var shown = Wording.Some(bare.Select(number => Invariant($"{number}")), 4);
-        ExpiryUnit unit = !bare.All(double.IsInteger) && bare.Max() <= 50 ? ExpiryUnit.Years
-            : bare.Max() > (bare.Contains(12) ? 360 : 50) ? ExpiryUnit.Days
-            : throw table.Fail(line, $"the expiries {shown} may count days, months or years. Give --expiry-unit, or write them as 30D, 3M or 1Y.");
-        table.Note($"read the expiries {shown} as {(unit == ExpiryUnit.Days ? "days" : "years")}. If that is wrong, give --expiry-unit.");
+        var setting = table.Options.Names.ExpiryUnit;
+        var unit = Evident(bare)
+            ?? throw table.Fail(line, $"the expiries {shown} may count days, months or years. Give {setting}, or write them as 30D, 3M or 1Y.");
+        table.Note($"read the expiries {shown} as {(unit == ExpiryUnit.Days ? "days" : "years")}. If that is wrong, give {setting}.");
         return unit;
     }
 }

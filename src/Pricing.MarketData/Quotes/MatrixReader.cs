@@ -106,7 +106,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         var level = row.Number(strike, out var isShare) is > 0 and { } number ? number : throw row.Broken(strike, "must be a positive number");
         if (isShare)
         {
-            level *= context.Options.Spot ?? context.Options.Forward ?? throw row.Broken(strike, "a strike in per cent needs --spot or --forward");
+            level *= context.Options.Spot ?? context.Options.Forward ?? throw row.Broken(strike, $"a strike in per cent needs {context.Names.Spot} or {context.Names.Forward}");
         }
 
         for (var i = 0; i < columns.Length; i++)
@@ -123,12 +123,12 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     {
         if (context.Options.Forward is not null && expiries > 1)
         {
-            context.Table.Note("--forward serves every expiry. For forwards that grow, give --spot with --rate or --rates.");
+            context.Table.Note($"{context.Names.Forward} serves every expiry. For forwards that grow, give {context.Names.Spot} with {context.Names.Rate} or {context.Names.RatesFile}.");
         }
 
         if (forwards.Count == 0 && context.Options is { Spot: not null, Rate: null, RatesFile: null })
         {
-            context.Table.Note("there is no --rate or --rates, so the spot grows at a rate of 0.");
+            context.Table.Note($"there is no {context.Names.Rate} or {context.Names.RatesFile}, so the spot grows at a rate of 0.");
         }
     }
 
@@ -136,7 +136,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     {
         var options = context.Options;
         var given = options.Forward ?? (forwards.Count > 0 ? forwards[expiry] : null);
-        var level = given ?? options.Spot ?? throw context.Table.Fail(null, "the vol matrix has no row named forward. Give --spot with --rate or --rates, or give --forward.");
+        var level = given ?? options.Spot ?? throw context.Table.Fail(null, $"the vol matrix has no row named forward. Give {context.Names.Spot} with {context.Names.Rate} or {context.Names.RatesFile}, or give {context.Names.Forward}.");
         if (!cells.Exists(cell => cell.Strike < FarFromStrikes * level) || !cells.Exists(cell => FarFromStrikes * cell.Strike > level))
         {
             throw context.Table.Fail(null, Invariant(

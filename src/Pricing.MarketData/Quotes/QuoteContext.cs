@@ -16,7 +16,6 @@ internal sealed class QuoteContext
     private const double SurelyPercent = 3;
 
     private const double LongestExpiry = 100;
-    private const string AsOfNeeded = "give --as-of DATE, the day of the quotes";
 
     private readonly SortedDictionary<string, int> dropped = new(StringComparer.Ordinal);
     private readonly RateCurve? rates;
@@ -26,26 +25,24 @@ internal sealed class QuoteContext
         (Table, Options) = (table, options);
         if (options is { Rate: not null, RatesFile: not null } or { Forward: not null, Spot: not null })
         {
-            throw table.Fail(null, options.Forward is null || options.Spot is null ? "give --rate or --rates, not both." : "give --forward or --spot, not both.");
+            throw table.Fail(null, options.Forward is null || options.Spot is null ? $"give {Names.Rate} or {Names.RatesFile}, not both." : $"give {Names.Forward} or {Names.Spot}, not both.");
         }
 
         var titled = TitleDate.Of(table);
         AsOf = table.Options.AsOf ?? titled;
         if (titled is { } day && day != AsOf)
         {
-            table.Note($"the title is dated {DateText.Iso(day)}, but expiries are counted from --as-of.");
+            table.Note($"the title is dated {Moment.Iso(day)}, but expiries are counted from {Names.AsOf}.");
         }
 
         if (options.RatesFile is { } path)
         {
-            using var ratesTable = TableReader.Open(path, table.Options.WithAsOf(AsOf).WithSheet(null), RateCurve.IsKnown);
-            rates = RateCurve.Read(ratesTable, options.ExpiryUnit);
+            using var ratesTable = TableReader.Open(path, table.Options.WithAsOf(AsOf).WithSheet(null), RatesFile.IsKnown);
+            rates = RatesFile.Read(ratesTable, options.ExpiryUnit);
         }
     }
 
     public static string[] AssetNames => ["asset", "pair", "currency_pair", "underlying", "underlying_symbol"];
-
-    public static string[] ExpiryNames => ["expiry", "expiration_date", "expiry_date", "expiration", "exp_date", "maturity", "tenor"];
 
     public TableReader Table { get; }
 
@@ -55,6 +52,10 @@ internal sealed class QuoteContext
 
     /// <summary>The asset of a file that names none.</summary>
     public string DefaultAsset => Options.Asset ?? Path.GetFileNameWithoutExtension(Table.File);
+
+    public SettingNames Names => Table.Options.Names;
+
+    private string AsOfNeeded => $"give {Names.AsOf} DATE, the day of the quotes";
 
     public double? Rate(double years) => Options.Rate ?? rates?.At(years);
 
@@ -91,7 +92,7 @@ internal sealed class QuoteContext
         {
             return Options.Expiry is { } given && AsOf is { } start
                 ? Expiry.FromDate(given, start)
-                : throw Table.Fail(null, $"the file has no column expiry. Give --expiry DATE{(AsOf is null ? " and --as-of DATE, the day of the quotes" : "")}.");
+                : throw Table.Fail(null, $"the file has no column expiry. Give {Names.Expiry} DATE{(AsOf is null ? $" and {Names.AsOf} DATE, the day of the quotes" : "")}.");
         }
 
         return ExpiryCells.IsDate(row, column)
@@ -129,7 +130,7 @@ internal sealed class QuoteContext
     {
         if (Options.Forward is not null && smiles > 1)
         {
-            throw Table.Fail(null, Invariant($"--forward is for one smile, but the file has {smiles}. Choose one with --expiry and --asset, or leave it out."));
+            throw Table.Fail(null, Invariant($"{Names.Forward} is for one smile, but the file has {smiles}. Choose one with {Names.Expiry} and {Names.Asset}, or leave it out."));
         }
     }
 
@@ -141,7 +142,7 @@ internal sealed class QuoteContext
         var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : median > SurelyPercent;
         if (Options.VolUnit is null && median > 1)
         {
-            Table.Note(Invariant($"read a vol of {median} as {(isPercent ? 1 : 100) * median:G6}%. If that is wrong, give --vol-unit."));
+            Table.Note(Invariant($"read a vol of {median} as {(isPercent ? 1 : 100) * median:G6}%. If that is wrong, give {Names.VolUnit}."));
         }
 
         // Moving the exponent gives 28.3 the very bits of 0.283.
@@ -209,7 +210,7 @@ internal sealed class QuoteContext
 
         if (assets is not [var only])
         {
-            throw Table.Fail(null, $"--asset is {CellText.Quote(wanted)}, but the file's assets are {Wording.Some(assets.Select(named => named.Asset))}.");
+            throw Table.Fail(null, $"{Names.Asset} is {CellText.Quote(wanted)}, but the file's assets are {Wording.Some(assets.Select(named => named.Asset))}.");
         }
 
         Table.Note($"its only asset, {only.Asset}, is renamed {wanted}.");
@@ -222,7 +223,7 @@ internal sealed class QuoteContext
         var later = Array.FindIndex(sorted, expiry => expiry.Date > day || expiry.Years > years);
         return Array.FindAll(sorted, expiry => expiry.Date == day) is [_, ..] quoted ? quoted
             : Options.TakesNeighbours && later > 0 ? sorted[(later - 1)..(later + 1)]
-            : throw Table.Fail(null, $"--expiry is {DateText.Iso(day)}, but the file's expiries are {Wording.Some(sorted.Select(expiry => $"{expiry}"))}" +
+            : throw Table.Fail(null, $"{Names.Expiry} is {Moment.Iso(day)}, but the file's expiries are {Wording.Some(sorted.Select(expiry => $"{expiry}"))}" +
                 (AsOf is null && sorted[0].Date is null ? $": {AsOfNeeded}." : "."));
     }
 }

@@ -23,7 +23,7 @@ public static class QuoteFile
 
     internal static Func<string, bool> IsKnown()
     {
-        var isNamed = ColumnName.AnyOf([.. QuoteContext.AssetNames, .. QuoteContext.ExpiryNames, .. ChainColumns.Names, .. DeltaColumns.Names, .. SmileRows.Names]);
+        var isNamed = ColumnName.AnyOf([.. QuoteContext.AssetNames, .. ColumnNames.QuoteExpiry, .. ChainColumns.Names, .. DeltaColumns.Names, .. SmileRows.Names]);
         return key => isNamed(key) || DeltaLabel.Parse(key) is not null;
     }
 

@@ -91,6 +91,9 @@ public sealed class QuoteOptions(
     /// <summary>The unit of bare vols in a matrix or a delta table.</summary>
     public VolUnit? VolUnit { get; } = volUnit;
 
-    /// <summary>Whether an <see cref="Expiry"/> that the file does not quote selects the two around it, to interpolate between.</summary>
-    internal bool TakesNeighbours { get; init; }
+    internal bool TakesNeighbours { get; private init; }
+
+    /// <summary>These options, where an <see cref="Expiry"/> that the file does not quote selects the two around it.</summary>
+    public QuoteOptions WithNeighbours() =>
+        new(Asset, Expiry, Forward, Spot, Rate, RatesFile, Yield, Root, Delta, Atm, Butterfly, ExpiryUnit, VolUnit) { TakesNeighbours = true };
 }

@@ -19,9 +19,16 @@ public sealed class QuotedSmile
     public SmileQuotes Quotes { get; }
 
     /// <summary>The expiry as messages name it.</summary>
-    internal string ExpiryName => new Expiry(Quotes.Expiry, ExpiryDate).ToString();
+    /// <summary>The asset and the expiry, as a date where that is known.</summary>
+    public override string ToString() => $"{Asset} {new Expiry(Quotes.Expiry, ExpiryDate)}";
 
-    internal string? IsoDate => ExpiryDate is { } date ? DateText.Iso(date) : null;
+    /// <summary>The smile with each vol moved onto the curve that a fit draws through them all.</summary>
+    public QuotedSmile Fitted(SmileFit fit)
+    {
+        var curve = Quotes.ToSmile(fit);
+        var fitted = Quotes.Quotes.Select(quote => new VolQuote(quote.Strike, curve.VolAtStrike(quote.Strike), quote.HalfSpread));
+        return new(Asset, ExpiryDate, DiscountFactor, new(Quotes.Forward, Quotes.Expiry, fitted));
+    }
 
     /// <summary>
     /// The smile of the inverse asset. USDJPY becomes JPYUSD, and a name that is no currency pair gains <c>1/</c>.

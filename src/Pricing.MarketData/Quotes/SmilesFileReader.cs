@@ -4,8 +4,8 @@ namespace Pricing.MarketData;
 internal sealed class SmilesFileReader(QuoteContext context)
 {
     /// <summary>A list of prices with its own forwards needs no parity, and one of vols is no chain.</summary>
-    public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf(ContractColumns.StrikeNames))
-        && (ChainColumns.Fits(header) ? header.Keys.Any(ColumnName.AnyOf("forward", "fwd")) : header.Keys.Any(ColumnName.AnyOf([.. SmileRows.Names.Except(ContractColumns.StrikeNames)])));
+    public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf(ColumnNames.Strike))
+        && (ChainColumns.Fits(header) ? header.Keys.Any(ColumnName.AnyOf("forward", "fwd")) : header.Keys.Any(ColumnName.AnyOf([.. SmileRows.Names.Except(ColumnNames.Strike)])));
 
     public QuoteSet Read()
     {

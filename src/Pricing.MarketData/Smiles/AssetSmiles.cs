@@ -1,45 +1,40 @@
 namespace Pricing.MarketData;
 
-/// <summary>One asset's smiles. They are fitted when first used, so that a large file costs a small book little.</summary>
-internal sealed class AssetSmiles(string name, List<FileSmile> quoted, SmileFit fit)
+/// <summary>The smiles that files give for one asset or contract.</summary>
+internal sealed class AssetSmiles
 {
-    private readonly Lazy<Surface> surface = new(() => Surface.FromSmiles(quoted.ConvertAll(smile => Fit(name, smile, fit))));
-    private readonly bool hasWarnings = quoted.Exists(smile => smile.Warnings.Count > 0);
+    private readonly SmileSource source;
 
-    public string Name => name;
-
-    public IReadOnlyList<FileSmile> Quoted => quoted;
-
-    public Surface Surface => surface.Value;
-
-    /// <summary>The quoted expiries, for a message.</summary>
-    public string Expiries => field ??= quoted.Count <= 6
-        ? string.Join(", ", quoted.Select(smile => FormattableString.Invariant($"{smile.Expiry:0.#######}")))
-        : FormattableString.Invariant($"{quoted.Count} from {quoted[0].Expiry:0.#######} to {quoted[^1].Expiry:0.#######}");
-
-    /// <summary>Adds the warnings of the quoted smiles that the one at this expiry rests on.</summary>
-    public void AddWarnings(double expiry, List<string> warnings)
+    /// <exception cref="InputException">The quotes of one expiry contradict each other.</exception>
+    public AssetSmiles(Underlying name, List<SmileFileRow> quotes, SmileFit fit, Action<string>? onNote)
     {
-        for (var i = 0; hasWarnings && i < quoted.Count; i++)
-        {
-            var isAfterPrevious = i == 0 || expiry > quoted[i - 1].Expiry + Surface.SameExpiry;
-            var isBeforeNext = i == quoted.Count - 1 || expiry < quoted[i + 1].Expiry - Surface.SameExpiry;
-            if (isAfterPrevious && isBeforeNext)
-            {
-                warnings.AddRange(quoted[i].Warnings.FindAll(warning => !warnings.Contains(warning)));
-            }
-        }
+        Name = name;
+        Quoted = FileSmile.Group($"{name}", quotes, onNote);
+        source = new(() => Surface.FromSmiles(Quoted.Select(smile => Draw(smile, fit))), Quoted.Any(smile => smile.Warnings.Count > 0) ? RemarksAt : null);
     }
 
-    private static Smile Fit(string name, FileSmile smile, SmileFit fit)
+    public Underlying Name { get; }
+
+    /// <summary>By rising expiry.</summary>
+    public IReadOnlyList<FileSmile> Quoted { get; }
+
+    public Surface Surface => source.Surface;
+
+    public Market AddTo(Market market) => market.WithSource(Name, source);
+
+    /// <summary>The warnings of the quoted smiles that the one at this expiry rests on.</summary>
+    private IEnumerable<Warning> RemarksAt(double expiry) =>
+        from i in Enumerable.Range(0, Quoted.Count)
+        where i == 0 || expiry > Quoted[i - 1].Expiry + Surface.SameExpiry
+        where i == Quoted.Count - 1 || expiry < Quoted[i + 1].Expiry - Surface.SameExpiry
+        from text in Quoted[i].Warnings
+        select new Warning(WarningKind.DoubtfulData, text.TrimEnd('.'));
+
+    private Smile Draw(FileSmile smile, SmileFit fit)
     {
-        try
-        {
-            return smile.Fit(fit);
-        }
-        catch (ArgumentException fault)
-        {
-            throw new ArgumentException(FormattableString.Invariant($"the smile of {name} at expiry {smile.Expiry:G6} cannot be fitted: {fault.Message}"), fault);
-        }
+        var drawn = Result.Of(() => smile.Fit(fit));
+        return drawn.IsOk
+            ? drawn.Value
+            : throw drawn.Fault.Where(FormattableString.Invariant($"the smile of {Name} at expiry {smile.Expiry:G6} cannot be fitted"));
     }
 }

@@ -16,14 +16,14 @@ internal sealed class FileSmile
     private FileSmile(string asset, List<SmileFileRow> quotes, Action<string>? onNote)
     {
         Expiry = quotes[0].Expiry;
-        var name = Invariant($"{asset} at expiry {Expiry:G6}");
+        ExpiryDate = quotes.Select(quote => quote.ExpiryDate).FirstOrDefault(day => day is not null);
+        var name = ExpiryDate is { } date ? $"{asset} at expiry {Moment.Iso(date)}" : Invariant($"{asset} at expiry {Expiry:G6}");
         if (quotes.Count > TableLimits.QuotesPerSmile)
         {
             throw new InputException(quotes[^1].Source, null, Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
         }
 
         DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null).DiscountFactor;
-        ExpiryDate = quotes.Find(quote => quote.ExpiryDate is not null).ExpiryDate;
         Forward = AgreedForward(name, quotes, onNote);
         Merge(name, quotes, onNote);
         if (quotes.Find(quote => quote.Warning is not null).Warning is { } warning)

@@ -2,41 +2,37 @@ using static System.FormattableString;
 
 namespace Pricing.MarketData;
 
-/// <summary>A row of a smiles file, as a vol.</summary>
-/// <param name="Source">The file that it came from.</param>
-/// <param name="Line">Its line there.</param>
-/// <param name="Expiry">Years.</param>
-/// <param name="ExpiryDate">The day of the expiry, if the row shows it.</param>
-/// <param name="Forward">The smile's forward.</param>
-/// <param name="Strike">The strike.</param>
-/// <param name="DiscountFactor">To the expiry, if the row gives it or a rate.</param>
-/// <param name="Vol">The Black vol, given or implied.</param>
-/// <param name="IsInTheMoney">Whether the vol is implied by an in-the-money price, which says little about it.</param>
-/// <param name="Warning">What a book row that uses its smile should be told.</param>
-internal readonly record struct SmileFileRow(
-    string Source, int Line, double Expiry, DateOnly? ExpiryDate, double Forward, double Strike, double? DiscountFactor, double Vol = 0, bool IsInTheMoney = false, string? Warning = null);
-
 /// <summary>Reads the rows of one smiles file, and turns those that give prices into vols.</summary>
 internal sealed class SmileRows
 {
-    private static readonly string[] AssetNames = ["asset", "underlying"];
     private static readonly string[] VolNames = ["vol", "volatility", "implied_vol", "implied_volatility", "iv"];
 
     private readonly TableReader table;
-    private readonly Column asset, expiry, expiryDate, forward, strike, vol, type, price, bid, ask;
+    private readonly MarketState curves;
+    private readonly Column asset, contract, expiry, expiryDate, forward, strike, vol, type, price, bid, ask;
     private readonly DiscountColumns discount;
-    private readonly List<(string Asset, SmileFileRow Quote, PriceQuote Price)> priced = [];
+    private readonly List<SmileFileRow> kept = [];
+    private readonly List<(SmileFileRow Quote, OptionPrice Price)> priced = [];
     private readonly List<string> warnings = [];
-    private int zeroBids, crossed;
+    private int zeroBids, crossed, expired;
     private string? undiscounted;
+    private Underlying? lastName;
 
-    private SmileRows(TableReader table)
+    private SmileRows(TableReader table, MarketState curves)
     {
         this.table = table;
+        this.curves = curves;
         var header = table.RequireHeader("asset, expiry, forward, strike and vol");
-        (vol, type, price, bid, ask) = (header.Find(VolNames), header.Find(ContractColumns.TypeNames), header.Find("price"), header.Find("bid"), header.Find("ask"));
-        (asset, expiry) = (header.Require(AssetNames), header.Require(ContractColumns.ExpiryNames));
-        (forward, strike) = (header.Require("forward", "fwd"), header.Require(ContractColumns.StrikeNames));
+        vol = header.Find(VolNames);
+        type = header.Find(ColumnNames.Type);
+        price = header.Find("price");
+        bid = header.Find("bid");
+        ask = header.Find("ask");
+        asset = header.Require(ColumnNames.Asset);
+        contract = header.Any(ColumnNames.Contract).FirstOrDefault(new Column("contract", -1));
+        expiry = header.Require(ColumnNames.Expiry);
+        forward = contract.IsPresent && !curves.Assets.IsEmpty ? header.Find("forward", "fwd") : header.Require("forward", "fwd");
+        strike = header.Require(ColumnNames.Strike);
         discount = new(header);
 
         // The smiles files that we write have these too.
@@ -50,78 +46,107 @@ internal sealed class SmileRows
     }
 
     /// <summary>The names by which to find the header.</summary>
-    public static string[] Names => [.. AssetNames, .. VolNames, .. ContractColumns.ExpiryNames, .. ContractColumns.StrikeNames, "forward", "type", "price", "bid", "ask"];
+    public static string[] Names => [.. ColumnNames.Asset, .. VolNames, .. ColumnNames.Expiry, .. ColumnNames.Strike, "forward", "type", "price", "bid", "ask"];
 
-    /// <summary>Hands each usable quote to <paramref name="add"/>, with its asset's name.</summary>
+    /// <summary>The usable quotes.</summary>
+    /// <param name="table">The file.</param>
+    /// <param name="curves">A market whose curves give the forwards that rows leave out.</param>
     /// <exception cref="InputException">The file, or any row of it, cannot be read.</exception>
-    public static void Read(TableReader table, Action<string, SmileFileRow> add) => new SmileRows(table).ReadAll(add);
+    public static List<SmileFileRow> Read(TableReader table, Market? curves = null) => new SmileRows(table, (curves ?? new()).State).ReadAll();
 
-    private static double Positive(TableRow row, Column column) => row.Number(column) switch
-    {
-        null => throw row.Missing(column),
-        <= 0 => throw row.Broken(column, "must be positive"),
-        { } value => value,
-    };
-
-    private void ReadAll(Action<string, SmileFileRow> add)
+    private List<SmileFileRow> ReadAll()
     {
         var misspellings = table.ReportUnknownColumns();
         misspellings.ForEach(table.Note);
-        var misspelt = misspellings.Count == 0 ? null : $"{table.File}: {misspellings[0]}";
-        var (count, kept) = (0, 0);
-        void Keep(string name, SmileFileRow quote)
-        {
-            add(name, quote with { Warning = quote.Warning ?? misspelt });
-            kept++;
-        }
-
+        var count = 0;
         foreach (var row in table.Rows())
         {
-            try
-            {
-                ReadRow(row, Keep);
-            }
-            catch (ArgumentException fault)
-            {
-                throw table.Fail(row.Line, fault.Message);
-            }
-
+            table.AtLine(row.Line, () => ReadRow(row));
             if (++count > TableLimits.QuotesPerFile)
             {
                 throw table.Fail(row.Line, Invariant($"the file has more than {TableLimits.QuotesPerFile:N0} quotes, which is the limit."));
             }
         }
 
-        var outOfBounds = priced.Count == 0 ? 0 : InvertPrices(Keep);
-        if (kept < count)
+        var outOfBounds = priced.Count == 0 ? 0 : InvertPrices();
+        if (kept.Count < count)
         {
-            table.Note(Invariant(
-                $"dropped {count - kept} of {count} quotes: {zeroBids} with a zero bid or no ask, {crossed} with the bid above the ask, {outOfBounds} outside the no-arbitrage bounds."));
+            var reasons = $"{zeroBids} with a zero bid or no ask, {crossed} with the bid above the ask, {outOfBounds} outside the no-arbitrage bounds";
+            table.Note($"dropped {count - kept.Count} of {count} quotes: {reasons}{(expired > 0 ? $", {expired} expired" : "")}.");
         }
 
-        if (kept == 0)
-        {
-            throw table.Fail(null, "the file has no usable quotes.");
-        }
+        var misspelt = misspellings.Count == 0 ? null : $"{table.File}: {misspellings[0]}";
+        return kept.Count == 0 ? throw table.Fail(null, "the file has no usable quotes.")
+            : misspelt is null ? kept
+            : kept.ConvertAll(quote => quote with { Warning = quote.Warning ?? misspelt });
     }
 
-    private void ReadRow(TableRow row, Action<string, SmileFileRow> keep)
+    private void ReadRow(TableRow row)
     {
-        var name = row.Text(asset) ?? throw row.Missing(asset);
-        var years = row.Years(expiry) ?? throw row.Missing(expiry);
-        var day = DateText.Parse(row.Cells[expiryDate.Index]) is var date && date.DayFirst == date.MonthFirst ? date.DayFirst : null;
-        var quote = new SmileFileRow(table.File, row.Line, years, day, Positive(row, forward), Positive(row, strike), discount.Read(row, years)?.Factor);
-        var hasPrice = !row.IsMissing(price);
-        if (!row.IsMissing(vol) || (vol.IsPresent && !hasPrice && row.IsMissing(bid) && row.IsMissing(ask)))
+        var name = NameIn(row);
+        var (years, day) = ExpiryIn(row, name);
+        if (years < 0)
         {
-            warnings.Clear();
-            var given = row.Vol(vol, warnings) ?? throw row.Missing(vol);
-            keep(name, quote with { Vol = given, Warning = warnings.Count == 0 ? null : Invariant($"{table.File}, line {row.Line}: {warnings[0]}") });
+            expired++;
             return;
         }
 
+        var quote = new SmileFileRow(table.File, row.Line, name, years, ForwardIn(row, name), row.Positive(strike))
+        {
+            ExpiryDate = day,
+            DiscountFactor = discount.Read(row, years)?.Factor,
+        };
+        var hasNoPrice = row.IsMissing(price) && row.IsMissing(bid) && row.IsMissing(ask);
+        if (row.IsMissing(vol) && !(vol.IsPresent && hasNoPrice))
+        {
+            ReadPrice(row, quote);
+            return;
+        }
+
+        warnings.Clear();
+        var given = row.Vol(vol, warnings) ?? throw row.Missing(vol);
+        kept.Add(quote with { Vol = given, Warning = warnings.Count == 0 ? null : Invariant($"{table.File}, line {row.Line}: {warnings[0]}") });
+    }
+
+    /// <summary>For an asset without a curve, a column named contract may hold something else, such as an option's symbol.</summary>
+    private Underlying NameIn(TableRow row)
+    {
+        var text = row.Text(asset) ?? throw row.Missing(asset);
+        lastName = lastName?.Asset == text ? lastName : new(text);
+        return lastName.At(row.IsMissing(contract) ? null
+            : curves.Find(lastName) is not null ? row.Contract(contract)
+            : Result.Of(() => row.Contract(contract)).Match(month => month, _ => null));
+    }
+
+    /// <summary>Beside years, a date counts if the day is known, since the years may have been counted from an earlier one.</summary>
+    private (double Years, DateOnly? Day) ExpiryIn(TableRow row, Underlying name)
+    {
+        var readings = DateText.Parse(row.Cells[expiryDate.Index]);
+        var mayHavePassed = expiryDate.Index != expiry.Index || name.Contract is not null;
+        if (readings.IsDate && row.AsOf is not null && mayHavePassed && row.Time(expiryDate) is { } dated)
+        {
+            return (row.YearsTo(dated), dated.Date);
+        }
+
+        return (row.Years(expiry) ?? throw row.Missing(expiry), readings.DayFirst == readings.MonthFirst ? readings.DayFirst : null);
+    }
+
+    private double ForwardIn(TableRow row, Underlying name)
+    {
+        if (!row.IsMissing(forward) || name.Contract is not { } month || curves.Find(name) is not { } curve)
+        {
+            return row.Positive(forward);
+        }
+
+        var listing = curve.Contracts.GetValueOrDefault(month) ?? throw curve.Lacks(month, contract.Name, leg: null);
+        return Require.Positive(listing.Forward, $"the forward of {name}, which has a smile,");
+    }
+
+    private void ReadPrice(TableRow row, SmileFileRow quote)
+    {
         var kind = row.Type(type) ?? throw row.Missing(type);
-        var factor = years > 0 ? quote.DiscountFactor : throw row.Broken(expiry, "must be positive for a price to have a vol");
+        var factor = quote.Expiry > 0 ? quote.DiscountFactor : throw row.Broken(expiry, "must be positive for a price to have a vol");
+        factor ??= curves.Rates is { } rates ? Carry.DiscountFactor(rates.At(quote.Expiry), quote.Expiry) : null;
         if (factor is null && undiscounted is null)
         {
             const string Remark = "prices with neither discount_factor nor rate were taken as undiscounted.";
@@ -129,9 +154,11 @@ internal sealed class SmileRows
             undiscounted = $"{table.File}: {Remark}";
         }
 
-        if ((hasPrice || !(bid.IsPresent && ask.IsPresent) ? row.Number(price) ?? throw row.Missing(price) : Mid(row)) is { } value)
+        var isMid = row.IsMissing(price) && bid.IsPresent && ask.IsPresent;
+        if ((isMid ? Mid(row) : row.Number(price) ?? throw row.Missing(price)) is { } value)
         {
-            priced.Add((name, quote with { Warning = factor is null ? undiscounted : null }, new(kind, quote.Forward, quote.Strike, years, value, factor ?? 1)));
+            var given = new OptionPrice(kind, quote.Forward, quote.Strike, quote.Expiry, value, factor ?? 1);
+            priced.Add((quote with { Warning = factor is null ? undiscounted : null, IsInTheMoney = given.IsInTheMoney }, given));
         }
     }
 
@@ -147,23 +174,13 @@ internal sealed class SmileRows
     }
 
     /// <summary>Returns how many prices have no vol. One on its lower bound has vol 0, and says nothing of the smile.</summary>
-    private int InvertPrices(Action<string, SmileFileRow> keep)
+    private int InvertPrices()
     {
-        var inverted = PriceQuote.Invert([.. priced.Select(row => row.Price)]);
-        var dropped = 0;
-        for (var i = 0; i < inverted.Length; i++)
-        {
-            var (name, quote, given) = priced[i];
-            if (inverted[i] is ( > 0 and var implied, Status.Ok))
-            {
-                keep(name, quote with { Vol = implied, IsInTheMoney = given.Type == OptionType.Call ? given.Strike < given.Forward : given.Strike > given.Forward });
-            }
-            else
-            {
-                dropped++;
-            }
-        }
-
-        return dropped;
+        var before = kept.Count;
+        kept.AddRange(
+            from each in priced.Zip(OptionPrice.ImpliedVols(priced.Select(row => row.Price)))
+            where each.Second is { IsOk: true, Value: > 0 }
+            select each.First.Quote with { Vol = each.Second.Value });
+        return priced.Count - (kept.Count - before);
     }
 }

@@ -7,17 +7,16 @@ public sealed class SmileSet
 {
     private const int MostNamesListed = 12;
 
-    private readonly Dictionary<string, AssetSmiles> byKey = [];
-    private readonly Dictionary<string, AssetSmiles> byName = [];
+    private readonly OrderedDictionary<string, AssetSmiles> byKey = [];
 
-    private SmileSet(List<AssetSmiles> assets)
+    private SmileSet(List<SmileFileRow> quotes, SmileFit fit, ReadOptions? options)
     {
-        foreach (var asset in assets)
+        foreach (var asset in quotes.GroupBy(quote => quote.Name.Key))
         {
-            byKey[AssetName.Key(asset.Name)] = byName[asset.Name] = asset;
+            byKey[asset.Key] = new(asset.First().Name.At(null), [.. asset], fit, options?.OnNote);
         }
 
-        Assets = assets.ConvertAll(asset => asset.Name).AsReadOnly();
+        Assets = [.. byKey.Values.Select(asset => asset.Name.Asset)];
     }
 
     /// <summary>The assets' names, in the order in which the files first give them.</summary>
@@ -25,7 +24,8 @@ public sealed class SmileSet
 
     /// <summary>An asset's smiles at all its expiries.</summary>
     /// <exception cref="ArgumentException">There is no such asset, or its quotes cannot be fitted.</exception>
-    public Surface this[string asset] => Find(asset)?.Surface ?? throw new ArgumentException($"asset is {CellText.Quote(asset)}, but {DescribeAssets()}.");
+    public Surface this[string asset] => Find(asset)?.Surface ?? throw Require.Broken(
+        nameof(asset), CellText.Quote(asset), $"must be an asset with quotes in the smiles: {Wording.Some(Assets, MostNamesListed)}");
 
     /// <summary>Reads a file with the columns <c>asset, expiry, forward, strike</c> and either <c>vol</c> or prices.</summary>
     /// <param name="path">A text file or a workbook.</param>
@@ -36,43 +36,21 @@ public sealed class SmileSet
 
     /// <summary>Reads several smiles files as if they were one.</summary>
     /// <exception cref="InputException">A file, or any row of one, cannot be read.</exception>
-    public static SmileSet ReadAll(IEnumerable<string> paths, SmileFit fit = SmileFit.Auto, ReadOptions? options = null) => Collect(fit, options, add =>
-    {
-        foreach (var path in paths)
-        {
-            using var table = TableReader.Open(path, options, ColumnName.AnyOf(SmileRows.Names));
-            SmileRows.Read(table, add);
-        }
-    });
+    public static SmileSet ReadAll(IEnumerable<string> paths, SmileFit fit = SmileFit.Auto, ReadOptions? options = null) =>
+        new([.. paths.SelectMany(path => QuotesIn(path, options))], fit, options);
 
     /// <summary>The indexer, returning false when there is no such asset.</summary>
     public bool TryGet(string asset, [NotNullWhen(true)] out Surface? surface) => (surface = Find(asset)?.Surface) is not null;
 
-    internal static SmileSet Read(TableReader table, SmileFit fit) => Collect(fit, table.Options, add => SmileRows.Read(table, add));
+    internal static SmileSet Read(TableReader table, SmileFit fit) => new(SmileRows.Read(table), fit, table.Options);
 
-    internal AssetSmiles? Find(ReadOnlySpan<char> asset) =>
-        byName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(asset, out var found) ? found : byKey.GetValueOrDefault(AssetName.Key(asset.ToString()));
+    internal AssetSmiles? Find(string asset) => byKey.GetValueOrDefault(AssetName.Key(asset));
 
-    /// <summary>The rule that an unknown name breaks.</summary>
-    internal string DescribeAssets() =>
-        $"must be an asset with quotes in the smiles: {string.Join(", ", Assets.Take(MostNamesListed))}{(Assets.Count > MostNamesListed ? " and others" : "")}";
+    internal Market AddTo(Market market) => byKey.Values.Aggregate(market, (sum, asset) => asset.AddTo(sum));
 
-    private static SmileSet Collect(SmileFit fit, ReadOptions? options, Action<Action<string, SmileFileRow>> read)
+    private static List<SmileFileRow> QuotesIn(string path, ReadOptions? options)
     {
-        OrderedDictionary<string, Named> byKey = [];
-        Named? last = null;
-        read((name, quote) =>
-        {
-            if (name != last?.Name && AssetName.Key(name) is var key && !byKey.TryGetValue(key, out last))
-            {
-                byKey[key] = last = new(name, []);
-            }
-
-            last!.Quotes.Add(quote);
-        });
-
-        return new([.. byKey.Values.Select(asset => new AssetSmiles(asset.Name, FileSmile.Group(asset.Name, asset.Quotes, options?.OnNote), fit))]);
+        using var table = TableReader.Open(path, options, ColumnName.AnyOf(SmileRows.Names));
+        return SmileRows.Read(table);
     }
-
-    private sealed record Named(string Name, List<SmileFileRow> Quotes);
 }

@@ -3,8 +3,6 @@ namespace Pricing.MarketData;
 /// <summary>Rules for the text of a cell that readers and writers share.</summary>
 internal static class CellText
 {
-    private const int LongestQuoted = 60;
-
     /// <summary>
     /// Whether CSV must put an apostrophe before the text, lest a spreadsheet run it.
     /// Text that already looks guarded gets another, so that reading takes off exactly what writing put on.
@@ -22,15 +20,8 @@ internal static class CellText
         text.IsEmpty || (text.Length <= 8 && !char.IsAsciiDigit(text[^1]) && IsPlaceholderWord(text));
 
     /// <summary>The text for a message: in quotes unless it is a number, and cut short when it is long.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
-    {
-        if (text.Length > LongestQuoted)
-        {
-            return $"'{text[..(char.IsLowSurrogate(text[LongestQuoted]) ? LongestQuoted - 1 : LongestQuoted)]}...'";
-        }
-
-        return text.IsEmpty ? "empty" : NumberText.TryParsePlain(text, out _) ? text.ToString() : $"'{text}'";
-    }
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.IsEmpty ? "empty" : text.Length <= Wording.LongestQuoted && NumberText.TryParsePlain(text, out _) ? text.ToString() : Wording.Quoted(text);
 
     public static OptionType? ToOptionType(ReadOnlySpan<char> text) => text switch
     {

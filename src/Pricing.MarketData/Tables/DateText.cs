@@ -47,8 +47,6 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     /// <summary>The day that a spreadsheet stores as this number, for the years 1927 to 2173.</summary>
     public static DateOnly? FromSerial(double serial) => serial is >= 10_000 and < 100_000 ? new DateOnly(1899, 12, 30).AddDays((int)serial) : null;
 
-    public static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
-
     private static DateText Certain(DateOnly? day) => new(day, day);
 
     private static DateOnly? Day(int year, int yearDigits, int month, int day)

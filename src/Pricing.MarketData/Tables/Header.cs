@@ -44,6 +44,13 @@ internal sealed class Header
         return found.Count == 1 ? found[0] : new(names[0], -1);
     }
 
+    /// <summary>Every column that has one of these names. No other column is taken for a slip for them, since they are common words.</summary>
+    public Column[] Any(params string[] names)
+    {
+        var isWanted = ColumnName.AnyOf(names);
+        return [.. Enumerable.Range(0, keys.Length).Where(i => isWanted(keys[i])).Select(i => At(i))];
+    }
+
     /// <summary>Every column of the first of these names that the file has, from left to right.</summary>
     public List<Column> FindAll(params string[] names)
     {
@@ -98,6 +105,8 @@ internal sealed class Header
         return new(file, Line, $"there is no column {what}. The columns are: {List(Names.Where(name => name.Length > 0))}.");
     }
 
+    public InputException Fail(string reason) => new(file, Line, reason);
+
     /// <summary>The column at an index from 0, for layouts that go by position.</summary>
     public Column At(int index, string? name = null)
     {
@@ -125,21 +134,16 @@ internal sealed class Header
         return unknown.Count == 0 ? null : $"ignored the unknown column{(unknown.Count == 1 ? "" : "s")} {List(unknown)}.";
     }
 
-    /// <summary>A warning for each unknown column that looks like a slip for one that the file lacks.</summary>
-    public List<string> Misspellings()
-    {
-        List<string> warnings = [];
-        for (var i = 0; i < keys.Length; i++)
-        {
-            var index = i;
-            if (lacking.Find(names => IsSlip(index, names[0])) is { } wanted)
-            {
-                warnings.Add($"column {CellText.Quote(Names[i])} is unknown and was ignored: did you mean {wanted[0]}?");
-            }
-        }
+    /// <summary>Each unknown column that looks like a slip for one that the file lacks.</summary>
+    public IEnumerable<(string Typed, string Wanted)> Slips() =>
+        from i in Enumerable.Range(0, keys.Length)
+        let wanted = lacking.Find(names => IsSlip(i, names[0]))
+        where wanted is not null
+        select (Names[i], wanted[0]);
 
-        return warnings;
-    }
+    /// <summary>A warning for each of the <see cref="Slips"/>.</summary>
+    public List<string> Misspellings() =>
+        [.. Slips().Select(slip => $"column {CellText.Quote(slip.Typed)} is unknown and was ignored: did you mean {slip.Wanted}?")];
 
     private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
 

@@ -6,6 +6,8 @@ internal interface IRowSource : IDisposable
     /// <summary>The character between cells, or null for a workbook.</summary>
     char? Separator { get; }
 
+    IReadOnlyList<string> Sheets => [];
+
     /// <summary>Fills in the next row, or returns false at the end.</summary>
     /// <exception cref="InputException">The file is damaged or beyond a limit.</exception>
     bool Read(Cells row);

@@ -15,7 +15,7 @@ internal sealed class RowShape(Cells header, List<Cells> sample)
     {
         if (row.Width > header.Count || (row.Count > usualCount && MayHoldSplitNumber(row)))
         {
-            throw new RowException(Invariant($"the row has {row.Count} cells, but the header has {header.Count}. Put quotes around a cell that holds the separator, such as \"1,5\"."));
+            throw Require.Refused("the row", Invariant($"has {row.Count} cells, but the header has {header.Count}. Put quotes around a cell that holds the separator, such as \"1,5\""));
         }
     }
 

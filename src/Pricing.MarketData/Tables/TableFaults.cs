@@ -10,9 +10,24 @@ internal static class TableFaults
         {
             return read();
         }
-        catch (ArgumentException fault)
+        catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {
             throw table.Fail(line, fault.Message);
+        }
+    }
+
+    /// <summary>Reads every row, once the columns have been looked up. A slip in a column's name is refused, since no price would show it.</summary>
+    public static void ForEachRow(this TableReader table, Action<TableRow> read)
+    {
+        if (table.Header.Slips().ToList() is [var (typed, wanted), ..])
+        {
+            throw table.Header.Fail($"column {CellText.Quote(typed)} is unknown: did you mean {wanted}? Rename or remove it.");
+        }
+
+        table.ReportUnknownColumns();
+        foreach (var row in table.Rows())
+        {
+            table.AtLine(row.Line, () => read(row));
         }
     }
 

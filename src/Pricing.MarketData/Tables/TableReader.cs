@@ -45,15 +45,19 @@ internal sealed class TableReader : IDisposable
     /// <summary>The header's place in <see cref="Preview"/>, or -1 when no row holds a known name. The rows before it are titles.</summary>
     public int HeaderIndex { get; private set; }
 
+    /// <summary>The names of a workbook's sheets. A text file has none.</summary>
+    public IReadOnlyList<string> Sheets => source.Sheets;
+
     public Header Header { get; private set; }
 
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">What the user has said of it.</param>
     /// <param name="isKnown">Tests a <see cref="ColumnName.Key"/>. The separator, sheet and header row are those that show most known names.</param>
+    /// <param name="label">What messages call the file, if not its path.</param>
     /// <exception cref="InputException">The file is missing, empty, damaged or beyond a limit.</exception>
-    public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown) =>
-        path == StandardInput ? Open(Console.OpenStandardInput(), "standard input", options, isKnown) : Open(OpenFile(path), path, options, isKnown);
+    public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown, string? label = null) =>
+        path == StandardInput ? Open(Console.OpenStandardInput(), "standard input", options, isKnown) : Open(OpenFile(path), label ?? path, options, isKnown);
 
     /// <summary>Reads a stream, which the reader then owns. Messages call it <paramref name="file"/>.</summary>
     public static TableReader Open(Stream stream, string file, ReadOptions? options, Func<string, bool> isKnown)
@@ -90,7 +94,7 @@ internal sealed class TableReader : IDisposable
     public Header RequireHeader(string example) => HeaderIndex >= 0 ? Header : throw Fail(
         sample[0].Line,
         $"no row names the columns, such as {example}. The first row starts with {CellText.Quote(sample[0][sample[0].FirstFilled])}. " +
-        "Add a header, or give --separator or --encoding if it was misread.");
+        $"Add a header, or give {Options.Names.Separator} or {Options.Names.Encoding} if it was misread.");
 
     /// <summary>
     /// Call it once every column has been looked up. It notes the unknown columns,

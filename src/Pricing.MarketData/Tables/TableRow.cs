@@ -4,7 +4,7 @@ namespace Pricing.MarketData;
 
 /// <summary>
 /// One row, with a parser for each kind of cell. An empty cell gives null.
-/// A cell that cannot be read throws a <see cref="RowException"/> that names the column, the value and the rule.
+/// A cell that cannot be read throws a <see cref="Fault"/> that names the column, the value and the rule.
 /// </summary>
 internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape = null)
 {
@@ -15,6 +15,10 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     public Cells Cells => cells;
 
     public int Line => cells.Line;
+
+    public SettingNames Names => notation.Options.Names;
+
+    public DateOnly? AsOf => notation.Options.AsOf;
 
     /// <summary>The years of a tenor such as 3M, or null.</summary>
     public static double? Tenor(ReadOnlySpan<char> text)
@@ -48,6 +52,10 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
     }
 
+    /// <summary>An amount that must be given, and above zero.</summary>
+    public double Positive(Column column) =>
+        (Number(column) ?? throw Missing(column)) is > 0 and var value ? value : throw Broken(column, "must be positive");
+
     /// <summary>A decimal or a per cent, such as a correlation.</summary>
     public double? Fraction(Column column) => Number(column, out _);
 
@@ -75,6 +83,13 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         return kind == CellKind.Number && number.WithPoint is { } stored ? stored : Settle(column, number, text.Contains('.'));
     }
 
+    public double? Correlation(Column column) => Fraction(column) switch
+    {
+        null => null,
+        >= -1 and <= 1 and var value => value,
+        { } value => throw Broken(column, "must lie between -1 and 1" + (Math.Abs(value) is > 2 and <= 100 ? ". If it is in per cent, add the % sign" : "")),
+    };
+
     /// <summary>A Black vol. A bare one that looks like a per cent is refused, and a merely high one adds a warning.</summary>
     public double? Vol(Column column, ICollection<string> warnings)
     {
@@ -86,7 +101,7 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
         if (!isPercent && vol > HighestBareVol)
         {
-            throw new RowException(Invariant($"{column.Name} is {Shown(column)}, but a bare vol must not be above {HighestBareVol}. {Cure(vol.Value)}"));
+            throw Broken(column, Invariant($"a bare vol must not be above {HighestBareVol}. {Cure(vol.Value)}"));
         }
 
         if (!isPercent && vol > HighVol)
@@ -100,7 +115,7 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     /// <summary>A rate or a yield. A bare one beyond ±1 is refused as a per cent without its sign.</summary>
     public double? Rate(Column column) => Number(column, out var isPercent) is not { } rate ? null
         : isPercent || Math.Abs(rate) <= 1 ? rate
-        : throw new RowException($"{column.Name} is {Shown(column)}, but a bare rate or yield must lie between -1 and 1. {Cure(rate)}");
+        : throw Broken(column, $"a bare rate or yield must lie between -1 and 1. {Cure(rate)}");
 
     /// <summary>A date in any usual spelling, or a spreadsheet's serial number.</summary>
     public DateOnly? Date(Column column)
@@ -122,7 +137,12 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     }
 
     /// <summary>Years from now: a year fraction, a tenor such as 3M, or a date counted from the as-of day by Actual/365 Fixed.</summary>
-    public double? Years(Column column)
+    public double? Years(Column column) => Time(column) is not { } time ? null
+        : YearsTo(time) is >= 0 and var years ? years
+        : throw Broken(column, $"must not be before the as-of day, {(Moment?)AsOf}");
+
+    /// <summary>A time as <see cref="Years"/> reads it, but a date stays one, and may have passed.</summary>
+    public Moment? Time(Column column)
     {
         var text = cells[column.Index];
         if (text.IsEmpty)
@@ -131,28 +151,26 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         }
 
         // Eight bare digits are a date only where dates are expected.
-        var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && notation.Options.AsOf is not null);
-        var years = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate ? YearsToDate(column)
-            : mayBeDate && Tenor(text) is { } tenor ? tenor
-            : mayBeDate && !NumberText.Parse(text).IsNumber ? throw Broken(column, "must be a number of years, or a date such as 2027-03-19")
-            : Units.ToYears(Number(column)!.Value, column.Unit);
-        return years switch
-        {
-            < 0 => throw Broken(column, "must not be negative"),
-            > LongestExpiry => throw new RowException(Invariant($"{column.Name} is {Shown(column)}, but must be at most {LongestExpiry} years. {CureForYears(years)}")),
-            _ => years,
-        };
+        var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && AsOf is not null);
+        var time = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate ? CountableDate(column) : YearsIn(column, mayBeDate);
+        return YearsTo(time) <= LongestExpiry
+            ? time
+            : throw Broken(column, Invariant($"must be at most {LongestExpiry} years. {CureForYears(YearsTo(time))}"));
     }
 
-    public RowException Broken(Column column, string rule) => new($"{column.Name} is {Shown(column)}, but {rule}.");
+    /// <summary>The years to a time that <see cref="Time"/> gave.</summary>
+    public double YearsTo(Moment time) => time.Years ?? Moment.YearsBetween(AsOf!.Value, time.Date!.Value);
 
-    public RowException Missing(Column column) => column.IsPresent ? Broken(column, "must be given") : new($"{column.Name} must be given, but the file has no such column.");
+    public ArgumentException Broken(Column column, string rule) => Require.Broken(column.Name, Shown(column), rule.TrimEnd('.'));
+
+    public ArgumentException Missing(Column column) =>
+        column.IsPresent ? Broken(column, "must be given") : Require.Refused(column.Name, "must be given, but the file has no such column");
 
     private static string Cure(double value) => Invariant($"If it is in per cent, write {value}% or {value / 100:G15}.");
 
-    private static string CureForYears(double years) => DateText.FromSerial(years) is { } day
-        ? $"If it is a spreadsheet's serial number for {DateText.Iso(day)}, write that date and give --as-of."
-        : Invariant($"If it counts days, divide it by 365; if it is a date, write it as 2027-03-19 and give --as-of.");
+    private string CureForYears(double years) => DateText.FromSerial(years) is { } day
+        ? $"If it is a spreadsheet's serial number for {Moment.Iso(day)}, write that date and give {Names.AsOf}."
+        : $"If it counts days, divide it by 365; if it is a date, write it as 2027-03-19 and give {Names.AsOf}.";
 
     private string Shown(Column column) => CellText.Quote(cells[column.Index]);
 
@@ -169,27 +187,30 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         var isAmbiguous = number is { WithPoint: { } point, WithComma: { } comma } && point != comma;
         return (isAmbiguous ? notation.MarkOf(column.Index, hasPoint) : notation.Options.DecimalMark) switch
         {
-            DecimalMark.Point => number.WithPoint ?? throw Broken(column, "must have a decimal point, as --decimal says"),
-            DecimalMark.Comma => number.WithComma ?? throw Broken(column, "must have a decimal comma, as --decimal says"),
-            _ when isAmbiguous => throw new RowException(Invariant(
-                $"{column.Name} is {Shown(column)}, which may mean {number.WithPoint} or {number.WithComma}. Give --decimal point or --decimal comma.")),
+            DecimalMark.Point => number.WithPoint ?? throw Broken(column, $"must have a decimal point, as {Names.DecimalMark} says"),
+            DecimalMark.Comma => number.WithComma ?? throw Broken(column, $"must have a decimal comma, as {Names.DecimalMark} says"),
+            _ when isAmbiguous => throw Require.Refused(column.Name, Invariant($"is {Shown(column)}, which may mean {number.WithPoint} or {number.WithComma}. Give {Names.DecimalMark} point or {Names.DecimalMark} comma")),
             _ => number.WithPoint ?? number.WithComma!.Value,
         };
     }
 
     private DateOnly Settle(Column column, DateText date) => date.DayFirst == date.MonthFirst ? date.DayFirst!.Value : notation.OrderOf(column.Index) switch
     {
-        DateOrder.DayFirst => date.DayFirst ?? throw Broken(column, "must have the day first, as the other dates or --date-order say"),
-        DateOrder.MonthFirst => date.MonthFirst ?? throw Broken(column, "must have the month first, as the other dates or --date-order say"),
-        _ when date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } => throw new RowException(
-            $"{column.Name} is {Shown(column)}, which may mean {DateText.Iso(dayFirst)} or {DateText.Iso(monthFirst)}. Give --date-order dmy or --date-order mdy."),
+        DateOrder.DayFirst => date.DayFirst ?? throw Broken(column, $"must have the day first, as the other dates or {Names.DateOrder} say"),
+        DateOrder.MonthFirst => date.MonthFirst ?? throw Broken(column, $"must have the month first, as the other dates or {Names.DateOrder} say"),
+        _ when date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } => throw Require.Refused(column.Name, $"is {Shown(column)}, which may mean {Moment.Iso(dayFirst)} or {Moment.Iso(monthFirst)}. Give {Names.DateOrder} dmy or {Names.DateOrder} mdy"),
         _ => date.DayFirst ?? date.MonthFirst!.Value,
     };
 
-    private double YearsToDate(Column column)
+    private Moment CountableDate(Column column) =>
+        AsOf is null ? throw Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count") : Date(column)!.Value;
+
+    private Moment YearsIn(Column column, bool mayBeText)
     {
-        var asOf = notation.Options.AsOf ?? throw Broken(column, "a date needs --as-of DATE, the day from which to count");
-        var days = Date(column)!.Value.DayNumber - asOf.DayNumber;
-        return days >= 0 ? Units.ToYears(days, Unit.Days) : throw Broken(column, $"must not be before the as-of day, {DateText.Iso(asOf)}");
+        var text = cells[column.Index];
+        var years = mayBeText && Tenor(text) is { } tenor ? tenor
+            : mayBeText && !NumberText.Parse(text).IsNumber ? throw Broken(column, "must be a number of years, or a date such as 2027-03-19")
+            : Units.ToYears(Number(column)!.Value, column.Unit);
+        return years >= 0 ? Math.Min(years, double.MaxValue) : throw Broken(column, "must not be negative");
     }
 }

@@ -45,7 +45,7 @@ internal static class TextEncoding
         // The first byte that is not UTF-8 may come at any line, so the choice is made byte by byte.
         var encoding = (Encoding)Encoding.UTF8.Clone();
         encoding.DecoderFallback = new LegacyFallback(() =>
-            options.OnNote?.Invoke($"{file}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding."));
+            options.OnNote?.Invoke($"{file}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give {options.Names.Encoding}."));
         return encoding;
     }
 

@@ -45,8 +45,8 @@ internal static class Units
     /// <summary>A length of time in years, by Actual/365 Fixed for days and weeks.</summary>
     public static double ToYears(double count, Unit unit) => unit switch
     {
-        Unit.Days => count / 365,
-        Unit.Weeks => count * 7 / 365,
+        Unit.Days => count / Moment.DaysPerYear,
+        Unit.Weeks => count * 7 / Moment.DaysPerYear,
         Unit.Months => count / 12,
         _ => count,
     };

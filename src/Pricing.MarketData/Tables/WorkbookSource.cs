@@ -20,6 +20,8 @@ internal sealed class WorkbookSource : IRowSource
 
     public char? Separator => null;
 
+    public IReadOnlyList<string> Sheets { get; private set; } = [];
+
     public static IRowSource Open(string file, Stream original, PeekedStream peeked, ReadOptions options, Func<string, bool> isKnown)
     {
         try
@@ -142,6 +144,7 @@ internal sealed class WorkbookSource : IRowSource
         }
         while (reader.NextResult());
 
+        Sheets = sheets.ConvertAll(sheet => sheet.Name);
         if (options.Sheet is { } wanted)
         {
             return sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))?.Name
@@ -156,7 +159,7 @@ internal sealed class WorkbookSource : IRowSource
         var others = shown.Where(sheet => sheet != best && sheet.KnownNames >= enough).Select(sheet => $"'{sheet.Name}'").ToList();
         if (others.Count > 0)
         {
-            options.OnNote?.Invoke($"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. Give --sheet to choose another.");
+            options.OnNote?.Invoke($"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. Give {options.Names.Sheet} to choose another.");
         }
 
         return best.Name;

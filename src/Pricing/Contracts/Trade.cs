@@ -49,6 +49,9 @@ public sealed record Trade
     /// <summary>The legs' correlations.</summary>
     public Correlation Correlation { get; }
 
+    /// <summary>What the option pays. It is <see cref="Payoff.Spread"/> unless <see cref="WithPayoff"/> says otherwise.</summary>
+    public Payoff Payoff { get; private init; }
+
     internal int Legs => smiles.Count;
 
     /// <summary>The strike of the option written as a call.</summary>
@@ -71,7 +74,18 @@ public sealed record Trade
     }
 
     /// <summary>The same trade at other correlations.</summary>
-    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation);
+    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation) { Payoff = Payoff };
+
+    /// <summary>The same trade with another smile for one leg.</summary>
+    public Trade WithSmile(int leg, Smile smile)
+    {
+        Require.Within(leg, 0, Legs - 1);
+        return WithSmiles(smiles.Select((old, i) => i == leg ? smile : old));
+    }
+
+    /// <summary>The same legs, strike and market with another payoff.</summary>
+    /// <exception cref="ArgumentException">The payoff picks one of two legs, and the option has more or fewer of non-zero weight.</exception>
+    public Trade WithPayoff(Payoff payoff) => payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(Option.Weights) };
 
     internal CallForm AsCall()
     {
@@ -112,18 +126,19 @@ public sealed record Trade
         return Correlation.VolOfSum(Option.Weights, normalVols) * Math.Sqrt(Option.Expiry);
     }
 
-    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation);
+    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation) { Payoff = Payoff };
 
     internal Trade WithCallStrike(double strike) => this with { Option = Option.WithStrike(Option.Sign * strike) };
 
     internal Smile SmileOf(int leg) => smiles[leg];
 
-    internal Trade WithSmile(int leg, Smile smile) => new(Option, smiles.Select((old, i) => i == leg ? smile : old), Correlation);
+    internal Trade WithSmiles(IEnumerable<Smile> others) => new(Option, others, Correlation) { Payoff = Payoff };
 
     /// <summary>The trade on some of its legs, with the others fixed at their forwards.</summary>
     internal Trade Among(int[] legs)
     {
         var strike = Option.Strike - Enumerable.Range(0, Legs).Except(legs).Sum(leg => Option.Weights[leg] * smiles[leg].Forward);
-        return new(SpreadOption.FromWeights(Option.Expiry, strike, legs.Select(leg => Option.Weights[leg]), Option.Type), legs.Select(leg => smiles[leg]), Correlation.Among(legs));
+        var option = SpreadOption.FromWeights(Option.Expiry, strike, legs.Select(leg => Option.Weights[leg]), Option.Type);
+        return new(option, legs.Select(leg => smiles[leg]), Correlation.Among(legs)) { Payoff = Payoff };
     }
 }

@@ -53,14 +53,9 @@ public sealed record Fault
     public int? Leg { get; internal init; }
 
     /// <summary>One sentence for a person. It counts legs from 1.</summary>
-    public string Message
-    {
-        get
-        {
-            var subject = Leg is { } leg ? $"leg {leg + 1}'s {Field}" : Field;
-            return Value is null ? $"{subject} {Rule}." : $"{subject} is {Value}, but {Rule}.";
-        }
-    }
+    public string Message => Value is null ? $"{Subject} {Rule}." : $"{Subject} is {Value}, but {Rule}.";
+
+    internal string Subject => Leg is { } leg ? $"leg {leg + 1}'s {Field}" : Field;
 
     /// <summary>The fault that an exception reports, or null if it did not come from bad input.</summary>
     public static Fault? In(Exception thrown) => thrown.Data[typeof(Fault)] as Fault;
@@ -72,7 +67,9 @@ public sealed record Fault
     internal ArgumentException ToException(Exception? cause = null) => AttachedTo(new(Message, cause));
 
     /// <summary>The fault of one part of a larger job, with the place that says which.</summary>
-    internal ArgumentException Where(string place) => (this with { Field = $"{place}, {Field}" }).ToException();
+    internal ArgumentException Where(string place) => Within(place).ToException();
+
+    internal Fault Within(string place) => this with { Field = $"{place}, {Subject}", Leg = null };
 
     internal ArgumentException AttachedTo(ArgumentException exception)
     {

@@ -44,6 +44,18 @@ public enum WarningKind
 
     /// <summary>A smile's vols are used beyond the expiries that they are quoted for.</summary>
     BeyondExpiries,
+
+    /// <summary>A contract has no options, so its smile is borrowed.</summary>
+    BorrowedSmile,
+
+    /// <summary>A leg's contract was assumed, was ignored, or stops trading before the option expires.</summary>
+    DoubtfulContract,
+
+    /// <summary>Something was odd in the file that the market was read from.</summary>
+    DoubtfulData,
+
+    /// <summary>A sum adds Greeks that are in different units.</summary>
+    MixedUnits,
 }
 
 /// <summary>Something that a user of an answer should know.</summary>
@@ -67,6 +79,8 @@ public sealed record Warning
 
     /// <summary>A warning whose message is "leg n's " followed by the text.</summary>
     internal static Warning OnLeg(WarningKind kind, int leg, string text) => new(kind, text, leg);
+
+    internal Warning WithRemark(string remark) => new(Kind, $"{text} ({remark})", Leg);
 
     /// <summary>The warning of a trade on some legs, told of the whole trade.</summary>
     internal Warning Renumbered(int[] legs) => Leg is { } leg ? new(Kind, text, legs[leg]) : this;

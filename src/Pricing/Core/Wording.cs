@@ -5,6 +5,13 @@ namespace Pricing;
 /// <summary>Phrases that messages share.</summary>
 internal static class Wording
 {
+    public const int LongestQuoted = 60;
+
+    /// <summary>A user's text in quotes, cut short when it is long.</summary>
+    public static string Quoted(ReadOnlySpan<char> text) => text.Length > LongestQuoted
+        ? $"'{text[..(char.IsLowSurrogate(text[LongestQuoted]) ? LongestQuoted - 1 : LongestQuoted)]}...'"
+        : $"'{text}'";
+
     public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>A list for a message, cut short when it is long.</summary>

@@ -89,6 +89,28 @@ public sealed record Correlation
     /// <summary><see cref="With"/>, for a value known to be in range.</summary>
     internal Correlation WithUnchecked(int first, int second, double correlation) => new(Size, Replace(first, second, correlation));
 
+    /// <summary>The matrix with each pair's shift added, within ±1. Where that is invalid, it stops at the last valid matrix on the way.</summary>
+    internal Correlation Toward(Func<int, int, double> shiftOf)
+    {
+        const int Halvings = 40;
+        double[] shifts = [.. Pairs(Size).Select(pair => shiftOf(pair.First, pair.Second))];
+        if (Size <= 2 || After(1).IsValid())
+        {
+            return After(1);
+        }
+
+        var (valid, invalid) = (0.0, 1.0);
+        for (var i = 0; i < Halvings; i++)
+        {
+            var middle = (valid + invalid) / 2;
+            (valid, invalid) = After(middle).IsValid(slack: 0) ? (middle, invalid) : (valid, middle);
+        }
+
+        return After(valid);
+
+        Correlation After(double share) => new(Size, [.. upper.Select((value, i) => Math.Clamp(value + share * shifts[i], -1, 1))]);
+    }
+
     /// <summary>The matrix of some of the legs.</summary>
     internal Correlation Among(int[] legs) => new(legs.Length, [.. Pairs(legs.Length).Select(pair => this[legs[pair.First], legs[pair.Second]])]);
 
@@ -153,7 +175,7 @@ public sealed record Correlation
         return copy;
     }
 
-    private bool IsValid() => ToMatrix().Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real >= -Rounding);
+    private bool IsValid(double slack = Rounding) => ToMatrix().Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real >= -slack);
 
     /// <summary>Given the other legs, the pair's partial correlation may be anything in [−1, 1]. Null if no value will do.</summary>
     private CorrelationRange? RangeOf(int first, int second)

@@ -5,6 +5,9 @@ namespace Pricing;
 /// <summary>Finds every correlation that gives a price, for a price that need be neither monotone nor continuous.</summary>
 internal static class CorrelationSolver
 {
+    /// <summary>Enough to show a turn in a price that is smooth, and nearly always monotone.</summary>
+    public const int SmoothIntervals = 10;
+
     private const double GoldenSection = 0.3819660112501051;
 
     /// <param name="priceAt">The price at a correlation. It may throw an <see cref="ArgumentException"/> at some, such as a pole.</param>

@@ -24,6 +24,9 @@ public sealed record Greeks
     /// <summary>The warnings of the price, and of its derivatives.</summary>
     public IReadOnlyList<Warning> Warnings { get; private init; }
 
+    /// <summary>Whether every number is finite, as it is except at a kink.</summary>
+    public bool IsFinite => TensorPrimitives.IsFiniteAll(Values);
+
     internal ReadOnlySpan<double> Values => values.Span;
 
     /// <summary>The derivative in the leg's forward.</summary>
@@ -92,6 +95,37 @@ public sealed record Greeks
     }
 
     internal Greeks WithWarnings(ValueList<Warning> warnings) => ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
+
+    /// <summary>The Greeks when a leg's vols are its quoted ones times a scale, and grow by so much a year as time passes.</summary>
+    internal Greeks PerQuotedVol(int leg, double scale, double growth)
+    {
+        var table = ToTable();
+        table.Theta += table.Vega(leg) * growth;
+        table.Vega(leg) *= scale;
+        table.Skew(leg) *= scale;
+        return new(table, (ValueList<Warning>)Warnings);
+    }
+
+    /// <summary>These Greeks, which are for some of an option's legs, as those of all its legs.</summary>
+    internal Greeks SpreadOver(int legs, int[] places)
+    {
+        var table = new GreeksTable(legs);
+        table.Price = Price;
+        table.Theta = Theta;
+        for (var i = 0; i < places.Length; i++)
+        {
+            table.Delta(places[i]) = Delta(i);
+            table.Vega(places[i]) = Vega(i);
+            table.Skew(places[i]) = SkewSensitivity(i);
+            for (var j = 0; j <= i; j++)
+            {
+                table.Gamma(places[i], places[j]) = CrossGamma(i, j);
+                table.Correlation(places[i], places[j]) = CorrelationSensitivity(i, j);
+            }
+        }
+
+        return new(table, new([.. Warnings.Select(warning => warning.Renumbered(places))]));
+    }
 
     internal GreeksTable ToTable()
     {

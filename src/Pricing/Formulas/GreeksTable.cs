@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Pricing;
 
 /// <summary>The numbers of a <see cref="Greeks"/> while they are worked out. A pair of legs has one entry, in either order.</summary>
@@ -40,6 +42,60 @@ internal readonly struct GreeksTable(int legs)
         Theta = hasVol ? double.NegativeInfinity : 0;
         return new(WarningKind.NotDifferentiable, "the option is at its strike with no variance left, so its gammas are infinite");
     }
+
+    /// <summary>A digital's Greeks are minus the slope of its spread option's, in the strike of the option written as a call.</summary>
+    public static GreeksTable OfDigital(Func<double, Greeks> atStrikeMovedBy, double step)
+    {
+        var lower = atStrikeMovedBy(-step);
+        var table = new GreeksTable(lower.Legs);
+        TensorPrimitives.Subtract(lower.Values, atStrikeMovedBy(step).Values, table.Values);
+        TensorPrimitives.Divide(table.Values, 2 * step, table.Values);
+        return table;
+    }
+
+    /// <summary>
+    /// Fills in the vegas, the correlation sensitivities and theta of legs with flat vols. By the diffusion equation, the derivative in
+    /// each covariance is half the gamma. Gammas must be per unit of what the vols are vols of.
+    /// </summary>
+    public void FillFromGammas(ReadOnlySpan<double> vols, Correlation correlation, double expiry)
+    {
+        for (var i = 0; i < Legs; i++)
+        {
+            for (var j = 0; j < Legs; j++)
+            {
+                Vega(i) += Gamma(i, j) * correlation[i, j] * vols[j] * expiry;
+                Theta -= Gamma(i, j) * correlation[i, j] * vols[i] * vols[j] / 2;
+                Correlation(i, j) = i == j ? 0 : Gamma(i, j) * vols[i] * vols[j] * expiry;
+            }
+        }
+    }
+
+    /// <summary>Fills in the deltas and gammas by central differences.</summary>
+    /// <param name="centre">The price.</param>
+    /// <param name="steps">How far to move each forward.</param>
+    /// <param name="priceAfter">The price once the forwards have moved by these amounts.</param>
+    public void FillFromPrices(double centre, double[] steps, Func<double[], double> priceAfter)
+    {
+        var bends = new double[Legs];
+        for (var i = 0; i < Legs; i++)
+        {
+            var up = Moved(1, i, i);
+            var down = Moved(-1, i, i);
+            bends[i] = up + down - 2 * centre;
+            Delta(i) = (up - down) / (2 * steps[i]);
+            Gamma(i, i) = bends[i] / (steps[i] * steps[i]);
+            for (var j = 0; j < i; j++)
+            {
+                var together = Moved(1, i, j) + Moved(-1, i, j) - 2 * centre;
+                Gamma(i, j) = (together - bends[i] - bends[j]) / (2 * steps[i] * steps[j]);
+            }
+        }
+
+        double Moved(int sign, int first, int second) =>
+            priceAfter([.. steps.Select((step, leg) => leg == first || leg == second ? sign * step : 0)]);
+    }
+
+    public void Add(Greeks greeks, double quantity) => Values.AsSpan().AddMultiple(1, greeks.Times(quantity).Values);
 
     public ref double Delta(int leg) => ref Values[DeltaIndex(leg)];
 

@@ -16,7 +16,7 @@ internal readonly struct ActiveLegs
             if (!isActive(whole, leg))
             {
                 kept = Kept(whole, isActive);
-                Trade = kept.Length > 0 ? whole.Among(kept) : Constant(whole.Option);
+                Trade = kept.Length > 0 ? whole.Among(kept) : Constant(whole.Option).WithPayoff(whole.Payoff);
             }
         }
     }
@@ -57,18 +57,7 @@ internal readonly struct ActiveLegs
             return greeks;
         }
 
-        var table = new GreeksTable(whole.Legs);
-        (table.Price, table.Theta) = (greeks.Price, greeks.Theta);
-        for (var i = 0; i < kept.Length; i++)
-        {
-            (table.Delta(kept[i]), table.Vega(kept[i]), table.Skew(kept[i])) = (greeks.Delta(i), greeks.Vega(i), greeks.SkewSensitivity(i));
-            for (var j = 0; j <= i; j++)
-            {
-                (table.Gamma(kept[i], kept[j]), table.Correlation(kept[i], kept[j])) = (greeks.CrossGamma(i, j), greeks.CorrelationSensitivity(i, j));
-            }
-        }
-
-        return new(table, Expand(greeks.Warnings));
+        return greeks.SpreadOver(whole.Legs, kept);
     }
 
     private static int[] Kept(Trade trade, Func<Trade, int, bool> isActive) => [.. Enumerable.Range(0, trade.Legs).Where(leg => isActive(trade, leg))];

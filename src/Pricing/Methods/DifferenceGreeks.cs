@@ -66,28 +66,15 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         var value = sticky == Sticky.Strike ? price : near;
         var largestVol = trade.Smiles.Max(smile => smile.AtmVol);
         var steps = new double[trade.Legs];
-        var bends = new double[trade.Legs];
         for (var i = 0; i < trade.Legs; i++)
         {
             var deviation = Math.Max(trade.Smiles[i].AtmVol, LeastScale * largestVol) * Math.Sqrt(expiry);
-            steps[i] = Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
-
-            var up = value(Moved(trade, i, 1));
-            var down = value(Moved(trade, i, -1));
-            bends[i] = up + down - 2 * centre;
-            table.Delta(i) = (up - down) / (2 * Size(i));
-            table.Gamma(i, i) = bends[i] / (Size(i) * Size(i));
-            for (var j = 0; j < i; j++)
-            {
-                var together = value(Moved(Moved(trade, i, 1), j, 1)) + value(Moved(Moved(trade, i, -1), j, -1)) - 2 * centre;
-                table.Gamma(i, j) = (together - bends[i] - bends[j]) / (2 * Size(i) * Size(j));
-            }
+            var share = Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
+            steps[i] = share * trade.Smiles[i].Forward;
         }
 
-        double Size(int leg) => steps[leg] * trade.Smiles[leg].Forward;
-
-        Trade Moved(Trade from, int leg, int sign) =>
-            from.WithSmile(leg, from.Smiles[leg].WithForward(from.Smiles[leg].Forward + sign * Size(leg), sticky));
+        table.FillFromPrices(centre, steps, moves =>
+            value(trade.WithSmiles(trade.Smiles.Select((smile, leg) => smile.WithForward(smile.Forward + moves[leg], sticky)))));
     }
 
     private double Vega(int leg)

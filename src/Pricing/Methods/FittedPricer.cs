@@ -9,10 +9,9 @@ internal abstract class FittedPricer : Pricer
     /// <summary>The relative step for differences of flat-vol Greeks, which are good to about ten digits.</summary>
     protected const double FlatStep = 1e-3;
 
-    /// <summary>Enough to show a turn in a price that is smooth, and nearly always monotone.</summary>
-    private const int ScanIntervals = 10;
-
     private static readonly ConventionPricer Exact = new(new LinearConvention(1));
+
+    public sealed override bool FitsSmiles => true;
 
     public sealed override double Value(Trade trade) =>
         NeedsNoFit(trade) ? Exact.Value(trade) : Finite(FittedValue(new ActiveLegs(trade, IsRisky).Trade));
@@ -54,7 +53,7 @@ internal abstract class FittedPricer : Pricer
     }
 
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second) =>
-        (NeedsNoFit(trade) ? 1 : ScanIntervals, []);
+        (NeedsNoFit(trade) ? 1 : CorrelationSolver.SmoothIntervals, []);
 
     /// <summary>The price of a trade with two to six legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.</summary>
     protected abstract double FittedValue(Trade trade);

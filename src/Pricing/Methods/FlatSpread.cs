@@ -21,6 +21,8 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
         return LognormalBasket.Call(Amounts, Strike, Covariance(stackalloc double[Legs * Legs]));
     }
 
+    public double ProbabilityOfExercise() => LognormalBasket.Probability(Amounts, Strike, Covariance(stackalloc double[Legs * Legs]));
+
     /// <summary>The prices of those that the vector path takes, with NaN for the rest.</summary>
     public static double[] PriceTogether(ReadOnlySpan<FlatSpread?> spreads)
     {
@@ -45,10 +47,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
         }
     }
 
-    /// <summary>
-    /// The Greeks at fixed vols, with deltas and gammas per relative move of the forwards. By the diffusion equation, the
-    /// derivative in each covariance is half the gamma, which gives the vegas, the correlation sensitivities and theta.
-    /// </summary>
+    /// <summary>The Greeks at fixed vols, with deltas and gammas per relative move of the forwards.</summary>
     [MethodImpl(AggressiveOptimization)]
     public GreeksTable RelativeGreeks()
     {
@@ -58,15 +57,13 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
         for (var i = 0; i < Legs; i++)
         {
             table.Delta(i) = Amounts[i] * gradient[i];
-            for (var j = 0; j < Legs; j++)
+            for (var j = 0; j <= i; j++)
             {
-                var gamma = table.Gamma(i, j) = Amounts[i] * hessian[i * Legs + j] * Amounts[j];
-                table.Vega(i) += gamma * Correlation[i, j] * Vols[j] * Expiry;
-                table.Theta -= gamma * Correlation[i, j] * Vols[i] * Vols[j] / 2;
-                table.Correlation(i, j) = i == j ? 0 : gamma * Vols[i] * Vols[j] * Expiry;
+                table.Gamma(i, j) = Amounts[i] * hessian[i * Legs + j] * Amounts[j];
             }
         }
 
+        table.FillFromGammas(Vols, Correlation, Expiry);
         return table;
     }
 

@@ -92,7 +92,13 @@ public abstract partial record Method
         double ValueAt(double correlation) => pricer.Value(ActiveLegs.Weighted(At(correlation)).Trade);
     }
 
-    internal abstract Pricer NewPricer();
+    /// <summary>The method for a trade when none is named: <see cref="Bounded"/> where it is sound, and else <see cref="SharedVol"/>.</summary>
+    internal static Method UsualFor(Trade trade) =>
+        trade.Legs > 2 || (trade.Payoff.PicksALeg() && !trade.HasFlatSmiles) ? SharedVol : Bounded;
+
+    internal Pricer NewPricer() => new PayoffPricers(NewSpreadPricer());
+
+    internal abstract Pricer NewSpreadPricer();
 
     internal static Valuation Price(Pricer pricer, Trade trade)
     {

@@ -1,12 +1,25 @@
 namespace Pricing;
 
+/// <summary>Prices trades of one payoff.</summary>
+internal interface IPayoffPricer
+{
+    /// <summary>The price alone, for searches and bumps.</summary>
+    double Value(Trade trade);
+
+    Valuation Price(Trade trade);
+
+    Greeks Greeks(Trade trade, Sticky sticky);
+}
+
 /// <summary>
 /// A method at work during one call, when it may keep fits for later trades. It sees only trades without zero weights, and
 /// may be used from several threads.
 /// </summary>
-internal abstract class Pricer
+internal abstract class Pricer : IPayoffPricer
 {
-    /// <summary>The price alone, for searches and bumps.</summary>
+    /// <summary>Whether a price starts with a fit to the whole smiles, which is slow and worth sharing.</summary>
+    public virtual bool FitsSmiles => false;
+
     public abstract double Value(Trade trade);
 
     public abstract Valuation Price(Trade trade);
@@ -14,6 +27,9 @@ internal abstract class Pricer
     public virtual Result<Valuation>[] PriceAll(Trade[] trades) => Array.ConvertAll(trades, trade => Result.Of(() => Price(trade)));
 
     public abstract Greeks Greeks(Trade trade, Sticky sticky);
+
+    /// <summary>The value of the <see cref="LesserPayoff"/> of two risky legs' vanillas, on smiles that are not both flat.</summary>
+    public abstract double Lesser(Trade trade);
 
     /// <summary>Where to look for the correlations that give a price.</summary>
     public abstract (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second);

@@ -10,7 +10,7 @@ public sealed record Valuation
     }
 
     /// <summary>The undiscounted price.</summary>
-    public double Price { get; }
+    public double Price { get; internal init; }
 
     /// <summary>The weight a that the smiles were read with. Null for a vanilla, and for a method without one such weight.</summary>
     public double? A { get; }

@@ -60,18 +60,26 @@ public sealed record Strip
         return new(expiry == option.Expiry ? option : option.WithExpiry(expiry), smiles, Correlation);
     }
 
-    internal IEnumerable<Warning> ExpiryWarnings(int index)
+    internal Warning[] ExpiryWarnings(int index)
     {
         var expiry = Options[index].Expiry;
         for (var leg = 0; leg < Surfaces.Count; leg++)
         {
-            if (!Surfaces[leg].IsQuoted(expiry))
+            if (!Surfaces[leg].Covers(expiry))
             {
-                yield return Surfaces[leg].Covers(expiry)
-                    ? Warning.OnLeg(WarningKind.BetweenExpiries, leg, "surface is not quoted at every expiry, so its smile is interpolated")
-                    : Warning.OnLeg(WarningKind.BeyondExpiries, leg, "surface is not quoted as far as every expiry, so the nearest vols are used");
+                return [Warning.OnLeg(WarningKind.BeyondExpiries, leg, "surface is not quoted as far as every expiry, so the nearest vols are used")];
             }
         }
+
+        for (var leg = 0; leg < Surfaces.Count; leg++)
+        {
+            if (!Surfaces[leg].IsQuoted(expiry))
+            {
+                return [Warning.OnLeg(WarningKind.BetweenExpiries, leg, "surface is not quoted at every expiry, so its smile is interpolated")];
+            }
+        }
+
+        return [];
     }
 
     private ValueList<double> PerOption(IEnumerable<double> values, [CallerArgumentExpression(nameof(values))] string name = "")

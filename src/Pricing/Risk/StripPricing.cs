@@ -8,137 +8,77 @@ public abstract partial record Method
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public StripValuation PriceStrip(Strip strip, CancellationToken cancellation = default) =>
-        new StripPricing(strip, NewPricer(), sticky: null).Run(cancellation).Valuation;
+        new StripPricing(strip, this).Run(sticky: null, cancellation).Valuation;
 
     /// <summary>Prices a strip as <see cref="PriceStrip"/> does, and sums its Greeks.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public StripGreeks GreeksStrip(Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
-        new StripPricing(strip, NewPricer(), Require.Defined(sticky)).Run(cancellation);
+        new StripPricing(strip, this).Run(Require.Defined(sticky), cancellation);
 }
 
-/// <summary>One run over a strip. Without a rule for the smiles' movement, it leaves the Greeks at zero.</summary>
-internal sealed class StripPricing(Strip strip, Pricer pricer, Sticky? sticky)
+/// <summary>Restates a <see cref="Strip"/> as claims, and sums their values.</summary>
+internal sealed class StripPricing(Strip strip, Method method)
 {
-    private const int Chunk = 128;
     private const int MostExactExpiries = 100;
 
-    /// <summary>How far, in the log, the root of the expiry or a leg's total vol may grow between two fits.</summary>
-    private const double MostGrowth = 0.06;
+    /// <summary>Options are valued this many at a time, so that a long strip's claims are never all in memory.</summary>
+    private const int Batch = 2048;
 
-    private readonly Result<double>[] prices = new Result<double>[strip.Options.Count];
-    private readonly double[] quoted = [.. strip.Surfaces.SelectMany(surface => surface.Smiles).Select(smile => smile.Expiry).Append(0).Distinct().Order()];
-    private readonly bool interpolates = pricer is FittedPricer && strip.Options.Select(option => option?.Expiry).Distinct().Skip(MostExactExpiries).Any();
+    private readonly ValueList<int> legs = new([.. Enumerable.Range(0, strip.Surfaces.Count)]);
+    private readonly ClaimLeg[] sources = [.. strip.Surfaces.Select(_ => new ClaimLeg(Name: null))];
 
-    public StripGreeks Run(CancellationToken cancellation)
+    private readonly FitGrid? grid =
+        method.NewPricer().FitsSmiles && strip.Options.Select(option => option?.Expiry).Distinct().Skip(MostExactExpiries).Any()
+            ? new(strip.Surfaces)
+            : null;
+
+    /// <summary>Without a rule for the smiles' movement, the Greeks are left at zero.</summary>
+    public StripGreeks Run(Sticky? sticky, CancellationToken cancellation)
     {
-        var sums = new Sum[(prices.Length + Chunk - 1) / Chunk];
-        Parallel.For(0, sums.Length, new() { CancellationToken = cancellation }, chunk => sums[chunk] = PriceChunk(chunk * Chunk));
-        var total = new Sum(strip.Surfaces.Count);
-        foreach (var sum in sums)
-        {
-            total.Add(sum.ToGreeks(), 1);
-        }
+        var pricer = new ClaimPricer(method);
+        var appraisals = Enumerable.Range(0, strip.Options.Count).Chunk(Batch)
+            .SelectMany(batch => Appraisal.All(batch.Length, i => Resolve(batch[i]), pricer, sticky, new(null, cancellation)));
 
-        var greeks = total.ToGreeks();
-        return new(new(prices, greeks.Price, greeks.Warnings), greeks);
-    }
-
-    private Sum PriceChunk(int start)
-    {
-        var sum = new Sum(strip.Surfaces.Count);
-        for (var i = start; i < Math.Min(start + Chunk, prices.Length); i++)
+        var prices = new Result<double>[strip.Options.Count];
+        var total = new GreeksTable(legs.Count);
+        var value = 0.0;
+        List<Warning> warnings = [];
+        foreach (var (i, appraisal) in appraisals.Index())
         {
-            try
+            prices[i] = appraisal.Fault is { } fault ? new(fault) : new(appraisal.Price);
+            if (prices[i].IsOk)
             {
-                Require.Given(strip.Options[i], "option");
-                var quantity = Require.Finite(strip.Quantities?[i] ?? 1, "quantity");
-                var greeks = GreeksOf(i).Discounted(strip.Rate, strip.Options[i].Expiry);
-                prices[i] = new(greeks.Price);
-                sum.Add(greeks, quantity);
-                sum.Warn(strip.ExpiryWarnings(i));
+                value += QuantityOf(i) * appraisal.Price;
+                warnings.AddRange(appraisal.Warnings.Where(found => warnings.TrueForAll(known => known.Kind != found.Kind)));
             }
-            catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
+
+            if (appraisal.Greeks is { } greeks)
             {
-                prices[i] = new(fault);
+                total.Add(greeks, QuantityOf(i));
             }
         }
 
-        return sum;
+        total.Price = value;
+        var sum = new Greeks(total, new([.. warnings]));
+        return new(new(prices, value, sum.Warnings), sum);
     }
 
-    private Greeks GreeksOf(int index)
+    private double QuantityOf(int index) => Require.Finite(strip.Quantities?[index] ?? 1, "quantity");
+
+    private Resolution Resolve(int index)
     {
-        var expiry = strip.Options[index].Expiry;
-        var (early, late) = interpolates ? Neighbours(expiry) : (expiry, expiry);
+        var expiry = Require.Given(strip.Options[index], "option").Expiry;
+        QuantityOf(index);
+        var (early, late) = grid?.Neighbours(expiry) ?? (expiry, expiry);
         if (early == late)
         {
-            return GreeksOf(strip.TradeAt(index, expiry));
+            return new([ClaimAt(expiry, 1)], legs.Count, legs);
         }
 
         var share = (Math.Sqrt(expiry) - Math.Sqrt(early)) / (Math.Sqrt(late) - Math.Sqrt(early));
-        var blend = new Sum(strip.Surfaces.Count);
-        blend.Add(GreeksOf(strip.TradeAt(index, early)), 1 - share);
-        blend.Add(GreeksOf(strip.TradeAt(index, late)), share);
-        return blend.ToGreeks();
-    }
+        return new([ClaimAt(early, 1 - share), ClaimAt(late, share)], legs.Count, legs);
 
-    private Greeks GreeksOf(Trade trade)
-    {
-        if (sticky is { } rule)
-        {
-            return Method.Greeks(pricer, trade, rule);
-        }
-
-        var (valuation, table) = (Method.Price(pricer, trade), new GreeksTable(trade.Legs));
-        table.Price = valuation.Price;
-        return new(table, (ValueList<Warning>)valuation.Warnings);
-    }
-
-    /// <summary>The grid's expiries on either side: the quoted ones, with the gaps between them halved until they are small.</summary>
-    private (double Early, double Late) Neighbours(double expiry)
-    {
-        var place = Array.BinarySearch(quoted, expiry);
-        if (place >= 0)
-        {
-            return (expiry, expiry);
-        }
-
-        var (early, late) = (quoted[~place - 1], ~place < quoted.Length ? quoted[~place] : Math.ScaleB(2, Math.ILogB(expiry)));
-        for (var halvings = 0; halvings < 60 && (late > early * Math.Exp(2 * MostGrowth) || strip.Surfaces.Any(IsCoarse)); halvings++)
-        {
-            var middle = (early + late) / 2;
-            (early, late) = expiry < middle ? (early, middle) : (middle, late);
-        }
-
-        return early > 0 ? (early, late) : (expiry, expiry);
-
-        bool IsCoarse(Surface surface) => Math.Abs(Math.Log(TotalVol(surface, late) / TotalVol(surface, early))) > MostGrowth;
-
-        static double TotalVol(Surface surface, double time) => surface.CurveAt(time).Vol(0) * Math.Sqrt(time) + 1e-9;
-    }
-
-    private sealed class Sum(int legs)
-    {
-        private readonly GreeksTable table = new(legs);
-        private readonly List<Warning> warnings = [];
-
-        public void Add(Greeks greeks, double quantity)
-        {
-            table.Values.AsSpan().AddMultiple(1, greeks.Times(quantity).Values);
-            Warn(greeks.Warnings);
-        }
-
-        public void Warn(IEnumerable<Warning> found)
-        {
-            foreach (var warning in found)
-            {
-                if (!warnings.Exists(known => known.Kind == warning.Kind))
-                {
-                    warnings.Add(warning);
-                }
-            }
-        }
-
-        public Greeks ToGreeks() => new(table, new([.. warnings]));
+        Claim ClaimAt(double at, double part) =>
+            new(new SmileForm(strip.TradeAt(index, at)), sources, at, Payment: expiry, strip.Rate) { Share = part, Warnings = strip.ExpiryWarnings(index) };
     }
 }

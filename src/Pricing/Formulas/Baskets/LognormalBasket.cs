@@ -44,6 +44,22 @@ internal static class LognormalBasket
         return Math.Max(forward, 0) + scale * Math.Max(result.Price, 0);
     }
 
+    /// <summary>The probability that the call is exercised, which is its derivative in the strike's own term.</summary>
+    /// <inheritdoc cref="Call" path="/exception"/>
+    public static double Probability(ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance)
+    {
+        Span<int> legs = stackalloc int[MostLegs];
+        legs = legs[..FindLegs(amounts, covariance, legs)];
+        var count = legs.Length + 1;
+        Span<double> scaled = stackalloc double[count];
+        Span<double> variances = stackalloc double[count * count];
+        FillTerms(amounts, strike, covariance, legs, scaled, variances);
+        var terms = new Terms(scaled, variances);
+        var result = new BasketResult(stackalloc double[BasketResult.Length(count, isPrice: false)], count);
+        Find(terms, result, Allowance(terms, Exact));
+        return Math.Clamp(result.Probabilities[^1], 0, 1);
+    }
+
     /// <summary>Fills the derivatives of <see cref="Call"/> in the amounts. The Hessian is row-major.</summary>
     /// <inheritdoc cref="Call" path="/exception"/>
     [MethodImpl(AggressiveOptimization)]
@@ -139,7 +155,7 @@ internal static class LognormalBasket
     [MethodImpl(AggressiveOptimization)]
     private static void FindDistinct(Terms terms, BasketResult result, double tolerance)
     {
-        if (!terms.HasBothSigns)
+        if (terms.IsCertain)
         {
             result.SetCertain(terms.Forward);
         }

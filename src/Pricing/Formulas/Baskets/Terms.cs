@@ -31,7 +31,7 @@ internal readonly ref struct Terms
     /// <summary>The sum of the amounts' sizes, against which errors are judged.</summary>
     public double Scale => longs + shorts;
 
-    public bool HasBothSigns => longs > 0 && shorts > 0;
+    public bool IsCertain => CallForm.IsCertain(Amounts, strike: 0);
 
     public double RatioVariance(int i, int j) => RatioVariances[i * Count + j];
 

@@ -25,19 +25,17 @@ public static class NormalSpread
         var gamma = atKink ? 0 : whole.Gamma;
 
         var table = new GreeksTable(levels.Length);
-        (table.Price, table.Theta) = (Bachelier.Price(option.Type, forward, option.Strike, vol, option.Expiry), whole.Theta);
+        table.Price = Bachelier.Price(option.Type, forward, option.Strike, vol, option.Expiry);
         for (var i = 0; i < levels.Length; i++)
         {
             table.Delta(i) = weights[i] * whole.Delta;
-            for (var j = 0; j < levels.Length; j++)
+            for (var j = 0; j <= i; j++)
             {
-                // By the diffusion equation, the derivative in each covariance is half the gamma.
                 table.Gamma(i, j) = weights[i] * weights[j] * gamma;
-                table.Vega(i) += table.Gamma(i, j) * correlation[i, j] * vols[j] * option.Expiry;
-                table.Correlation(i, j) = i == j ? 0 : table.Gamma(i, j) * vols[i] * vols[j] * option.Expiry;
             }
         }
 
+        table.FillFromGammas(vols, correlation, option.Expiry);
         return new(table, new(atKink ? [table.MarkKink(weights, vol > 0)] : []));
     }
 

@@ -12,6 +12,12 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
     /// <summary>Strikes this close, relatively, are one strike.</summary>
     private const double SameStrike = 1e-10;
 
+    /// <summary>The strikes as they were given, which the log-moneyness cannot give back to the last bit.</summary>
+    public required ValueList<double> Strikes { get; init; }
+
+    /// <summary>The forward that they were given with.</summary>
+    public required double Forward { get; init; }
+
     /// <summary>Sorts the quotes, and averages those at one strike.</summary>
     public static CurveQuotes Of(double forward, double expiry, double[] strikes, double[] vols, SmileFit fit)
     {
@@ -22,9 +28,10 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
             throw Require.Refused("strikes", "is empty, but a smile must have at least one quote");
         }
 
-        var points = Array.ConvertAll(strikes, strike => Elementary.OddLogRatio(Require.Positive(strike), forward));
+        var levels = Array.ConvertAll(strikes, strike => Require.Positive(strike));
         var sorted = Array.ConvertAll(vols, vol => Require.NonNegative(vol));
-        Array.Sort(points, sorted);
+        Array.Sort(levels, sorted);
+        var points = Array.ConvertAll(levels, strike => Elementary.OddLogRatio(strike, forward));
         var count = 0;
         for (int first = 0, next; first < points.Length; first = next, count++)
         {
@@ -35,10 +42,11 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
             }
 
             points[count] = points[first];
+            levels[count] = levels[first];
             sorted[count] = sorted[first] + excess / (next - first);
         }
 
-        return new(new(points[..count]), new(sorted[..count]), expiry, fit);
+        return new(new(points[..count]), new(sorted[..count]), expiry, fit) { Strikes = new(levels[..count]), Forward = forward };
     }
 
     public SmileCurve Draw() => DrawBare() with { Source = new(this) };
@@ -46,6 +54,26 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
     /// <summary>The quotes with <c>shift + tilt·k</c> added to each. None falls below zero.</summary>
     public CurveQuotes Raised(double shift, double tilt) =>
         this with { Vols = new([.. Vols.Select((vol, i) => Math.Max(vol + shift + tilt * LogMoneyness[i], 0))]) };
+
+    public CurveQuotes WithVol(int index, double vol) => this with { Vols = new([.. Vols.Select((old, i) => i == index ? vol : old)]) };
+
+    /// <summary>The same strikes and vols, once the log of the forward has risen.</summary>
+    public CurveQuotes Slid(double slide) =>
+        this with { LogMoneyness = new([.. LogMoneyness.Select(k => k - slide)]), Forward = Forward * Math.Exp(slide) };
+
+    public CurveQuotes Mirrored() => this with
+    {
+        LogMoneyness = new([.. LogMoneyness.Reverse().Select(k => -k)]),
+        Vols = new([.. Vols.Reverse()]),
+        Strikes = new([.. Strikes.Reverse().Select(strike => 1 / strike)]),
+        Forward = 1 / Forward,
+    };
+
+    /// <summary>Quotes that draw the same curve are equal, at whatever forward they were given.</summary>
+    public bool Equals(CurveQuotes? other) =>
+        other is not null && LogMoneyness.Equals(other.LogMoneyness) && Vols.Equals(other.Vols) && Expiry == other.Expiry && Fit == other.Fit;
+
+    public override int GetHashCode() => Vols.GetHashCode();
 
     private SmileCurve DrawBare()
     {

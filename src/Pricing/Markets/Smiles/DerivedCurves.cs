@@ -7,6 +7,10 @@ internal sealed record MirroredCurve(SmileCurve Original) : SmileCurve(-Original
 
     public override bool CanFail => Original.CanFail;
 
+    public override CurveQuotes? Quotes => Original.Quotes?.Mirrored();
+
+    public override SmileCurve Redrawn(ValueList<double> vols) => new MirroredCurve(Original.Redrawn(new([.. vols.Reverse()])));
+
     public override double Vol(double logMoneyness) => Original.Vol(-logMoneyness);
 
     public override Jet Shape(double logMoneyness) => new Jet(0, -1, 0).Through(Original.Shape(-logMoneyness));
@@ -33,12 +37,36 @@ internal sealed record RaisedCurve(SmileCurve Original, double Shift, double Til
         Jet.Clamp(Original.Shape(logMoneyness) + Shift + new Jet(logMoneyness, 1, 0) * Tilt, 0, double.PositiveInfinity);
 }
 
+/// <summary>A curve times a factor. Its shifts and tilts are in its own terms, so the original's are that much smaller.</summary>
+internal sealed record ScaledCurve(SmileCurve Original, double Factor) : SmileCurve(Original.Min, Original.Max)
+{
+    public override bool IsFlat => Original.IsFlat;
+
+    public override bool CanFail => Original.CanFail;
+
+    public static SmileCurve Of(SmileCurve original, double factor) => factor == 1 ? original : new ScaledCurve(original, factor);
+
+    public override SmileCurve Raised(double shift, double tilt) => new ScaledCurve(Original.Raised(shift / Factor, tilt / Factor), Factor);
+
+    public override double Vol(double logMoneyness) => Factor * Original.Vol(logMoneyness);
+
+    public override Jet Shape(double logMoneyness) => Original.Shape(logMoneyness) * Factor;
+
+    public override (SmileCurve Down, SmileCurve Up) TiltedEachWay() => (Raised(0, -TiltStep), Raised(0, TiltStep));
+
+    public override double TiltResponse(double logMoneyness) => Original.TiltResponse(logMoneyness);
+}
+
 /// <summary>A curve whose vols stayed at their strikes while the log of the forward rose by <c>Slide</c>.</summary>
 internal sealed record SlidCurve(SmileCurve Original, double Slide) : SmileCurve(Original.Min - Slide, Original.Max - Slide)
 {
     public override bool IsFlat => Original.IsFlat;
 
     public override bool CanFail => Original.CanFail;
+
+    public override CurveQuotes? Quotes => Original.Quotes?.Slid(Slide);
+
+    public override SmileCurve Redrawn(ValueList<double> vols) => new SlidCurve(Original.Redrawn(vols), Slide);
 
     public override double Vol(double logMoneyness) => Original.Vol(logMoneyness + Slide);
 
@@ -62,6 +90,9 @@ internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double La
     public override bool IsFlat => Early.IsFlat && Late.IsFlat;
 
     public override bool CanFail => Early.CanFail || Late.CanFail;
+
+    public override SmileCurve Raised(double shift, double tilt) =>
+        new BlendedCurve(Early.Raised(shift, tilt), Late.Raised(shift, tilt), LateShare);
 
     [MethodImpl(AggressiveOptimization)]
     public override double Vol(double logMoneyness) => Math.Sqrt(Variance(Early.Vol(logMoneyness), Late.Vol(logMoneyness)).Value);

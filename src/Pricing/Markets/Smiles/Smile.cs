@@ -40,6 +40,13 @@ public sealed record Smile
     /// <summary>The log-moneyness of the highest quote, or +∞ for a smile that is not made of quotes.</summary>
     public double MaxLogMoneyness => Curve.Max;
 
+    /// <summary>The strikes of the quotes, lowest first. It is empty for a smile that is flat, a function, or derived for another expiry.</summary>
+    public IReadOnlyList<double> QuotedStrikes =>
+        Curve.Quotes is { } quotes ? new([.. quotes.Strikes.Select(strike => strike * (Forward / quotes.Forward))]) : ValueList<double>.Empty;
+
+    /// <summary>The vol quoted at each of those strikes.</summary>
+    public IReadOnlyList<double> QuotedVols => Curve.Quotes?.Vols ?? ValueList<double>.Empty;
+
     internal SmileCurve Curve { get; }
 
     /// <summary>The expiry that the vols were given for, before a trade applied them over its own.</summary>
@@ -48,7 +55,7 @@ public sealed record Smile
     /// <summary>The same vol at every strike.</summary>
     /// <exception cref="ArgumentException">The forward is not positive, or the expiry or vol is negative.</exception>
     public static Smile Flat(double forward, double expiry, double vol) =>
-        new(forward, expiry, new FlatCurve(Require.NonNegative(vol), double.NegativeInfinity, double.PositiveInfinity));
+        new(forward, expiry, FlatCurve.Everywhere(Require.NonNegative(vol)));
 
     /// <summary>The smile of vols quoted by strike, in any order. Repeated strikes are averaged, and one quote is a flat smile.</summary>
     /// <exception cref="ArgumentException">There is no quote, the lengths differ, a strike is not positive or a vol is negative.</exception>
@@ -104,6 +111,27 @@ public sealed record Smile
     /// <summary>The smile moved with its forward: vols stay the same by log-moneyness.</summary>
     public Smile WithForward(double forward) => this with { Forward = Require.Positive(forward) };
 
+    /// <summary>The smile at another forward, with its vols held by moneyness or by strike.</summary>
+    public Smile WithForward(double forward, Sticky sticky) =>
+        Require.Defined(sticky) == Sticky.Moneyness || forward == Forward || double.IsInfinity(Curve.Min) && Curve.IsFlat
+            ? WithForward(forward)
+            : new(forward, Expiry, new SlidCurve(Curve, Elementary.OddLogRatio(Require.Positive(forward), Forward)), QuotedExpiry);
+
+    /// <summary>The smile with a vol added to every quote, and drawn again. No vol falls below zero.</summary>
+    public Smile Shifted(double vol) => Require.Finite(vol) == 0 ? this : WithCurve(Curve.Raised(vol, tilt: 0));
+
+    /// <summary>The smile with each quote raised by the skew times its log-moneyness, and drawn again. No vol falls below zero.</summary>
+    public Smile Tilted(double skew) => Require.Finite(skew) == 0 ? this : WithCurve(Curve.Raised(shift: 0, skew));
+
+    /// <summary>The smile with another vol for one of its <see cref="QuotedStrikes"/>, and drawn again.</summary>
+    /// <exception cref="ArgumentException">There is no such quote, or the vol is negative.</exception>
+    public Smile WithQuote(int index, double vol)
+    {
+        var quotes = Curve.Quotes ?? throw Require.Refused("the smile", "has no quotes to move");
+        Require.Within(index, 0, quotes.Vols.Count - 1);
+        return Require.NonNegative(vol) == quotes.Vols[index] ? this : WithCurve(Curve.Redrawn(quotes.WithVol(index, vol).Vols));
+    }
+
     /// <summary>The smile of the inverse asset, as USDJPY gives JPYUSD: forward and strikes are inverted, and vols kept.</summary>
     public Smile Inverted() => new(1 / Forward, Expiry, Curve is MirroredCurve mirrored ? mirrored.Original : new MirroredCurve(Curve));
 
@@ -111,11 +139,6 @@ public sealed record Smile
     internal Smile WithExpiry(double expiry) => expiry == Expiry ? this : new(Forward, expiry, Curve, QuotedExpiry);
 
     internal Smile WithCurve(SmileCurve curve) => new(Forward, Expiry, curve, QuotedExpiry);
-
-    /// <summary>The smile at another forward, with its vols held by moneyness or by strike.</summary>
-    internal Smile WithForward(double forward, Sticky sticky) => sticky == Sticky.Moneyness || forward == Forward || Curve.IsFlat
-        ? WithForward(forward)
-        : new(forward, Expiry, new SlidCurve(Curve, Elementary.OddLogRatio(Require.Positive(forward), Forward)), QuotedExpiry);
 
     /// <summary>Whether a point lies among the quotes, give or take the rounding of a printed strike.</summary>
     internal bool Covers(double logMoneyness) => logMoneyness >= Curve.Min - 1e-9 && logMoneyness <= Curve.Max + 1e-9;

@@ -19,6 +19,16 @@ internal abstract record SmileCurve(double Min, double Max)
     /// <summary>The quotes that this curve was drawn through, if it was drawn directly.</summary>
     public CurveSource? Source { get; init; }
 
+    /// <summary>The quotes behind the curve, as they stand against its own forward. A function or a blend has none.</summary>
+    public virtual CurveQuotes? Quotes => Source?.Quotes;
+
+    /// <summary>The curve drawn again, once the vols of its <see cref="Quotes"/> have moved.</summary>
+    public virtual SmileCurve Redrawn(ValueList<double> vols) => (Quotes! with { Vols = vols }).Draw();
+
+    /// <summary>The curve with <c>shift + tilt·k</c> added to its quotes, or to itself if it has none.</summary>
+    public virtual SmileCurve Raised(double shift, double tilt) =>
+        Quotes is { } quotes ? Redrawn(quotes.Raised(shift, tilt).Vols) : new RaisedCurve(this, shift, tilt);
+
     /// <summary>The vol at any finite log-moneyness, also beyond the quotes.</summary>
     public abstract double Vol(double logMoneyness);
 
@@ -66,6 +76,8 @@ internal readonly record struct SmileMove(Jet Shift, Jet Tilt, Jet Slide);
 internal sealed record FlatCurve(double Level, double Min, double Max) : SmileCurve(Min, Max)
 {
     public override bool IsFlat => true;
+
+    public static FlatCurve Everywhere(double level) => new(level, double.NegativeInfinity, double.PositiveInfinity);
 
     public override double Vol(double logMoneyness) => Level;
 

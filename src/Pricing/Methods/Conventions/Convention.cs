@@ -46,7 +46,7 @@ public abstract record Convention : Method
         return (slope - condition.Numerator.Value) / OptimalWeight.SpreadVol(x.AtmVol, y.AtmVol, correlation);
     }
 
-    internal override Pricer NewPricer() => new ConventionPricer(this);
+    internal override Pricer NewSpreadPricer() => new ConventionPricer(this);
 
     /// <summary>The log-moneyness at which a leg is read, or null if no forward of that leg puts the option at the money.</summary>
     /// <param name="leg">The leg.</param>

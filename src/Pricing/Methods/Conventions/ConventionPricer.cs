@@ -43,6 +43,9 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 
     public override Greeks Greeks(Trade trade, Sticky sticky) => ConventionGreeks.Of(convention, trade, sticky);
 
+    public override double Lesser(Trade trade) => throw Require.Unsupported(
+        convention.Name, $"cannot price a best-of or worst-of option from smiles: use {Method.SharedVol.Name} or {Method.Copula.Name}");
+
     /// <summary>The weights change fastest, and jump, around the pole: the root of a*'s denominator, which is linear in the correlation.</summary>
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second)
     {

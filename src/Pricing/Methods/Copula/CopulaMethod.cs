@@ -13,7 +13,7 @@ internal sealed record CopulaMethod : Method
 {
     public override string Name => "copula";
 
-    internal override Pricer NewPricer() => new CopulaPricer();
+    internal override Pricer NewSpreadPricer() => new CopulaPricer();
 
     private sealed class CopulaPricer : FittedPricer
     {
@@ -23,6 +23,10 @@ internal sealed record CopulaMethod : Method
         private const double MostUnquoted = 0.3;
 
         private readonly FitCache<(SmileCurve Curve, double Expiry), Marginal> marginals = new(key => new Marginal(key.Curve, key.Expiry));
+
+        public override double Lesser(Trade trade) =>
+            new CopulaPair(Array.ConvertAll(trade.CallAmounts(), Math.Abs), MarginalsOf(trade), trade.Correlation[0, 1])
+                .Lesser(new(trade.Option.Sign, trade.Option.Strike));
 
         protected override double FittedValue(Trade trade) =>
             GaussianCopula.Call(trade.CallAmounts(), trade.CallStrike, MarginalsOf(trade), trade.Correlation);

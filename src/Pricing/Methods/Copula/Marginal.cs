@@ -13,6 +13,9 @@ internal sealed class Marginal
     /// <summary>Below this, differences of prices are rounding error.</summary>
     private const double LeastTotalVol = 1e-7;
 
+    /// <summary>A price below this share of its forward is as good as zero.</summary>
+    private const double LeastValue = 1e-9;
+
     private const double Spacing = 0.125;
 
     /// <summary>The function is constant beyond this score, and beyond as much more again as the total vol.</summary>
@@ -63,6 +66,23 @@ internal sealed class Marginal
     /// <inheritdoc cref="SmileQuantiles.Unquoted"/>
     public double Unquoted { get; }
 
+    /// <summary>The function's least and greatest values, as near as matters.</summary>
+    public (double Lowest, double Highest) Range => (Math.Max(At(lowest), LeastValue), At(highest));
+
+    /// <summary>The score at which the function reaches a value, by bisection.</summary>
+    public double ScoreOf(double value)
+    {
+        const int Halvings = 44;
+        var (below, above) = (lowest, highest);
+        for (var i = 0; i < Halvings; i++)
+        {
+            var middle = (below + above) / 2;
+            (below, above) = At(middle) < value ? (middle, above) : (below, middle);
+        }
+
+        return (below + above) / 2;
+    }
+
     /// <summary>Adds the function, times an amount, at evenly spaced scores.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void AddTo(Span<double> values, double amount, double firstScore, double step)
@@ -101,6 +121,13 @@ internal sealed class Marginal
         }
 
         return pieces;
+    }
+
+    private double At(double score)
+    {
+        Span<double> value = [0];
+        AddTo(value, 1, score, 0);
+        return value[0];
     }
 
     /// <summary>The mean of the function times a factor, by the trapezoid rule on the knots and the points between them.</summary>

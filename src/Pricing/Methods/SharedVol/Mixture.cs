@@ -60,6 +60,23 @@ internal readonly struct Mixture
         return Math.Max(Sums.Dot(calls, VolLaw.Weights), amounts.Sum() - strike);
     }
 
+    public double Lesser(LesserPayoff payoff)
+    {
+        var deviationX = Math.Sqrt(remaining[0]);
+        var deviationY = Math.Sqrt(remaining[3]);
+        var correlation = deviationX * deviationY > 0 ? Math.Clamp(remaining[1] / (deviationX * deviationY), -1, 1) : 0;
+        var total = 0.0;
+        for (var k = 0; k < VolLaw.Count; k++)
+        {
+            var x = Math.Abs(amounts[0]) * fit.Forwards[0][k];
+            var y = Math.Abs(amounts[1]) * fit.Forwards[1][k];
+            var root = Math.Sqrt(variances[k]);
+            total += x * y > 0 ? VolLaw.Weights[k] * payoff.Lognormal(x, y, deviationX * root, deviationY * root, correlation) : 0;
+        }
+
+        return total;
+    }
+
     /// <summary>
     /// The price of nearby mixtures from this one's analytic derivatives: exact to second order in the amounts, and to first
     /// in the covariances, in which each derivative is half a gamma.

@@ -13,5 +13,5 @@ internal sealed record SharedVolMethod : Method
 {
     public override string Name => "shared-vol";
 
-    internal override Pricer NewPricer() => new SharedVolPricer();
+    internal override Pricer NewSpreadPricer() => new SharedVolPricer();
 }

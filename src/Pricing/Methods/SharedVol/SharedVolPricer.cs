@@ -15,6 +15,8 @@ internal sealed class SharedVolPricer : FittedPricer
 
     public FittedMixture Fit(Trade trade) => fits[InputsOf(trade)];
 
+    public override double Lesser(Trade trade) => new Mixture(Fit(trade), trade).Lesser(new(trade.Option.Sign, trade.Option.Strike));
+
     protected override double FittedValue(Trade trade) => Faded(trade, new Mixture(Fit(trade), trade).Price());
 
     protected override IEnumerable<Warning> WarningsOf(Trade trade, double price) =>

@@ -83,7 +83,7 @@ public sealed class Simulation
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public Estimate Price(
         SpreadOption option, IReadOnlyList<double> forwards, Estimator estimator = Estimator.Conditional, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        Unwrap(PriceAll([option], forwards, estimator, progress, cancellation)[0]);
+        PriceAll([option], forwards, estimator, progress, cancellation)[0].OrThrow();
 
     /// <summary><see cref="Price"/> for many options, in one pass over the paths.</summary>
     public Result<Estimate>[] PriceAll(
@@ -115,7 +115,7 @@ public sealed class Simulation
         {
             var weights = Array.ConvertAll(plan.AllLegs, other => other == leg ? 1.0 : 0);
             var options = chosen.Select(strike => SpreadOption.FromWeights(Expiry, strike, weights, ModelSmile.OutOfTheMoney(forward, strike)));
-            return Array.ConvertAll(PriceAll(options, Array.ConvertAll(weights, _ => forward), cancellation: cancellation), estimate => Unwrap(estimate).Price);
+            return Array.ConvertAll(PriceAll(options, Array.ConvertAll(weights, _ => forward), cancellation: cancellation), estimate => estimate.OrThrow().Price);
         });
 
     /// <summary>The doubles that <see cref="PathsInto"/> needs for that many paths.</summary>
@@ -182,8 +182,6 @@ public sealed class Simulation
         ArrayPool<double>.Shared.Return(room);
         return paths;
     }
-
-    private static Estimate Unwrap(Result<Estimate> result) => result.OrThrow();
 
     private static long Even(long value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value % 2 == 0 ? value : throw Require.Broken(name, value, "must be even, since paths come in antithetic pairs");

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using System.Globalization;
+using Pricing.MarketData;
+
+namespace Pricing.Cli;
+
+/// <summary>The book that a command reads, and <c>--keep</c>.</summary>
+internal sealed class BookOptions
+{
+    private readonly Option<string[]> keep = Declare.Names("--keep", "COLUMNS|all", "Carry these columns of the book into each row of the output.");
+
+    public Argument<string> File { get; } = Declare.File("BOOK", "A CSV or Excel file with one position a row, or - for standard input.");
+
+    public Symbol[] Symbols => [File, keep];
+
+    /// <summary>A kept column whose name the output also has gets a prefix, so that each name means one thing.</summary>
+    public static string[] Unique(IEnumerable<string> kept, IEnumerable<string> results)
+    {
+        HashSet<string> taken = new(["id", "status", "message", .. results], StringComparer.OrdinalIgnoreCase);
+        return [.. kept.Select(Free)];
+
+        string Free(string name) => taken.Add(name) ? name : Free("book_" + name);
+    }
+
+    /// <summary>Writes a book's own cells. One that prints back as the same text is a number, and any other, such as 007, stays text.</summary>
+    public static RecordWriter Write(RecordWriter record, IEnumerable<string?> cells) => cells.Aggregate(record, (writer, cell) =>
+        double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && IsPlain(cell, number)
+            ? writer.Number(number)
+            : writer.Text(cell));
+
+    public string[] Kept(Invocation call) => Array.ConvertAll(call.Get(keep) ?? [], name => name == "all" ? "*" : name);
+
+    private static bool IsPlain(string cell, double number) =>
+        (cell.Contains('.') ? cell.TrimEnd('0').TrimEnd('.') : cell) == number.ToString(CultureInfo.InvariantCulture);
+}

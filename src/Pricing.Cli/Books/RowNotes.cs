@@ -1,0 +1,54 @@
+namespace Pricing.Cli;
+
+/// <summary>For output that has no record for each row: it sends the rows' messages to standard error, and counts them.</summary>
+internal sealed class RowNotes(Action<string> note)
+{
+    private const int MostNotes = 20;
+
+    private long errors, warned;
+
+    public int ExitCode => errors > 0 ? Cli.ExitCode.RowError : Cli.ExitCode.Ok;
+
+    /// <summary>Tells of the row's error or warnings, and returns its count.</summary>
+    public RowCount Add<T>(RowAnswer<T> row)
+        where T : class
+    {
+        if (row.Error is not null)
+        {
+            Tell(++errors, $"row {row.Id} (line {row.Line}): error: {row.Error}");
+            return new(1, Errors: 1);
+        }
+
+        if (row.Warnings.Count > 0)
+        {
+            Tell(++warned, $"row {row.Id} (line {row.Line}): warning: {RowReport.Join(row.Warnings)}");
+        }
+
+        return new(1, Warned: row.Warnings.Count > 0 ? 1 : 0);
+    }
+
+    public RowCount AddAll<T>(IEnumerable<RowAnswer<T>> rows)
+        where T : class => rows.Aggregate(default(RowCount), (count, row) => count + Add(row));
+
+    private void Tell(long count, string message)
+    {
+        if (count <= MostNotes + 1)
+        {
+            note(count <= MostNotes ? message : "further messages of this kind are not shown. Run 'pricing price' without --totals to see them all.");
+        }
+    }
+}
+
+/// <summary>How the rows behind a sum fared.</summary>
+internal readonly record struct RowCount(long Rows, long Errors = 0, long Warned = 0)
+{
+    /// <summary>Whether every row was left out, so that the sum is no number at all.</summary>
+    public bool IsNothing => Errors == Rows && Rows > 0;
+
+    public string? Error => Errors > 0 ? $"{Errors} of {Rows} rows have errors and are left out; see standard error." : null;
+
+    public string[] Warnings => Warned > 0 ? [$"{Warned} of {Rows} rows have warnings; see standard error."] : [];
+
+    public static RowCount operator +(RowCount first, RowCount second) =>
+        new(first.Rows + second.Rows, first.Errors + second.Errors, first.Warned + second.Warned);
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Pricing.MarketData;
+
+namespace Pricing.Cli;
+
+/// <summary>The options that name a market's files, and say how to read its smiles.</summary>
+internal sealed class MarketOptions
+{
+    private readonly Option<string[]> smiles =
+        Declare.Files("--smiles", "A file of quotes: asset, expiry, forward, strike, vol. It may be given several times.");
+
+    private readonly (MarketTable Table, Option<string> File)[] others =
+    [
+        (MarketTable.Curves, Declare.Text("--curves", "FILE", "Futures: asset, contract, forward, last_trade.")),
+        (MarketTable.Correlations, Declare.Text("--correlations", "FILE", "Correlations: asset_1, asset_2, correlation.")),
+        (MarketTable.Rates, Declare.Text("--rates", "FILE", "Zero rates for rows that give none: expiry, rate.")),
+        (MarketTable.Fixings, Declare.Text("--fixings", "FILE", "Past prices: asset, date, price.")),
+        (MarketTable.Holidays, Declare.Text("--holidays", "FILE", "Days without an option in a strip: date.")),
+    ];
+
+    private readonly Option<ExpiryMatch?> expiries = Declare.Choice<ExpiryMatch>(
+        "--expiries", "For an expiry that is not quoted: interpolate, with a warning (the default), or exact, which refuses it.", ["interpolate", "exact"], "RULE");
+
+    public Option<string> Folder { get; } = Declare.Text(
+        "--market", "DIR", "A folder or workbook of smiles, curves, correlations, rates, fixings and holidays. A file's own option wins.");
+
+    public Option<SmileFit?> Fit { get; } = Declare.Choice<SmileFit>(
+        "--smile-fit", "exact, smooth or svi. By default a smile passes through up to 25 quotes, and smooths more.", ["auto", "exact", "smooth", "svi"], "FIT");
+
+    public Symbol[] Symbols => [Folder, .. FileSymbols];
+
+    /// <summary>All but <c>--market</c>.</summary>
+    public Symbol[] FileSymbols => [smiles, .. others.Select(other => other.File), Fit, expiries];
+
+    public IEnumerable<string> Paths(Invocation call) => Files(call).Select(file => file.Value).Append(call.Get(Folder)).OfType<string>();
+
+    public bool NameAnyFile(Invocation call) => Paths(call).Any();
+
+    public Market Read(Invocation call) => Read(call, call.Get(Folder), call.ReadOptions);
+
+    public Market Read(Invocation call, string? folder, ReadOptions options)
+    {
+        if (folder is { Length: > 0 })
+        {
+            call.ReadsMarketIn(folder);
+        }
+
+        var market = MarketFiles.Read(folder, call.Get(Fit) ?? SmileFit.Auto, options, Files(call));
+        return call.Get(expiries) == ExpiryMatch.Exact ? market.WithExactExpiries() : market;
+    }
+
+    private IEnumerable<KeyValuePair<MarketTable, string>> Files(Invocation call) =>
+    [
+        .. (call.Get(smiles) ?? []).Select(path => KeyValuePair.Create(MarketTable.Smiles, path)),
+        .. from other in others where call.Get(other.File) is not null select KeyValuePair.Create(other.Table, call.Get(other.File)!),
+    ];
+}

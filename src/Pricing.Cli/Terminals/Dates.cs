@@ -1,0 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Pricing.Cli;
+
+internal static class Dates
+{
+    [return: NotNullIfNotNull(nameof(day))]
+    public static string? Iso(DateOnly? day) => day is { } date ? new Moment(date).ToString() : null;
+}

@@ -1,0 +1,134 @@
+using static System.FormattableString;
+
+namespace Pricing.MarketData;
+
+/// <summary>The columns of a book, which make a position of each row.</summary>
+internal sealed class BookColumns : IRowLayout<Position>
+{
+    public const string Example = "expiry, strike, forward_1 and vol_1";
+
+    /// <summary>Beyond this, a name such as correlation_112 would not say which legs it means.</summary>
+    private const int MostLegs = 9;
+
+    /// <summary>A larger number after a leg's column is a year or a code, as in vol_2026.</summary>
+    private const int LargestLegNumber = 20;
+
+    private static readonly Func<string, bool> IsTermsName = ColumnName.AnyOf(TermsColumns.Names);
+
+    private readonly TermsColumns terms;
+    private readonly StripColumns strips;
+    private readonly StyleColumns styles;
+    private readonly LegColumns[] legs;
+    private readonly CorrelationColumns correlations;
+    private readonly bool seeksCorrelation;
+
+    /// <param name="header">The header.</param>
+    /// <param name="market">The market whose assets the legs may name.</param>
+    /// <param name="seeksCorrelation">Whether the correlation of a row of two legs is to be left out.</param>
+    /// <exception cref="InputException">The file is unusable.</exception>
+    public BookColumns(Header header, Market market, bool seeksCorrelation = false)
+    {
+        this.seeksCorrelation = seeksCorrelation;
+        terms = new(header, needsExpiry: !StripColumns.AreIn(header));
+        strips = new(header);
+        styles = new(header);
+        Legs = header.Keys.Select(LegOf).Append(2).Max();
+        if (Legs > MostLegs)
+        {
+            throw header.Fail(Invariant($"a column names leg {Legs}, but a book can have columns for at most {MostLegs}."));
+        }
+
+        // One leg more than the file has, so that a misspelt column of that leg is recognised.
+        legs = [.. Enumerable.Range(0, Math.Min(Legs + 1, MostLegs)).Select(index => new LegColumns(header, index, market.State))];
+        correlations = new(header, Legs);
+        if (!legs[0].HasVolColumn)
+        {
+            throw header.Lacks("vol_1, nor asset_1 or normal_vol_1", "vol_1", "asset_1", "normal_vol_1");
+        }
+    }
+
+    /// <summary>At least two.</summary>
+    public int Legs { get; }
+
+    public static bool IsKnown(string key) => IsTermsName(key) || LegOf(key) > 0 || ColumnName.Stem(key) == "correlation";
+
+    public Position Read(TableRow row, string id, List<string> warnings)
+    {
+        var payoff = styles.Read(row, warnings);
+        var strip = strips.Read(row, warnings);
+        var expiry = strip is null ? row.Time(terms.Expiry) ?? throw row.Missing(terms.Expiry) : (Moment?)null;
+        if (strip is not null && !row.IsMissing(terms.Expiry))
+        {
+            warnings.Add($"{terms.Expiry.Name} is ignored, since each option of a strip has its own.");
+        }
+
+        var payment = row.Time(terms.Payment);
+        var contract = ReadContract(row, strip ?? Schedule.Once(expiry!.Value), warnings).WithPayoff(payoff);
+        var position = new Position(payment is { } paid ? contract.WithPayment(paid) : contract, row.Number(terms.Quantity) ?? 1, id);
+        var rate = (payment ?? expiry) is { } time ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate : terms.Discount.ReadRate(row);
+        position = rate is { } own ? position.WithRate(own) : position;
+
+        correlations.WarnOfUnused(row, contract.Legs.Count, warnings);
+        return seeksCorrelation && contract.Counted.Count <= 2 ? position : correlations.AddTo(position, row, warnings);
+    }
+
+    /// <summary>The leg, from 1, that a column belongs to, or 0.</summary>
+    private static int LegOf(string key)
+    {
+        var stem = ColumnName.Stem(key);
+        var digits = key.AsSpan(stem.Length);
+        var isNumbered = digits.Length is 1 or 2 && digits[0] != '0' && LegColumns.Stems.Contains(stem);
+        return isNumbered && int.Parse(digits, provider: null) is <= LargestLegNumber and var leg ? leg : 0;
+    }
+
+    private static ArgumentException EmptyLeg(int leg, string reason) =>
+        Require.Broken($"leg {leg}", "empty", $"{reason}: give asset_{leg}, or forward_{leg} and vol_{leg}");
+
+    private Contract ReadContract(TableRow row, Schedule schedule, List<string> warnings)
+    {
+        var isStraddle = row.Cells[terms.Type.Index].Equals("straddle", StringComparison.OrdinalIgnoreCase);
+        var type = isStraddle || row.IsEmpty(terms.Type)
+            ? OptionType.Call
+            : CellText.ToOptionType(row.Cells[terms.Type.Index]) ?? throw row.Broken(terms.Type, "must be call or put, or straddle");
+        var strike = row.Number(terms.Strike);
+        var filled = CountFilledLegs(row, warnings);
+        if (filled == 1 && strike is null)
+        {
+            throw Require.Broken("strike", "empty", "an option on one leg must give it");
+        }
+
+        var contract = new Contract(ReadLegs(row, filled, warnings), strike ?? 0, schedule, type);
+        return isStraddle ? contract.AsStraddle() : contract;
+    }
+
+    private int CountFilledLegs(TableRow row, List<string> warnings)
+    {
+        var filled = 0;
+        for (var i = 0; i < Legs; i++)
+        {
+            if (legs[i].IsFilled(row))
+            {
+                filled = filled == i ? i + 1 : throw EmptyLeg(filled + 1, Invariant($"leg {i + 1} is filled in"));
+            }
+            else
+            {
+                legs[i].WarnOfLoneContract(row, warnings);
+            }
+        }
+
+        return filled > 0 ? filled : throw EmptyLeg(1, "an option needs a leg");
+    }
+
+    /// <summary>A leg of zero weight is not read, unless all are: the kernel then needs the first to price a constant.</summary>
+    private Leg[] ReadLegs(TableRow row, int filled, List<string> warnings)
+    {
+        var read = new Leg[filled];
+        for (var i = 0; i < filled; i++)
+        {
+            read[i] = legs[i].Weight(row) is not 0 and var weight ? legs[i].Read(row, weight, warnings) : new(0);
+        }
+
+        read[0] = Array.TrueForAll(read, leg => leg.Weight == 0) ? legs[0].Read(row, 0, warnings) : read[0];
+        return read;
+    }
+}

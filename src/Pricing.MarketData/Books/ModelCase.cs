@@ -1,0 +1,98 @@
+namespace Pricing.MarketData;
+
+/// <summary>An option on one or two legs, with the model to price it under.</summary>
+public sealed class ModelCase
+{
+    private ModelCase(Model model, SpreadOption option, double[] forwards, Terms terms)
+    {
+        Model = model;
+        Option = option;
+        Forwards = new ValueList<double>(forwards);
+        Quantity = terms.Quantity;
+        DiscountFactor = terms.Discount.Factor;
+        HasExactPrice = model.HasExactPrice(option, forwards);
+    }
+
+    /// <summary>The model.</summary>
+    public Model Model { get; }
+
+    /// <summary>The option.</summary>
+    public SpreadOption Option { get; }
+
+    /// <summary>The legs' forwards.</summary>
+    public IReadOnlyList<double> Forwards { get; }
+
+    /// <summary>The signed position.</summary>
+    public double Quantity { get; }
+
+    /// <summary>The present value of 1 at the payment.</summary>
+    public double DiscountFactor { get; }
+
+    /// <summary>Whether the model has a formula for the option.</summary>
+    public bool HasExactPrice { get; }
+
+    /// <summary>Opens a file of book rows with a model in place of their vols.</summary>
+    /// <exception cref="InputException">The file as a whole is unusable.</exception>
+    public static RowFile<ModelCase> Open(string path, ReadOptions? options = null)
+    {
+        var isKnown = ColumnName.AnyOf([.. TermsColumns.Names, .. ModelColumns.Names, "forward_1", "forward_2", "spot_1", "spot_2"]);
+        return new(TableReader.Open(path, options, isKnown), "expiry, forward_1, v0 and nu", header => new Columns(header));
+    }
+
+    private sealed class Columns : IRowLayout<ModelCase>
+    {
+        private readonly TermsColumns terms;
+        private readonly ModelColumns model;
+        private readonly StyleColumns styles;
+        private readonly StripColumns strips;
+        private readonly ForwardColumns[] forwards;
+        private readonly Column[] weights, thirdLeg;
+
+        public Columns(Header header)
+        {
+            terms = new(header);
+            model = new(header);
+            styles = new(header);
+            strips = new(header);
+            forwards = [new(header, "_1"), new(header, "_2")];
+            weights = [header.Find("weight_1"), header.Find("weight_2")];
+            thirdLeg = [header.Find("forward_3"), header.Find("spot_3")];
+            if (!forwards[0].Forward.IsPresent && !forwards[0].Spot.IsPresent)
+            {
+                throw header.Lacks("forward_1", "forward_1", "spot_1");
+            }
+        }
+
+        public int Legs => 2;
+
+        public ModelCase Read(TableRow row, string id, List<string> warnings)
+        {
+            RefuseWhatNoModelPrices(row, warnings);
+            var given = terms.Read(row);
+            var legs = forwards[1].IsGiven(row) || !row.IsMissing(weights[1]) || model.GivesSecondLeg(row) ? 2 : 1;
+            var levels = Array.ConvertAll(forwards[..legs], leg => leg.Read(row)?.Forward(given) ?? throw leg.Missing());
+            var strike = given.Strike ?? (legs == 2 ? 0 : throw row.Missing(terms.Strike));
+            var signedWeights = weights[..legs].Select((weight, leg) => row.Fraction(weight) ?? (leg == 0 ? 1 : -1));
+            var option = SpreadOption.FromWeights(given.Expiry, strike, signedWeights, given.Type);
+            return new(model.Read(row, legs, warnings), option, levels, given);
+        }
+
+        private void RefuseWhatNoModelPrices(TableRow row, List<string> warnings)
+        {
+            if (Array.Find(thirdLeg, column => !row.IsMissing(column)) is { } extra)
+            {
+                throw row.Broken(extra, "must be empty, since a case has at most two legs. The library takes any number");
+            }
+
+            if (styles.Read(row, warnings) != Payoff.Spread)
+            {
+                throw row.Broken(styles.PayoffColumn, "a case must be a call or put on a spread");
+            }
+
+            if (strips.Read(row, warnings) is not null)
+            {
+                throw Require.Unsupported("strip", "must be empty, since a case is one option");
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace Pricing.MarketData;
+
+/// <summary>
+/// The columns that change what an option pays. One that cannot be priced is an error. A word that is not known gets a warning, since
+/// a book may use the column for something else.
+/// </summary>
+internal sealed class StyleColumns
+{
+    private readonly Column payoff;
+    private readonly Column[] styles, barriers, windows;
+
+    public StyleColumns(Header header)
+    {
+        payoff = header.Find("payoff");
+        styles = header.Any("style", "exercise", "exercise_style", "option_style", "exercise_type");
+        barriers = header.Any("barrier", "barrier_level", "barrier_type", "knock_in", "knock_out");
+        windows = header.Any([.. header.Keys.Where(key => ColumnName.Stem(key) is "averagestart" or "averageend")]);
+    }
+
+    public Column PayoffColumn => payoff;
+
+    public static string UnknownWord(TableRow row, Column column, string known) =>
+        $"{column.Name} is {CellText.Quote(row.Text(column))}, which is not {known}, and was ignored.";
+
+    public static string WordIn(TableRow row, Column column) => row.IsMissing(column) ? "" : ColumnName.Key(row.Cells[column.Index]);
+
+    public Payoff Read(TableRow row, List<string> warnings)
+    {
+        foreach (var barrier in barriers.Where(column => WordIn(row, column) is not ("" or "no" or "n" or "false")))
+        {
+            throw row.Broken(barrier, "options with a barrier cannot be priced");
+        }
+
+        foreach (var window in windows.Where(column => !row.IsMissing(column)))
+        {
+            throw row.Broken(window, "options on an average cannot be priced");
+        }
+
+        foreach (var style in styles.Where(column => EuropeanWordIn(row, column) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet")))
+        {
+            warnings.Add(UnknownWord(row, style, "european"));
+        }
+
+        switch (EuropeanWordIn(row, payoff))
+        {
+            case "digital" or "binary":
+                return Payoff.Digital;
+            case "bestof":
+                return Payoff.BestOf;
+            case "worstof":
+                return Payoff.WorstOf;
+            case not ("" or "spread"):
+                warnings.Add(UnknownWord(row, payoff, "spread, digital, best-of or worst-of"));
+                break;
+        }
+
+        return Payoff.Spread;
+    }
+
+    /// <summary>The cell's word, unless it names a kind of option that is not European.</summary>
+    private static string EuropeanWordIn(TableRow row, Column column)
+    {
+        var word = WordIn(row, column);
+        if (Has("americ") || Has("bermud") || word is "am" or "amer")
+        {
+            throw row.Broken(column, "only European exercise can be priced");
+        }
+
+        return Has("asian") || Has("average") || word is "apo" ? throw row.Broken(column, "options on an average cannot be priced")
+            : Has("barrier") || Has("knock") ? throw row.Broken(column, "options with a barrier cannot be priced")
+            : word;
+
+        bool Has(string part) => word.Contains(part, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,48 @@
+namespace Pricing.MarketData;
+
+/// <summary>A row's continuously compounded rate, and the present value of 1 at its payment.</summary>
+internal readonly record struct Discount(double Rate, double Factor);
+
+/// <summary>The columns <c>rate</c> and <c>discount_factor</c>, of which a row gives either.</summary>
+internal sealed class DiscountColumns(Header header)
+{
+    /// <summary>How far, relatively, a factor may lie from its rate's when both are given, for rounding.</summary>
+    private const double Agreement = 1e-4;
+
+    private readonly Column rate = header.Find(RateNames);
+    private readonly Column factor = header.Find(FactorNames);
+
+    public static string[] RateNames => ["rate", "interest_rate", "risk_free_rate", "discount_rate"];
+
+    public static string[] FactorNames => ["discount_factor", "df"];
+
+    /// <summary>The rate of a row that is paid at many times, and so has no one discount factor.</summary>
+    public double? ReadRate(TableRow row) =>
+        row.IsMissing(factor) ? row.Rate(rate) : throw row.Broken(factor, $"must be empty on a strip, which is paid at many times. Give {rate.Name}");
+
+    /// <summary>The discount to a payment, in years from now, or null when the row gives neither column.</summary>
+    public Discount? Read(TableRow row, double payment)
+    {
+        var givenRate = row.IsMissing(rate) && !row.IsMissing(factor) ? null : row.Rate(rate);
+        var givenFactor = row.IsMissing(factor) && givenRate is not null ? null : row.Fraction(factor);
+        var fromRate = givenRate is { } r ? new Discount(r, Carry.DiscountFactor(r, payment)) : (Discount?)null;
+        if (givenFactor is not { } value)
+        {
+            return fromRate;
+        }
+
+        if (value is <= 0 or > 2)
+        {
+            throw row.Broken(factor, "must be above 0 and at most 2. If it is in per cent, add the % sign");
+        }
+
+        if (fromRate is { Factor: var expected } && Math.Abs(value / expected - 1) > Agreement)
+        {
+            throw row.Broken(factor, FormattableString.Invariant($"rate gives {expected:G6}. Give only one of them"));
+        }
+
+        return payment > 0 ? new(-Math.Log(value) / payment, value)
+            : Math.Abs(value - 1) <= Agreement ? new(givenRate ?? 0, 1)
+            : throw row.Broken(factor, "must be 1 for a payment made now");
+    }
+}

@@ -1,0 +1,82 @@
+namespace Pricing.MarketData;
+
+/// <summary>One of a market's files. In a folder or a workbook it has this name, in any letter case.</summary>
+public enum MarketTable
+{
+    /// <summary><c>asset, contract, forward, last_trade</c>, and perhaps <c>vol_decay</c> and <c>as_of</c>.</summary>
+    Curves,
+
+    /// <summary><c>expiry, rate</c>.</summary>
+    Rates,
+
+    /// <summary>A smiles file, perhaps with <c>contract</c>.</summary>
+    Smiles,
+
+    /// <summary><c>asset_1, asset_2, correlation</c>, and perhaps <c>contract_1, contract_2</c> and <c>expiry</c>.</summary>
+    Correlations,
+
+    /// <summary><c>asset, date, price</c>.</summary>
+    Fixings,
+
+    /// <summary><c>date</c>, and perhaps <c>asset</c>.</summary>
+    Holidays,
+}
+
+/// <summary>Reads a <see cref="Market"/>.</summary>
+public static class MarketFiles
+{
+    /// <summary>Reads whichever of a market's files a folder has, or sheets a workbook has.</summary>
+    /// <param name="path">The folder or workbook, or null to read only <paramref name="files"/>.</param>
+    /// <param name="fit">How each smile goes through its quotes.</param>
+    /// <param name="options">What the files cannot say for themselves. Its day wins over the curves' <c>as_of</c>.</param>
+    /// <param name="files">Files that take the place of the folder's own. There may be several of smiles.</param>
+    /// <exception cref="InputException">A file, or any row of one, cannot be read.</exception>
+    public static Market Read(
+        string? path, SmileFit fit = SmileFit.Auto, ReadOptions? options = null, IEnumerable<KeyValuePair<MarketTable, string>>? files = null)
+    {
+        options = (options ?? new()).WithSheet(null);
+        var tables = new MarketFolder(path, files ?? [], options);
+        var market = tables.Read(MarketTable.Curves, CurvesFile.IsKnown, options, CurvesFile.Read).LastOrDefault() ?? new(options.AsOf);
+        options = options.WithAsOf(market.AsOf);
+
+        Add(MarketTable.Rates, RatesFile.IsKnown, table => market.WithRates(RatesFile.ReadForMarket(table)));
+        var quotes = tables.Read(MarketTable.Smiles, ColumnName.AnyOf(SmileRows.Names), options, table => SmileRows.Read(table, market));
+        market = quotes.SelectMany(rows => rows).GroupBy(quote => quote.Name.Key).ToList()
+            .Aggregate(market, (sum, asset) => WithSmiles(sum, [.. asset], fit, options.OnNote));
+        Add(MarketTable.Correlations, CorrelationsFile.IsKnown, table => CorrelationsFile.AddTo(market, table));
+        Add(MarketTable.Fixings, CalendarFiles.IsKnown, table => CalendarFiles.AddFixings(market, table));
+        Add(MarketTable.Holidays, CalendarFiles.IsKnown, table => CalendarFiles.AddHolidays(market, table));
+        return market;
+
+        void Add(MarketTable kind, Func<string, bool> isKnown, Func<TableReader, Market> read)
+        {
+            foreach (var next in tables.Read(kind, isKnown, options, read))
+            {
+                market = next;
+            }
+        }
+    }
+
+    private static Market WithSmiles(Market market, List<SmileFileRow> quotes, SmileFit fit, Action<string>? onNote)
+    {
+        var asset = quotes[0].Name.At(null);
+        var hasCurve = market.State.Find(asset) is not null;
+        market = quotes.GroupBy(quote => quote.Name.Contract)
+            .Aggregate(market, (sum, same) => new AssetSmiles(asset.At(same.Key), [.. same], fit, onNote).AddTo(sum));
+        if (hasCurve || quotes.TrueForAll(quote => quote.Name.Contract is null))
+        {
+            return market;
+        }
+
+        // Without a curve, a leg that names no contract reads all the asset's smiles by their expiries.
+        try
+        {
+            return new AssetSmiles(asset, quotes, fit, onNote: null).AddTo(market);
+        }
+        catch (InputException)
+        {
+            // Two contracts share an expiry, so every leg must name one.
+            return market;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace Pricing.MarketData;
+
+/// <summary>A row of a smiles file, as a vol.</summary>
+/// <param name="Source">The file that it came from.</param>
+/// <param name="Line">Its line there.</param>
+/// <param name="Name">The asset, and the contract if the row names one.</param>
+/// <param name="Expiry">Years.</param>
+/// <param name="Forward">The smile's forward.</param>
+/// <param name="Strike">The strike.</param>
+internal readonly record struct SmileFileRow(string Source, int Line, Underlying Name, double Expiry, double Forward, double Strike)
+{
+    /// <summary>The day of the expiry, if the row shows it.</summary>
+    public DateOnly? ExpiryDate { get; init; }
+
+    /// <summary>To the expiry, if the row gives it or a rate.</summary>
+    public double? DiscountFactor { get; init; }
+
+    /// <summary>The Black vol, given or implied.</summary>
+    public double Vol { get; init; }
+
+    /// <summary>Whether the vol is implied by an in-the-money price, which says little about it.</summary>
+    public bool IsInTheMoney { get; init; }
+
+    /// <summary>What a book row that uses its smile should be told.</summary>
+    public string? Warning { get; init; }
+}

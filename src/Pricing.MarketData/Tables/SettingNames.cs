@@ -1,0 +1,41 @@
+namespace Pricing.MarketData;
+
+/// <summary>What messages call each of the readers' parameters.</summary>
+internal sealed class SettingNames(Func<string, string> nameOf)
+{
+    public string AsOf => nameOf("asOf");
+
+    public string DecimalMark => nameOf("decimalMark");
+
+    public string DateOrder => nameOf("dateOrder");
+
+    public string Separator => nameOf("separator");
+
+    public string Encoding => nameOf("encoding");
+
+    public string Sheet => nameOf("sheet");
+
+    public string Asset => nameOf("asset");
+
+    public string ExpiryUnit => nameOf("expiryUnit");
+
+    public string Expiry => nameOf("expiry");
+
+    public string Forward => nameOf("forward");
+
+    public string Spot => nameOf("spot");
+
+    public string RatesFile => nameOf("ratesFile");
+
+    public string Rate => nameOf("rate");
+
+    public string Yield => nameOf("yield");
+
+    public string Root => nameOf("root");
+
+    public string VolUnit => nameOf("volUnit");
+
+    public string PriceColumn => nameOf("priceColumn");
+
+    public string Of(string parameter) => nameOf(parameter);
+}

@@ -1,0 +1,63 @@
+namespace Pricing;
+
+/// <summary>A position as a market sees it: claims to be valued and added up, for one unit of its contract.</summary>
+/// <param name="Claims">Its options that are not yet paid.</param>
+/// <param name="Legs">How many legs its contract has.</param>
+/// <param name="Counted">The places among them of the legs that its claims have.</param>
+internal sealed record Resolution(Claim[] Claims, int Legs, ValueList<int> Counted);
+
+/// <summary>One option with all its market, and how its price becomes a present value.</summary>
+/// <param name="Form">What has an undiscounted price.</param>
+/// <param name="Legs">Where its legs' prices came from.</param>
+/// <param name="Expiry">Years.</param>
+/// <param name="Payment">Years.</param>
+/// <param name="Rate">The rate to the payment.</param>
+internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, double Payment, double Rate)
+{
+    /// <summary>Tells it from its position's other claims, in any market.</summary>
+    public (int Period, OptionType Type) Key { get; init; }
+
+    /// <summary>Its day, for messages about a strip.</summary>
+    public DateOnly? Day { get; init; }
+
+    /// <summary>How much of it is held, for one unit of the contract.</summary>
+    public double Share { get; init; } = 1;
+
+    /// <summary>What a user should know of how the market was read.</summary>
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    public double PresentValue(double undiscounted) => Share * undiscounted * Carry.DiscountFactor(Rate, Payment);
+
+    /// <summary>The Greeks of the present value: per unit of the forward or spot that was given, and of the vol that was quoted.</summary>
+    public Greeks PresentValue(Greeks undiscounted)
+    {
+        var greeks = undiscounted;
+        for (var i = 0; i < Legs.Length; i++)
+        {
+            var leg = Legs[i];
+            greeks = leg.Spot is { } spot ? greeks.PerSpot(i, spot, leg.Rate, leg.Yield, Expiry) : greeks;
+            greeks = leg.VolScale == 1 && leg.VolDrift == 0 ? greeks : greeks.PerQuotedVol(i, leg.VolScale, leg.VolDrift * Form.VolOf(i));
+        }
+
+        greeks = greeks.Discounted(Rate, Payment);
+        return Share == 1 ? greeks : greeks.Times(Share);
+    }
+}
+
+/// <summary>Where a claim's leg got its prices.</summary>
+/// <param name="Name">What it is on, as the market spells it.</param>
+internal readonly record struct ClaimLeg(Underlying? Name)
+{
+    /// <summary>The spot that its forward grew from, at the <see cref="Rate"/> less the <see cref="Yield"/>.</summary>
+    public double? Spot { get; init; }
+
+    public double Rate { get; init; }
+
+    public double Yield { get; init; }
+
+    /// <inheritdoc cref="FoundSmile.Scale"/>
+    public double VolScale { get; init; } = 1;
+
+    /// <inheritdoc cref="FoundSmile.Drift"/>
+    public double VolDrift { get; init; }
+}

@@ -1,0 +1,70 @@
+namespace Pricing;
+
+/// <summary>The terms of a European option, or of a strip of them. A call pays (Σ weight·leg − strike)⁺ unless its payoff says otherwise.</summary>
+public sealed record Contract
+{
+    private readonly ValueList<Leg> legs;
+
+    /// <summary>An option for each expiry of a schedule. A date, or a number of years, stands for one option.</summary>
+    /// <exception cref="ArgumentException">There is no leg, the strike is not finite, or only some legs have normal vols.</exception>
+    public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
+    {
+        Leg[] all = [.. legs];
+        Array.ForEach(all, leg => Require.Given(leg));
+        this.legs = all.Length > 0 ? new(all) : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
+        Strike = Require.Finite(strike);
+        Schedule = Require.Given(schedule);
+        Type = type is OptionType.Call or OptionType.Put ? type : Require.Defined(type);
+        Counted = new(CountedAmong(all));
+        RefuseMixedVols();
+    }
+
+    /// <summary>The legs. Those of zero weight need no prices.</summary>
+    public IReadOnlyList<Leg> Legs => legs;
+
+    /// <summary>The strike, of any sign.</summary>
+    public double Strike { get; }
+
+    /// <summary>When the options expire.</summary>
+    public Schedule Schedule { get; }
+
+    /// <summary>Call or put. A straddle is both.</summary>
+    public OptionType Type { get; }
+
+    /// <summary>Whether each option is a call and a put together.</summary>
+    public bool IsStraddle { get; private init; }
+
+    /// <summary>What each option pays.</summary>
+    public Payoff Payoff { get; private init; }
+
+    /// <summary>When everything is paid, or null if each option is paid as it expires.</summary>
+    public Moment? Payment { get; private init; }
+
+    /// <summary>The places of the legs that move the price. If none does, the first stands in.</summary>
+    internal ValueList<int> Counted { get; }
+
+    /// <summary>A call and a put together.</summary>
+    public Contract AsStraddle() => this with { IsStraddle = true };
+
+    /// <summary>The same terms with another payoff.</summary>
+    /// <exception cref="ArgumentException">The payoff picks one of two legs, and there are more or fewer of non-zero weight.</exception>
+    public Contract WithPayoff(Payoff payoff) =>
+        payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(legs.Select(leg => leg.Weight)) };
+
+    /// <summary>The same terms, paid later than the expiry.</summary>
+    public Contract WithPayment(Moment payment) => this with { Payment = payment };
+
+    private static int[] CountedAmong(Leg[] legs) =>
+        Enumerable.Range(0, legs.Length).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];
+
+    private void RefuseMixedVols()
+    {
+        foreach (var place in Counted.Span)
+        {
+            if (legs[place].NormalVol is null && Counted.Any(other => legs[other].NormalVol is not null))
+            {
+                throw new Fault("normal_vol", "empty", "normal vols must be on every leg or none", leg: place).ToException();
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace Pricing;
+
+/// <summary>A signed quantity of one underlying. Its forward and smile are the market's, unless it gives its own.</summary>
+public sealed record Leg
+{
+    /// <summary>A leg that names no underlying, and so must be given its own forward and vol.</summary>
+    public Leg(double weight) => Weight = Require.Finite(weight);
+
+    /// <summary>A leg on an asset or a contract.</summary>
+    public Leg(double weight, Underlying underlying)
+        : this(weight) => Underlying = Require.Given(underlying);
+
+    /// <summary>A leg on a contract, such as K25 or 2025-05.</summary>
+    public Leg(double weight, string asset, string contract)
+        : this(weight, new Underlying(asset, contract))
+    {
+    }
+
+    /// <summary>The signed quantity.</summary>
+    public double Weight { get; }
+
+    /// <summary>The asset or contract.</summary>
+    public Underlying? Underlying { get; }
+
+    /// <summary>Its own forward.</summary>
+    public double? Forward { get; private init; }
+
+    /// <summary>Its own spot, which grows to each expiry at the rate less the <see cref="Yield"/>.</summary>
+    public double? Spot { get; private init; }
+
+    /// <summary>What the spot earns.</summary>
+    public double Yield { get; private init; }
+
+    /// <summary>Its own flat Black vol.</summary>
+    public double? Vol { get; private init; }
+
+    /// <summary>Its own Bachelier vol, in price units.</summary>
+    public double? NormalVol { get; private init; }
+
+    /// <summary>The expiry of the smile to read, if it is not the option's.</summary>
+    public Moment? SmileExpiry { get; private init; }
+
+    internal bool HasOwnVol => Vol is not null || NormalVol is not null;
+
+    /// <summary>The leg with a forward of its own, in place of any spot. The market's smile moves with it.</summary>
+    public Leg WithForward(double forward) => this with { Forward = Require.Finite(forward), Spot = null, Yield = 0 };
+
+    /// <summary>The leg with a spot of its own, in place of any forward. Its deltas are then per unit of spot.</summary>
+    public Leg WithSpot(double spot, double yield = 0) => this with { Spot = Require.Finite(spot), Yield = Require.Finite(yield), Forward = null };
+
+    /// <summary>The leg with a flat Black vol in place of a smile.</summary>
+    public Leg WithVol(double vol) => this with { Vol = Require.NonNegative(vol), NormalVol = null };
+
+    /// <summary>The leg with a Bachelier vol. Every leg of the option must then have one, and forwards may be negative.</summary>
+    public Leg WithNormalVol(double normalVol) => this with { NormalVol = Require.NonNegative(normalVol), Vol = null };
+
+    /// <summary>The leg with its smile, and for an asset without contracts its forward, read at another expiry than the option's.</summary>
+    public Leg WithSmileExpiry(Moment expiry) => this with { SmileExpiry = expiry };
+}

@@ -1,0 +1,68 @@
+namespace Pricing;
+
+/// <summary>A signed quantity of a contract. A rate or correlation of its own wins over the market's.</summary>
+public sealed record Position
+{
+    /// <summary>Makes a position.</summary>
+    /// <param name="contract">The contract.</param>
+    /// <param name="quantity">How many are held: negative if sold.</param>
+    /// <param name="id">Your label for it.</param>
+    public Position(Contract contract, double quantity = 1, string? id = null)
+    {
+        Contract = Require.Given(contract);
+        Quantity = Require.Finite(quantity);
+        Id = id;
+    }
+
+    /// <summary>The contract.</summary>
+    public Contract Contract { get; }
+
+    /// <summary>How many are held.</summary>
+    public double Quantity { get; }
+
+    /// <summary>Your label for it.</summary>
+    public string? Id { get; }
+
+    /// <summary>Its own continuously compounded rate.</summary>
+    public double? Rate { get; private init; }
+
+    private ValueList<PairValue> Correlations { get; init; } = ValueList<PairValue>.Empty;
+
+    /// <summary>The position with a continuously compounded rate of its own.</summary>
+    public Position WithRate(double rate) => this with { Rate = Require.Finite(rate) };
+
+    /// <summary>The position with a correlation of its own between two legs, which count from 0.</summary>
+    public Position WithCorrelation(double correlation, int first = 0, int second = 1)
+    {
+        var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.Legs.Count - 1, "leg");
+        var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.Legs.Count - 1, "the other leg");
+        var others = Correlations.Where(pair => pair.First != earlier || pair.Second != later);
+        return this with { Correlations = new([.. others, new(earlier, later, Require.Within(correlation, -1, 1))]) };
+    }
+
+    /// <summary>
+    /// What a <see cref="Method"/> prices for one of this contract: a trade for each option that has not expired, on the legs of
+    /// non-zero weight. Their prices are undiscounted.
+    /// </summary>
+    /// <exception cref="ArgumentException">The market lacks something that is needed, or the legs have normal vols.</exception>
+    public IReadOnlyList<Trade> TradesIn(Market market) =>
+    [
+        .. Resolver.Resolve(this, market.State).Claims.SelectMany(claim => claim.Form.Match<Trade[]>(
+            trade => [trade], _ => throw Require.Unsupported("a position with normal vols", "has no smiles to make a trade of"), _ => [])),
+    ];
+
+    internal double? OwnCorrelation(int first, int second)
+    {
+        foreach (var pair in Correlations.Span)
+        {
+            if (pair.First == first && pair.Second == second)
+            {
+                return pair.Value;
+            }
+        }
+
+        return null;
+    }
+
+    private readonly record struct PairValue(int First, int Second, double Value);
+}

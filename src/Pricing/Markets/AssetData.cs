@@ -1,0 +1,59 @@
+using System.Collections.Immutable;
+
+namespace Pricing;
+
+/// <summary>What a market holds on one contract: a place on the curve, smiles, or both.</summary>
+internal sealed record Listing(ContractMonth Month, Future? Future = null, SmileSource? Smiles = null)
+{
+    /// <summary>The contract's own options are the last to expire on it.</summary>
+    public Smile? MainSmile => Smiles?.Surface.Smiles[^1];
+
+    public double Forward => Future?.Forward ?? MainSmile!.Forward;
+
+    /// <summary>How much later this contract ends than another, in years.</summary>
+    public double YearsAfter(Listing other) => Future is { } own && other.Future is { } earlier
+        ? Moment.YearsBetween(earlier.LastTrade, own.LastTrade)
+        : (Month.Index - other.Month.Index) / 12.0;
+}
+
+/// <summary>What a market holds on one asset.</summary>
+/// <param name="Name">The asset, as the market spells it.</param>
+internal sealed record AssetData(Underlying Name)
+{
+    /// <summary>Smiles that belong to no contract, each with the asset's forward to its expiry.</summary>
+    public SmileSource? Smiles { get; init; }
+
+    public ImmutableSortedDictionary<ContractMonth, Listing> Contracts { get; init; } = ImmutableSortedDictionary<ContractMonth, Listing>.Empty;
+
+    public ImmutableDictionary<DateOnly, double> Fixings { get; init; } = [];
+
+    public ImmutableHashSet<DateOnly> Holidays { get; init; } = [];
+
+    public bool HasPrices => Smiles is not null || !Contracts.IsEmpty;
+
+    /// <summary>The first contract that still trades on a day.</summary>
+    public Listing? FrontOn(DateOnly day) => Contracts.Values.FirstOrDefault(listing => listing.Future?.LastTrade >= day);
+
+    /// <summary>The nearest earlier and later contracts that have options.</summary>
+    public (Listing? Before, Listing? After) NeighboursOf(ContractMonth month) => (
+        Contracts.Values.LastOrDefault(listing => listing.Month < month && listing.Smiles is not null),
+        Contracts.Values.FirstOrDefault(listing => listing.Month > month && listing.Smiles is not null));
+
+    public ArgumentException Lacks(ContractMonth month, string field, int? leg)
+    {
+        var rule = Contracts.IsEmpty ? $"the market has no contracts for {Name}"
+            : month > Contracts.Keys.First() && month < Contracts.Keys.Last() ? $"{Name} has no such contract, and forwards are never interpolated"
+            : $"the contracts of {Name} run from {Contracts.Keys.First()} to {Contracts.Keys.Last()}";
+        return new Fault(field, $"{month}", rule, FaultKind.NotInMarket, leg).ToException();
+    }
+
+    public AssetData WithListing(ContractMonth month, Func<Listing, Listing> change) =>
+        this with { Contracts = Contracts.SetItem(month, change(Contracts.GetValueOrDefault(month) ?? new(month))) };
+
+    public AssetData WithEachSource(Func<SmileSource, SmileSource> change) => this with
+    {
+        Smiles = Smiles is null ? null : change(Smiles),
+        Contracts = Contracts.Values.ToImmutableSortedDictionary(
+            listing => listing.Month, listing => listing.Smiles is { } smiles ? listing with { Smiles = change(smiles) } : listing),
+    };
+}

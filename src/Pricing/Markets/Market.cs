@@ -1,0 +1,144 @@
+using System.Collections.Immutable;
+
+namespace Pricing;
+
+/// <summary>
+/// One day's curves, smiles, rates, correlations, fixings and holidays. It is immutable: each <c>With</c> method returns another market.
+/// </summary>
+public sealed class Market
+{
+    /// <summary>An empty market, with rates of zero.</summary>
+    /// <param name="asOf">Its day. Only a market that has one can price options whose times are dates.</param>
+    public Market(DateOnly? asOf = null)
+        : this(new MarketState(asOf))
+    {
+    }
+
+    private Market(MarketState state) => State = state;
+
+    /// <summary>The day from which dates are counted.</summary>
+    public DateOnly? AsOf => State.AsOf;
+
+    /// <summary>The assets that have a curve or smiles, in the order in which they were added.</summary>
+    public IReadOnlyList<string> Assets => [.. State.Order.Select(key => State.Assets[key]).Where(data => data.HasPrices).Select(data => data.Name.Asset)];
+
+    /// <summary>The rates for positions that give none of their own, or null if the market has none.</summary>
+    public RateCurve? Rates => State.Rates;
+
+    internal MarketState State { get; }
+
+    /// <summary>The market with a futures curve for an asset. A contract that it already has is replaced.</summary>
+    /// <exception cref="ArgumentException">Two of the contracts have the same month.</exception>
+    public Market WithCurve(string asset, IEnumerable<Future> contracts)
+    {
+        Future[] all = [.. contracts.Select(contract => Require.Given(contract))];
+        if (all.GroupBy(future => future.Contract).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw Require.Broken("a repeated contract", $"{asset} {repeated.Key}", "each month must have one forward");
+        }
+
+        return WithAsset(new(asset), data => all.Aggregate(data, (curve, future) => curve.WithListing(future.Contract, old => old with { Future = future })));
+    }
+
+    /// <summary>The market with the smile of a contract's options, or with an asset's only smile.</summary>
+    public Market WithSmile(Underlying underlying, Smile smile) => WithSurface(underlying, Surface.FromSmiles([Require.Given(smile)]));
+
+    /// <summary>The market with smiles at several expiries. A contract's smiles move to its forward on the curve, if it has one.</summary>
+    public Market WithSurface(Underlying underlying, Surface surface)
+    {
+        Require.Given(surface);
+        return WithSource(Require.Given(underlying), new SmileSource(() => surface).Shifted(State.Scenario.VolShiftOf(underlying)));
+    }
+
+    /// <summary>The market with other rates.</summary>
+    public Market WithRates(RateCurve rates) => new(State with { Rates = Require.Given(rates) });
+
+    /// <summary>The market with a correlation. An asset with itself stands for any two of its contracts.</summary>
+    /// <param name="first">An asset or a contract.</param>
+    /// <param name="second">Another.</param>
+    /// <param name="correlation">From −1 to 1.</param>
+    /// <param name="expiry">The years to the options that it is for. Between several, it is linear in time.</param>
+    public Market WithCorrelation(Underlying first, Underlying second, double correlation, double? expiry = null)
+    {
+        Require.Within(correlation, -1, 1);
+        Require.NonNegative(expiry ?? 0, nameof(expiry));
+        return new(State with { Correlations = State.Correlations.With(Require.Given(first), Require.Given(second), correlation, expiry) });
+    }
+
+    /// <summary>The market with an asset's price on a past day. For futures, it is the front contract's.</summary>
+    public Market WithFixing(string asset, DateOnly day, double price) =>
+        WithAsset(new(asset), data => data with { Fixings = data.Fixings.SetItem(day, Require.Finite(price)) });
+
+    /// <summary>The market with more holidays, for one asset or else for all.</summary>
+    public Market WithHolidays(IEnumerable<DateOnly> days, string? asset = null) => asset is null
+        ? new(State with { Holidays = State.Holidays.Union(days) })
+        : WithAsset(new(asset), data => data with { Holidays = data.Holidays.Union(days) });
+
+    /// <summary>The market that refuses, and does not interpolate, an expiry at which an asset without contracts is not quoted.</summary>
+    public Market WithExactExpiries() => new(State with { AllowsOnlyQuotedExpiries = true });
+
+    /// <summary>The market after a scenario. Shifts of zero change no bit of any price.</summary>
+    public Market Shifted(Scenario scenario) => new(State with
+    {
+        Scenario = State.Scenario.Then(Require.Given(scenario)),
+        Assets = EachAsset(data => data.WithEachSource(source => source.Shifted(scenario.VolShiftOf(data.Name)))),
+    });
+
+    /// <summary>The smile that an option of this expiry reads for an asset or a contract, with its forward, after any scenario.</summary>
+    /// <param name="underlying">The asset or contract.</param>
+    /// <param name="expiry">The option's expiry.</param>
+    /// <param name="onWarning">Receives what a user of the smile should know.</param>
+    /// <exception cref="ArgumentException">The market has no such smile.</exception>
+    public Smile SmileOf(Underlying underlying, Moment expiry, Action<Warning>? onWarning = null)
+    {
+        var asset = State.Find(Require.Given(underlying)) is { HasPrices: true } found ? found : throw State.Lacks(underlying, leg: null);
+        var years = State.YearsTo(expiry, nameof(expiry));
+        if (years < 0)
+        {
+            throw Require.Broken(nameof(expiry), $"{expiry}", "must not be before the as-of day");
+        }
+
+        List<Warning> warnings = [];
+        var smile = new SmileFinder(State, leg: null, warnings).Of(asset, underlying.Contract, years);
+        warnings.ForEach(warning => onWarning?.Invoke(warning));
+        return State.Scenario.Moved(smile, underlying);
+    }
+
+    /// <summary>The correlation of two underlyings for an option of this expiry, before any scenario, or null if the market has none.</summary>
+    public double? CorrelationOf(Underlying first, Underlying second, Moment expiry) =>
+        State.Correlations.Find(Require.Given(first), Require.Given(second), State.YearsTo(expiry, nameof(expiry)));
+
+    internal Market WithSource(Underlying underlying, SmileSource source) => WithAsset(underlying, data => underlying.Contract is { } month
+        ? data.WithListing(month, listing => listing with { Smiles = source })
+        : data with { Smiles = source });
+
+    /// <summary>This market as a later view of the positions of an earlier one. See <see cref="MarketState.Earlier"/>.</summary>
+    internal Market Since(Market earlier) => new(State with { Earlier = earlier.State });
+
+    /// <summary>This market's prices, on a later market's day and with its fixings.</summary>
+    internal Market RolledTo(Market later)
+    {
+        var age = later.Since(this).State.Age;
+        var rolled = new Market(State with
+        {
+            AsOf = later.AsOf,
+            Earlier = State,
+            Assets = EachAsset(data => data.WithEachSource(source => source.Aged(age))),
+        });
+        return later.State.Assets.Values.Aggregate(rolled, (market, newer) =>
+            market.WithAsset(newer.Name, data => data with { Fixings = data.Fixings.SetItems(newer.Fixings) }));
+    }
+
+    private ImmutableDictionary<string, AssetData> EachAsset(Func<AssetData, AssetData> change) =>
+        State.Assets.ToImmutableDictionary(entry => entry.Key, entry => change(entry.Value));
+
+    private Market WithAsset(Underlying name, Func<AssetData, AssetData> change)
+    {
+        var known = State.Find(name);
+        return new(State with
+        {
+            Assets = State.Assets.SetItem(name.Key, change(known ?? new(name.At(null)))),
+            Order = known is null ? State.Order.Add(name.Key) : State.Order,
+        });
+    }
+}

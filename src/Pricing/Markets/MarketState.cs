@@ -1,0 +1,83 @@
+using System.Collections.Immutable;
+
+namespace Pricing;
+
+/// <summary>The contents of a <see cref="Market"/>, and its calendar.</summary>
+internal sealed record MarketState(DateOnly? AsOf)
+{
+    private const int MostNamesListed = 12;
+
+    /// <summary>By <see cref="Underlying.Key"/>.</summary>
+    public ImmutableDictionary<string, AssetData> Assets { get; init; } = [];
+
+    public ImmutableList<string> Order { get; init; } = [];
+
+    public RateCurve? Rates { get; init; }
+
+    public CorrelationTable Correlations { get; init; } = CorrelationTable.Empty;
+
+    public ImmutableHashSet<DateOnly> Holidays { get; init; } = [];
+
+    public bool AllowsOnlyQuotedExpiries { get; init; }
+
+    /// <summary>The shifts so far. Smiles already have theirs, and forwards and correlations get them as they are read.</summary>
+    public Scenario Scenario { get; init; } = Scenario.None;
+
+    /// <summary>
+    /// The market since whose day a profit is being measured. Times in years count from that day, and what has been paid since then
+    /// still counts, as cash.
+    /// </summary>
+    public MarketState? Earlier { get; init; }
+
+    /// <summary>The years since the <see cref="Earlier"/> market.</summary>
+    public double Age => Earlier?.AsOf is { } from && AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
+
+    public AssetData? Find(Underlying? name) => name is null ? null : Assets.GetValueOrDefault(name.Key);
+
+    /// <summary>Negative for a time that has passed.</summary>
+    public double YearsTo(Moment moment, string field, int? leg = null) =>
+        moment.Date is { } date ? Moment.YearsBetween(DayFor(field, moment, leg), date) : moment.Years!.Value - Age;
+
+    /// <exception cref="ArgumentException">The market has no day.</exception>
+    public DateOnly DayFor(string field, Moment value, int? leg = null) =>
+        AsOf ?? throw new Fault(field, $"{value}", "a date needs a day from which to count", FaultKind.NoDay, leg).ToException();
+
+    /// <summary>A time for a message: as a date where it is one.</summary>
+    public string Describe(double years) =>
+        Moment.DayAfter(AsOf, years) is { } day ? Moment.Iso(day) : FormattableString.Invariant($"{years:0.#######}");
+
+    public bool IsBusinessDay(DateOnly day, IEnumerable<Underlying?> assets) =>
+        day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+        && !Holidays.Contains(day)
+        && !assets.Any(asset => Find(asset)?.Holidays.Contains(day) == true);
+
+    /// <summary>The error for a leg whose asset has no prices here.</summary>
+    public ArgumentException Lacks(Underlying name, int? leg)
+    {
+        string[] known = [.. Order.Select(key => Assets[key]).Where(data => data.HasPrices).Select(data => data.Name.Asset)];
+        var (rule, kind) = known.Length == 0
+            ? ("no smiles were given, nor a flat vol", FaultKind.NoMarket)
+            : ($"must be an asset with quotes in the smiles: {Wording.Some(known, MostNamesListed)}", FaultKind.NotInMarket);
+        return new Fault("asset", Wording.Quoted(name.Asset), rule, kind, leg).ToException();
+    }
+
+    /// <summary>The years until a contract's own options expire, or null if the market has no such contract.</summary>
+    public double? OptionExpiryOf(Underlying name)
+    {
+        // Once options have expired, a later market no longer says when.
+        if (Earlier?.OptionExpiryOf(name) - Age is < 0 and var past)
+        {
+            return past;
+        }
+
+        if (Find(name) is not { } asset || asset.Contracts.GetValueOrDefault(name.Contract!.Value) is not { } listing)
+        {
+            return null;
+        }
+
+        var (before, after) = asset.NeighboursOf(listing.Month);
+        return (listing.Smiles is null ? after ?? before : listing) is { } quoted
+            ? quoted.MainSmile!.Expiry + listing.YearsAfter(quoted)
+            : YearsTo(listing.Future!.LastTrade, "last_trade");
+    }
+}

@@ -1,0 +1,126 @@
+namespace Pricing;
+
+/// <summary>A smile as a market gives it for one option.</summary>
+/// <param name="Smile">The smile.</param>
+/// <param name="Scale">Its vols over the quoted ones, which is below 1 where vol decays.</param>
+/// <param name="Drift">How fast the log of that scale grows as time passes, per year.</param>
+internal readonly record struct FoundSmile(Smile Smile, double Scale = 1, double Drift = 0);
+
+/// <summary>Finds one leg's smile in a market, at any expiry. Forwards are as quoted, before any scenario.</summary>
+/// <param name="market">The market.</param>
+/// <param name="leg">The leg, for faults.</param>
+/// <param name="warnings">Receives the warnings.</param>
+internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning> warnings)
+{
+    private const int MostExpiriesListed = 6;
+
+    /// <summary>The smile of an asset or of one of its contracts, at the market's own forward.</summary>
+    public Smile Of(AssetData asset, ContractMonth? contract, double expiry)
+    {
+        if (contract is not { } month)
+        {
+            return asset.Smiles is not null
+                ? OfAsset(asset, expiry, forward: null, "expiry")
+                : throw Require.Refused("contract", $"must be given, since {asset.Name} is quoted by contract", FaultKind.NotInMarket);
+        }
+
+        var listing = asset.Contracts.GetValueOrDefault(month) ?? throw asset.Lacks(month, "contract", leg);
+        return OfContract(asset, listing, expiry, quotedAt: null, listing.Forward).Smile;
+    }
+
+    /// <summary>The smile of an asset without contracts.</summary>
+    /// <param name="asset">The asset, which has smiles.</param>
+    /// <param name="expiry">Years.</param>
+    /// <param name="forward">The leg's own forward.</param>
+    /// <param name="field">What gave the expiry.</param>
+    public Smile OfAsset(AssetData asset, double expiry, double? forward, string field)
+    {
+        var surface = asset.Smiles!.Surface;
+        if (!surface.IsQuoted(expiry))
+        {
+            WarnOrRefuse(asset, expiry, forward is not null, field);
+        }
+
+        warnings.AddRange(asset.Smiles.RemarksAt(expiry));
+        return forward is { } own ? surface.At(expiry, own) : surface.At(expiry);
+    }
+
+    /// <summary>A contract's smile over an option's life, whenever its own options expire.</summary>
+    /// <param name="asset">The asset.</param>
+    /// <param name="listing">The contract.</param>
+    /// <param name="expiry">The option's, in years.</param>
+    /// <param name="quotedAt">The expiry of the quotes to start from, if the contract has several. The default is the nearest.</param>
+    /// <param name="forward">The forward to move the smile to.</param>
+    public FoundSmile OfContract(AssetData asset, Listing listing, double expiry, double? quotedAt, double forward)
+    {
+        var (curve, ownExpiry) = listing.Smiles is { } own ? Nearest(own, quotedAt ?? expiry) : Borrowed(asset, listing, expiry);
+        var decay = listing.Future?.VolDecay ?? 0;
+        var scale = Samuelson.Scale(decay, expiry, ownExpiry);
+        return new(new(forward, expiry, ScaledCurve.Of(curve, scale)), scale, Samuelson.Drift(decay, expiry, ownExpiry));
+    }
+
+    private (SmileCurve Curve, double Expiry) Nearest(SmileSource source, double expiry)
+    {
+        var surface = source.Surface;
+        var covered = Math.Clamp(expiry, surface.Smiles[0].Expiry, surface.Smiles[^1].Expiry);
+        warnings.AddRange(source.RemarksAt(covered));
+
+        // A contract with one quote has one vol at every strike, and no strike lies beyond it.
+        var curve = surface.CurveAt(covered);
+        return (curve.IsFlat && curve.Min == curve.Max ? FlatCurve.Everywhere(curve.Vol(0)) : curve, covered);
+    }
+
+    /// <summary>The neighbours' variances, blended by month, as if they were quoted for this contract's own options.</summary>
+    private (SmileCurve Curve, double Expiry) Borrowed(AssetData asset, Listing listing, double expiry)
+    {
+        var name = asset.Name.At(listing.Month);
+        var (before, after) = asset.NeighboursOf(listing.Month);
+        if ((before ?? after) is null)
+        {
+            var whole = asset.Smiles ?? throw Lacks(asset);
+            warnings.Add(new(WarningKind.BorrowedSmile, $"{name} has no options, so it borrows the smiles of {asset.Name} as a whole"));
+            return Nearest(whole, expiry);
+        }
+
+        var lenders = string.Join(" and ", new[] { before, after }.OfType<Listing>().Select(lender => lender.Month));
+        warnings.Add(new(WarningKind.BorrowedSmile, $"{name} has no options, so it borrows its smile from {lenders}"));
+        var early = Nearest((before ?? after)!.Smiles!, double.MaxValue).Curve;
+        var ownExpiry = Math.Max(market.OptionExpiryOf(name)!.Value, 0);
+        if (before is null || after is null)
+        {
+            return (early, ownExpiry);
+        }
+
+        var share = (double)(listing.Month.Index - before.Month.Index) / (after.Month.Index - before.Month.Index);
+        return (new BlendedCurve(early, Nearest(after.Smiles!, double.MaxValue).Curve, share), ownExpiry);
+    }
+
+    private ArgumentException Lacks(AssetData asset) =>
+        new Fault("vol", null, $"must be given, since {asset.Name} has a curve but no smiles", FaultKind.NotInMarket, leg).ToException();
+
+    private void WarnOrRefuse(AssetData asset, double expiry, bool hasForward, string field)
+    {
+        var surface = asset.Smiles!.Surface;
+        if (market.AllowsOnlyQuotedExpiries)
+        {
+            var rule = $"must be one of those quoted for {asset.Name}: {Expiries(surface)}";
+            throw new Fault(field, market.Describe(expiry), rule, FaultKind.UnquotedExpiry).ToException();
+        }
+
+        if (!surface.Covers(expiry) && !hasForward)
+        {
+            var rule = $"must be given, since {field} is {market.Describe(expiry)}, outside those quoted for {asset.Name}: {Expiries(surface)}";
+            throw new Fault("forward", null, rule, FaultKind.NotInMarket, leg).ToException();
+        }
+
+        warnings.Add(surface.Covers(expiry)
+            ? new(WarningKind.BetweenExpiries, $"{asset.Name} is not quoted at this {field}, so its smile is interpolated")
+            : new(WarningKind.BeyondExpiries, $"{asset.Name} is not quoted as far as this {field}, so the nearest expiry's vols are used"));
+    }
+
+    private string Expiries(Surface surface)
+    {
+        string[] all = [.. surface.Smiles.Select(smile => smile.Expiry).Select(market.Describe)];
+        return all.Length <= MostExpiriesListed ? string.Join(", ", all) : $"{all.Length} from {all[0]} to {all[^1]}";
+    }
+}

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+
+namespace Pricing;
+
+/// <summary>One claim's present value.</summary>
+/// <param name="Price">The present value.</param>
+/// <param name="Warnings">The method's, with legs counted among the claim's own.</param>
+/// <param name="Working">The method's own undiscounted answer, if it was asked for.</param>
+/// <param name="Greeks">Of the present value, if they were asked for.</param>
+internal readonly record struct ClaimValue(double Price, IReadOnlyList<Warning> Warnings, Valuation? Working = null, Greeks? Greeks = null);
+
+/// <summary>Values claims during one run, on any threads. Claims on the same smiles share any fit.</summary>
+/// <param name="method">The method for every trade, or null for each one's usual.</param>
+internal sealed class ClaimPricer(Method? method)
+{
+    private readonly ConcurrentDictionary<Method, Pricer> pricers = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Normal vols give their price themselves, and a known amount needs no method.</summary>
+    public string? NameFor(Claim claim) => claim.Form.Match<string?>(trade => MethodFor(trade).Name, _ => "normal", _ => null);
+
+    public bool IsSlow(Claim claim) => claim.Form.Match(trade => trade.Legs > 3 || PricerFor(trade).FitsSmiles, _ => false, _ => false);
+
+    public Pricer PricerFor(Trade trade) => pricers.GetOrAdd(MethodFor(trade), static chosen => chosen.NewPricer());
+
+    /// <summary>The present value alone, for searches and bumps.</summary>
+    public double Value(Claim claim) => claim.PresentValue(claim.Form.Match(
+        trade => PricerFor(trade).Value(ActiveLegs.Weighted(trade).Trade), normal => normal.Price(), amount => amount));
+
+    public ClaimValue Price(Claim claim) =>
+        claim.Form.Match<Valuation?>(trade => Method.Price(PricerFor(trade), trade), _ => null, _ => null) is { } working
+            ? new(claim.PresentValue(working.Price), working.Warnings, working)
+            : new(Value(claim), []);
+
+    public ClaimValue Greeks(Claim claim, Sticky sticky, bool showsWorking)
+    {
+        var greeks = claim.PresentValue(claim.Form.Match(trade => Method.Greeks(PricerFor(trade), trade, sticky), normal => normal.Greeks(), OfCash));
+        return new(greeks.Price, greeks.Warnings, showsWorking ? Price(claim).Working : null, greeks);
+    }
+
+    private static Greeks OfCash(double amount)
+    {
+        var table = new GreeksTable(legs: 0);
+        table.Price = amount;
+        return new(table, ValueList<Warning>.Empty);
+    }
+
+    private Method MethodFor(Trade trade) => method ?? Method.UsualFor(trade);
+}

@@ -1,0 +1,66 @@
+namespace Pricing;
+
+/// <summary>A profit between two markets, and its parts, which add up to it. All are for the whole position.</summary>
+public sealed record PnlParts
+{
+    internal PnlParts()
+    {
+    }
+
+    /// <summary>The later value, with whatever was paid in between, less the earlier.</summary>
+    public double Pnl { get; internal init; }
+
+    /// <summary>The revaluation with only the day and the fixings moved on. The other parts start from that rolled market.</summary>
+    public double Theta { get; internal init; }
+
+    /// <summary>The deltas times the moves of the forwards.</summary>
+    public double Delta { get; internal init; }
+
+    /// <summary>The gammas and cross-gammas, times half the products of those moves.</summary>
+    public double Gamma { get; internal init; }
+
+    /// <summary>The vegas times the moves of the at-the-money vols.</summary>
+    public double Vega { get; internal init; }
+
+    /// <summary>The correlation sensitivities times the moves of the correlations.</summary>
+    public double Correlation { get; internal init; }
+
+    /// <summary>The revaluation for the rates and the smiles' shapes.</summary>
+    public double Other { get; internal init; }
+
+    /// <summary>What is left: the terms of higher order.</summary>
+    public double Unexplained => Pnl - Theta - Delta - Gamma - Vega - Correlation - Other;
+
+    /// <summary>The first warning of each kind, from either market.</summary>
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = ValueList<Warning>.Empty;
+
+    internal PnlParts Plus(PnlParts other, double quantity = 1) => this with
+    {
+        Pnl = Pnl + quantity * other.Pnl,
+        Theta = Theta + quantity * other.Theta,
+        Delta = Delta + quantity * other.Delta,
+        Gamma = Gamma + quantity * other.Gamma,
+        Vega = Vega + quantity * other.Vega,
+        Correlation = Correlation + quantity * other.Correlation,
+        Other = Other + quantity * other.Other,
+    };
+}
+
+/// <summary>A portfolio's profit between two markets, by its causes.</summary>
+public sealed class Explanation
+{
+    internal Explanation(Result<PnlParts>[] positions)
+    {
+        Positions = new ValueList<Result<PnlParts>>(positions);
+        Total = positions.Where(parts => parts.IsOk).Aggregate(new PnlParts(), (sum, parts) => sum.Plus(parts.Value));
+    }
+
+    /// <summary>Each position's parts, in the portfolio's order, or the reason that it has no value in one of the markets.</summary>
+    public IReadOnlyList<Result<PnlParts>> Positions { get; }
+
+    /// <summary>The sum over the positions that have parts.</summary>
+    public PnlParts Total { get; }
+
+    /// <summary>How many positions are left out of it.</summary>
+    public int Errors => Positions.Count(parts => !parts.IsOk);
+}

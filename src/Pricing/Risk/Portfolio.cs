@@ -1,0 +1,61 @@
+namespace Pricing;
+
+/// <summary>
+/// Positions to value together. Each call uses every core, and its result does not depend on their number. Without a method, each
+/// option gets <see cref="Method.Bounded"/>, or <see cref="Method.SharedVol"/> if it has over two legs or picks the best or worst.
+/// </summary>
+public sealed record Portfolio
+{
+    private readonly ValueList<Position> positions;
+
+    /// <summary>Makes a portfolio.</summary>
+    public Portfolio(IEnumerable<Position> positions) => this.positions = new([.. positions.Select(position => Require.Given(position))]);
+
+    /// <summary>The positions.</summary>
+    public IReadOnlyList<Position> Positions => positions;
+
+    /// <summary>The present value of the whole.</summary>
+    /// <exception cref="ArgumentException">A position has no value. <see cref="Price"/> answers the others.</exception>
+    public double Value(Market market, Method? method = null)
+    {
+        var priced = Price(market, method);
+        return priced.Positions.Index().FirstOrDefault(each => each.Item.Fault is not null) is (var place, { Fault: { } fault } failed)
+            ? throw fault.Where($"in position {failed.Position.Id ?? $"{place + 1}"}")
+            : priced.Value;
+    }
+
+    /// <summary>Each position's present value, or the reason that it has none.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public PortfolioValue Price(Market market, Method? method = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new(positions, Require.Given(market), method, sticky: null, new(progress, cancellation));
+
+    /// <summary>Each position's present value and Greeks.</summary>
+    /// <inheritdoc cref="Price" path="/exception"/>
+    public PortfolioValue Risk(
+        Market market, Method? method = null, Sticky sticky = Sticky.Moneyness, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new(positions, Require.Given(market), method, Require.Defined(sticky), new(progress, cancellation));
+
+    /// <summary>Splits the profit from one market to a later one into its causes.</summary>
+    /// <exception cref="ArgumentException">The second market's day is before the first's.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Explanation Explain(
+        Market from, Market to, Method? method = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Explainer.Run(positions, Require.Given(from), Require.Given(to), method, new(progress, cancellation));
+
+    /// <summary>
+    /// For each position, the correlation at which one unit of it has a present value. With two legs, any correlation that is given
+    /// for them is ignored. With more, it is that of the one pair that has none.
+    /// </summary>
+    /// <exception cref="ArgumentException">There is not one price for each position.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<PositionCorrelation> ImplyCorrelations(
+        Market market, IEnumerable<double> prices, Method? method = null, CancellationToken cancellation = default)
+    {
+        double[] targets = [.. prices];
+        Require.Length(targets.Length, positions.Count, nameof(prices));
+        var pricer = new ClaimPricer(method);
+        var state = Require.Given(market).State;
+        return new ValueList<PositionCorrelation>(
+            new Job(null, cancellation).Map(targets.Length, chunk: 1, i => new PositionCorrelation(positions[i], state, targets[i], pricer)));
+    }
+}

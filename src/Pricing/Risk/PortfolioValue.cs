@@ -1,0 +1,48 @@
+namespace Pricing;
+
+/// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>
+public sealed class PortfolioValue
+{
+    private readonly Market market;
+    private readonly Method? method;
+
+    internal PortfolioValue(IReadOnlyList<Position> positions, Market market, Method? method, Sticky? sticky, Job job)
+    {
+        this.market = market;
+        this.method = method;
+        var appraisals = Appraisal.All(positions.Count, i => Resolver.Resolve(positions[i], market.State), new(method), sticky, job, showsWorking: true);
+        Positions = new ValueList<PositionValue>([.. positions.Zip(appraisals, (position, appraisal) => new PositionValue(position, appraisal))]);
+    }
+
+    /// <summary>Each position's value, in the portfolio's order.</summary>
+    public IReadOnlyList<PositionValue> Positions { get; }
+
+    /// <summary>The sum of the positions' values.</summary>
+    public double Value => Positions.Sum(position => position.Value ?? 0);
+
+    /// <summary>How many positions have no value.</summary>
+    public int Errors => Positions.Count(position => position.Fault is not null);
+
+    private PositionValue[] Valued => [.. Positions.Where(position => position.Fault is null)];
+
+    /// <summary>The value, and the Greeks if they were asked for, summed by asset or by contract.</summary>
+    public Totals Totals(RiskBy by = RiskBy.Asset) => Pricing.Totals.Of(Positions, by);
+
+    /// <summary>The derivative of the value in each quoted vol of each smile that the portfolio reads.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new ValueList<QuoteVega>(new QuoteBumps(Valued, market, new(method)).Run(new(progress, cancellation)));
+
+    /// <summary>The value after each scenario, by full revaluation.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<ScenarioValue> Stress(
+        IEnumerable<Scenario> scenarios, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Scenario[] all = [.. scenarios];
+        var job = new Job(progress, cancellation);
+        var before = Valued;
+        var positions = Array.ConvertAll(before, value => value.Position);
+        return new ValueList<ScenarioValue>([.. all.Select((scenario, i) =>
+            new ScenarioValue(scenario, before, new(positions, market.Shifted(scenario), method, sticky: null, job.Part(i, all.Length))))]);
+    }
+}

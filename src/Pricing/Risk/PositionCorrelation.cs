@@ -1,0 +1,79 @@
+using static System.FormattableString;
+
+namespace Pricing;
+
+/// <summary>The correlation at which one unit of a position has a present value, or the reason that there is none.</summary>
+public sealed class PositionCorrelation
+{
+    private readonly ImpliedCorrelation? solution;
+
+    internal PositionCorrelation(Position position, MarketState market, double price, ClaimPricer pricer)
+    {
+        var sought = Result.Of(() => LegCorrelations.SoughtIn(position, market));
+        var resolved = sought.Then(pair => Result.Of(() => Resolver.Resolve(position, market, pair)));
+        var solved = resolved.Then(resolution => Result.Of(() => Solve(resolution, sought.Value, price, pricer)));
+        MethodName = resolved.IsOk ? resolved.Value.Claims.Select(pricer.NameFor).LastOrDefault() : null;
+        solution = solved.IsOk ? solved.Value : null;
+        Fault = solved.Fault ?? (Correlation is null ? WhyNoRoot(price) : null);
+
+        var ofMarket = resolved.IsOk && Correlation is null ? resolved.Value.Claims[0].Warnings : [];
+        Warnings = new ValueList<Warning>([.. ofMarket, .. solution?.Warnings ?? []]);
+    }
+
+    /// <summary>The largest correlation that gives the price. A warning lists any others.</summary>
+    public double? Correlation => solution?.Correlation;
+
+    /// <summary>The least present value that any correlation gives.</summary>
+    public double? MinPrice => solution?.MinPrice;
+
+    /// <summary>The greatest.</summary>
+    public double? MaxPrice => solution?.MaxPrice;
+
+    /// <summary>Why there is no correlation, or null if there is one.</summary>
+    public Fault? Fault { get; }
+
+    /// <inheritdoc cref="PositionValue.MethodName"/>
+    public string? MethodName { get; }
+
+    /// <summary>What a user of the price at that correlation should know.</summary>
+    public IReadOnlyList<Warning> Warnings { get; }
+
+    private static ImpliedCorrelation Solve(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
+    {
+        var (first, second) = pair;
+        var live = Array.FindAll(resolution.Claims, claim => claim.Legs.Length > 0);
+        if (live.Length == 0)
+        {
+            throw Require.Refused("the option", "has expired, so its price implies no correlation");
+        }
+
+        var (intervals, extraPoints) = live[0].Form.Match(
+            trade => pricer.PricerFor(trade).CorrelationScan(trade, first, second),
+            normal => (normal.Payoff == Payoff.Spread ? 1 : CorrelationSolver.SmoothIntervals, []),
+            _ => (1, []));
+        var ranges = Array.ConvertAll(live, claim => claim.Form.Correlation.Range(first, second));
+        var range = new CorrelationRange(ranges.Max(each => each.Lower), ranges.Min(each => each.Upper));
+        return CorrelationSolver.Solve(at => At(at).Claims.Sum(pricer.Value), price, range, intervals, extraPoints, WarningsAt);
+
+        Resolution At(double correlation) => resolution with
+        {
+            Claims = Array.ConvertAll(resolution.Claims, claim => claim.Legs.Length == 0
+                ? claim
+                : claim with { Form = claim.Form.WithCorrelation(claim.Form.Correlation.WithUnchecked(first, second, correlation)) }),
+        };
+
+        IEnumerable<Warning> WarningsAt(double root) => Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default))[0].Warnings;
+    }
+
+    private Fault WhyNoRoot(double price)
+    {
+        const double Level = 1e-12;
+        var (least, most) = (MinPrice!.Value, MaxPrice!.Value);
+        var hasPole = MethodName == Method.Optimal.Name || MethodName == Method.Bounded.Name;
+        var rule = most - least <= Level * most ? Invariant($"it implies no correlation, since every correlation gives {most:G10}")
+            : price < least || price > most ? Invariant($"must lie between {least:G10} and {most:G10}, the prices that a correlation can give")
+            : hasPole ? $"no correlation gives it: the price jumps past it at the pole of a*. Try {Method.SharedVol.Name}"
+            : $"no correlation was found to give it: the price by {MethodName} changes too abruptly there";
+        return new(nameof(price), Invariant($"{price}"), rule);
+    }
+}

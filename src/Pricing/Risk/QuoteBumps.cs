@@ -1,0 +1,91 @@
+namespace Pricing;
+
+/// <summary>Finds vega by quote: each quote is moved, its smile drawn again, and the claims that this changes are valued again.</summary>
+internal sealed class QuoteBumps(PositionValue[] positions, Market market, ClaimPricer pricer)
+{
+    /// <summary>A hundredth of a vol point, which is well above the noise of drawing a smile and fitting it again.</summary>
+    private const double Step = 1e-4;
+
+    public QuoteVega[] Run(Job job)
+    {
+        var smiles = Smiles().ToArray();
+        var readers = job.Quietly().Map(smiles.Length, chunk: 1, i => ReadersOf(smiles[i]));
+        var quotes = (from i in Enumerable.Range(0, smiles.Length)
+                      where readers[i].Length > 0
+                      from index in Enumerable.Range(0, Math.Max(smiles[i].Smile.QuotedVols.Count, 1))
+                      select (Place: smiles[i], Readers: readers[i], Index: index)).ToArray();
+        return [.. job.Map(quotes.Length, chunk: 1, i => Vega(quotes[i].Place, quotes[i].Index, quotes[i].Readers)), .. OfOwnVols(job.Quietly())];
+    }
+
+    private static bool IsOn(PositionValue value, Underlying name) =>
+        value.Position.Contract.Legs.Any(leg => leg.Underlying?.Key == name.Key && !leg.HasOwnVol);
+
+    private IEnumerable<SmilePlace> Smiles() =>
+        from key in market.State.Order
+        let asset = market.State.Assets[key]
+        where positions.Any(value => IsOn(value, asset.Name))
+        from quoted in asset.Contracts.Values.Select(listing => (Name: asset.Name.At(listing.Month), listing.Smiles)).Prepend((asset.Name, asset.Smiles))
+        where quoted.Smiles is not null && Result.Of(() => quoted.Smiles.Surface).IsOk
+        from index in Enumerable.Range(0, quoted.Smiles!.Surface.Smiles.Count)
+        select new SmilePlace(quoted.Name, quoted.Smiles.Surface, index);
+
+    private PositionValue[] ReadersOf(SmilePlace place)
+    {
+        var moved = With(place, place.Smile.Shifted(Step));
+        return Array.FindAll(positions, value => IsOn(value, place.Name) && Changed(value, moved).Any());
+    }
+
+    private MarketState With(SmilePlace place, Smile smile)
+    {
+        var surface = Surface.FromSmiles(place.Surface.Smiles.Select((old, i) => i == place.Index ? smile : old));
+        return market.WithSource(place.Name, new(() => surface)).State;
+    }
+
+    /// <summary>The position's claims that differ in another market, each with the value that it had.</summary>
+    private static IEnumerable<(Claim Claim, double Before)> Changed(PositionValue value, MarketState moved) =>
+        Resolver.Resolve(value.Position, moved).Claims
+            .Select((claim, i) => (Claim: claim, Old: value.Appraisal.Claims[i], Before: value.Appraisal.Values[i].Price))
+            .Where(each => each.Claim.Form != each.Old.Form)
+            .Select(each => (each.Claim, each.Before));
+
+    private QuoteVega Vega(SmilePlace place, int index, PositionValue[] readers)
+    {
+        var smile = place.Smile;
+        var hasQuotes = smile.QuotedVols.Count > 0;
+        var vol = hasQuotes ? smile.QuotedVols[index] : smile.Vol(0);
+        var down = Math.Min(Step, vol);
+        return new(place.Name, Result.Of(() => (Gain(Step) - Gain(-down)) / (Step + down)))
+        {
+            Expiry = smile.Expiry,
+            ExpiryDate = Moment.DayAfter(market.AsOf, smile.Expiry),
+            Strike = hasQuotes ? smile.QuotedStrikes[index] : null,
+            Vol = vol,
+        };
+
+        double Gain(double move)
+        {
+            var moved = With(place, hasQuotes ? smile.WithQuote(index, vol + move) : smile.Shifted(move));
+            return readers.Sum(value => value.Position.Quantity * Changed(value, moved).Sum(each => pricer.Value(each.Claim) - each.Before));
+        }
+    }
+
+    /// <summary>The vegas in flat vols that positions give for themselves, so that all the vegas add up to the portfolio's.</summary>
+    private IEnumerable<QuoteVega> OfOwnVols(Job job)
+    {
+        Position[] own = [.. positions.Select(value => value.Position).Where(position => position.Contract.Legs.Any(leg => leg.HasOwnVol))];
+        var appraisals = Appraisal.All(own.Length, i => Resolver.Resolve(own[i], market.State), pricer, Sticky.Moneyness, job);
+        return from each in own.Zip(appraisals, (position, appraisal) => (Position: position, Appraisal: appraisal))
+               from priced in each.Appraisal.Claims.Zip(each.Appraisal.Values, (claim, value) => (Claim: claim, value.Greeks))
+               from leg in Enumerable.Range(0, priced.Claim.Legs.Length)
+               let place = each.Position.Contract.Counted[leg]
+               where each.Position.Contract.Legs[place].HasOwnVol
+               let vega = each.Appraisal.Fault is { } fault ? new Result<double>(fault) : new(each.Position.Quantity * priced.Greeks!.Vega(leg))
+               group vega by BucketSums.NameOf(priced.Claim.Legs[leg], place, RiskBy.Contract) into same
+               select new QuoteVega(same.Key, Result.Of(() => same.Sum(vega => vega.OrThrow())));
+    }
+
+    private sealed record SmilePlace(Underlying Name, Surface Surface, int Index)
+    {
+        public Smile Smile => Surface.Smiles[Index];
+    }
+}

@@ -1,0 +1,78 @@
+namespace Pricing;
+
+/// <summary>Some positions' values and Greeks, summed. Group the positions as you like first, to get totals by desk or by anything else.</summary>
+public sealed class Totals
+{
+    private readonly BucketSums sums;
+
+    private Totals(RiskBy by, BucketSums sums)
+    {
+        By = by;
+        this.sums = sums;
+    }
+
+    /// <summary>What the Greeks are summed by.</summary>
+    public RiskBy By { get; }
+
+    /// <summary>How many positions are in the sums.</summary>
+    public long Positions { get; private init; }
+
+    /// <summary>How many have no value, and are left out.</summary>
+    public long Errors { get; private init; }
+
+    /// <summary>The present value.</summary>
+    public double Value { get; private init; }
+
+    /// <summary>Its change per year as time passes, or null if a position was valued without Greeks.</summary>
+    public double? Theta { get; private init; }
+
+    /// <summary>The Greeks in each underlying. Assets come as the positions first name them, and each one's contracts by month.</summary>
+    public IReadOnlyList<RiskBucket> Buckets => sums.Buckets();
+
+    /// <summary>The Greeks in each pair of underlyings.</summary>
+    public IReadOnlyList<PairBucket> Pairs => sums.Pairs();
+
+    /// <summary>Sums some positions.</summary>
+    public static Totals Of(IEnumerable<PositionValue> values, RiskBy by = RiskBy.Asset)
+    {
+        Require.Defined(by);
+        PositionValue[] all = [.. values];
+        var valued = Array.FindAll(all, value => value.Fault is null);
+        var sums = new BucketSums();
+        foreach (var value in valued.Where(value => value.Greeks is not null))
+        {
+            sums.Add(value, by);
+        }
+
+        return new(by, sums)
+        {
+            Positions = valued.Length,
+            Errors = all.Length - valued.Length,
+            Value = valued.Sum(value => value.Value!.Value),
+            Theta = Array.TrueForAll(valued, value => value.Greeks is not null)
+                ? valued.Sum(value => value.Greeks!.Times(value.Position.Quantity).Theta)
+                : null,
+        };
+    }
+
+    /// <summary>These totals with those of further positions, so that a long book can be summed a part at a time.</summary>
+    /// <exception cref="ArgumentException">The two are not summed by the same thing.</exception>
+    public Totals Plus(Totals other)
+    {
+        if (Require.Given(other).By != By)
+        {
+            throw Require.Broken("the other totals' grouping", $"{other.By}", $"must be {By}");
+        }
+
+        var both = new BucketSums();
+        both.Add(sums);
+        both.Add(other.sums);
+        return new(By, both)
+        {
+            Positions = Positions + other.Positions,
+            Errors = Errors + other.Errors,
+            Value = Value + other.Value,
+            Theta = Theta + other.Theta,
+        };
+    }
+}
