@@ -31,6 +31,26 @@ public class ArbitrageLaws
         static double Call(Smile smile, double strike) => Black.Price(OptionType.Call, smile.Forward, strike, smile.VolAtStrike(strike), smile.Expiry);
     }
 
+    /// <summary>Any joint law of two lognormal legs prices within their bounds, and a faint tilt does not take a price out of them.</summary>
+    [Property]
+    public void APriceOnNearlyFlatSmilesIsNeverCalledOutsideTheBounds(HardMarket market, Lean far, OptionType type)
+    {
+        var trade = (market with { Strike = new(3 * far.Value) }).Trade;
+        var smiles = trade.Smiles.Select(smile => Smile.Flat(smile.Forward, smile.Expiry, smile.AtmVol).Tilted(1e-7));
+        var valuation = Method.Lookup.Price(new(trade.Option.WithType(type), smiles, trade.Correlation));
+        Assert.DoesNotContain(valuation.Warnings, warning => warning.Kind == WarningKind.OutsideBounds);
+    }
+
+    /// <summary>As the strike passes X's forward, no level of Y puts the option at the money, and Y is read at its lowest quote.</summary>
+    [Law(50)]
+    public void LookUpIsContinuousWhereALegRunsOutOfLevels(Pair pair)
+    {
+        var (x, y) = (pair.X.Smile(pair.Expiry), pair.Y.Smile(pair.Expiry, forward: 10));
+        Near(At(1 - 1e-9), At(1 + 1e-9), 1e-6);
+
+        double At(double share) => Method.Lookup.Price(SpreadOption.Spread(pair.Expiry, share * x.Forward), x, y, pair.Rho.Value).Price;
+    }
+
     [Law(1500)]
     public void AConventionWarnsOfAnArbitrageAcrossStrikesAndOfNoOther(HardMarket market, Lean far, OptionType type, byte choice)
     {

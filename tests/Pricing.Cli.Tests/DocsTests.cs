@@ -17,14 +17,9 @@ public sealed partial class DocsTests : IDisposable
 
     public DocsTests()
     {
-        var data = Directory.CreateDirectory(tool.PathOf("samples/data")).FullName;
-        foreach (var file in Directory.GetFiles(Tool.Sample("")))
-        {
-            // Some pages are written from the repository's root, and some from the data's own folder.
-            File.Copy(file, Path.Join(data, Path.GetFileName(file)));
-            File.Copy(file, tool.PathOf(Path.GetFileName(file)));
-        }
-
+        // Some pages are written from the repository's root, and some from the data's own folder.
+        tool.CopySamples("", "samples/data");
+        tool.CopySamples("", "");
         Environment.CurrentDirectory = tool.Folder;
     }
 

@@ -34,6 +34,19 @@ internal sealed class Tool : IDisposable
 
     public string PathOf(string name) => Path.Join(Folder, name);
 
+    /// <summary>Copies a folder of samples/data into the scratch folder, and returns the copy's path.</summary>
+    public string CopySamples(string folder, string name)
+    {
+        foreach (var file in Directory.GetFiles(Sample(folder), "*", SearchOption.AllDirectories))
+        {
+            var copy = Path.Join(PathOf(name), Path.GetRelativePath(Sample(folder), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        return PathOf(name);
+    }
+
     /// <summary>Saves a file and returns its path.</summary>
     public string Save(string name, string text) => Save(name, Encoding.UTF8.GetBytes(text));
 

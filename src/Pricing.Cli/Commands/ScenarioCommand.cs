@@ -60,29 +60,27 @@ internal sealed class ScenarioCommand : Subcommand
         text => NumberList.Parse(text)?.Levels is [_, ..] levels && Array.TrueForAll(levels, level => Math.Abs(level) <= most) ? levels : null,
         () => $"numbers between commas, or FIRST:LAST:STEP, of size at most {most}. A per cent needs its % sign");
 
+    private static double[] OrZero(double[]? shifts) => shifts is [_, ..] ? shifts : [0];
+
     /// <summary>Writes a scenario's record, and returns its error.</summary>
     private static string? Write(RecordWriter records, Shift shift, ScenarioValue value, RowCount count)
     {
-        var lost = value.Troubled.Where(row => row.Fault is not null).ToList();
-        var warned = value.Troubled.Where(row => row.Fault is null && RowAnswer.Texts(row.Warnings).Any()).ToList();
+        var lost = value.Failures;
         var isNothing = (count + new RowCount(0, Errors: lost.Count)).IsNothing;
         records.Number(shift.Forward).Number(shift.Vol).Number(shift.Correlation).Number(isNothing ? null : value.Value).Number(isNothing ? null : value.Pnl);
 
         var error = lost is [var first, ..]
-            ? $"{Wording.Counted(lost.Count, "row")} cannot be priced here, and left out. Row {first.Position.Id}: {Faults.Describe(first.Fault!)}"
+            ? $"{Wording.Counted(lost.Count, "row")} cannot be priced here, so the sums are short. Row {first.Position.Id}: {Faults.Describe(first.Fault!)}"
             : count.Error ?? (double.IsFinite(value.Value) ? null : "the value must be finite, but overflows.");
-        string[] fresh = warned is [var one, ..]
-            ? [$"{Wording.Counted(warned.Count, "row")} with new warnings here. Row {one.Position.Id}: {RowReport.Join([.. RowAnswer.Texts(one.Warnings)])}"]
-            : [];
-        RowReport.WriteStatus(records, [.. count.Warnings, .. fresh], error);
+        RowReport.WriteStatus(records, [.. count.Warnings, .. RowAnswer.Texts(value.Warnings)], error);
         return error;
     }
 
     private Shift[] Grid(Invocation call)
     {
-        var forwards = call.Get(forward) ?? [0];
-        var vols = call.Get(vol) ?? [0];
-        var correlations = call.Get(correlation) ?? [0];
+        var forwards = OrZero(call.Get(forward));
+        var vols = OrZero(call.Get(vol));
+        var correlations = OrZero(call.Get(correlation));
         if (forwards[0] <= -1)
         {
             throw new UsageException($"--forward has {forwards[0]}, but a shift must be above -1, or -100%.");

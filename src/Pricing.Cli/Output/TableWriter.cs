@@ -5,6 +5,7 @@ namespace Pricing.Cli;
 /// <summary>
 /// A table for reading, sized on its first rows. One that ends within them is also fitted to the width:
 /// empty columns are left out, columns that do not fit continue in a further block, and long messages follow as notes.
+/// Spectre.Console's table cannot stream, and took 0.13 s for six rows and 0.55 s for a thousand, where a small book takes 0.3 s in all.
 /// </summary>
 internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, int width) : RecordWriter(sink, columns)
 {

@@ -93,8 +93,8 @@ public sealed class RowFile<T> : IDisposable
     /// <summary>Closes the file.</summary>
     public void Dispose() => table.Dispose();
 
-    private static IEnumerable<Column> Named(Header header, string name) => name == "*"
-        ? Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0).Select(i => header.At(i))
+    private IEnumerable<Column> Named(Header header, string name) => name == "*"
+        ? Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0 && i != id.Index).Select(i => header.At(i))
         : header.Any(ColumnName.Parse(name).Key) is [var found, ..] ? [found] : throw header.Lacks(Wording.Quoted(name), name);
 }
 

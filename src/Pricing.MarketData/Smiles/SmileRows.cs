@@ -138,8 +138,7 @@ internal sealed class SmileRows
             return row.Positive(forward);
         }
 
-        var listing = curve.Contracts.GetValueOrDefault(month) ?? throw curve.Lacks(month, contract.Name, leg: null);
-        return Require.Positive(listing.Forward, $"the forward of {name}, which has a smile,");
+        return Require.Positive(curve.ListingOf(month).Forward, $"the forward of {name}, which has a smile,");
     }
 
     private void ReadPrice(TableRow row, SmileFileRow quote)

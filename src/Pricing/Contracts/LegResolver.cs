@@ -86,7 +86,8 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
 
         if (asset.Contracts.GetValueOrDefault(month) is not { } listing)
         {
-            return NeedsMarket ? throw asset.Lacks(month, "contract", place) : null;
+            var lack = leg.Underlying.Contract is null ? asset.Lacks(month, Period.MonthField, leg: null) : asset.Lacks(month, "contract", place);
+            return NeedsMarket ? throw lack : null;
         }
 
         if (!period.IsDelivery && EndOf(listing) is { } end && period.Expiry > end + Surface.SameExpiry)

@@ -15,7 +15,11 @@ public enum Days
 /// <param name="Expiry">Years, which are negative once it has expired.</param>
 /// <param name="Month">The contract of each leg that names none.</param>
 /// <param name="IsDelivery">Whether it is on a day of that month, when the contract has already stopped trading.</param>
-internal readonly record struct Period(int Key, double Expiry, ContractMonth? Month = null, bool IsDelivery = false);
+internal readonly record struct Period(int Key, double Expiry, ContractMonth? Month = null, bool IsDelivery = false)
+{
+    /// <summary>What a fault calls the month.</summary>
+    public const string MonthField = "a month of the strip";
+}
 
 /// <summary>When a contract's options expire: once, or as a strip.</summary>
 public abstract record Schedule
@@ -106,6 +110,6 @@ internal sealed record MonthlyStrip(DateOnly First, DateOnly Last) : Schedule
         var asset = market.Find(contract)!;
         var month = contract.Contract!.Value;
         var hasGone = month < asset.Contracts.Keys.First() && month <= ContractMonth.Of(today).Plus(MostMonthsAhead);
-        return hasGone ? double.NegativeInfinity : throw asset.Lacks(month, "a month of the strip", leg: null);
+        return hasGone ? double.NegativeInfinity : throw asset.Lacks(month, Period.MonthField, leg: null);
     }
 }

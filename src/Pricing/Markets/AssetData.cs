@@ -39,6 +39,8 @@ internal sealed record AssetData(Underlying Name)
         Contracts.Values.LastOrDefault(listing => listing.Month < month && listing.Smiles is not null),
         Contracts.Values.FirstOrDefault(listing => listing.Month > month && listing.Smiles is not null));
 
+    public Listing ListingOf(ContractMonth month) => Contracts.GetValueOrDefault(month) ?? throw Lacks(month, "contract", leg: null);
+
     public ArgumentException Lacks(ContractMonth month, string field, int? leg)
     {
         var rule = Contracts.IsEmpty ? $"the market has no contracts for {Name}"

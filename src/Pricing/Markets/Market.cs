@@ -20,7 +20,7 @@ public sealed class Market
     public DateOnly? AsOf => State.AsOf;
 
     /// <summary>The assets that have a curve or smiles, in the order in which they were added.</summary>
-    public IReadOnlyList<string> Assets => [.. State.Order.Select(key => State.Assets[key]).Where(data => data.HasPrices).Select(data => data.Name.Asset)];
+    public IReadOnlyList<string> Assets => State.PricedAssets;
 
     /// <summary>The rates for positions that give none of their own, or null if the market has none.</summary>
     public RateCurve? Rates => State.Rates;
@@ -84,6 +84,14 @@ public sealed class Market
         Assets = EachAsset(data => data.WithEachSource(source => source.Shifted(scenario.VolShiftOf(data.Name)))),
     });
 
+    /// <summary>A futures contract's price, after any scenario.</summary>
+    /// <exception cref="ArgumentException">The market has no such contract.</exception>
+    public double ForwardOf(Underlying contract)
+    {
+        var month = Require.Given(contract).Contract ?? throw Require.Broken(nameof(contract), $"{contract}", "must name a month");
+        return State.PricesOf(contract).ListingOf(month).Forward * State.Scenario.GrowthOf(contract);
+    }
+
     /// <summary>The smile that an option of this expiry reads for an asset or a contract, with its forward, after any scenario.</summary>
     /// <param name="underlying">The asset or contract.</param>
     /// <param name="expiry">The option's expiry.</param>
@@ -91,7 +99,7 @@ public sealed class Market
     /// <exception cref="ArgumentException">The market has no such smile.</exception>
     public Smile SmileOf(Underlying underlying, Moment expiry, Action<Warning>? onWarning = null)
     {
-        var asset = State.Find(Require.Given(underlying)) is { HasPrices: true } found ? found : throw State.Lacks(underlying, leg: null);
+        var asset = State.PricesOf(Require.Given(underlying));
         var years = State.YearsTo(expiry, nameof(expiry));
         if (years < 0)
         {

@@ -32,6 +32,12 @@ internal sealed record MarketState(DateOnly? AsOf)
     /// <summary>The years since the <see cref="Earlier"/> market.</summary>
     public double Age => Earlier?.AsOf is { } from && AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
 
+    public ValueList<string> PricedAssets =>
+        new([.. Order.Select(key => Assets[key]).Where(data => data.HasPrices).Select(data => data.Name.Asset)]);
+
+    /// <exception cref="ArgumentException">The asset has neither a curve nor smiles.</exception>
+    public AssetData PricesOf(Underlying name) => Find(name) is { HasPrices: true } found ? found : throw Lacks(name, leg: null);
+
     public AssetData? Find(Underlying? name) => name is null ? null : Assets.GetValueOrDefault(name.Key);
 
     /// <summary>Negative for a time that has passed.</summary>
@@ -54,8 +60,8 @@ internal sealed record MarketState(DateOnly? AsOf)
     /// <summary>The error for a leg whose asset has no prices here.</summary>
     public ArgumentException Lacks(Underlying name, int? leg)
     {
-        string[] known = [.. Order.Select(key => Assets[key]).Where(data => data.HasPrices).Select(data => data.Name.Asset)];
-        var (rule, kind) = known.Length == 0
+        var known = PricedAssets;
+        var (rule, kind) = known.Count == 0
             ? ("no smiles were given, nor a flat vol", FaultKind.NoMarket)
             : ($"must be an asset with quotes in the smiles: {Wording.Some(known, MostNamesListed)}", FaultKind.NotInMarket);
         return new Fault("asset", Wording.Quoted(name.Asset), rule, kind, leg).ToException();

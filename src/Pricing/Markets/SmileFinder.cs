@@ -24,7 +24,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
                 : throw Require.Refused("contract", $"must be given, since {asset.Name} is quoted by contract", FaultKind.NotInMarket);
         }
 
-        var listing = asset.Contracts.GetValueOrDefault(month) ?? throw asset.Lacks(month, "contract", leg);
+        var listing = asset.ListingOf(month);
         return OfContract(asset, listing, expiry, quotedAt: null, listing.Forward).Smile;
     }
 

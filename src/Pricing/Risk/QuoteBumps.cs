@@ -3,8 +3,8 @@ namespace Pricing;
 /// <summary>Finds vega by quote: each quote is moved, its smile drawn again, and the claims that this changes are valued again.</summary>
 internal sealed class QuoteBumps(PositionValue[] positions, Market market, ClaimPricer pricer)
 {
-    /// <summary>A hundredth of a vol point, which is well above the noise of drawing a smile and fitting it again.</summary>
-    private const double Step = 1e-4;
+    /// <summary>Above the noise of drawing a smile and fitting it again, and below a good fit's residual, on which that fit depends.</summary>
+    private const double Step = 1e-5;
 
     public QuoteVega[] Run(Job job)
     {

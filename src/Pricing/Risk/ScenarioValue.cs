@@ -8,7 +8,8 @@ public sealed class ScenarioValue
         Scenario = scenario;
         Value = after.Value;
         Pnl = before.Zip(after.Positions, (old, now) => now.Value - old.Value ?? 0).Sum();
-        Troubled = new ValueList<PositionValue>([.. after.Positions.Where((now, i) => now.Fault is not null || HasNewWarning(before[i], now))]);
+        Failures = new ValueList<PositionValue>([.. after.Positions.Where(now => now.Fault is not null)]);
+        Warnings = new ValueList<Warning>([.. before.Zip(after.Positions, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]);
     }
 
     /// <summary>The scenario.</summary>
@@ -20,9 +21,14 @@ public sealed class ScenarioValue
     /// <summary>Their value less what it was before.</summary>
     public double Pnl { get; }
 
-    /// <summary>The positions that the scenario leaves without a value, or with a kind of warning that they did not have.</summary>
-    public IReadOnlyList<PositionValue> Troubled { get; }
+    /// <summary>The positions that the scenario leaves without a value.</summary>
+    public IReadOnlyList<PositionValue> Failures { get; }
 
-    private static bool HasNewWarning(PositionValue before, PositionValue after) =>
-        after.Warnings.Any(warning => before.Warnings.All(old => old.Kind != warning.Kind));
+    /// <summary>The first warning of each kind that the scenario gives to a position that did not have it.</summary>
+    public IReadOnlyList<Warning> Warnings { get; }
+
+    private static IEnumerable<Warning> NewWarnings(PositionValue before, PositionValue after) =>
+        from warning in after.Warnings
+        where before.Warnings.All(old => old.Kind != warning.Kind)
+        select after.Position.Id is { } id ? warning.WithRemark($"in position {id}") : warning;
 }

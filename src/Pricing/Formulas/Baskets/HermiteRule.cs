@@ -7,22 +7,26 @@ internal sealed class HermiteRule
 {
     public const int MostNodes = 32;
 
-    /// <summary>Each rule with the difficulty up to which it errs by less than about 3e-10 of the largest amount.</summary>
+    /// <summary>
+    /// Each rule with the difficulty up to which it errs by less than 1e-9 of the largest amount. <c>HermiteRuleTests</c> measures and
+    /// prints where each begins to err by more, on random triangles.
+    /// </summary>
     public static readonly ImmutableArray<HermiteRule> All = [new(4, 0.0042), new(6, 0.014), new(8, 0.024), new(12, 0.035), new(16, 0.046), new(24, 0.058), new(MostNodes, 0.072)];
 
     private readonly double[] nodes = new double[MostNodes];
     private readonly double[] weights = new double[MostNodes];
-    private readonly double mostDifficulty;
 
     private HermiteRule(int count, double mostDifficulty)
     {
-        (Count, this.mostDifficulty) = (count, mostDifficulty);
+        (Count, MostDifficulty) = (count, mostDifficulty);
         var rule = new GaussHermite(count);
         rule.Nodes.CopyTo(nodes);
         rule.Weights.CopyTo(weights);
     }
 
     public int Count { get; }
+
+    public double MostDifficulty { get; }
 
     public ReadOnlySpan<double> Nodes => nodes;
 
@@ -35,11 +39,11 @@ internal sealed class HermiteRule
     {
         // A loose tolerance allows a smaller rule, but does not extend the largest.
         var needed = difficulty * (withCurvatures ? 1.4 : tolerance >= 1e-6 ? 0.4 : 1);
-        needed |= ~(difficulty < All[^1].mostDifficulty);
+        needed |= ~(difficulty < All[^1].MostDifficulty);
         T place = All.Length;
         foreach (var rule in All)
         {
-            place -= (needed < rule.mostDifficulty) & 1.0;
+            place -= (needed < rule.MostDifficulty) & 1.0;
         }
 
         return place;

@@ -47,14 +47,17 @@ internal readonly struct TriangleHermite<T>
     }
 
     /// <summary>
-    /// Grows with the boundary's curvature, with the loadings on t and with the drift. The weights are empirical: they sort
-    /// random triangles best by the nodes that each needs. It is NaN if no rule can do.
+    /// Grows with the boundary's curvature, with the loadings on t and with the drift. It only has to sort triangles by the nodes that
+    /// they need, so its weights bear on speed alone: <see cref="HermiteRule.All"/> has the limits that are measured against it.
+    /// It is NaN if no rule can do.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public T Difficulty()
     {
+        const double PerCurvature = 0.25, PerDriftingCurvature = 0.6, PerLoading = 0.09, PerHigherOrder = 0.04;
         var curvature = bend * T.Sqrt(variance) * along;
-        var difficulty = curvature * T.Fma(Drift, 0.6, 0.25) + along * variance * 0.09 + (T.Sqrt(T.Sqrt(curvature * along) * along) + bend * T.Abs(across) * Drift) * 0.04;
+        var higherOrder = T.Sqrt(T.Sqrt(curvature * along) * along) + bend * T.Abs(across) * Drift;
+        var difficulty = curvature * T.Fma(Drift, PerDriftingCurvature, PerCurvature) + along * variance * PerLoading + higherOrder * PerHigherOrder;
 
         // A term of the pair that outgrows the lone one along w may catch up with it again while there is still mass.
         var outgrows = (q * across > vol) | (p * across < -vol);

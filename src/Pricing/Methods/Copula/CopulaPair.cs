@@ -5,16 +5,18 @@ namespace Pricing;
 /// <summary>Two legs of these sizes, joined by a Gaussian copula.</summary>
 internal sealed class CopulaPair(double[] sizes, Marginal[] marginals, double correlation)
 {
-    /// <summary>A marginal's 15 standard deviations then have about three panels each.</summary>
-    private const int Panels = 48;
+    /// <summary>A panel is then at most an eighth of a standard deviation wide, except in the far tails.</summary>
+    private const int Panels = 16;
+
+    /// <summary>Each leg's levels at these scores part the integral, so that a narrow leg beside a wide one still gets its nodes.</summary>
+    private static readonly double[] CutScores = [-BivariateGaussian.Certain, -4, -2, 0, 2, 4, BivariateGaussian.Certain];
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 4);
 
     /// <summary>The integral, over the levels beyond the strike, of the probability that both legs end beyond that level.</summary>
     public double Lesser(LesserPayoff payoff)
     {
-        // Each end of a leg's range starts a stretch, so that a narrow distribution beside a wide one still gets its nodes.
-        double[] ends = [.. marginals.SelectMany((marginal, leg) => new[] { marginal.Range.Lowest, marginal.Range.Highest }.Select(end => end * sizes[leg]))];
+        double[] ends = [.. marginals.SelectMany((marginal, leg) => CutScores.Select(score => sizes[leg] * marginal.At(score)))];
         Array.Sort(ends);
         var total = Math.Max(payoff.Sign > 0 ? ends[0] - payoff.Strike : payoff.Strike - ends[^1], 0);
         for (var i = 1; i < ends.Length; i++)
@@ -36,18 +38,13 @@ internal sealed class CopulaPair(double[] sizes, Marginal[] marginals, double co
             for (var node = 0; node < Rule.Order; node++)
             {
                 var level = from * Math.Exp((panel + Rule.GetAbscissa(node)) * width);
-                var both = BivariateGaussian.Cdf(-sign * ScoreOf(0, level), -sign * ScoreOf(1, level), correlation);
+                var scoreX = marginals[0].ScoreOf(level / sizes[0]);
+                var scoreY = marginals[1].ScoreOf(level / sizes[1]);
+                var both = BivariateGaussian.Cdf(-sign * scoreX, -sign * scoreY, correlation);
                 sum += Rule.GetWeight(node) * level * both;
             }
         }
 
         return sum * width;
-    }
-
-    private double ScoreOf(int leg, double level)
-    {
-        var (lowest, highest) = marginals[leg].Range;
-        var value = level / sizes[leg];
-        return value <= lowest ? -BivariateGaussian.Certain : value >= highest ? BivariateGaussian.Certain : marginals[leg].ScoreOf(value);
     }
 }

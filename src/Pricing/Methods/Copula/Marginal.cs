@@ -66,13 +66,17 @@ internal sealed class Marginal
     /// <inheritdoc cref="SmileQuantiles.Unquoted"/>
     public double Unquoted { get; }
 
-    /// <summary>The function's least and greatest values, as near as matters.</summary>
-    public (double Lowest, double Highest) Range => (Math.Max(At(lowest), LeastValue), At(highest));
+    public double At(double score)
+    {
+        Span<double> value = [0];
+        AddTo(value, 1, score, 0);
+        return Math.Max(value[0], LeastValue);
+    }
 
-    /// <summary>The score at which the function reaches a value, by bisection.</summary>
+    /// <summary>The score at which the function reaches a value, by bisection. Beyond its values, that is the end of its scores.</summary>
     public double ScoreOf(double value)
     {
-        const int Halvings = 44;
+        const int Halvings = 40;
         var (below, above) = (lowest, highest);
         for (var i = 0; i < Halvings; i++)
         {
@@ -121,13 +125,6 @@ internal sealed class Marginal
         }
 
         return pieces;
-    }
-
-    private double At(double score)
-    {
-        Span<double> value = [0];
-        AddTo(value, 1, score, 0);
-        return value[0];
     }
 
     /// <summary>The mean of the function times a factor, by the trapezoid rule on the knots and the points between them.</summary>

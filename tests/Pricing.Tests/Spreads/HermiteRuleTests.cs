@@ -1,0 +1,47 @@
+namespace Pricing.Tests;
+
+/// <summary>Derives the limits in <see cref="HermiteRule.All"/>: run it with a detailed logger to see them.</summary>
+public class HermiteRuleTests
+{
+    private const int Triangles = 40_000;
+    private const double Bound = 1e-9;
+
+    [Fact]
+    public void EachRulesLimitIsJustBelowWhereItBeginsToErr()
+    {
+        var random = new Random(1);
+        var samples = Enumerable.Range(0, Triangles).Select(_ => Draw(random)).Select(triangle => (Triangle: triangle, Frame: FrameOf(triangle)))
+            .Select(each => (each.Triangle, each.Frame, Difficulty: each.Frame.Difficulty().First))
+            .Where(each => each.Difficulty < 2 * HermiteRule.All[^1].MostDifficulty)
+            .Select(each => (each.Triangle, each.Frame, each.Difficulty, Exact: each.Triangle.TimeValue(TriangleWindows.Find<VectorLanes>(each.Triangle, false))))
+            .OrderBy(each => each.Difficulty)
+            .ToList();
+        foreach (var rule in HermiteRule.All)
+        {
+            var limit = samples.First(each => Error(each.Triangle, each.Frame, rule, each.Exact) > Bound).Difficulty;
+            TestContext.Current.TestOutputHelper.WriteLine($"{rule.Count} nodes: used up to {rule.MostDifficulty}, and first errs at {limit:G3}");
+            Assert.InRange(rule.MostDifficulty, limit / 2, limit);
+        }
+    }
+
+    private static TriangleHermite<OneLane> FrameOf(Triangle triangle) =>
+        new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond);
+
+    private static double Error(Triangle triangle, TriangleHermite<OneLane> frame, HermiteRule rule, double exact)
+    {
+        var (lone, first, second) = frame.Probabilities<OneLane>(rule, Triangle.PriceRootTolerance, new double[HermiteRule.MostNodes]);
+        var price = triangle.TimeValue(new() { Lone = lone.First, First = first.First, Second = second.First });
+        return Math.Abs(price - exact) / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
+    }
+
+    /// <summary>The terms' logs are three points in a plane, at distances from 0.02 to 2.</summary>
+    private static Triangle Draw(Random random)
+    {
+        var toFirst = 0.02 * Math.Pow(100, random.NextDouble());
+        var toSecond = 0.02 * Math.Pow(100, random.NextDouble());
+        var between = toFirst * toFirst + toSecond * toSecond - 2 * toFirst * toSecond * Math.Cos(Math.PI * random.NextDouble());
+        var share = random.NextDouble();
+        var lone = Math.Exp(3 * (2 * random.NextDouble() - 1) * (share * toFirst + (1 - share) * toSecond));
+        return new(lone, share, 1 - share, toFirst * toFirst, toSecond * toSecond, between);
+    }
+}
