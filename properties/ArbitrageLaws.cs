@@ -13,7 +13,8 @@ public class ArbitrageLaws
         var trade = (market with { Strike = new(3 * far.Value) }).Trade;
         var (x, y, strike) = (trade.Smiles[0], trade.Smiles[1], trade.Option.Strike);
         var hedges = MathNet.Numerics.Generate.LinearSpacedMap(200, y.MinLogMoneyness, y.MaxLogMoneyness, k => y.Forward * Math.Exp(k))
-            .Where(level => level + strike > x.Forward * Math.Exp(x.MinLogMoneyness) && level + strike < x.Forward * Math.Exp(x.MaxLogMoneyness))
+            .Where(level =>
+                level + strike > x.Forward * Math.Exp(x.MinLogMoneyness) && level + strike < x.Forward * Math.Exp(x.MaxLogMoneyness))
             .Select(level => (OnX: Call(x, level + strike), OnY: Call(y, level), Forward: y.Forward - level))
             .ToList();
         var money = x.Forward - y.Forward - strike;
@@ -28,10 +29,13 @@ public class ArbitrageLaws
             Assert.Contains(valuation.Warnings, warning => warning.Kind == expected);
         }
 
-        static double Call(Smile smile, double strike) => Black.Price(OptionType.Call, smile.Forward, strike, smile.VolAtStrike(strike), smile.Expiry);
+        static double Call(Smile smile, double strike) =>
+            Black.Price(OptionType.Call, smile.Forward, strike, smile.VolAtStrike(strike), smile.Expiry);
     }
 
-    /// <summary>Any joint law of two lognormal legs prices within their bounds, and a faint tilt does not take a price out of them.</summary>
+    /// <summary>
+    /// Any joint law of two lognormal legs prices within their bounds, and a faint tilt does not take a price out of them.
+    /// </summary>
     [Property]
     public void APriceOnNearlyFlatSmilesIsNeverCalledOutsideTheBounds(HardMarket market, Lean far, OptionType type)
     {
@@ -59,10 +63,19 @@ public class ArbitrageLaws
         var (x, y) = (trade.Smiles[0], trade.Smiles[1]);
         var deviation = Margin(x.Forward * x.AtmVol, y.Forward * y.AtmVol) * Math.Sqrt(market.Expiry);
         var gap = Math.Min(deviation / 2, 0.3 * Math.Max(x.Forward, y.Forward));
-        double[] calls = [.. Enumerable.Range(-1, 3).Select(i => method.Price(trade.Option.WithStrike(trade.Option.Strike + i * gap), x, y, market.Rho).Price)];
-        double[] gains = [calls[1] - calls[0], calls[2] - calls[1], calls[0] - calls[1] - gap, calls[1] - calls[2] - gap, 2 * calls[1] - calls[0] - calls[2]];
+        double[] calls =
+        [
+            .. Enumerable.Range(-1, 3)
+            .Select(i => method.Price(trade.Option.WithStrike(trade.Option.Strike + i * gap), x, y, market.Rho).Price)
+        ];
+        double[] gains =
+        [
+            calls[1] - calls[0], calls[2] - calls[1], calls[0] - calls[1] - gap, calls[1] - calls[2] - gap,
+            2 * calls[1] - calls[0] - calls[2],
+        ];
 
-        var warns = method.Price(trade.Option.WithType(type), x, y, market.Rho).Warnings.Any(warning => warning.Kind == WarningKind.StrikeArbitrage);
+        var warns = method.Price(trade.Option.WithType(type), x, y, market.Rho).Warnings.Any(
+            warning => warning.Kind == WarningKind.StrikeArbitrage);
         Assert.True(warns ? gains.Max() > 0 : gains.Max() < 1e-3 * deviation, $"the gain is {gains.Max()}");
 
         double Margin(double a, double b) => Math.Sqrt(a * a + b * b - 2 * market.Rho * a * b);
@@ -73,7 +86,8 @@ public class ArbitrageLaws
     {
         var trade = market.Trade;
         var gap = market.Deviation / 4;
-        var ladder = Enumerable.Range(-8, 17).Select(i => new Trade(trade.Option.WithStrike(trade.Option.Strike + i * gap), trade.Smiles, trade.Correlation));
+        var ladder = Enumerable.Range(-8, 17)
+            .Select(i => new Trade(trade.Option.WithStrike(trade.Option.Strike + i * gap), trade.Smiles, trade.Correlation));
         double[] calls = [.. name.ToMethod().PriceAll(ladder).Select(result => result.Value.Price)];
         for (var i = 1; i < calls.Length - 1; i++)
         {
@@ -88,7 +102,8 @@ public class ArbitrageLaws
     {
         var moving = Method.Bounded.Greeks(market.Trade);
         var held = Method.Linear(Method.Bounded.Price(market.Trade).A.Value).Greeks(market.Trade);
-        var vegaShare = (Math.Abs(moving.Vega(0) - held.Vega(0)) + Math.Abs(moving.Vega(1) - held.Vega(1))) / (Math.Abs(held.Vega(0)) + Math.Abs(held.Vega(1)));
+        var vegaShare = (Math.Abs(moving.Vega(0) - held.Vega(0)) + Math.Abs(moving.Vega(1) - held.Vega(1)))
+            / (Math.Abs(held.Vega(0)) + Math.Abs(held.Vega(1)));
         var share = Math.Max(vegaShare, Math.Abs(moving.CorrelationSensitivity(0, 1) / held.CorrelationSensitivity(0, 1) - 1));
         var warns = moving.Warnings.Any(warning => warning.Kind == WarningKind.UnsteadyRisk);
         Assert.True(double.IsNaN(share) || (warns ? share > 0.5 : share < 2), $"the weight moves {share} times what the vols do");

@@ -19,25 +19,63 @@ public class BatchLaws
     public void BlackPrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.Price(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.Expiry.Value),
-        c => (n, values, statuses) => Black.PriceInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.VolsX.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
+        c =>
+            (n, values, statuses) =>
+                Black.PriceInto(
+                    c.Types.AsSpan(0, n),
+                    c.X.AsSpan(0, n),
+                    c.Y.AsSpan(0, n),
+                    c.VolsX.AsSpan(0, n),
+                    c.Expiries.AsSpan(0, n),
+                    values,
+                    statuses));
 
     [Property]
     public void BlackGreeks(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.Greeks(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.Expiry.Value),
-        c => (n, values, statuses) => Black.GreeksInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.VolsX.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
+        c =>
+            (n, values, statuses) =>
+                Black.GreeksInto(
+                    c.Types.AsSpan(0, n),
+                    c.X.AsSpan(0, n),
+                    c.Y.AsSpan(0, n),
+                    c.VolsX.AsSpan(0, n),
+                    c.Expiries.AsSpan(0, n),
+                    values,
+                    statuses));
 
     [Property]
     public void ImpliedVols(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.ImpliedVol(r.Type, r.Forward, r.Y.Value, r.Quote, r.Expiry.Value),
-        c => (n, values, statuses) => Black.ImpliedVolInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.Quotes.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
+        c =>
+            (n, values, statuses) =>
+                Black.ImpliedVolInto(
+                    c.Types.AsSpan(0, n),
+                    c.X.AsSpan(0, n),
+                    c.Y.AsSpan(0, n),
+                    c.Quotes.AsSpan(0, n),
+                    c.Expiries.AsSpan(0, n),
+                    values,
+                    statuses));
 
     [Property]
     public void MargrabePrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Margrabe.Price(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.VolY.Value, r.Rho.Value, r.Expiry.Value),
-        c => (n, values, statuses) => Margrabe.PriceInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), c.VolsX.AsSpan(0, n), c.VolsY.AsSpan(0, n), c.Rhos.AsSpan(0, n), c.Expiries.AsSpan(0, n), values, statuses));
+        c =>
+            (n, values, statuses) =>
+                Margrabe.PriceInto(
+                    c.Types.AsSpan(0, n),
+                    c.X.AsSpan(0, n),
+                    c.Y.AsSpan(0, n),
+                    c.VolsX.AsSpan(0, n),
+                    c.VolsY.AsSpan(0, n),
+                    c.Rhos.AsSpan(0, n),
+                    c.Expiries.AsSpan(0, n),
+                    values,
+                    statuses));
 
     [Property]
     public void ExchangesOnTwoSmiles(NonEmptyArray<Row> sample, Pair pair)
@@ -47,8 +85,16 @@ public class BatchLaws
         {
             AgreeAtEveryLength(
                 sample,
-                r => convention.Price(SpreadOption.Exchange(pair.Expiry, r.Type), x.WithForward(r.Forward), y.WithForward(r.Y.Value), pair.Rho.Value).Price,
-                c => (n, values, statuses) => convention.ExchangeInto(c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), x, y, pair.Rho.Value, pair.Expiry, values, statuses));
+                r =>
+                    convention.Price(
+                        SpreadOption.Exchange(pair.Expiry, r.Type),
+                        x.WithForward(r.Forward),
+                        y.WithForward(r.Y.Value),
+                        pair.Rho.Value).Price,
+                c =>
+                    (n, values, statuses) =>
+                        convention.ExchangeInto(
+                            c.Types.AsSpan(0, n), c.X.AsSpan(0, n), c.Y.AsSpan(0, n), x, y, pair.Rho.Value, pair.Expiry, values, statuses));
         }
     }
 
@@ -56,21 +102,31 @@ public class BatchLaws
     public void Books(MethodName name, Pair[] pairs)
     {
         var method = name.ToMethod();
-        Trade[] trades = [.. pairs.Take(12).SelectMany(pair => new[] { pair.Trade, new Trade(SpreadOption.Vanilla(pair.Expiry, 95, pair.Type), pair.Trade.Smiles[0]) })];
+        Trade[] trades =
+        [
+            .. pairs.Take(12)
+            .SelectMany(pair => new[] { pair.Trade, new Trade(SpreadOption.Vanilla(pair.Expiry, 95, pair.Type), pair.Trade.Smiles[0]) })
+        ];
         var results = method.PriceAll([null, .. trades]);
         Assert.False(results[0].IsOk);
         Assert.Equal(trades.Select(trade => method.Price(trade)), results.Skip(1).Select(result => result.Value));
     }
 
-    private static void AgreeAtEveryLength<T>(NonEmptyArray<Row> sample, Func<Row, T> scalar, Func<Columns, Func<int, T[], Status[], int>> batch)
+    private static void AgreeAtEveryLength<T>(
+        NonEmptyArray<Row> sample, Func<Row, T> scalar, Func<Columns, Func<int, T[], Status[], int>> batch)
     {
-        Row[] rows = [.. Enumerable.Range(0, Longest).Select(i => sample.Get[i % sample.Get.Length] with { Luck = (byte)(i * 7 + sample.Get[0].Luck) })];
+        Row[] rows =
+        [
+            .. Enumerable.Range(0, Longest)
+            .Select(i => sample.Get[i % sample.Get.Length] with { Luck = (byte)(i * 7 + sample.Get[0].Luck) })
+        ];
         var (expected, run) = (Array.ConvertAll(rows, row => Result.Of(() => scalar(row))), batch(new(rows)));
         for (var length = 0; length <= Longest; length++)
         {
             var (values, statuses) = (new T[length], new Status[length]);
             Assert.Equal(expected.Take(length).Count(result => !result.IsOk), run(length, values, statuses));
-            var wrong = Enumerable.Range(0, length).Where(i => expected[i].IsOk ? statuses[i] != Status.Ok || !expected[i].Value.Equals(values[i]) : statuses[i] == Status.Ok);
+            var wrong = Enumerable.Range(0, length)
+                .Where(i => expected[i].IsOk ? statuses[i] != Status.Ok || !expected[i].Value.Equals(values[i]) : statuses[i] == Status.Ok);
             Assert.Empty(wrong);
         }
     }

@@ -8,13 +8,16 @@ public class BlackLaws
 {
     [Property]
     public void ACallIsThePutWithForwardAndStrikeSwapped(Level forward, Level strike, Vol vol, Years expiry) =>
-        Assert.Equal(Black.Price(Call, forward.Value, strike.Value, vol.Value, expiry.Value), Black.Price(Put, strike.Value, forward.Value, vol.Value, expiry.Value));
+        Assert.Equal(
+            Black.Price(Call, forward.Value, strike.Value, vol.Value, expiry.Value),
+            Black.Price(Put, strike.Value, forward.Value, vol.Value, expiry.Value));
 
     [Property]
     public void ACallLessAPutIsTheForwardLessTheStrike(Level forward, Level size, Lean side, Vol vol, Years expiry)
     {
         var strike = size.Value * side.Value;
-        var gap = Black.Price(Call, forward.Value, strike, vol.Value, expiry.Value) - Black.Price(Put, forward.Value, strike, vol.Value, expiry.Value);
+        var gap = Black.Price(Call, forward.Value, strike, vol.Value, expiry.Value)
+            - Black.Price(Put, forward.Value, strike, vol.Value, expiry.Value);
         Near(forward.Value - strike, gap, 1e-15 * (forward.Value + size.Value));
     }
 
@@ -66,7 +69,11 @@ public class BlackLaws
         var strike = 100 * Math.Exp(3 * distance.Value * vol * Math.Sqrt(expiry));
         var greeks = Black.Greeks(type, 100, strike, vol, expiry);
         Near((Price(100 + Step, vol, expiry) - Price(100 - Step, vol, expiry)) / (2 * Step), greeks.Delta, 1e-6);
-        Near((Black.Greeks(type, 100 + Step, strike, vol, expiry).Delta - Black.Greeks(type, 100 - Step, strike, vol, expiry).Delta) / (2 * Step), greeks.Gamma, 1e-8);
+        Near(
+            (Black.Greeks(type, 100 + Step, strike, vol, expiry).Delta - Black.Greeks(type, 100 - Step, strike, vol, expiry).Delta)
+                / (2 * Step),
+            greeks.Gamma,
+            1e-8);
         Near((Price(100, vol + Step, expiry) - Price(100, vol - Step, expiry)) / (2 * Step), greeks.Vega, 1e-3);
         Near((Price(100, vol, expiry - Step) - Price(100, vol, expiry + Step)) / (2 * Step), greeks.Theta, 1e-3);
 

@@ -13,7 +13,11 @@ public class CopulaLaws
         var (x, y) = (trade.Smiles[0].Forward, trade.Smiles[1].Forward);
         Near(
             LognormalSpread.Price(pair.Type, x, y, trade.Option.Strike, volX, volY, pair.Rho.Value, pair.Expiry),
-            Method.Copula.Price(trade.Option, Smile.FromFunction(x, pair.Expiry, _ => volX), Smile.FromFunction(y, pair.Expiry, _ => volY), pair.Rho.Value).Price,
+            Method.Copula.Price(
+                trade.Option,
+                Smile.FromFunction(x, pair.Expiry, _ => volX),
+                Smile.FromFunction(y, pair.Expiry, _ => volY),
+                pair.Rho.Value).Price,
             2e-3);
     }
 
@@ -24,7 +28,8 @@ public class CopulaLaws
         var strike = x.Forward * Math.Exp(2.5 * pair.Strike.Value * x.AtmVol * Math.Sqrt(pair.Expiry));
         Near(
             Black.Price(pair.Type, x.Forward, strike, x.VolAtStrike(strike), pair.Expiry),
-            Method.Copula.Price(SpreadOption.Spread(pair.Expiry, strike - 90, pair.Type), x, Smile.Flat(90, pair.Expiry, 1e-7), pair.Rho.Value).Price,
+            Method.Copula.Price(
+                SpreadOption.Spread(pair.Expiry, strike - 90, pair.Type), x, Smile.Flat(90, pair.Expiry, 1e-7), pair.Rho.Value).Price,
             2e-3);
     }
 
@@ -34,7 +39,10 @@ public class CopulaLaws
         var x = pair.X.Smile(pair.Expiry);
         var strike = x.Forward * Math.Exp(pair.Strike.Value * x.AtmVol * Math.Sqrt(pair.Expiry));
         var option = SpreadOption.FromWeights(pair.Expiry, strike, [3, -2], pair.Type);
-        Near(Black.Price(pair.Type, x.Forward, strike, x.VolAtStrike(strike), pair.Expiry), Method.Copula.Price(option, x, x, 1).Price, 2e-3);
+        Near(
+            Black.Price(pair.Type, x.Forward, strike, x.VolAtStrike(strike), pair.Expiry),
+            Method.Copula.Price(option, x, x, 1).Price,
+            2e-3);
     }
 
     [Property]
@@ -49,10 +57,14 @@ public class CopulaLaws
     public void AHeavyTailIsPricedOnAnyLattice(Share vol, Share skew, Share time, Lean correlation)
     {
         var expiry = 0.5 + 10 * time.Value;
-        var heavy = new Marginal(Smile.FromFunction(100, expiry, k => Math.Max(0.05, 0.1 + vol.Value + 0.15 * skew.Value * k)).Curve, expiry);
+        var heavy = new Marginal(
+            Smile.FromFunction(100, expiry, k => Math.Max(0.05, 0.1 + vol.Value + 0.15 * skew.Value * k)).Curve, expiry);
         Marginal[] legs = [heavy, new(Smile.Flat(100, expiry, 0.2).Curve, expiry), heavy];
         var correlations = Correlation.FromUpperTriangle(0.3, 0.6 * correlation.Value, 0.2);
-        Near(GaussianCopula.Call([100, 30, -100], 10, legs, correlations, fineness: 0.6), GaussianCopula.Call([100, 30, -100], 10, legs, correlations), 0.05);
+        Near(
+            GaussianCopula.Call([100, 30, -100], 10, legs, correlations, fineness: 0.6),
+            GaussianCopula.Call([100, 30, -100], 10, legs, correlations),
+            0.05);
     }
 
     [Property]
@@ -61,7 +73,8 @@ public class CopulaLaws
         var vols = quotes.Get.Take(25).Select(vol => Math.Min(vol.Value, 2)).ToArray();
         var strikes = vols.Select((_, i) => 100 * Math.Exp(centre.Value + (1e-3 + width.Value) * (2.0 * i / vols.Length - 1)));
         var y = pair.Y.Smile(pair.Expiry);
-        var call = Method.Copula.Price(SpreadOption.Exchange(pair.Expiry), Smile.FromQuotes(100, pair.Expiry, strikes, vols), y, pair.Rho.Value).Price;
+        var call = Method.Copula.Price(
+            SpreadOption.Exchange(pair.Expiry), Smile.FromQuotes(100, pair.Expiry, strikes, vols), y, pair.Rho.Value).Price;
         AtMost(Math.Max(100 - y.Forward, 0), call, 1e-12);
         AtMost(call, 100);
     }

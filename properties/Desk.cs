@@ -25,13 +25,18 @@ public sealed record Desk(Asset Power, Asset Gas, Lean Rho, Share Decay, Lean St
             .WithCorrelation("power", "gas", 0.8 * Rho.Value).WithCorrelation("gas", "gas", 0.9);
         foreach (var (name, asset) in new[] { ("power", Power), ("gas", Gas) })
         {
-            Future[] curve = [.. Months.Select((month, i) => new Future(month, growth * (100 + 2 * i), new(2027, month.Month - 1, 26), Decay.Value))];
+            Future[] curve =
+            [
+                .. Months.Select((month, i) => new Future(month, growth * (100 + 2 * i), new(2027, month.Month - 1, 26), Decay.Value))
+            ];
             market = market.WithCurve(name, curve);
             foreach (var future in curve.Where(future => future.Contract.Month != 5))
             {
                 var quoted = asset.Smile((future.LastTrade.DayNumber - 3 - Today.DayNumber) / 365.0, future.Forward);
                 var expiry = (future.LastTrade.DayNumber - 3 - day.DayNumber) / 365.0;
-                market = market.WithSmile(new(name, future.Contract), Smile.FromQuotes(future.Forward, expiry, quoted.QuotedStrikes, quoted.QuotedVols).Shifted(volShift));
+                market = market.WithSmile(
+                    new(name, future.Contract),
+                    Smile.FromQuotes(future.Forward, expiry, quoted.QuotedStrikes, quoted.QuotedVols).Shifted(volShift));
             }
         }
 

@@ -20,7 +20,8 @@ public readonly record struct Share(double Value);
 /// </summary>
 public static class Domains
 {
-    public static Arbitrary<Level> Levels() => Numbers(u => 100 * Math.Exp(3 * Math.Pow(2 * u - 1, 3)), [100, 1e-6, 1e9, 100.00000001]).Convert(x => new Level(x), x => x.Value);
+    public static Arbitrary<Level> Levels() =>
+        Numbers(u => 100 * Math.Exp(3 * Math.Pow(2 * u - 1, 3)), [100, 1e-6, 1e9, 100.00000001]).Convert(x => new Level(x), x => x.Value);
 
     public static Arbitrary<Vol> Vols() => Numbers(u => 0.01 + 1.5 * u * u, [0.2, 0, 1e-6, 5]).Convert(x => new Vol(x), x => x.Value);
 
@@ -36,7 +37,9 @@ public static class Domains
     /// <param name="edges">The plainest value, and then the extreme ones.</param>
     private static Arbitrary<double> Numbers(Func<double, double> spread, double[] edges) => Arb.From(
         Gen.Frequency((1, Gen.Elements(edges)), (3, Gen.Choose(0, 1 << 30).Select(n => spread(n / (double)(1 << 30))))),
-        x => x == edges[0] ? [] : Enumerable.Range(1, 4).Select(digits => Rounded(x, digits)).TakeWhile(rounded => rounded != x).Prepend(edges[0]));
+        x => x == edges[0]
+            ? []
+            : Enumerable.Range(1, 4).Select(digits => Rounded(x, digits)).TakeWhile(rounded => rounded != x).Prepend(edges[0]));
 
     private static double Rounded(double x, int digits) => double.Parse(x.ToString($"E{digits - 1}", provider: null), provider: null);
 }
@@ -51,7 +54,10 @@ public sealed record Asset(Lean Forward, Share Vol, Lean Skew)
         var (level, deviation) = (forward ?? 100 * Math.Exp(0.2 * Forward.Value), AtmVol * Math.Sqrt(Math.Max(expiry, 1e-4)));
         double[] distances = [.. Enumerable.Range(-6, 13).Select(i => i / 2.0)];
         return Pricing.Smile.FromQuotes(
-            level, expiry, distances.Select(z => level * Math.Exp(z * deviation)), distances.Select(z => AtmVol * (1 + Skew.Value * 0.08 * z + Math.Abs(Skew.Value) * 0.01 * z * z)));
+            level,
+            expiry,
+            distances.Select(z => level * Math.Exp(z * deviation)),
+            distances.Select(z => AtmVol * (1 + Skew.Value * 0.08 * z + Math.Abs(Skew.Value) * 0.01 * z * z)));
     }
 }
 
@@ -101,12 +107,15 @@ internal static class Laws
 
     /// <summary>At its pole <see cref="Method.Optimal"/> has no price, so near it the bounded convention stands in.</summary>
     public static Method For(this MethodName name, Trade trade) =>
-        name == MethodName.Optimal && Method.BoundedBetween(-20, 20).Price(trade).Warnings.Any(warning => warning.Kind <= WarningKind.WeightUndefined)
+        name == MethodName.Optimal
+            && Method.BoundedBetween(-20, 20).Price(trade).Warnings.Any(warning => warning.Kind <= WarningKind.WeightUndefined)
             ? Method.Bounded
             : name.ToMethod();
 
     public static void Near(double expected, double actual, double tolerance) =>
-        Assert.True(Math.Abs(actual - expected) <= tolerance, $"expected {expected:R}, got {actual:R}: apart by {actual - expected:0.0e0}, more than {tolerance:0.0e0}");
+        Assert.True(
+            Math.Abs(actual - expected) <= tolerance,
+            $"expected {expected:R}, got {actual:R}: apart by {actual - expected:0.0e0}, more than {tolerance:0.0e0}");
 
     public static void AtMost(double smaller, double larger, double tolerance = 0) =>
         Assert.True(smaller <= larger + tolerance, $"{smaller:R} exceeds {larger:R} by more than {tolerance:0.0e0}");

@@ -23,8 +23,11 @@ public sealed record HardSmile(Lean Skew, Share Steepness, Share Count, Share Re
     }
 }
 
-/// <summary>A change of each input of a <see cref="HardMarket"/>, in units over which its price changes by about its own time value.</summary>
-public sealed record Bump(double ForwardX = 0, double ForwardY = 0, double Vol = 0, double Tilt = 0, double Quote = 0, double Correlation = 0, double Time = 0);
+/// <summary>
+/// A change of each input of a <see cref="HardMarket"/>, in units over which its price changes by about its own time value.
+/// </summary>
+public sealed record Bump(
+    double ForwardX = 0, double ForwardY = 0, double Vol = 0, double Tilt = 0, double Quote = 0, double Correlation = 0, double Time = 0);
 
 /// <summary>A call on X − Y near the money, at total vols from 0.01 to 1.5 and correlations up to 0.999.</summary>
 public sealed record HardMarket(HardSmile X, HardSmile Y, Share Size, Lean VolRatio, Share Time, Share Closeness, Lean Strike)

@@ -7,14 +7,19 @@ public class ImmutabilityLaws
 {
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    private static readonly Type[] Kernel = [.. typeof(Black).Assembly.GetTypes().Where(type => type.Namespace == "Pricing" && !type.IsEnum && !type.IsDefined(typeof(CompilerGeneratedAttribute)))];
+    private static readonly Type[] Kernel =
+    [
+        .. typeof(Black).Assembly.GetTypes()
+        .Where(type => type.Namespace == "Pricing" && !type.IsEnum && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
+    ];
     private static readonly Type[] Public = [.. Kernel.Where(type => type.IsVisible && !type.IsSubclassOf(typeof(Delegate)))];
 
     [Fact]
     public void PublicTypesHaveOnlyReadOnlyFields()
     {
         Assert.Contains(typeof(Smile), Public);
-        Assert.Empty(Public.SelectMany(type => type.GetFields(Declared | BindingFlags.Instance)).Where(field => !field.IsInitOnly).Select(Name));
+        Assert.Empty(
+            Public.SelectMany(type => type.GetFields(Declared | BindingFlags.Instance)).Where(field => !field.IsInitOnly).Select(Name));
     }
 
     [Fact]
@@ -23,12 +28,16 @@ public class ImmutabilityLaws
 
     [Fact]
     public void NoPropertyHandsOutAMutableCollection() => Assert.Empty(Public.SelectMany(type => type.GetProperties())
-        .Where(property => typeof(System.Collections.ICollection).IsAssignableFrom(property.PropertyType) && property.PropertyType.Namespace != "System.Collections.Immutable")
+        .Where(
+            property => typeof(System.Collections.ICollection).IsAssignableFrom(property.PropertyType)
+                && property.PropertyType.Namespace != "System.Collections.Immutable")
         .Select(Name));
 
     [Fact]
     public void TheKernelHasNoStaticVariables() =>
-        Assert.Empty(Kernel.SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsInitOnly && !field.IsLiteral).Select(Name));
+        Assert.Empty(Kernel.SelectMany(type => type.GetFields(Declared | BindingFlags.Static))
+            .Where(field => !field.IsInitOnly && !field.IsLiteral)
+            .Select(Name));
 
     [Law(20)]
     public void ValuesKeepNoHoldOnTheirInputsAndCompareByValue(Pair pair)
@@ -41,7 +50,11 @@ public class ImmutabilityLaws
         Assert.Equal(price, Method.Lookup.Price(trade));
         Assert.NotEqual(trade, Build());
 
-        Trade Build() => new(SpreadOption.FromWeights(pair.Expiry, 0, weights), [Smile.FromQuotes(100, 1, strikes, vols), pair.Y.Smile(1)], Correlation.FromUpperTriangle(correlations));
+        Trade Build() =>
+            new(
+                SpreadOption.FromWeights(pair.Expiry, 0, weights),
+                [Smile.FromQuotes(100, 1, strikes, vols), pair.Y.Smile(1)],
+                Correlation.FromUpperTriangle(correlations));
     }
 
     private static string Name(MemberInfo member) => $"{member.DeclaringType.Name}.{member.Name}";

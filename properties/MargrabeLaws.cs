@@ -7,7 +7,8 @@ namespace Pricing.Properties;
 public class MargrabeLaws
 {
     [Property]
-    public void ScalingBothForwardsScalesThePrice(OptionType type, Level x, Level y, Vol volX, Vol volY, Rho rho, Years expiry, Level factor) => Near(
+    public void ScalingBothForwardsScalesThePrice(
+        OptionType type, Level x, Level y, Vol volX, Vol volY, Rho rho, Years expiry, Level factor) => Near(
         factor.Value * Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, rho.Value, expiry.Value),
         Margrabe.Price(type, factor.Value * x.Value, factor.Value * y.Value, volX.Value, volY.Value, rho.Value, expiry.Value),
         2e-15 * factor.Value * Math.Max(x.Value, y.Value));
@@ -21,7 +22,10 @@ public class MargrabeLaws
     public void ThePriceFallsAsTheCorrelationRises(OptionType type, Level x, Level y, Vol volX, Vol volY, Rho one, Rho other, Years expiry)
     {
         var loose = Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, Math.Min(one.Value, other.Value), expiry.Value);
-        AtMost(Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, Math.Max(one.Value, other.Value), expiry.Value), loose, 1e-14 * loose);
+        AtMost(
+            Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, Math.Max(one.Value, other.Value), expiry.Value),
+            loose,
+            1e-14 * loose);
     }
 
     [Property]
@@ -29,7 +33,10 @@ public class MargrabeLaws
     {
         var rho = 0.99 * lean.Value;
         var vol = Math.Sqrt(volX.Value * volX.Value + volY.Value * volY.Value - 2 * rho * volX.Value * volY.Value);
-        Near(Black.Price(type, x.Value, y.Value, vol, expiry.Value), Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, rho, expiry.Value), 1e-13 * Math.Max(x.Value, y.Value));
+        Near(
+            Black.Price(type, x.Value, y.Value, vol, expiry.Value),
+            Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, rho, expiry.Value),
+            1e-13 * Math.Max(x.Value, y.Value));
     }
 
     [Property]

@@ -24,13 +24,15 @@ public sealed class MarketFileLaws
         """;
 
     private const string Matrix = "Vols\nStrike,30,91,1Y\nForward,100,101,102\n90,24.5,,22\n100,20,21,21.5\n110%,19,19%,\n";
-    private const string WideDeltas = "asset,expiry,forward,foreign_rate,atm,rr25,bf25,rr10,bf10\nEURUSD,1M,1.08,2%,0.076,-0.004,0.002,-0.008,0.005\n";
+    private const string WideDeltas =
+        "asset,expiry,forward,foreign_rate,atm,rr25,bf25,rr10,bf10\nEURUSD,1M,1.08,2%,0.076,-0.004,0.002,-0.008,0.005\n";
     private const string LongDeltas = "expiry,spot,rate,yield,quote,vol\n0.5,72,4%,1%,25P,33\n0.5,72,4%,1%,ATM,31\n0.5,72,4%,1%,0.1,32\n";
     private const string Smiles = "asset,expiry,forward,strike,vol\noil,0.5,80,72,0.34\noil,0.5,80,88,0.3\ngas,1,3,3,0.6\n";
     private const string History = "Oil\nDate,Open,Close\n2027-01-04,1,70.5\n2027-01-05,1,-3\n6 Jan 2027,1,n/a\n";
     private const string BareHistory = "13.01.2027;70,5\n14.01.2027;71\n";
 
-    private static readonly QuoteOptions Stated = new(spot: 100, delta: DeltaConvention.SpotPremiumAdjusted, atm: AtmConvention.DeltaNeutral, butterfly: ButterflyConvention.Broker);
+    private static readonly QuoteOptions Stated = new(
+        spot: 100, delta: DeltaConvention.SpotPremiumAdjusted, atm: AtmConvention.DeltaNeutral, butterfly: ButterflyConvention.Broker);
 
     private static readonly string[] QuoteFiles = [Chain, List, Matrix, WideDeltas, LongDeltas, Smiles];
 
@@ -51,22 +53,27 @@ public sealed class MarketFileLaws
 
     [Law(500)]
     public Property ADamagedFileOfRatesIsAnsweredOrRefused() =>
-        Prop.ForAll(AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), bytes => ReaderLaws.IsAnsweredOrRefused(() =>
+        Prop.ForAll(
+            AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), bytes => ReaderLaws.IsAnsweredOrRefused(() =>
         {
             using var table = Open(bytes, RatesFile.IsKnown);
             return double.IsFinite(RatesFile.Read(table, unit: null).At(0.2));
         }));
 
-    private static Arbitrary<byte[]> AnyDamaged(params string[] files) => Gen.OneOf(files.Select(text => ReaderLaws.Damaged(text).Generator)).ToArbitrary();
+    private static Arbitrary<byte[]> AnyDamaged(params string[] files) =>
+        Gen.OneOf(files.Select(text => ReaderLaws.Damaged(text).Generator)).ToArbitrary();
 
-    private static TableReader Open(byte[] bytes, Func<string, bool> isKnown) => TableReader.Open(new MemoryStream(bytes), "file", null, isKnown);
+    private static TableReader Open(byte[] bytes, Func<string, bool> isKnown) =>
+        TableReader.Open(new MemoryStream(bytes), "file", null, isKnown);
 
     private static bool HasSoundQuotes(byte[] bytes)
     {
         using var table = Open(bytes, QuoteFile.IsKnown());
         var smiles = QuoteFile.Read(table, Stated).Smiles;
         return smiles.Count > 0
-            && smiles.All(smile => smile.DiscountFactor is null or > 0 && smile.Quotes.Expiry <= 100 && smile.Quotes.Quotes.All(quote => quote.Vol is > 0 and <= 5))
+            && smiles.All(
+                smile => smile.DiscountFactor is null or > 0 && smile.Quotes.Expiry <= 100
+                    && smile.Quotes.Quotes.All(quote => quote.Vol is > 0 and <= 5))
             && Arbitrage.Find(smiles.Select(smile => smile.Quotes)).All(found => double.IsFinite(found.Gain));
     }
 

@@ -10,8 +10,13 @@ internal sealed record ModelDials(double[] Dials)
     private const double Middle = 0.5;
 
     public static Arbitrary<ModelDials> Any { get; } = Arb.From(
-        Gen.Frequency((1, Gen.Elements(0.0, 1.0)), (4, Gen.Choose(0, 1000).Select(step => step / 1000.0))).ArrayOf(Count).Select(dials => new ModelDials(dials)),
-        model => Enumerable.Range(0, Count).Where(i => model.Dials[i] != Middle).Select(i => new ModelDials([.. model.Dials[..i], Middle, .. model.Dials[(i + 1)..]])));
+        Gen.Frequency((1, Gen.Elements(0.0, 1.0)), (4, Gen.Choose(0, 1000).Select(step => step / 1000.0)))
+            .ArrayOf(Count)
+            .Select(dials => new ModelDials(dials)),
+        model =>
+            Enumerable.Range(0, Count)
+                .Where(i => model.Dials[i] != Middle)
+                .Select(i => new ModelDials([.. model.Dials[..i], Middle, .. model.Dials[(i + 1)..]])));
 
     public double V0 => Between(0, 0.02, 0.25);
 
@@ -23,7 +28,8 @@ internal sealed record ModelDials(double[] Dials)
 
     public Model Heston => With(VarianceProcess.Heston(V0, kappa: Between(4, 0, 4), theta: Between(5, 0.02, 0.25), Nu));
 
-    public Model[] EachProcess => [Heston, With(VarianceProcess.Lognormal(V0, Nu / 2)), With(VarianceProcess.RoughBergomi(V0, Nu, hurst: Between(4, 0.05, 0.7)))];
+    public Model[] EachProcess =>
+        [Heston, With(VarianceProcess.Lognormal(V0, Nu / 2)), With(VarianceProcess.RoughBergomi(V0, Nu, hurst: Between(4, 0.05, 0.7)))];
 
     public override string ToString() => FormattableString.Invariant($"{Heston}, expiry {Expiry}, forward of Y {ForwardY}");
 

@@ -10,7 +10,8 @@ public class PayoffLaws
     public void ABestOfAndAWorstOfMakeTwoVanillas(WholeSmile name, Pair pair)
     {
         var trade = OnLevel(pair);
-        var vanillas = trade.Smiles.Select(smile => Method.Lookup.Price(new(SpreadOption.Vanilla(pair.Expiry, trade.Option.Strike, pair.Type), smile)).Price).ToList();
+        var vanillas = trade.Smiles.Select(
+            smile => Method.Lookup.Price(new(SpreadOption.Vanilla(pair.Expiry, trade.Option.Strike, pair.Type), smile)).Price).ToList();
         var best = name.ToMethod().Price(trade.WithPayoff(Payoff.BestOf)).Price;
         var worst = name.ToMethod().Price(trade.WithPayoff(Payoff.WorstOf)).Price;
         Near(vanillas.Sum(), best + worst, 1e-10);
@@ -30,7 +31,8 @@ public class PayoffLaws
     [Property]
     public void OnNearlyFlatSmilesABestOrWorstHasItsFlatPrice(WholeSmile name, Pair pair, bool isBest)
     {
-        var flat = Flattened(OnLevel(pair with { Rho = new(0.9 * pair.Rho.Value) }), true).WithPayoff(isBest ? Payoff.BestOf : Payoff.WorstOf);
+        var flat = Flattened(OnLevel(pair with { Rho = new(0.9 * pair.Rho.Value) }), true)
+            .WithPayoff(isBest ? Payoff.BestOf : Payoff.WorstOf);
         Near(Method.Bounded.Price(flat).Price, name.ToMethod().Price(flat.WithSmile(0, flat.Smiles[0].Tilted(1e-6))).Price, 2e-3);
     }
 
@@ -48,7 +50,8 @@ public class PayoffLaws
             Near(pair.Type == OptionType.Call ? -slope : slope, digital.Price, isFlat ? 2e-6 : 1e-3);
         }
 
-        double At(double move) => method.Price(new(trade.Option.WithStrike(trade.Option.Strike + move), trade.Smiles, trade.Correlation)).Price;
+        double At(double move) =>
+            method.Price(new(trade.Option.WithStrike(trade.Option.Strike + move), trade.Smiles, trade.Correlation)).Price;
     }
 
     [Property]
@@ -61,9 +64,13 @@ public class PayoffLaws
         var unit = (payoff == Payoff.Digital ? 1 : 20) * (isFlat ? 1e-4 : 1e-2);
         Near(Slope(0.01, size => trade.WithSmile(0, x.WithForward(x.Forward + size))), greeks.Delta(0), unit / 10);
         Near(Slope(1e-4, size => trade.WithSmile(0, x.Shifted(size))), greeks.Vega(0), unit * 2);
-        Near(Slope(1e-4, size => trade.WithCorrelation(Correlation.FromPair(pair.Rho.Value + size))), greeks.CorrelationSensitivity(0, 1), unit);
+        Near(
+            Slope(1e-4, size => trade.WithCorrelation(Correlation.FromPair(pair.Rho.Value + size))),
+            greeks.CorrelationSensitivity(0, 1),
+            unit);
 
-        double Slope(double step, Func<double, Trade> bumped) => (method.Price(bumped(step)).Price - method.Price(bumped(-step)).Price) / (2 * step);
+        double Slope(double step, Func<double, Trade> bumped) =>
+            (method.Price(bumped(step)).Price - method.Price(bumped(-step)).Price) / (2 * step);
     }
 
     /// <summary>Far from zero, a lognormal leg is a normal one.</summary>
@@ -79,9 +86,13 @@ public class PayoffLaws
 
         Greeks Risk(double shift, Func<Leg, double, double, Leg> priced)
         {
-            Leg[] legs = [priced(new(1), 5 * pair.X.Forward.Value, 30 * pair.X.AtmVol), priced(new(-1), 5 * pair.Y.Forward.Value, 30 * pair.Y.AtmVol)];
+            Leg[] legs =
+            [
+                priced(new(1), 5 * pair.X.Forward.Value, 30 * pair.X.AtmVol), priced(new(-1), 5 * pair.Y.Forward.Value, 30 * pair.Y.AtmVol),
+            ];
             var strike = 4 * pair.Strike.Value + (payoff is Payoff.BestOf or Payoff.WorstOf ? shift : 0);
-            var position = new Position(new Contract(legs, strike, pair.Expiry, pair.Type).WithPayoff(payoff)).WithCorrelation(0.9 * pair.Rho.Value);
+            var position = new Position(new Contract(legs, strike, pair.Expiry, pair.Type).WithPayoff(payoff))
+                .WithCorrelation(0.9 * pair.Rho.Value);
             return new Portfolio([position]).Risk(new()).Positions[0].Greeks;
         }
     }
@@ -91,12 +102,15 @@ public class PayoffLaws
     {
         var x = isInverted ? market.Trade.Smiles[0].Inverted() : market.Trade.Smiles[0];
         var index = place % x.QuotedVols.Count;
-        Assert.All([x.Shifted(0), x.Tilted(0), x.WithQuote(index, x.QuotedVols[index]), x.WithForward(x.Forward, sticky)], same => Assert.Equal(x, same));
+        Assert.All(
+            [x.Shifted(0), x.Tilted(0), x.WithQuote(index, x.QuotedVols[index]), x.WithForward(x.Forward, sticky)],
+            same => Assert.Equal(x, same));
 
         var move = 0.01 * size.Value * market.VolX;
         var moved = x.WithForward(x.Forward * (1 + move), Sticky.Strike).Shifted(move).Tilted(move);
         moved = moved.WithQuote(index, moved.QuotedVols[index] + move);
-        var vols = x.QuotedVols.Select((vol, i) => vol + move * (1 + Math.Log(x.QuotedStrikes[i] / moved.Forward)) + (i == index ? move : 0));
+        var vols = x.QuotedVols.Select(
+            (vol, i) => vol + move * (1 + Math.Log(x.QuotedStrikes[i] / moved.Forward)) + (i == index ? move : 0));
         Assert.Equal(vols, moved.QuotedVols, (expected, actual) => Math.Abs(expected - actual) < 1e-12);
         Assert.Equal(x.QuotedStrikes, moved.QuotedStrikes, (expected, actual) => Math.Abs(actual / expected - 1) < 1e-12);
         Near(moved.QuotedVols[index], moved.VolAtStrike(x.QuotedStrikes[index]), x.QuotedVols.Count <= 25 ? 1e-12 : 0.02 * market.VolX);
@@ -106,5 +120,7 @@ public class PayoffLaws
         new(pair.Trade.Option.WithStrike(100 + 25 * pair.Strike.Value), pair.Trade.Smiles, pair.Trade.Correlation);
 
     private static Trade Flattened(Trade trade, bool isFlat) =>
-        isFlat ? new(trade.Option, trade.Smiles.Select(smile => Smile.Flat(smile.Forward, smile.Expiry, smile.AtmVol)), trade.Correlation) : trade;
+        isFlat
+            ? new(trade.Option, trade.Smiles.Select(smile => Smile.Flat(smile.Forward, smile.Expiry, smile.AtmVol)), trade.Correlation)
+            : trade;
 }

@@ -16,14 +16,18 @@ public class PortfolioLaws
         foreach (var whole in risk.Totals().Buckets)
         {
             var parts = byContract.Buckets.Where(bucket => bucket.Underlying.Asset == whole.Underlying.Asset).ToList();
-            var within = byContract.Pairs.Where(pair => pair.First.Asset == whole.Underlying.Asset && pair.Second.Asset == whole.Underlying.Asset);
+            var within = byContract.Pairs.Where(
+                pair => pair.First.Asset == whole.Underlying.Asset && pair.Second.Asset == whole.Underlying.Asset);
             Near(whole.Delta, parts.Sum(bucket => bucket.Delta), 1e-10);
             Near(whole.Vega, parts.Sum(bucket => bucket.Vega), 1e-9);
             Near(whole.Gamma, parts.Sum(bucket => bucket.Gamma) + 2 * within.Sum(pair => pair.CrossGamma ?? 0), 1e-10);
         }
 
         var halves = Totals.Of(risk.Positions.Take(2), RiskBy.Contract).Plus(Totals.Of(risk.Positions.Skip(2), RiskBy.Contract));
-        Assert.Equal(byContract.Buckets, halves.Buckets, (a, b) => a.Underlying == b.Underlying && a.Positions == b.Positions && Math.Abs(a.Delta - b.Delta) < 1e-10);
+        Assert.Equal(
+            byContract.Buckets,
+            halves.Buckets,
+            (a, b) => a.Underlying == b.Underlying && a.Positions == b.Positions && Math.Abs(a.Delta - b.Delta) < 1e-10);
     }
 
     [Law(10)]
@@ -32,7 +36,9 @@ public class PortfolioLaws
         var risk = desk.Book.Risk(desk.Market, Method.Lookup);
         var byQuote = risk.VegaByQuote();
         Assert.All(risk.Totals().Buckets, whole => Near(
-            whole.Vega, byQuote.Where(quote => quote.Underlying.Asset == whole.Underlying.Asset).Sum(quote => quote.Vega.Value), 0.02 + 1e-3 * Math.Abs(whole.Vega)));
+            whole.Vega,
+            byQuote.Where(quote => quote.Underlying.Asset == whole.Underlying.Asset).Sum(quote => quote.Vega.Value),
+            0.02 + 1e-3 * Math.Abs(whole.Vega)));
     }
 
     [Property]
@@ -42,11 +48,15 @@ public class PortfolioLaws
         var risk = desk.Book.Risk(desk.Market, Method.Lookup, sticky);
         var totals = risk.Totals(RiskBy.Contract);
         var gas = totals.Buckets.Where(bucket => bucket.Underlying.Asset == "gas").ToList();
-        Near(gas.Sum(bucket => bucket.Delta * desk.Market.ForwardOf(bucket.Underlying)), Slope(size => Scenario.Forwards(size, "GAS", sticky)), 0.05);
+        Near(
+            gas.Sum(bucket => bucket.Delta * desk.Market.ForwardOf(bucket.Underlying)),
+            Slope(size => Scenario.Forwards(size, "GAS", sticky)),
+            0.05);
         Near(totals.Buckets.Sum(bucket => bucket.Vega), Slope(size => Scenario.Vols(size)), 0.05);
         Near(totals.Pairs.Sum(pair => pair.CorrelationSensitivity), Slope(size => Scenario.Correlations(size)), 1e-3);
 
-        double Slope(Func<double, Scenario> scenario) => risk.Stress([scenario(Step), scenario(-Step)]) is var ends ? (ends[0].Pnl - ends[1].Pnl) / (2 * Step) : 0;
+        double Slope(Func<double, Scenario> scenario) =>
+            risk.Stress([scenario(Step), scenario(-Step)]) is var ends ? (ends[0].Pnl - ends[1].Pnl) / (2 * Step) : 0;
     }
 
     /// <summary>The slope from two days' revaluations errs by about a thousandth.</summary>
@@ -87,7 +97,9 @@ public class PortfolioLaws
     {
         var zero = Scenario.Forwards(0, sticky: sticky).Then(Scenario.Vols(0)).Then(Scenario.Correlations(0));
         var before = desk.Book.Price(desk.Market, name.ToMethod());
-        Assert.Equal(before.Positions.Select(each => each.Price), desk.Book.Price(desk.Market.Shifted(zero), name.ToMethod()).Positions.Select(each => each.Price));
+        Assert.Equal(
+            before.Positions.Select(each => each.Price),
+            desk.Book.Price(desk.Market.Shifted(zero), name.ToMethod()).Positions.Select(each => each.Price));
         Assert.All(before.Stress([zero, Scenario.None]), after => Assert.Equal(0, after.Pnl));
     }
 
@@ -95,12 +107,15 @@ public class PortfolioLaws
     public void ScenariosCompose(Desk desk, Lean first, Lean second, Sticky sticky)
     {
         var (a, b) = (0.04 * first.Value, 0.04 * second.Value);
-        var together = Scenario.Forwards((1 + a) * (1 + b) - 1, sticky: sticky).Then(Scenario.Vols(a + b, "gas")).Then(Scenario.Correlations(a + b));
+        var together = Scenario.Forwards((1 + a) * (1 + b) - 1, sticky: sticky)
+            .Then(Scenario.Vols(a + b, "gas"))
+            .Then(Scenario.Correlations(a + b));
         var value = desk.Book.Value(desk.Market.Shifted(together), Method.Lookup);
         Near(value, desk.Book.Value(desk.Market.Shifted(All(a)).Shifted(All(b)), Method.Lookup), 1e-9);
         Near(value, desk.Book.Value(desk.Market.Shifted(All(b).Then(All(a))), Method.Lookup), 1e-9);
 
-        Scenario All(double size) => Scenario.Forwards(size, sticky: sticky).Then(Scenario.Vols(size, "gas")).Then(Scenario.Correlations(size));
+        Scenario All(double size) =>
+            Scenario.Forwards(size, sticky: sticky).Then(Scenario.Vols(size, "gas")).Then(Scenario.Correlations(size));
     }
 
     [Property]
@@ -108,7 +123,10 @@ public class PortfolioLaws
     {
         var onMarket = new Portfolio(desk.Book.Positions.Take(3));
         var shifted = desk.Market.Shifted(Scenario.Forwards(0.2 * move.Value).Then(Scenario.Vols(0.1 * rise.Value)));
-        Near(onMarket.Value(desk.On(Desk.Today, 1 + 0.2 * move.Value, 0.1 * rise.Value), Method.Lookup), onMarket.Value(shifted, Method.Lookup), 1e-9);
+        Near(
+            onMarket.Value(desk.On(Desk.Today, 1 + 0.2 * move.Value, 0.1 * rise.Value), Method.Lookup),
+            onMarket.Value(shifted, Method.Lookup),
+            1e-9);
     }
 
     [Property]

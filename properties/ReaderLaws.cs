@@ -4,7 +4,9 @@ using Pricing.MarketData;
 
 namespace Pricing.Properties;
 
-/// <summary>Whatever a file holds, a reader answers it or refuses it with a reason; and what is written in any notation is read back.</summary>
+/// <summary>
+/// Whatever a file holds, a reader answers it or refuses it with a reason; and what is written in any notation is read back.
+/// </summary>
 public sealed class ReaderLaws
 {
     private const string BookText = """
@@ -24,7 +26,8 @@ public sealed class ReaderLaws
     private static readonly ReadOptions Options = new(asOf: new(2027, 1, 1));
 
     private static readonly Gen<string> Fragment = Gen.Elements(
-        ",", ";", "\t", "\"", "\"\"", "\n", "\r", "\0", " ", "-", "(", ")", "%", ".", "e", "0", "1", "12", "2027", "99999999999", "1e308", "1e-320", "/", ":", "#", "'", "=", "T", "Mar",
+        ",", ";", "\t", "\"", "\"\"", "\n", "\r", "\0", " ", "-", "(", ")", "%", ".", "e", "0", "1", "12", "2027", "99999999999", "1e308",
+        "1e-320", "/", ":", "#", "'", "=", "T", "Mar",
         "NaN", "n/a", "Total", "sep=", "_3", "\u00a0", "\ufeff", "\ufdd0", "\u2028", "１", "٣", "é", "😀");
 
     private static readonly Gen<string> Noise = Fragment.ListOf().Select(parts => string.Concat(parts.Take(8)));
@@ -38,36 +41,56 @@ public sealed class ReaderLaws
             var market = smiles.AddTo(new(Options.AsOf));
             var table = TableReader.Open(new MemoryStream(bytes), "file", Options, BookColumns.IsKnown);
             using var book = new RowFile<Position>(table, BookColumns.Example, header => new BookColumns(header, market));
-            return book.Rows().Select(row => new BookRow(row, market)).All(row => row.Error is { Length: > 0 } || (double.IsFinite(row.DiscountFactor) && row.Forwards.All(double.IsFinite)));
+            return book.Rows()
+                .Select(row => new BookRow(row, market))
+                .All(row => row.Error is { Length: > 0 } || (double.IsFinite(row.DiscountFactor) && row.Forwards.All(double.IsFinite)));
         }));
     }
 
     [Law(1000)]
     public Property ADamagedSmilesFileIsAnsweredOrRefused() => Prop.ForAll(Damaged(SmilesText), bytes => IsAnsweredOrRefused(() =>
-        ReadSmiles(bytes) is var set && set.Assets.SelectMany(asset => set.Find(asset).Quoted).All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue))));
+        ReadSmiles(bytes) is var set && set.Assets.SelectMany(asset => set.Find(asset).Quoted)
+            .All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue))));
 
     [Law(3000)]
     public Property AnyTextIsAFiniteNumberOrNone() => Prop.ForAll(Noise.ToArbitrary(), text =>
         NumberText.Parse(text) is var number && double.IsFinite(number.WithPoint ?? 0) && double.IsFinite(number.WithComma ?? 0));
 
     [Law(3000)]
-    public Property PlainNumbersHaveTheRuntimesBits() => Prop.ForAll(Gen.Elements("01234567890123456789.-".ToCharArray()).ListOf().Select(text => string.Concat(text.Take(17))).ToArbitrary(), text =>
-        (NumberText.TryParsePlain(text, out var ours), ours) == (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var theirs), theirs));
+    public Property PlainNumbersHaveTheRuntimesBits() =>
+        Prop.ForAll(
+            Gen.Elements("01234567890123456789.-".ToCharArray()).ListOf().Select(text => string.Concat(text.Take(17))).ToArbitrary(),
+            text =>
+        (NumberText.TryParsePlain(text, out var ours), ours)
+            == (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var theirs), theirs));
 
     [Law(3000)]
-    public Property AnyTextIsAPlausibleDateOrNone() => Prop.ForAll(Noise.ToArbitrary(), Gen.Elements(Enum.GetValues<DateOrder>()).ToArbitrary(), (text, order) =>
-        DateText.Parse(text, order) is { DayFirst: null or { Year: >= 1800 and < 2300 }, MonthFirst: null or { Year: >= 1800 and < 2300 } });
+    public Property AnyTextIsAPlausibleDateOrNone() =>
+        Prop.ForAll(Noise.ToArbitrary(), Gen.Elements(Enum.GetValues<DateOrder>()).ToArbitrary(), (text, order) =>
+        DateText.Parse(
+            text, order) is { DayFirst: null or { Year: >= 1800 and < 2300 }, MonthFirst: null or { Year: >= 1800 and < 2300 } });
 
     [Law(500)]
     public Property ANumberIsReadBackInAnyNotation() => Prop.ForAll(
-        Gen.Choose(-1_000_000_000, 1_000_000_000).Zip(Gen.Choose(0, 6), (digits, places) => digits / (decimal)Math.Pow(10, places)).ToArbitrary(),
+        Gen.Choose(-1_000_000_000, 1_000_000_000)
+            .Zip(Gen.Choose(0, 6), (digits, places) => digits / (decimal)Math.Pow(10, places))
+            .ToArbitrary(),
         Gen.Elements((".", ""), (".", ","), (".", "'"), (",", ""), (",", "."), (",", "\u202f")).ToArbitrary(),
         Gen.Choose(0, 4).ToArbitrary(),
         (value, marks, minusStyle) =>
         {
-            var text = value.ToString("N6", new NumberFormatInfo { NumberDecimalSeparator = marks.Item1, NumberGroupSeparator = marks.Item2, NumberNegativePattern = minusStyle });
+            var text =
+                value.ToString(
+                    "N6",
+                    new NumberFormatInfo
+                    {
+                        NumberDecimalSeparator = marks.Item1,
+                        NumberGroupSeparator = marks.Item2,
+                        NumberNegativePattern = minusStyle
+                    });
             var read = NumberText.Parse(text);
-            return (marks.Item1 == "." ? read.WithPoint : read.WithComma) == double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            return (marks.Item1 == "." ? read.WithPoint : read.WithComma)
+                == double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         });
 
     [Law(500)]
@@ -77,7 +100,11 @@ public sealed class ReaderLaws
         (day, format) => DateText.Parse(day.ToString(format, CultureInfo.InvariantCulture)).DayFirst == day);
 
     [Law(500)]
-    public Property QuotedTextIsReadBack() => Prop.ForAll(Noise.Select(text => $"<{text.Replace("\ufdd0", "")}>").ToArbitrary(), Gen.Elements(',', ';', '\t').ToArbitrary(), (text, separator) =>
+    public Property QuotedTextIsReadBack() =>
+        Prop.ForAll(
+            Noise.Select(text => $"<{text.Replace("\ufdd0", "")}>").ToArbitrary(),
+            Gen.Elements(',', ';', '\t').ToArbitrary(),
+            (text, separator) =>
     {
         var file = $"id{separator}note\n1{separator}\"{text.Replace("\"", "\"\"")}\"\n2{separator}plain\n";
         using var table = TableReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(file)), "file", null, ColumnName.AnyOf("id", "note"));
@@ -98,10 +125,17 @@ public sealed class ReaderLaws
     /// <summary>A file with a few stretches replaced by awkward fragments or by any bytes.</summary>
     internal static Arbitrary<byte[]> Damaged(string text)
     {
-        var patch = Gen.Frequency((5, Fragment.Select(Encoding.UTF8.GetBytes)), (2, Noise.Select(Encoding.UTF8.GetBytes)), (1, Gen.Choose(0, 255).Select(code => (byte)code).ArrayOf(3)));
+        var patch = Gen.Frequency(
+            (5, Fragment.Select(Encoding.UTF8.GetBytes)),
+            (2, Noise.Select(Encoding.UTF8.GetBytes)),
+            (1, Gen.Choose(0, 255).Select(code => (byte)code).ArrayOf(3)));
         var edit = from at in Gen.Choose(0, text.Length) from length in Gen.Choose(0, 4) from bytes in patch select (at, length, bytes);
         return Gen.Choose(1, 4).SelectMany(edit.ArrayOf)
-            .Select(edits => edits.Aggregate(Encoding.UTF8.GetBytes(text), (file, next) => [.. file.Take(next.at), .. next.bytes, .. file.Skip(next.at + next.length)]))
+            .Select(
+                edits =>
+                    edits.Aggregate(
+                        Encoding.UTF8.GetBytes(text),
+                        (file, next) => [.. file.Take(next.at), .. next.bytes, .. file.Skip(next.at + next.length)]))
             .ToArbitrary();
     }
 

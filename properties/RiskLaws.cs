@@ -2,7 +2,9 @@ using static Pricing.Properties.Laws;
 
 namespace Pricing.Properties;
 
-/// <summary>On hard markets, a price moves without jumps and its Greeks say how. A convention may break these only with a warning.</summary>
+/// <summary>
+/// On hard markets, a price moves without jumps and its Greeks say how. A convention may break these only with a warning.
+/// </summary>
 [Laws(60)]
 public class RiskLaws
 {
@@ -15,7 +17,8 @@ public class RiskLaws
     /// <summary>A jump stays its size as its interval is halved, while a smooth change vanishes.</summary>
     [Law(25)]
     public void AWholeSmilePriceHasNoJumps(WholeSmile name, HardMarket market, byte input) =>
-        AtMost(SteepestStep(size => name.ToMethod().Price(market.Bumped(Inputs[input % Inputs.Length](size))).Price), 1e-4 * market.Deviation);
+        AtMost(
+            SteepestStep(size => name.ToMethod().Price(market.Bumped(Inputs[input % Inputs.Length](size))).Price), 1e-4 * market.Deviation);
 
     [Law(12)]
     public void SmoothingIsContinuousInTheQuotes(NonEmptyArray<Lean> noise, Share size, Lean at)
@@ -25,7 +28,8 @@ public class RiskLaws
 
         double Smoothed(double move)
         {
-            var noisy = vols.Select((vol, i) => vol + 0.003 * (0.5 + move) * noise.Get[i % noise.Get.Length].Value * Math.Sin(i * i + 9 * move));
+            var noisy = vols.Select(
+                (vol, i) => vol + 0.003 * (0.5 + move) * noise.Get[i % noise.Get.Length].Value * Math.Sin(i * i + 9 * move));
             return Smile.FromQuotes(100, 0.25, points.Select(k => 100 * Math.Exp(k)), noisy).Vol(0.2 * at.Value);
         }
     }
@@ -43,7 +47,8 @@ public class RiskLaws
         Slope(-greeks.Theta * units.Time, size => new(Time: size));
 
         void Slope(double greek, Func<double, Bump> bump) =>
-            AgreesWithBumps(name, greeks, greek, market, size => (Price(name, market, bump(size)) - Price(name, market, bump(-size))) / (2 * size));
+            AgreesWithBumps(
+                name, greeks, greek, market, size => (Price(name, market, bump(size)) - Price(name, market, bump(-size))) / (2 * size));
     }
 
     [Law(120)]
@@ -52,8 +57,10 @@ public class RiskLaws
         var greeks = name.For(market.Trade).Greeks(market.Trade, sticky);
         var square = market.Deviation * market.Deviation;
         AgreesWithBumps(name, greeks, greeks.Delta(0) * market.Deviation, market, size => (At(size, 0) - At(-size, 0)) / (2 * size));
-        AgreesWithBumps(name, greeks, greeks.Gamma(0) * square, market, size => (At(size, 0) - 2 * At(0, 0) + At(-size, 0)) / (size * size));
-        AgreesWithBumps(name, greeks, greeks.Gamma(1) * square, market, size => (At(0, size) - 2 * At(0, 0) + At(0, -size)) / (size * size));
+        AgreesWithBumps(
+            name, greeks, greeks.Gamma(0) * square, market, size => (At(size, 0) - 2 * At(0, 0) + At(-size, 0)) / (size * size));
+        AgreesWithBumps(
+            name, greeks, greeks.Gamma(1) * square, market, size => (At(0, size) - 2 * At(0, 0) + At(0, -size)) / (size * size));
         AgreesWithBumps(name, greeks, greeks.CrossGamma(0, 1) * square, market, size =>
             (At(size, size) - At(size, -size) - At(-size, size) + At(-size, -size)) / (4 * size * size));
 
@@ -72,7 +79,10 @@ public class RiskLaws
         {
             const double Step = 0.02;
             Near((At(Step, 0) - At(-Step, 0)) / (2 * Step), greeks.Delta(leg), 1e-3);
-            Near((At(Step, Step) - At(Step, -Step) - At(-Step, Step) + At(-Step, -Step)) / (4 * Step * Step), greeks.CrossGamma(leg, other), 5e-4);
+            Near(
+                (At(Step, Step) - At(Step, -Step) - At(-Step, Step) + At(-Step, -Step)) / (4 * Step * Step),
+                greeks.CrossGamma(leg, other),
+                5e-4);
             Near((At(0, 0, 1e-4) - At(0, 0, -1e-4)) / 2e-4, greeks.CorrelationSensitivity(leg, other), 1e-2);
         }
 
@@ -100,7 +110,8 @@ public class RiskLaws
         }
 
         Smile Tilted(double tilt) =>
-            Smile.FromQuotes(100, pair.Expiry, [100 * Math.Exp(-3), 100 * Math.Exp(3)], [pair.X.AtmVol - 3 * tilt, pair.X.AtmVol + 3 * tilt]);
+            Smile.FromQuotes(
+                100, pair.Expiry, [100 * Math.Exp(-3), 100 * Math.Exp(3)], [pair.X.AtmVol - 3 * tilt, pair.X.AtmVol + 3 * tilt]);
     }
 
     [Law(150)]

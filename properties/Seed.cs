@@ -26,7 +26,9 @@ internal static class Run
         var text => Positive("PRICING_SEED", text),
     };
 
-    public static int Multiple { get; } = Environment.GetEnvironmentVariable("PRICING_CASES") is { Length: > 0 } text ? Positive("PRICING_CASES", text) : 1;
+    public static int Multiple { get; } = Environment.GetEnvironmentVariable("PRICING_CASES") is { Length: > 0 } text
+        ? Positive("PRICING_CASES", text)
+        : 1;
 
     public static string Replay => $"({Seed},{Gamma})";
 

@@ -16,7 +16,8 @@ public class ShortTimeLaws
             method => (Longer: AtmError(method, dials.Heston, 4e-4), Shorter: AtmError(method, dials.Heston, 1e-4)));
 
         // Where the leading term happens to vanish, the error is of higher order still.
-        return (Math.Abs(errors[0].Longer) > 1e-6).Implies(() => Assert.All(errors, error => Assert.Equal(8, error.Longer / error.Shorter, 0.5)));
+        return (Math.Abs(errors[0].Longer) > 1e-6)
+            .Implies(() => Assert.All(errors, error => Assert.Equal(8, error.Longer / error.Shorter, 0.5)));
     });
 
     [Law(50)]
@@ -61,11 +62,16 @@ public class ShortTimeLaws
     private static bool IsClearOfThePole(Model model)
     {
         var (x, y, correlation) = (model.Legs[0], model.Legs[1], model.Correlation[0, 1]);
-        return Math.Abs((x.VolCorrelation * (x.Scale - (correlation * y.Scale))) - (y.VolCorrelation * (y.Scale - (correlation * x.Scale)))) > 0.3;
+        return Math.Abs((x.VolCorrelation * (x.Scale - (correlation * y.Scale))) - (y.VolCorrelation * (y.Scale - (correlation * x.Scale))))
+            > 0.3;
     }
 
     private static Smile SmileOf(Model model, int leg, double expiry) =>
-        model.SmileOf(leg, 100, expiry, Enumerable.Range(-8, 17).Select(i => 100 * Math.Exp(i / 8.0 * model.Legs[leg].Scale * Math.Sqrt(model.Variance.V0 * expiry))));
+        model.SmileOf(
+            leg,
+            100,
+            expiry,
+            Enumerable.Range(-8, 17).Select(i => 100 * Math.Exp(i / 8.0 * model.Legs[leg].Scale * Math.Sqrt(model.Variance.V0 * expiry))));
 
     private static double AtmError(Method method, Model model, double expiry) =>
         method.Price(SpreadOption.Exchange(expiry), SmileOf(model, 0, expiry), SmileOf(model, 1, expiry), model.Correlation[0, 1]).Price
@@ -77,7 +83,8 @@ public class ShortTimeLaws
         var (x, y) = (SmileOf(model, 0, expiry), SmileOf(model, 1, expiry));
         return (Implied(100 * Math.Exp(move)) - Implied(100 * Math.Exp(-move))) / (2 * move);
 
-        double Implied(double forwardY) => method.ImplyCorrelation(option, x, y.WithForward(forwardY), model.ExactPrice(option, [100, forwardY])).Roots
+        double Implied(double forwardY) =>
+            method.ImplyCorrelation(option, x, y.WithForward(forwardY), model.ExactPrice(option, [100, forwardY])).Roots
             .MinBy(root => Math.Abs(root - model.Correlation[0, 1]));
     }
 }

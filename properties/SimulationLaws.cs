@@ -5,7 +5,9 @@ public class SimulationLaws
 {
     private const double StandardErrors = 4.5;
 
-    /// <summary>It holds on steps of any length, so these are long ones. The mean is a plain one: a control variate would force it.</summary>
+    /// <summary>
+    /// It holds on steps of any length, so these are long ones. The mean is a plain one: a control variate would force it.
+    /// </summary>
     [Law(20)]
     public Property SimulatedForwardsAreMartingales() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
@@ -18,7 +20,8 @@ public class SimulationLaws
             foreach (var (leg, forward) in forwards.Index())
             {
                 var levels = paths.Forwards(leg, step).ToArray();
-                var (mean, deviation) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(Enumerable.Range(0, Count / 2).Select(pair => (levels[2 * pair] + levels[(2 * pair) + 1]) / 2));
+                var (mean, deviation) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(
+                    Enumerable.Range(0, Count / 2).Select(pair => (levels[2 * pair] + levels[(2 * pair) + 1]) / 2));
                 Assert.Equal(forward, mean, StandardErrors * deviation / Math.Sqrt(Count / 2));
             }
         }
@@ -29,14 +32,18 @@ public class SimulationLaws
     {
         var option = SpreadOption.Exchange(dials.Expiry);
         var estimate = new Simulation(dials.Heston, dials.Expiry, 10_000, seed).Price(option, [100, dials.ForwardY], estimator);
-        Assert.Equal(dials.Heston.ExactPrice(option, [100, dials.ForwardY]), estimate.Price, (StandardErrors * estimate.StandardError) + 1e-4);
+        Assert.Equal(
+            dials.Heston.ExactPrice(option, [100, dials.ForwardY]), estimate.Price, (StandardErrors * estimate.StandardError) + 1e-4);
     });
 
     [Law(15)]
-    public Property TheTwoEstimatorsAgreeAtAnyStrike(int seed) => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
+    public Property TheTwoEstimatorsAgreeAtAnyStrike(int seed) =>
+        Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         var simulation = new Simulation(model, dials.Expiry, 4000, seed, steps: 16);
-        var estimates = Array.ConvertAll(Enum.GetValues<Estimator>(), estimator => simulation.Price(SpreadOption.Spread(dials.Expiry, 100 - dials.ForwardY), [100, dials.ForwardY], estimator));
+        var estimates = Array.ConvertAll(
+            Enum.GetValues<Estimator>(),
+            estimator => simulation.Price(SpreadOption.Spread(dials.Expiry, 100 - dials.ForwardY), [100, dials.ForwardY], estimator));
         Assert.Equal(estimates[0].Price, estimates[1].Price, StandardErrors * (estimates[0].StandardError + estimates[1].StandardError));
     }));
 
@@ -44,7 +51,8 @@ public class SimulationLaws
     public Property ConditionalEstimatesObeyPutCallParity() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         var call = SpreadOption.Spread(dials.Expiry, 3);
-        var prices = new Simulation(model, dials.Expiry, 1000, steps: 8).PriceAll([call, call.WithType(OptionType.Put)], [100, dials.ForwardY]);
+        var prices = new Simulation(model, dials.Expiry, 1000, steps: 8)
+            .PriceAll([call, call.WithType(OptionType.Put)], [100, dials.ForwardY]);
         Assert.Equal(100 - dials.ForwardY - 3, prices[0].Value.Price - prices[1].Value.Price, 1e-7);
     }));
 }

@@ -16,7 +16,10 @@ public class SmileLaws
         Assert.Equal([vols[0], vols[^1]], [smile.VolAtStrike(1), smile.VolAtStrike(1e6)]);
         for (var i = 1; i < strikes.Length; i++)
         {
-            Assert.InRange(smile.VolAtStrike(double.Lerp(strikes[i - 1], strikes[i], between.Value)), Math.Min(vols[i - 1], vols[i]) - 1e-12, Math.Max(vols[i - 1], vols[i]) + 1e-12);
+            Assert.InRange(
+                smile.VolAtStrike(double.Lerp(strikes[i - 1], strikes[i], between.Value)),
+                Math.Min(vols[i - 1], vols[i]) - 1e-12,
+                Math.Max(vols[i - 1], vols[i]) + 1e-12);
         }
     }
 
@@ -42,7 +45,10 @@ public class SmileLaws
     {
         var (first, last, expiry, k) = (early.Smile(0.5), late.Smile(2), 0.5 + 1.5 * share.Value, moneyness.Value);
         var between = Surface.FromSmiles([last, first]).At(expiry);
-        Near(double.Lerp(0.5 * Math.Pow(first.Vol(k), 2), 2 * Math.Pow(last.Vol(k), 2), share.Value), expiry * Math.Pow(between.Vol(k), 2), 1e-12);
+        Near(
+            double.Lerp(0.5 * Math.Pow(first.Vol(k), 2), 2 * Math.Pow(last.Vol(k), 2), share.Value),
+            expiry * Math.Pow(between.Vol(k), 2),
+            1e-12);
         Near(double.Lerp(Math.Log(first.Forward), Math.Log(last.Forward), share.Value), Math.Log(between.Forward), 1e-12);
     }
 

@@ -22,7 +22,8 @@ public class SpreadLaws
     public sealed record Leg(Lean Weight, Vol Vol, Rho Loading);
 
     [Property]
-    public void ACallLessAPutIsTheForwardSpread(Spread spread) => Near(spread.Forward, spread.Price() - spread.Price(OptionType.Put), 1e-6 * spread.Tolerance);
+    public void ACallLessAPutIsTheForwardSpread(Spread spread) =>
+        Near(spread.Forward, spread.Price() - spread.Price(OptionType.Put), 1e-6 * spread.Tolerance);
 
     [Property]
     public void APriceLiesBetweenIntrinsicAndItsLongTerms(Spread spread)
@@ -33,23 +34,35 @@ public class SpreadLaws
 
     [Property]
     public void SwappingTheLegsTurnsACallIntoAPut(Spread spread) =>
-        Near(spread.Price(), new Spread(spread.Y, spread.X, new(-spread.Strike.Value), spread.VolY, spread.VolX, spread.Rho, spread.Expiry).Price(OptionType.Put), spread.Tolerance);
+        Near(spread.Price(), new Spread(spread.Y, spread.X, new(-spread.Strike.Value), spread.VolY, spread.VolX, spread.Rho, spread.Expiry)
+            .Price(OptionType.Put), spread.Tolerance);
 
     [Property]
     public void ScalingForwardsAndStrikeScalesThePrice(Spread spread, Level factor) =>
-        Near(spread.Price(), (spread with { X = new(factor.Value * spread.X.Value), Y = new(factor.Value * spread.Y.Value) }).Price() / factor.Value, spread.Tolerance);
+        Near(
+            spread.Price(),
+            (spread with { X = new(factor.Value * spread.X.Value), Y = new(factor.Value * spread.Y.Value) }).Price() / factor.Value,
+            spread.Tolerance);
 
     [Property]
     public void AVanishingStrikeGivesMargrabe(Spread spread, OptionType type)
     {
-        var margrabe = Margrabe.Price(type, spread.X.Value, spread.Y.Value, spread.VolX.Value, spread.VolY.Value, spread.Rho.Value, spread.Expiry.Value);
+        var margrabe = Margrabe.Price(
+            type, spread.X.Value, spread.Y.Value, spread.VolX.Value, spread.VolY.Value, spread.Rho.Value, spread.Expiry.Value);
         Near(margrabe, spread.Price(type, 1e-12 * spread.K), spread.Tolerance);
-        Near(margrabe, Kirk.Price(type, spread.X.Value, spread.Y.Value, 0, spread.VolX.Value, spread.VolY.Value, spread.Rho.Value, spread.Expiry.Value), 1e-5 * spread.Tolerance);
+        Near(
+            margrabe,
+            Kirk.Price(
+                type, spread.X.Value, spread.Y.Value, 0, spread.VolX.Value, spread.VolY.Value, spread.Rho.Value, spread.Expiry.Value),
+            1e-5 * spread.Tolerance);
     }
 
     [Property]
     public void AVanishingVolGivesBlack(Spread spread, OptionType type) =>
-        Near(Black.Price(type, spread.X.Value, spread.Y.Value + spread.K, spread.VolX.Value, spread.Expiry.Value), (spread with { VolY = new(1e-11) }).Price(type), spread.Tolerance);
+        Near(
+            Black.Price(type, spread.X.Value, spread.Y.Value + spread.K, spread.VolX.Value, spread.Expiry.Value),
+            (spread with { VolY = new(1e-11) }).Price(type),
+            spread.Tolerance);
 
     [Property]
     public void ACallFallsAndIsConvexInTheStrike(Spread spread, Share gap)
@@ -72,16 +85,24 @@ public class SpreadLaws
     {
         Spread[] rows = [.. Enumerable.Range(0, 275).Select(i => sample.Get[i % sample.Get.Length] with { Strike = new(Math.Sin(i) / 4) })];
         double[] Column(Func<Spread, double> value) => Array.ConvertAll(rows, row => value(row));
-        double[][] c = [Column(r => r.X.Value), Column(r => r.Y.Value), Column(r => r.K), Column(r => r.VolX.Value), Column(r => r.VolY.Value), Column(r => r.Rho.Value), Column(r => r.Expiry.Value)];
+        double[][] c =
+        [
+            Column(r => r.X.Value), Column(r => r.Y.Value), Column(r => r.K), Column(r => r.VolX.Value), Column(r => r.VolY.Value),
+            Column(r => r.Rho.Value), Column(r => r.Expiry.Value),
+        ];
         var expected = Column(row => row.Price());
         for (var n = 0; n <= rows.Length; n++)
         {
-            Assert.Equal(expected[..n], LognormalSpread.PriceAll(new OptionType[n], c[0][..n], c[1][..n], c[2][..n], c[3][..n], c[4][..n], c[5][..n], c[6][..n]).Select(result => result.Value));
+            Assert.Equal(
+                expected[..n],
+                LognormalSpread.PriceAll(new OptionType[n], c[0][..n], c[1][..n], c[2][..n], c[3][..n], c[4][..n], c[5][..n], c[6][..n])
+                    .Select(result => result.Value));
         }
     }
 
     [Law(300)]
-    public void TheOrderOfThreeLegsDoesNotMatter(Leg a, Leg b, Leg c, Lean strike) => Near(Basket([a, b, c], strike), Basket([c, a, b], strike), 1e-7);
+    public void TheOrderOfThreeLegsDoesNotMatter(Leg a, Leg b, Leg c, Lean strike) =>
+        Near(Basket([a, b, c], strike), Basket([c, a, b], strike), 1e-7);
 
     /// <summary>Counted in units of the first leg, that leg is the strike and the strike is a leg.</summary>
     [Law(300)]
@@ -95,7 +116,8 @@ public class SpreadLaws
     }
 
     [Law(300)]
-    public void AVanishingLegChangesNothing(Leg a, Leg b, Leg c, Lean strike) => Near(Basket([a, b], strike), Basket([a, b, c with { Weight = new(1e-11 * c.Weight.Value) }], strike), 1e-7);
+    public void AVanishingLegChangesNothing(Leg a, Leg b, Leg c, Lean strike) =>
+        Near(Basket([a, b], strike), Basket([a, b, c with { Weight = new(1e-11 * c.Weight.Value) }], strike), 1e-7);
 
     [Law(30)]
     public void AVanishingFourthLegChangesNothing(Leg a, Leg b, Leg c, Leg d, Lean strike) =>
@@ -129,7 +151,8 @@ public class SpreadLaws
     public void SmallLognormalMovesAreNormal(Leg a, Leg b, Lean distance)
     {
         const double Expiry = 1e-8;
-        var option = SpreadOption.FromWeights(Expiry, 100 * (a.Weight.Value + b.Weight.Value) + 0.01 * distance.Value, [a.Weight.Value, b.Weight.Value]);
+        var option = SpreadOption.FromWeights(
+            Expiry, 100 * (a.Weight.Value + b.Weight.Value) + 0.01 * distance.Value, [a.Weight.Value, b.Weight.Value]);
         var correlation = Correlation.FromPair(a.Loading.Value);
         Near(
             NormalSpread.Price(option, [100, 100], [100 * a.Vol.Value, 100 * b.Vol.Value], correlation),

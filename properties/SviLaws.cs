@@ -13,7 +13,9 @@ public class SviLaws
         select new SmileQuotes(100, expiry, noise.Select((error, i) =>
         {
             double deviations = 5 * ((i + 0.5) / count - 0.5);
-            return new VolQuote(100 * Math.Exp(deviations * level * Math.Sqrt(expiry)), level * Math.Exp((error + deviations * (skew + bend * deviations)) / 100));
+            return new VolQuote(
+                100 * Math.Exp(deviations * level * Math.Sqrt(expiry)),
+                level * Math.Exp((error + deviations * (skew + bend * deviations)) / 100));
         })));
 
     [Law(25)]

@@ -36,7 +36,9 @@ foreach (var (name, simulate) in worlds)
     {
         Trial[] trials = [.. Setting.All(expiry).Select(setting => new Trial(setting, simulate(setting), Vol))];
         var errors = Array.ConvertAll(methods, method => trials.Average(trial => trial.MeanError(method)));
-        Console.WriteLine($"| {name} | {expiry} | {string.Join(" | ", errors.Select(error => error == errors.Min() ? $"**{error:F4}**" : $"{error:F4}"))} |");
+        Console.WriteLine(
+            $"| {name} | {expiry} | "
+                + $"{string.Join(" | ", errors.Select(error => error == errors.Min() ? $"**{error:F4}**" : $"{error:F4}"))} |");
     }
 }
 

@@ -17,5 +17,6 @@ internal sealed record Setting(ModelLeg X, ModelLeg Y, double Correlation, doubl
     ];
 
     /// <summary>The standard deviation of ln(X/Y) at a constant vol.</summary>
-    public double SpreadDeviation(double vol) => vol * Math.Sqrt(((X.Scale * X.Scale) + (Y.Scale * Y.Scale) - (2 * Correlation * X.Scale * Y.Scale)) * Expiry);
+    public double SpreadDeviation(double vol) =>
+        vol * Math.Sqrt(((X.Scale * X.Scale) + (Y.Scale * Y.Scale) - (2 * Correlation * X.Scale * Y.Scale)) * Expiry);
 }

@@ -1,6 +1,8 @@
 namespace Comparison;
 
-/// <summary>Simulated paths of two assets, each with a forward of 100. All prices come from the same paths, so their noise cancels.</summary>
+/// <summary>
+/// Simulated paths of two assets, each with a forward of 100. All prices come from the same paths, so their noise cancels.
+/// </summary>
 internal interface ITruth
 {
     double[] Prices(SpreadOption[] options);
@@ -29,13 +31,16 @@ internal sealed class Trial
         truths = truth.Prices(options);
     }
 
-    public double MeanError(Method method) => method.PriceAll(trades).Zip(truths, (valuation, truth) => Math.Abs(valuation.Value.Price - truth)).Average();
+    public double MeanError(Method method) =>
+        method.PriceAll(trades).Zip(truths, (valuation, truth) => Math.Abs(valuation.Value.Price - truth)).Average();
 
     /// <summary>Twenty-five quotes within three standard deviations.</summary>
     private static Smile SmileOf(ITruth truth, double[] weights, double expiry, double vol)
     {
         double[] strikes = [.. Enumerable.Range(-12, 25).Select(i => Setting.Forward * Math.Exp(i / 4.0 * vol * Math.Sqrt(expiry)))];
-        var options = Array.ConvertAll(strikes, strike => SpreadOption.FromWeights(expiry, strike, weights, strike < Setting.Forward ? OptionType.Put : OptionType.Call));
+        var options = Array.ConvertAll(
+            strikes,
+            strike => SpreadOption.FromWeights(expiry, strike, weights, strike < Setting.Forward ? OptionType.Put : OptionType.Call));
         return Smile.FromPrices(Setting.Forward, expiry, options.Select(option => option.Type), strikes, truth.Prices(options));
     }
 }

@@ -25,10 +25,14 @@ internal sealed class TwoDrivers : ITruth
             var loading = leg.Scale * leg.VolCorrelation;
             return Math.Exp((loading * (final - vol) / nu) - (loading * loading * variance / 2));
         })))];
-        totalVols = [.. legs.Select((leg, i) => Array.ConvertAll(integrals[i], variance => leg.Scale * ownShares[i] * Math.Sqrt(variance)))];
+        totalVols =
+        [
+            .. legs.Select((leg, i) => Array.ConvertAll(integrals[i], variance => leg.Scale * ownShares[i] * Math.Sqrt(variance)))
+        ];
 
         // The legs' own noises make up the part of their correlation that the drivers do not.
-        var own = (setting.Correlation - (driverCorrelation * setting.X.VolCorrelation * setting.Y.VolCorrelation)) / (ownShares[0] * ownShares[1]);
+        var own = (setting.Correlation - (driverCorrelation * setting.X.VolCorrelation * setting.Y.VolCorrelation))
+            / (ownShares[0] * ownShares[1]);
         if (Math.Abs(own) > 1)
         {
             throw new ArgumentException($"The correlations of {setting} cannot hold together with drivers correlated {driverCorrelation}.");
@@ -39,13 +43,18 @@ internal sealed class TwoDrivers : ITruth
 
     public double[] Prices(SpreadOption[] options) => [.. options.AsParallel().AsOrdered().Select(Price)];
 
-    /// <summary>Each vol at expiry, and the integrals of σ₁², σ₂² and σ₁σ₂. A lognormal vol moves as an asset at the constant vol ν does.</summary>
-    private static (double[][] Finals, double[][] Integrals) SimulateVols(double vol, double nu, double driverCorrelation, double expiry, int count, long seed)
+    /// <summary>
+    /// Each vol at expiry, and the integrals of σ₁², σ₂² and σ₁σ₂. A lognormal vol moves as an asset at the constant vol ν does.
+    /// </summary>
+    private static (double[][] Finals, double[][] Integrals) SimulateVols(
+        double vol, double nu, double driverCorrelation, double expiry, int count, long seed)
     {
         var vols = new Model(VarianceProcess.Lognormal(v0: nu * nu, nu: 0), new ModelLeg(1, 0), new ModelLeg(1, 0), driverCorrelation);
         var simulation = new Simulation(vols, expiry, count, seed, OneDriver.Steps);
-        double[][] finals = [new double[count], new double[count]], integrals = [new double[count], new double[count], new double[count]];
-        double[] buffer = new double[simulation.BufferLength(Block)], products = new double[Block];
+        double[][] finals = [new double[count], new double[count]];
+        double[][] integrals = [new double[count], new double[count], new double[count]];
+        double[] buffer = new double[simulation.BufferLength(Block)];
+        double[] products = new double[Block];
         for (var first = 0; first < count; first += Block)
         {
             var paths = simulation.PathsInto([vol, vol], first, Math.Min(Block, count - first), buffer);
@@ -76,12 +85,22 @@ internal sealed class TwoDrivers : ITruth
 
     private double Price(SpreadOption option)
     {
-        var (types, strikes, years) = (Repeat(option.Type), Repeat(option.Strike), Repeat(1.0));
+        var types = Repeat(option.Type);
+        var strikes = Repeat(option.Strike);
+        var years = Repeat(1.0);
         var prices = option.Weights switch
         {
             [1, 0] => Black.PriceAll(types, forwards[0], strikes, totalVols[0], years),
             [0, 1] => Black.PriceAll(types, forwards[1], strikes, totalVols[1], years),
-            _ => LognormalSpread.PriceAll(types, Scaled(0, option.Weights[0]), Scaled(1, -option.Weights[1]), strikes, totalVols[0], totalVols[1], correlations, years),
+            _ => LognormalSpread.PriceAll(
+                types,
+                Scaled(0, option.Weights[0]),
+                Scaled(1, -option.Weights[1]),
+                strikes,
+                totalVols[0],
+                totalVols[1],
+                correlations,
+                years),
         };
         return prices.Average(price => price.Value);
 

@@ -9,7 +9,9 @@ var y = Smile.FromQuotes(forward: 92, Expiry, strikes: [65, 80, 92, 105, 120], v
 var option = SpreadOption.Exchange(Expiry);
 var valuation = Method.Bounded.Price(option, x, y, correlation: 0.5);
 Console.WriteLine($"price {valuation.Price:F4} with a* = {valuation.A:F3}");
-Console.WriteLine($"X read at {valuation.LookupStrikes[0]:F2} ({valuation.LegVols[0]:P2}), Y at {valuation.LookupStrikes[1]:F2} ({valuation.LegVols[1]:P2})");
+Console.WriteLine(
+    $"X read at {valuation.LookupStrikes[0]:F2} ({valuation.LegVols[0]:P2}), "
+        + $"Y at {valuation.LookupStrikes[1]:F2} ({valuation.LegVols[1]:P2})");
 
 // The other methods, on the same trade.
 var trade = new Trade(option, x, y, correlation: 0.5);

@@ -9,7 +9,8 @@ var gas = MonthlySurface(forward: 36, shortVol: 0.5, longVol: 0.24, skew: 0.03);
 
 var clock = Stopwatch.StartNew();
 var hours = Enumerable.Range(1, Hours).Select(hour => SpreadOption.FromWeights(expiry: hour / 8760.0, strike: 3, weights: [1, -2]));
-var hourlyPower = Enumerable.Range(1, Hours).Select(hour => power.At(hour / 8760.0).Forward * (1 - 0.25 * Math.Cos(2 * Math.PI * (hour - 3) / 24)));
+var hourlyPower = Enumerable.Range(1, Hours)
+    .Select(hour => power.At(hour / 8760.0).Forward * (1 - 0.25 * Math.Cos(2 * Math.PI * (hour - 3) / 24)));
 var strip = new Strip(hours, power, gas, correlation: 0.8)
     .WithForwards(leg: 0, hourlyPower)
     .WithQuantities(Enumerable.Repeat(400.0, Hours))
@@ -31,7 +32,8 @@ Console.WriteLine($"correlation {total.CorrelationSensitivity(0, 1) / 100,14:N0}
 return valuation.Errors == 0 ? 0 : 1;
 
 // Forwards peak in winter, vols fall with the expiry, and smiles lean upward as energy's do.
-static Surface MonthlySurface(double forward, double shortVol, double longVol, double skew) => Surface.FromSmiles(Enumerable.Range(0, 121).Select(month =>
+static Surface MonthlySurface(double forward, double shortVol, double longVol, double skew) =>
+    Surface.FromSmiles(Enumerable.Range(0, 121).Select(month =>
 {
     var expiry = Math.Max(month / 12.0, 1 / 8760.0);
     var level = forward * (1 + 0.12 * Math.Cos(2 * Math.PI * expiry));

@@ -31,35 +31,56 @@ internal static class Figures
             "Implied vol (%)",
             SmileX.Through(TestCase.ForwardsY, strike => 100 * test.X.VolAtStrike(strike)),
             SmileY.Through(TestCase.ForwardsY, strike => 100 * test.Y.VolAtStrike(strike))));
-        var correlations = Row("implied correlation (the true one is 0.5)", "Implied correlation", (test, convention, forwardY) => test.ImpliedCorrelation(convention, forwardY));
-        var ratios = Row("price ratio", "Margrabe / exact", (test, convention, forwardY) => test.Price(convention, forwardY) / test.Exact(forwardY));
-        var differences = Row("price difference", "Margrabe - exact", (test, convention, forwardY) => test.Price(convention, forwardY) - test.Exact(forwardY));
+        var correlations = Row(
+            "implied correlation (the true one is 0.5)",
+            "Implied correlation",
+            (test, convention, forwardY) => test.ImpliedCorrelation(convention, forwardY));
+        var ratios = Row(
+            "price ratio", "Margrabe / exact", (test, convention, forwardY) => test.Price(convention, forwardY) / test.Exact(forwardY));
+        var differences = Row(
+            "price difference",
+            "Margrabe - exact",
+            (test, convention, forwardY) => test.Price(convention, forwardY) - test.Exact(forwardY));
         foreach (var (test, estimates, panel) in cases.Zip(simulated ?? [], differences))
         {
-            var points = new ScatterErrorSeries { MarkerFill = Simulated.Color, MarkerSize = 2, ErrorBarColor = Simulated.Color, ErrorBarStopWidth = 1 };
+            var points = new ScatterErrorSeries
+            {
+                MarkerFill = Simulated.Color,
+                MarkerSize = 2,
+                ErrorBarColor = Simulated.Color,
+                ErrorBarStopWidth = 1
+            };
             points.Points.AddRange(TestCase.ForwardsY.Zip(estimates, (forwardY, estimate) =>
                 new ScatterErrorPoint(forwardY, estimate.Price - test.Exact(forwardY), 0, 2 * estimate.StandardError)));
             panel.Series.Add(points);
         }
 
-        Pen[] key = [SmileX, SmileY, .. TestCase.Conventions.Select(convention => Pens[convention]), .. simulated is null ? [] : new[] { Simulated }];
+        Pen[] key =
+        [
+            SmileX, SmileY, .. TestCase.Conventions.Select(convention => Pens[convention]), .. simulated is null ? [] : new[] { Simulated },
+        ];
         return Sheet.Draw("The two test cases: Heston, expiry 0.05 years", key, rowHeight: 250, smiles, correlations, ratios, differences);
 
-        PlotModel[] Row(string title, string axis, Func<TestCase, string, double, double> value) => Array.ConvertAll(cases, test => Sheet.Panel(
+        PlotModel[] Row(string title, string axis, Func<TestCase, string, double, double> value) =>
+            Array.ConvertAll(cases, test => Sheet.Panel(
             Invariant($"Case {test.Number}: {title}"),
             ForwardAxis,
             axis,
-            TestCase.Conventions.Select(convention => Pens[convention].Through(TestCase.ForwardsY, forwardY => value(test, convention, forwardY)))));
+            TestCase.Conventions.Select(
+                convention => Pens[convention].Through(TestCase.ForwardsY, forwardY => value(test, convention, forwardY)))));
     }
 
     public static string MapeByExpiry(Outcome[] grid)
     {
         const double BarWidth = 0.14;
         var panel = Sheet.Panel("", "Expiry (years)", "Mean absolute error (% of price)", Pens.Keys.Select(Bars));
-        var (across, up) = (panel.Axes[0], panel.Axes[1]);
-        (across.MajorStep, across.LabelFormatter) = (1, position => Invariant($"{Grid.Expiries[(int)Math.Round(position)]}"));
+        var across = panel.Axes[0];
+        var up = panel.Axes[1];
+        across.MajorStep = 1;
+        across.LabelFormatter = position => Invariant($"{Grid.Expiries[(int)Math.Round(position)]}");
         (up.Minimum, up.MaximumPadding) = (0, 0.1);
-        return Sheet.Draw("Error over the whole grid, by expiry", Pens.Values.Select(pen => pen with { IsBlock = true }), rowHeight: 360, [panel]);
+        return Sheet.Draw(
+            "Error over the whole grid, by expiry", Pens.Values.Select(pen => pen with { IsBlock = true }), rowHeight: 360, [panel]);
 
         Series Bars(string column, int place)
         {
@@ -68,7 +89,8 @@ internal static class Figures
             {
                 var outcomes = grid.Where(outcome => outcome.Expiry == expiry && (column != WithinBounds || outcome.IsWithinBounds));
                 var left = position + ((place - (Pens.Count / 2.0)) * BarWidth);
-                bars.Items.Add(new(left, 0, left + BarWidth, 100 * Measures.Of(outcomes, "MAPE", column == WithinBounds ? "optimal" : column)));
+                bars.Items.Add(
+                    new(left, 0, left + BarWidth, 100 * Measures.Of(outcomes, "MAPE", column == WithinBounds ? "optimal" : column)));
             }
 
             return bars;
@@ -89,7 +111,9 @@ internal static class Figures
         PlotModel Panel(string measure, string title, double scale = 1)
         {
             var panel = Sheet.Panel(title, ForwardAxis, scale == 1 ? measure : $"{measure} (%)", conventions.Select(convention =>
-                Pens[convention].Through(byForward.Select(group => group.Key).Order(), forwardY => scale * Measures.Of(byForward[forwardY], measure, convention))));
+                Pens[convention].Through(
+                    byForward.Select(group => group.Key).Order(),
+                    forwardY => scale * Measures.Of(byForward[forwardY], measure, convention))));
             panel.Axes[1].Minimum = 0;
             return panel;
         }

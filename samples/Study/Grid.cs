@@ -1,7 +1,8 @@
 namespace Study;
 
 /// <summary>One option of the grid: its exact price, and Margrabe's error under each convention.</summary>
-internal sealed record Outcome(Model Model, double Expiry, double ForwardY, double Exact, double Weight, IReadOnlyDictionary<string, double> Errors)
+internal sealed record Outcome(
+    Model Model, double Expiry, double ForwardY, double Exact, double Weight, IReadOnlyDictionary<string, double> Errors)
 {
     public double Correlation => Model.Correlation[0, 1];
 
@@ -37,14 +38,16 @@ internal static class Grid
     }
 
     /// <summary>A leg's exact smile, held flat outside the strikes 60 to 140 on a forward of 100.</summary>
-    private static Smile SmileOf(ModelLeg leg, double expiry) => new Model(Paper.Variance, leg).SmileOf(0, Paper.ForwardX, expiry, Paper.Steps(60, 1, 81));
+    private static Smile SmileOf(ModelLeg leg, double expiry) =>
+        new Model(Paper.Variance, leg).SmileOf(0, Paper.ForwardX, expiry, Paper.Steps(60, 1, 81));
 
     private static bool IsPositiveDefinite(double a, double b, double c) => 1 + (2 * a * b * c) > (a * a) + (b * b) + (c * c);
 
     private static Outcome Price(Model model, Smile x, Smile y)
     {
         var option = SpreadOption.Exchange(x.Expiry);
-        var (exact, weight) = (model.ExactPrice(option, [x.Forward, y.Forward]), Paper.WeightOf(model));
+        var exact = model.ExactPrice(option, [x.Forward, y.Forward]);
+        var weight = Paper.WeightOf(model);
         return new(model, x.Expiry, y.Forward, exact, weight, new Dictionary<string, double>
         {
             ["atm"] = Error(0),

@@ -8,8 +8,10 @@ internal static class Paper
 
     public static VarianceProcess Variance { get; } = VarianceProcess.Heston(v0: 0.15, kappa: 1.5, theta: 0.15, nu: 0.5);
 
-    public static double[] Steps(double first, double step, int count) => [.. Enumerable.Range(0, count).Select(i => Math.Round(first + (i * step), 9))];
+    public static double[] Steps(double first, double step, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => Math.Round(first + (i * step), 9))];
 
     /// <summary>The paper takes a* from the model's parameters, and never meets its pole.</summary>
-    public static double WeightOf(Model model) => model.OptimalWeight() ?? throw new InvalidOperationException($"a* has its pole at {model}.");
+    public static double WeightOf(Model model) =>
+        model.OptimalWeight() ?? throw new InvalidOperationException($"a* has its pole at {model}.");
 }

@@ -28,9 +28,14 @@ internal static class Report
 
         void SaveTable(string name, string keys, Cell[] cells)
         {
-            Save(name, cells.Select(cell => Invariant($"{cell.Key},{cell.Value:0.########},{cell.Published}")).Prepend($"{keys},value,published"));
+            Save(
+                name,
+                cells.Select(cell => Invariant($"{cell.Key},{cell.Value:0.########},{cell.Published}")).Prepend($"{keys},value,published"));
             var gaps = Array.ConvertAll(cells, cell => Math.Abs(cell.Value - cell.Published));
-            log.WriteLine(Invariant($"{name}: {cells.Length} cells, {gaps.Average():F4} from the published figures on average and {gaps.Max():F4} at most"));
+            log.WriteLine(
+                Invariant(
+                    $"{name}: {cells.Length} cells, ")
+                        + Invariant($"{gaps.Average():F4} from the published figures on average and {gaps.Max():F4} at most"));
         }
     }
 
@@ -42,7 +47,11 @@ internal static class Report
             foreach (var (i, forwardY) in TestCase.ForwardsY.Index())
             {
                 double[] estimate = simulated?[test.Number - 1][i] is { } found ? [found.Price, found.StandardError] : [];
-                double[] numbers = [test.Number, forwardY, test.Exact(forwardY), .. TestCase.Conventions.Select(convention => test.Price(convention, forwardY)), .. estimate];
+                double[] numbers =
+                [
+                    test.Number, forwardY, test.Exact(forwardY),
+                    .. TestCase.Conventions.Select(convention => test.Price(convention, forwardY)), .. estimate,
+                ];
                 yield return string.Join(',', numbers.Select(number => Invariant($"{number:0.########}")));
             }
         }
@@ -50,12 +59,17 @@ internal static class Report
 
     private static void Summarise(TestCase test, Estimate[]? simulated, TextWriter log)
     {
-        var errors = TestCase.Conventions.Select(convention =>
-            Invariant($"{convention} {TestCase.ForwardsY.Max(forwardY => Math.Abs(test.Price(convention, forwardY) - test.Exact(forwardY))):F4}"));
-        log.WriteLine(Invariant($"Test case {test.Number}: a* = {Paper.WeightOf(test.Model):F3}; largest error: {string.Join(", ", errors)}"));
+        var errors = from convention in TestCase.Conventions
+                     let worst = TestCase.ForwardsY.Max(forwardY => Math.Abs(test.Price(convention, forwardY) - test.Exact(forwardY)))
+                     select Invariant($"{convention} {worst:F4}");
+        log.WriteLine(
+            Invariant($"Test case {test.Number}: a* = {Paper.WeightOf(test.Model):F3}; largest error: {string.Join(", ", errors)}"));
         foreach (var (forwardY, estimate) in TestCase.ForwardsY.Zip(simulated ?? []).Where(point => point.First % 10 == 0))
         {
-            log.WriteLine(Invariant($"  F_Y = {forwardY,3}: exact {test.Exact(forwardY),8:F5}, simulated {estimate.Price,8:F5} with standard error {estimate.StandardError:F5}"));
+            log.WriteLine(
+                Invariant(
+                    $"  F_Y = {forwardY,3}: exact {test.Exact(forwardY),8:F5}, ")
+                        + Invariant($"simulated {estimate.Price,8:F5} with standard error {estimate.StandardError:F5}"));
         }
     }
 }

@@ -14,7 +14,15 @@ internal sealed record Pen(string Label, string Hex, params double[] Dashes)
     public OxyColor Color => OxyColor.Parse(Hex);
 
     public LineSeries Through(IEnumerable<double> xs, Func<double, double> y) =>
-        new() { Color = Color, Dashes = Dashes is [] ? null : Dashes, StrokeThickness = 2, ItemsSource = xs.Select(x => new DataPoint(x, y(x))).ToArray() };
+        new()
+        {
+            Color = Color,
+            Dashes = Dashes is []
+            ? null
+            : Dashes,
+            StrokeThickness = 2,
+            ItemsSource = xs.Select(x => new DataPoint(x, y(x))).ToArray()
+        };
 }
 
 /// <summary>Lays plots out in rows of one SVG picture, under a title and a shared key.</summary>
@@ -33,7 +41,16 @@ internal static class Sheet
             PlotMargins = new(72, 4, 12, 48),
             PlotAreaBorderColor = OxyColors.Gray,
         };
-        panel.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = xLabel, AxisTitleDistance = 12, MinorTickSize = 0, MinimumPadding = 0.02, MaximumPadding = 0.02 });
+        panel.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                Title = xLabel,
+                AxisTitleDistance = 12,
+                MinorTickSize = 0,
+                MinimumPadding = 0.02,
+                MaximumPadding = 0.02
+            });
         panel.Axes.Add(new LinearAxis
         {
             Position = AxisPosition.Left,
@@ -54,8 +71,25 @@ internal static class Sheet
     {
         using var stream = new MemoryStream();
         var height = Heading + (rows.Length * rowHeight);
-        using var canvas = new SvgRenderContext(stream, Width, height, true, new PdfRenderContext(Width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
-        canvas.DrawText(new(Margin, 12), title, OxyColors.Black, Font, FontSize + 3, FontWeights.Bold, 0, HorizontalAlignment.Left, VerticalAlignment.Top, null);
+        using var canvas = new SvgRenderContext(
+            stream,
+            Width,
+            height,
+            true,
+            new PdfRenderContext(Width, height, OxyColors.White),
+            OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true);
+        canvas.DrawText(
+            new(Margin, 12),
+            title,
+            OxyColors.Black,
+            Font,
+            FontSize + 3,
+            FontWeights.Bold,
+            0,
+            HorizontalAlignment.Left,
+            VerticalAlignment.Top,
+            null);
         DrawKey(canvas, key);
         foreach (var (row, panels) in rows.Index())
         {
@@ -75,7 +109,9 @@ internal static class Sheet
         canvas.Flush();
 
         // A view box lets a page scale the picture to its own width.
-        return Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF').Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" ", StringComparison.Ordinal);
+        return Encoding.UTF8.GetString(stream.ToArray())
+            .TrimStart('\uFEFF')
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" ", StringComparison.Ordinal);
     }
 
     private static void DrawKey(SvgRenderContext canvas, IEnumerable<Pen> key)
@@ -86,14 +122,31 @@ internal static class Sheet
         {
             if (pen.IsBlock)
             {
-                canvas.DrawRectangle(new(left + Sample - 10, Level - 5, 10, 10), pen.Color, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+                canvas.DrawRectangle(
+                    new(left + Sample - 10, Level - 5, 10, 10), pen.Color, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
             }
             else
             {
-                canvas.DrawLine([new(left, Level), new(left + Sample, Level)], pen.Color, 2, EdgeRenderingMode.Automatic, pen.Dashes is [] ? null : pen.Dashes, LineJoin.Miter);
+                canvas.DrawLine(
+                    [new(left, Level), new(left + Sample, Level)],
+                    pen.Color,
+                    2,
+                    EdgeRenderingMode.Automatic,
+                    pen.Dashes is [] ? null : pen.Dashes,
+                    LineJoin.Miter);
             }
 
-            canvas.DrawText(new(left + Sample + 6, Level), pen.Label, OxyColors.Black, Font, FontSize, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
+            canvas.DrawText(
+                new(left + Sample + 6, Level),
+                pen.Label,
+                OxyColors.Black,
+                Font,
+                FontSize,
+                FontWeights.Normal,
+                0,
+                HorizontalAlignment.Left,
+                VerticalAlignment.Middle,
+                null);
 
             // OxyPlot measures text narrower than browsers draw it.
             left += Sample + 22 + (1.35 * canvas.MeasureText(pen.Label, Font, FontSize, FontWeights.Normal).Width);

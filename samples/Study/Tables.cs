@@ -10,14 +10,17 @@ internal static class Tables
 {
     public static Cell[] First(Outcome[] grid) => Fill("published-table-1.csv", key =>
     {
-        var (expiry, correlation) = (Number(key[0]), Number(key[1]));
+        var expiry = Number(key[0]);
+        var correlation = Number(key[1]);
         return Measures.Of(grid.Where(outcome => outcome.Expiry == expiry && outcome.Correlation == correlation), "MAE", column: key[2]);
     });
 
     public static Cell[] Second(Outcome[] grid) => Fill("published-table-2.csv", key =>
     {
-        var (expiry, takesAll) = (Number(key[0]), key[2] == "all");
-        return Measures.Of(grid.Where(outcome => outcome.Expiry == expiry && (takesAll || outcome.IsWithinBounds)), measure: key[1], column: key[3]);
+        var expiry = Number(key[0]);
+        var takesAll = key[2] == "all";
+        return Measures.Of(
+            grid.Where(outcome => outcome.Expiry == expiry && (takesAll || outcome.IsWithinBounds)), measure: key[1], column: key[3]);
     });
 
     private static Cell[] Fill(string resource, Func<string[], double> compute)

@@ -12,7 +12,8 @@ internal sealed class TestCase
     {
         Number = number;
         Model = new(Paper.Variance, new ModelLeg(1.5, -0.5), new ModelLeg(1, volCorrelationY), Correlation);
-        (X, Y) = (Model.SmileOf(0, Paper.ForwardX, Expiry), Model.SmileOf(1, Paper.ForwardX, Expiry));
+        X = Model.SmileOf(0, Paper.ForwardX, Expiry);
+        Y = Model.SmileOf(1, Paper.ForwardX, Expiry);
     }
 
     public static string[] Conventions => ["atm", "lookup", "optimal"];
@@ -31,7 +32,8 @@ internal sealed class TestCase
 
     public double Exact(double forwardY) => Model.ExactPrice(Option, [Paper.ForwardX, forwardY]);
 
-    public double Price(string convention, double forwardY) => MethodOf(convention).Price(Option, X, Y.WithForward(forwardY), Correlation).Price;
+    public double Price(string convention, double forwardY) =>
+        MethodOf(convention).Price(Option, X, Y.WithForward(forwardY), Correlation).Price;
 
     /// <summary>The correlation at which the convention gives the exact price. Its weight stays that of the true correlation.</summary>
     public double ImpliedCorrelation(string convention, double forwardY) =>
@@ -42,7 +44,8 @@ internal sealed class TestCase
     public Estimate[] Simulate() =>
     [
         .. new Simulation(Model, Expiry, PapersPaths, seed: Number)
-            .PriceAll(ForwardsY.Select(forwardY => SpreadOption.FromWeights(Expiry, 0, [Paper.ForwardX, -forwardY])), [1, 1], Estimator.Paper)
+            .PriceAll(
+                ForwardsY.Select(forwardY => SpreadOption.FromWeights(Expiry, 0, [Paper.ForwardX, -forwardY])), [1, 1], Estimator.Paper)
             .Select(estimate => estimate.Value),
     ];
 

@@ -3,7 +3,9 @@ namespace Pricing.Cli;
 /// <summary>The <c>pricing</c> tool.</summary>
 internal static class Program
 {
-    /// <summary>Runs the tool in this process, as it runs with its output redirected. Relative paths start at the current directory.</summary>
+    /// <summary>
+    /// Runs the tool in this process, as it runs with its output redirected. Relative paths start at the current directory.
+    /// </summary>
     /// <param name="args">The arguments after <c>pricing</c>.</param>
     /// <param name="output">Standard output, which is written as UTF-8 and left open.</param>
     /// <param name="errors">Standard error.</param>

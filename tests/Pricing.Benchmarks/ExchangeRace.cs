@@ -2,7 +2,9 @@ using Pricing.Coefficients;
 
 namespace Pricing.Benchmarks;
 
-/// <summary>Exchange options on two smiles of 25 quotes, with bounded a*. QLNet is handed a*, and has its splines built beforehand.</summary>
+/// <summary>
+/// Exchange options on two smiles of 25 quotes, with bounded a*. QLNet is handed a*, and has its splines built beforehand.
+/// </summary>
 internal sealed class ExchangeRace : Race
 {
     private const int Count = 100_000;
@@ -47,7 +49,11 @@ internal sealed class ExchangeRace : Race
         {
             var moneyness = a * Math.Log(forwardsY[i] / forwardsX[i]);
             double volX = splineX.value(moneyness, true), volY = splineY.value(-moneyness, true);
-            prices[i] = QLNet.Utils.blackFormula(QLNet.Option.Type.Call, forwardsY[i], forwardsX[i], Math.Sqrt((volX * volX + volY * volY - 2 * Rho * volX * volY) * Expiry));
+            prices[i] = QLNet.Utils.blackFormula(
+                QLNet.Option.Type.Call,
+                forwardsY[i],
+                forwardsX[i],
+                Math.Sqrt((volX * volX + volY * volY - 2 * Rho * volX * volY) * Expiry));
         }
 
         return Count;
@@ -68,10 +74,20 @@ internal sealed class ExchangeRace : Race
     {
         var knots = MathNet.Numerics.Generate.LinearSpaced(PaperSmiles.Quotes, smile.MinLogMoneyness, smile.MaxLogMoneyness);
         const QLNet.CubicInterpolation.BoundaryCondition Natural = QLNet.CubicInterpolation.BoundaryCondition.SecondDerivative;
-        return new([.. knots], knots.Length, [.. smile.VolAll(knots)], QLNet.CubicInterpolation.DerivativeApprox.Spline, false, Natural, 0, Natural, 0);
+        return new(
+            [.. knots],
+            knots.Length,
+            [.. smile.VolAll(knots)],
+            QLNet.CubicInterpolation.DerivativeApprox.Spline,
+            false,
+            Natural,
+            0,
+            Natural,
+            0);
     }
 
-    private Valuation Valuation(int i) => Method.Bounded.Price(SpreadOption.Exchange(Expiry), x.WithForward(forwardsX[i]), y.WithForward(forwardsY[i]), Rho);
+    private Valuation Valuation(int i) =>
+        Method.Bounded.Price(SpreadOption.Exchange(Expiry), x.WithForward(forwardsX[i]), y.WithForward(forwardsY[i]), Rho);
 }
 
 /// <summary>The Heston smiles of the paper's second test case, as 25 quotes each.</summary>

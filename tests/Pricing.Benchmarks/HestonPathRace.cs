@@ -18,9 +18,11 @@ internal sealed class HestonPathRace : Race
     public HestonPathRace()
     {
         buffer = new double[simulation.BufferLength(Block)];
-        var zeroRate = new QLNet.Handle<QLNet.YieldTermStructure>(new QLNet.FlatForward(new QLNet.Date(1, 1, 2026), 0.0, new QLNet.Actual365Fixed()));
+        var zeroRate = new QLNet.Handle<QLNet.YieldTermStructure>(
+            new QLNet.FlatForward(new QLNet.Date(1, 1, 2026), 0.0, new QLNet.Actual365Fixed()));
         process = new(
-            zeroRate, zeroRate, new(new QLNet.SimpleQuote(PaperCase.Forward)), PaperCase.V0, PaperCase.Kappa, PaperCase.Theta, PaperCase.Nu, PaperCase.VolCorrelation,
+            zeroRate, zeroRate, new(new QLNet.SimpleQuote(PaperCase.Forward)), PaperCase.V0, PaperCase.Kappa, PaperCase.Theta, PaperCase.Nu,
+            PaperCase.VolCorrelation,
             QLNet.HestonProcess.Discretization.QuadraticExponentialMartingale);
     }
 
@@ -59,7 +61,9 @@ internal sealed class HestonPathRace : Race
 
     /// <summary>The relative error of an at-the-money call from 2²⁰ such paths, against the exact price. It is sampling noise.</summary>
     public override double WorstError() =>
-        Math.Abs((simulation.PricePayoff(Call, [PaperCase.Forward]).Price / PaperCase.OneLeg.VanillaPrice(0, OptionType.Call, PaperCase.Forward, PaperCase.Forward, Expiry)) - 1);
+        Math.Abs(
+            (simulation.PricePayoff(Call, [PaperCase.Forward]).Price
+                / PaperCase.OneLeg.VanillaPrice(0, OptionType.Call, PaperCase.Forward, PaperCase.Forward, Expiry)) - 1);
 
     private static void Call(Paths paths, Span<double> payoffs)
     {

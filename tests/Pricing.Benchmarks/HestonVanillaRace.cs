@@ -42,7 +42,8 @@ internal sealed class HestonVanillaRace : Race
         return smile.Error(prices);
     });
 
-    private void Price(Slice smile) => PaperCase.OneLeg.VanillaPriceInto(0, OptionType.Call, PaperCase.Forward, smile.Strikes, smile.Expiry, prices, statuses);
+    private void Price(Slice smile) =>
+        PaperCase.OneLeg.VanillaPriceInto(0, OptionType.Call, PaperCase.Forward, smile.Strikes, smile.Expiry, prices, statuses);
 
     private sealed class Slice
     {
@@ -52,7 +53,11 @@ internal sealed class HestonVanillaRace : Race
         public Slice(double expiry)
         {
             Expiry = expiry;
-            Strikes = [.. reference.Select((_, i) => PaperCase.Forward * Math.Exp(((4.0 * i / (reference.Length - 1)) - 2) * Math.Sqrt(PaperCase.V0 * expiry)))];
+            Strikes =
+            [
+                .. reference.Select(
+                    (_, i) => PaperCase.Forward * Math.Exp(((4.0 * i / (reference.Length - 1)) - 2) * Math.Sqrt(PaperCase.V0 * expiry)))
+            ];
             PeerPricesInto(Integration.gaussLaguerre(144), reference);
             var trial = new double[reference.Length];
             Cheapest = Enumerable.Range(8, 137).Select(Integration.gaussLaguerre).First(rule =>
@@ -76,7 +81,8 @@ internal sealed class HestonVanillaRace : Race
             {
                 (double? price, var evaluations) = (null, 0);
                 QLNet.AnalyticHestonEngine.doCalculation(
-                    1, 1, PaperCase.Forward, Strikes[i], Expiry, PaperCase.Kappa, PaperCase.Theta, PaperCase.Nu, PaperCase.V0, PaperCase.VolCorrelation,
+                    1, 1, PaperCase.Forward, Strikes[i], Expiry, PaperCase.Kappa, PaperCase.Theta, PaperCase.Nu, PaperCase.V0,
+                    PaperCase.VolCorrelation,
                     call, rule, QLNet.AnalyticHestonEngine.ComplexLogFormula.Gatheral, null, ref price, ref evaluations);
                 prices[i] = price!.Value;
             }

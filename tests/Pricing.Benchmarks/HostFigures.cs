@@ -22,7 +22,8 @@ internal static class HostFigures
             Console.WriteLine("name,rows,seconds,cpu_seconds,peak_mb");
             foreach (var sample in new[] { "samples/data/book.csv", "samples/data/three-legs.csv" })
             {
-                var runs = Enumerable.Range(0, 9).Select(_ => Measure([.. tool, "price", sample, "--smiles", Smiles, "--out", Path.Join(folder, "table.txt")]));
+                var runs = Enumerable.Range(0, 9)
+                    .Select(_ => Measure([.. tool, "price", sample, "--smiles", Smiles, "--out", Path.Join(folder, "table.txt")]));
                 Report(Path.GetFileName(sample), File.ReadLines(sample).Count() - 1, runs.OrderBy(run => run.Seconds).ElementAt(4));
             }
 
@@ -40,7 +41,10 @@ internal static class HostFigures
 
     private static string Build()
     {
-        using var build = Process.Start(new ProcessStartInfo("dotnet", "build src/Pricing.Cli -c Release -t:Build -getProperty:TargetPath") { RedirectStandardOutput = true })!;
+        using var build = Process.Start(
+            new ProcessStartInfo(
+                "dotnet", "build src/Pricing.Cli -c Release -t:Build -getProperty:TargetPath")
+            { RedirectStandardOutput = true })!;
         return build.StandardOutput.ReadToEnd().Trim();
     }
 
@@ -56,8 +60,8 @@ internal static class HostFigures
         {
             var expiry = isVaried ? Between(0.25, 1) : 0.25 * (1 << (i % 3));
             var (first, second) = isVaried ? (Between(75, 85), Between(70, 80)) : ((double?)null, (double?)null);
-            writer.WriteLine(Invariant(
-                $"t{i},{(i % 2 == 0 ? "call" : "put")},{random.Next(1, 500)},{expiry:0.########},0.03,CRUDE,{first:F4},SOUR,{-Between(0.95, 1.2):F4},{second:F4},{Between(0, 0.7):F4}"));
+            writer.Write(Invariant($"t{i},{(i % 2 == 0 ? "call" : "put")},{random.Next(1, 500)},{expiry:0.########},0.03,"));
+            writer.WriteLine(Invariant($"CRUDE,{first:F4},SOUR,{-Between(0.95, 1.2):F4},{second:F4},{Between(0, 0.7):F4}"));
         }
     }
 
@@ -81,10 +85,13 @@ internal static class HostFigures
             }
         }
 
-        return process.ExitCode == 0 ? new(clock.Elapsed.TotalSeconds, cpu, peak / 1e6) : throw new InvalidOperationException($"The tool exited with {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, cpu, peak / 1e6)
+            : throw new InvalidOperationException($"The tool exited with {process.ExitCode}.");
     }
 
-    private static void Report(string name, int rows, Run run) => Console.WriteLine(Invariant($"{name},{rows},{run.Seconds:F2},{run.CpuSeconds:F2},{run.PeakMegabytes:F0}"));
+    private static void Report(string name, int rows, Run run) =>
+        Console.WriteLine(Invariant($"{name},{rows},{run.Seconds:F2},{run.CpuSeconds:F2},{run.PeakMegabytes:F0}"));
 
     private sealed record Run(double Seconds, double CpuSeconds, double PeakMegabytes);
 }

@@ -66,7 +66,9 @@ public class MethodBenchmarks
     public Greeks BoundedGreeks() => Method.Bounded.Greeks(trade);
 }
 
-/// <summary>A batch of a million implied vols, split between threads. Span calls share nothing, so callers split them as they like.</summary>
+/// <summary>
+/// A batch of a million implied vols, split between threads. Span calls share nothing, so callers split them as they like.
+/// </summary>
 [ShortRunJob]
 public class BatchScalingBenchmarks
 {
@@ -78,5 +80,6 @@ public class BatchScalingBenchmarks
     [Benchmark]
     public void TwoCores() => Run(2);
 
-    private void Run(int threads) => Parallel.ForEach(parts, new() { MaxDegreeOfParallelism = threads }, part => part.InvertSpan(part.Prices));
+    private void Run(int threads) =>
+        Parallel.ForEach(parts, new() { MaxDegreeOfParallelism = threads }, part => part.InvertSpan(part.Prices));
 }

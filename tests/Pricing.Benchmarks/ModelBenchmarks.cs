@@ -52,7 +52,10 @@ public class EstimatorBenchmarks
     /// <summary>The same for both, and enough for a bias well below the target.</summary>
     private const int Steps = 8;
 
-    private readonly SpreadOption[] options = [.. Enumerable.Range(8, 5).Select(tenths => SpreadOption.FromWeights(PaperCase.Expiry, 0, [1, -tenths / 10.0]))];
+    private readonly SpreadOption[] options =
+    [
+        .. Enumerable.Range(8, 5).Select(tenths => SpreadOption.FromWeights(PaperCase.Expiry, 0, [1, -tenths / 10.0]))
+    ];
     private Simulation? simulation;
 
     [Params(Estimator.Conditional, Estimator.Paper)]
@@ -62,12 +65,16 @@ public class EstimatorBenchmarks
     public void FindPaths()
     {
         var excess = WorstError(new(PaperCase.TwoLegs, PaperCase.Expiry, PilotPaths, steps: Steps)) / Target;
-        simulation = new Simulation(PaperCase.TwoLegs, PaperCase.Expiry, (long)Math.Max(PilotPaths * excess * excess, 256), steps: Steps).WithThreads(1);
-        Console.WriteLine(FormattableString.Invariant($"// {Estimator}: {simulation.PathCount} paths of {simulation.Steps} steps, standard error {WorstError(simulation):G3}"));
+        simulation = new Simulation(PaperCase.TwoLegs, PaperCase.Expiry, (long)Math.Max(PilotPaths * excess * excess, 256), steps: Steps)
+            .WithThreads(1);
+        Console.WriteLine(
+            FormattableString.Invariant(
+                $"// {Estimator}: {simulation.PathCount} paths of {simulation.Steps} steps, standard error {WorstError(simulation):G3}"));
     }
 
     [Benchmark]
     public double ToTargetError() => WorstError(simulation!);
 
-    private double WorstError(Simulation paths) => paths.PriceAll(options, [100, 100], Estimator).Max(estimate => estimate.Value.StandardError);
+    private double WorstError(Simulation paths) =>
+        paths.PriceAll(options, [100, 100], Estimator).Max(estimate => estimate.Value.StandardError);
 }

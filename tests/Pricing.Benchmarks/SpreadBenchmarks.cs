@@ -30,25 +30,29 @@ public class TwoLegBenchmarks
 
     /// <summary>Correlations from 0 to 0.9.</summary>
     [Benchmark(OperationsPerInvoke = Count)]
-    public int SpanSpread() => LognormalSpread.PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses);
+    public int SpanSpread() =>
+        LognormalSpread.PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses);
 
     /// <summary>Correlations from 0.9 to 0.999, where the exercise boundary often bends sharply.</summary>
     [Benchmark(OperationsPerInvoke = Count)]
-    public int SpanSpreadHighCorrelation() => LognormalSpread.PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, highCorrelations, expiries, prices, statuses);
+    public int SpanSpreadHighCorrelation() =>
+        LognormalSpread.PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, highCorrelations, expiries, prices, statuses);
 
     [Benchmark(OperationsPerInvoke = Count)]
     public void ScalarSpread()
     {
         for (var i = 0; i < Count; i++)
         {
-            prices[i] = LognormalSpread.Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]);
+            prices[i] = LognormalSpread.Price(
+                types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]);
         }
     }
 
     [Benchmark(OperationsPerInvoke = Count)]
     public int SpanKirk() => Kirk.PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses);
 
-    private double[] Between(double low, double high) => [.. Enumerable.Range(0, Count).Select(_ => double.Lerp(low, high, random.NextDouble()))];
+    private double[] Between(double low, double high) =>
+        [.. Enumerable.Range(0, Count).Select(_ => double.Lerp(low, high, random.NextDouble()))];
 }
 
 /// <summary>One asset against an equal basket of the others, at the money, with vols from 30% up and every correlation 0.6.</summary>

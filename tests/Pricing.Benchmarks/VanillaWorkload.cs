@@ -51,5 +51,6 @@ internal sealed class VanillaWorkload
     /// <summary>QLNet takes the total vol, so its square root of the expiry is done outside the timing.</summary>
     public double PeerPrice(int i) => QLNet.Utils.blackFormula(PeerTypes[i], Strikes[i], Forwards[i], TotalVols[i]);
 
-    public double PeerInvert(int i) => QLNet.Utils.blackFormulaImpliedStdDev(PeerTypes[i], Strikes[i], Forwards[i], Prices[i], accuracy: 1e-14, maxIterations: 1000);
+    public double PeerInvert(int i) =>
+        QLNet.Utils.blackFormulaImpliedStdDev(PeerTypes[i], Strikes[i], Forwards[i], Prices[i], accuracy: 1e-14, maxIterations: 1000);
 }

@@ -30,7 +30,8 @@ public sealed class CellTests
     [InlineData("28.1%", 0.281)]
     [InlineData("28,1 %", 0.281)]
     [InlineData("25bp", 0.0025)]
-    public void NumbersHaveTheBitsOfTheirPlainSpelling(string cell, double expected) => Assert.Equal(expected, First((row, column) => row.Fraction(column), [cell]));
+    public void NumbersHaveTheBitsOfTheirPlainSpelling(string cell, double expected) =>
+        Assert.Equal(expected, First((row, column) => row.Fraction(column), [cell]));
 
     [Theory]
     [InlineData("NaN")]
@@ -49,21 +50,24 @@ public sealed class CellTests
     [InlineData("0x10")]
     [InlineData("5%")]
     public void WhatIsNoAmountIsRefusedByColumnAndValue(string cell) =>
-        Assert.StartsWith($"x is '{cell}', but must", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
+        Assert.StartsWith(
+            $"x is '{cell}', but must", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
 
     [Theory]
     [InlineData("1,234", "0.5", 1234)]
     [InlineData("1,234", "0,5", 1.234)]
     [InlineData("1.234", "0.5", 1.234)]
     [InlineData("1.234", "0,5", 1234)]
-    public void OtherCellsSettleTheDecimalMark(string cell, string other, double expected) => Assert.Equal(expected, First((row, column) => row.Number(column), [cell, other]));
+    public void OtherCellsSettleTheDecimalMark(string cell, string other, double expected) =>
+        Assert.Equal(expected, First((row, column) => row.Number(column), [cell, other]));
 
     [Theory]
     [InlineData("1,234", DecimalMark.Comma)]
     [InlineData("1.234", DecimalMark.Point)]
     public void AnAmbiguousNumberNeedsTheOption(string cell, DecimalMark mark)
     {
-        Assert.Contains("Give decimalMark", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
+        Assert.Contains(
+            "Give decimalMark", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
         Assert.Equal(1.234, First((row, column) => row.Number(column), [cell], new(decimalMark: mark)));
     }
 
@@ -84,14 +88,16 @@ public sealed class CellTests
     [InlineData("3/19/2027 4:00 PM")]
     [InlineData("MARCH 19, 2027 AT 4:15 PM")]
     [InlineData("46465")]
-    public void DatesAreReadInTheUsualSpellings(string cell) => Assert.Equal(new DateOnly(2027, 3, 19), First((row, column) => row.Date(column), [cell]));
+    public void DatesAreReadInTheUsualSpellings(string cell) =>
+        Assert.Equal(new DateOnly(2027, 3, 19), First((row, column) => row.Date(column), [cell]));
 
     [Theory]
     [InlineData("2027-02-30")]
     [InlineData("Mar 2027")]
     [InlineData("13/13/2027")]
     [InlineData("soon")]
-    public void WhatIsNoDateIsRefused(string cell) => Assert.Throws<ArgumentException>(() => First((row, column) => row.Date(column), [cell]));
+    public void WhatIsNoDateIsRefused(string cell) =>
+        Assert.Throws<ArgumentException>(() => First((row, column) => row.Date(column), [cell]));
 
     [Fact]
     public void OtherDatesOrTheOptionSettleTheOrder()
@@ -121,14 +127,16 @@ public sealed class CellTests
     [InlineData("C", OptionType.Call)]
     [InlineData("Put.", OptionType.Put)]
     [InlineData("ｐｕｔ", OptionType.Put)]
-    public void TypesAreReadInAnyCase(string cell, OptionType expected) => Assert.Equal(expected, First((row, column) => row.Type(column), [cell]));
+    public void TypesAreReadInAnyCase(string cell, OptionType expected) =>
+        Assert.Equal(expected, First((row, column) => row.Type(column), [cell]));
 
     [Fact]
     public void TheLocaleChangesNothing()
     {
         var culture = CultureInfo.CurrentCulture;
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) =
+            (",", ".", "\u2212");
         string[] args = ["price", Tool.Sample("book.csv"), "--smiles", Tool.Sample("smiles.csv"), "--a", "0.05"];
         var expected = Tool.Csv(args);
         try
@@ -148,7 +156,8 @@ public sealed class CellTests
     private static T First<T>(Func<TableRow, Column, T> parse, string[] cells, ReadOptions options = null)
     {
         var text = "id;x\n" + string.Concat(cells.Select(cell => $"row;{cell}\n"));
-        using var table = TableReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(text)), "cells.csv", options, ColumnName.AnyOf("id", "x"));
+        using var table = TableReader.Open(
+            new MemoryStream(Encoding.UTF8.GetBytes(text)), "cells.csv", options, ColumnName.AnyOf("id", "x"));
         return parse(table.Rows().First(), table.Header.Find("x"));
     }
 }

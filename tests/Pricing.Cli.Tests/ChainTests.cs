@@ -5,7 +5,9 @@ using Pricing.MarketData;
 
 namespace Pricing.Cli.Tests;
 
-/// <summary>The sample chains were made at a rate of 4%: TECH from a spot of 5012.4 that yields 0.8%, and crude from a future of 72.4.</summary>
+/// <summary>
+/// The sample chains were made at a rate of 4%: TECH from a spot of 5012.4 that yields 0.8%, and crude from a future of 72.4.
+/// </summary>
 public sealed class ChainTests : IDisposable
 {
     private static readonly string Tech = File.ReadAllText(Tool.Sample("tech-chain.csv"));
@@ -39,7 +41,8 @@ public sealed class ChainTests : IDisposable
     {
         var set = QuoteFile.Read(Tool.Sample("tech-chain.csv"));
 
-        Assert.Equal(2 * Regex.Count(Tech, "TECHW?[0-9]{6}C"), set.Smiles.Sum(smile => smile.Quotes.Quotes.Length) + set.Dropped.Values.Sum());
+        Assert.Equal(
+            2 * Regex.Count(Tech, "TECHW?[0-9]{6}C"), set.Smiles.Sum(smile => smile.Quotes.Quotes.Length) + set.Dropped.Values.Sum());
         Assert.Equal(6, set.Dropped["expired"]);
         Assert.Contains("6 expired", Smile(Tech).Errors);
         Assert.Contains("American exercise is ignored", Smile(Tech).Errors);
@@ -59,7 +62,8 @@ public sealed class ChainTests : IDisposable
     [Fact]
     public void ExpiriesWithoutBidsAreCalledUnusable()
     {
-        static string Emptied(string months) => Regex.Replace(Tech, $"(TECH25({months})[0-9]{{2}}[CP][0-9]+,0,0),[0-9.]+,[0-9.]+", "$1,0,0");
+        static string Emptied(string months) =>
+            Regex.Replace(Tech, $"(TECH25({months})[0-9]{{2}}[CP][0-9]+,0,0),[0-9.]+,[0-9.]+", "$1,0,0");
         var (most, all) = (Smile(Emptied("04|06")), Smile(Emptied("04|06|12")));
 
         Assert.Contains("most of the chain is unusable: 2 of 3 expiries", most.Errors);
@@ -89,8 +93,12 @@ public sealed class ChainTests : IDisposable
     [Fact]
     public void WorkbookGivesTheSameSmiles()
     {
-        object[][] rows = [.. Cells(Tech).Select(row => Array.ConvertAll(row, cell => cell is DateOnly day ? day.ToDateTime(default).ToOADate() : cell))];
-        Assert.Equal(Smile(Tech).Output, Tool.Run("smile", tool.Save("chain.xlsx", Workbook.Of(("Cover", [["Chains"]]), ("Quotes", rows)))).Output);
+        object[][] rows =
+        [
+            .. Cells(Tech).Select(row => Array.ConvertAll(row, cell => cell is DateOnly day ? day.ToDateTime(default).ToOADate() : cell))
+        ];
+        Assert.Equal(
+            Smile(Tech).Output, Tool.Run("smile", tool.Save("chain.xlsx", Workbook.Of(("Cover", [["Chains"]]), ("Quotes", rows)))).Output);
     }
 
     [Fact]
@@ -124,7 +132,9 @@ public sealed class ChainTests : IDisposable
     [Fact]
     public void BadPricesAreDroppedByReason()
     {
-        var outcome = Smile(Crude + "30.00P,0,0,0,0,0,31,32,,1,0,,Put\n31.00P,0,0,0,0,0,0.05,0.02,,1,0,,Put\n32.00P,0,0,0,0,0,n/a,0.02,,1,0,,Put\n", CrudeDates);
+        var outcome = Smile(
+            Crude + "30.00P,0,0,0,0,0,31,32,,1,0,,Put\n31.00P,0,0,0,0,0,0.05,0.02,,1,0,,Put\n32.00P,0,0,0,0,0,n/a,0.02,,1,0,,Put\n",
+            CrudeDates);
 
         Assert.Equal(Smile(Crude, CrudeDates).Output, outcome.Output);
         Assert.Contains("1 outside the no-arbitrage bounds", outcome.Errors);
@@ -157,10 +167,12 @@ public sealed class ChainTests : IDisposable
         Assert.All(outcome.Records, record => Assert.Equal("ok", record["status"]));
     }
 
-    private static IEnumerable<string> Lines(string text, string part) => text.Split('\n').Where(line => line.Contains(part, StringComparison.Ordinal));
+    private static IEnumerable<string> Lines(string text, string part) =>
+        text.Split('\n').Where(line => line.Contains(part, StringComparison.Ordinal));
 
     /// <summary>The cells as a spreadsheet holds them.</summary>
-    private static IEnumerable<object[]> Cells(string chain) => chain.TrimEnd().Split('\n').Select(line => Regex.Matches(line, "\"[^\"]*\"|[^,]+").Select(match =>
+    private static IEnumerable<object[]> Cells(string chain) =>
+        chain.TrimEnd().Split('\n').Select(line => Regex.Matches(line, "\"[^\"]*\"|[^,]+").Select(match =>
         double.TryParse(match.Value, CultureInfo.InvariantCulture, out var number) ? number
         : DateOnly.TryParseExact(match.Value, "ddd MMM dd yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day
         : (object)match.Value.Trim('"')).ToArray());

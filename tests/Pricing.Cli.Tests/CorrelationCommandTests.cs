@@ -2,8 +2,10 @@ namespace Pricing.Cli.Tests;
 
 public sealed class CorrelationCommandTests : IDisposable
 {
-    private const string First = "Date,Price\n2025-01-13,100\n2025-01-14,102\n2025-01-15,99\n2025-01-16,1040.5\n2025-01-17,103\n2025-01-20,105\n";
-    private const string Second = "Date,Price\n2025-01-13,50\n2025-01-14,52\n2025-01-15,51\n2025-01-16,55\n2025-01-17,50\n2025-01-20,49\n2025-01-21,48\n";
+    private const string First =
+        "Date,Price\n2025-01-13,100\n2025-01-14,102\n2025-01-15,99\n2025-01-16,1040.5\n2025-01-17,103\n2025-01-20,105\n";
+    private const string Second =
+        "Date,Price\n2025-01-13,50\n2025-01-14,52\n2025-01-15,51\n2025-01-16,55\n2025-01-17,50\n2025-01-20,49\n2025-01-21,48\n";
 
     private readonly Tool tool = new();
 
@@ -14,7 +16,8 @@ public sealed class CorrelationCommandTests : IDisposable
     [InlineData("5")]
     public void IntervalHoldsTheCorrelationThatTheSamplesWereMadeWith(string step)
     {
-        var record = Assert.Single(Tool.Csv("correlation", Tool.Sample("tech-history.csv"), Tool.Sample("small-history.csv"), "--step", step).Records);
+        var record = Assert.Single(
+            Tool.Csv("correlation", Tool.Sample("tech-history.csv"), Tool.Sample("small-history.csv"), "--step", step).Records);
 
         Assert.InRange(0.8, record.Number("lower"), record.Number("upper"));
         Assert.InRange(record.Number("correlation"), record.Number("lower"), record.Number("upper"));
@@ -40,15 +43,20 @@ public sealed class CorrelationCommandTests : IDisposable
 
     [Theory]
     [InlineData("20.01.2025;105\n17.01.2025;103\n16.01.2025;1.040,5\n15.01.2025;99\n14.01.2025;102\n13.01.2025;100\n")]
-    [InlineData("Oil\nSource: made up\nDay,DCOIL\n1/13/25,100\n1/14/25,102\n1/15/25,99\n1/16/25,\"$1,040.50\"\n1/17/25,103\n1/20/25,105\n1/20/25,105\n1/21/25,.\n")]
-    [InlineData("Jour,Cours\n13 janv. 2025,100\n14 janv. 2025,102\n15 janv. 2025,99\n16 janv. 2025,1040.5\n17 janv. 2025,103\n20 janv. 2025,105\n")]
+    [InlineData(
+        "Oil\nSource: made up\nDay,DCOIL\n1/13/25,100\n1/14/25,102\n1/15/25,99\n1/16/25,\"$1,040.50\"\n1/17/25,103\n1/20/25,105\n"
+            + "1/20/25,105\n1/21/25,.\n")]
+    [InlineData(
+        "Jour,Cours\n13 janv. 2025,100\n14 janv. 2025,102\n15 janv. 2025,99\n16 janv. 2025,1040.5\n17 janv. 2025,103\n20 janv. 2025,105\n")]
     [InlineData("Open,Close,Adj Close,Date\n1,2,100,45670\n1,2,102,45671\n1,2,99,45672\n1,2,1040.5,45673\n1,2,103,45674\n1,2,105,45677\n")]
     public void HistoryMayBeWrittenOtherwise(string history) => Assert.Equal(Correlation(First).Output, Correlation(history).Output);
 
     [Fact]
     public void OneFileMayHoldBothAssets()
     {
-        var both = tool.Save("both.csv", string.Join('\n', First.TrimEnd().Split('\n').Zip(Second.Split('\n'), (x, y) => $"{x},{y.Split(',')[1]}")).Replace("Price,Price", "Brent,WTI"));
+        var both =
+            tool.Save("both.csv", string.Join('\n', First.TrimEnd().Split('\n').Zip(Second.Split('\n'), (x, y) => $"{x},{y.Split(',')[1]}"))
+                .Replace("Price,Price", "Brent,WTI"));
 
         Assert.Equal(Correlation(First).Output, Tool.Csv("correlation", both, both, "--column", "brent", "--column", "WTI").Output);
         Assert.Contains("the price could be in Brent, WTI. Name its column with --column", Tool.Csv("correlation", both, both).Errors);
@@ -67,5 +75,6 @@ public sealed class CorrelationCommandTests : IDisposable
         Assert.Contains(reason, outcome.Errors);
     }
 
-    private Outcome Correlation(string first, params string[] options) => Tool.Csv(["correlation", tool.Save("first.csv", first), tool.Save("second.csv", Second), .. options]);
+    private Outcome Correlation(string first, params string[] options) =>
+        Tool.Csv(["correlation", tool.Save("first.csv", first), tool.Save("second.csv", Second), .. options]);
 }

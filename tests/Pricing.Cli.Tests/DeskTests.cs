@@ -10,7 +10,8 @@ public sealed class DeskTests : IDisposable
     private const string Calendar = "asset_1=CRUDE contract_1=M27 asset_2=CRUDE contract_2=Z27 strike=2.5 expiry=2027-05-19";
     private const string Toll = "asset_1=POWER asset_2=GAS weight_2=-9 strike=4 strip=daily strip_start=2027-05-03 strip_end=2027-05-07";
 
-    private static readonly string Positions = Tool.Sample("desk/book.csv"), Monday = Tool.Sample("desk/monday"), Tuesday = Tool.Sample("desk/tuesday");
+    private static readonly string Positions = Tool.Sample("desk/book.csv"), Monday = Tool.Sample("desk/monday"),
+        Tuesday = Tool.Sample("desk/tuesday");
 
     private readonly Tool tool = new();
 
@@ -95,14 +96,18 @@ public sealed class DeskTests : IDisposable
         var byQuote = Tool.Csv("price", Positions, "--market", Monday, "--by", "quote", "--method", "lookup").Records;
         Assert.Equal(["oil", "power"], byDesk.Select(record => record["desk"]));
         Assert.Equal(whole[0].Number("value"), byDesk.Sum(record => record.Number("value")), 1e-6);
-        Assert.Equal(whole.First(record => record["asset"] == "GAS").Number("vega"), byQuote.Where(record => record["asset"] == "GAS").Sum(record => record.Number("vega")), 1.0);
+        Assert.Equal(
+            whole.First(record => record["asset"] == "GAS").Number("vega"),
+            byQuote.Where(record => record["asset"] == "GAS").Sum(record => record.Number("vega")),
+            1.0);
         Assert.Contains("there is no column 'trader'", Tool.Csv("price", Positions, "--market", Monday, "--by", "trader").Errors);
     }
 
     [Fact]
     public void AScenarioGridRevaluesTheBook()
     {
-        var grid = Tool.Csv("scenario", Positions, "--market", Monday, "--forward", "-10%,0", "--vol", "0:0.02:0.01", "--asset", "gasoline").Records;
+        var grid = Tool.Csv(
+            "scenario", Positions, "--market", Monday, "--forward", "-10%,0", "--vol", "0:0.02:0.01", "--asset", "gasoline").Records;
         var shifted = Scenario.Forwards(-0.1, "GASOLINE").Then(Scenario.Vols(0.02, "GASOLINE"));
         var market = MarketFiles.Read(Monday);
         Assert.Equal(6, grid.Count);
@@ -130,13 +135,15 @@ public sealed class DeskTests : IDisposable
         Assert.InRange(outcome["total"].Number("unexplained") / outcome["total"].Number("delta"), -0.02, 0.02);
         Assert.Contains("must not be before", Tool.Csv("explain", Positions, "--from", Tuesday, "--to", Monday).Errors);
 
-        static double Value(string day) => Tool.Csv("price", Positions, "--market", day, "--totals", "--method", "lookup").Records[0].Number("value");
+        static double Value(string day) =>
+            Tool.Csv("price", Positions, "--market", day, "--totals", "--method", "lookup").Records[0].Number("value");
     }
 
     [Fact]
     public void AWorkbookServesAsAMarket()
     {
-        var sheets = Directory.GetFiles(Monday).Select(file => (Path.GetFileNameWithoutExtension(file).ToUpperInvariant(), Workbook.Rows(File.ReadAllText(file))));
+        var sheets = Directory.GetFiles(Monday)
+            .Select(file => (Path.GetFileNameWithoutExtension(file).ToUpperInvariant(), Workbook.Rows(File.ReadAllText(file))));
         var workbook = tool.Save("market.xlsx", Workbook.Of([.. sheets]));
         Assert.Equal(Tool.Csv("price", Positions, "--market", Monday).Output, Tool.Csv("price", Positions, "--market", workbook).Output);
     }
@@ -145,7 +152,13 @@ public sealed class DeskTests : IDisposable
     public void AFilesOwnOptionWinsOverTheFolder()
     {
         var book = tool.SaveRows(Calendar, $"{Calendar} correlation=0.9");
-        var rows = Tool.Csv("price", book, "--market", Monday, "--correlations", tool.Save("c.csv", "asset_1,asset_2,correlation\ncrude,crude,0.9")).Records;
+        var rows = Tool.Csv(
+            "price",
+            book,
+            "--market",
+            Monday,
+            "--correlations",
+            tool.Save("c.csv", "asset_1,asset_2,correlation\ncrude,crude,0.9")).Records;
         Assert.Equal(rows[0]["price"], rows[1]["price"]);
     }
 
@@ -171,14 +184,16 @@ public sealed class DeskTests : IDisposable
     public void OutputNeverReplacesAMarketsFile()
     {
         var folder = tool.CopySamples("desk/monday", "market");
-        Assert.Contains("market's own files", Tool.Csv("price", Positions, "--market", folder, "--out", Path.Join(folder, "curves.csv")).Errors);
+        Assert.Contains(
+            "market's own files", Tool.Csv("price", Positions, "--market", folder, "--out", Path.Join(folder, "curves.csv")).Errors);
     }
 
     [Fact]
     public void ASmilesDateCountsOverItsStaleYears()
     {
         var smiles = tool.Save("smiles.csv", "asset,expiry,expiry_date,forward,strike,vol\nX,0.5,2027-04-22,100,100,0.3");
-        var row = Tool.Csv("price", tool.SaveRows("asset_1=X strike=100 expiry=2027-04-22"), "--smiles", smiles, "--as-of", "2027-02-08").Records[0];
+        var row = Tool.Csv(
+            "price", tool.SaveRows("asset_1=X strike=100 expiry=2027-04-22"), "--smiles", smiles, "--as-of", "2027-02-08").Records[0];
         Assert.Equal(("ok", Black.Price(OptionType.Call, 100, 100, 0.3, 0.2)), (row["status"], row.Number("price")));
     }
 
@@ -187,12 +202,14 @@ public sealed class DeskTests : IDisposable
     {
         var book = tool.Save("book.csv", "id,note,ticket,price,asset_1,contract_1,strike,expiry\n=1+1,$=SUM(A1),007,3,CRUDE,M27,70,0.2");
         var expected = Tool.Csv("price", book, "--market", Monday).Records[0].Number("price");
-        Assert.Equal(0, Tool.Run("price", book, "--market", Monday, "--keep", "note,ticket,price", "--out", tool.PathOf("risk.xlsx")).ExitCode);
+        Assert.Equal(
+            0, Tool.Run("price", book, "--market", Monday, "--keep", "note,ticket,price", "--out", tool.PathOf("risk.xlsx")).ExitCode);
 
         using var table = TableReader.Open(tool.PathOf("risk.xlsx"), null, key => key == "method");
         var cells = table.Preview[1].Cells;
         Assert.Equal(["id", "note", "ticket", "book_price", "method", "price"], table.Header.Names.Take(6));
-        Assert.Equal(["=1+1", "$=SUM(A1)", "007", "3", "bounded", expected.ToString(CultureInfo.InvariantCulture)], cells.ToArray().Take(6));
+        Assert.Equal(
+            ["=1+1", "$=SUM(A1)", "007", "3", "bounded", expected.ToString(CultureInfo.InvariantCulture)], cells.ToArray().Take(6));
         Assert.Equal([CellKind.Text, CellKind.Number, CellKind.Number], new[] { cells.KindOf(2), cells.KindOf(3), cells.KindOf(5) });
         using var archive = ZipFile.OpenRead(tool.PathOf("risk.xlsx"));
         Assert.DoesNotMatch("<(x:)?f[ >]", new StreamReader(archive.GetEntry("xl/worksheets/sheet1.xml").Open()).ReadToEnd());

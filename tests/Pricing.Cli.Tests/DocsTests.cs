@@ -30,12 +30,14 @@ public sealed partial class DocsTests : IDisposable
     {
         var options = ScriptOptions.Default
             .AddReferences(typeof(Black).Assembly, typeof(TableReader).Assembly, typeof(Enumerable).Assembly, typeof(Console).Assembly)
-            .AddImports("System", "System.IO", "System.Linq", "System.Collections.Generic", "System.Threading", "Pricing", "Pricing.MarketData");
+            .AddImports(
+                "System", "System.IO", "System.Linq", "System.Collections.Generic", "System.Threading", "Pricing", "Pricing.MarketData");
 
         // A script keeps its variables in fields, which spans cannot be, so the blocks run as a method's body.
         var code = UsingDirective().Replace(string.Join('\n', Blocks(page, "csharp")), "");
         var script = CSharpScript.Create($"void Page()\n{{\n{code}\n}}\nPage();", options);
-        Assert.Empty(script.Compile(TestContext.Current.CancellationToken).Where(diagnostic => diagnostic.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error));
+        Assert.Empty(script.Compile(TestContext.Current.CancellationToken)
+            .Where(diagnostic => diagnostic.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error));
         await script.RunAsync(cancellationToken: TestContext.Current.CancellationToken);
     }
 
@@ -43,7 +45,10 @@ public sealed partial class DocsTests : IDisposable
     public void TheCommandsSucceed()
     {
         var lines = Pages().SelectMany(page => Blocks(page, "sh")).SelectMany(block => block.Replace("\\\n", " ").Split('\n'));
-        string[] commands = [.. lines.Select(line => ToolCall().Match(line)).Where(match => match.Success).Select(match => match.Groups[1].Value)];
+        string[] commands =
+        [
+            .. lines.Select(line => ToolCall().Match(line)).Where(match => match.Success).Select(match => match.Groups[1].Value)
+        ];
         Assert.NotEmpty(commands);
         Assert.All(commands, command =>
         {
@@ -72,10 +77,14 @@ public sealed partial class DocsTests : IDisposable
         tool.Dispose();
     }
 
-    private static IEnumerable<string> Pages() => Directory.GetFiles(Path.Join(Root, "docs"), "*.md").Select(path => Path.GetRelativePath(Root, path)).Append("README.md");
+    private static IEnumerable<string> Pages() =>
+        Directory.GetFiles(Path.Join(Root, "docs"), "*.md").Select(path => Path.GetRelativePath(Root, path)).Append("README.md");
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        FencedBlock().Matches(File.ReadAllText(Path.Join(Root, page))).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        FencedBlock()
+            .Matches(File.ReadAllText(Path.Join(Root, page)))
+            .Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex FencedBlock();

@@ -76,7 +76,8 @@ public sealed class HardBookTests : IDisposable
         var price = Run("shared-vol-no-root", "shared-vol").Records[0]["price"];
         var lines = File.ReadAllLines(PathOf("shared-vol-no-root", "book.csv"));
         var book = tool.Save("book.csv", $"{lines[0]}\n{lines[1][..lines[1].LastIndexOf(',')]},{price}");
-        var implied = Tool.Csv("implied-correlation", book, "--smiles", PathOf("shared-vol-no-root", "smiles.csv"), "--method", "shared-vol");
+        var implied = Tool.Csv(
+            "implied-correlation", book, "--smiles", PathOf("shared-vol-no-root", "smiles.csv"), "--method", "shared-vol");
         Assert.Equal(-0.08, implied.Records[0].Number("correlation"), 1e-6);
     }
 

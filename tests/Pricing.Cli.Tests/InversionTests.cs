@@ -10,7 +10,8 @@ public sealed class InversionTests : IDisposable
     [InlineData("type=put expiry=0.02 rate=0.01 forward=250 strike=150 price=2.8288828e-28", 0.32999999997022)]
     [InlineData("expiry=0.25 rate=0.08 spot=60 strike=65 price=2.1333684449162", 0.3)]
     [InlineData("expiry=0.5 forward=112.5 strike=100 price=12.5", 0)]
-    public void VolsMatchIndependentValues(string row, double expected) => Assert.Equal(expected, Run("implied-vol", row).Number("vol"), 1e-10);
+    public void VolsMatchIndependentValues(string row, double expected) =>
+        Assert.Equal(expected, Run("implied-vol", row).Number("vol"), 1e-10);
 
     [Theory]
     [InlineData("price=4", "price is 4, but must be at least the discounted intrinsic value, 4.756147123")]
@@ -53,11 +54,13 @@ public sealed class InversionTests : IDisposable
     [Theory]
     [InlineData("", "one leg")]
     [InlineData("forward_2=58 vol_2=0", "every correlation gives")]
-    [InlineData("forward_2=58 vol_2=0.2 forward_3=5 vol_3=0.2 correlation_12=0.5", "2 of correlation_12, correlation_13, correlation_23 are empty")]
+    [InlineData(
+        "forward_2=58 vol_2=0.2 forward_3=5 vol_3=0.2 correlation_12=0.5", "2 of correlation_12, correlation_13, correlation_23 are empty")]
     public void ARowWithoutOneUnknownIsAnError(string legs, string message) =>
         Assert.Contains(message, Run("implied-correlation", "expiry=1 strike=1 forward_1=60 vol_1=0.3 price=9 " + legs)["message"]);
 
     public void Dispose() => tool.Dispose();
 
-    private Record Run(string command, string row, params string[] options) => Assert.Single(Tool.Csv([command, tool.SaveRows(row), .. options]).Records);
+    private Record Run(string command, string row, params string[] options) =>
+        Assert.Single(Tool.Csv([command, tool.SaveRows(row), .. options]).Records);
 }

@@ -24,7 +24,8 @@ public sealed class LadderTests : IDisposable
         Assert.Equal(["0.9", "1", "1.1"], records.Select(record => record["ratio"]));
         Assert.All(records, record =>
         {
-            double Exact(double correlation) => Math.Exp(-0.02) * Margrabe.Price(OptionType.Put, 100, 100 * record.Number("ratio"), 0.3, 0.2, correlation, 0.5);
+            double Exact(double correlation) =>
+                Math.Exp(-0.02) * Margrabe.Price(OptionType.Put, 100, 100 * record.Number("ratio"), 0.3, 0.2, correlation, 0.5);
             Assert.All(MethodColumns, method => Assert.Equal(Exact(0.6), record.Number(method), 1e-5));
             Assert.Equal(Exact(0.65), record.Number("price_lower"), 1e-10);
             Assert.Equal(Exact(0.55), record.Number("price_upper"), 1e-10);
@@ -37,10 +38,13 @@ public sealed class LadderTests : IDisposable
         string[] smiles = [.. Chains.Select((chain, i) => tool.Save($"{i}.csv", Tool.Run("smile", chain).Output))];
         var book = tool.Save("book.csv", "expiry,rate,strike,asset_1,asset_2,weight_2,correlation\n2025-06-20,4%,300,TECH,SMALL,-4,0.8\n");
         var rung = Assert.Single(Ladder(smiles, "--expiry 2025-06-20 --correlation 0.8 --strikes 300 --weights 1,4 --rate 4%").Records);
-        Record Priced(string method) => Tool.Csv("price", book, "--smiles", smiles[0], "--smiles", smiles[1], "--as-of", "2025-03-03", "--method", method).Records[0];
+        Record Priced(string method) =>
+            Tool.Csv("price", book, "--smiles", smiles[0], "--smiles", smiles[1], "--as-of", "2025-03-03", "--method", method).Records[0];
 
         Assert.All(MethodColumns, method => Assert.Equal(Priced(method).Number("price"), rung.Number(method), 1e-8));
-        Assert.All(["a", "lookup_strike_1", "lookup_strike_2", "vol_1", "vol_2"], column => Assert.Equal(Priced("bounded").Number(column), rung.Number(column), 1e-8));
+        Assert.All(
+            ["a", "lookup_strike_1", "lookup_strike_2", "vol_1", "vol_2"],
+            column => Assert.Equal(Priced("bounded").Number(column), rung.Number(column), 1e-8));
         Assert.Equal(MethodColumns.Max(rung.Number) - MethodColumns.Min(rung.Number), rung.Number("gap"));
         Assert.Equal(Math.Abs(rung.Number("shared_vol") - rung.Number("copula")), rung.Number("model_risk"));
     }
@@ -57,7 +61,8 @@ public sealed class LadderTests : IDisposable
     {
         var posterior = Tool.Csv(["correlation", .. Histories]).Records[0];
         var rung = Tool.Csv(["ladder", .. Chains, "--expiry", "2025-06-20", "--ratios", "1", "--histories", .. Histories]).Records[0];
-        double At(string column) => Ladder(Chains, $"--expiry 2025-06-20 --ratios 1 --correlation {posterior[column]}").Records[0].Number("bounded");
+        double At(string column) =>
+            Ladder(Chains, $"--expiry 2025-06-20 --ratios 1 --correlation {posterior[column]}").Records[0].Number("bounded");
 
         Assert.Equal(At("correlation"), rung.Number("bounded"), 1e-9);
         Assert.Equal(At("upper"), rung.Number("price_lower"), 1e-9);
@@ -77,7 +82,8 @@ public sealed class LadderTests : IDisposable
     public void ReportIsOnePageThatKeepsNamesAsText()
     {
         var path = tool.PathOf("sheet.html");
-        var records = Ladder(Chains, $"--expiry 2025-06-20 --correlation 0.8 --asset-1 <script>alert(1)</script> --asset-2 \"&=1+1 --report {path}").Records;
+        var records = Ladder(
+            Chains, $"--expiry 2025-06-20 --correlation 0.8 --asset-1 <script>alert(1)</script> --asset-2 \"&=1+1 --report {path}").Records;
         var html = File.ReadAllText(path);
         var page = XElement.Parse(Regex.Replace(html, "<!DOCTYPE html>|<meta[^>]*>", ""));
 
@@ -114,10 +120,12 @@ public sealed class LadderTests : IDisposable
     public void ChainsOfDifferentDaysAreRefused()
     {
         var later = tool.Save("later.csv", File.ReadAllText(Chains[1]).Replace("March 3,", "March 5,"));
-        Assert.Contains("109 days away in FILE1 and 107 in FILE2", Ladder([Chains[0], later], "--expiry 2025-06-20 --correlation 0.8").Errors);
+        Assert.Contains(
+            "109 days away in FILE1 and 107 in FILE2", Ladder([Chains[0], later], "--expiry 2025-06-20 --correlation 0.8").Errors);
     }
 
     private static Outcome Ladder(string[] files, string options) => Tool.Csv(["ladder", .. files, .. options.Split(' ')]);
 
-    private Outcome Flat(string options) => Ladder([tool.Save("flat.csv", FlatSmiles), tool.PathOf("flat.csv")], $"--asset-1 A --asset-2 B {options}");
+    private Outcome Flat(string options) =>
+        Ladder([tool.Save("flat.csv", FlatSmiles), tool.PathOf("flat.csv")], $"--asset-1 A --asset-2 B {options}");
 }

@@ -28,9 +28,12 @@ public class LayerTests
         var compilation = CSharpCompilation.Create(project, [.. trees, usings], ReferencesOf(project));
         var uses = trees.AsParallel().SelectMany(tree => UsesIn(compilation, tree)).ToList();
         Assert.Contains(uses, use => Rank(use.User) > Rank(use.Home));
-        Assert.Empty(uses.Where(use => Rank(use.User) < Rank(use.Home)).Select(use => $"{Path.GetFileName(use.User.FilePath)} uses {use.Name}").Distinct());
+        Assert.Empty(uses.Where(use => Rank(use.User) < Rank(use.Home))
+            .Select(use => $"{Path.GetFileName(use.User.FilePath)} uses {use.Name}")
+            .Distinct());
 
-        string FolderOf(SyntaxTree tree) => Path.GetRelativePath(Path.Join(Source, project), tree.FilePath).Split(Path.DirectorySeparatorChar)[0];
+        string FolderOf(SyntaxTree tree) =>
+            Path.GetRelativePath(Path.Join(Source, project), tree.FilePath).Split(Path.DirectorySeparatorChar)[0];
 
         int Rank(SyntaxTree tree) => Array.IndexOf(folders, FolderOf(tree));
     }
@@ -38,7 +41,8 @@ public class LayerTests
     [Fact]
     public void TheToolSeesNothingInternalToTheLibraries() => Assert.All(
         [typeof(Black).Assembly, typeof(MarketData.Book).Assembly],
-        library => Assert.DoesNotContain(library.CustomAttributes, attribute => attribute.ConstructorArguments is [{ Value: "Pricing.Cli" }]));
+        library =>
+            Assert.DoesNotContain(library.CustomAttributes, attribute => attribute.ConstructorArguments is [{ Value: "Pricing.Cli" }]));
 
     [Theory]
     [InlineData("Pricing")]
@@ -46,9 +50,17 @@ public class LayerTests
     public void ALibraryNamesNoFlagOfTheTool(string project) =>
         Assert.All(FilesOf(project), path => Assert.DoesNotMatch(@"[ ""(]--[a-z]{3}", File.ReadAllText(path)));
 
+    [Theory]
+    [InlineData("Pricing")]
+    [InlineData("Pricing.MarketData")]
+    [InlineData("Pricing.Cli")]
+    public void EveryLineFitsAScreen(string project) =>
+        Assert.DoesNotContain(FilesOf(project).SelectMany(File.ReadLines), line => line.Length > 140);
+
     private static IEnumerable<string> FilesOf(string project) =>
         Directory.GetFiles(Path.Join(Source, project), "*.cs", SearchOption.AllDirectories)
-            .Where(path => Path.GetRelativePath(Path.Join(Source, project), path).Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj"));
+            .Where(path =>
+                Path.GetRelativePath(Path.Join(Source, project), path).Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj"));
 
     private static IEnumerable<MetadataReference> ReferencesOf(string project) =>
         from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)

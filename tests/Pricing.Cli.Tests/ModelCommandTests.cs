@@ -2,7 +2,9 @@ namespace Pricing.Cli.Tests;
 
 public sealed class ModelCommandTests : IDisposable
 {
-    private const string Header = "id,model,expiry,rate,quantity,strike,forward_1,forward_2,correlation,scale_1,scale_2,vol_correlation_1,vol_correlation_2,v0,nu,kappa,theta,hurst\n";
+    private const string Header =
+        "id,model,expiry,rate,quantity,strike,forward_1,forward_2,correlation,"
+        + "scale_1,scale_2,vol_correlation_1,vol_correlation_2,v0,nu,kappa,theta,hurst\n";
     private const string FirstTestCase = "case,,0.05,0.1,-3,,100,90,0.5,1.5,1,-0.5,-0.6,0.15,0.5,1.5,0.15,\n";
 
     private static readonly double FirstTestCasePrice = 11.0592932212 * Math.Exp(-0.005);
@@ -44,7 +46,8 @@ public sealed class ModelCommandTests : IDisposable
 
     [Fact]
     public void TooFewStepsAreAWarning() =>
-        Assert.Contains("bias of 2 time steps", Run(FirstTestCase, "--engine", "simulation", "--paths", "1000", "--steps", "2")["case"]["message"]);
+        Assert.Contains(
+            "bias of 2 time steps", Run(FirstTestCase, "--engine", "simulation", "--paths", "1000", "--steps", "2")["case"]["message"]);
 
     [Theory]
     [InlineData("sabr,1,,,,100,90,0.5,1,1,0,0,0.04,0.5,1,0.04,", "model is 'sabr', but must be heston, lognormal or rough-bergomi")]
@@ -60,7 +63,8 @@ public sealed class ModelCommandTests : IDisposable
     public void ABadRowIsNamedAndTheRestAreAnswered(string row, string message)
     {
         var outcome = Run($"bad,{row}\n{FirstTestCase}", "--engine", "exact");
-        Assert.Equal((1, "error", "", "ok"), (outcome.ExitCode, outcome["bad"]["status"], outcome["bad"]["price"], outcome["case"]["status"]));
+        Assert.Equal(
+            (1, "error", "", "ok"), (outcome.ExitCode, outcome["bad"]["status"], outcome["bad"]["price"], outcome["case"]["status"]));
         Assert.Contains(message, outcome["bad"]["message"]);
     }
 

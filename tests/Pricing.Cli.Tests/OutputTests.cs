@@ -21,7 +21,8 @@ public sealed class OutputTests : IDisposable
     [InlineData("a;=1+1", "\"a;=1+1\"")]
     [InlineData("-5", "-5")]
     [InlineData("'tis", "'tis")]
-    public void CsvNeverHoldsAFormula(string id, string printed) => Assert.StartsWith(printed + ",", Tool.Csv("price", BookOf(id)).Output.Split('\n')[1]);
+    public void CsvNeverHoldsAFormula(string id, string printed) =>
+        Assert.StartsWith(printed + ",", Tool.Csv("price", BookOf(id)).Output.Split('\n')[1]);
 
     [Fact]
     public void NumbersReadBackToTheirBitsAndAreAsShortAsTheRuntimes()
@@ -29,12 +30,16 @@ public sealed class OutputTests : IDisposable
         var random = new Random(1);
         var anySize = Enumerable.Range(0, 100_000).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 18)));
         var typed = Enumerable.Range(0, 30_000).Select(_ => random.Next(1_000_000) / Math.Pow(10, random.Next(10)));
-        var edges = Enumerable.Range(-20, 80).SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) }).SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge) });
+        var edges = Enumerable.Range(-20, 80)
+            .SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) })
+            .SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge) });
         var buffer = new byte[ShortestDigits.MostBytes];
         foreach (var number in anySize.Concat(typed).Concat(edges).Append(double.MinValue).Append(double.Epsilon))
         {
             var text = Terminal.Utf8.GetString(buffer, 0, ShortestDigits.Write(number, buffer));
-            Assert.Equal((number, number.ToString(CultureInfo.InvariantCulture).Length), (double.Parse(text, CultureInfo.InvariantCulture), text.Length));
+            Assert.Equal(
+                (number, number.ToString(CultureInfo.InvariantCulture).Length),
+                (double.Parse(text, CultureInfo.InvariantCulture), text.Length));
         }
     }
 
@@ -53,7 +58,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void TablesAndMessagesSpellOutControlCharacters()
     {
-        var outcome = Tool.Run("price", tool.Save("book.csv", "id,expiry,strike,forward_1,vol_1,\u001b[2Jx\n\"\u001b[31ma\nb\u202e\",1,90,\u0007,0.2\n"));
+        var outcome = Tool.Run(
+            "price", tool.Save("book.csv", "id,expiry,strike,forward_1,vol_1,\u001b[2Jx\n\"\u001b[31ma\nb\u202e\",1,90,\u0007,0.2\n"));
         Assert.Contains(@"\u001b[31ma\nb\u202e", outcome.Output);
         Assert.DoesNotContain(outcome.Output + outcome.Errors, c => char.IsControl(c) && c != '\n');
     }
@@ -62,7 +68,8 @@ public sealed class OutputTests : IDisposable
     [InlineData("json", "[]\n")]
     [InlineData("csv", "id,vol,status,message\n")]
     public void AFileWithoutRowsGivesNoRecords(string format, string expected) =>
-        Assert.Equal(new(0, expected, ""), Tool.Run("implied-vol", tool.Save("quotes.csv", "expiry,forward,strike,price\n"), "--format", format));
+        Assert.Equal(
+            new(0, expected, ""), Tool.Run("implied-vol", tool.Save("quotes.csv", "expiry,forward,strike,price\n"), "--format", format));
 
     [Theory]
     [InlineData("book.csv")]
@@ -78,7 +85,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void ALongTableKeepsTheDigitsAndColumnsOfLateRows()
     {
-        var lines = Tool.Run("price", tool.Save("book.csv", Header + Rows(1200) + "tiny,1,300,100,0.2\nbad,1,90,100,x\n")).Output.TrimEnd().Split('\n');
+        var lines = Tool.Run("price", tool.Save("book.csv", Header + Rows(1200) + "tiny,1,300,100,0.2\nbad,1,90,100,x\n")).Output.TrimEnd()
+            .Split('\n');
         Assert.Equal(2 + 1202, lines.Length);
         Assert.Contains("1.17e-7", lines[^2]);
         Assert.Contains("vol_1 is 'x'", lines[^1]);
@@ -126,7 +134,8 @@ public sealed class OutputTests : IDisposable
     public void AnInterruptedRunLeavesNoFile()
     {
         using var errors = new StringWriter();
-        var exitCode = Program.Run(["price", BookOf("a"), "--out", tool.PathOf("out.txt")], Stream.Null, errors, new CancellationToken(canceled: true));
+        var exitCode = Program.Run(
+            ["price", BookOf("a"), "--out", tool.PathOf("out.txt")], Stream.Null, errors, new CancellationToken(canceled: true));
         Assert.Equal((130, 1), (exitCode, Directory.GetFiles(tool.Folder).Length));
         Assert.Contains("interrupted", errors.ToString());
     }
@@ -136,16 +145,18 @@ public sealed class OutputTests : IDisposable
     {
         // The bad row at the end would make the exit code 1, if the tool went on to it.
         var book = tool.Save("book.csv", Header + Rows(50_000) + "bad,1,90,100,x\n");
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, "price", book, "--format", "csv"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, "price", book, "--format", "csv"])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
         var cancellation = TestContext.Current.CancellationToken;
         Assert.StartsWith("id,", await process.StandardOutput.ReadLineAsync(cancellation));
         process.StandardOutput.Close();
         await process.WaitForExitAsync(cancellation);
-        Assert.Equal((OperatingSystem.IsWindows() ? 1 : 0, ""), (process.ExitCode, await process.StandardError.ReadToEndAsync(cancellation)));
+        Assert.Equal(
+            (OperatingSystem.IsWindows() ? 1 : 0, ""), (process.ExitCode, await process.StandardError.ReadToEndAsync(cancellation)));
     }
 
     [Theory]

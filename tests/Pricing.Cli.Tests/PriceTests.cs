@@ -6,7 +6,9 @@ namespace Pricing.Cli.Tests;
 public sealed class PriceTests : IDisposable
 {
     private const string Pair = "expiry=0.75 forward_1=84 vol_1=0.32 forward_2=80 vol_2=0.27 correlation=0.55";
-    private const string Triple = "expiry=1 strike=3 forward_1=96 vol_1=0.48 weight_2=-2 forward_2=34 vol_2=0.52 weight_3=-0.37 forward_3=72 vol_3=0.4 correlation_12=0.78 correlation_13=0.45 correlation_23=0.3";
+    private const string Triple =
+        "expiry=1 strike=3 forward_1=96 vol_1=0.48 weight_2=-2 forward_2=34 vol_2=0.52 weight_3=-0.37 forward_3=72 vol_3=0.4 "
+            + "correlation_12=0.78 correlation_13=0.45 correlation_23=0.3";
 
     private readonly Tool tool = new();
 
@@ -22,7 +24,8 @@ public sealed class PriceTests : IDisposable
     [InlineData(Pair + " rate=0.03", 9.9368483955158)]
     [InlineData(Triple + " rate=3%", 9.8298251745379)]
     [InlineData("expiry=1.5 rate=0.03 strike=-14 forward_1=62 vol_1=0.34 forward_2=71 vol_2=48% correlation=0.9", 11.440279187194)]
-    [InlineData("expiry=1.25 rate=0.04 spot_1=52 yield_1=0.06 vol_1=0.28 spot_2=49 yield_2=0.015 vol_2=0.35 correlation=0.4", 7.5482405230687)]
+    [InlineData(
+        "expiry=1.25 rate=0.04 spot_1=52 yield_1=0.06 vol_1=0.28 spot_2=49 yield_2=0.015 vol_2=0.35 correlation=0.4", 7.5482405230687)]
     [InlineData("expiry=1 strike=-7 forward_1=-5 normal_vol_1=30 forward_2=2 normal_vol_2=40 correlation=0", 19.947114020071634)]
     public void PricesMatchIndependentValues(string row, double expected) => Assert.Equal(expected, Price(row).Number("price"), 1e-7);
 
@@ -95,7 +98,9 @@ public sealed class PriceTests : IDisposable
     {
         var outcome = Tool.Csv("price", tool.SaveRows(Pair + " note=x date=x expected=1 published_vol=1 volume=1 price=1 vol=1 trader=x"));
         Assert.Equal("ok", outcome["1"]["status"]);
-        Assert.EndsWith("ignored the unknown columns note, date, expected, published_vol, volume, price, vol, trader.", Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
+        Assert.EndsWith(
+            "ignored the unknown columns note, date, expected, published_vol, volume, price, vol, trader.",
+            Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
     }
 
     [Fact]
@@ -103,7 +108,9 @@ public sealed class PriceTests : IDisposable
     {
         var pair = Price("expiry=1 strike=3 forward_1=96 vol_1=0.48 weight_2=-0.37 forward_2=72 vol_2=0.4 correlation=0.45", "--greeks");
         var padded = Price(Triple + " weight_2=0", "--greeks");
-        Assert.Equal(("bounded", pair["price"], pair["delta_2"], pair["cross_gamma"]), (padded["method"], padded["price"], padded["delta_3"], padded["cross_gamma_13"]));
+        Assert.Equal(
+            ("bounded", pair["price"], pair["delta_2"], pair["cross_gamma"]),
+            (padded["method"], padded["price"], padded["delta_3"], padded["cross_gamma_13"]));
         Assert.Equal(("0", "0", ""), (padded["delta_2"], padded["cross_gamma_12"], padded["vol_2"]));
         Assert.Equal("shared-vol", Price(Triple)["method"]);
     }
@@ -115,7 +122,9 @@ public sealed class PriceTests : IDisposable
     [InlineData("correlation_sensitivity", "correlation", 0.4)]
     public void GreeksAreSlopesOfThePrintedPrice(string greek, string input, double at)
     {
-        const string Row = "expiry=1.25 payment=1.5 quantity=7 rate=0.04 strike=2 spot_1=52 yield_1=0.06 vol_1=0.28 forward_2=49 vol_2=0.35 correlation=0.4";
+        const string Row =
+            "expiry=1.25 payment=1.5 quantity=7 rate=0.04 strike=2 spot_1=52 yield_1=0.06 vol_1=0.28 forward_2=49 vol_2=0.35 "
+                + "correlation=0.4";
         double PriceAt(double step) => Price(FormattableString.Invariant($"{Row} {input}={at + step}")).Number("price");
         Assert.Equal((PriceAt(1e-4) - PriceAt(-1e-4)) / 2e-4, Price(Row, "--greeks").Number(greek), 1e-5);
     }
@@ -124,24 +133,34 @@ public sealed class PriceTests : IDisposable
     public void ThetaHoldsTheSpotAndTheGapToPayment()
     {
         const string Row = "rate=0.04 strike=50 spot_1=52 yield_1=0.06 vol_1=0.28";
-        var slope = (Price(Row + " expiry=1.0001 payment=1.5001").Number("price") - Price(Row + " expiry=0.9999 payment=1.4999").Number("price")) / 2e-4;
+        var slope =
+            (Price(Row + " expiry=1.0001 payment=1.5001").Number("price") - Price(Row + " expiry=0.9999 payment=1.4999").Number("price"))
+                / 2e-4;
         Assert.Equal(-slope, Price(Row + " expiry=1 payment=1.5", "--greeks").Number("theta"), 1e-6);
     }
 
     [Fact]
     public void TotalsSumByAsset()
     {
-        var book = tool.SaveRows(Pair + " quantity=3 asset_1=A asset_2=B", Pair + " quantity=-2 strike=5 asset_1=B asset_2=A", Pair + " quantity=4 asset_1=A asset_2=A");
+        var book = tool.SaveRows(
+            Pair + " quantity=3 asset_1=A asset_2=B",
+            Pair + " quantity=-2 strike=5 asset_1=B asset_2=A",
+            Pair + " quantity=4 asset_1=A asset_2=A");
         var rows = Tool.Csv("price", book, "--greeks").Records;
-        var totals = Tool.Csv("price", book, "--greeks", "--totals").Records.ToDictionary(record => record["asset"] + record["other_asset"]);
+        var totals = Tool.Csv("price", book, "--greeks", "--totals").Records.ToDictionary(
+            record => record["asset"] + record["other_asset"]);
         double Of(int row, string column) => rows[row].Number(column);
 
         Assert.Equal(["total", "A", "B", "AB", "AA"], totals.Keys);
-        Assert.Equal(rows.Sum(row => row.Number("value")), Assert.Single(Tool.Csv("price", book, "--totals").Records).Number("value"), 1e-12);
+        Assert.Equal(
+            rows.Sum(row => row.Number("value")), Assert.Single(Tool.Csv("price", book, "--totals").Records).Number("value"), 1e-12);
         Assert.Equal((3 * Of(0, "theta")) - (2 * Of(1, "theta")) + (4 * Of(2, "theta")), totals["total"].Number("theta"), 1e-12);
         Assert.Equal((3 * Of(0, "delta_2")) - (2 * Of(1, "delta_1")), totals["B"].Number("delta"), 1e-12);
         Assert.Equal((3 * Of(0, "cross_gamma")) - (2 * Of(1, "cross_gamma")), totals["AB"].Number("cross_gamma"), 1e-12);
-        Assert.Equal((3 * Of(0, "gamma_1")) - (2 * Of(1, "gamma_2")) + (4 * (Of(2, "gamma_1") + Of(2, "gamma_2") + (2 * Of(2, "cross_gamma")))), totals["A"].Number("gamma"), 1e-12);
+        Assert.Equal(
+            (3 * Of(0, "gamma_1")) - (2 * Of(1, "gamma_2")) + (4 * (Of(2, "gamma_1") + Of(2, "gamma_2") + (2 * Of(2, "cross_gamma")))),
+            totals["A"].Number("gamma"),
+            1e-12);
     }
 
     [Fact]

@@ -24,14 +24,23 @@ public sealed class SavedFileTests : IDisposable
         { "Excel's hint", "sep=;\r\n" + Clean.Replace(',', ';') },
         { "spaces and quotes", Header.Replace(",", " , ") + First.Replace("1500", " \"1,500\" ") + Second },
         { "words in the header", "ID,Option Type,Qty,Expiry (years),Rate,Strike [USD],Forward 1,VOL-1\n" + First + Second },
-        { "titles and blank rows", "Book; as of today,,\n\n# strike, in dollars\n" + Header + "\n" + First + ",,,\n   \n" + Second + "\n\u001a" },
+        {
+            "titles and blank rows",
+            "Book; as of today,,\n\n# strike, in dollars\n" + Header + "\n" + First + ",,,\n   \n" + Second + "\n\u001a"
+        },
         { "totals", Clean + "Total,,1498,1.2,0.06,1345.5,1400.25,0.58\n" },
         { "a bare total and a footer", Clean + "TOTAL:,,1498\nSource: the desk\n" },
         { "units", Header + ",,lots,days,%,USD,$,%\ncafé,call,1500,73,3,1250.5,1300,28\nb,put,-2,365,3,95,100.25,30\n" },
         { "per cents in the header", Clean.Replace("vol_1", "vol_1 (%)").Replace("0.28", "28").Replace("0.3\n", "30%\n") },
         { "two files joined", Header + First + "\ufeff" + Header + Second },
-        { "a stray quote", Header.Replace("\n", ",note\n") + First.Replace("\n", ",12\" pipe\n") + Second.Replace("\n", ",\"two\nlines, \"\"quoted\"\"\"\n") },
-        { "R's missing values", Header.Replace("\n", ",forward_2,vol_2\n") + First.Replace("\n", ",NA,NA\n") + Second.Replace("\n", ",-,n/a\n") },
+        {
+            "a stray quote", Header.Replace("\n", ",note\n") + First.Replace("\n", ",12\" pipe\n")
+                + Second.Replace("\n", ",\"two\nlines, \"\"quoted\"\"\"\n")
+        },
+        {
+            "R's missing values",
+            Header.Replace("\n", ",forward_2,vol_2\n") + First.Replace("\n", ",NA,NA\n") + Second.Replace("\n", ",-,n/a\n")
+        },
     };
 
     [Theory]
@@ -64,7 +73,8 @@ public sealed class SavedFileTests : IDisposable
     {
         var rows = Workbook.Rows(Clean);
         (rows[1][3], rows[1][7]) = (new DateOnly(2027, 3, 15), new Workbook.Percent(0.28));
-        var book = tool.Save("book.xlsx", Workbook.Of(("Read me", [["Prices at expiry"], ["by the desk"]]), ("Trades", [["Our book"], [], .. rows])));
+        var book = tool.Save(
+            "book.xlsx", Workbook.Of(("Read me", [["Prices at expiry"], ["by the desk"]]), ("Trades", [["Our book"], [], .. rows])));
         AssertClean(Tool.Csv("price", book, "--as-of", "2027-01-01"));
     }
 
@@ -72,8 +82,10 @@ public sealed class SavedFileTests : IDisposable
     public void OneWorkbookCanHoldTheBookAndTheSmiles()
     {
         string book = Tool.Sample("book.csv"), smiles = Tool.Sample("smiles.csv");
-        var both = tool.Save("desk.xlsx", Workbook.Of(("Vols", Workbook.Rows(File.ReadAllText(smiles))), ("Trades", Workbook.Rows(File.ReadAllText(book)))));
-        Assert.Equal(Tool.Csv("price", book, "--smiles", smiles, "--method", "atm"), Tool.Csv("price", both, "--smiles", both, "--method", "atm"));
+        var both = tool.Save(
+            "desk.xlsx", Workbook.Of(("Vols", Workbook.Rows(File.ReadAllText(smiles))), ("Trades", Workbook.Rows(File.ReadAllText(book)))));
+        Assert.Equal(
+            Tool.Csv("price", book, "--smiles", smiles, "--method", "atm"), Tool.Csv("price", both, "--smiles", both, "--method", "atm"));
     }
 
     [Fact]
@@ -105,7 +117,14 @@ public sealed class SavedFileTests : IDisposable
 
     [Fact]
     public void ATradeNamedTotalIsKept() =>
-        Assert.Equal(["1", "2", "Total"], Tool.Csv("price", tool.Save("book.csv", "id,expiry,strike,forward_1,vol_1\n1,1,90,100,0.2\n2,1,80,100,0.2\nTotal,1,50,55,0.3\n")).Records.Select(record => record["id"]));
+        Assert.Equal(
+            ["1", "2", "Total"],
+            Tool.Csv(
+                "price",
+                tool.Save(
+                    "book.csv",
+                    "id,expiry,strike,forward_1,vol_1\n1,1,90,100,0.2\n2,1,80,100,0.2\nTotal,1,50,55,0.3\n")).Records.Select(record =>
+                        record["id"]));
 
     [Theory]
     [InlineData("\n", "9 cells, but the header has 8")]
@@ -131,8 +150,11 @@ public sealed class SavedFileTests : IDisposable
     [Fact]
     public void SizesBeyondTheLimitsAreRefused()
     {
-        AssertRefused(Encoding.UTF8.GetBytes(Header + new string('x', TableLimits.LineLength + 1)), "line 2: the line is longer than 1,000,000");
-        AssertRefused(Encoding.UTF8.GetBytes(Header + string.Concat(Enumerable.Repeat("x,", TableLimits.Columns + 1))), "line 2: the row has more than 2,000 columns");
+        AssertRefused(
+            Encoding.UTF8.GetBytes(Header + new string('x', TableLimits.LineLength + 1)), "line 2: the line is longer than 1,000,000");
+        AssertRefused(
+            Encoding.UTF8.GetBytes(Header + string.Concat(Enumerable.Repeat("x,", TableLimits.Columns + 1))),
+            "line 2: the row has more than 2,000 columns");
 
         using var bomb = new MemoryStream();
         using (var archive = new ZipArchive(bomb, ZipArchiveMode.Create, leaveOpen: true))

@@ -32,7 +32,11 @@ public sealed class SmilesFileTests : IDisposable
     [Theory]
     [InlineData("asset_1=Gas expiry=0.5", "asset_1 is 'Gas', but must be an asset with quotes in the smiles: Oil")]
     [InlineData("asset_1=Oil expiry=3", "forward_1 must be given")]
-    [InlineData("asset_1=Oil expiry=0.75", "expiry is 0.75, but must be one of those quoted for Oil: 0.5, 1. Without --expiries exact", "--expiries", "exact")]
+    [InlineData(
+        "asset_1=Oil expiry=0.75",
+        "expiry is 0.75, but must be one of those quoted for Oil: 0.5, 1. Without --expiries exact",
+        "--expiries",
+        "exact")]
     public void ALegWithoutASmileIsAnError(string row, string message, params string[] options)
     {
         var record = Price(row + " strike=80", Header + Near + Far, options).Records[0];
@@ -44,12 +48,16 @@ public sealed class SmilesFileTests : IDisposable
     public void SeveralFilesAreReadAsOne()
     {
         const string Row = "asset_1=Oil expiry=0.75 strike=85";
-        Assert.Equal(Price(Row, Header + Near + Far).Output, Price(Row, Header + Near, "--smiles", tool.Save("far.csv", Header + Far)).Output);
+        Assert.Equal(
+            Price(Row, Header + Near + Far).Output, Price(Row, Header + Near, "--smiles", tool.Save("far.csv", Header + Far)).Output);
     }
 
     [Fact]
     public void NamesMatchHoweverTheirAccentsAreStored() =>
-        Assert.Equal(0.34, Price("asset_1=Pe\u0301trole expiry=0.5 strike=72", Header + Near.Replace("Oil", "PÉTROLE")).Records[0].Number("vol_1"), 1e-12);
+        Assert.Equal(
+            0.34,
+            Price("asset_1=Pe\u0301trole expiry=0.5 strike=72", Header + Near.Replace("Oil", "PÉTROLE")).Records[0].Number("vol_1"),
+            1e-12);
 
     [Fact]
     public void RepeatedQuotesMergeAndWarnOnlyIfTheyDiffer()
@@ -79,7 +87,9 @@ public sealed class SmilesFileTests : IDisposable
     [Fact]
     public void ASmileBeyondTheLimitIsRefused()
     {
-        var path = tool.Save("smiles.csv", Header + string.Concat(Enumerable.Range(1, TableLimits.QuotesPerSmile + 1).Select(strike => $"Oil,1,90,{strike},0.3\n")));
+        var path = tool.Save(
+            "smiles.csv",
+            Header + string.Concat(Enumerable.Range(1, TableLimits.QuotesPerSmile + 1).Select(strike => $"Oil,1,90,{strike},0.3\n")));
         Assert.Contains("the limit is 10,000", Assert.Throws<InputException>(() => SmileSet.Read(path)).Message);
     }
 
@@ -114,7 +124,8 @@ public sealed class SmilesFileTests : IDisposable
     [Fact]
     public void TheFitCanBeChosen()
     {
-        var noisy = Header + string.Concat(Enumerable.Range(60, 41).Select(strike => Invariant($"Oil,0.5,80,{strike},{0.3 + (strike % 2 == 0 ? 0.002 : -0.002)}\n")));
+        var noisy = Header + string.Concat(
+            Enumerable.Range(60, 41).Select(strike => Invariant($"Oil,0.5,80,{strike},{0.3 + (strike % 2 == 0 ? 0.002 : -0.002)}\n")));
         double VolBy(params string[] options) => Price("asset_1=Oil expiry=0.5 strike=80", noisy, options).Records[0].Number("vol_1");
         Assert.Equal(0.302, VolBy("--smile-fit", "exact"), 1e-12);
         Assert.Equal(0.3, VolBy(), 5e-4);
@@ -124,7 +135,8 @@ public sealed class SmilesFileTests : IDisposable
     [Fact]
     public void StickyStrikeHoldsTheVolOfTheStrike()
     {
-        Record Greeks(params string[] options) => Price("asset_1=Oil expiry=0.5 strike=78", Header + Near, ["--greeks", .. options]).Records[0];
+        Record Greeks(params string[] options) =>
+            Price("asset_1=Oil expiry=0.5 strike=78", Header + Near, ["--greeks", .. options]).Records[0];
         var held = Greeks("--sticky", "strike");
         Assert.Equal(Black.Greeks(OptionType.Call, 80, 78, held.Number("vol_1"), 0.5).Delta, held.Number("delta_1"), 1e-9);
         Assert.True(Greeks().Number("delta_1") > held.Number("delta_1") + 0.01);
@@ -132,5 +144,6 @@ public sealed class SmilesFileTests : IDisposable
 
     public void Dispose() => tool.Dispose();
 
-    private Outcome Price(string row, string smiles, params string[] options) => Tool.Csv(["price", tool.SaveRows(row), "--smiles", tool.Save("smiles.csv", smiles), .. options]);
+    private Outcome Price(string row, string smiles, params string[] options) =>
+        Tool.Csv(["price", tool.SaveRows(row), "--smiles", tool.Save("smiles.csv", smiles), .. options]);
 }

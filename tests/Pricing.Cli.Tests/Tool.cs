@@ -59,9 +59,18 @@ internal sealed class Tool : IDisposable
     /// <summary>Saves rows written as <c>expiry=1 strike=90</c> as a CSV file. Of two values for one column, the later holds.</summary>
     public string SaveRows(params string[] rows)
     {
-        var cells = Array.ConvertAll(rows, row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Split('=')).ToLookup(cell => cell[0], cell => cell[1]));
+        var cells =
+            Array.ConvertAll(
+                rows,
+                row =>
+                    row.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(cell => cell.Split('='))
+                        .ToLookup(cell => cell[0], cell => cell[1]));
         var columns = cells.SelectMany(row => row.Select(cell => cell.Key)).Distinct().ToList();
-        return Save("rows.csv", string.Join('\n', cells.Select(row => string.Join(',', columns.Select(column => row[column].LastOrDefault()))).Prepend(string.Join(',', columns))));
+        return Save(
+            "rows.csv",
+            string.Join('\n', cells.Select(row => string.Join(',', columns.Select(column => row[column].LastOrDefault())))
+                .Prepend(string.Join(',', columns))));
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

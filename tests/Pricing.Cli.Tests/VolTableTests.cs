@@ -52,14 +52,21 @@ public sealed class VolTableTests : IDisposable
     [Theory]
     [InlineData("Pair,Tenor,Fwd,Yield,ATM,25D RR,25D Fly\nUSDJPY,6M,150,4%,10,(2),0.3\n")]
     [InlineData("asset,expiry,forward,foreign_rate,25 delta put,ATM,25Δ Call\nUSDJPY,0.5,150,0.04,0.113,0.1,0.093\n")]
-    [InlineData("asset,expiry,spot,rate,foreign_rate,quote,vol\nUSDJPY,6M,150,4%,4%,ATM,0.1\nUSDJPY,6M,150,4%,4%,RR25,-0.02\nUSDJPY,6M,150,4%,4%,25BF,0.003\nUSDJPY,6M,150,4%,4%,10RR,-0.04\n")]
-    [InlineData("asset,expiry,spot,forward,rate,delta,vol (%)\nUSDJPY,6M,150,150,4%,-0.25,11.3\nUSDJPY,6M,150,150,4%,atm,10\nUSDJPY,6M,150,150,4%,25%,9.3\n")]
-    public void DeltaTableMayBeWrittenOtherwise(string table) => Assert.Equal(Rounded(Smile(Fx, Conventions)), Rounded(Smile(table, Conventions)));
+    [InlineData(
+        "asset,expiry,spot,rate,foreign_rate,quote,vol\nUSDJPY,6M,150,4%,4%,ATM,0.1\nUSDJPY,6M,150,4%,4%,RR25,-0.02\n"
+            + "USDJPY,6M,150,4%,4%,25BF,0.003\nUSDJPY,6M,150,4%,4%,10RR,-0.04\n")]
+    [InlineData(
+        "asset,expiry,spot,forward,rate,delta,vol (%)\nUSDJPY,6M,150,150,4%,-0.25,11.3\nUSDJPY,6M,150,150,4%,atm,10\n"
+            + "USDJPY,6M,150,150,4%,25%,9.3\n")]
+    public void DeltaTableMayBeWrittenOtherwise(string table) =>
+        Assert.Equal(Rounded(Smile(Fx, Conventions)), Rounded(Smile(table, Conventions)));
 
     [Fact]
     public void RowsOwnConventionWins() => Assert.Equal(
         Smile(Fx, Conventions).Output,
-        Smile(Fx.Replace("bf25", "bf25,delta_convention").Replace("0.3%", "0.3%,Spot premium-adjusted"), Conventions.Replace("spot-adjusted", "forward")).Output);
+        Smile(
+            Fx.Replace("bf25", "bf25,delta_convention").Replace("0.3%", "0.3%,Spot premium-adjusted"),
+            Conventions.Replace("spot-adjusted", "forward")).Output);
 
     [Theory]
     [InlineData("USDJPY", "JPYUSD")]
@@ -71,14 +78,17 @@ public sealed class VolTableTests : IDisposable
         var inverted = Smile(plain.Output, "--invert").Records;
 
         Assert.Equal((inverse, 1 / 150.0), (inverted[0]["asset"], inverted[0].Number("forward")));
-        Assert.Equal(plain.Records.Reverse().Select(record => (1 / record.Number("strike"), record["vol"])), inverted.Select(record => (record.Number("strike"), record["vol"])));
+        Assert.Equal(
+            plain.Records.Reverse().Select(record => (1 / record.Number("strike"), record["vol"])),
+            inverted.Select(record => (record.Number("strike"), record["vol"])));
     }
 
     [Fact]
     public void ArbitrageIsListedAndSviRemovesTheButterfly()
     {
         const string Rough = "Strike,6M,1Y\n90,22,22\n95,21,21\n100,23,15\n105,19.5,20\n110,19,19\n";
-        var found = Smile(Rough, "--forward 100 --arbitrage").Records.Select(record => (record["kind"], record["expiry"], record["strike"])).ToList();
+        var found = Smile(Rough, "--forward 100 --arbitrage").Records.Select(record => (record["kind"], record["expiry"], record["strike"]))
+            .ToList();
 
         Assert.Contains(("butterfly", "0.5", "100"), found);
         Assert.Contains(("calendar", "0.5", "100"), found);
@@ -96,7 +106,8 @@ public sealed class VolTableTests : IDisposable
     [InlineData("Strike,3M,6M\nRate,0.04,0.05\n100,20,21\n", "--spot 100", "line 2: strike is 'Rate'")]
     [InlineData("Strike,,6M\n100,20,21\n", "--spot 100", "column 2 has a vol on line 2, but no expiry")]
     [InlineData("Strike,3M\n100,-20\n", "--spot 100", "the vol under 3M is -20")]
-    [InlineData(Fx, "--atm forward", "Give --delta forward|spot|forward-adjusted|spot-adjusted (or a column delta_convention), and --butterfly")]
+    [InlineData(
+        Fx, "--atm forward", "Give --delta forward|spot|forward-adjusted|spot-adjusted (or a column delta_convention), and --butterfly")]
     [InlineData(Fx + "USDJPY,6M,150,4%,11%,,\n", Conventions, "line 3: USDJPY 0.5 years has another ATM")]
     [InlineData("expiry,forward,atm,rr25,bf25\n1Y,1.1,8%,-0.5,0.2\n", Conventions, "give --vol-unit")]
     [InlineData("expiry,forward,atm\n1Y,1.1,8%\n", Conventions, "a spot delta needs")]
@@ -110,7 +121,9 @@ public sealed class VolTableTests : IDisposable
     }
 
     private static double[] Rounded(Outcome outcome) =>
-        [.. outcome.Records.SelectMany(record => ((string[])["expiry", "forward", "strike", "vol"]).Select(column => Math.Round(record.Number(column), 9)))];
+        [.. outcome.Records.SelectMany(
+            record => ((string[])["expiry", "forward", "strike", "vol"]).Select(column => Math.Round(record.Number(column), 9)))];
 
-    private Outcome Smile(string text, string options) => Tool.Run(["smile", tool.Save("quotes.csv", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private Outcome Smile(string text, string options) =>
+        Tool.Run(["smile", tool.Save("quotes.csv", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

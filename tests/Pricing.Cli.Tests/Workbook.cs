@@ -4,7 +4,10 @@ using System.Security;
 
 namespace Pricing.Cli.Tests;
 
-/// <summary>Writes the least .xlsx file that holds some sheets. A cell is text, a number, a date, a <see cref="Percent"/>, a <see cref="Raw"/> or null.</summary>
+/// <summary>
+/// Writes the least .xlsx file that holds some sheets. A cell is text, a number, a date, a <see cref="Percent"/>, a <see cref="Raw"/> or
+/// null.
+/// </summary>
 internal static class Workbook
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -15,16 +18,23 @@ internal static class Workbook
     {
         string ForEachSheet(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
 
+        string Sheet(int i) => $"""<sheet name="{sheets[i - 1].Name}" sheetId="{i}" r:id="r{i}"/>""";
+
         var parts = new Dictionary<string, string>
         {
-            ["_rels/.rels"] = $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="r" Type="{Relations}/officeDocument" Target="xl/workbook.xml"/></Relationships>""",
-            ["xl/workbook.xml"] = $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{ForEachSheet(i => $"""<sheet name="{sheets[i - 1].Name}" sheetId="{i}" r:id="r{i}"/>""")}</sheets></workbook>""",
-            ["xl/_rels/workbook.xml.rels"] = $"""<Relationships xmlns="{Package}/relationships">{ForEachSheet(i => $"""<Relationship Id="r{i}" Type="{Relations}/worksheet" Target="worksheets/sheet{i}.xml"/>""")}</Relationships>""",
-            ["xl/styles.xml"] = $"""<styleSheet xmlns="{Main}"><cellXfs count="3"><xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="10" applyNumberFormat="1"/></cellXfs></styleSheet>""",
+            ["_rels/.rels"] = Links(Link("r", "officeDocument", "xl/workbook.xml")),
+            ["xl/workbook.xml"] = $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{ForEachSheet(Sheet)}</sheets></workbook>""",
+            ["xl/_rels/workbook.xml.rels"] = Links(ForEachSheet(i => Link($"r{i}", "worksheet", $"worksheets/sheet{i}.xml"))),
+            ["xl/styles.xml"] = $"""
+                <styleSheet xmlns="{Main}"><cellXfs count="3">
+                <xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="10" applyNumberFormat="1"/>
+                </cellXfs></styleSheet>
+                """,
         };
         for (var i = 0; i < sheets.Length; i++)
         {
-            parts[$"xl/worksheets/sheet{i + 1}.xml"] = $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(sheets[i].Rows.Select(RowXml))}</sheetData></worksheet>""";
+            parts[$"xl/worksheets/sheet{i + 1}.xml"] =
+                $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(sheets[i].Rows.Select(RowXml))}</sheetData></worksheet>""";
         }
 
         using var bytes = new MemoryStream();
@@ -42,10 +52,24 @@ internal static class Workbook
 
     /// <summary>The cells of simple CSV text, with its numbers stored as numbers.</summary>
     public static object[][] Rows(string csv) =>
-        [.. csv.Trim().Split('\n').Select(line => line.Split(',').Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : (object)cell).ToArray())];
+        [.. csv.Trim()
+            .Split('\n')
+            .Select(
+                line =>
+                    line.Split(',')
+                        .Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : (object)cell)
+                        .ToArray())];
 
-    private static string RowXml(object[] row, int index) =>
-        $"""<row r="{index + 1}">{string.Concat(row.Select((cell, column) => cell is null or "" ? "" : $"""<c r="{(char)('A' + column)}{index + 1}"{CellXml(cell)}</c>"""))}</row>""";
+    private static string Links(string links) => $"""<Relationships xmlns="{Package}/relationships">{links}</Relationships>""";
+
+    private static string Link(string id, string type, string target) =>
+        $"""<Relationship Id="{id}" Type="{Relations}/{type}" Target="{target}"/>""";
+
+    private static string RowXml(object[] row, int index)
+    {
+        var cells = row.Select((cell, i) => cell is null or "" ? "" : $"""<c r="{(char)('A' + i)}{index + 1}"{CellXml(cell)}</c>""");
+        return $"""<row r="{index + 1}">{string.Concat(cells)}</row>""";
+    }
 
     private static string CellXml(object cell) => cell switch
     {

@@ -18,9 +18,15 @@ internal static class Approximations
         [
             Source.Value("ExpTail", $"(eˣ − 1 − x)/x² for |x| ≤ 0.35. {Error(exp)}", exp.Numerator),
             Source.Value("AtanhTail", $"(2·atanh(s) − 2s)/s³ at x = s² ≤ 0.0402. {Error(atanh)}", atanh.Numerator),
-            Source.ValueAndChord("HazardNumerator", Invariant($"The normal hazard rate at a, less a, where x = a + {HazardShift} ≥ 0. {Error(hazard)}"), hazard.Numerator),
+            Source.ValueAndChord(
+                "HazardNumerator",
+                Invariant($"The normal hazard rate at a, less a, where x = a + {HazardShift} ≥ 0. {Error(hazard)}"),
+                hazard.Numerator),
             Source.ValueAndChord("HazardDenominator", "The denominator of that.", hazard.Denominator),
-            Source.Value("QuantileNumerator", $"The normal quantile of p over 2p − 1, where x = √(4 − ln 4p(1 − p)) − 2. {Error(quantile)}", quantile.Numerator),
+            Source.Value(
+                "QuantileNumerator",
+                $"The normal quantile of p over 2p − 1, where x = √(4 − ln 4p(1 − p)) − 2. {Error(quantile)}",
+                quantile.Numerator),
             Source.Value("QuantileDenominator", "The denominator of that.", quantile.Denominator),
             Source.Value("RoughQuantileNumerator", $"The same, for first guesses. {Error(rough)}", rough.Numerator),
             Source.Value("RoughQuantileDenominator", "The denominator of that.", rough.Denominator),

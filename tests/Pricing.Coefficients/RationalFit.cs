@@ -20,11 +20,15 @@ internal sealed record RationalFit(double[] Numerator, double[] Denominator, dou
         double[] errors = [];
         for (var round = 0; round < Rounds; round++)
         {
-            var rows = samples.Select((s, i) => Row(s, numeratorDegree, denominatorDegree, Math.Sqrt(emphasis[i]) / (s.Scale * Evaluate(denominator, s.X))));
+            var rows = samples.Select(
+                (s, i) => Row(s, numeratorDegree, denominatorDegree, Math.Sqrt(emphasis[i]) / (s.Scale * Evaluate(denominator, s.X))));
             var solution = LeastSquares([.. rows]);
             numerator = solution[..(numeratorDegree + 1)];
             denominator = [1, .. solution[(numeratorDegree + 1)..]];
-            errors = [.. samples.Select(s => Math.Abs(((Evaluate(numerator, s.X) / Evaluate(denominator, s.X) - s.Y) / s.Scale).ToDouble()))];
+            errors =
+            [
+                .. samples.Select(s => Math.Abs(((Evaluate(numerator, s.X) / Evaluate(denominator, s.X) - s.Y) / s.Scale).ToDouble()))
+            ];
             if (round >= PlainRounds)
             {
                 var worst = errors.Max();
@@ -46,7 +50,10 @@ internal sealed record RationalFit(double[] Numerator, double[] Denominator, dou
             powers.Add(powers[^1] * sample.X);
         }
 
-        return [.. powers.Take(numeratorDegree + 1), .. powers.Skip(1).Take(denominatorDegree).Select(p => -sample.Y * p), sample.Y * weight];
+        return
+        [
+            .. powers.Take(numeratorDegree + 1), .. powers.Skip(1).Take(denominatorDegree).Select(p => -sample.Y * p), sample.Y * weight,
+        ];
     }
 
     /// <summary>Gauss–Jordan on the normal equations: there are digits to spare.</summary>

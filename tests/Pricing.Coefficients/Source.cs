@@ -22,7 +22,10 @@ internal static class Source
     /// <summary>Horner's rule at x, whose partial sums give the divided difference (p(y) − p(x))/(y − x) without a subtraction.</summary>
     public static string ValueAndChord(string name, string summary, double[] coefficients)
     {
-        List<string> lines = [Invariant($"T slope = {coefficients[^1]:R};"), Invariant($"T value = T.Fma(slope, x, {coefficients[^2]:R});")];
+        List<string> lines =
+        [
+            Invariant($"T slope = {coefficients[^1]:R};"), Invariant($"T value = T.Fma(slope, x, {coefficients[^2]:R});"),
+        ];
         foreach (var c in Enumerable.Reverse(coefficients).Skip(2))
         {
             lines.Add("slope = T.Fma(slope, y, value);");

@@ -44,7 +44,8 @@ bool? IsCaught(Mutant mutant)
         return null;
     }
 
-    File.Copy(Path.Join(copy, "src", "Pricing", "bin", "Release", "net10.0", "Pricing.dll"), Path.Join(output, "Pricing.dll"), overwrite: true);
+    File.Copy(
+        Path.Join(copy, "src", "Pricing", "bin", "Release", "net10.0", "Pricing.dll"), Path.Join(output, "Pricing.dll"), overwrite: true);
     var caught = !PropertiesHold();
     Console.WriteLine($"{(caught ? "caught  " : "survived")} {mutant}");
     return caught;

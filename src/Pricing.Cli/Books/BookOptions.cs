@@ -7,7 +7,8 @@ namespace Pricing.Cli;
 /// <summary>The book that a command reads, and <c>--keep</c>.</summary>
 internal sealed class BookOptions
 {
-    private readonly Option<string[]> keep = Declare.Names("--keep", "COLUMNS|all", "Carry these columns of the book into each row of the output.");
+    private readonly Option<string[]> keep = Declare.Names(
+        "--keep", "COLUMNS|all", "Carry these columns of the book into each row of the output.");
 
     public Argument<string> File { get; } = Declare.File("BOOK", "A CSV or Excel file with one position a row, or - for standard input.");
 
@@ -22,7 +23,9 @@ internal sealed class BookOptions
         string Free(string name) => taken.Add(name) ? name : Free("book_" + name);
     }
 
-    /// <summary>Writes a book's own cells. One that prints back as the same text is a number, and any other, such as 007, stays text.</summary>
+    /// <summary>
+    /// Writes a book's own cells. One that prints back as the same text is a number, and any other, such as 007, stays text.
+    /// </summary>
     public static RecordWriter Write(RecordWriter record, IEnumerable<string?> cells) => cells.Aggregate(record, (writer, cell) =>
         double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && IsPlain(cell, number)
             ? writer.Number(number)

@@ -9,15 +9,19 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
 {
     private const string Overflows = "the value must be finite, but overflows.";
 
+    private static readonly string[] GreekColumns =
+        ["theta", "delta", "gamma", "vega", "skew_sensitivity", "cross_gamma", "correlation_sensitivity"];
+
     private readonly OrderedDictionary<string, Group> groups = [];
 
     public string[] Columns => [.. BookOptions.Unique(groupColumns, OwnColumns), .. OwnColumns];
 
     private string[] OwnColumns => hasGreeks
-        ? [.. NameColumns, "rows", "value", "theta", "delta", "gamma", "vega", "skew_sensitivity", "cross_gamma", "correlation_sensitivity", "status", "message"]
+        ? [.. NameColumns, "rows", "value", .. GreekColumns, "status", "message"]
         : ["rows", "value", "status", "message"];
 
-    private string[] NameColumns => by == RiskBy.Contract ? ["asset", "contract", "other_asset", "other_contract"] : ["asset", "other_asset"];
+    private string[] NameColumns =>
+        by == RiskBy.Contract ? ["asset", "contract", "other_asset", "other_contract"] : ["asset", "other_asset"];
 
     public void Add(RowAnswer<PositionValue>[] rows)
     {
@@ -72,7 +76,9 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
         foreach (var bucket in group.Totals.Buckets)
         {
             Start(bucket.Underlying, null).Number(bucket.Positions).SkipTo(Array.LastIndexOf(columns, "delta"));
-            End(records.Number(bucket.Delta).Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity), Texts(bucket.Warnings));
+            End(
+                records.Number(bucket.Delta).Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity),
+                Texts(bucket.Warnings));
         }
 
         foreach (var pair in group.Totals.Pairs)

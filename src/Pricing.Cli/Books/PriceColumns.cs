@@ -1,6 +1,8 @@
 namespace Pricing.Cli;
 
-/// <summary>The result columns of <c>pricing price</c>, each with the way to its value. They depend only on the book's header, so rows can stream.</summary>
+/// <summary>
+/// The result columns of <c>pricing price</c>, each with the way to its value. They depend only on the book's header, so rows can stream.
+/// </summary>
 internal sealed class PriceColumns
 {
     private readonly int legs;
@@ -9,10 +11,13 @@ internal sealed class PriceColumns
 
     /// <param name="legs">How many legs the book has columns for.</param>
     /// <param name="hasGreeks">Whether the Greeks are wanted.</param>
-    /// <param name="repeatsPairs">Whether a two-leg row fills <c>cross_gamma_12</c> as well as <c>cross_gamma</c>, for programs that read either.</param>
+    /// <param name="repeatsPairs">
+    /// Whether a two-leg row fills <c>cross_gamma_12</c> as well as <c>cross_gamma</c>, for programs that read either.
+    /// </param>
     public PriceColumns(int legs, bool hasGreeks, bool repeatsPairs)
     {
-        (this.legs, this.repeatsPairs) = (legs, repeatsPairs);
+        this.legs = legs;
+        this.repeatsPairs = repeatsPairs;
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
@@ -79,7 +84,9 @@ internal sealed class PriceColumns
     }
 
     private void AddGreek(string name, Func<Greeks, int, double> greek, bool needsSmile = false) => AddByLeg(name, (answer, leg) =>
-        answer.Greeks is not { } greeks || (needsSmile && LegsOf(answer).Any(each => each.NormalVol is not null)) ? null : greek(greeks, leg));
+        answer.Greeks is not { } greeks || (needsSmile && LegsOf(answer).Any(each => each.NormalVol is not null))
+            ? null
+            : greek(greeks, leg));
 
     private void AddPairGreek(string name, Func<Greeks, int, int, double> greek)
     {

@@ -3,7 +3,10 @@ namespace Pricing.Cli;
 /// <summary>Prints a book's value, and then its vega in each quote.</summary>
 internal static class QuoteTotals
 {
-    private static readonly string[] Columns = ["asset", "contract", "expiry", "expiry_date", "strike", "vol", "vega", "value", "status", "message"];
+    private static readonly string[] Columns =
+    [
+        "asset", "contract", "expiry", "expiry_date", "strike", "vol", "vega", "value", "status", "message",
+    ];
 
     public static int Write(Invocation call, WholeBook book)
     {
@@ -13,7 +16,10 @@ internal static class QuoteTotals
         RowReport.WriteStatus(records, book.Count.Warnings, book.Count.Error);
         foreach (var quote in vegas)
         {
-            records.Text(quote.Underlying.Asset).Text(quote.Underlying.Contract?.ToString()).Number(quote.Expiry).Text(Dates.Iso(quote.ExpiryDate));
+            records.Text(quote.Underlying.Asset)
+                .Text(quote.Underlying.Contract?.ToString())
+                .Number(quote.Expiry)
+                .Text(Dates.Iso(quote.ExpiryDate));
             records.Number(quote.Strike).Number(quote.Vol).Number(quote.Vega.IsOk ? quote.Vega.Value : null).Number(null);
             RowReport.WriteStatus(records, [], quote.Vega.IsOk ? null : Faults.Describe(quote.Vega.Fault));
         }

@@ -9,7 +9,8 @@ namespace Pricing.Cli;
 /// <param name="Result">The kernel's answer, unless the row could not be read.</param>
 /// <param name="Error">Why it has no result.</param>
 /// <param name="Warnings">The reader's and then the kernel's.</param>
-internal sealed record RowAnswer<T>(string Id, int Line, IReadOnlyList<string?> Kept, T? Result, string? Error, IReadOnlyList<string> Warnings)
+internal sealed record RowAnswer<T>(
+    string Id, int Line, IReadOnlyList<string?> Kept, T? Result, string? Error, IReadOnlyList<string> Warnings)
     where T : class;
 
 internal static class RowAnswer
@@ -28,7 +29,8 @@ internal static class RowAnswer
         return Array.ConvertAll(rows, row =>
         {
             var (result, fault, warnings) = row.Content.IsOk ? verdict(answers.Dequeue()) : (null, row.Content.Fault, []);
-            return new RowAnswer<TResult>(row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), Joined(row.Warnings, warnings));
+            return new RowAnswer<TResult>(
+                row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), Joined(row.Warnings, warnings));
         });
     }
 

@@ -34,7 +34,9 @@ internal sealed class RowNotes(Action<string> note)
     {
         if (count <= MostNotes + 1)
         {
-            note(count <= MostNotes ? message : "further messages of this kind are not shown. Run 'pricing price' without --totals to see them all.");
+            note(count <= MostNotes
+                ? message
+                : "further messages of this kind are not shown. Run 'pricing price' without --totals to see them all.");
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class CorrelationCommand : Subcommand
     private readonly HistoryOptions histories = new();
 
     public CorrelationCommand()
-        : base("correlation", "Estimate the correlation of two price histories, with a 95% interval.") => Takes([first, second, .. histories.Symbols]);
+        : base("correlation", "Estimate the correlation of two price histories, with a 95% interval.") =>
+            Takes([first, second, .. histories.Symbols]);
 
     public override string Details => """
         The histories are aligned on their shared dates. A log return ends on each, and
@@ -30,11 +31,16 @@ internal sealed class CorrelationCommand : Subcommand
     public override int Run(Invocation call)
     {
         var estimate = histories.Estimate(call, call.Get(first), call.Get(second), call.Note);
-        var (posterior, message) = (estimate.Posterior, estimate.Warning ?? "");
+        var posterior = estimate.Posterior;
+        var message = estimate.Warning ?? "";
         using var records = call.OpenRecords(
-            ["correlation", "lower", "upper", "observations", "effective_observations", "sample_correlation", "first_date", "last_date", "status", "message"]);
+        [
+            "correlation", "lower", "upper", "observations", "effective_observations", "sample_correlation", "first_date", "last_date",
+            "status", "message",
+        ]);
         records.Number(posterior.Median).Number(posterior.Lower).Number(posterior.Upper).Number(posterior.Observations)
-            .Number(Math.Round(posterior.EffectiveObservations)).Number(posterior.SampleCorrelation).Text(estimate.FirstDate).Text(estimate.LastDate)
+            .Number(Math.Round(posterior.EffectiveObservations)).Number(posterior.SampleCorrelation).Text(estimate.FirstDate)
+            .Text(estimate.LastDate)
             .Text(message.Length > 0 ? "warning" : "ok").Text(message).EndRecord();
         records.Complete();
         if (message.Length > 0 && !(call.Format == OutputFormat.Table && call.Terminal.OutputIsScreen))

@@ -64,7 +64,8 @@ internal sealed class ExplainCommand : Subcommand
         return report.Complete();
 
         Explanation Explain(Portfolio portfolio) =>
-            ProgressBar.IfSlow(call.Terminal, "Explaining", progress => portfolio.Explain(earlier, later, method, progress, call.Cancellation));
+            ProgressBar.IfSlow(
+                call.Terminal, "Explaining", progress => portfolio.Explain(earlier, later, method, progress, call.Cancellation));
     }
 
     private static void Write(RecordWriter record, PnlParts? parts) =>

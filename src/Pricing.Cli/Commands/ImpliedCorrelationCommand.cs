@@ -16,7 +16,8 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
     private readonly MethodOptions methods = new();
 
     public ImpliedCorrelationCommand()
-        : base("implied-correlation", "Find the correlation that gives each option's price.") => Takes([.. book.Symbols, .. markets.Symbols, .. methods.Symbols]);
+        : base("implied-correlation", "Find the correlation that gives each option's price.") =>
+            Takes([.. book.Symbols, .. markets.Symbols, .. methods.Symbols]);
 
     public override string Details => """
         The book has the columns that 'pricing price --help' lists, and:
@@ -43,13 +44,18 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
         return report.Complete();
 
         IReadOnlyList<PositionCorrelation> Solve(PricedPosition[] quotes) =>
-            new Portfolio(quotes.Select(quote => quote.Position)).ImplyCorrelations(market, quotes.Select(quote => quote.Price), method, call.Cancellation);
+            new Portfolio(quotes.Select(quote => quote.Position))
+                .ImplyCorrelations(market, quotes.Select(quote => quote.Price), method, call.Cancellation);
     }
 
     private static void Write(RowReport report, RowAnswer<PositionCorrelation> row)
     {
         var solved = row.Result;
-        BookOptions.Write(report.Start(row.Id), row.Kept).Text(solved?.MethodName).Number(solved?.Correlation).Number(solved?.MinPrice).Number(solved?.MaxPrice);
+        BookOptions.Write(report.Start(row.Id), row.Kept)
+            .Text(solved?.MethodName)
+            .Number(solved?.Correlation)
+            .Number(solved?.MinPrice)
+            .Number(solved?.MaxPrice);
         report.End(row.Warnings, row.Error);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class ImpliedVolCommand : Subcommand
 {
     private const int BatchSize = 1024;
 
-    private readonly Argument<string> file = Declare.File("QUOTES", "A CSV or Excel file with one option price a row, or - for standard input.");
+    private readonly Argument<string> file = Declare.File(
+        "QUOTES", "A CSV or Excel file with one option price a row, or - for standard input.");
 
     public ImpliedVolCommand()
         : base("implied-vol", "Turn option prices into Black vols.") => Takes(file);
@@ -33,10 +34,13 @@ internal sealed class ImpliedVolCommand : Subcommand
         using var report = call.OpenRows(["vol"]);
         foreach (var batch in quotes.Rows().Chunk(BatchSize))
         {
-            var vols = new Queue<Result<double>>(OptionPrice.ImpliedVols(batch.Where(row => row.Content.IsOk).Select(row => row.Content.Value)));
+            var vols = new Queue<Result<double>>(
+                OptionPrice.ImpliedVols(batch.Where(row => row.Content.IsOk).Select(row => row.Content.Value)));
             foreach (var row in batch)
             {
-                var (vol, error) = row.Content.IsOk ? vols.Dequeue().Match<(double?, string?)>(found => (found, null), why => (null, why)) : (null, row.Content.Error);
+                var (vol, error) = row.Content.IsOk
+                    ? vols.Dequeue().Match<(double?, string?)>(found => (found, null), why => (null, why))
+                    : (null, row.Content.Error);
                 report.Start(row.Id).Number(vol);
                 report.End(vol == 0 ? [.. row.Warnings, "price is the intrinsic value, so the vol is 0."] : row.Warnings, error);
             }

@@ -14,23 +14,37 @@ internal sealed class LadderCommand : Subcommand
 
     private readonly LegOptions[] legs = [new(1), new(2)];
     private readonly MarketOptions markets = new();
-    private readonly Option<WantedExpiry?> expiry = Declare.Parsed("--expiry", "DATE|YEARS", "The expiry. It is required.", WantedExpiry.Parse, () => "a date such as 2027-03-19, a tenor such as 3M, or years up to 100");
+    private readonly Option<WantedExpiry?> expiry = Declare.Parsed(
+        "--expiry",
+        "DATE|YEARS",
+        "The expiry. It is required.",
+        WantedExpiry.Parse,
+        () => "a date such as 2027-03-19, a tenor such as 3M, or years up to 100");
     private readonly CorrelationOptions correlation = new();
-    private readonly Option<NumberList?> ratios = Declare.Parsed("--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", NumberList.Parse, () => NumberList.Rule);
-    private readonly Option<NumberList?> strikes = Declare.Parsed("--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", NumberList.Parse, () => NumberList.Rule);
+    private readonly Option<NumberList?> ratios = Declare.Parsed(
+        "--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", NumberList.Parse, () => NumberList.Rule);
+    private readonly Option<NumberList?> strikes = Declare.Parsed(
+        "--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", NumberList.Parse, () => NumberList.Rule);
     private readonly Option<(double, double)?> weights = Declare.Parsed(
-        "--weights", "W1,W2", "How many of each asset.", text => NumberList.Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null, () => "two quantities, such as 42,1");
+        "--weights",
+        "W1,W2",
+        "How many of each asset.",
+        text => NumberList.Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null,
+        () => "two quantities, such as 42,1");
 
     private readonly Option<OptionType?> type = Declare.Choice<OptionType>("--type", "The default is call.", ["call", "put"]);
-    private readonly Option<double?> rate = Declare.Number("--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
+    private readonly Option<double?> rate = Declare.Number(
+        "--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
     private readonly MethodOptions method = new();
-    private readonly Option<string> report = Declare.Text("--report", "FILE.html", "Also write one self-contained page with the table and plots.");
+    private readonly Option<string> report = Declare.Text(
+        "--report", "FILE.html", "Also write one self-contained page with the table and plots.");
 
     public LadderCommand()
         : base("ladder", "Price a ladder of options on two assets by every method.") =>
         Takes(
         [
-            legs[0].File, legs[1].File, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, .. legs[0].Symbols, .. legs[1].Symbols,
+            legs[0].File, legs[1].File, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, .. legs[0].Symbols,
+            .. legs[1].Symbols,
             .. method.Symbols, .. markets.Symbols, report,
         ]);
 
@@ -113,7 +127,9 @@ internal sealed class LadderCommand : Subcommand
         foreach (var rung in ladder.Rungs)
         {
             Array.ForEach(columns, column => records.Number(column.Value(rung)));
-            records.Text(ladder.Status(rung)).Text(string.Join(' ', rung.Remarks.GroupBy(remark => remark.Topic).Select(Remark.Summary))).EndRecord();
+            records.Text(ladder.Status(rung))
+                .Text(string.Join(' ', rung.Remarks.GroupBy(remark => remark.Topic).Select(Remark.Summary)))
+                .EndRecord();
         }
 
         records.Complete();
@@ -123,7 +139,9 @@ internal sealed class LadderCommand : Subcommand
     private string WithoutFolders(string note, Invocation call) =>
         legs.Select(leg => call.GetIfGiven(leg.File)).Concat(correlation.Files(call)).Concat(markets.Paths(call)).OfType<string>()
             .Where(path => Path.GetDirectoryName(path) is { Length: > 0 })
-            .Aggregate(note, (text, path) => text.Replace(path, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), StringComparison.Ordinal));
+            .Aggregate(
+                note,
+                (text, path) => text.Replace(path, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), StringComparison.Ordinal));
 
     /// <summary>The rungs that the user listed; none stands for the usual ones.</summary>
     private double[] Levels(Invocation call) => (call.Get(ratios)?.Levels, call.Get(strikes)?.Levels) switch
@@ -137,7 +155,9 @@ internal sealed class LadderCommand : Subcommand
     {
         if (Math.Abs(x.Smile.Expiry - y.Smile.Expiry) > HalfADay)
         {
-            throw new UsageException($"the expiry is {365 * x.Smile.Expiry:F0} days away in FILE1 and {365 * y.Smile.Expiry:F0} in FILE2, so they were quoted on different days. " +
+            throw new UsageException(
+                $"the expiry is {365 * x.Smile.Expiry:F0} days away in FILE1 and {365 * y.Smile.Expiry:F0} in FILE2, "
+                    + "so they were quoted on different days. " +
                 "For chains, give --as-of to count both from one day; for smiles files, give --expiry in years.");
         }
 

@@ -12,16 +12,24 @@ internal sealed class ModelCommand : Subcommand
     /// <summary>Results wait for the bar to be wiped, since both may go to one screen.</summary>
     private const int RowsPerBar = 1000;
 
-    private readonly Argument<string> file = Declare.File("CASES", "A CSV or Excel file with an option and its model in each row, or - for standard input.");
-    private readonly Option<Engine?> engine = Declare.Choice<Engine>("--engine", "The default is exact where a formula exists, and simulation elsewhere.", ["exact", "simulation"]);
-    private readonly Option<long?> paths = Declare.Integer("--paths", "Paths for each row; an antithetic pair counts as two. The default is 100000.", 4, MostPaths);
-    private readonly Option<long?> seed = Declare.Integer("--seed", "Fixes the draws, which are the same for every row. The default is 1.", long.MinValue, long.MaxValue);
-    private readonly Option<long?> steps = Declare.Integer("--steps", "Time steps to expiry. The default grows with the paths, to keep the bias below std_error.", 1, Simulation.MaxSteps);
-    private readonly Option<Estimator?> estimator = Declare.Choice<Estimator>("--estimator", "The default is conditional, which is much sharper than the paper's.", ["conditional", "paper"]);
-    private readonly Option<long?> threads = Declare.Integer("--threads", "The most cores to use. It does not change the results. The default is all.", 1, 1024);
+    private readonly Argument<string> file = Declare.File(
+        "CASES", "A CSV or Excel file with an option and its model in each row, or - for standard input.");
+    private readonly Option<Engine?> engine = Declare.Choice<Engine>(
+        "--engine", "The default is exact where a formula exists, and simulation elsewhere.", ["exact", "simulation"]);
+    private readonly Option<long?> paths = Declare.Integer(
+        "--paths", "Paths for each row; an antithetic pair counts as two. The default is 100000.", 4, MostPaths);
+    private readonly Option<long?> seed = Declare.Integer(
+        "--seed", "Fixes the draws, which are the same for every row. The default is 1.", long.MinValue, long.MaxValue);
+    private readonly Option<long?> steps = Declare.Integer(
+        "--steps", "Time steps to expiry. The default grows with the paths, to keep the bias below std_error.", 1, Simulation.MaxSteps);
+    private readonly Option<Estimator?> estimator = Declare.Choice<Estimator>(
+        "--estimator", "The default is conditional, which is much sharper than the paper's.", ["conditional", "paper"]);
+    private readonly Option<long?> threads = Declare.Integer(
+        "--threads", "The most cores to use. It does not change the results. The default is all.", 1, 1024);
 
     public ModelCommand()
-        : base("model", "Price options under Heston, lognormal or rough vol, exactly or by simulation.") => Takes(file, engine, paths, seed, steps, estimator, threads);
+        : base("model", "Price options under Heston, lognormal or rough vol, exactly or by simulation.") =>
+            Takes(file, engine, paths, seed, steps, estimator, threads);
 
     private enum Engine
     {
@@ -74,9 +82,11 @@ internal sealed class ModelCommand : Subcommand
             return;
         }
 
-        report.Start(row.Id).Text(simulation is null ? "exact" : "simulation").Number(price).Number(value).Number(standardError).Number(simulation?.Steps);
+        report.Start(row.Id).Text(simulation is null ? "exact" : "simulation").Number(price).Number(value).Number(standardError)
+            .Number(simulation?.Steps);
         report.End(simulation is { HasEnoughSteps: false }
-            ? [.. row.Warnings, $"the bias of {simulation.Steps} time steps may exceed std_error: raise --steps to see how far the price moves."]
+            ? [.. row.Warnings, $"the bias of {simulation.Steps} time steps may exceed std_error: "
+                + "raise --steps to see how far the price moves."]
             : row.Warnings);
         if (simulation is not null)
         {
@@ -84,10 +94,12 @@ internal sealed class ModelCommand : Subcommand
         }
     }
 
-    private bool IsSimulated(Invocation call, ModelCase priced) => call.Get(engine) is { } chosen ? chosen == Engine.Simulation : !priced.HasExactPrice;
+    private bool IsSimulated(Invocation call, ModelCase priced) =>
+        call.Get(engine) is { } chosen ? chosen == Engine.Simulation : !priced.HasExactPrice;
 
     private Answer[] AnswerAll(Invocation call, FileRow<ModelCase>[] rows, IProgress<double>? progress) =>
-        [.. rows.Select((row, i) => row.Content.Match(priced => Price(call, priced, new PartProgress(progress, i, rows.Length)), error => new(Error: error)))];
+        [.. rows.Select((row, i) =>
+            row.Content.Match(priced => Price(call, priced, new PartProgress(progress, i, rows.Length)), error => new(Error: error)))];
 
     private Answer Price(Invocation call, ModelCase priced, IProgress<double> progress)
     {
@@ -96,7 +108,9 @@ internal sealed class ModelCommand : Subcommand
         {
             return IsSimulated(call, priced) ? Simulate(call, priced, progress)
                 : priced.HasExactPrice ? new(priced.DiscountFactor * priced.Model.ExactPrice(priced.Option, priced.Forwards))
-                : new(Error: "--engine is exact, but only heston has a formula, and for two risky legs only when strike is 0. Use --engine simulation.");
+                : new(
+                    Error: "--engine is exact, but only heston has a formula, and for two risky legs only when strike is 0. "
+                        + "Use --engine simulation.");
         }
         catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {
@@ -106,7 +120,8 @@ internal sealed class ModelCommand : Subcommand
 
     private Answer Simulate(Invocation call, ModelCase priced, IProgress<double> progress)
     {
-        var simulation = new Simulation(priced.Model, priced.Option.Expiry, call.Get(paths) ?? DefaultPaths, call.Get(seed) ?? 1, (int)(call.Get(steps) ?? 0));
+        var simulation = new Simulation(
+            priced.Model, priced.Option.Expiry, call.Get(paths) ?? DefaultPaths, call.Get(seed) ?? 1, (int)(call.Get(steps) ?? 0));
         var estimate = simulation.WithThreads((int)(call.Get(threads) ?? simulation.Threads))
             .Price(priced.Option, priced.Forwards, call.Get(estimator) ?? Estimator.Conditional, progress, call.Cancellation);
         return new(priced.DiscountFactor * estimate.Price, priced.DiscountFactor * estimate.StandardError, simulation);

@@ -15,11 +15,16 @@ internal sealed class PriceCommand : Subcommand
     private readonly BookOptions book = new();
     private readonly MarketOptions markets = new();
     private readonly MethodOptions methods = new();
-    private readonly Option<bool> greeks = Declare.Flag("--greeks", "Add deltas, gammas, vegas, skew and correlation sensitivities, and theta.");
-    private readonly Option<Sticky?> sticky = Declare.Choice<Sticky>("--sticky", "What the Greeks hold a smile by: moneyness (the default) or strike.", ["moneyness", "strike"], "RULE");
-    private readonly Option<bool> totals = Declare.Flag("--totals", "Print the book's value in place of its rows, and with --greeks its Greeks by asset.");
+    private readonly Option<bool> greeks = Declare.Flag(
+        "--greeks", "Add deltas, gammas, vegas, skew and correlation sensitivities, and theta.");
+    private readonly Option<Sticky?> sticky = Declare.Choice<Sticky>(
+        "--sticky", "What the Greeks hold a smile by: moneyness (the default) or strike.", ["moneyness", "strike"], "RULE");
+    private readonly Option<bool> totals = Declare.Flag(
+        "--totals", "Print the book's value in place of its rows, and with --greeks its Greeks by asset.");
     private readonly Option<string[]> by = Declare.Names(
-        "--by", "contract|quote|COLUMN", "Split the totals: Greeks by futures contract, vega by quote, or all of them by a column of the book.");
+        "--by",
+        "contract|quote|COLUMN",
+        "Split the totals: Greeks by futures contract, vega by quote, or all of them by a column of the book.");
 
     public PriceCommand()
         : base("price", "Price a book of options and strips on one asset or several.") =>
@@ -71,7 +76,8 @@ internal sealed class PriceCommand : Subcommand
         var batchSize = method is Convention || (method is null && file.Legs <= 2) ? QuickBatch : FittedBatch;
         if (hasTotals)
         {
-            var sums = new BookTotals(hasGreeks, splits.Contains("contract") ? RiskBy.Contract : RiskBy.Asset, file.KeptColumns, new(call.Note));
+            var sums = new BookTotals(
+                hasGreeks, splits.Contains("contract") ? RiskBy.Contract : RiskBy.Asset, file.KeptColumns, new(call.Note));
             using var records = call.OpenRecords(sums.Columns);
             Pipeline.Run(call, file.Rows(), batchSize, Answer, sums.Add);
             return sums.Write(records);
@@ -82,7 +88,8 @@ internal sealed class PriceCommand : Subcommand
         Pipeline.Run(call, file.Rows(), batchSize, Answer, rows => Array.ForEach(rows, row => columns.Write(report, row)));
         return report.Complete();
 
-        RowAnswer<PositionValue>[] Answer(FileRow<Position>[] rows, IProgress<double>? progress) => RowAnswer.Valued(rows, portfolio => hasGreeks
+        RowAnswer<PositionValue>[] Answer(FileRow<Position>[] rows, IProgress<double>? progress) =>
+            RowAnswer.Valued(rows, portfolio => hasGreeks
             ? portfolio.Risk(market, method, call.Get(sticky) ?? Sticky.Moneyness, progress, call.Cancellation)
             : portfolio.Price(market, method, progress, call.Cancellation));
     }

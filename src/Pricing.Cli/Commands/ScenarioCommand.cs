@@ -14,10 +14,13 @@ internal sealed class ScenarioCommand : Subcommand
     private readonly BookOptions book = new();
     private readonly MarketOptions markets = new();
     private readonly MethodOptions methods = new();
-    private readonly Option<double[]?> forward = Shifts("--forward", "Relative shifts of the forwards, as -10%,0,10% or -0.2:0.2:0.05.", MostForwardShift);
+    private readonly Option<double[]?> forward = Shifts(
+        "--forward", "Relative shifts of the forwards, as -10%,0,10% or -0.2:0.2:0.05.", MostForwardShift);
     private readonly Option<double[]?> vol = Shifts("--vol", "Shifts to add to every vol: 0.05 or 5% is five points.", MostVolShift);
-    private readonly Option<double[]?> correlation = Shifts("--correlation", "Shifts to add to the correlations between each row's legs.", MostCorrelationShift);
-    private readonly Option<string> asset = Declare.Text("--asset", "NAME", "Shift only this asset's forwards and vols, and its correlations.");
+    private readonly Option<double[]?> correlation = Shifts(
+        "--correlation", "Shifts to add to the correlations between each row's legs.", MostCorrelationShift);
+    private readonly Option<string> asset = Declare.Text(
+        "--asset", "NAME", "Shift only this asset's forwards and vols, and its correlations.");
 
     private readonly Option<Sticky?> sticky = Declare.Choice<Sticky>(
         "--sticky", "What a smile is held by as its forward moves: moneyness (the default) or strike.", ["moneyness", "strike"], "RULE");
@@ -57,7 +60,8 @@ internal sealed class ScenarioCommand : Subcommand
         name,
         "LIST",
         description,
-        text => NumberList.Parse(text)?.Levels is [_, ..] levels && Array.TrueForAll(levels, level => Math.Abs(level) <= most) ? levels : null,
+        text =>
+            NumberList.Parse(text)?.Levels is [_, ..] levels && Array.TrueForAll(levels, level => Math.Abs(level) <= most) ? levels : null,
         () => $"numbers between commas, or FIRST:LAST:STEP, of size at most {most}. A per cent needs its % sign");
 
     private static double[] OrZero(double[]? shifts) => shifts is [_, ..] ? shifts : [0];
@@ -67,10 +71,15 @@ internal sealed class ScenarioCommand : Subcommand
     {
         var lost = value.Failures;
         var isNothing = (count + new RowCount(0, Errors: lost.Count)).IsNothing;
-        records.Number(shift.Forward).Number(shift.Vol).Number(shift.Correlation).Number(isNothing ? null : value.Value).Number(isNothing ? null : value.Pnl);
+        records.Number(shift.Forward)
+            .Number(shift.Vol)
+            .Number(shift.Correlation)
+            .Number(isNothing ? null : value.Value)
+            .Number(isNothing ? null : value.Pnl);
 
         var error = lost is [var first, ..]
-            ? $"{Wording.Counted(lost.Count, "row")} cannot be priced here, so the sums are short. Row {first.Position.Id}: {Faults.Describe(first.Fault!)}"
+            ? $"{Wording.Counted(lost.Count, "row")} cannot be priced here, so the sums are short. Row {first.Position.Id}: "
+                + $"{Faults.Describe(first.Fault!)}"
             : count.Error ?? (double.IsFinite(value.Value) ? null : "the value must be finite, but overflows.");
         RowReport.WriteStatus(records, [.. count.Warnings, .. RowAnswer.Texts(value.Warnings)], error);
         return error;
@@ -102,7 +111,9 @@ internal sealed class ScenarioCommand : Subcommand
             .Distinct().Select(text => new Underlying(text)).Distinct().ToList();
         return held.Contains(new(name))
             ? name
-            : throw new UsageException($"--asset is {UserText.Quoted(name)}, but the book's assets are {Wording.Some(held.Select(each => each.Asset).DefaultIfEmpty("not named"))}.");
+            : throw new UsageException(
+                $"--asset is {UserText.Quoted(name)}, but the book's assets are "
+                    + $"{Wording.Some(held.Select(each => each.Asset).DefaultIfEmpty("not named"))}.");
     }
 
     private sealed record Shift(double Forward, double Vol, double Correlation);

@@ -6,9 +6,11 @@ namespace Pricing.Cli;
 /// <summary><c>pricing smile</c>: a desk's own quotes as a smiles file.</summary>
 internal sealed class SmileCommand : Subcommand
 {
-    private readonly Argument<string> file = Declare.File("CHAIN", "A CSV or Excel file of quotes in one of the layouts below, or - for standard input.");
+    private readonly Argument<string> file = Declare.File(
+        "CHAIN", "A CSV or Excel file of quotes in one of the layouts below, or - for standard input.");
     private readonly QuoteFileOptions quoteOptions = new();
-    private readonly Option<SmileFit?> fit = Declare.Choice<SmileFit>("--smile-fit", "Print this fit's vols, and the quotes as quoted_vol.", ["auto", "exact", "smooth", "svi"]);
+    private readonly Option<SmileFit?> fit = Declare.Choice<SmileFit>(
+        "--smile-fit", "Print this fit's vols, and the quotes as quoted_vol.", ["auto", "exact", "smooth", "svi"]);
     private readonly Option<bool> invert = Declare.Flag("--invert", "Print the inverse asset's smiles, so that USDJPY gives JPYUSD.");
     private readonly Option<bool> arbitrage = Declare.Flag("--arbitrage", "In place of the quotes, print each arbitrage among them.");
 
@@ -71,12 +73,16 @@ internal sealed class SmileCommand : Subcommand
 
     private static void NoteFit(Invocation call, IReadOnlyList<QuotedSmile> quoted, IReadOnlyList<QuotedSmile> fitted)
     {
-        static double Points(SmileQuotes from, SmileQuotes to) => 100 * Math.Sqrt(from.Quotes.Zip(to.Quotes, (a, b) => Math.Pow(a.Vol - b.Vol, 2)).Average());
-        var errors = quoted.Zip(fitted, (from, to) => (Smile: from, Rms: Points(from.Quotes, to.Quotes))).OrderBy(error => error.Rms).ToList();
+        static double Points(SmileQuotes from, SmileQuotes to) =>
+            100 * Math.Sqrt(from.Quotes.Zip(to.Quotes, (a, b) => Math.Pow(a.Vol - b.Vol, 2)).Average());
+        var errors = quoted.Zip(fitted, (from, to) => (Smile: from, Rms: Points(from.Quotes, to.Quotes)))
+            .OrderBy(error => error.Rms)
+            .ToList();
         var (worst, most) = errors[^1];
         call.Note(errors.Count == 1
             ? $"the fit is {most:F2} vol points from the quotes (rms)."
-            : $"the fits are {errors[errors.Count / 2].Rms:F2} vol points from the quotes (median rms), and {most:F2} at worst, for {worst}.");
+            : $"the fits are {errors[errors.Count / 2].Rms:F2} vol points from the quotes (median rms), and {most:F2} at worst, "
+                + $"for {worst}.");
     }
 
     private static void Print(Invocation call, IReadOnlyList<QuotedSmile> smiles, IReadOnlyList<QuotedSmile>? unfitted)
@@ -87,7 +93,8 @@ internal sealed class SmileCommand : Subcommand
         {
             foreach (var (q, quote) in smile.Quotes.Quotes.Index())
             {
-                records.Text(smile.Asset).Number(smile.Quotes.Expiry).Text(Dates.Iso(smile.ExpiryDate)).Number(smile.Quotes.Forward).Number(smile.DiscountFactor).Number(quote.Strike).Number(quote.Vol);
+                records.Text(smile.Asset).Number(smile.Quotes.Expiry).Text(Dates.Iso(smile.ExpiryDate)).Number(smile.Quotes.Forward)
+                    .Number(smile.DiscountFactor).Number(quote.Strike).Number(quote.Vol);
                 if (unfitted is not null)
                 {
                     records.Number(unfitted[s].Quotes.Quotes[q].Vol);

@@ -9,10 +9,17 @@ internal sealed class CorrelationOptions
     private const double UsualShift = 0.05;
 
     private readonly Option<double?> given = Declare.Number("--correlation", "The correlation.", -1, 1);
-    private readonly Option<string[]> files = new("--histories") { HelpName = "FILE FILE", Description = "Two price histories to estimate it from.", AllowMultipleArgumentsPerToken = true };
+    private readonly Option<string[]> files = new("--histories")
+    {
+        HelpName = "FILE FILE",
+        Description = "Two price histories to estimate it from.",
+        AllowMultipleArgumentsPerToken = true
+    };
     private readonly Option<double?> quote = Declare.Number("--quote", "A market price to imply it from, for each method.", double.Epsilon);
-    private readonly Option<double?> quoteAt = Declare.Number("--quote-at", "The ratio or strike of that quote. The default is at the money.");
-    private readonly Option<double?> shift = Declare.Number("--correlation-shift", "How far to move a given or implied correlation for the interval. The default is 0.05.", 0, 2);
+    private readonly Option<double?> quoteAt = Declare.Number(
+        "--quote-at", "The ratio or strike of that quote. The default is at the money.");
+    private readonly Option<double?> shift = Declare.Number(
+        "--correlation-shift", "How far to move a given or implied correlation for the interval. The default is 0.05.", 0, 2);
     private readonly HistoryOptions histories = new();
 
     public Symbol[] Symbols => [given, files, .. histories.Symbols, quote, quoteAt, shift];
@@ -28,7 +35,8 @@ internal sealed class CorrelationOptions
                 ? "give exactly one of --correlation NUMBER, --histories FILE FILE and --quote PRICE."
             : paths.Length is not (0 or 2) ? $"--histories has {paths.Length} files, but must have two."
             : paths.Length == 0 && histories.AreGiven(call) ? "--from, --to, --step and --column are for --histories."
-            : paths.Length > 0 && call.Get(shift) is not null ? "--correlation-shift is not for --histories, whose interval comes from the posterior."
+            : paths.Length > 0 && call.Get(shift) is not null
+                ? "--correlation-shift is not for --histories, whose interval comes from the posterior."
             : call.Get(quote) is null && call.Get(quoteAt) is not null ? "--quote-at needs --quote PRICE."
             : null;
         if (fault is not null)
@@ -47,7 +55,10 @@ internal sealed class CorrelationOptions
                 note(warning);
             }
 
-            return new EstimatedCorrelation(estimate.Posterior, $"{estimate.Posterior.Observations} returns of {Wording.Counted(estimate.Step, "day")}, {estimate.FirstDate} to {estimate.LastDate}");
+            return new EstimatedCorrelation(
+                estimate.Posterior,
+                $"{estimate.Posterior.Observations} returns of {Wording.Counted(estimate.Step, "day")}, "
+                    + $"{estimate.FirstDate} to {estimate.LastDate}");
         }
 
         var move = call.Get(shift) ?? UsualShift;
@@ -61,7 +72,9 @@ internal sealed class CorrelationOptions
         return new PointCorrelation(_ => rho, move, $"{rho}, {(call.Get(given) is null ? "from the market" : "as given")}");
     }
 
-    /// <summary>Each method gets the correlation at which it returns the quote, so that the gaps are what is left after calibrating.</summary>
+    /// <summary>
+    /// Each method gets the correlation at which it returns the quote, so that the gaps are what is left after calibrating.
+    /// </summary>
     private static PointCorrelation Implied(LadderTerms terms, Method main, double price, double level, double move, Action<string> note)
     {
         if (!terms.IsOverStrikes && level <= 0)
@@ -72,7 +85,8 @@ internal sealed class CorrelationOptions
         var implied = Ladder.MethodsWith(main).ToDictionary(method => method, method => terms.ImplyCorrelation(method, level, price));
         if (implied[main] is { Correlation: null } range)
         {
-            throw new UsageException($"--quote is {price}, but no correlation gives that under {main.Name}, whose prices at {terms.Axis} {level:G6} " +
+            throw new UsageException(
+                $"--quote is {price}, but no correlation gives that under {main.Name}, whose prices at {terms.Axis} {level:G6} " +
                 $"run from {range.MinPrice:G6} to {range.MaxPrice:G6}. The payoff is {terms.Payoff}.");
         }
 
@@ -84,7 +98,8 @@ internal sealed class CorrelationOptions
             }
         }
 
-        var each = string.Join(", ", implied.Select(pair => $"{pair.Key.Name} {(pair.Value.Correlation is { } rho ? $"{rho:F4}" : "none")}"));
+        var each = string.Join(
+            ", ", implied.Select(pair => $"{pair.Key.Name} {(pair.Value.Correlation is { } rho ? $"{rho:F4}" : "none")}"));
         return new(method => implied[method].Correlation, move, $"implied by a price of {price} at {terms.Axis} {level:G6}: {each}");
     }
 }

@@ -19,7 +19,8 @@ internal abstract record CorrelationView
 /// <summary>A correlation estimated from two price histories.</summary>
 internal sealed record EstimatedCorrelation(CorrelationPosterior Posterior, string Period) : CorrelationView
 {
-    public override string Source => Invariant($"{Posterior.Median:F4}, 95% in [{Posterior.Lower:F4}, {Posterior.Upper:F4}], from {Period}");
+    public override string Source =>
+        Invariant($"{Posterior.Median:F4}, 95% in [{Posterior.Lower:F4}, {Posterior.Upper:F4}], from {Period}");
 
     public override string IntervalMeaning => "the 95% interval of the price under the correlation's posterior";
 

@@ -1,13 +1,16 @@
 namespace Pricing.Cli;
 
-/// <summary>One option of a ladder. Prices are present values, in the order of the ladder's methods, and null where a method has none.</summary>
+/// <summary>
+/// One option of a ladder. Prices are present values, in the order of the ladder's methods, and null where a method has none.
+/// </summary>
 /// <param name="Level">The ratio or the strike.</param>
 /// <param name="Prices">Each method's price.</param>
 /// <param name="Interval">The main method's prices over the doubt in the correlation.</param>
 /// <param name="Working">A convention's valuation, for its look-up strikes and vols.</param>
 /// <param name="Greeks">The main method's.</param>
 /// <param name="Remarks">Each method's warnings and errors.</param>
-internal sealed record Rung(double Level, double?[] Prices, (double Low, double High)? Interval, Valuation? Working, Greeks? Greeks, Remark[] Remarks)
+internal sealed record Rung(
+    double Level, double?[] Prices, (double Low, double High)? Interval, Valuation? Working, Greeks? Greeks, Remark[] Remarks)
 {
     public double? Gap => Prices.Max() - Prices.Min();
 }
@@ -46,7 +49,9 @@ internal sealed class Ladder
     /// <summary>The method that the interval is for.</summary>
     public Method Main { get; }
 
-    /// <summary>The method whose look-up points are shown. One that uses whole smiles has none, so the bounded convention stands in.</summary>
+    /// <summary>
+    /// The method whose look-up points are shown. One that uses whole smiles has none, so the bounded convention stands in.
+    /// </summary>
     public Method Convention => Main is Convention ? Main : Method.Bounded;
 
     public IReadOnlyList<Rung> Rungs { get; }

@@ -14,11 +14,13 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
     {
         var deltas = Enumerable.Range(0, hasDeltas ? 2 : 0).Select(leg =>
             new LadderColumn($"delta_{leg + 1}", $"Delta ({ladder.Main.Name})", $"leg\u00a0{leg + 1}", rung => rung.Greeks?.Delta(leg)));
-        string interval = $"Due to ρ ({ladder.Main.Name})", working = $"Look-up ({ladder.Convention.Name})";
+        string interval = $"Due to ρ ({ladder.Main.Name})";
+        string working = $"Look-up ({ladder.Convention.Name})";
         return
         [
             new(ladder.Terms.Axis, "", ladder.Terms.Axis, rung => rung.Level),
-            .. ladder.Methods.Select(method => new LadderColumn(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method))),
+            .. ladder.Methods.Select(
+                method => new LadderColumn(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method))),
             new("gap", Gaps, "all", rung => rung.Gap),
             new("model_risk", Gaps, "model risk", ladder.ModelRisk),
             new("price_lower", interval, "lower", rung => rung.Interval?.Low),

@@ -6,7 +6,9 @@ namespace Pricing.Cli;
 internal sealed record WantedExpiry(DateOnly? Date, double Years = 0)
 {
     public static WantedExpiry? Parse(string text) =>
-        UserText.Date(text) is { } date ? new(date) : (UserText.Number(text) ?? UserText.Tenor(text)) is > 0 and <= 100 and { } years ? new(null, years) : null;
+        UserText.Date(text) is { } date ? new(date)
+            : (UserText.Number(text) ?? UserText.Tenor(text)) is > 0 and <= 100 and { } years ? new(null, years)
+            : null;
 
     public Moment Time => Date is { } day ? day : new Moment(Years);
 
@@ -26,7 +28,12 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
     {
         var smile = market.SmileOf(name, expiry.Time, warning => readOptions.OnNote?.Invoke($"{warning.Message}."));
         smile = smile.WithForward(forward ?? smile.Forward);
-        VolQuote[] quotes = [.. smile.QuotedStrikes.Zip(smile.QuotedVols).Where(quote => quote.Second > 0).Select(quote => new VolQuote(quote.First, quote.Second))];
+        VolQuote[] quotes =
+        [
+            .. smile.QuotedStrikes.Zip(smile.QuotedVols)
+            .Where(quote => quote.Second > 0)
+            .Select(quote => new VolQuote(quote.First, quote.Second))
+        ];
         var discount = market.Rates is { } rates ? Carry.DiscountFactor(rates.At(smile.Expiry), smile.Expiry) : (double?)null;
         return new($"{name}", smile, quotes, discount, market.AsOf);
     }
@@ -47,7 +54,8 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
 
         var years = Years(set);
         var quoted = set.Smiles.FirstOrDefault(smile => Math.Abs(smile.Quotes.Expiry - years) <= Surface.SameExpiry);
-        var (before, after) = (set.Smiles.LastOrDefault(smile => smile.Quotes.Expiry < years), set.Smiles.FirstOrDefault(smile => smile.Quotes.Expiry > years));
+        var before = set.Smiles.LastOrDefault(smile => smile.Quotes.Expiry < years);
+        var after = set.Smiles.FirstOrDefault(smile => smile.Quotes.Expiry > years);
         if (quoted is not null)
         {
             NoteArbitrage(path, [quoted]);
@@ -56,13 +64,18 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
 
         if (before is null || after is null)
         {
-            throw new UsageException($"--expiry is {expiry}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(ExpiryOf))}.");
+            throw new UsageException(
+                $"--expiry is {expiry}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(ExpiryOf))}.");
         }
 
         NoteArbitrage(path, [before, after]);
-        readOptions.OnNote?.Invoke($"{path}: {name} is not quoted at {expiry}, so its smile and forward are interpolated between {ExpiryOf(before)} and {ExpiryOf(after)}.");
+        readOptions.OnNote?.Invoke(
+            $"{path}: {name} is not quoted at {expiry}, "
+                + $"so its smile and forward are interpolated between {ExpiryOf(before)} and {ExpiryOf(after)}.");
         var share = (years - before.Quotes.Expiry) / (after.Quotes.Expiry - before.Quotes.Expiry);
-        var discount = before.DiscountFactor is { } early && after.DiscountFactor is { } late ? early * Math.Pow(late / early, share) : (double?)null;
+        var discount = before.DiscountFactor is { } early && after.DiscountFactor is { } late
+            ? early * Math.Pow(late / early, share)
+            : (double?)null;
         return new(name, Surface.FromSmiles([before.Quotes.ToSmile(fit), after.Quotes.ToSmile(fit)]).At(years), [], discount, DayOf(set));
     }
 
@@ -70,7 +83,8 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
 
     /// <summary>A smile that knows both its expiry's day and its years tells the day of the quotes.</summary>
     private static DateOnly? DayOf(QuoteSet set) => set.AsOf
-        ?? set.Smiles.Select(smile => smile.ExpiryDate?.AddDays(-(int)Math.Round(smile.Quotes.Expiry * DaysPerYear))).FirstOrDefault(day => day is not null);
+        ?? set.Smiles.Select(smile => smile.ExpiryDate?.AddDays(-(int)Math.Round(smile.Quotes.Expiry * DaysPerYear)))
+            .FirstOrDefault(day => day is not null);
 
     /// <summary>Likewise, it fixes the years to any other day.</summary>
     private double Years(QuoteSet set)
@@ -81,7 +95,8 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
         }
 
         var dated = set.Smiles.FirstOrDefault(smile => smile.ExpiryDate is not null);
-        var known = dated?.ExpiryDate ?? set.AsOf ?? throw new UsageException("--expiry is a date, so give --as-of DATE, the day of the quotes.");
+        var known = dated?.ExpiryDate ?? set.AsOf
+            ?? throw new UsageException("--expiry is a date, so give --as-of DATE, the day of the quotes.");
         return (dated?.Quotes.Expiry ?? 0) + (day.DayNumber - known.DayNumber) / DaysPerYear;
     }
 

@@ -42,18 +42,32 @@ internal static class LadderPlots
             "difference",
             (rung, method) => ladder.Price(rung, method) - ladder.Price(rung, ladder.Main),
             rung => ladder.Price(rung, ladder.Main) ?? 0),
-        ByMethod(ladder, "Implied correlation", "The correlation at which the at-the-money vols give each method's price.", "correlation", ladder.ImpliedCorrelation, null),
+        ByMethod(
+            ladder,
+            "Implied correlation",
+            "The correlation at which the at-the-money vols give each method's price.",
+            "correlation",
+            ladder.ImpliedCorrelation,
+            null),
     ];
 
     private static Figure Smile(Ladder ladder, LadderLeg leg, int index)
     {
         var smile = leg.Smile;
-        (double Strike, double Vol)[] lookUps = [.. ladder.Rungs.Select(rung => rung.Working).OfType<Valuation>().Where(working => working.LegVols.Count > index)
+        (double Strike, double Vol)[] lookUps = [.. ladder.Rungs.Select(rung => rung.Working)
+            .OfType<Valuation>()
+            .Where(working => working.LegVols.Count > index)
             .Select(working => (working.LookupStrikes[index], 100 * working.LegVols[index]))];
 
         var reach = Math.Max(Reach * smile.AtmVol * Math.Sqrt(smile.Expiry), 1e-3);
-        var (left, right) = smile.MinLogMoneyness < smile.MaxLogMoneyness ? (Math.Max(-reach, smile.MinLogMoneyness), Math.Min(reach, smile.MaxLogMoneyness)) : (-reach, reach);
-        double[] ends = [smile.Forward * Math.Exp(left - 1e-9), smile.Forward * Math.Exp(right + 1e-9), smile.Forward, .. lookUps.Select(point => point.Strike)];
+        var (left, right) = smile.MinLogMoneyness < smile.MaxLogMoneyness
+            ? (Math.Max(-reach, smile.MinLogMoneyness), Math.Min(reach, smile.MaxLogMoneyness))
+            : (-reach, reach);
+        double[] ends =
+        [
+            smile.Forward * Math.Exp(left - 1e-9), smile.Forward * Math.Exp(right + 1e-9), smile.Forward,
+            .. lookUps.Select(point => point.Strike),
+        ];
         double lowest = ends.Min(), highest = ends.Max();
         var quotes = leg.Quotes.Where(quote => quote.Strike >= lowest && quote.Strike <= highest).ToList();
 
@@ -70,11 +84,13 @@ internal static class LadderPlots
             $"Smile of {leg.Name}",
             $"Forward {smile.Forward:G7}, at-the-money vol {100 * smile.AtmVol:F2}%. {shown}",
             plot,
-            [(Mark.Dot, Quote, "quotes"), (Mark.Line, Curve, "smile"), (Mark.Diamond, LookUp, $"look-up points ({ladder.Convention.Name})")]);
+            [(Mark.Dot, Quote, "quotes"), (Mark.Line, Curve, "smile"), (
+                Mark.Diamond, LookUp, $"look-up points ({ladder.Convention.Name})")]);
     }
 
     /// <summary>A line for each method and, given a baseline to measure it from, the band of the interval.</summary>
-    private static Figure ByMethod(Ladder ladder, string title, string caption, string axis, Func<Rung, Method, double?> value, Func<Rung, double>? baseline)
+    private static Figure ByMethod(
+        Ladder ladder, string title, string caption, string axis, Func<Rung, Method, double?> value, Func<Rung, double>? baseline)
     {
         var plot = new Plot(ladder.Terms.Axis, axis, baseline is null ? 0.02 : 1e-3 * (ladder.Rungs.Max(rung => rung.Prices.Max()) ?? 1));
         List<(Mark, Pen, string)> key = [.. ladder.Methods.Select((method, i) => (Mark.Line, MethodPens[i], method.Name))];

@@ -10,8 +10,11 @@ namespace Pricing.Cli;
 /// <param name="Day">The day of its quotes, if that is known.</param>
 internal sealed record LadderLeg(string Name, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor, DateOnly? Day);
 
-/// <summary>The family of options on <c>WeightX·X − ratio·WeightY·Y − strike</c>, of which a ladder varies the ratio or the strike.</summary>
-internal sealed record LadderTerms(LadderLeg X, LadderLeg Y, OptionType Type, bool IsOverStrikes, double WeightX, double WeightY, double DiscountFactor)
+/// <summary>
+/// The family of options on <c>WeightX·X − ratio·WeightY·Y − strike</c>, of which a ladder varies the ratio or the strike.
+/// </summary>
+internal sealed record LadderTerms(
+    LadderLeg X, LadderLeg Y, OptionType Type, bool IsOverStrikes, double WeightX, double WeightY, double DiscountFactor)
 {
     private const int RungsEachSide = 5;
 
@@ -61,13 +64,20 @@ internal sealed record LadderTerms(LadderLeg X, LadderLeg Y, OptionType Type, bo
     /// <summary>Round rungs to about one and a half standard deviations on either side of the money.</summary>
     public double[] UsualRungs(double correlation)
     {
-        double riskX = AmountX * X.Smile.AtmVol, riskY = (IsOverStrikes ? AmountY : AmountX) * Y.Smile.AtmVol;
+        double riskX = AmountX * X.Smile.AtmVol;
+        double riskY = (IsOverStrikes ? AmountY : AmountX) * Y.Smile.AtmVol;
         double risk = Math.Sqrt(Math.Max(0, riskX * riskX + riskY * riskY - 2 * correlation * riskX * riskY) * Expiry);
         double deviation = Math.Max(risk, 1e-3 * AmountX) / (IsOverStrikes ? 1 : AmountY);
 
-        double wanted = 1.5 * deviation / RungsEachSide, decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
+        double wanted = 1.5 * deviation / RungsEachSide;
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
         double step = decade * ((double[])[1, 2, 2.5, 5, 10]).MinBy(round => Math.Abs(Math.Log(round * decade / wanted)));
         double centre = Math.Round(AtTheMoney / step);
-        return [.. Enumerable.Range(-RungsEachSide, 2 * RungsEachSide + 1).Select(i => NumberList.Rounded((centre + i) * step, step)).Where(rung => IsOverStrikes || rung > 0)];
+        return
+        [
+            .. Enumerable.Range(-RungsEachSide, 2 * RungsEachSide + 1)
+            .Select(i => NumberList.Rounded((centre + i) * step, step))
+            .Where(rung => IsOverStrikes || rung > 0)
+        ];
     }
 }

@@ -7,15 +7,23 @@ namespace Pricing.Cli;
 /// <param name="leg">1 or 2.</param>
 internal sealed class LegOptions(int leg)
 {
-    private readonly Option<string> asset = Declare.Text($"--asset-{leg}", "NAME", $"The asset to read from the market or FILE{leg}, or the name to give it.");
-    private readonly Option<double?> forward = Declare.Number($"--forward-{leg}", "Its forward, in place of the quoted one.", double.Epsilon);
+    private readonly Option<string> asset = Declare.Text(
+        $"--asset-{leg}", "NAME", $"The asset to read from the market or FILE{leg}, or the name to give it.");
+    private readonly Option<double?> forward = Declare.Number(
+        $"--forward-{leg}", "Its forward, in place of the quoted one.", double.Epsilon);
 
     private readonly Option<ContractMonth?> contract = Declare.Parsed(
-        $"--contract-{leg}", "MONTH", "Its futures contract in the market.", text => ContractMonth.TryParse(text, out var month) ? month : (ContractMonth?)null, () => "a month, such as M25 or 2025-06");
+        $"--contract-{leg}",
+        "MONTH",
+        "Its futures contract in the market.",
+        text => ContractMonth.TryParse(text, out var month) ? month : (ContractMonth?)null,
+        () => "a month, such as M25 or 2025-06");
 
     public Argument<string> File { get; } = new($"FILE{leg}")
     {
-        Description = leg == 1 ? "The long asset's chain or smiles file, unless --market is given." : "The short asset's. It may be the same file.",
+        Description = leg == 1
+            ? "The long asset's chain or smiles file, unless --market is given."
+            : "The short asset's. It may be the same file.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -25,7 +33,9 @@ internal sealed class LegOptions(int leg)
     public Underlying NameIn(Invocation call, Market market)
     {
         var name = call.Get(asset)
-            ?? (market.Assets is [var only] ? only : throw new UsageException($"the market holds {Wording.Some(market.Assets)}. Choose one with {asset.Name}."));
+            ?? (market.Assets is [var only]
+                ? only
+                : throw new UsageException($"the market holds {Wording.Some(market.Assets)}. Choose one with {asset.Name}."));
         return call.Get(contract) is { } month ? new(name, month) : new Underlying(name);
     }
 

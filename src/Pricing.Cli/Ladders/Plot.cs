@@ -8,7 +8,9 @@ namespace Pricing.Cli;
 /// <summary>A line's colour and dashes, the same in a plot and in its key.</summary>
 internal sealed record Pen(string Colour, params double[] Dashes);
 
-/// <summary>A small chart as inline SVG. Its title and key are left to the page, where they can wrap, so no user's text enters it.</summary>
+/// <summary>
+/// A small chart as inline SVG. Its title and key are left to the page, where they can wrap, so no user's text enters it.
+/// </summary>
 internal sealed class Plot
 {
     public const double Thickness = 1.8;
@@ -37,7 +39,12 @@ internal sealed class Plot
     /// <summary>Draws a line, with a break wherever there is no value.</summary>
     public void Line(Pen pen, IEnumerable<(double X, double? Y)> points)
     {
-        var series = new LineSeries { Color = OxyColor.Parse(pen.Colour), StrokeThickness = Thickness, Dashes = pen.Dashes is [] ? null : pen.Dashes };
+        var series = new LineSeries
+        {
+            Color = OxyColor.Parse(pen.Colour),
+            StrokeThickness = Thickness,
+            Dashes = pen.Dashes is [] ? null : pen.Dashes
+        };
         series.Points.AddRange(points.Select(point => point.Y is { } y ? new DataPoint(point.X, y) : DataPoint.Undefined));
         if (series.Points.Count(point => point.IsDefined()) == 1)
         {
@@ -62,7 +69,9 @@ internal sealed class Plot
         model.Series.Add(series);
     }
 
-    /// <summary>The chart, scaled by its container. <paramref name="id"/> keeps its clip paths apart from the page's other charts'.</summary>
+    /// <summary>
+    /// The chart, scaled by its container. <paramref name="id"/> keeps its clip paths apart from the page's other charts'.
+    /// </summary>
     public string ToSvg(string id)
     {
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);

@@ -19,25 +19,37 @@ internal sealed class HistoryOptions
 
     private readonly Option<DateOnly?> from = Declare.Date("--from", "The first date of the histories to use.");
     private readonly Option<DateOnly?> to = Declare.Date("--to", "The last date of the histories to use.");
-    private readonly Option<long?> step = Declare.Integer("--step", "The length of a return, in shared dates: 5 is a week. The default is 1.", 1, 100_000);
-    private readonly Option<string[]> columns = new("--column") { HelpName = "NAME", Description = "The column of prices: once for both histories, or once for each." };
+    private readonly Option<long?> step = Declare.Integer(
+        "--step", "The length of a return, in shared dates: 5 is a week. The default is 1.", 1, 100_000);
+    private readonly Option<string[]> columns = new("--column")
+    {
+        HelpName = "NAME",
+        Description = "The column of prices: once for both histories, or once for each."
+    };
 
     public Symbol[] Symbols => [from, to, step, columns];
 
-    public bool AreGiven(Invocation call) => call.Get(from) is not null || call.Get(to) is not null || call.Get(step) is not null || call.Get(columns) is [_, ..];
+    public bool AreGiven(Invocation call) =>
+        call.Get(from) is not null || call.Get(to) is not null || call.Get(step) is not null || call.Get(columns) is [_, ..];
 
     public CorrelationEstimate Estimate(Invocation call, string first, string second, Action<string> note)
     {
-        var (start, end, days) = (call.Get(from) ?? DateOnly.MinValue, call.Get(to) ?? DateOnly.MaxValue, (int)(call.Get(step) ?? 1));
+        var start = call.Get(from) ?? DateOnly.MinValue;
+        var end = call.Get(to) ?? DateOnly.MaxValue;
+        var days = (int)(call.Get(step) ?? 1);
         var names = call.Get(columns) ?? [];
         if (start > end || names.Length > 2)
         {
-            throw new UsageException(start > end ? $"--from is {Dates.Iso(start)}, but must not be after --to, {Dates.Iso(end)}." : "--column must be given once or twice.");
+            throw new UsageException(start > end
+                ? $"--from is {Dates.Iso(start)}, but must not be after --to, {Dates.Iso(end)}."
+                : "--column must be given once or twice.");
         }
 
         var readOptions = call.ReadOptions.WithNotes(note);
-        PriceHistory wholeX = HistoryFile.Read(first, names.FirstOrDefault(), readOptions), wholeY = HistoryFile.Read(second, names.LastOrDefault(), readOptions);
-        PriceHistory x = wholeX.Between(start, end), y = wholeY.Between(start, end);
+        PriceHistory wholeX = HistoryFile.Read(first, names.FirstOrDefault(), readOptions);
+        PriceHistory wholeY = HistoryFile.Read(second, names.LastOrDefault(), readOptions);
+        PriceHistory x = wholeX.Between(start, end);
+        PriceHistory y = wholeY.Between(start, end);
         var returns = PairedReturns.FromHistories(x, y, days);
         try
         {
@@ -52,17 +64,21 @@ internal sealed class HistoryOptions
         catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {
             throw new UsageException(
-                $"{fault.Message} {Span(first, wholeX)} and {Span(second, wholeY)}; they share {Wording.Counted(returns.SharedDates.Length, "date")} in the period asked for.");
+                $"{fault.Message} {Span(first, wholeX)} and {Span(second, wholeY)}; "
+                    + $"they share {Wording.Counted(returns.SharedDates.Length, "date")} in the period asked for.");
         }
     }
 
-    private static string Span(string file, PriceHistory history) => $"{file} runs from {Dates.Iso(history.Dates[0])} to {Dates.Iso(history.Dates[^1])}";
+    private static string Span(string file, PriceHistory history) =>
+        $"{file} runs from {Dates.Iso(history.Dates[0])} to {Dates.Iso(history.Dates[^1])}";
 
     private static CorrelationPosterior? Weekly(PriceHistory x, PriceHistory y) =>
-        PairedReturns.FromHistories(x, y, Week) is { X.Length: >= FewestWeeks * Week } weeks && weeks.X.Max() - weeks.X.Min() > 1e-9 && weeks.Y.Max() - weeks.Y.Min() > 1e-9
+        PairedReturns.FromHistories(x, y, Week) is { X.Length: >= FewestWeeks * Week } weeks && weeks.X.Max() - weeks.X.Min() > 1e-9
+            && weeks.Y.Max() - weeks.Y.Min() > 1e-9
             ? CorrelationPosterior.FromReturns(weeks.X, weeks.Y, Week)
             : null;
 
     private static string? Warning(PairedReturns returns) => returns.LeftOut == 0 ? null
-        : $"left out {Wording.Counted(returns.LeftOut, "return")} across a non-positive price, on {Wording.Some(returns.NonPositiveDates.Select(day => Dates.Iso(day)), 5)}.";
+        : $"left out {Wording.Counted(returns.LeftOut, "return")} across a non-positive price, "
+            + $"on {Wording.Some(returns.NonPositiveDates.Select(day => Dates.Iso(day)), 5)}.";
 }

@@ -19,13 +19,19 @@ internal sealed class MarketOptions
     ];
 
     private readonly Option<ExpiryMatch?> expiries = Declare.Choice<ExpiryMatch>(
-        "--expiries", "For an expiry that is not quoted: interpolate, with a warning (the default), or exact, which refuses it.", ["interpolate", "exact"], "RULE");
+        "--expiries",
+        "For an expiry that is not quoted: interpolate, with a warning (the default), or exact, which refuses it.",
+        ["interpolate", "exact"],
+        "RULE");
 
     public Option<string> Folder { get; } = Declare.Text(
         "--market", "DIR", "A folder or workbook of smiles, curves, correlations, rates, fixings and holidays. A file's own option wins.");
 
     public Option<SmileFit?> Fit { get; } = Declare.Choice<SmileFit>(
-        "--smile-fit", "exact, smooth or svi. By default a smile passes through up to 25 quotes, and smooths more.", ["auto", "exact", "smooth", "svi"], "FIT");
+        "--smile-fit",
+        "exact, smooth or svi. By default a smile passes through up to 25 quotes, and smooths more.",
+        ["auto", "exact", "smooth", "svi"],
+        "FIT");
 
     public Symbol[] Symbols => [Folder, .. FileSymbols];
 

@@ -6,18 +6,26 @@ namespace Pricing.Cli;
 internal sealed class MethodOptions
 {
     private readonly Option<Method?> method = Declare.Parsed(
-        "--method", "M", "atm, lookup, optimal, bounded, two-weight, shared-vol or copula. The default is bounded for two legs and shared-vol for more or for a best-of or worst-of.", Named, () => "one of " + Names);
+        "--method",
+        "M",
+        "atm, lookup, optimal, bounded, two-weight, shared-vol or copula. "
+            + "The default is bounded for two legs and shared-vol for more or for a best-of or worst-of.",
+        Named,
+        () => "one of " + Names);
 
-    private readonly Option<double?> a = Declare.Number("--a", "A linear strike convention of your own, in place of --method: 0 is atm and 1 is lookup.");
+    private readonly Option<double?> a = Declare.Number(
+        "--a", "A linear strike convention of your own, in place of --method: 0 is atm and 1 is lookup.");
 
     /// <summary>Every method that has a name.</summary>
-    public static Method[] All => [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
+    public static Method[] All =>
+        [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
 
     public Symbol[] Symbols => [method, a];
 
     private static string Names => string.Join(", ", All.Select(known => known.Name));
 
-    public static Method? Named(string name) => Array.Find(All, known => known.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase));
+    public static Method? Named(string name) =>
+        Array.Find(All, known => known.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The method that the user chose, or null to leave each option its usual one.</summary>
     public Method? Read(Invocation call) => (call.Get(method), call.Get(a)) switch

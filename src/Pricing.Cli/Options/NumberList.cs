@@ -22,7 +22,8 @@ internal sealed record NumberList(double[] Levels)
             return Numbers(text, ',') is { Length: <= Most } listed ? new([.. listed.Distinct().Order()]) : null;
         }
 
-        return Numbers(text, ':') is [var first, var last, > 0 and var step] && Math.Floor((last - first) / step + 1e-9) is >= 0 and < Most and var steps
+        return Numbers(text, ':') is [var first, var last, > 0 and var step]
+            && Math.Floor((last - first) / step + 1e-9) is >= 0 and < Most and var steps
             ? new([.. Enumerable.Range(0, (int)steps + 1).Select(i => Rounded(first + i * step, step))])
             : null;
     }

@@ -1,6 +1,8 @@
 namespace Pricing.Cli;
 
-/// <summary>A file that appears whole or not at all: it is written beside its place, and takes that place in <see cref="Commit"/>.</summary>
+/// <summary>
+/// A file that appears whole or not at all: it is written beside its place, and takes that place in <see cref="Commit"/>.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string target;
@@ -85,5 +87,6 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 }

@@ -1,6 +1,8 @@
 namespace Pricing.Cli;
 
-/// <summary>One record for each input row, between its <c>id</c> and its <c>status</c> and <c>message</c>. It keeps the exit code.</summary>
+/// <summary>
+/// One record for each input row, between its <c>id</c> and its <c>status</c> and <c>message</c>. It keeps the exit code.
+/// </summary>
 internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisposable
 {
     private bool hasError;

@@ -52,14 +52,17 @@ internal static class ShortestDigits
 
         // Scaled by this power of ten the number has 18 or 19 digits. It is counted in quarters of its last bit.
         var decimals = 17 - (int)Math.Floor(exponent * 0.3010299956639812);
-        var (scale, shift) = (PowersOfFive[decimals], FractionBits + 2 - exponent - decimals);
+        var scale = PowersOfFive[decimals];
+        var shift = FractionBits + 2 - exponent - decimals;
         var scaled = Math.BigMul(4 * (fraction | (1UL << FractionBits)), scale);
         var least = (ulong)((scaled - (fraction == 0 ? scale : 2 * scale)) >> shift) + 1;
         var most = (ulong)((scaled + (2 * scale) - 1) >> shift);
-        var (digits, dropped) = ((ulong)(scaled >> shift), 0UL);
+        var digits = (ulong)(scaled >> shift);
+        var dropped = 0UL;
         for (; decimals > 0 && (least + 9) / 10 <= most / 10; decimals--)
         {
-            (least, most) = ((least + 9) / 10, most / 10);
+            least = (least + 9) / 10;
+            most = most / 10;
             (digits, dropped) = Math.DivRem(digits, 10);
         }
 

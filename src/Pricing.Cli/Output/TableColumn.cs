@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Pricing.Cli;
 
-/// <summary>How one column of a table is printed, as decided from its first cells: text to the left, numbers to the right with equal decimals.</summary>
+/// <summary>
+/// How one column of a table is printed, as decided from its first cells: text to the left, numbers to the right with equal decimals.
+/// </summary>
 internal sealed class TableColumn
 {
     private const int Digits = 6;
@@ -17,7 +19,9 @@ internal sealed class TableColumn
     /// <param name="cells">Its first cells, each a string, a double or null.</param>
     public TableColumn(int index, string name, List<object?> cells)
     {
-        (Index, Name, Heading) = (index, name, ("", name));
+        Index = index;
+        Name = name;
+        Heading = ("", name);
         IsEmpty = cells.TrueForAll(cell => cell is null or "");
         isNumeric = cells.Exists(cell => cell is double);
         decimals = DecimalsFor(cells);
@@ -61,12 +65,15 @@ internal sealed class TableColumn
     /// <summary>Enough for six digits of the largest number and three of the smallest, but none that every number leaves zero.</summary>
     private static int DecimalsFor(List<object?> cells)
     {
-        var (largest, smallest, exact) = (0.0, double.MaxValue, 0);
+        var largest = 0.0;
+        var smallest = double.MaxValue;
+        var exact = 0;
         foreach (var cell in cells)
         {
             if (cell is double number && Math.Abs(number) is var size and > 0)
             {
-                (largest, smallest) = (Math.Max(largest, size), size < 1e-5 ? smallest : Math.Min(smallest, size));
+                largest = Math.Max(largest, size);
+                smallest = size < 1e-5 ? smallest : Math.Min(smallest, size);
                 while (exact < MostDecimals && Math.Abs(Math.Round(size, exact) - size) > 1e-12 * size)
                 {
                     exact++;
@@ -75,7 +82,9 @@ internal sealed class TableColumn
         }
 
         static int Needed(double size, int digits) => digits - 1 - (int)Math.Floor(Math.Log10(size));
-        return largest == 0 ? 0 : Math.Min(exact, Math.Max(2, Math.Max(Needed(largest, largest < 1 ? Digits - 1 : Digits), Needed(smallest, 3))));
+        return largest == 0
+            ? 0
+            : Math.Min(exact, Math.Max(2, Math.Max(Needed(largest, largest < 1 ? Digits - 1 : Digits), Needed(smallest, 3))));
     }
 
     private string Show(object? cell)

@@ -139,7 +139,9 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
         Sink.Write('\n');
         foreach (var rows in held.Where(row => row[messageIndex] is string { Length: > 0 }).GroupBy(row => (string)row[messageIndex]!))
         {
-            var names = held is [[not string, ..]] ? "note" : rows.Count() == held.Count && held.Count > 1 ? "every row" : string.Join(", ", rows.Select(row => row[0]).Distinct());
+            var names = held is [[not string, ..]] ? "note"
+                : rows.Count() == held.Count && held.Count > 1 ? "every row"
+                : string.Join(", ", rows.Select(row => row[0]).Distinct());
             var used = 0;
             foreach (var word in ScreenText.Harmless($"{names}: {rows.Key}").Split(' '))
             {

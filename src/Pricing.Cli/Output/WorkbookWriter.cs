@@ -14,7 +14,9 @@ internal sealed class WorkbookWriter(TextSink sink, IReadOnlyList<string> column
     private object?[] record = new object?[columns.Count];
 
     protected override void WriteText(string text) =>
-        record[Position] = text.Length == 0 ? null : ScreenText.Harmless(text) is var safe && safe.Length > LongestText ? safe[..LongestText] : safe;
+        record[Position] = text.Length == 0 ? null
+            : ScreenText.Harmless(text) is var safe && safe.Length > LongestText ? safe[..LongestText]
+            : safe;
 
     protected override void WriteNumber(double number) => record[Position] = number;
 
@@ -43,7 +45,8 @@ internal sealed class WorkbookWriter(TextSink sink, IReadOnlyList<string> column
 
         // A workbook is a zip file, which the library must be able to seek in, and the output may be a pipe.
         using var zipped = new MemoryStream();
-        zipped.SaveAs(table, sheetName: sheet, configuration: new OpenXmlConfiguration { TableStyles = TableStyles.None, FreezeRowCount = 1 });
+        zipped.SaveAs(
+            table, sheetName: sheet, configuration: new OpenXmlConfiguration { TableStyles = TableStyles.None, FreezeRowCount = 1 });
         zipped.WriteTo(file);
     }
 }

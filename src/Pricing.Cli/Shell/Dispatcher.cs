@@ -8,9 +8,12 @@ namespace Pricing.Cli;
 /// <summary>Parses the arguments, runs the command that they name, and turns whatever stops it into a message and an exit code.</summary>
 internal static class Dispatcher
 {
-    private const string Description = "Prices spread and exchange options from each asset's implied-volatility smile. Run 'pricing COMMAND --help' for a command's columns.";
+    private const string Description =
+        "Prices spread and exchange options from each asset's implied-volatility smile. "
+            + "Run 'pricing COMMAND --help' for a command's columns.";
 
-    public static int Run((string Name, Func<Subcommand> Create)[] commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
+    public static int Run(
+        (string Name, Func<Subcommand> Create)[] commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
     {
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -24,7 +27,8 @@ internal static class Dispatcher
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
             return parsed.Action is HelpAction || args.Count == 0 ? ShowHelp(root, parsed, terminal, args.Count == 0)
                 : args is ["--version"] ? ShowVersion(terminal)
-                : parsed.Errors.Count == 0 && parsed.CommandResult.Command is Subcommand command ? Execute(command, new(parsed, command, terminal, cancellation))
+                : parsed.Errors.Count == 0 && parsed.CommandResult.Command is Subcommand command
+                    ? Execute(command, new(parsed, command, terminal, cancellation))
                 : Refuse(parsed, terminal);
         }
         catch (IOException fault) when (Terminal.IsClosedPipe(fault))
@@ -102,10 +106,13 @@ internal static class Dispatcher
     private static int Refuse(ParseResult parsed, Terminal terminal)
     {
         var command = parsed.CommandResult.Command;
-        var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name)).ToList();
+        var names = command.Options.Select(option => option.Name)
+            .Concat(command.Subcommands.Select(subcommand => subcommand.Name))
+            .ToList();
 
         // An unknown option in front is taken for the file, and the real file is then what seems to be wrong.
-        var unknown = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word => command is Subcommand && word is ['-', '-', _, ..] && !names.Contains(word))
+        var unknown = parsed.Tokens.Select(token => token.Value)
+            .FirstOrDefault(word => command is Subcommand && word is ['-', '-', _, ..] && !names.Contains(word))
             ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
         var near = unknown is null ? null : UserText.Meant(unknown, names);
         terminal.Tell(unknown is not null ? $"'{unknown}' is not understood{(near is null ? "." : $": did you mean {near}?")}"

@@ -21,6 +21,7 @@ internal static class Faults
         "decimalMark" => "--decimal",
         "ratesFile" => "--rates",
         "priceColumn" => "--column",
-        _ => parameter.Aggregate(new StringBuilder("--"), (flag, c) => flag.Append(char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}")).ToString(),
+        _ => parameter.Aggregate(
+            new StringBuilder("--"), (flag, c) => flag.Append(char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}")).ToString(),
     };
 }

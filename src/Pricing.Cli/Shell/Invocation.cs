@@ -36,7 +36,10 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     /// <summary>Writes one line to standard error, with any control characters made harmless.</summary>
     public void Note(string message) => terminal.Tell(message);
 
-    /// <summary>Starts the output that <c>--format</c> and <c>--out</c> ask for. It counts as written only after <see cref="RecordWriter.Complete"/>.</summary>
+    /// <summary>
+    /// Starts the output that <c>--format</c> and <c>--out</c> ask for. It counts as written only after
+    /// <see cref="RecordWriter.Complete"/>.
+    /// </summary>
     public RecordWriter OpenRecords(IReadOnlyList<string> columns)
     {
         var path = command.OutputIn(parsed);
@@ -61,7 +64,9 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
         };
     }
 
-    /// <summary>Starts the output of a command that answers each input row: <c>id</c>, these columns, <c>status</c> and <c>message</c>.</summary>
+    /// <summary>
+    /// Starts the output of a command that answers each input row: <c>id</c>, these columns, <c>status</c> and <c>message</c>.
+    /// </summary>
     public RowReport OpenRows(IReadOnlyList<string> columns) => new(OpenRecords(["id", .. columns, "status", "message"]), columns.Count);
 
     /// <summary>Starts a file that the user named in an option, unless the call names it twice and would overwrite its own input.</summary>

@@ -5,25 +5,37 @@ using Pricing.MarketData;
 namespace Pricing.Cli;
 
 /// <summary>
-/// One command of the tool. Its constructor passes its own arguments and options to <see cref="Takes"/>, which adds those that all commands share.
+/// One command of the tool. Its constructor passes its own arguments and options to <see cref="Takes"/>, which adds those that all commands
+/// share.
 /// </summary>
-internal abstract class Subcommand(string name, string description, OutputFormat defaultFormat = OutputFormat.Table) : Command(name, description)
+internal abstract class Subcommand(string name, string description, OutputFormat defaultFormat = OutputFormat.Table)
+    : Command(name, description)
 {
     private readonly Option<OutputFormat?> format = Declare.Choice<OutputFormat>(
-        "--format", $"How to print the results. The default is {(defaultFormat == OutputFormat.Csv ? "csv" : "table")}.", ["table", "csv", "json"]);
+        "--format",
+        $"How to print the results. The default is {(defaultFormat == OutputFormat.Csv ? "csv" : "table")}.",
+        ["table", "csv", "json"]);
 
-    private readonly Option<string> output = Declare.Text("--out", "FILE", "Write the results to this file, whole or not at all. A name that ends in .xlsx gets a workbook.");
+    private readonly Option<string> output = Declare.Text(
+        "--out", "FILE", "Write the results to this file, whole or not at all. A name that ends in .xlsx gets a workbook.");
     private readonly Option<DateOnly?> asOf = Declare.Date("--as-of", "The day from which dates are counted, by Actual/365 Fixed.");
-    private readonly Option<DecimalMark?> decimalMark = Declare.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,234 is ambiguous.", [null, "point", "comma"]);
-    private readonly Option<DateOrder?> dateOrder = Declare.Choice<DateOrder>("--date-order", "The order of dates, where 01/02/2027 is ambiguous.", [null, "dmy", "mdy", "ymd"]);
-    private readonly Option<string> separator = Declare.Text("--separator", "CHAR", "The character between cells, or 'tab', if it is not detected.");
-    private readonly Option<string> encoding = Declare.Text("--encoding", "NAME", "The encoding of files that are not Unicode, such as windows-1251.");
-    private readonly Option<string> sheet = Declare.Text("--sheet", "NAME", "The sheet of a workbook. The default is the one whose header fits best.");
+    private readonly Option<DecimalMark?> decimalMark = Declare.Choice<DecimalMark>(
+        "--decimal", "The decimal mark, where 1,234 is ambiguous.", [null, "point", "comma"]);
+    private readonly Option<DateOrder?> dateOrder = Declare.Choice<DateOrder>(
+        "--date-order", "The order of dates, where 01/02/2027 is ambiguous.", [null, "dmy", "mdy", "ymd"]);
+    private readonly Option<string> separator = Declare.Text(
+        "--separator", "CHAR", "The character between cells, or 'tab', if it is not detected.");
+    private readonly Option<string> encoding = Declare.Text(
+        "--encoding", "NAME", "The encoding of files that are not Unicode, such as windows-1251.");
+    private readonly Option<string> sheet = Declare.Text(
+        "--sheet", "NAME", "The sheet of a workbook. The default is the one whose header fits best.");
 
     /// <summary>Printed as it stands at the end of the command's help: its columns and examples.</summary>
     public virtual string? Details => null;
 
-    /// <summary>Does the work and returns the <see cref="ExitCode"/>. It may throw <see cref="UsageException"/> or <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Does the work and returns the <see cref="ExitCode"/>. It may throw <see cref="UsageException"/> or <see cref="InputException"/>.
+    /// </summary>
     public abstract int Run(Invocation call);
 
     public OutputFormat? FormatIn(ParseResult parsed) => parsed.GetValue(format);
@@ -68,5 +80,6 @@ internal abstract class Subcommand(string name, string description, OutputFormat
     };
 
     private static Encoding? ToEncoding(string? text) =>
-        text is null ? null : UserText.EncodingNamed(text) ?? throw new UsageException($"--encoding is '{text}', but must name an encoding, such as windows-1252, shift_jis or gbk.");
+        text is null ? null : UserText.EncodingNamed(text)
+            ?? throw new UsageException($"--encoding is '{text}', but must name an encoding, such as windows-1252, shift_jis or gbk.");
 }

@@ -19,12 +19,22 @@ internal static class WarmUp
         var smile = Quoted();
         var exchange = new Contract([new(1, "x"), new Leg(-1, "x").WithForward(95)], strike: 0, Schedule.Once(1));
         new Portfolio([new Position(exchange).WithCorrelation(0.3)]).Price(new Market().WithSmile("x", smile));
-        Smile.FromQuotes(forward: 100, expiry: 1, strikes: [70, 80, 90, 100, 110, 120, 130], vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29], SmileFit.Smooth);
+        Smile.FromQuotes(
+            forward: 100,
+            expiry: 1,
+            strikes: [70, 80, 90, 100, 110, 120, 130],
+            vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29],
+            SmileFit.Smooth);
         Method.Bounded.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), smile, smile, correlation: 0.3)]);
-        LognormalSpread.Price(SpreadOption.FromWeights(expiry: 1, strike: 5, [1, -0.5, -0.4]), [100, 100, 100], [0.3, 0.3, 0.3], Correlation.FromUpperTriangle(0.7, 0.5, 0.3));
+        LognormalSpread.Price(
+            SpreadOption.FromWeights(expiry: 1, strike: 5, [1, -0.5, -0.4]),
+            [100, 100, 100],
+            [0.3, 0.3, 0.3],
+            Correlation.FromUpperTriangle(0.7, 0.5, 0.3));
     }
 
-    private static void FitSomething() => Method.SharedVol.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), Quoted(), Quoted(), correlation: 0.3)]);
+    private static void FitSomething() =>
+        Method.SharedVol.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), Quoted(), Quoted(), correlation: 0.3)]);
 
     private static Smile Quoted() => Smile.FromQuotes(forward: 100, expiry: 1, strikes: [80, 100, 120], vols: [0.33, 0.3, 0.29]);
 }

@@ -28,7 +28,9 @@ internal sealed class ArbitrageReport(IEnumerable<QuotedSmile> smiles)
 
             var counts = ((ArbitrageKind[])[ArbitrageKind.Butterfly, ArbitrageKind.VerticalSpread, ArbitrageKind.Calendar])
                 .Select(kind => $"{found.Count(each => each.Arbitrage.Kind == kind)} {Word(kind)}");
-            var spreads = found.Any(each => each.HasSpreads) ? $"; {found.Count(each => each.Arbitrage.ExceedsSpread)} beyond the bid-ask spread" : "";
+            var spreads = found.Any(each => each.HasSpreads)
+                ? $"; {found.Count(each => each.Arbitrage.ExceedsSpread)} beyond the bid-ask spread"
+                : "";
             var (smile, largest, _) = found.MaxBy(each => each.Arbitrage.Gain / each.Smile.Quotes.Forward);
             return $"arbitrage at mid prices: {string.Join(", ", counts)}{spreads}. " +
                 $"The largest is a {Word(largest.Kind)} that gains {largest.Gain:G3}, at {smile}, strike {largest.Strike:G6}.";
@@ -40,7 +42,8 @@ internal sealed class ArbitrageReport(IEnumerable<QuotedSmile> smiles)
         using var records = call.OpenRecords(["asset", "expiry", "expiry_date", "kind", "strike", "gain", "beyond_spread"]);
         foreach (var (smile, arbitrage, hasSpreads) in found)
         {
-            records.Text(smile.Asset).Number(arbitrage.Expiry).Text(Dates.Iso(smile.ExpiryDate)).Text(Word(arbitrage.Kind)).Number(arbitrage.Strike).Number(arbitrage.Gain)
+            records.Text(smile.Asset).Number(arbitrage.Expiry).Text(Dates.Iso(smile.ExpiryDate)).Text(Word(arbitrage.Kind))
+                .Number(arbitrage.Strike).Number(arbitrage.Gain)
                 .Text(!hasSpreads ? null : arbitrage.ExceedsSpread ? "yes" : "no").EndRecord();
         }
 

@@ -30,7 +30,14 @@ internal static class ProgressBar
     }
 
     private static T While<T>(Terminal terminal, string label, Func<ProgressTask, T> work) =>
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Errors), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes, Enrichment = new() { UseDefaultEnrichers = false } })
+        AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(terminal.Errors),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+                Enrichment = new() { UseDefaultEnrichers = false }
+            })
             .Progress()
             .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())

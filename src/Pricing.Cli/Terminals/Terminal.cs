@@ -30,7 +30,8 @@ internal sealed record Terminal(Stream Output, TextWriter Errors)
     }
 
     /// <summary>Whether a write failed because the reader has gone: EPIPE, or its two Windows equivalents.</summary>
-    public static bool IsClosedPipe(IOException fault) => OperatingSystem.IsWindows() ? (fault.HResult & 0xFFFF) is 109 or 232 : fault.HResult == 32;
+    public static bool IsClosedPipe(IOException fault) =>
+        OperatingSystem.IsWindows() ? (fault.HResult & 0xFFFF) is 109 or 232 : fault.HResult == 32;
 
     /// <summary>Writes one line to standard error.</summary>
     public void Tell(string message)

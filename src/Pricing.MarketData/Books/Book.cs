@@ -59,7 +59,8 @@ public static class Book
 
     /// <summary>Opens a book whose rows give a <c>price</c> in place of one correlation.</summary>
     /// <inheritdoc cref="Open"/>
-    public static RowFile<PricedPosition> OpenPriced(string path, Market market, ReadOptions? options = null, IEnumerable<string>? keep = null) =>
+    public static RowFile<PricedPosition> OpenPriced(
+        string path, Market market, ReadOptions? options = null, IEnumerable<string>? keep = null) =>
         new(OpenTable(path, market, options), BookColumns.Example, header => new PricedColumns(header, market), keep);
 
     /// <summary>A fault in a book's own terms, in which leg 1's forward is <c>forward_1</c>.</summary>
@@ -72,7 +73,8 @@ public static class Book
     /// <param name="expiries">What to do about an expiry that is not quoted.</param>
     /// <param name="options">What the file cannot say for itself.</param>
     /// <exception cref="InputException">The file as a whole is unusable.</exception>
-    public static IEnumerable<BookRow> Read(string path, SmileSet? smiles = null, ExpiryMatch expiries = ExpiryMatch.Interpolate, ReadOptions? options = null)
+    public static IEnumerable<BookRow> Read(
+        string path, SmileSet? smiles = null, ExpiryMatch expiries = ExpiryMatch.Interpolate, ReadOptions? options = null)
     {
         var market = smiles?.AddTo(new(options?.AsOf)) ?? new(options?.AsOf);
         market = expiries == ExpiryMatch.Exact ? market.WithExactExpiries() : market;

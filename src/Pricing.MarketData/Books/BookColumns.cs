@@ -40,7 +40,7 @@ internal sealed class BookColumns : IRowLayout<Position>
 
         // One leg more than the file has, so that a misspelt column of that leg is recognised.
         legs = [.. Enumerable.Range(0, Math.Min(Legs + 1, MostLegs)).Select(index => new LegColumns(header, index, market.State))];
-        correlations = new(header, Legs);
+        correlations = new(header, Legs, seeksCorrelation);
         if (!legs[0].HasVolColumn)
         {
             throw header.Lacks("vol_1, nor asset_1 or normal_vol_1", "vol_1", "asset_1", "normal_vol_1");
@@ -65,7 +65,9 @@ internal sealed class BookColumns : IRowLayout<Position>
         var payment = row.Time(terms.Payment);
         var contract = ReadContract(row, strip ?? Schedule.Once(expiry!.Value), warnings).WithPayoff(payoff);
         var position = new Position(payment is { } paid ? contract.WithPayment(paid) : contract, row.Number(terms.Quantity) ?? 1, id);
-        var rate = (payment ?? expiry) is { } time ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate : terms.Discount.ReadRate(row);
+        var rate = (payment ?? expiry) is { } time
+            ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate
+            : terms.Discount.ReadRate(row);
         position = rate is { } own ? position.WithRate(own) : position;
 
         correlations.WarnOfUnused(row, contract.Legs.Count, warnings);

@@ -16,7 +16,9 @@ public sealed class BookRow
         position = row.Content;
         claim = position.Then(given => Result.Of(() => OnlyClaim(Resolver.Resolve(given, market.State))));
         Error = claim.IsOk ? null : Book.Describe(claim.Fault);
-        Warnings = claim.IsOk ? [.. row.Warnings, .. claim.Value.Warnings.Select(warning => warning.Message.TrimEnd('.') + ".").Distinct()] : row.Warnings;
+        Warnings = claim.IsOk
+            ? [.. row.Warnings, .. claim.Value.Warnings.Select(warning => warning.Message.TrimEnd('.') + ".").Distinct()]
+            : row.Warnings;
     }
 
     /// <summary>The user's label, or the row's number among the data rows.</summary>

@@ -6,10 +6,12 @@ namespace Pricing.MarketData;
 internal sealed class CorrelationColumns
 {
     private readonly Column plain;
+    private readonly bool isOneSought;
     private readonly List<Pair> pairs = [];
 
-    public CorrelationColumns(Header header, int legs)
+    public CorrelationColumns(Header header, int legs, bool isOneSought)
     {
+        this.isOneSought = isOneSought;
         plain = header.Find("correlation");
         for (var i = 1; i <= legs; i++)
         {
@@ -29,7 +31,7 @@ internal sealed class CorrelationColumns
         {
             if (counted.Span.Contains(first) && counted.Span.Contains(second))
             {
-                var value = counted.Count == 2 ? OfTwoLegs(row, column) : row.IsMissing(column) ? null : row.Correlation(column);
+                var value = counted.Count == 2 ? OfTwoLegs(row, column) : OfMany(row, column);
                 position = value is { } given ? position.WithCorrelation(given, first, second) : position;
                 lacksSome |= value is null;
             }
@@ -56,6 +58,9 @@ internal sealed class CorrelationColumns
         }
     }
 
+    /// <summary>An n/a may mark the pair to solve for, but must not let the market's correlation stand in unnoticed.</summary>
+    private double? OfMany(TableRow row, Column column) => isOneSought && row.IsMissing(column) ? null : row.Correlation(column);
+
     private double? OfTwoLegs(TableRow row, Column numbered)
     {
         if (row.IsMissing(numbered))
@@ -64,7 +69,9 @@ internal sealed class CorrelationColumns
         }
 
         var value = row.Correlation(numbered);
-        return row.IsMissing(plain) || row.Correlation(plain) == value ? value : throw row.Broken(plain, $"must agree with {numbered.Name}, or be empty");
+        return row.IsMissing(plain) || row.Correlation(plain) == value
+            ? value
+            : throw row.Broken(plain, $"must agree with {numbered.Name}, or be empty");
     }
 
     private sealed record Pair(int First, int Second, Column Column);

@@ -26,7 +26,9 @@ internal sealed class LegColumns
 
         // Only where contracts can matter is another column taken for a slip for this one.
         var hasFutures = market.Assets.Values.Any(data => !data.Contracts.IsEmpty);
-        contract = hasFutures ? header.Find("contract" + suffix) : header.Any("contract" + suffix).FirstOrDefault(new Column("contract" + suffix, -1));
+        contract = hasFutures
+            ? header.Find("contract" + suffix)
+            : header.Any("contract" + suffix).FirstOrDefault(new Column("contract" + suffix, -1));
     }
 
     /// <summary>The keys of the columns that make a leg, without its number.</summary>
@@ -66,7 +68,8 @@ internal sealed class LegColumns
         return (price is null || flatVol is null) && row.Time(smileExpiry) is { } time ? leg.WithSmileExpiry(time) : leg;
     }
 
-    private bool LacksOthers(TableRow row) => row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry);
+    private bool LacksOthers(TableRow row) =>
+        row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry);
 
     private void RefuseUnlessWhole(GivenPrice? price, double? flatVol)
     {

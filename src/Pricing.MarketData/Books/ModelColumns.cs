@@ -15,13 +15,15 @@ internal sealed class ModelColumns(Header header)
     private readonly Column[] scales = [header.Find("scale_1"), header.Find("scale_2")];
     private readonly Column[] volCorrelations = [header.Find("vol_correlation_1"), header.Find("vol_correlation_2")];
 
-    public static string[] Names => ["model", "v0", "nu", "kappa", "theta", "hurst", "correlation", "scale_1", "scale_2", "vol_correlation_1", "vol_correlation_2"];
+    public static string[] Names =>
+        ["model", "v0", "nu", "kappa", "theta", "hurst", "correlation", "scale_1", "scale_2", "vol_correlation_1", "vol_correlation_2"];
 
     public bool GivesSecondLeg(TableRow row) => !(row.IsMissing(scales[1]) && row.IsMissing(volCorrelations[1]));
 
     public Model Read(TableRow row, int legs, List<string> warnings)
     {
-        var (variance, x) = (Variance(row, warnings), Leg(row, 0));
+        var variance = Variance(row, warnings);
+        var x = Leg(row, 0);
         if (legs == 1)
         {
             return new(variance, x);
@@ -30,13 +32,19 @@ internal sealed class ModelColumns(Header header)
         // A riskless leg needs no correlations: any that hold together give the same price.
         var y = Leg(row, 1);
         var mayBeOmitted = x.Scale == 0 || y.Scale == 0;
-        return new(variance, x, y, mayBeOmitted && row.IsEmpty(correlation) ? x.VolCorrelation * y.VolCorrelation : CorrelationIn(row, correlation));
+        return new(
+            variance,
+            x,
+            y,
+            mayBeOmitted && row.IsEmpty(correlation) ? x.VolCorrelation * y.VolCorrelation : CorrelationIn(row, correlation));
     }
 
     private static double CorrelationIn(TableRow row, Column column) => row.Correlation(column) ?? throw row.Missing(column);
 
     private static double NonNegative(TableRow row, Column column) =>
-        (row.Fraction(column) ?? throw row.Missing(column)) is >= 0 and var value ? value : throw row.Broken(column, "must not be negative");
+        (row.Fraction(column) ?? throw row.Missing(column)) is >= 0 and var value
+            ? value
+            : throw row.Broken(column, "must not be negative");
 
     private static double VarianceIn(TableRow row, Column column) =>
         NonNegative(row, column) is <= HighestVariance and var value
@@ -53,10 +61,12 @@ internal sealed class ModelColumns(Header header)
 
     private VarianceProcess Variance(TableRow row, List<string> warnings)
     {
-        var (start, volOfVol) = (VarianceIn(row, v0), NonNegative(row, nu));
+        var start = VarianceIn(row, v0);
+        var volOfVol = NonNegative(row, nu);
         if (volOfVol > HighVolOfVol)
         {
-            warnings.Add(FormattableString.Invariant($"{nu.Name} is {volOfVol}, which is very high. If it is in per cent, add the % sign."));
+            warnings.Add(
+                FormattableString.Invariant($"{nu.Name} is {volOfVol}, which is very high. If it is in per cent, add the % sign."));
         }
 
         return ColumnName.Key(row.Text(model) ?? "heston") switch

@@ -36,7 +36,9 @@ internal sealed class StripColumns(Header header)
             return null;
         }
 
-        return row.IsMissing(start) && row.IsMissing(end) ? null : throw row.Broken(strip, $"must be daily or monthly when {start.Name} or {end.Name} is given");
+        return row.IsMissing(start) && row.IsMissing(end)
+            ? null
+            : throw row.Broken(strip, $"must be daily or monthly when {start.Name} or {end.Name} is given");
     }
 
     private Days DaysIn(TableRow row) => StyleColumns.WordIn(row, days) switch

@@ -36,7 +36,8 @@ internal sealed class StyleColumns
             throw row.Broken(window, "options on an average cannot be priced");
         }
 
-        foreach (var style in styles.Where(column => EuropeanWordIn(row, column) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet")))
+        foreach (var style in styles.Where(
+            column => EuropeanWordIn(row, column) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet")))
         {
             warnings.Add(UnknownWord(row, style, "european"));
         }

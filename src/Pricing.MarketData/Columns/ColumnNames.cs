@@ -1,6 +1,8 @@
 namespace Pricing.MarketData;
 
-/// <summary>The spellings of columns that several kinds of file have. Messages use the first, and the earliest that a file has counts.</summary>
+/// <summary>
+/// The spellings of columns that several kinds of file have. Messages use the first, and the earliest that a file has counts.
+/// </summary>
 internal static class ColumnNames
 {
     public static string[] Id => ["id", "trade_id"];

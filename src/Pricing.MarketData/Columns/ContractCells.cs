@@ -25,7 +25,8 @@ internal static class ContractCells
         }
 
         // A spreadsheet makes the first of a month, which settles the order of 01/06/2025.
-        var day = serial ?? (readings.DayFirst?.Day == 1 ? readings.DayFirst : readings.MonthFirst?.Day == 1 ? readings.MonthFirst : row.Date(column));
+        var day = serial
+            ?? (readings.DayFirst?.Day == 1 ? readings.DayFirst : readings.MonthFirst?.Day == 1 ? readings.MonthFirst : row.Date(column));
         return MonthOf(day!.Value, row, column);
     }
 
@@ -47,6 +48,7 @@ internal static class ContractCells
         var isMonthEnd = day.AddDays(1).Day == 1;
         return asYear <= day.Year || isMonthEnd
             ? ContractMonth.Of(day)
-            : throw row.Broken(column, $"that may mean {ContractMonth.Of(day)} or {new ContractMonth(asYear, day.Month)}. Write the month as text");
+            : throw row.Broken(
+                column, $"that may mean {ContractMonth.Of(day)} or {new ContractMonth(asYear, day.Month)}. Write the month as text");
     }
 }

@@ -18,7 +18,9 @@ internal sealed class DiscountColumns(Header header)
 
     /// <summary>The rate of a row that is paid at many times, and so has no one discount factor.</summary>
     public double? ReadRate(TableRow row) =>
-        row.IsMissing(factor) ? row.Rate(rate) : throw row.Broken(factor, $"must be empty on a strip, which is paid at many times. Give {rate.Name}");
+        row.IsMissing(factor)
+            ? row.Rate(rate)
+            : throw row.Broken(factor, $"must be empty on a strip, which is paid at many times. Give {rate.Name}");
 
     /// <summary>The discount to a payment, in years from now, or null when the row gives neither column.</summary>
     public Discount? Read(TableRow row, double payment)

@@ -86,7 +86,8 @@ public sealed class RowFile<T> : IDisposable
             var label = row.Text(id) ?? number.ToString(CultureInfo.InvariantCulture);
             var content = Result.Of(() => layout.Read(row, label, warnings));
             var cells = kept.Length == 0 ? [] : Array.ConvertAll(kept, row.Text);
-            yield return new(label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);
+            yield return new(
+                label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);
         }
     }
 

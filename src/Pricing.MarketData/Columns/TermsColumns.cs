@@ -37,6 +37,11 @@ internal sealed class TermsColumns(Header header, bool needsExpiry = true)
             throw row.Broken(Payment, "must not be before the expiry");
         }
 
-        return new(row.Type(Type) ?? OptionType.Call, row.Number(Quantity) ?? 1, expiry, row.Number(Strike), Discount.Read(row, paid) ?? new(0, 1));
+        return new(
+            row.Type(Type) ?? OptionType.Call,
+            row.Number(Quantity) ?? 1,
+            expiry,
+            row.Number(Strike),
+            Discount.Read(row, paid) ?? new(0, 1));
     }
 }

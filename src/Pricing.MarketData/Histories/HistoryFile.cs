@@ -7,9 +7,15 @@ public static class HistoryFile
 {
     private const int MostRows = 1_000_000;
 
-    private static readonly string[] DateNames = ["date", "trade_date", "observation_date", "day", "timestamp", "datetime", "time", "datum"];
+    private static readonly string[] DateNames =
+    [
+        "date", "trade_date", "observation_date", "day", "timestamp", "datetime", "time", "datum",
+    ];
 
-    private static readonly string[] PriceNames = ["adj_close", "adjusted_close", "price", "close", "close_last", "settle", "settlement", "last", "px_last", "value"];
+    private static readonly string[] PriceNames =
+    [
+        "adj_close", "adjusted_close", "price", "close", "close_last", "settle", "settlement", "last", "px_last", "value",
+    ];
 
     /// <summary>Reads a date and a price from each row, in any order. Days without a price are skipped with a note.</summary>
     /// <param name="path">A CSV or Excel file. Its header is optional when it has only the two columns.</param>
@@ -22,7 +28,8 @@ public static class HistoryFile
         return Read(table, priceColumn);
     }
 
-    internal static Func<string, bool> IsKnown(string? priceColumn) => ColumnName.AnyOf([.. DateNames, .. PriceNames, priceColumn ?? "price"]);
+    internal static Func<string, bool> IsKnown(string? priceColumn) =>
+        ColumnName.AnyOf([.. DateNames, .. PriceNames, priceColumn ?? "price"]);
 
     internal static PriceHistory Read(TableReader table, string? priceColumn)
     {
@@ -36,11 +43,13 @@ public static class HistoryFile
                 throw table.Fail(row.Line, Invariant($"the history has more than {MostRows:N0} rows, which is the limit."));
             }
 
-            var (day, value) = table.AtLine(row.Line, () => (row.Date(date) ?? throw row.Missing(date), row.IsMissing(price) ? null : row.Number(price)));
+            var (day, value) = table.AtLine(
+                row.Line, () => (row.Date(date) ?? throw row.Missing(date), row.IsMissing(price) ? null : row.Number(price)));
             blanks += value is null ? 1 : 0;
             if (value is { } given && !prices.TryAdd(day, given) && prices[day] != given)
             {
-                throw table.Fail(row.Line, Invariant($"{Moment.Iso(day)} has the prices {prices[day]} and {given}, but a history must have one a day."));
+                throw table.Fail(
+                    row.Line, Invariant($"{Moment.Iso(day)} has the prices {prices[day]} and {given}, but a history must have one a day."));
             }
         }
 
@@ -54,11 +63,14 @@ public static class HistoryFile
 
     private static (Column Date, Column Price) Columns(TableReader table, string? priceColumn)
     {
-        var isNamed = table.Header.Find(DateNames).IsPresent && table.Header.Keys.Count(key => key.Length > 0) > 1 && !IsDatedPrice(table.Preview[table.HeaderIndex]);
+        var isNamed = table.Header.Find(DateNames).IsPresent && table.Header.Keys.Count(key => key.Length > 0) > 1
+            && !IsDatedPrice(table.Preview[table.HeaderIndex]);
         var first = isNamed ? table.HeaderIndex + 1 : FirstDatedPrice(table);
         var header = isNamed ? table.Header : table.UseHeader(first - 1);
         var rows = table.Preview.Skip(first).ToList();
-        var date = isNamed ? header.Find(DateNames) : header.At(Array.FindIndex(rows[0].Cells.ToArray(), cell => DateText.Parse(cell).IsDate), "date");
+        var date = isNamed
+            ? header.Find(DateNames)
+            : header.At(Array.FindIndex(rows[0].Cells.ToArray(), cell => DateText.Parse(cell).IsDate), "date");
         if (priceColumn is not null)
         {
             return (date, header.Require(priceColumn));
@@ -69,7 +81,10 @@ public static class HistoryFile
         var price = header.Find(PriceNames) is { IsPresent: true } usual ? usual with { Name = header.Names[usual.Index] }
             : numeric is [var only] ? header.At(only)
             : numeric is [] ? throw table.Fail(null, "the file has no prices.")
-            : throw table.Fail(header.Line, $"the price could be in {Wording.Some(numeric.Select(i => header.At(i).Name), 10)}. Name its column with {table.Options.Names.PriceColumn}.");
+            : throw table.Fail(
+                header.Line,
+                $"the price could be in {Wording.Some(numeric.Select(i => header.At(i).Name), 10)}. "
+                    + $"Name its column with {table.Options.Names.PriceColumn}.");
         if (numeric.Length > 1)
         {
             table.Note($"prices come from {price.Name}. For another, give {table.Options.Names.PriceColumn}.");
@@ -81,7 +96,10 @@ public static class HistoryFile
     private static int FirstDatedPrice(TableReader table) =>
         table.Preview.Take(TableLimits.TitleRows).ToList().FindIndex(IsDatedPrice) is >= 0 and var first
             ? first
-            : throw table.Fail(null, $"no row has a date and a price. Give {table.Options.Names.Separator} or {table.Options.Names.Encoding} if the file was misread.");
+            : throw table.Fail(
+                null,
+                $"no row has a date and a price. "
+                    + $"Give {table.Options.Names.Separator} or {table.Options.Names.Encoding} if the file was misread.");
 
     private static bool IsDatedPrice(TableRow row)
     {

@@ -17,7 +17,8 @@ internal static class CorrelationsFile
         Dictionary<(Underlying, Underlying), bool> hasTerms = [];
         table.ForEachRow(row =>
         {
-            var pair = assets.Zip(contracts, (asset, contract) => new Underlying(row.Text(asset) ?? throw row.Missing(asset)).At(row.Contract(contract)))
+            var pair = assets.Zip(
+                contracts, (asset, contract) => new Underlying(row.Text(asset) ?? throw row.Missing(asset)).At(row.Contract(contract)))
                 .OrderBy(name => name.Key, StringComparer.Ordinal).ThenBy(name => name.Contract).ToArray();
             var years = row.Time(expiry) is { } time ? row.YearsTo(time) : (double?)null;
             var value = row.Correlation(correlation) ?? throw row.Missing(correlation);
@@ -34,6 +35,7 @@ internal static class CorrelationsFile
 
             entries.Add(row, (pair[0], pair[1], years), value, $"the correlation of {pair[0]} and {pair[1]}");
         });
-        return entries.All.Aggregate(market, (sum, entry) => sum.WithCorrelation(entry.Key.First, entry.Key.Second, entry.Value, entry.Key.Expiry));
+        return entries.All.Aggregate(
+            market, (sum, entry) => sum.WithCorrelation(entry.Key.First, entry.Key.Second, entry.Value, entry.Key.Expiry));
     }
 }

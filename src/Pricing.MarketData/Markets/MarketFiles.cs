@@ -32,7 +32,10 @@ public static class MarketFiles
     /// <param name="files">Files that take the place of the folder's own. There may be several of smiles.</param>
     /// <exception cref="InputException">A file, or any row of one, cannot be read.</exception>
     public static Market Read(
-        string? path, SmileFit fit = SmileFit.Auto, ReadOptions? options = null, IEnumerable<KeyValuePair<MarketTable, string>>? files = null)
+        string? path,
+        SmileFit fit = SmileFit.Auto,
+        ReadOptions? options = null,
+        IEnumerable<KeyValuePair<MarketTable, string>>? files = null)
     {
         options = (options ?? new()).WithSheet(null);
         var tables = new MarketFolder(path, files ?? [], options);

@@ -26,7 +26,8 @@ internal sealed class MarketFolder
 
         foreach (var place in found[null].Where(place => LooksMeant(place.Name)))
         {
-            options.OnNote?.Invoke($"{place.Label}: warning: this is not read, since a market's tables are named {string.Join(", ", Names)}.");
+            options.OnNote?.Invoke(
+                $"{place.Label}: warning: this is not read, since a market's tables are named {string.Join(", ", Names)}.");
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class MarketFolder
     private static Place[] FilesIn(string folder) =>
     [
         .. from file in Directory.GetFiles(folder).Order(StringComparer.Ordinal)
-           where Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase) && Path.GetFileName(file)[0] is not ('~' or '.')
+           where Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
+               && Path.GetFileName(file)[0] is not ('~' or '.')
            select new Place(Path.GetFileNameWithoutExtension(file), file, Sheet: null),
     ];
 

@@ -24,15 +24,23 @@ internal sealed partial class ChainColumns
     {
         this.context = context;
         var header = context.Table.Header;
-        (asset, expiry, strike) = (header.Find(QuoteContext.AssetNames), header.Find(ColumnNames.QuoteExpiry), header.Require(ColumnNames.Strike));
+        asset = header.Find(QuoteContext.AssetNames);
+        expiry = header.Find(ColumnNames.QuoteExpiry);
+        strike = header.Require(ColumnNames.Strike);
         sides = NamedSides(header) ?? RepeatedSides(header) ?? [OneSide(header)];
         type = sides.Length == 1 ? header.Find(ColumnNames.Type) : new("type", -1);
         notation = new([.. context.Table.Preview.Select(row => row.Cells)], null, context.Table.Options);
     }
 
-    public static string[] Names => [.. ColumnNames.Strike, .. ColumnNames.Type, .. PriceNames, "bid", "ask", "calls", "puts", "call_bid", "call_ask", "put_bid", "put_ask"];
+    public static string[] Names =>
+    [
+        .. ColumnNames.Strike, .. ColumnNames.Type, .. PriceNames,
+        "bid", "ask", "calls", "puts", "call_bid", "call_ask", "put_bid", "put_ask",
+    ];
 
-    public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf([.. PriceNames, "bid", "ask", "call_bid"])) && header.Keys.Any(ColumnName.AnyOf(ColumnNames.Strike));
+    public static bool Fits(Header header) =>
+        header.Keys.Any(ColumnName.AnyOf([.. PriceNames, "bid", "ask", "call_bid"]))
+            && header.Keys.Any(ColumnName.AnyOf(ColumnNames.Strike));
 
     public IEnumerable<ListedOption> Read(TableRow row)
     {
@@ -42,13 +50,15 @@ internal sealed partial class ChainColumns
         {
             var symbol = OptionSymbol().Match(row.Text(side.Symbol) ?? "");
             var kind = side.Type ?? row.Type(type) ?? suffix ?? CellText.ToOptionType(symbol.Groups[2].ValueSpan)
-                ?? throw Require.Refused("the row", "does not say whether it is a call or a put. Add a column type, or write the strike as 61.50C");
+                ?? throw Require.Refused(
+                    "the row", "does not say whether it is a call or a put. Add a column type, or write the strike as 61.50C");
             if (suffix is not null && suffix != kind)
             {
                 throw row.Broken(strike, $"the row is a {(kind == OptionType.Call ? "call" : "put")}");
             }
 
-            yield return new(row.Text(asset), when, symbol.Groups[1].Value.ToUpperInvariant(), kind, level, Price(row, side.Bid), Price(row, side.Ask));
+            yield return new(
+                row.Text(asset), when, symbol.Groups[1].Value.ToUpperInvariant(), kind, level, Price(row, side.Bid), Price(row, side.Ask));
         }
     }
 
@@ -66,10 +76,13 @@ internal sealed partial class ChainColumns
         new(OptionType.Put, header.Require("put_bid"), header.Require("put_ask"), header.Find("puts")),
     ];
 
-    /// <summary>Calls stand to the left of puts unless the header says otherwise. A data frame renames the second bid to <c>Bid.1</c>.</summary>
+    /// <summary>
+    /// Calls stand to the left of puts unless the header says otherwise. A data frame renames the second bid to <c>Bid.1</c>.
+    /// </summary>
     private static Side[]? RepeatedSides(Header header)
     {
-        List<Column> bids = [.. header.FindAll("bid"), .. header.FindAll("bid_1")], asks = [.. header.FindAll("ask"), .. header.FindAll("ask_1")];
+        List<Column> bids = [.. header.FindAll("bid"), .. header.FindAll("bid_1")];
+        List<Column> asks = [.. header.FindAll("ask"), .. header.FindAll("ask_1")];
         if (bids.Count < 2)
         {
             return null;
@@ -80,7 +93,8 @@ internal sealed partial class ChainColumns
             throw header.Lacks("ask for each bid, one for calls and one for puts");
         }
 
-        var (calls, puts) = (header.Find("calls"), header.Find("puts"));
+        var calls = header.Find("calls");
+        var puts = header.Find("puts");
         var left = puts.IsPresent && puts.Index < calls.Index ? 1 : 0;
         return [new(OptionType.Call, bids[left], asks[left], calls), new(OptionType.Put, bids[1 - left], asks[1 - left], puts)];
     }
@@ -102,7 +116,9 @@ internal sealed partial class ChainColumns
     private (double Strike, OptionType? Type) Strike(TableRow row)
     {
         var text = row.Cells[strike.Index];
-        var suffix = text is [.., not (>= 'A' and <= 'Z' or >= 'a' and <= 'z'), 'C' or 'c' or 'P' or 'p'] ? CellText.ToOptionType(text[^1..]) : null;
+        var suffix = text is [.., not (>= 'A' and <= 'Z' or >= 'a' and <= 'z'), 'C' or 'c' or 'P' or 'p']
+            ? CellText.ToOptionType(text[^1..])
+            : null;
         double? level;
         if (suffix is null)
         {
@@ -119,7 +135,9 @@ internal sealed partial class ChainColumns
             level = new TableRow(digits, notation).Number(strike);
         }
 
-        return level is > 0 and <= QuoteContext.LargestAmount ? (level.Value, suffix) : throw row.Broken(strike, "must be a positive number");
+        return level is > 0 and <= QuoteContext.LargestAmount
+            ? (level.Value, suffix)
+            : throw row.Broken(strike, "must be a positive number");
     }
 
     private sealed record Side(OptionType? Type, Column Bid, Column Ask, Column Symbol);

@@ -1,7 +1,8 @@
 namespace Pricing.MarketData;
 
 /// <summary>All that a row of a delta table says beside its vols. The rows of one smile must agree on it.</summary>
-internal sealed record DeltaMarket(double Forward, double? Discount, double? ForeignDiscount, DeltaConvention? Delta, AtmConvention? Atm, ButterflyConvention? Butterfly);
+internal sealed record DeltaMarket(
+    double Forward, double? Discount, double? ForeignDiscount, DeltaConvention? Delta, AtmConvention? Atm, ButterflyConvention? Butterfly);
 
 internal sealed record DeltaQuote(int Line, string Asset, Expiry Expiry, DeltaMarket Market, DeltaLabel Label, double Vol, bool HasUnit);
 
@@ -20,17 +21,30 @@ internal sealed class DeltaColumns
     {
         this.context = context;
         var header = context.Table.Header;
-        (asset, expiry) = (header.Find(QuoteContext.AssetNames), header.Find(ColumnNames.QuoteExpiry));
-        (forward, spot, yield, discount) = (header.Find("forward", "fwd"), header.Find("spot"), header.Find("foreign_rate", "yield"), new(header));
-        (delta, atm, butterfly) = (header.Find("delta_convention"), header.Find("atm_convention"), header.Find("butterfly_convention"));
-        labelled = [.. Enumerable.Range(0, header.Keys.Count).Where(i => LabelOf(header, i) is not null).Select(i => (header.At(i), LabelOf(header, i)!.Value))];
+        asset = header.Find(QuoteContext.AssetNames);
+        expiry = header.Find(ColumnNames.QuoteExpiry);
+        forward = header.Find("forward", "fwd");
+        spot = header.Find("spot");
+        yield = header.Find("foreign_rate", "yield");
+        discount = new(header);
+        delta = header.Find("delta_convention");
+        atm = header.Find("atm_convention");
+        butterfly = header.Find("butterfly_convention");
+        labelled =
+        [
+            .. Enumerable.Range(0, header.Keys.Count)
+            .Where(i => LabelOf(header, i) is not null)
+            .Select(i => (header.At(i), LabelOf(header, i)!.Value))
+        ];
         (label, vol) = labelled.Length > 0 ? (new("quote", -1), new("vol", -1)) : (header.Require(LabelNames), header.Require(VolNames));
     }
 
-    public static string[] Names => [.. VolNames, "quote", "forward", "spot", "foreign_rate", "delta_convention", "atm_convention", "butterfly_convention"];
+    public static string[] Names =>
+        [.. VolNames, "quote", "forward", "spot", "foreign_rate", "delta_convention", "atm_convention", "butterfly_convention"];
 
     public static bool Fits(Header header) =>
-        !header.Keys.Contains("strike") && (header.Keys.Any(ColumnName.AnyOf(LabelNames)) || header.Keys.Any(key => DeltaLabel.Parse(key) is not null));
+        !header.Keys.Contains("strike")
+            && (header.Keys.Any(ColumnName.AnyOf(LabelNames)) || header.Keys.Any(key => DeltaLabel.Parse(key) is not null));
 
     public IEnumerable<DeltaQuote> Read(TableRow row)
     {
@@ -42,7 +56,9 @@ internal sealed class DeltaColumns
             if (!row.IsMissing(column))
             {
                 var value = row.Number(column, out var hasUnit)!.Value;
-                yield return value > 0 || !quoted.IsLevel ? new(row.Line, name, when, market, quoted, value, hasUnit) : throw row.Broken(column, "must be a positive vol");
+                yield return value > 0 || !quoted.IsLevel
+                    ? new(row.Line, name, when, market, quoted, value, hasUnit)
+                    : throw row.Broken(column, "must be a positive vol");
             }
         }
     }
@@ -68,7 +84,8 @@ internal sealed class DeltaColumns
     /// <summary>A label, or a signed delta as a decimal: 0.25 for a call and -0.25 for a put.</summary>
     private DeltaLabel Label(TableRow row) =>
         DeltaLabel.Parse(row.Text(label) ?? "") is { } named ? named
-        : NumberText.Parse(row.Cells[label.Index]).IsNumber && row.Fraction(label) is > -1 and < 1 and not 0 and { } signed ? new(signed > 0 ? DeltaKind.Call : DeltaKind.Put, Math.Abs(signed))
+        : NumberText.Parse(row.Cells[label.Index]).IsNumber && row.Fraction(label) is > -1 and < 1 and not 0 and { } signed
+            ? new(signed > 0 ? DeltaKind.Call : DeltaKind.Put, Math.Abs(signed))
         : throw row.Broken(label, $"must be like {DeltaLabel.Examples}, or a signed delta such as -0.25");
 
     /// <summary>Covered interest parity, forward × discount = spot × foreign discount, supplies whichever of the four is missing.</summary>
@@ -76,7 +93,9 @@ internal sealed class DeltaColumns
     {
         var options = context.Options;
         var domestic = discount.Read(row, years)?.Factor ?? context.DiscountFactor(years);
-        double? foreign = ((row.IsMissing(yield) ? null : row.Rate(yield)) ?? options.Yield) is { } rate ? Carry.DiscountFactor(rate, years) : null;
+        double? foreign = ((row.IsMissing(yield) ? null : row.Rate(yield)) ?? options.Yield) is { } rate
+            ? Carry.DiscountFactor(rate, years)
+            : null;
         var level = Level(row, spot) ?? options.Spot;
         var outright = options.Forward ?? Level(row, forward) ?? level * foreign / domestic
             ?? throw Require.Refused("the row", "has no forward. Give forward, or spot with rate and foreign_rate");

@@ -12,7 +12,10 @@ internal enum DeltaKind
     Butterfly,
 }
 
-/// <summary>What a vol is quoted for: <c>ATM</c>, or a delta in per cent with a kind, such as <c>25C</c>, <c>10D put</c>, <c>RR25</c> or <c>25BF</c>.</summary>
+/// <summary>
+/// What a vol is quoted for: <c>ATM</c>, or a delta in per cent with a kind, such as <c>25C</c>, <c>10D put</c>, <c>RR25</c> or
+/// <c>25BF</c>.
+/// </summary>
 internal readonly partial record struct DeltaLabel(DeltaKind Kind, double Delta)
 {
     public const string Examples = "ATM, 25C, 25P, 25RR or 25BF";
@@ -39,16 +42,19 @@ internal readonly partial record struct DeltaLabel(DeltaKind Kind, double Delta)
         };
 
         // A key has lost its punctuation, and 2.5 must not pass for 25.
-        return kind is null || Fraction().IsMatch(text) ? null : new(kind.Value, int.Parse(parts.Groups["delta"].Value, CultureInfo.InvariantCulture) / 100.0);
+        return kind is null || Fraction().IsMatch(text)
+            ? null
+            : new(kind.Value, int.Parse(parts.Groups["delta"].Value, CultureInfo.InvariantCulture) / 100.0);
     }
 
-    public override string ToString() => Kind == DeltaKind.AtTheMoney ? "ATM" : FormattableString.Invariant($"{100 * Delta:G6}") + Kind switch
-    {
-        DeltaKind.Call => "C",
-        DeltaKind.Put => "P",
-        DeltaKind.RiskReversal => "RR",
-        _ => "BF",
-    };
+    public override string ToString() =>
+        Kind == DeltaKind.AtTheMoney ? "ATM" : FormattableString.Invariant($"{100 * Delta:G6}") + Kind switch
+        {
+            DeltaKind.Call => "C",
+            DeltaKind.Put => "P",
+            DeltaKind.RiskReversal => "RR",
+            _ => "BF",
+        };
 
     [GeneratedRegex("^(?<before>[a-z]{0,12})(?<delta>[0-9]{1,2})(delta|d)?(?<after>[a-z]{0,12})$")]
     private static partial Regex WordsAroundDelta();

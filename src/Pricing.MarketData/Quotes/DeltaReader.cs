@@ -9,19 +9,30 @@ internal sealed class DeltaReader(QuoteContext context)
         context.Table.ReportUnknownColumns().ForEach(context.Table.Note);
         var quotes = context.ReadRows(columns.Read);
         var bare = context.BareVolReader(quotes.Where(quote => quote.Label.IsLevel && !quote.HasUnit).Select(quote => quote.Vol));
-        if (context.Options.VolUnit is null && quotes.Exists(quote => quote.HasUnit) && quotes.Find(quote => !quote.HasUnit && quote.Vol != 0 && !quote.Label.IsLevel) is { } odd)
+        if (context.Options.VolUnit is null && quotes.Exists(quote => quote.HasUnit)
+            && quotes.Find(quote => !quote.HasUnit && quote.Vol != 0 && !quote.Label.IsLevel) is { } odd)
         {
-            throw context.Table.Fail(odd.Line, FormattableString.Invariant($"{odd.Label} is {odd.Vol}, but other vols carry a % sign. Add it, or give {context.Names.VolUnit}."));
+            throw context.Table.Fail(
+                odd.Line,
+                FormattableString.Invariant(
+                    $"{odd.Label} is {odd.Vol}, but other vols carry a % sign. Add it, or give {context.Names.VolUnit}."));
         }
 
-        var groups = context.Group(quotes.ConvertAll(quote => quote.HasUnit ? quote : quote with { Vol = bare(quote.Vol) }), quote => quote.Asset, quote => quote.Expiry);
+        var groups = context.Group(
+            quotes.ConvertAll(quote => quote.HasUnit ? quote : quote with { Vol = bare(quote.Vol) }),
+            quote => quote.Asset,
+            quote => quote.Expiry);
         context.RefuseOneForwardFor(groups.Count);
         if (context.Options is not { Spot: null, Yield: null } && groups.DistinctBy(group => group.Asset).Count() > 1)
         {
-            throw context.Table.Fail(null, $"{context.Names.Spot} and {context.Names.Yield} are for one asset, but the file has several. Choose one with {context.Names.Asset}, or add columns spot and foreign_rate.");
+            throw context.Table.Fail(
+                null,
+                $"{context.Names.Spot} and {context.Names.Yield} are for one asset, but the file has several. "
+                    + $"Choose one with {context.Names.Asset}, or add columns spot and foreign_rate.");
         }
 
-        return context.Finish(groups.ConvertAll(group => context.Table.AtLine(group.Quotes[0].Line, () => ToSmile(group.Asset, group.Expiry, group.Quotes))));
+        return context.Finish(
+            groups.ConvertAll(group => context.Table.AtLine(group.Quotes[0].Line, () => ToSmile(group.Asset, group.Expiry, group.Quotes))));
     }
 
     /// <summary>A wrong convention moves every strike without any sign of it, so none is assumed.</summary>
@@ -32,7 +43,9 @@ internal sealed class DeltaReader(QuoteContext context)
         [
             market.Delta is null ? Ask("delta", ConventionWords.Delta) : null,
             market.Atm is null && vols.Keys.Any(label => label.Kind == DeltaKind.AtTheMoney) ? Ask("atm", ConventionWords.Atm) : null,
-            market.Butterfly is null && vols.Keys.Any(label => label.Kind == DeltaKind.Butterfly) ? Ask("butterfly", ConventionWords.Butterfly) : null,
+            market.Butterfly is null && vols.Keys.Any(label => label.Kind == DeltaKind.Butterfly)
+                ? Ask("butterfly", ConventionWords.Butterfly)
+                : null,
         ];
         if (needs.OfType<string>().ToArray() is [_, ..] missing)
         {
@@ -41,7 +54,9 @@ internal sealed class DeltaReader(QuoteContext context)
 
         if (market is { Delta: DeltaConvention.Spot or DeltaConvention.SpotPremiumAdjusted, ForeignDiscount: null })
         {
-            throw Require.Refused("a spot delta", $"needs the underlying's own rate. Give foreign_rate (or {context.Names.Yield}), or spot and rate beside forward");
+            throw Require.Refused(
+                "a spot delta",
+                $"needs the underlying's own rate. Give foreign_rate (or {context.Names.Yield}), or spot and rate beside forward");
         }
     }
 
@@ -62,10 +77,13 @@ internal sealed class DeltaReader(QuoteContext context)
         RequireConventions(market, vols);
         var quoting = new DeltaQuoting(market.Forward, expiry.Years, market.Delta!.Value, market.ForeignDiscount);
         List<VolQuote> byStrike = [.. vols.Where(pair => pair.Key.Kind is DeltaKind.Call or DeltaKind.Put)
-            .Select(pair => new VolQuote(quoting.Strike(pair.Key.Kind == DeltaKind.Call ? pair.Key.Delta : -pair.Key.Delta, pair.Value), pair.Value))];
+            .Select(pair =>
+                new VolQuote(quoting.Strike(pair.Key.Kind == DeltaKind.Call ? pair.Key.Delta : -pair.Key.Delta, pair.Value), pair.Value))];
 
-        WingQuote[] wings = [.. vols.Where(pair => pair.Key.Kind == DeltaKind.RiskReversal && vols.ContainsKey(pair.Key with { Kind = DeltaKind.Butterfly }))
-            .OrderBy(pair => pair.Key.Delta).Select(pair => new WingQuote(pair.Key.Delta, pair.Value, vols[pair.Key with { Kind = DeltaKind.Butterfly }]))];
+        WingQuote[] wings = [.. vols.Where(
+            pair => pair.Key.Kind == DeltaKind.RiskReversal && vols.ContainsKey(pair.Key with { Kind = DeltaKind.Butterfly }))
+            .OrderBy(pair => pair.Key.Delta)
+            .Select(pair => new WingQuote(pair.Key.Delta, pair.Value, vols[pair.Key with { Kind = DeltaKind.Butterfly }]))];
         context.Drop("risk reversals or butterflies without the other", vols.Keys.Count(label => !label.IsLevel) - 2 * wings.Length);
         if (vols.TryGetValue(new(DeltaKind.AtTheMoney, 0), out var atm))
         {

@@ -23,7 +23,8 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
             }
 
             // A named strike column may stand to the right of a column of row numbers.
-            var named = Array.FindIndex(rows[top].Cells.ToArray(), name => ColumnName.Key(name).Contains("strike", StringComparison.Ordinal));
+            var named = Array.FindIndex(
+                rows[top].Cells.ToArray(), name => ColumnName.Key(name).Contains("strike", StringComparison.Ordinal));
             var strike = named >= 0 ? named : first.Cells.FirstFilled;
             var expiries = ExpiryCells.After(rows[top], strike).Length;
             if (expiries > 0 && !NumberText.Parse(rows[top].Cells[strike]).IsNumber)
@@ -49,7 +50,12 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         var strike = header.At(strikeIndex, "strike");
         var places = ExpiryCells.After(top, strikeIndex);
         var columns = Array.ConvertAll(places, i => header.At(i, $"the vol under {header.Names[i]}"));
-        var expiries = ExpiryCells.Read(table, Array.ConvertAll(places, i => new TableCell(top, new("expiry", i))), top.Cells[strikeIndex].ToString(), context.Options.ExpiryUnit, context.AsOf);
+        var expiries = ExpiryCells.Read(
+            table,
+            Array.ConvertAll(places, i => new TableCell(top, new("expiry", i))),
+            top.Cells[strikeIndex].ToString(),
+            context.Options.ExpiryUnit,
+            context.AsOf);
         RefuseUnheadedVols(top);
         table.ReportUnknownColumns();
 
@@ -65,7 +71,8 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         }));
     }
 
-    private static double Positive(TableRow row, Column column) => row.Number(column) is > 0 and { } number ? number : throw row.Broken(column, "must be a positive number");
+    private static double Positive(TableRow row, Column column) =>
+        row.Number(column) is > 0 and { } number ? number : throw row.Broken(column, "must be a positive number");
 
     /// <summary>A named column that is no expiry is ignored with a note, but one without a name would vanish unremarked.</summary>
     private void RefuseUnheadedVols(TableRow top)
@@ -103,10 +110,13 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
 
     private IEnumerable<Cell> Vols(TableRow row, Column strike, Column[] columns, Expiry[] expiries)
     {
-        var level = row.Number(strike, out var isShare) is > 0 and { } number ? number : throw row.Broken(strike, "must be a positive number");
+        var level = row.Number(strike, out var isShare) is > 0 and { } number
+            ? number
+            : throw row.Broken(strike, "must be a positive number");
         if (isShare)
         {
-            level *= context.Options.Spot ?? context.Options.Forward ?? throw row.Broken(strike, $"a strike in per cent needs {context.Names.Spot} or {context.Names.Forward}");
+            level *= context.Options.Spot ?? context.Options.Forward
+                ?? throw row.Broken(strike, $"a strike in per cent needs {context.Names.Spot} or {context.Names.Forward}");
         }
 
         for (var i = 0; i < columns.Length; i++)
@@ -123,7 +133,9 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     {
         if (context.Options.Forward is not null && expiries > 1)
         {
-            context.Table.Note($"{context.Names.Forward} serves every expiry. For forwards that grow, give {context.Names.Spot} with {context.Names.Rate} or {context.Names.RatesFile}.");
+            context.Table.Note(
+                $"{context.Names.Forward} serves every expiry. For forwards that grow, "
+                    + $"give {context.Names.Spot} with {context.Names.Rate} or {context.Names.RatesFile}.");
         }
 
         if (forwards.Count == 0 && context.Options is { Spot: not null, Rate: null, RatesFile: null })
@@ -136,11 +148,16 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     {
         var options = context.Options;
         var given = options.Forward ?? (forwards.Count > 0 ? forwards[expiry] : null);
-        var level = given ?? options.Spot ?? throw context.Table.Fail(null, $"the vol matrix has no row named forward. Give {context.Names.Spot} with {context.Names.Rate} or {context.Names.RatesFile}, or give {context.Names.Forward}.");
+        var level = given ?? options.Spot
+            ?? throw context.Table.Fail(
+                null,
+                $"the vol matrix has no row named forward. Give {context.Names.Spot} with {context.Names.Rate} or "
+                    + $"{context.Names.RatesFile}, or give {context.Names.Forward}.");
         if (!cells.Exists(cell => cell.Strike < FarFromStrikes * level) || !cells.Exists(cell => FarFromStrikes * cell.Strike > level))
         {
             throw context.Table.Fail(null, Invariant(
-                $"the strikes run from {cells.Min(cell => cell.Strike)} to {cells.Max(cell => cell.Strike)}, far from {level}. Strikes must run down the first column, as prices or with a % sign."));
+                $"the strikes run from {cells.Min(cell => cell.Strike)} to {cells.Max(cell => cell.Strike)}, far from {level}. ")
+                    + "Strikes must run down the first column, as prices or with a % sign.");
         }
 
         return given ?? Carry.Forward(level, context.Rate(expiry.Years) ?? 0, options.Yield ?? 0, expiry.Years);

@@ -22,10 +22,13 @@ internal sealed class QuoteContext
 
     public QuoteContext(TableReader table, QuoteOptions options)
     {
-        (Table, Options) = (table, options);
+        Table = table;
+        Options = options;
         if (options is { Rate: not null, RatesFile: not null } or { Forward: not null, Spot: not null })
         {
-            throw table.Fail(null, options.Forward is null || options.Spot is null ? $"give {Names.Rate} or {Names.RatesFile}, not both." : $"give {Names.Forward} or {Names.Spot}, not both.");
+            throw table.Fail(null, options.Forward is null || options.Spot is null
+                ? $"give {Names.Rate} or {Names.RatesFile}, not both."
+                : $"give {Names.Forward} or {Names.Spot}, not both.");
         }
 
         var titled = TitleDate.Of(table);
@@ -69,7 +72,9 @@ internal sealed class QuoteContext
         }
     }
 
-    /// <summary>The rows, each read by a function. One that cannot be read makes the file unusable, since the rest of its smile would mislead.</summary>
+    /// <summary>
+    /// The rows, each read by a function. One that cannot be read makes the file unusable, since the rest of its smile would mislead.
+    /// </summary>
     public List<T> ReadRows<T>(Func<TableRow, IEnumerable<T>> read)
     {
         List<T> all = [];
@@ -92,23 +97,31 @@ internal sealed class QuoteContext
         {
             return Options.Expiry is { } given && AsOf is { } start
                 ? Expiry.FromDate(given, start)
-                : throw Table.Fail(null, $"the file has no column expiry. Give {Names.Expiry} DATE{(AsOf is null ? $" and {Names.AsOf} DATE, the day of the quotes" : "")}.");
+                : throw Table.Fail(
+                    null,
+                    $"the file has no column expiry. Give {Names.Expiry} "
+                        + $"DATE{(AsOf is null ? $" and {Names.AsOf} DATE, the day of the quotes" : "")}.");
         }
 
         return ExpiryCells.IsDate(row, column)
-            ? Expiry.FromDate(row.Date(column)!.Value, AsOf ?? throw row.Broken(column, $"the file has no date to count from: {AsOfNeeded}"))
+            ? Expiry.FromDate(
+                row.Date(column)!.Value, AsOf ?? throw row.Broken(column, $"the file has no date to count from: {AsOfNeeded}"))
             : Expiry.FromYears(row.Years(column) ?? throw row.Missing(column), AsOf);
     }
 
     /// <summary>Splits quotes into smiles, and leaves out those that have expired or that the user did not ask for.</summary>
     public List<(string Asset, Expiry Expiry, T[] Quotes)> Group<T>(List<T> quotes, Func<T, string> asset, Func<T, Expiry> expiry)
     {
-        var groups = (from named in ChosenAssets(quotes.GroupBy(quote => AssetName.Key(asset(quote)), (_, same) => (asset(same.First()), same)).ToList())
-                      from same in named.Quotes.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry)).OrderBy(same => same.Key)
+        var groups = (from named in ChosenAssets(
+            quotes.GroupBy(quote => AssetName.Key(asset(quote)), (_, same) => (asset(same.First()), same)).ToList())
+                      from same in named.Quotes.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry))
+                          .OrderBy(same => same.Key)
                       select (named.Asset, Expiry: expiry(same.First()), Quotes: same.ToArray())).ToList();
         if (groups.Count > MostSmiles || groups.Exists(group => group.Quotes.Length > 2 * TableLimits.QuotesPerSmile))
         {
-            throw Table.Fail(null, Invariant($"the file is beyond the limits of {MostSmiles:N0} smiles and {TableLimits.QuotesPerSmile:N0} strikes in each."));
+            throw Table.Fail(
+                null,
+                Invariant($"the file is beyond the limits of {MostSmiles:N0} smiles and {TableLimits.QuotesPerSmile:N0} strikes in each."));
         }
 
         if (Options.Expiry is { } day && groups.Count > 0)
@@ -130,7 +143,11 @@ internal sealed class QuoteContext
     {
         if (Options.Forward is not null && smiles > 1)
         {
-            throw Table.Fail(null, Invariant($"{Names.Forward} is for one smile, but the file has {smiles}. Choose one with {Names.Expiry} and {Names.Asset}, or leave it out."));
+            throw Table.Fail(
+                null,
+                Invariant(
+                    $"{Names.Forward} is for one smile, but the file has {smiles}. Choose one with {Names.Expiry} and {Names.Asset}, ")
+                        + "or leave it out.");
         }
     }
 
@@ -142,7 +159,8 @@ internal sealed class QuoteContext
         var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : median > SurelyPercent;
         if (Options.VolUnit is null && median > 1)
         {
-            Table.Note(Invariant($"read a vol of {median} as {(isPercent ? 1 : 100) * median:G6}%. If that is wrong, give {Names.VolUnit}."));
+            Table.Note(
+                Invariant($"read a vol of {median} as {(isPercent ? 1 : 100) * median:G6}%. If that is wrong, give {Names.VolUnit}."));
         }
 
         // Moving the exponent gives 28.3 the very bits of 0.283.
@@ -160,9 +178,16 @@ internal sealed class QuoteContext
     /// <summary>A smile from the quotes that a smiles file can hold, or null when there is none. Repeats merge.</summary>
     public QuotedSmile? ToSmile(string asset, Expiry expiry, double forward, double? discountFactor, IReadOnlyList<VolQuote> quotes)
     {
-        if (quotes.Select(quote => quote.Strike).Append(forward).Where(level => level is < 1 / LargestAmount or > LargestAmount).ToList() is [var absurd, ..])
+        if (quotes.Select(quote => quote.Strike)
+            .Append(forward)
+            .Where(level => level is < 1 / LargestAmount or > LargestAmount)
+            .ToList() is [var absurd, ..])
         {
-            throw Table.Fail(null, Invariant($"{asset} {expiry} has a forward or strike of {absurd}, but these must lie between {1 / LargestAmount} and {LargestAmount}."));
+            throw Table.Fail(
+                null,
+                Invariant(
+                    $"{asset} {expiry} has a forward or strike of {absurd}, ")
+                        + Invariant($"but these must lie between {1 / LargestAmount} and {LargestAmount}."));
         }
 
         var sound = quotes.Where(quote => quote.Vol <= HighestVol).ToList();
@@ -171,12 +196,15 @@ internal sealed class QuoteContext
         Drop("repeated", sound.Count - strikes.Count);
         if (strikes.Find(same => same.Any(quote => quote.Vol != same.First().Vol)) is { } differing)
         {
-            Table.Note(Invariant($"{asset} {expiry}: repeated quotes differ, first at strike {differing.Key}, and their mean vol is used."));
+            Table.Note(
+                Invariant($"{asset} {expiry}: repeated quotes differ, first at strike {differing.Key}, and their mean vol is used."));
         }
 
         var merged = strikes.Select(same => new VolQuote(same.Key, same.Average(quote => quote.Vol), same.Max(quote => quote.HalfSpread)));
         return strikes.Count == 0 ? null
-            : strikes.Count > TableLimits.QuotesPerSmile ? throw Table.Fail(null, Invariant($"{asset} {expiry} has more than {TableLimits.QuotesPerSmile:N0} strikes, which is the limit."))
+            : strikes.Count > TableLimits.QuotesPerSmile
+                ? throw Table.Fail(
+                    null, Invariant($"{asset} {expiry} has more than {TableLimits.QuotesPerSmile:N0} strikes, which is the limit."))
             : new(asset, expiry.Date, discountFactor, new(forward, expiry.Years, merged));
     }
 
@@ -184,14 +212,18 @@ internal sealed class QuoteContext
     public QuoteSet Finish(IEnumerable<QuotedSmile?> results)
     {
         QuotedSmile[] smiles = [.. results.OfType<QuotedSmile>()];
-        var reasons = string.Join(", ", dropped.OrderByDescending(pair => pair.Value).Select(pair => Invariant($"{pair.Value} {pair.Key}")));
+        var reasons = string.Join(
+            ", ", dropped.OrderByDescending(pair => pair.Value).Select(pair => Invariant($"{pair.Value} {pair.Key}")));
         var losses = Invariant($"dropped {dropped.Values.Sum()}{(reasons.Length > 0 ? ": " : "")}{reasons}.");
         if (smiles.Length == 0)
         {
-            throw Table.Fail(null, dropped.Count == 0 ? "the file has no quotes." : $"the file is unusable: no quote gives a vol; {losses}");
+            throw Table.Fail(
+                null, dropped.Count == 0 ? "the file has no quotes." : $"the file is unusable: no quote gives a vol; {losses}");
         }
 
-        Table.Note($"kept {Wording.Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote")} in {Wording.Counted(smiles.Length, "smile")}; {losses}");
+        Table.Note(
+            $"kept {Wording.Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote")} in "
+                + $"{Wording.Counted(smiles.Length, "smile")}; {losses}");
         return new(smiles, dropped.AsReadOnly(), AsOf);
     }
 
@@ -210,7 +242,10 @@ internal sealed class QuoteContext
 
         if (assets is not [var only])
         {
-            throw Table.Fail(null, $"{Names.Asset} is {CellText.Quote(wanted)}, but the file's assets are {Wording.Some(assets.Select(named => named.Asset))}.");
+            throw Table.Fail(
+                null,
+                $"{Names.Asset} is {CellText.Quote(wanted)}, "
+                    + $"but the file's assets are {Wording.Some(assets.Select(named => named.Asset))}.");
         }
 
         Table.Note($"its only asset, {only.Asset}, is renamed {wanted}.");
@@ -223,7 +258,9 @@ internal sealed class QuoteContext
         var later = Array.FindIndex(sorted, expiry => expiry.Date > day || expiry.Years > years);
         return Array.FindAll(sorted, expiry => expiry.Date == day) is [_, ..] quoted ? quoted
             : Options.TakesNeighbours && later > 0 ? sorted[(later - 1)..(later + 1)]
-            : throw Table.Fail(null, $"{Names.Expiry} is {Moment.Iso(day)}, but the file's expiries are {Wording.Some(sorted.Select(expiry => $"{expiry}"))}" +
+            : throw Table.Fail(
+                null,
+                $"{Names.Expiry} is {Moment.Iso(day)}, but the file's expiries are {Wording.Some(sorted.Select(expiry => $"{expiry}"))}" +
                 (AsOf is null && sorted[0].Date is null ? $": {AsOfNeeded}." : "."));
     }
 }

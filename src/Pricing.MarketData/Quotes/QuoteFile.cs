@@ -5,7 +5,8 @@ public static class QuoteFile
 {
     private const string UnknownLayout =
         "the layout is not known. It must be a chain (strike, bid, ask), a vol matrix (strikes down, expiries across), " +
-        $"a delta table (expiry, forward, and quotes named like {DeltaLabel.Examples}) or a smiles file (asset, expiry, forward, strike, vol).";
+        $"a delta table (expiry, forward, and quotes named like {DeltaLabel.Examples}) or a smiles file (asset, expiry, forward, "
+            + "strike, vol).";
 
     /// <summary>
     /// Reads an option chain as Cboe exports it, a list of futures options, a strike-by-expiry vol matrix, a table of quotes by delta,
@@ -23,7 +24,8 @@ public static class QuoteFile
 
     internal static Func<string, bool> IsKnown()
     {
-        var isNamed = ColumnName.AnyOf([.. QuoteContext.AssetNames, .. ColumnNames.QuoteExpiry, .. ChainColumns.Names, .. DeltaColumns.Names, .. SmileRows.Names]);
+        var isNamed = ColumnName.AnyOf(
+            [.. QuoteContext.AssetNames, .. ColumnNames.QuoteExpiry, .. ChainColumns.Names, .. DeltaColumns.Names, .. SmileRows.Names]);
         return key => isNamed(key) || DeltaLabel.Parse(key) is not null;
     }
 

@@ -95,5 +95,19 @@ public sealed class QuoteOptions(
 
     /// <summary>These options, where an <see cref="Expiry"/> that the file does not quote selects the two around it.</summary>
     public QuoteOptions WithNeighbours() =>
-        new(Asset, Expiry, Forward, Spot, Rate, RatesFile, Yield, Root, Delta, Atm, Butterfly, ExpiryUnit, VolUnit) { TakesNeighbours = true };
+        new(
+            Asset,
+            Expiry,
+            Forward,
+            Spot,
+            Rate,
+            RatesFile,
+            Yield,
+            Root,
+            Delta,
+            Atm,
+            Butterfly,
+            ExpiryUnit,
+            VolUnit)
+        { TakesNeighbours = true };
 }

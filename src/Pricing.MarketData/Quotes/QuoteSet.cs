@@ -3,8 +3,13 @@ namespace Pricing.MarketData;
 /// <summary>One asset's quotes at one expiry, as a file gave them.</summary>
 public sealed class QuotedSmile
 {
-    internal QuotedSmile(string asset, DateOnly? expiryDate, double? discountFactor, SmileQuotes quotes) =>
-        (Asset, ExpiryDate, DiscountFactor, Quotes) = (asset, expiryDate, discountFactor, quotes);
+    internal QuotedSmile(string asset, DateOnly? expiryDate, double? discountFactor, SmileQuotes quotes)
+    {
+        Asset = asset;
+        ExpiryDate = expiryDate;
+        DiscountFactor = discountFactor;
+        Quotes = quotes;
+    }
 
     /// <summary>The asset's name.</summary>
     public string Asset { get; }
@@ -38,15 +43,20 @@ public sealed class QuotedSmile
 
     private static string InverseName(string name) =>
         name.StartsWith("1/", StringComparison.Ordinal) ? name[2..]
-        : name is { Length: 6 } or [_, _, _, '/' or '-' or '_', _, _, _] && (Units.IsCurrencyCode(name[..3]) || Units.IsCurrencyCode(name[^3..])) ? name[^3..] + name[3..^3] + name[..3]
+        : name is { Length: 6 } or [_, _, _, '/' or '-' or '_', _, _, _]
+            && (Units.IsCurrencyCode(name[..3]) || Units.IsCurrencyCode(name[^3..])) ? name[^3..] + name[3..^3] + name[..3]
         : $"1/{name}";
 }
 
 /// <summary>The smiles that a file holds, and a count of the quotes that it holds in vain.</summary>
 public sealed class QuoteSet
 {
-    internal QuoteSet(IEnumerable<QuotedSmile> smiles, IReadOnlyDictionary<string, int> dropped, DateOnly? asOf) =>
-        (Smiles, Dropped, AsOf) = ([.. smiles], dropped, asOf);
+    internal QuoteSet(IEnumerable<QuotedSmile> smiles, IReadOnlyDictionary<string, int> dropped, DateOnly? asOf)
+    {
+        Smiles = [.. smiles];
+        Dropped = dropped;
+        AsOf = asOf;
+    }
 
     /// <summary>One smile for each asset, in the file's order, and each expiry, earliest first. There is at least one.</summary>
     public IReadOnlyList<QuotedSmile> Smiles { get; }

@@ -14,7 +14,8 @@ internal static class RatesFile
     /// <summary>Reads a column of expiries beside a column of rates, or a row of expiries above a row of rates.</summary>
     public static RateCurve Read(TableReader table, ExpiryUnit? unit, Func<double[], ExpiryUnit>? infer = null)
     {
-        var (term, rate) = (table.Header.Find(TermNames), table.Header.Find(RateNames));
+        var term = table.Header.Find(TermNames);
+        var rate = table.Header.Find(RateNames);
         var (label, expiries, values) = term.IsPresent && rate.IsPresent ? Down(table, term, rate) : Across(table);
 
         var points = ExpiryCells.Read(table, expiries, label, unit, table.Options.AsOf, infer)
@@ -30,7 +31,9 @@ internal static class RatesFile
     {
         const string Cure = "Write them as 30D, 3M or 1Y, or name the column days, months or years.";
         var unit = ExpiryCells.Evident(bare)
-            ?? (bare.Contains(12) && !bare.Contains(10) ? throw table.Fail(null, $"the expiries may count months or years. {Cure}") : ExpiryUnit.Years);
+            ?? (bare.Contains(12) && !bare.Contains(10)
+                ? throw table.Fail(null, $"the expiries may count months or years. {Cure}")
+                : ExpiryUnit.Years);
         if (unit == ExpiryUnit.Days)
         {
             table.Note($"read the expiries as days. {Cure}");
@@ -40,7 +43,9 @@ internal static class RatesFile
     }));
 
     private static double? Rate(TableRow row, Column column) =>
-        row.IsMissing(column) ? null : row.Rate(column) is >= -10 and <= 10 and var rate ? rate : throw row.Broken(column, "must lie between -1000% and 1000%");
+        row.IsMissing(column) ? null
+            : row.Rate(column) is >= -10 and <= 10 and var rate ? rate
+            : throw row.Broken(column, "must lie between -1000% and 1000%");
 
     private static (string Label, TableCell[] Expiries, TableCell[] Rates) Down(TableReader table, Column term, Column rate)
     {
@@ -66,6 +71,9 @@ internal static class RatesFile
         }
 
         var places = ExpiryCells.After(top, -1);
-        return (top.Cells[top.Cells.FirstFilled].ToString(), [.. places.Select(i => new TableCell(top, new("expiry", i)))], [.. places.Select(i => new TableCell(bottom, new("rate", i)))]);
+        return (top.Cells[top.Cells.FirstFilled].ToString(),
+            [
+                .. places.Select(i => new TableCell(top, new("expiry", i)))
+            ], [.. places.Select(i => new TableCell(bottom, new("rate", i)))]);
     }
 }

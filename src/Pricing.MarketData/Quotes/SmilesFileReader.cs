@@ -5,7 +5,9 @@ internal sealed class SmilesFileReader(QuoteContext context)
 {
     /// <summary>A list of prices with its own forwards needs no parity, and one of vols is no chain.</summary>
     public static bool Fits(Header header) => header.Keys.Any(ColumnName.AnyOf(ColumnNames.Strike))
-        && (ChainColumns.Fits(header) ? header.Keys.Any(ColumnName.AnyOf("forward", "fwd")) : header.Keys.Any(ColumnName.AnyOf([.. SmileRows.Names.Except(ColumnNames.Strike)])));
+        && (ChainColumns.Fits(header)
+            ? header.Keys.Any(ColumnName.AnyOf("forward", "fwd"))
+            : header.Keys.Any(ColumnName.AnyOf([.. SmileRows.Names.Except(ColumnNames.Strike)])));
 
     public QuoteSet Read()
     {
@@ -22,9 +24,11 @@ internal sealed class SmilesFileReader(QuoteContext context)
             var smile = group.Quotes[0].Smile;
             var forward = context.Options.Forward ?? smile.Forward;
             var moved = group.Quotes.Select(quote => (forward / smile.Forward * quote.Strike, quote.Vol));
-            return context.ToSmile(group.Asset, group.Expiry, forward, context.DiscountFactor(smile.Expiry) ?? smile.DiscountFactor, context.Positive(moved));
+            return context.ToSmile(
+                group.Asset, group.Expiry, forward, context.DiscountFactor(smile.Expiry) ?? smile.DiscountFactor, context.Positive(moved));
         }));
     }
 
-    private Expiry ExpiryOf(FileSmile smile) => smile.ExpiryDate is { } date ? new(smile.Expiry, date) : Expiry.FromYears(smile.Expiry, context.AsOf);
+    private Expiry ExpiryOf(FileSmile smile) =>
+        smile.ExpiryDate is { } date ? new(smile.Expiry, date) : Expiry.FromYears(smile.Expiry, context.AsOf);
 }

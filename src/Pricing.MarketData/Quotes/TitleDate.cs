@@ -9,11 +9,13 @@ internal static class TitleDate
 
     public static DateOnly? Of(TableReader table)
     {
-        foreach (var cells in table.Preview.Take(Math.Max(table.HeaderIndex, UsualTitleRows)).Select(row => row.Cells.ToArray()[row.Cells.FirstFilled..]))
+        foreach (var cells in table.Preview.Take(Math.Max(table.HeaderIndex, UsualTitleRows))
+            .Select(row => row.Cells.ToArray()[row.Cells.FirstFilled..]))
         {
             for (var count = 1; count <= Math.Min(3, cells.Length); count++)
             {
-                if (string.Join(' ', cells[..count]).Trim('"').Split(':', 2) is [var label, var text] && DateLabels.Contains(ColumnName.Key(label))
+                if (string.Join(' ', cells[..count]).Trim('"').Split(':', 2) is [var label, var text]
+                    && DateLabels.Contains(ColumnName.Key(label))
                     && DateText.Parse(text.Trim(), table.Options.DateOrder) is { DayFirst: { } day } date && day == date.MonthFirst)
                 {
                     return day;

@@ -10,7 +10,9 @@ internal sealed class AssetSmiles
     {
         Name = name;
         Quoted = FileSmile.Group($"{name}", quotes, onNote);
-        source = new(() => Surface.FromSmiles(Quoted.Select(smile => Draw(smile, fit))), Quoted.Any(smile => smile.Warnings.Count > 0) ? RemarksAt : null);
+        source = new(
+            () => Surface.FromSmiles(Quoted.Select(smile => Draw(smile, fit))),
+            Quoted.Any(smile => smile.Warnings.Count > 0) ? RemarksAt : null);
     }
 
     public Underlying Name { get; }

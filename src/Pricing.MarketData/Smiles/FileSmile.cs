@@ -20,7 +20,10 @@ internal sealed class FileSmile
         var name = ExpiryDate is { } date ? $"{asset} at expiry {Moment.Iso(date)}" : Invariant($"{asset} at expiry {Expiry:G6}");
         if (quotes.Count > TableLimits.QuotesPerSmile)
         {
-            throw new InputException(quotes[^1].Source, null, Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
+            throw new InputException(
+                quotes[^1].Source,
+                null,
+                Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
         }
 
         DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null).DiscountFactor;
@@ -78,7 +81,8 @@ internal sealed class FileSmile
         {
             var elsewhere = middle.Source == furthest.Source ? "" : $" of {middle.Source}";
             throw new InputException(furthest.Source, furthest.Line, Invariant(
-                $"forward is {furthest.Forward}, but line {middle.Line}{elsewhere} gives {middle.Forward} for {name}, and a smile must have one forward."));
+                $"forward is {furthest.Forward}, but line {middle.Line}{elsewhere} gives {middle.Forward} for {name}, ")
+                    + "and a smile must have one forward.");
         }
 
         if (gap > Rounding)
@@ -106,7 +110,9 @@ internal sealed class FileSmile
             {
                 hasWarned = true;
                 Warn(quotes[end - 1], Invariant(
-                    $"repeated quotes of {name} differ, first at strike {strikes[^1]} (vols {quotes[start].Vol:G6} and {quotes[end - 1].Vol:G6}), and were merged."), onNote);
+                    $"repeated quotes of {name} differ, first at strike {strikes[^1]} (vols {quotes[start].Vol:G6} and ")
+                        + Invariant($"{quotes[end - 1].Vol:G6}), and were merged."),
+                    onNote);
             }
         }
     }

@@ -51,7 +51,8 @@ public sealed class OptionPrice
         return new("price", Invariant($"{price}"), status switch
         {
             Status.PriceBelowIntrinsic => Invariant(
-                $"must be at least the discounted intrinsic value, {discountFactor * Black.Price(type, forward, strike, vol: 0, expiry):G10}"),
+                $"must be at least the discounted intrinsic value, ")
+                    + Invariant($"{discountFactor * Black.Price(type, forward, strike, vol: 0, expiry):G10}"),
             Status.PriceAboveMaximum => Invariant($"must be below the discounted {ceilingName}, {discountFactor * ceiling:G10}"),
             _ => "must have a finite undiscounted value",
         });

@@ -46,13 +46,15 @@ internal sealed class SmileRows
     }
 
     /// <summary>The names by which to find the header.</summary>
-    public static string[] Names => [.. ColumnNames.Asset, .. VolNames, .. ColumnNames.Expiry, .. ColumnNames.Strike, "forward", "type", "price", "bid", "ask"];
+    public static string[] Names =>
+        [.. ColumnNames.Asset, .. VolNames, .. ColumnNames.Expiry, .. ColumnNames.Strike, "forward", "type", "price", "bid", "ask"];
 
     /// <summary>The usable quotes.</summary>
     /// <param name="table">The file.</param>
     /// <param name="curves">A market whose curves give the forwards that rows leave out.</param>
     /// <exception cref="InputException">The file, or any row of it, cannot be read.</exception>
-    public static List<SmileFileRow> Read(TableReader table, Market? curves = null) => new SmileRows(table, (curves ?? new()).State).ReadAll();
+    public static List<SmileFileRow> Read(TableReader table, Market? curves = null) =>
+        new SmileRows(table, (curves ?? new()).State).ReadAll();
 
     private List<SmileFileRow> ReadAll()
     {
@@ -71,7 +73,9 @@ internal sealed class SmileRows
         var outOfBounds = priced.Count == 0 ? 0 : InvertPrices();
         if (kept.Count < count)
         {
-            var reasons = $"{zeroBids} with a zero bid or no ask, {crossed} with the bid above the ask, {outOfBounds} outside the no-arbitrage bounds";
+            var reasons =
+                $"{zeroBids} with a zero bid or no ask, {crossed} with the bid above the ask, "
+                    + $"{outOfBounds} outside the no-arbitrage bounds";
             table.Note($"dropped {count - kept.Count} of {count} quotes: {reasons}{(expired > 0 ? $", {expired} expired" : "")}.");
         }
 
@@ -105,7 +109,8 @@ internal sealed class SmileRows
 
         warnings.Clear();
         var given = row.Vol(vol, warnings) ?? throw row.Missing(vol);
-        kept.Add(quote with { Vol = given, Warning = warnings.Count == 0 ? null : Invariant($"{table.File}, line {row.Line}: {warnings[0]}") });
+        kept.Add(
+            quote with { Vol = given, Warning = warnings.Count == 0 ? null : Invariant($"{table.File}, line {row.Line}: {warnings[0]}") });
     }
 
     /// <summary>For an asset without a curve, a column named contract may hold something else, such as an option's symbol.</summary>
@@ -164,7 +169,8 @@ internal sealed class SmileRows
     /// <summary>Null, and counted, when the market is not two-sided.</summary>
     private double? Mid(TableRow row)
     {
-        double Side(Column column) => row.IsMissing(column) ? 0 : row.Number(column) is >= 0 and var value ? value : throw row.Broken(column, "must not be negative");
+        double Side(Column column) =>
+            row.IsMissing(column) ? 0 : row.Number(column) is >= 0 and var value ? value : throw row.Broken(column, "must not be negative");
 
         double low = Side(bid), high = Side(ask);
         zeroBids += low == 0 || high == 0 ? 1 : 0;

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Pricing.MarketData;
 
-/// <summary>The smiles of one or more smiles files, by asset. Names match whatever their letter case. It is safe to share between threads.</summary>
+/// <summary>
+/// The smiles of one or more smiles files, by asset. Names match whatever their letter case. It is safe to share between threads.
+/// </summary>
 public sealed class SmileSet
 {
     private const int MostNamesListed = 12;

@@ -10,10 +10,12 @@ internal static class CellText
     public static bool NeedsApostrophe(ReadOnlySpan<char> text)
     {
         var bare = text.TrimStart("' ");
-        return !bare.IsEmpty && AssetName.Narrow(bare[0]) is '=' or '+' or '-' or '@' or '\t' or '\r' or '\n' && !NumberText.TryParsePlain(text, out _);
+        return !bare.IsEmpty && AssetName.Narrow(bare[0]) is '=' or '+' or '-' or '@' or '\t' or '\r' or '\n'
+            && !NumberText.TryParsePlain(text, out _);
     }
 
-    public static ReadOnlySpan<char> WithoutApostrophe(ReadOnlySpan<char> text) => text is ['\'', .. var rest] && NeedsApostrophe(rest) ? rest : text;
+    public static ReadOnlySpan<char> WithoutApostrophe(ReadOnlySpan<char> text) =>
+        text is ['\'', .. var rest] && NeedsApostrophe(rest) ? rest : text;
 
     /// <summary>Whether the text is one of the usual ways to write "no value".</summary>
     public static bool IsPlaceholder(ReadOnlySpan<char> text) =>
@@ -21,7 +23,9 @@ internal static class CellText
 
     /// <summary>The text for a message: in quotes unless it is a number, and cut short when it is long.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
-        text.IsEmpty ? "empty" : text.Length <= Wording.LongestQuoted && NumberText.TryParsePlain(text, out _) ? text.ToString() : Wording.Quoted(text);
+        text.IsEmpty ? "empty"
+            : text.Length <= Wording.LongestQuoted && NumberText.TryParsePlain(text, out _) ? text.ToString()
+            : Wording.Quoted(text);
 
     public static OptionType? ToOptionType(ReadOnlySpan<char> text) => text switch
     {

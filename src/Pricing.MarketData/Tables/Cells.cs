@@ -98,7 +98,8 @@ internal sealed class Cells
     }
 
     // NULs, end-of-file marks, zero-width spaces and byte-order marks are left behind by exports and by joining files.
-    private static bool IsPadding(char c) => c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\u200E' or '\u200F' or '\uFEFF');
+    private static bool IsPadding(char c) =>
+        c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\u200E' or '\u200F' or '\uFEFF');
 
     private readonly record struct Cell(int Start, int Length, CellKind Kind);
 }

@@ -65,7 +65,8 @@ internal static class ColumnName
     public static bool IsSlipFor(string typed, string wanted)
     {
         string typedStem = Stem(typed), wantedStem = Stem(wanted);
-        string typedLeg = typed[typedStem.Length..], wantedLeg = wanted[wantedStem.Length..];
+        string typedLeg = typed[typedStem.Length..];
+        string wantedLeg = wanted[wantedStem.Length..];
         if (typedLeg.Length == 0 && wantedLeg is not ("" or "1"))
         {
             return false;
@@ -82,8 +83,11 @@ internal static class ColumnName
         }
 
         // Among short words, another first letter makes another word: date is no slip for rate.
-        var allowed = wantedStem.Length >= 7 ? 2 : typedStem[0] == wantedStem[0] || wantedStem.Length > 4 || typedStem.Length != wantedStem.Length ? 1 : 0;
-        return (typedStem.Length >= 4 && wantedStem.StartsWith(typedStem, StringComparison.Ordinal)) || Distance(typedStem, wantedStem) <= allowed;
+        var allowed = wantedStem.Length >= 7 ? 2
+            : typedStem[0] == wantedStem[0] || wantedStem.Length > 4 || typedStem.Length != wantedStem.Length ? 1
+            : 0;
+        return (typedStem.Length >= 4 && wantedStem.StartsWith(typedStem, StringComparison.Ordinal))
+            || Distance(typedStem, wantedStem) <= allowed;
     }
 
     /// <summary>A key without the digits that end it.</summary>

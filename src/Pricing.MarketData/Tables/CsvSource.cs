@@ -58,7 +58,9 @@ internal sealed class CsvSource : IRowSource
         {
             var inner = cell[(open + 1)..close];
             var rest = cell[(close + 1)..];
-            cell = inner.Contains('"') || !rest.IsEmpty ? string.Concat(inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal), rest) : inner;
+            cell = inner.Contains('"') || !rest.IsEmpty
+                ? string.Concat(inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal), rest)
+                : inner;
         }
 
         return cell.Contains(QuoteGuard.Literal) ? cell.ToString().Replace(QuoteGuard.Literal, '"') : cell;

@@ -11,9 +11,11 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     private static readonly string[] Months =
     [
         " january januar janvier enero gennaio januari", " february februar février fevrier febrero febbraio februari",
-        " march märz maerz mrz mars marzo maart mrt", " april avril abril aprile", " may mai mayo maggio mei", " june juni juin junio giugno",
+        " march märz maerz mrz mars marzo maart mrt", " april avril abril aprile", " may mai mayo maggio mei",
+        " june juni juin junio giugno",
         " july juli juillet julio luglio", " august août aout agosto augustus", " september septembre septiembre settembre",
-        " october oktober octobre octubre ottobre", " november novembre noviembre", " december dezember décembre decembre diciembre dicembre",
+        " october oktober octobre octubre ottobre", " november novembre noviembre",
+        " december dezember décembre decembre diciembre dicembre",
     ];
 
     public bool IsDate => DayFirst is not null || MonthFirst is not null;
@@ -45,14 +47,17 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     }
 
     /// <summary>The day that a spreadsheet stores as this number, for the years 1927 to 2173.</summary>
-    public static DateOnly? FromSerial(double serial) => serial is >= 10_000 and < 100_000 ? new DateOnly(1899, 12, 30).AddDays((int)serial) : null;
+    public static DateOnly? FromSerial(double serial) =>
+        serial is >= 10_000 and < 100_000 ? new DateOnly(1899, 12, 30).AddDays((int)serial) : null;
 
     private static DateText Certain(DateOnly? day) => new(day, day);
 
     private static DateOnly? Day(int year, int yearDigits, int month, int day)
     {
         year += yearDigits != 2 ? 0 : year < 70 ? 2000 : 1900;
-        return year is >= 1800 and < 2300 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        return year is >= 1800 and < 2300 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
     }
 
     private static ReadOnlySpan<char> WithoutTime(ReadOnlySpan<char> text)
@@ -104,7 +109,9 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
         part.Length == 1
             ? char.IsWhiteSpace(part[0]) || part[0] is '-' or '/' or '.' or ',' or '\'' or '\u2013' or '年' or '月' or '日'
             : " st nd rd th of at de ".Contains($" {part} ", StringComparison.OrdinalIgnoreCase)
-                || (part.Length >= 3 && " monday tuesday wednesday thursday friday saturday sunday".Contains($" {part}", StringComparison.OrdinalIgnoreCase));
+                || (part.Length >= 3
+                    && " monday tuesday wednesday thursday friday saturday sunday".Contains(
+                        $" {part}", StringComparison.OrdinalIgnoreCase));
 
     private static int MonthOf(ReadOnlySpan<char> word)
     {

@@ -3,7 +3,10 @@ namespace Pricing.MarketData;
 /// <summary>Recognises the rows that people put in a table and that are not data.</summary>
 internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
 {
-    private static readonly string[] RemarkStarts = ["source:", "sources:", "note:", "notes:", "disclaimer", "copyright", "©", "* ", "exported ", "generated ", "downloaded ", "end of "];
+    private static readonly string[] RemarkStarts =
+    [
+        "source:", "sources:", "note:", "notes:", "disclaimer", "copyright", "©", "* ", "exported ", "generated ", "downloaded ", "end of ",
+    ];
 
     private int filledAbove;
     private bool isTotalAName;
@@ -11,7 +14,8 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
     /// <summary>The units of a row that stands right under the header and names nothing else, or null.</summary>
     public static Unit[]? UnitsIn(Cells row)
     {
-        var (units, named) = (new Unit[row.Count], 0);
+        var units = new Unit[row.Count];
+        var named = 0;
         for (var i = 0; i < row.Count; i++)
         {
             if (row[i].ContainsAnyInRange('0', '9'))
@@ -40,7 +44,8 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
     private static bool IsTotalLabel(ReadOnlySpan<char> text) =>
         text.Length is >= 3 and <= 14 && char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' or 'a' or 'b'
         && text.ContainsAny("lLmM") && !text.ContainsAnyInRange('0', '9')
-        && ColumnName.Key(text) is "total" or "totals" or "subtotal" or "grandtotal" or "booktotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
+        && ColumnName.Key(text)
+            is "total" or "totals" or "subtotal" or "grandtotal" or "booktotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
 
     private bool IsRemark(Cells row, ReadOnlySpan<char> first)
     {
@@ -98,15 +103,19 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
 
     private bool IsSumOfRowsAbove(Cells row, int column)
     {
-        static double Value(ReadOnlySpan<char> cell) => NumberText.Parse(cell) is var number ? number.WithPoint ?? number.WithComma ?? 0 : 0;
+        static double Value(ReadOnlySpan<char> cell) =>
+            NumberText.Parse(cell) is var number ? number.WithPoint ?? number.WithComma ?? 0 : 0;
 
-        var (total, sum, terms) = (Value(row[column]), 0.0, 0);
+        var total = Value(row[column]);
+        var sum = 0.0;
+        var terms = 0;
         for (var i = sample.Count - 1; i >= 0 && total != 0; i--)
         {
             var above = sample[i];
             if (above.Line < row.Line && above.Line > (header?.Line ?? 0) && !IsTotalLabel(above[above.FirstFilled]))
             {
-                (sum, terms) = (sum + Value(above[column]), terms + 1);
+                sum = sum + Value(above[column]);
+                terms = terms + 1;
                 if (terms > 1 && Math.Abs(sum - total) <= 1e-9 * Math.Abs(total))
                 {
                     return true;

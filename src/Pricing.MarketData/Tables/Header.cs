@@ -14,7 +14,9 @@ internal sealed class Header
         this.file = file;
         Line = row?.Line;
         Names = row?.ToArray() ?? [];
-        (keys, units, used) = (new string[Names.Count], new Unit[Names.Count], new bool[Names.Count]);
+        keys = new string[Names.Count];
+        units = new Unit[Names.Count];
+        used = new bool[Names.Count];
         for (var i = 0; i < keys.Length; i++)
         {
             (keys[i], units[i]) = ColumnName.Parse(Names[i]);
@@ -44,7 +46,9 @@ internal sealed class Header
         return found.Count == 1 ? found[0] : new(names[0], -1);
     }
 
-    /// <summary>Every column that has one of these names. No other column is taken for a slip for them, since they are common words.</summary>
+    /// <summary>
+    /// Every column that has one of these names. No other column is taken for a slip for them, since they are common words.
+    /// </summary>
     public Column[] Any(params string[] names)
     {
         var isWanted = ColumnName.AnyOf(names);
@@ -97,7 +101,8 @@ internal sealed class Header
             {
                 if (IsSlip(i, name))
                 {
-                    return new(file, Line, $"there is no column {what}. Column {CellText.Quote(Names[i])} is unknown: did you mean {name}?");
+                    return new(
+                        file, Line, $"there is no column {what}. Column {CellText.Quote(Names[i])} is unknown: did you mean {name}?");
                 }
             }
         }
@@ -116,7 +121,10 @@ internal sealed class Header
             used[index] = true;
         }
 
-        return new(name ?? (isNamed && keys[index].Length > 0 ? Names[index] : FormattableString.Invariant($"column {index + 1}")), index, isNamed ? units[index] : Unit.Plain);
+        return new(
+            name ?? (isNamed && keys[index].Length > 0 ? Names[index] : FormattableString.Invariant($"column {index + 1}")),
+            index,
+            isNamed ? units[index] : Unit.Plain);
     }
 
     /// <summary>The columns that no reader asked for, as one line, or null when there are none.</summary>
@@ -145,7 +153,8 @@ internal sealed class Header
     public List<string> Misspellings() =>
         [.. Slips().Select(slip => $"column {CellText.Quote(slip.Typed)} is unknown and was ignored: did you mean {slip.Wanted}?")];
 
-    private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
+    private static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
 
     /// <summary>A wanted name with a remark after it, as in <c>Rate (cont.)</c> or <c>rate_pct</c>, counts too.</summary>
     private bool IsSlip(int index, string name)
@@ -159,6 +168,7 @@ internal sealed class Header
         var bracket = Names[index].AsSpan().IndexOfAny('(', '[');
         return ColumnName.IsSlipFor(typed, wanted)
             || (bracket > 0 && ColumnName.Key(Names[index].AsSpan(0, bracket)) == wanted)
-            || (typed.Length > wanted.Length + 1 && typed.StartsWith(wanted, StringComparison.Ordinal) && Units.Parse(typed[wanted.Length..]) is not null);
+            || (typed.Length > wanted.Length + 1 && typed.StartsWith(wanted, StringComparison.Ordinal)
+                && Units.Parse(typed[wanted.Length..]) is not null);
     }
 }

@@ -4,8 +4,11 @@ namespace Pricing.MarketData;
 public sealed class InputException : Exception
 {
     internal InputException(string file, int? line, string reason, Exception? cause = null)
-        : base(line is null ? $"{file}: {reason}" : FormattableString.Invariant($"{file}, line {line}: {reason}"), cause) =>
-        (File, Line) = (file, line);
+        : base(line is null ? $"{file}: {reason}" : FormattableString.Invariant($"{file}, line {line}: {reason}"), cause)
+    {
+        File = file;
+        Line = line;
+    }
 
     /// <summary>The file, as it was named to the reader.</summary>
     public string File { get; }

@@ -1,7 +1,8 @@
 namespace Pricing.MarketData;
 
 /// <summary>
-/// Settles 1,234 and 01/02/2024: by the user's word, else by the cells of the column that can be read in one way only, else by those of the file.
+/// Settles 1,234 and 01/02/2024: by the user's word, else by the cells of the column that can be read in one way only, else by those of the
+/// file.
 /// </summary>
 internal sealed class Notation(IReadOnlyList<Cells> sample, char? separator, ReadOptions options)
 {
@@ -21,7 +22,10 @@ internal sealed class Notation(IReadOnlyList<Cells> sample, char? separator, Rea
             return options.DecimalMark;
         }
 
-        var votes = Poll(marks, column, static cell => NumberText.Parse(cell) is var number ? (number.WithPoint is not null, number.WithComma is not null) : default);
+        var votes = Poll(
+            marks,
+            column,
+            static cell => NumberText.Parse(cell) is var number ? (number.WithPoint is not null, number.WithComma is not null) : default);
 
         // Semicolons are what spreadsheets write where the comma is the decimal mark, so only they put a point in doubt.
         var isCustomary = votes.IsEmpty && hasPoint && separator != ';';
@@ -36,7 +40,10 @@ internal sealed class Notation(IReadOnlyList<Cells> sample, char? separator, Rea
             return options.DateOrder;
         }
 
-        var votes = Poll(orders, column, static cell => DateText.Parse(cell) is var date ? (date.DayFirst is not null, date.MonthFirst is not null) : default);
+        var votes = Poll(
+            orders,
+            column,
+            static cell => DateText.Parse(cell) is var date ? (date.DayFirst is not null, date.MonthFirst is not null) : default);
         return votes.FavoursFirst ? DateOrder.DayFirst : votes.FavoursSecond ? DateOrder.MonthFirst : DateOrder.Detect;
     }
 

@@ -39,7 +39,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         }
 
         ReadOnlySpan<char> typed = buffer;
-        int first = typed.IndexOfAnyInRange('0', '9'), end = typed.LastIndexOfAnyInRange('0', '9') + 1;
+        int first = typed.IndexOfAnyInRange('0', '9');
+        int end = typed.LastIndexOfAnyInRange('0', '9') + 1;
         if (first < 0)
         {
             return default;
@@ -58,11 +59,15 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         return new(sign * Read(typed[first..end], '.', shift), sign * Read(typed[first..end], ',', shift), unit);
     }
 
-    /// <summary>Most cells have few digits. Those and their power of ten are exact doubles, so one division rounds correctly (Clinger, 1990).</summary>
+    /// <summary>
+    /// Most cells have few digits. Those and their power of ten are exact doubles, so one division rounds correctly (Clinger, 1990).
+    /// </summary>
     private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
     {
         var unsigned = text is ['-', .. var rest] ? rest : text;
-        var (digits, scale, point) = (0L, 1L, -1);
+        var digits = 0L;
+        var scale = 1L;
+        var point = -1;
         value = 0;
         if (unsigned.Length is 0 or > 15 || unsigned is ['.'])
         {
@@ -73,7 +78,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         {
             if (char.IsAsciiDigit(unsigned[i]))
             {
-                (digits, scale) = ((10 * digits) + unsigned[i] - '0', point < 0 ? 1 : 10 * scale);
+                digits = (10 * digits) + unsigned[i] - '0';
+                scale = point < 0 ? 1 : 10 * scale;
             }
             else if (unsigned[i] == '.' && point < 0)
             {
@@ -101,7 +107,9 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         before = before.TrimStart("'=\"");
         after = after.TrimEnd('"');
         var isBracketed = before.Count('(') == 1 && after.Count(')') == 1;
-        var (minuses, pluses, word) = (isBracketed ? 1 : 0, 0, "");
+        var minuses = isBracketed ? 1 : 0;
+        var pluses = 0;
+        var word = "";
         foreach (var c in string.Concat(before, after))
         {
             minuses += c == '-' ? 1 : 0;
@@ -120,7 +128,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
     /// <summary>The per cent moves the exponent and does not divide, so that 28% has the very bits of 0.28.</summary>
     private static double? Read(ReadOnlySpan<char> text, char mark, int shift)
     {
-        var (e, exponent) = (text.IndexOfAny('e', 'E'), (short)0);
+        var e = text.IndexOfAny('e', 'E');
+        var exponent = (short)0;
         if (e >= 0 && !short.TryParse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
         {
             return null;
@@ -161,7 +170,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
             return false;
         }
 
-        var (rest, last) = (whole[(lead + 1)..].ToString(), 0);
+        var rest = whole[(lead + 1)..].ToString();
+        var last = 0;
         foreach (var group in rest.Split(mark))
         {
             last = group.Length;

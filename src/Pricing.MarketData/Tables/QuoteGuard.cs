@@ -61,7 +61,11 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
             {
                 throw place == Place.Quoted && quoteLine != line
                     ? Unclosed()
-                    : new InputException(file, rowLine, FormattableString.Invariant($"the line is longer than {TableLimits.LineLength:N0} characters, which is the limit."));
+                    : new InputException(
+                        file,
+                        rowLine,
+                        FormattableString.Invariant(
+                            $"the line is longer than {TableLimits.LineLength:N0} characters, which is the limit."));
             }
         }
 
@@ -92,7 +96,9 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
         line += end == '\n' && previous == '\r' ? 0 : 1;
         if (place != Place.Quoted)
         {
-            (place, rowLine, rowLength) = (Place.CellStart, line, -1);
+            place = Place.CellStart;
+            rowLine = line;
+            rowLength = -1;
         }
     }
 
@@ -108,5 +114,6 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
         return '"';
     }
 
-    private InputException Unclosed() => new(file, quoteLine, "a cell opens with a quote (\") that is never closed. Close it, or remove it.");
+    private InputException Unclosed() =>
+        new(file, quoteLine, "a cell opens with a quote (\") that is never closed. Close it, or remove it.");
 }

@@ -15,20 +15,25 @@ internal static class SeparatorGuess
             return declared;
         }
 
-        var (best, bestNames, bestEven) = (',', 0, 0);
+        var best = ',';
+        var bestNames = 0;
+        var bestEven = 0;
         foreach (var candidate in Candidates)
         {
             var (names, even) = Score(lines, candidate, isKnown);
             if (names > bestNames || (names == bestNames && even > bestEven))
             {
-                (best, bestNames, bestEven) = (candidate, names, even);
+                best = candidate;
+                bestNames = names;
+                bestEven = even;
             }
         }
 
         return best;
     }
 
-    public static bool IsUsable(char separator) => separator is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(separator);
+    public static bool IsUsable(char separator) =>
+        separator is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(separator);
 
     private static List<string> FirstLines(string text)
     {

@@ -16,7 +16,9 @@ internal static class TableFaults
         }
     }
 
-    /// <summary>Reads every row, once the columns have been looked up. A slip in a column's name is refused, since no price would show it.</summary>
+    /// <summary>
+    /// Reads every row, once the columns have been looked up. A slip in a column's name is refused, since no price would show it.
+    /// </summary>
     public static void ForEachRow(this TableReader table, Action<TableRow> read)
     {
         if (table.Header.Slips().ToList() is [var (typed, wanted), ..])

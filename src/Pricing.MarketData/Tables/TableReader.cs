@@ -24,7 +24,9 @@ internal sealed class TableReader : IDisposable
 
     private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
     {
-        (File, this.stream, Options) = (file, stream, options);
+        File = file;
+        this.stream = stream;
+        Options = options;
         var peeked = new PeekedStream(stream);
         source = peeked.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
             ? WorkbookSource.Open(file, stream, peeked, options, isKnown)
@@ -53,11 +55,15 @@ internal sealed class TableReader : IDisposable
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">What the user has said of it.</param>
-    /// <param name="isKnown">Tests a <see cref="ColumnName.Key"/>. The separator, sheet and header row are those that show most known names.</param>
+    /// <param name="isKnown">
+    /// Tests a <see cref="ColumnName.Key"/>. The separator, sheet and header row are those that show most known names.
+    /// </param>
     /// <param name="label">What messages call the file, if not its path.</param>
     /// <exception cref="InputException">The file is missing, empty, damaged or beyond a limit.</exception>
     public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown, string? label = null) =>
-        path == StandardInput ? Open(Console.OpenStandardInput(), "standard input", options, isKnown) : Open(OpenFile(path), label ?? path, options, isKnown);
+        path == StandardInput
+            ? Open(Console.OpenStandardInput(), "standard input", options, isKnown)
+            : Open(OpenFile(path), label ?? path, options, isKnown);
 
     /// <summary>Reads a stream, which the reader then owns. Messages call it <paramref name="file"/>.</summary>
     public static TableReader Open(Stream stream, string file, ReadOptions? options, Func<string, bool> isKnown)
@@ -85,7 +91,8 @@ internal sealed class TableReader : IDisposable
     {
         headerRow = index < 0 ? null : sample[index];
         var units = index >= 0 && index + 1 < sample.Count ? FillerRows.UnitsIn(sample[index + 1]) : null;
-        (HeaderIndex, firstDataRow) = (index, units is null ? index + 1 : index + 2);
+        HeaderIndex = index;
+        firstDataRow = units is null ? index + 1 : index + 2;
         return Header = new(File, headerRow, units);
     }
 
@@ -110,7 +117,9 @@ internal sealed class TableReader : IDisposable
         return Header.Misspellings();
     }
 
-    /// <summary>The data rows, once. A row is valid only until the next is read. Blank rows are skipped; remarks, units and totals with a note.</summary>
+    /// <summary>
+    /// The data rows, once. A row is valid only until the next is read. Blank rows are skipped; remarks, units and totals with a note.
+    /// </summary>
     public IEnumerable<TableRow> Rows()
     {
         var fillers = new FillerRows(headerRow, sample);
@@ -163,18 +172,21 @@ internal sealed class TableReader : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? new(path, null, "there is no such file.", fault)
+            throw fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                ? new(path, null, "there is no such file.", fault)
                 : Directory.Exists(path) ? new(path, null, "this is a folder, not a file.", fault)
                 : Unreadable(path, fault);
         }
     }
 
-    private static InputException Unreadable(string file, Exception fault) => new(file, null, $"the file cannot be read. {fault.Message}", fault);
+    private static InputException Unreadable(string file, Exception fault) =>
+        new(file, null, $"the file cannot be read. {fault.Message}", fault);
 
     private void ReadSample()
     {
         var characters = 0;
-        for (var row = new Cells(); sample.Count < TableLimits.PreviewRows && characters < TableLimits.PreviewCharacters && ReadFilled(row); row = new())
+        for (var row = new Cells(); sample.Count < TableLimits.PreviewRows && characters < TableLimits.PreviewCharacters
+            && ReadFilled(row); row = new())
         {
             // Excel's hint of the separator is no part of the table.
             if (sample.Count > 0 || row.Filled > 1 || !row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
@@ -232,7 +244,9 @@ internal sealed class TableReader : IDisposable
         else if (!hasShortRow && shape?.IsShort(row) == true)
         {
             hasShortRow = true;
-            Note(Invariant($"line {row.Line} has fewer cells than the header. There and in any like it, the last columns were taken as empty."));
+            Note(
+                Invariant(
+                    $"line {row.Line} has fewer cells than the header. There and in any like it, the last columns were taken as empty."));
         }
 
         return filler is null;

@@ -71,7 +71,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
         shape?.RefuseIfSlipped(cells);
         var kind = cells.KindOf(column.Index);
-        var standsAsItIs = kind == CellKind.Percent || (column.Unit is not (Unit.Percent or Unit.BasisPoints) && (kind == CellKind.Number || !MayGroupThousands(column, text)));
+        var standsAsItIs = kind == CellKind.Percent
+            || (column.Unit is not (Unit.Percent or Unit.BasisPoints) && (kind == CellKind.Number || !MayGroupThousands(column, text)));
         if (standsAsItIs && NumberText.TryParsePlain(text, out var plain))
         {
             isPercent = kind == CellKind.Percent;
@@ -87,7 +88,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     {
         null => null,
         >= -1 and <= 1 and var value => value,
-        { } value => throw Broken(column, "must lie between -1 and 1" + (Math.Abs(value) is > 2 and <= 100 ? ". If it is in per cent, add the % sign" : "")),
+        { } value => throw Broken(
+            column, "must lie between -1 and 1" + (Math.Abs(value) is > 2 and <= 100 ? ". If it is in per cent, add the % sign" : "")),
     };
 
     /// <summary>A Black vol. A bare one that looks like a per cent is refused, and a merely high one adds a warning.</summary>
@@ -152,7 +154,9 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
         // Eight bare digits are a date only where dates are expected.
         var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && AsOf is not null);
-        var time = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate ? CountableDate(column) : YearsIn(column, mayBeDate);
+        var time = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate
+            ? CountableDate(column)
+            : YearsIn(column, mayBeDate);
         return YearsTo(time) <= LongestExpiry
             ? time
             : throw Broken(column, Invariant($"must be at most {LongestExpiry} years. {CureForYears(YearsTo(time))}"));
@@ -175,7 +179,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     private string Shown(Column column) => CellText.Quote(cells[column.Index]);
 
     private bool MayGroupThousands(Column column, ReadOnlySpan<char> text) =>
-        notation.Options.DecimalMark == DecimalMark.Comma || (text is [.., '.', _, _, _] && notation.MarkOf(column.Index, hasPoint: true) != DecimalMark.Point);
+        notation.Options.DecimalMark == DecimalMark.Comma
+            || (text is [.., '.', _, _, _] && notation.MarkOf(column.Index, hasPoint: true) != DecimalMark.Point);
 
     private double Settle(Column column, NumberText number, bool hasPoint)
     {
@@ -189,18 +194,30 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         {
             DecimalMark.Point => number.WithPoint ?? throw Broken(column, $"must have a decimal point, as {Names.DecimalMark} says"),
             DecimalMark.Comma => number.WithComma ?? throw Broken(column, $"must have a decimal comma, as {Names.DecimalMark} says"),
-            _ when isAmbiguous => throw Require.Refused(column.Name, Invariant($"is {Shown(column)}, which may mean {number.WithPoint} or {number.WithComma}. Give {Names.DecimalMark} point or {Names.DecimalMark} comma")),
+            _ when isAmbiguous =>
+                throw Require.Refused(
+                    column.Name,
+                    Invariant(
+                        $"is {Shown(column)}, which may mean {number.WithPoint} or {number.WithComma}. ")
+                            + Invariant($"Give {Names.DecimalMark} point or {Names.DecimalMark} comma")),
             _ => number.WithPoint ?? number.WithComma!.Value,
         };
     }
 
-    private DateOnly Settle(Column column, DateText date) => date.DayFirst == date.MonthFirst ? date.DayFirst!.Value : notation.OrderOf(column.Index) switch
-    {
-        DateOrder.DayFirst => date.DayFirst ?? throw Broken(column, $"must have the day first, as the other dates or {Names.DateOrder} say"),
-        DateOrder.MonthFirst => date.MonthFirst ?? throw Broken(column, $"must have the month first, as the other dates or {Names.DateOrder} say"),
-        _ when date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } => throw Require.Refused(column.Name, $"is {Shown(column)}, which may mean {Moment.Iso(dayFirst)} or {Moment.Iso(monthFirst)}. Give {Names.DateOrder} dmy or {Names.DateOrder} mdy"),
-        _ => date.DayFirst ?? date.MonthFirst!.Value,
-    };
+    private DateOnly Settle(Column column, DateText date) =>
+        date.DayFirst == date.MonthFirst ? date.DayFirst!.Value : notation.OrderOf(column.Index) switch
+        {
+            DateOrder.DayFirst =>
+                date.DayFirst ?? throw Broken(column, $"must have the day first, as the other dates or {Names.DateOrder} say"),
+            DateOrder.MonthFirst =>
+                date.MonthFirst ?? throw Broken(column, $"must have the month first, as the other dates or {Names.DateOrder} say"),
+            _ when date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } =>
+                throw Require.Refused(
+                    column.Name,
+                    $"is {Shown(column)}, which may mean {Moment.Iso(dayFirst)} or {Moment.Iso(monthFirst)}. "
+                        + $"Give {Names.DateOrder} dmy or {Names.DateOrder} mdy"),
+            _ => date.DayFirst ?? date.MonthFirst!.Value,
+        };
 
     private Moment CountableDate(Column column) =>
         AsOf is null ? throw Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count") : Date(column)!.Value;
@@ -209,7 +226,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     {
         var text = cells[column.Index];
         var years = mayBeText && Tenor(text) is { } tenor ? tenor
-            : mayBeText && !NumberText.Parse(text).IsNumber ? throw Broken(column, "must be a number of years, or a date such as 2027-03-19")
+            : mayBeText && !NumberText.Parse(text).IsNumber
+                ? throw Broken(column, "must be a number of years, or a date such as 2027-03-19")
             : Units.ToYears(Number(column)!.Value, column.Unit);
         return years >= 0 ? Math.Min(years, double.MaxValue) : throw Broken(column, "must not be negative");
     }

@@ -13,7 +13,8 @@ internal static class TextEncoding
             var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
             return int.TryParse(digits, out var page)
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
@@ -34,7 +35,8 @@ internal static class TextEncoding
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             [0x1F, 0x8B, ..] => throw new InputException(file, null, "the file is compressed. Unpack it first."),
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new InputException(file, null, "the file is a PDF. Save the table as CSV or .xlsx."),
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] =>
+                throw new InputException(file, null, "the file is a PDF. Save the table as CSV or .xlsx."),
             _ => null,
         };
         if (declared is not null)
@@ -45,7 +47,8 @@ internal static class TextEncoding
         // The first byte that is not UTF-8 may come at any line, so the choice is made byte by byte.
         var encoding = (Encoding)Encoding.UTF8.Clone();
         encoding.DecoderFallback = new LegacyFallback(() =>
-            options.OnNote?.Invoke($"{file}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give {options.Names.Encoding}."));
+            options.OnNote?.Invoke(
+                $"{file}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give {options.Names.Encoding}."));
         return encoding;
     }
 
@@ -81,7 +84,8 @@ internal static class TextEncoding
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (owner.Decode(bytesUnknown), 0);
+                text = owner.Decode(bytesUnknown);
+                next = 0;
                 return true;
             }
 

@@ -17,7 +17,8 @@ internal static class Units
     private const string Currencies = " usd eur gbp jpy chf cad aud nzd sek nok dkk cny hkd sgd inr ";
 
     private const string PlainWords =
-        " y yr yrs year years yearfraction pa annual decimal fraction ratio number text date lot lots unit units contracts ccy currency pts points " +
+        " y yr yrs year years yearfraction pa annual decimal fraction ratio number text date lot lots unit units contracts ccy "
+            + "currency pts points " +
         "bbl mwh mmbtu therm t tonne gal yyyymmdd ddmmyyyy mmddyyyy callput cp none na ";
 
     public static bool IsCurrencySign(char c) => c is '$' or '€' or '£' or '¥' or '₹';
@@ -37,7 +38,8 @@ internal static class Units
             "week" or "weeks" => Unit.Weeks,
             "month" or "months" => Unit.Months,
             "" => Unit.Plain,
-            _ when IsAmong(PlainWords, word) || (word.Length >= 3 && IsCurrencyCode(word[..3]) && (word.Length == 3 || IsAmong(PlainWords, word[3..]))) => Unit.Plain,
+            _ when IsAmong(PlainWords, word)
+                || (word.Length >= 3 && IsCurrencyCode(word[..3]) && (word.Length == 3 || IsAmong(PlainWords, word[3..]))) => Unit.Plain,
             _ => null,
         };
     }

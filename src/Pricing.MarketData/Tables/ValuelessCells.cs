@@ -33,7 +33,8 @@ internal static class ValuelessCells
                     (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
                     break;
                 case (XmlNodeType.Element, "c"):
-                    (column, type, text) = (xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1, xml.GetAttribute("t"), null);
+                    (column, type, text) =
+                        (xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1, xml.GetAttribute("t"), null);
                     break;
 
                 // A formula whose value is text may rightly be empty.
@@ -52,7 +53,8 @@ internal static class ValuelessCells
         return cells;
     }
 
-    private static XmlReader Open(ZipArchiveEntry part) => XmlReader.Create(part.Open(), new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit });
+    private static XmlReader Open(ZipArchiveEntry part) =>
+        XmlReader.Create(part.Open(), new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit });
 
     private static ZipArchiveEntry? PartOf(ZipArchive workbook, string sheetName)
     {
@@ -64,7 +66,9 @@ internal static class ValuelessCells
             }
 
             using var xml = Open(entry);
-            var element = XDocument.Load(xml).Descendants().FirstOrDefault(candidate => value is not null && (string?)candidate.Attribute(key) == value);
+            var element = XDocument.Load(xml)
+                .Descendants()
+                .FirstOrDefault(candidate => value is not null && (string?)candidate.Attribute(key) == value);
             return element?.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == wanted)?.Value;
         }
 
@@ -72,5 +76,6 @@ internal static class ValuelessCells
         return target is null ? null : workbook.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target);
     }
 
-    private static int ColumnOf(string reference) => reference.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1;
+    private static int ColumnOf(string reference) =>
+        reference.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1;
 }

@@ -16,7 +16,11 @@ internal sealed class WorkbookSource : IRowSource
     private Dictionary<(int Row, int Column), string>? valueless;
     private int line;
 
-    private WorkbookSource(string file, IExcelDataReader reader) => (this.file, this.reader) = (file, reader);
+    private WorkbookSource(string file, IExcelDataReader reader)
+    {
+        this.file = file;
+        this.reader = reader;
+    }
 
     public char? Separator => null;
 
@@ -38,12 +42,14 @@ internal sealed class WorkbookSource : IRowSource
             // The workbook library asks for Windows-1252 by number, whatever the file holds.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             stream.Position = 0;
-            var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+            var source = new WorkbookSource(
+                file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
             var sheet = source.ChooseSheet(options, isKnown);
             source.valueless = archive is null ? null : ValuelessCells.In(archive, sheet);
             if (source.valueless is null)
             {
-                options.OnNote?.Invoke($"{file}: in this format a cell with an error, such as #N/A, reads as empty. Save it as .xlsx to have those refused.");
+                options.OnNote?.Invoke(
+                    $"{file}: in this format a cell with an error, such as #N/A, reads as empty. Save it as .xlsx to have those refused.");
             }
 
             source.MoveToSheet(sheet);
@@ -92,7 +98,11 @@ internal sealed class WorkbookSource : IRowSource
         fault);
 
     private static InputException Huge(string file) =>
-        new(file, null, FormattableString.Invariant($"the workbook unpacks to more than {TableLimits.WorkbookMegabytes} MB, which is the limit. Save the sheet as CSV."));
+        new(
+            file,
+            null,
+            FormattableString.Invariant(
+                $"the workbook unpacks to more than {TableLimits.WorkbookMegabytes} MB, which is the limit. Save the sheet as CSV."));
 
     private static Stream Rewound(string file, Stream original, PeekedStream peeked)
     {
@@ -121,11 +131,16 @@ internal sealed class WorkbookSource : IRowSource
                 row.Add(valueless?.GetValueOrDefault((line, index)));
                 break;
             case DateTime moment:
-                row.Add(moment.ToString(moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+                row.Add(
+                    moment.ToString(
+                        moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
                 break;
             case var value:
-                var isPercent = reader.GetNumberFormatString(index) is { } format && format.Contains('%') && !format.Contains("\"%") && !format.Contains("\\%");
-                row.Add(Convert.ToString(value, CultureInfo.InvariantCulture), value is not (double or int) ? CellKind.Text : isPercent ? CellKind.Percent : CellKind.Number);
+                var isPercent = reader.GetNumberFormatString(index) is { } format && format.Contains('%') && !format.Contains("\"%")
+                    && !format.Contains("\\%");
+                row.Add(Convert.ToString(value, CultureInfo.InvariantCulture), value is not (double or int) ? CellKind.Text
+                    : isPercent ? CellKind.Percent
+                    : CellKind.Number);
                 break;
         }
     }
@@ -134,7 +149,8 @@ internal sealed class WorkbookSource : IRowSource
     {
         if (reader.ResultsCount > TableLimits.Sheets)
         {
-            throw new InputException(file, null, FormattableString.Invariant($"the workbook has more than {TableLimits.Sheets:N0} sheets, which is the limit."));
+            throw new InputException(
+                file, null, FormattableString.Invariant($"the workbook has more than {TableLimits.Sheets:N0} sheets, which is the limit."));
         }
 
         List<Sheet> sheets = [];
@@ -148,7 +164,8 @@ internal sealed class WorkbookSource : IRowSource
         if (options.Sheet is { } wanted)
         {
             return sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))?.Name
-                ?? throw new InputException(file, null, $"there is no sheet '{wanted}'. The sheets are: {string.Join(", ", sheets.Select(sheet => sheet.Name))}.");
+                ?? throw new InputException(
+                    file, null, $"there is no sheet '{wanted}'. The sheets are: {string.Join(", ", sheets.Select(sheet => sheet.Name))}.");
         }
 
         var shown = sheets.Exists(sheet => sheet.IsVisible) ? sheets.FindAll(sheet => sheet.IsVisible) : sheets;
@@ -159,7 +176,9 @@ internal sealed class WorkbookSource : IRowSource
         var others = shown.Where(sheet => sheet != best && sheet.KnownNames >= enough).Select(sheet => $"'{sheet.Name}'").ToList();
         if (others.Count > 0)
         {
-            options.OnNote?.Invoke($"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. Give {options.Names.Sheet} to choose another.");
+            options.OnNote?.Invoke(
+                $"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. "
+                    + $"Give {options.Names.Sheet} to choose another.");
         }
 
         return best.Name;
@@ -167,7 +186,9 @@ internal sealed class WorkbookSource : IRowSource
 
     private Sheet Survey(Func<string, bool> isKnown)
     {
-        var (row, names, filled) = (new Cells(), 0, 0);
+        var row = new Cells();
+        var names = 0;
+        var filled = 0;
         for (line = 0; line < 2 * TableLimits.TitleRows && Read(row);)
         {
             names = Math.Max(names, ColumnName.CountKnown(row.ToArray(), isKnown));

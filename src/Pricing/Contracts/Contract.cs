@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>The terms of a European option, or of a strip of them. A call pays (Σ weight·leg − strike)⁺ unless its payoff says otherwise.</summary>
+/// <summary>
+/// The terms of a European option, or of a strip of them. A call pays (Σ weight·leg − strike)⁺ unless its payoff says otherwise.
+/// </summary>
 public sealed record Contract
 {
     private readonly ValueList<Leg> legs;

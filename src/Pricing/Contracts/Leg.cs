@@ -46,7 +46,8 @@ public sealed record Leg
     public Leg WithForward(double forward) => this with { Forward = Require.Finite(forward), Spot = null, Yield = 0 };
 
     /// <summary>The leg with a spot of its own, in place of any forward. Its deltas are then per unit of spot.</summary>
-    public Leg WithSpot(double spot, double yield = 0) => this with { Spot = Require.Finite(spot), Yield = Require.Finite(yield), Forward = null };
+    public Leg WithSpot(double spot, double yield = 0) =>
+        this with { Spot = Require.Finite(spot), Yield = Require.Finite(yield), Forward = null };
 
     /// <summary>The leg with a flat Black vol in place of a smile.</summary>
     public Leg WithVol(double vol) => this with { Vol = Require.NonNegative(vol), NormalVol = null };

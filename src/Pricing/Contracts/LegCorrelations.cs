@@ -18,16 +18,20 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
         var counted = position.Contract.Counted;
         if (counted.Count <= 2)
         {
-            return counted.Count == 2 ? new(0, 1) : throw Require.Refused("the option", "has one leg, but a correlation needs two of non-zero weight");
+            return counted.Count == 2
+                ? new(0, 1)
+                : throw Require.Refused("the option", "has one leg, but a correlation needs two of non-zero weight");
         }
 
-        var known = new LegCorrelations(position, market, [.. counted.Select(place => position.Contract.Legs[place].Underlying)], expiry: 0);
+        var known = new LegCorrelations(
+            position, market, [.. counted.Select(place => position.Contract.Legs[place].Underlying)], expiry: 0);
         var pairs = known.AllPairs();
         var withoutOwn = Array.FindAll(pairs, pair => position.OwnCorrelation(counted[pair.First], counted[pair.Second]) is null);
         var empty = withoutOwn.Length == 1 ? withoutOwn : Array.FindAll(withoutOwn, pair => known.Find(pair) is null);
         return empty is [var only]
             ? only
-            : throw Require.Refused($"{empty.Length} of {known.NamesOf(pairs)}", "are empty, but exactly one must be: the one to solve for");
+            : throw Require.Refused(
+                $"{empty.Length} of {known.NamesOf(pairs)}", "are empty, but exactly one must be: the one to solve for");
     }
 
     /// <param name="sought">A pair to leave at the middle of its range.</param>
@@ -40,7 +44,8 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
 
         var given = Array.FindAll(AllPairs(), pair => pair != sought);
         var values = Array.ConvertAll(given, Needed);
-        var matrix = Result.Of(() => sought is var (first, second) ? Correlation.FromAllBut(first, second, values) : Correlation.FromUpperTriangle(values));
+        var matrix = Result.Of(
+            () => sought is var (first, second) ? Correlation.FromAllBut(first, second, values) : Correlation.FromUpperTriangle(values));
         return matrix.IsOk ? matrix.Value : throw (matrix.Fault with { Field = $"{NamesOf(given)}: {matrix.Fault.Field}" }).ToException();
     }
 
@@ -56,8 +61,11 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
             return correlation;
         }
 
-        var reason = names[pair.First] is { } first && names[pair.Second] is { } second ? $", since the market has none for {first} and {second}" : "";
-        throw new Fault(names.Length == 2 ? "correlation" : NameOf(pair), "empty", "must be given" + reason, FaultKind.NotInMarket).ToException();
+        var reason = names[pair.First] is { } first && names[pair.Second] is { } second
+            ? $", since the market has none for {first} and {second}"
+            : "";
+        throw new Fault(names.Length == 2 ? "correlation" : NameOf(pair), "empty", "must be given" + reason, FaultKind.NotInMarket)
+            .ToException();
     }
 
     private string NameOf(LegPair pair) => $"correlation_{Places[pair.First] + 1}{Places[pair.Second] + 1}";

@@ -50,7 +50,12 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         forward = forward is { } level ? Positive(level) : null;
         var found = listing is not null
             ? finder.OfContract(asset!, listing, period.Expiry, smileExpiry, forward!.Value)
-            : new(finder.OfAsset(asset ?? throw Unpriced(), smileExpiry ?? period.Expiry, forward, smileExpiry is null ? "expiry" : $"smile_expiry_{place + 1}"));
+            : new(
+                finder.OfAsset(
+                    asset ?? throw Unpriced(),
+                    smileExpiry ?? period.Expiry,
+                    forward,
+                    smileExpiry is null ? "expiry" : $"smile_expiry_{place + 1}"));
         return (found.Smile.Forward, found);
     }
 
@@ -60,11 +65,13 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
 
     private double Positive(double forward) => forward > 0
         ? forward
-        : throw new Fault("forward", FormattableString.Invariant($"{forward}"), "must be positive in a lognormal model", leg: place).ToException();
+        : throw new Fault("forward", FormattableString.Invariant($"{forward}"), "must be positive in a lognormal model", leg: place)
+            .ToException();
 
     private ArgumentException Unpriced() => leg.Underlying is { } name && !(leg.HasOwnVol && market.Assets.IsEmpty)
         ? market.Lacks(name, place)
-        : new Fault(leg.HasOwnVol ? "forward" : "vol", "empty", "must be given, since no asset of a market gives it", leg: place).ToException();
+        : new Fault(leg.HasOwnVol ? "forward" : "vol", "empty", "must be given, since no asset of a market gives it", leg: place)
+            .ToException();
 
     /// <summary>The contract that the leg is on, or null if its prices are its own or its asset's.</summary>
     private Listing? FindListing()
@@ -86,7 +93,9 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
 
         if (asset.Contracts.GetValueOrDefault(month) is not { } listing)
         {
-            var lack = leg.Underlying.Contract is null ? asset.Lacks(month, Period.MonthField, leg: null) : asset.Lacks(month, "contract", place);
+            var lack = leg.Underlying.Contract is null
+                ? asset.Lacks(month, Period.MonthField, leg: null)
+                : asset.Lacks(month, "contract", place);
             return NeedsMarket ? throw lack : null;
         }
 
@@ -107,7 +116,9 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         {
             if ((EndOf(listing) ?? listing.MainSmile?.Expiry) >= period.Expiry - Surface.SameExpiry)
             {
-                Warn($"contract is not given, so it is taken to be {futures.Name} {listing.Month}, the first that still trades at the expiry");
+                Warn(
+                    $"contract is not given, so it is taken to be {futures.Name} {listing.Month}, "
+                        + "the first that still trades at the expiry");
                 return listing;
             }
         }

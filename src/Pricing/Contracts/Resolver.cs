@@ -67,7 +67,9 @@ internal sealed class Resolver
         }
 
         var years = market.YearsTo(payment, "payment");
-        return years >= period.Expiry - Surface.SameExpiry ? years : throw Require.Broken("payment", $"{payment}", "must not be before the expiry");
+        return years >= period.Expiry - Surface.SameExpiry
+            ? years
+            : throw Require.Broken("payment", $"{payment}", "must not be before the expiry");
     }
 
     private double RateTo(double years) => position.Rate ?? market.Rates?.At(years) ?? 0;
@@ -107,7 +109,11 @@ internal sealed class Resolver
         ClaimForm form = contract.Legs[contract.Counted[0]].NormalVol is null
             ? new SmileForm(new Trade(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation).WithPayoff(contract.Payoff))
             : new NormalForm(new(
-                option, contract.Payoff, Array.ConvertAll(legs, leg => leg.Forward), Array.ConvertAll(legs, leg => leg.NormalVol), correlation));
+                option,
+                contract.Payoff,
+                Array.ConvertAll(legs, leg => leg.Forward),
+                Array.ConvertAll(legs, leg => leg.NormalVol),
+                correlation));
         return (form, Array.ConvertAll(legs, leg => leg.Source));
     }
 }

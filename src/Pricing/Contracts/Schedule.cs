@@ -45,7 +45,9 @@ public abstract record Schedule
     public static Schedule Daily(DateOnly first, DateOnly last, Days days = Days.Weekdays) =>
         new DailyStrip(first, Checked(first, last), Require.Defined(days));
 
-    /// <summary>An option on the contracts of each month from the first day's to the last's. It expires with the earliest of their options.</summary>
+    /// <summary>
+    /// An option on the contracts of each month from the first day's to the last's. It expires with the earliest of their options.
+    /// </summary>
     /// <inheritdoc cref="Daily" path="/exception"/>
     public static Schedule Monthly(DateOnly first, DateOnly last) => new MonthlyStrip(first, Checked(first, last));
 
@@ -58,7 +60,8 @@ public abstract record Schedule
 
     private static DateOnly Checked(DateOnly first, DateOnly last) => Moment.YearsBetween(first, last) is >= 0 and <= MostYears
         ? last
-        : throw Require.Broken("the strip's end", Moment.Iso(last), $"must lie from its start, {Moment.Iso(first)}, to {MostYears} years later");
+        : throw Require.Broken(
+            "the strip's end", Moment.Iso(last), $"must lie from its start, {Moment.Iso(first)}, to {MostYears} years later");
 }
 
 internal sealed record SingleExpiry(Moment Expiry) : Schedule

@@ -26,14 +26,16 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
         }
 
         // An option that expired on the earlier market's own day ended at that market's prices.
-        if (market.Earlier is { } earlier && period.Expiry + market.Age is >= -Surface.SameExpiry and var then && (day is null || then < Surface.SameExpiry))
+        if (market.Earlier is { } earlier && period.Expiry + market.Age is >= -Surface.SameExpiry and var then
+            && (day is null || then < Surface.SameExpiry))
         {
             return new LegResolver(earlier, leg, place, period with { Expiry = Math.Max(then, 0) }, []).Resolve(rate: 0).Forward;
         }
 
         if ((leg.Forward ?? leg.Spot) is { } own)
         {
-            warnings.Add(Warning.OnLeg(WarningKind.DoubtfulData, place, "own price is taken as its final one, since the option has expired"));
+            warnings.Add(
+                Warning.OnLeg(WarningKind.DoubtfulData, place, "own price is taken as its final one, since the option has expired"));
             return own;
         }
 
@@ -59,8 +61,13 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
     {
         var when = double.IsFinite(period.Expiry) ? market.Describe(period.Expiry) : "a day that the market no longer knows";
         var fault = wouldBeFixed && name is not null
-            ? new Fault($"the fixing of {name.Asset} on {when}", null, "must be given, since an option expired that day", FaultKind.NotInMarket)
-            : new Fault("forward", null, $"must be given as its price on {when}, when the option expired: fixings are the front contract's", leg: place);
+            ? new Fault(
+                $"the fixing of {name.Asset} on {when}", null, "must be given, since an option expired that day", FaultKind.NotInMarket)
+            : new Fault(
+                "forward",
+                null,
+                $"must be given as its price on {when}, when the option expired: fixings are the front contract's",
+                leg: place);
         return fault.ToException();
     }
 }

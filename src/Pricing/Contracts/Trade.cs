@@ -84,7 +84,9 @@ public sealed record Trade
     }
 
     /// <summary>The same legs, strike and market with another payoff.</summary>
-    /// <exception cref="ArgumentException">The payoff picks one of two legs, and the option has more or fewer of non-zero weight.</exception>
+    /// <exception cref="ArgumentException">
+    /// The payoff picks one of two legs, and the option has more or fewer of non-zero weight.
+    /// </exception>
     public Trade WithPayoff(Payoff payoff) => payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(Option.Weights) };
 
     internal CallForm AsCall()

@@ -15,7 +15,9 @@ internal static class Require
         value is >= 0 and <= double.MaxValue ? value : throw Broken(name, value, "must be finite and not negative");
 
     public static double Within(double value, double lower, double upper, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= lower && value <= upper ? value : throw Broken(name, value, FormattableString.Invariant($"must lie in [{lower}, {upper}]"));
+        value >= lower && value <= upper
+            ? value
+            : throw Broken(name, value, FormattableString.Invariant($"must lie in [{lower}, {upper}]"));
 
     public static TEnum Defined<TEnum>(TEnum value, [CallerArgumentExpression(nameof(value))] string name = "")
         where TEnum : struct, Enum =>
@@ -30,7 +32,8 @@ internal static class Require
     }
 
     /// <summary>Checks that an input is as long as the destination and shares no memory with it.</summary>
-    public static void Column(ReadOnlySpan<double> input, ReadOnlySpan<double> destination, [CallerArgumentExpression(nameof(input))] string name = "")
+    public static void Column(
+        ReadOnlySpan<double> input, ReadOnlySpan<double> destination, [CallerArgumentExpression(nameof(input))] string name = "")
     {
         Length(input.Length, destination.Length, name);
         if (input.Overlaps(destination))

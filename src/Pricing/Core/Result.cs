@@ -9,7 +9,11 @@ public readonly record struct Result<T>
     private readonly T? answer;
     private readonly Fault? fault;
 
-    internal Result(T value) => (answer, IsOk) = (value, true);
+    internal Result(T value)
+    {
+        answer = value;
+        IsOk = true;
+    }
 
     internal Result(Fault fault) => this.fault = fault;
 

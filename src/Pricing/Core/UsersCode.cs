@@ -7,5 +7,6 @@ internal static class UsersCode
         thrown is not (OperationCanceledException or OutOfMemoryException) && Fault.In(thrown) is null;
 
     public static ArgumentException Blame(string function, Exception thrown) =>
-        new Fault(function, null, $"threw {thrown.GetType().Name}: {thrown.Message.TrimEnd('.')}", FaultKind.FunctionThrew).ToException(thrown);
+        new Fault(function, null, $"threw {thrown.GetType().Name}: {thrown.Message.TrimEnd('.')}", FaultKind.FunctionThrew)
+            .ToException(thrown);
 }

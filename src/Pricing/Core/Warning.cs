@@ -63,7 +63,12 @@ public sealed record Warning
 {
     private readonly string text;
 
-    internal Warning(WarningKind kind, string message, int? leg = null) => (Kind, text, Leg) = (kind, message, leg);
+    internal Warning(WarningKind kind, string message, int? leg = null)
+    {
+        Kind = kind;
+        text = message;
+        Leg = leg;
+    }
 
     /// <summary>What it is about.</summary>
     public WarningKind Kind { get; }

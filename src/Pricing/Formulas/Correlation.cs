@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Pricing;
 
-/// <summary>The correlations of an option's legs: a symmetric, positive semi-definite matrix with a unit diagonal. Legs count from 0.</summary>
+/// <summary>
+/// The correlations of an option's legs: a symmetric, positive semi-definite matrix with a unit diagonal. Legs count from 0.
+/// </summary>
 public sealed record Correlation
 {
     /// <summary>How far below zero rounding may take an eigenvalue.</summary>
@@ -10,7 +12,11 @@ public sealed record Correlation
 
     private readonly ValueList<double> upper;
 
-    private Correlation(int size, double[] upper) => (Size, this.upper) = (size, new(upper));
+    private Correlation(int size, double[] upper)
+    {
+        Size = size;
+        this.upper = new(upper);
+    }
 
     /// <summary>The matrix of a single leg.</summary>
     public static Correlation OneLeg { get; } = new(1, []);
@@ -32,7 +38,8 @@ public sealed record Correlation
         var size = (int)Math.Round((1 + Math.Sqrt(1 + 8.0 * correlations.Length)) / 2);
         if (size * (size - 1) / 2 != correlations.Length)
         {
-            throw Require.Refused("correlations", $"has {correlations.Length} elements, but must have one for each pair of legs: 1, 3, 6, 10 and so on");
+            throw Require.Refused(
+                "correlations", $"has {correlations.Length} elements, but must have one for each pair of legs: 1, 3, 6, 10 and so on");
         }
 
         var matrix = new Correlation(size, Array.ConvertAll(correlations, correlation => Require.Within(correlation, -1, 1)));
@@ -76,7 +83,9 @@ public sealed record Correlation
         var known = Array.ConvertAll(others, correlation => Require.Within(correlation, -1, 1));
         var index = new Correlation(size, []).IndexOfPair(first, second);
         var open = new Correlation(size, [.. known[..index], 0, .. known[index..]]);
-        return open.RangeOf(first, second) is { } range ? open.With(first, second, (range.Lower + range.Upper) / 2) : throw open.Impossible();
+        return open.RangeOf(first, second) is { } range
+            ? open.With(first, second, (range.Lower + range.Upper) / 2)
+            : throw open.Impossible();
     }
 
     /// <inheritdoc/>
@@ -89,7 +98,9 @@ public sealed record Correlation
     /// <summary><see cref="With"/>, for a value known to be in range.</summary>
     internal Correlation WithUnchecked(int first, int second, double correlation) => new(Size, Replace(first, second, correlation));
 
-    /// <summary>The matrix with each pair's shift added, within ±1. Where that is invalid, it stops at the last valid matrix on the way.</summary>
+    /// <summary>
+    /// The matrix with each pair's shift added, within ±1. Where that is invalid, it stops at the last valid matrix on the way.
+    /// </summary>
     internal Correlation Toward(Func<int, int, double> shiftOf)
     {
         const int Halvings = 40;
@@ -112,7 +123,8 @@ public sealed record Correlation
     }
 
     /// <summary>The matrix of some of the legs.</summary>
-    internal Correlation Among(int[] legs) => new(legs.Length, [.. Pairs(legs.Length).Select(pair => this[legs[pair.First], legs[pair.Second]])]);
+    internal Correlation Among(int[] legs) =>
+        new(legs.Length, [.. Pairs(legs.Length).Select(pair => this[legs[pair.First], legs[pair.Second]])]);
 
     /// <summary>Writes the total covariances of legs with flat vols, row by row.</summary>
     internal Span<double> Covariance(ReadOnlySpan<double> vols, double expiry, Span<double> destination)
@@ -156,7 +168,8 @@ public sealed record Correlation
 
     private int IndexOf(int first, int second)
     {
-        var (i, j) = (Math.Min(first, second), Math.Max(first, second));
+        var i = Math.Min(first, second);
+        var j = Math.Max(first, second);
         if (i < 0 || j >= Size)
         {
             throw Require.Broken("leg", i < 0 ? i : j, $"must lie in [0, {Size - 1}]");
@@ -166,7 +179,9 @@ public sealed record Correlation
     }
 
     private int IndexOfPair(int first, int second) =>
-        first != second ? IndexOf(first, second) : throw Require.Refused("both legs", $"are {first}, but a correlation needs two different legs");
+        first != second
+            ? IndexOf(first, second)
+            : throw Require.Refused("both legs", $"are {first}, but a correlation needs two different legs");
 
     private double[] Replace(int first, int second, double correlation)
     {
@@ -202,7 +217,9 @@ public sealed record Correlation
 
     private ArgumentException Impossible()
     {
-        var cure = RangeOf(Size - 2, Size - 1) is { } range ? FormattableString.Invariant($". Given the others, the last must lie in [{range.Lower:0.######}, {range.Upper:0.######}]") : "";
+        var cure = RangeOf(Size - 2, Size - 1) is { } range
+            ? FormattableString.Invariant($". Given the others, the last must lie in [{range.Lower:0.######}, {range.Upper:0.######}]")
+            : "";
         return Require.Refused("the correlations", $"{upper} cannot hold together: their matrix must be positive semi-definite{cure}");
     }
 }
@@ -210,7 +227,11 @@ public sealed record Correlation
 /// <summary>The closed interval that a correlation may lie in.</summary>
 public readonly record struct CorrelationRange
 {
-    internal CorrelationRange(double lower, double upper) => (Lower, Upper) = (lower, upper);
+    internal CorrelationRange(double lower, double upper)
+    {
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>The least value.</summary>
     public double Lower { get; }

@@ -16,7 +16,13 @@ internal static class CorrelationSolver
     /// <param name="intervals">How many even steps to scan: 1 will do for a monotone price.</param>
     /// <param name="extraPoints">More correlations to scan, such as those on either side of a jump.</param>
     /// <param name="warningsAt">The warnings of the valuation at a root.</param>
-    public static ImpliedCorrelation Solve(Func<double, double> priceAt, double price, CorrelationRange range, int intervals = 1, IEnumerable<double>? extraPoints = null, Func<double, IEnumerable<Warning>>? warningsAt = null)
+    public static ImpliedCorrelation Solve(
+        Func<double, double> priceAt,
+        double price,
+        CorrelationRange range,
+        int intervals = 1,
+        IEnumerable<double>? extraPoints = null,
+        Func<double, IEnumerable<Warning>>? warningsAt = null)
     {
         Require.Finite(price);
         var points = Scan(PriceOrNaN, range, intervals, extraPoints ?? []);
@@ -26,7 +32,8 @@ internal static class CorrelationSolver
             Require.Finite(priceAt(range.Upper), "the price at every correlation");
         }
 
-        double least = points.Min(point => point.Price), most = points.Max(point => point.Price);
+        double least = points.Min(point => point.Price);
+        double most = points.Max(point => point.Price);
         var rounding = 1e-14 * Math.Abs(price);
         if (most - least <= 1e-13 * most && range.Upper > range.Lower)
         {
@@ -36,7 +43,8 @@ internal static class CorrelationSolver
         List<double> roots = [];
         for (var i = 0; i < points.Count; i++)
         {
-            var (at, miss) = (points[i].At, points[i].Price - price);
+            var at = points[i].At;
+            var miss = points[i].Price - price;
             var nextMiss = i + 1 < points.Count ? points[i + 1].Price - price : miss;
             if (Math.Abs(miss) <= rounding)
             {
@@ -46,7 +54,8 @@ internal static class CorrelationSolver
                     roots.Add(at);
                 }
             }
-            else if (Math.Abs(nextMiss) > rounding && miss < 0 != nextMiss < 0 && Root(PriceOrNaN, price, at, points[i + 1].At, 1e-7 * most) is { } root)
+            else if (Math.Abs(nextMiss) > rounding && miss < 0 != nextMiss < 0
+                && Root(PriceOrNaN, price, at, points[i + 1].At, 1e-7 * most) is { } root)
             {
                 roots.Add(root);
             }
@@ -65,7 +74,8 @@ internal static class CorrelationSolver
     }
 
     /// <summary>The price across the range, with each turning point among the points, so that no pair of roots hides between two.</summary>
-    private static List<(double At, double Price)> Scan(Func<double, double> priceAt, CorrelationRange range, int intervals, IEnumerable<double> extraPoints)
+    private static List<(double At, double Price)> Scan(
+        Func<double, double> priceAt, CorrelationRange range, int intervals, IEnumerable<double> extraPoints)
     {
         // A turn in the first or last step shows only beside a point close to the end.
         double[] nearEnds = intervals > 1 ? [1e-5, 1 - 1e-3, 1 - 1e-5] : [];
@@ -80,7 +90,8 @@ internal static class CorrelationSolver
 
         for (int i = 1, count = points.Count; i < count - 1; i++)
         {
-            double rise = points[i].Price - points[i - 1].Price, fall = points[i].Price - points[i + 1].Price;
+            double rise = points[i].Price - points[i - 1].Price;
+            double fall = points[i].Price - points[i + 1].Price;
             if (rise * fall > 0 && Math.Abs(rise + fall) > 1e-12 * points[i].Price)
             {
                 points.Add(Turn(priceAt, points[i - 1].At, points[i], points[i + 1].At, Math.Sign(rise)));
@@ -91,7 +102,8 @@ internal static class CorrelationSolver
     }
 
     /// <summary>Golden-section search from a known inner point, which a jump in the price cannot lead astray.</summary>
-    private static (double At, double Price) Turn(Func<double, double> priceAt, double lower, (double At, double Price) best, double upper, int sign)
+    private static (double At, double Price) Turn(
+        Func<double, double> priceAt, double lower, (double At, double Price) best, double upper, int sign)
     {
         while (upper - lower > 1e-6)
         {
@@ -114,7 +126,13 @@ internal static class CorrelationSolver
     /// <summary>Null if the price jumps past the target. Misses are relative, so that tiny prices converge too.</summary>
     private static double? Root(Func<double, double> priceAt, double price, double lower, double upper, double tolerance)
     {
-        Brent.TryFindRoot(at => priceAt(at) is var value && double.IsNaN(value) ? 0 : (value - price) / (value + Math.Abs(price)), lower, upper, 1e-13, 100, out var root);
+        Brent.TryFindRoot(
+            at => priceAt(at) is var value && double.IsNaN(value) ? 0 : (value - price) / (value + Math.Abs(price)),
+            lower,
+            upper,
+            1e-13,
+            100,
+            out var root);
         return Math.Abs(priceAt(root) - price) <= tolerance ? root : null;
     }
 }

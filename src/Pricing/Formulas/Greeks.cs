@@ -10,7 +10,12 @@ public sealed record Greeks
 {
     private readonly ValueList<double> values;
 
-    internal Greeks(GreeksTable table, ValueList<Warning> warnings) => (Legs, values, Warnings) = (table.Legs, new(table.Values), warnings);
+    internal Greeks(GreeksTable table, ValueList<Warning> warnings)
+    {
+        Legs = table.Legs;
+        values = new(table.Values);
+        Warnings = warnings;
+    }
 
     /// <summary>The number of legs.</summary>
     public int Legs { get; }
@@ -65,7 +70,9 @@ public sealed record Greeks
         return new(table, (ValueList<Warning>)Warnings);
     }
 
-    /// <summary>The Greeks of the present value, when the payoff is paid at <paramref name="payment"/>. Theta holds the gap from expiry to payment.</summary>
+    /// <summary>
+    /// The Greeks of the present value, when the payoff is paid at <paramref name="payment"/>. Theta holds the gap from expiry to payment.
+    /// </summary>
     public Greeks Discounted(double rate, double payment)
     {
         var table = ToTable();
@@ -89,12 +96,14 @@ public sealed record Greeks
     /// <inheritdoc/>
     public override string ToString()
     {
-        return FormattableString.Invariant($"Greeks {{ Price = {Price}, Delta = {ByLeg(Delta)}, Gamma = {ByLeg(Gamma)}, Vega = {ByLeg(Vega)}, Theta = {Theta} }}");
+        return FormattableString.Invariant(
+            $"Greeks {{ Price = {Price}, Delta = {ByLeg(Delta)}, Gamma = {ByLeg(Gamma)}, Vega = {ByLeg(Vega)}, Theta = {Theta} }}");
 
         ValueList<double> ByLeg(Func<int, double> greek) => new([.. Enumerable.Range(0, Legs).Select(greek)]);
     }
 
-    internal Greeks WithWarnings(ValueList<Warning> warnings) => ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
+    internal Greeks WithWarnings(ValueList<Warning> warnings) =>
+        ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
 
     /// <summary>The Greeks when a leg's vols are its quoted ones times a scale, and grow by so much a year as time passes.</summary>
     internal Greeks PerQuotedVol(int leg, double scale, double growth)

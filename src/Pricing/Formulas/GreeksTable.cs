@@ -35,7 +35,9 @@ internal readonly struct GreeksTable(int legs)
         {
             for (var j = 0; j <= i; j++)
             {
-                Gamma(i, j) = weights[i] == 0 || weights[j] == 0 ? 0 : Math.Sign(weights[i]) * Math.Sign(weights[j]) * double.PositiveInfinity;
+                Gamma(i, j) = weights[i] == 0 || weights[j] == 0
+                    ? 0
+                    : Math.Sign(weights[i]) * Math.Sign(weights[j]) * double.PositiveInfinity;
             }
         }
 

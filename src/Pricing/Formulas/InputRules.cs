@@ -53,12 +53,14 @@ internal static class InputRules
         {
             if (faults[i] != 0)
             {
-                (statuses[i], results[i]) = ((Status)faults[i], none);
+                statuses[i] = (Status)faults[i];
+                results[i] = none;
             }
         }
     }
 
-    public static int CountFaults(ReadOnlySpan<Status> statuses) => statuses.Length - MemoryMarshal.AsBytes(statuses).Count((byte)Status.Ok);
+    public static int CountFaults(ReadOnlySpan<Status> statuses) =>
+        statuses.Length - MemoryMarshal.AsBytes(statuses).Count((byte)Status.Ok);
 
     /// <summary>The error of a scalar call, for the argument that its status points to.</summary>
     public static ArgumentException Explain(Status status, string name, double value) => Require.Broken(name, value, status switch

@@ -35,10 +35,12 @@ public sealed record SpreadOption
     public static SpreadOption Exchange(double expiry, OptionType type = OptionType.Call) => new(type, expiry, 0, LongAndShort);
 
     /// <summary>The option on X − Y with a strike.</summary>
-    public static SpreadOption Spread(double expiry, double strike, OptionType type = OptionType.Call) => new(type, expiry, strike, LongAndShort);
+    public static SpreadOption Spread(double expiry, double strike, OptionType type = OptionType.Call) =>
+        new(type, expiry, strike, LongAndShort);
 
     /// <summary>The option on one asset.</summary>
-    public static SpreadOption Vanilla(double expiry, double strike, OptionType type = OptionType.Call) => new(type, expiry, strike, OneLeg);
+    public static SpreadOption Vanilla(double expiry, double strike, OptionType type = OptionType.Call) =>
+        new(type, expiry, strike, OneLeg);
 
     /// <summary>The option on any signed quantities of any number of assets.</summary>
     /// <exception cref="ArgumentException">The expiry is negative, a number is not finite, or there is no weight.</exception>
@@ -50,7 +52,9 @@ public sealed record SpreadOption
             Require.Finite(weight);
         }
 
-        return copy.Length > 0 ? new(type, expiry, strike, new(copy)) : throw Require.Refused("weights", "is empty, but must have at least one leg");
+        return copy.Length > 0
+            ? new(type, expiry, strike, new(copy))
+            : throw Require.Refused("weights", "is empty, but must have at least one leg");
     }
 
     /// <summary>The same option as a call or a put.</summary>

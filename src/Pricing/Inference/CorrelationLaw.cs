@@ -25,7 +25,8 @@ internal sealed class CorrelationLaw
 
         // The density falls as cosh(z − centre)^(1 − freedom) or faster, so beyond this it is below e^−30 of its peak.
         double reach = Math.Acosh(Math.Exp(30 / (freedom - 1)));
-        (lowest, highest) = (centre - reach, centre + reach);
+        lowest = centre - reach;
+        highest = centre + reach;
 
         double[] nodes = Generate.LinearSpaced(Nodes, lowest, highest);
         density = CubicSpline.InterpolateNaturalSorted(nodes, Generate.Map(nodes, z => UnscaledDensity(z, centre, freedom)));

@@ -14,9 +14,13 @@ public sealed class CorrelationPosterior
 
     private CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations)
     {
-        (SampleCorrelation, Observations, EffectiveObservations) = (sampleCorrelation, observations, effectiveObservations);
+        SampleCorrelation = sampleCorrelation;
+        Observations = observations;
+        EffectiveObservations = effectiveObservations;
         law = new CorrelationLaw(sampleCorrelation, effectiveObservations);
-        (Lower, Median, Upper) = (law.Quantile(0.025), law.Quantile(0.5), law.Quantile(0.975));
+        Lower = law.Quantile(0.025);
+        Median = law.Quantile(0.5);
+        Upper = law.Quantile(0.975);
     }
 
     /// <summary>The posterior median, which is the estimate to price with.</summary>
@@ -34,7 +38,10 @@ public sealed class CorrelationPosterior
     /// <summary>The number of returns that do not overlap.</summary>
     public int Observations { get; }
 
-    /// <summary>How many separate normal returns would be as informative. Overlapping returns add to it; fat tails lessen it, and so widen the interval.</summary>
+    /// <summary>
+    /// How many separate normal returns would be as informative. Overlapping returns add to it; fat tails lessen it, and so widen the
+    /// interval.
+    /// </summary>
     public double EffectiveObservations { get; }
 
     /// <summary>The posterior from the log returns of two histories; see <see cref="PairedReturns.FromHistories"/>.</summary>
@@ -48,7 +55,9 @@ public sealed class CorrelationPosterior
     /// <summary>The posterior from returns over the same periods.</summary>
     /// <param name="x">The first asset's returns.</param>
     /// <param name="y">The second asset's returns.</param>
-    /// <param name="step">How many neighbouring returns share each day: 1 when they do not overlap, 5 for weekly returns taken daily.</param>
+    /// <param name="step">
+    /// How many neighbouring returns share each day: 1 when they do not overlap, 5 for weekly returns taken daily.
+    /// </param>
     /// <exception cref="ArgumentException">There are fewer than four separate returns, or one asset's are all the same.</exception>
     public static CorrelationPosterior FromReturns(IEnumerable<double> x, IEnumerable<double> y, int step = 1)
     {
@@ -60,10 +69,12 @@ public sealed class CorrelationPosterior
             throw Require.Broken("the number of separate returns", separate, $"must be at least {FewestReturns}");
         }
 
-        double[] scoresX = Standardised(returnsX, "first"), scoresY = Standardised(returnsY, "second");
+        double[] scoresX = Standardised(returnsX, "first");
+        double[] scoresY = Standardised(returnsY, "second");
         double sample = Math.Clamp(scoresX.Zip(scoresY, (u, v) => u * v).Average(), -1, 1);
 
-        // Overlap multiplies the variance by the sum of the returns' squared autocorrelations, and an outlier recurs whole in each return that spans it.
+        // Overlap multiplies the variance by the sum of the returns' squared autocorrelations, and an outlier recurs whole in each return
+        // that spans it.
         double redundancy = (2.0 * step + 1.0 / step) / 3 + step * (TailInflation(scoresX, scoresY, sample) - 1);
         return new(sample, separate, Math.Max(FewestReturns, returnsX.Length / redundancy));
     }
@@ -75,7 +86,11 @@ public sealed class CorrelationPosterior
     /// <exception cref="ArgumentException">The method has no price at some likely correlation.</exception>
     public PriceInterval Price(Method method, SpreadOption option, Smile x, Smile y)
     {
-        double[] cuts = [.. Enumerable.Range(0, PriceInterval.Parts + 1).Select(i => law.Quantile(Math.Clamp((double)i / PriceInterval.Parts, 0.001, 0.999)))];
+        double[] cuts =
+        [
+            .. Enumerable.Range(0, PriceInterval.Parts + 1)
+            .Select(i => law.Quantile(Math.Clamp((double)i / PriceInterval.Parts, 0.001, 0.999)))
+        ];
         Trade[] trades = [.. cuts.Select(correlation => new Trade(option, x, y, correlation))];
         return PriceInterval.FromEquallyLikely(method.PriceAll(trades).Select((result, i) => result.IsOk
             ? result.Value.Price
@@ -83,15 +98,18 @@ public sealed class CorrelationPosterior
     }
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Median:F4} in [{Lower:F4}, {Upper:F4}] from {Observations} returns");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Median:F4} in [{Lower:F4}, {Upper:F4}] from {Observations} returns");
 
     private static double[] Standardised(double[] values, string which)
     {
         Array.ForEach(values, value => Require.Finite(value, "a return"));
-        double mean = values.Mean(), deviation = values.PopulationStandardDeviation();
+        double mean = values.Mean();
+        double deviation = values.PopulationStandardDeviation();
         return deviation > Motionless && double.IsFinite(deviation)
             ? [.. values.Select(value => (value - mean) / deviation)]
-            : throw Require.Broken($"the standard deviation of the {which} asset's returns", deviation, "the returns must vary to have a correlation");
+            : throw Require.Broken(
+                $"the standard deviation of the {which} asset's returns", deviation, "the returns must vary to have a correlation");
     }
 
     /// <summary>

@@ -5,8 +5,19 @@ namespace Pricing;
 /// <summary>Two assets' log returns over the same periods.</summary>
 public sealed class PairedReturns
 {
-    private PairedReturns(ImmutableArray<double> x, ImmutableArray<double> y, ImmutableArray<DateOnly> sharedDates, ImmutableArray<DateOnly> nonPositiveDates, int leftOut) =>
-        (X, Y, SharedDates, NonPositiveDates, LeftOut) = (x, y, sharedDates, nonPositiveDates, leftOut);
+    private PairedReturns(
+        ImmutableArray<double> x,
+        ImmutableArray<double> y,
+        ImmutableArray<DateOnly> sharedDates,
+        ImmutableArray<DateOnly> nonPositiveDates,
+        int leftOut)
+    {
+        X = x;
+        Y = y;
+        SharedDates = sharedDates;
+        NonPositiveDates = nonPositiveDates;
+        LeftOut = leftOut;
+    }
 
     /// <summary>The first asset's returns.</summary>
     public ImmutableArray<double> X { get; }
@@ -26,12 +37,18 @@ public sealed class PairedReturns
     /// <summary>Aligns two histories on their shared dates, and takes the return that ends on each.</summary>
     /// <param name="x">The first asset's prices.</param>
     /// <param name="y">The second asset's prices.</param>
-    /// <param name="step">The length of a return, in shared dates: 5 is about a week. Returns then overlap, so that no choice of weekday sways the estimate.</param>
+    /// <param name="step">
+    /// The length of a return, in shared dates: 5 is about a week. Returns then overlap, so that no choice of weekday sways the estimate.
+    /// </param>
     public static PairedReturns FromHistories(PriceHistory x, PriceHistory y, int step = 1)
     {
         Require.Positive(step);
         var days = x.Dates.Zip(x.Prices)
-            .Join(y.Dates.Zip(y.Prices), day => day.First, day => day.First, (left, right) => new SharedDay(left.First, left.Second, right.Second))
+            .Join(
+                y.Dates.Zip(y.Prices),
+                day => day.First,
+                day => day.First,
+                (left, right) => new SharedDay(left.First, left.Second, right.Second))
             .ToArray();
 
         List<double> returnsX = [], returnsY = [];
@@ -50,7 +67,12 @@ public sealed class PairedReturns
             }
         }
 
-        return new([.. returnsX], [.. returnsY], [.. days.Select(day => day.Date)], [.. days.Where(day => !day.IsPositive).Select(day => day.Date)], leftOut);
+        return new(
+            [.. returnsX],
+            [.. returnsY],
+            [.. days.Select(day => day.Date)],
+            [.. days.Where(day => !day.IsPositive).Select(day => day.Date)],
+            leftOut);
     }
 
     private readonly record struct SharedDay(DateOnly Date, double X, double Y)

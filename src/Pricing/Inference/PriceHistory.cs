@@ -5,7 +5,11 @@ namespace Pricing;
 /// <summary>One asset's prices by date.</summary>
 public sealed class PriceHistory
 {
-    private PriceHistory(ImmutableArray<DateOnly> dates, ImmutableArray<double> prices) => (Dates, Prices) = (dates, prices);
+    private PriceHistory(ImmutableArray<DateOnly> dates, ImmutableArray<double> prices)
+    {
+        Dates = dates;
+        Prices = prices;
+    }
 
     /// <summary>The dates, oldest first.</summary>
     public ImmutableArray<DateOnly> Dates { get; }

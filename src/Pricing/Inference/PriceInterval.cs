@@ -8,7 +8,12 @@ public sealed record PriceInterval
     /// <summary>The posterior is cut into this many equally likely parts, so that 2.5%, 50% and 97.5% fall on cuts.</summary>
     internal const int Parts = 200;
 
-    private PriceInterval(double lower, double median, double upper) => (Lower, Median, Upper) = (lower, median, upper);
+    private PriceInterval(double lower, double median, double upper)
+    {
+        Lower = lower;
+        Median = median;
+        Upper = upper;
+    }
 
     /// <summary>The price's 2.5% quantile.</summary>
     public double Lower { get; }

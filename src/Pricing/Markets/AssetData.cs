@@ -23,7 +23,8 @@ internal sealed record AssetData(Underlying Name)
     /// <summary>Smiles that belong to no contract, each with the asset's forward to its expiry.</summary>
     public SmileSource? Smiles { get; init; }
 
-    public ImmutableSortedDictionary<ContractMonth, Listing> Contracts { get; init; } = ImmutableSortedDictionary<ContractMonth, Listing>.Empty;
+    public ImmutableSortedDictionary<ContractMonth, Listing> Contracts { get; init; } =
+        ImmutableSortedDictionary<ContractMonth, Listing>.Empty;
 
     public ImmutableDictionary<DateOnly, double> Fixings { get; init; } = [];
 
@@ -44,7 +45,8 @@ internal sealed record AssetData(Underlying Name)
     public ArgumentException Lacks(ContractMonth month, string field, int? leg)
     {
         var rule = Contracts.IsEmpty ? $"the market has no contracts for {Name}"
-            : month > Contracts.Keys.First() && month < Contracts.Keys.Last() ? $"{Name} has no such contract, and forwards are never interpolated"
+            : month > Contracts.Keys.First() && month < Contracts.Keys.Last()
+                ? $"{Name} has no such contract, and forwards are never interpolated"
             : $"the contracts of {Name} run from {Contracts.Keys.First()} to {Contracts.Keys.Last()}";
         return new Fault(field, $"{month}", rule, FaultKind.NotInMarket, leg).ToException();
     }

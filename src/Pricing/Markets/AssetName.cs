@@ -18,7 +18,8 @@ internal static class AssetName
             }
             else
             {
-                key.Append(char.IsWhiteSpace(c) ? ' ' : c is '\u2013' or '\u2212' ? '-' : c is '\u2019' ? '\'' : char.ToUpperInvariant(Narrow(c)));
+                key.Append(
+                    char.IsWhiteSpace(c) ? ' ' : c is '\u2013' or '\u2212' ? '-' : c is '\u2019' ? '\'' : char.ToUpperInvariant(Narrow(c)));
             }
         }
 

@@ -15,7 +15,9 @@ internal sealed class CorrelationTable(ImmutableDictionary<(Underlying, Underlyi
         return new(pairs.SetItem((first, second), terms).SetItem((second, first), terms));
     }
 
-    /// <summary>The most particular entry counts: one for both contracts, then the mean of any for one contract, then the assets'.</summary>
+    /// <summary>
+    /// The most particular entry counts: one for both contracts, then the mean of any for one contract, then the assets'.
+    /// </summary>
     public double? Find(Underlying first, Underlying second, double expiry)
     {
         if (first.Contract is not null && first == second)

@@ -37,7 +37,9 @@ public sealed class Market
             throw Require.Broken("a repeated contract", $"{asset} {repeated.Key}", "each month must have one forward");
         }
 
-        return WithAsset(new(asset), data => all.Aggregate(data, (curve, future) => curve.WithListing(future.Contract, old => old with { Future = future })));
+        return WithAsset(
+            new(asset),
+            data => all.Aggregate(data, (curve, future) => curve.WithListing(future.Contract, old => old with { Future = future })));
     }
 
     /// <summary>The market with the smile of a contract's options, or with an asset's only smile.</summary>
@@ -112,7 +114,9 @@ public sealed class Market
         return State.Scenario.Moved(smile, underlying);
     }
 
-    /// <summary>The correlation of two underlyings for an option of this expiry, before any scenario, or null if the market has none.</summary>
+    /// <summary>
+    /// The correlation of two underlyings for an option of this expiry, before any scenario, or null if the market has none.
+    /// </summary>
     public double? CorrelationOf(Underlying first, Underlying second, Moment expiry) =>
         State.Correlations.Find(Require.Given(first), Require.Given(second), State.YearsTo(expiry, nameof(expiry)));
 

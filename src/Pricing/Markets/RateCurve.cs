@@ -6,7 +6,9 @@ public sealed record RateCurve
     private readonly TermStructure rates;
 
     /// <summary>Makes a curve from expiries in years, in any order, and a rate for each.</summary>
-    /// <exception cref="ArgumentException">There is no rate, the lengths differ, a number is not finite, or an expiry is repeated.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no rate, the lengths differ, a number is not finite, or an expiry is repeated.
+    /// </exception>
     public RateCurve(IEnumerable<double> expiries, IEnumerable<double> rates)
     {
         double[] times = [.. expiries.Select(expiry => Require.Finite(expiry))];

@@ -75,7 +75,8 @@ public sealed record Scenario
 
     private static string? KeyOf(string? asset) => asset is null ? null : new Underlying(asset).Key;
 
-    private readonly record struct Shift(string? Asset, double Growth = 1, bool HoldsStrikes = false, double Vol = 0, double Correlation = 0)
+    private readonly record struct Shift(
+        string? Asset, double Growth = 1, bool HoldsStrikes = false, double Vol = 0, double Correlation = 0)
     {
         public bool Moves(Underlying? leg) => Asset is null || Asset == leg?.Key;
     }

@@ -109,7 +109,8 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
 
         if (!surface.Covers(expiry) && !hasForward)
         {
-            var rule = $"must be given, since {field} is {market.Describe(expiry)}, outside those quoted for {asset.Name}: {Expiries(surface)}";
+            var rule =
+                $"must be given, since {field} is {market.Describe(expiry)}, outside those quoted for {asset.Name}: {Expiries(surface)}";
             throw new Fault("forward", null, rule, FaultKind.NotInMarket, leg).ToException();
         }
 

@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>One underlying's smiles in a market. They are drawn when first used, so that a large market costs a small book little.</summary>
+/// <summary>
+/// One underlying's smiles in a market. They are drawn when first used, so that a large market costs a small book little.
+/// </summary>
 internal sealed class SmileSource
 {
     private readonly Lazy<Surface> quoted;

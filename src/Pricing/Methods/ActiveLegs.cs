@@ -10,7 +10,8 @@ internal readonly struct ActiveLegs
 
     public ActiveLegs(Trade whole, Func<Trade, int, bool> isActive)
     {
-        (this.whole, Trade) = (whole, whole);
+        this.whole = whole;
+        Trade = whole;
         for (var leg = 0; leg < whole.Legs && kept is null; leg++)
         {
             if (!isActive(whole, leg))
@@ -29,7 +30,10 @@ internal readonly struct ActiveLegs
     {
         Require.Given(trade);
         var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.Weights[leg] != 0);
-        return active.Trade.Legs <= LognormalBasket.MostLegs ? active : throw Require.Unsupported("the option", $"has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced");
+        return active.Trade.Legs <= LognormalBasket.MostLegs
+            ? active
+            : throw Require.Unsupported(
+                "the option", $"has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced");
     }
 
     /// <summary>A leg's place among those kept, or −1.</summary>
@@ -44,10 +48,20 @@ internal readonly struct ActiveLegs
         }
 
         var self = this;
-        return new(valuation.Price, Expand(valuation.Warnings), valuation.A, ByLeg(valuation.LookupStrikes, smile => smile.Forward), ByLeg(valuation.LegVols, smile => smile.Vol(0)), valuation.SpreadVol);
+        return new(
+            valuation.Price,
+            Expand(valuation.Warnings),
+            valuation.A,
+            ByLeg(valuation.LookupStrikes, smile => smile.Forward),
+            ByLeg(valuation.LegVols, smile => smile.Vol(0)),
+            valuation.SpreadVol);
 
         ValueList<double>? ByLeg(IReadOnlyList<double> values, Func<Smile, double> otherwise) =>
-            values.Count == 0 ? null : new([.. self.whole.Smiles.Select((smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile))]);
+            values.Count == 0
+                ? null
+                : new(
+                    [.. self.whole.Smiles.Select(
+                        (smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile))]);
     }
 
     public Greeks Expand(Greeks greeks)
@@ -60,7 +74,8 @@ internal readonly struct ActiveLegs
         return greeks.SpreadOver(whole.Legs, kept);
     }
 
-    private static int[] Kept(Trade trade, Func<Trade, int, bool> isActive) => [.. Enumerable.Range(0, trade.Legs).Where(leg => isActive(trade, leg))];
+    private static int[] Kept(Trade trade, Func<Trade, int, bool> isActive) =>
+        [.. Enumerable.Range(0, trade.Legs).Where(leg => isActive(trade, leg))];
 
     /// <summary>With no leg left, a riskless one stands in for the strike's own payoff.</summary>
     private static Trade Constant(SpreadOption option)

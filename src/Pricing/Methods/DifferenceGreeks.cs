@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>Greeks by central differences of a price. Bumps are powers of two, so that options on the same smiles share the refits.</summary>
+/// <summary>
+/// Greeks by central differences of a price. Bumps are powers of two, so that options on the same smiles share the refits.
+/// </summary>
 /// <param name="trade">The trade, which has time left.</param>
 /// <param name="centre">Its price.</param>
 /// <param name="price">The price of any trade.</param>
@@ -30,7 +32,8 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         }
 
         var (down, up) = smile.Curve.TiltedEachWay();
-        return (price(trade.WithSmile(leg, smile.WithCurve(up))) - price(trade.WithSmile(leg, smile.WithCurve(down)))) / (2 * SmileCurve.TiltStep);
+        return (price(trade.WithSmile(leg, smile.WithCurve(up))) - price(trade.WithSmile(leg, smile.WithCurve(down))))
+            / (2 * SmileCurve.TiltStep);
     }
 
     public GreeksTable All(Sticky sticky)
@@ -94,7 +97,9 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         var size = SlopeStep * Math.Max(Math.Min(range.Upper - at, at - range.Lower), LeastRoom);
         var lower = Math.Min(Math.Max(at - size, range.Lower), at);
         var upper = Math.Max(Math.Min(at + size, range.Upper), at);
-        return upper > lower ? (At(upper) - At(lower)) / (upper - lower) : Method.Lookup.Greeks(trade).CorrelationSensitivity(first, second);
+        return upper > lower
+            ? (At(upper) - At(lower)) / (upper - lower)
+            : Method.Lookup.Greeks(trade).CorrelationSensitivity(first, second);
 
         double At(double correlation) =>
             correlation == at ? centre : near(trade.WithCorrelation(trade.Correlation.WithUnchecked(first, second, correlation)));

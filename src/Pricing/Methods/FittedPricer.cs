@@ -55,13 +55,17 @@ internal abstract class FittedPricer : Pricer
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second) =>
         (NeedsNoFit(trade) ? 1 : CorrelationSolver.SmoothIntervals, []);
 
-    /// <summary>The price of a trade with two to six legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.</summary>
+    /// <summary>
+    /// The price of a trade with two to six legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.
+    /// </summary>
     protected abstract double FittedValue(Trade trade);
 
     /// <summary>What a user of that price should know.</summary>
     protected abstract IEnumerable<Warning> WarningsOf(Trade trade, double price);
 
-    /// <summary>The price of trades a bump away, with the same strike: right to second order in the forwards, and to first in all else.</summary>
+    /// <summary>
+    /// The price of trades a bump away, with the same strike: right to second order in the forwards, and to first in all else.
+    /// </summary>
     protected virtual Func<Trade, double> ValueNear(Trade trade) => FittedValue;
 
     /// <summary>The method's derivative in a tilt of one leg, where every leg has one vol at all strikes.</summary>
@@ -80,10 +84,15 @@ internal abstract class FittedPricer : Pricer
         || trade.AsCall().IsDecided;
 
     private static double Finite(double price) =>
-        double.IsFinite(price) ? price : throw Require.Broken("the price", price, "must be finite: these smiles are beyond the method's reach");
+        double.IsFinite(price)
+            ? price
+            : throw Require.Broken("the price", price, "must be finite: these smiles are beyond the method's reach");
 
-    /// <summary>Where a flat smile was read says nothing about a method that uses it whole, and the smile's own price needs no advice.</summary>
-    private static ValueList<Warning> Relevant(Trade trade, IEnumerable<Warning> warnings) => new([.. warnings.Where(warning => warning switch
+    /// <summary>
+    /// Where a flat smile was read says nothing about a method that uses it whole, and the smile's own price needs no advice.
+    /// </summary>
+    private static ValueList<Warning> Relevant(Trade trade, IEnumerable<Warning> warnings) =>
+        new([.. warnings.Where(warning => warning switch
     {
         { Kind: WarningKind.StrikeArbitrage or WarningKind.OutsideBounds } => false,
         { Leg: { } leg } => trade.Legs == 1 || !trade.Smiles[leg].Curve.IsFlat,
@@ -98,7 +107,8 @@ internal abstract class FittedPricer : Pricer
         if (trade.Legs == 2 && table.Correlation(0, 1) * Math.Sign(weights[0] * weights[1]) < -Negligible * trade.SpreadDeviation())
         {
             yield return new(
-                WarningKind.UnsteadyRisk, "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation");
+                WarningKind.UnsteadyRisk,
+                "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation");
         }
     }
 

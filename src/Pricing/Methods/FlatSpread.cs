@@ -6,7 +6,8 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     public int Legs => Amounts.Length;
 
     /// <summary>Margrabe's vol, if this is an exchange option.</summary>
-    public double? SpreadVol => Legs == 2 && Strike == 0 && Amounts[0] > 0 != Amounts[1] > 0 ? Margrabe.SpreadVol(Vols[0], Vols[1], Correlation[0, 1]) : null;
+    public double? SpreadVol =>
+        Legs == 2 && Strike == 0 && Amounts[0] > 0 != Amounts[1] > 0 ? Margrabe.SpreadVol(Vols[0], Vols[1], Correlation[0, 1]) : null;
 
     private bool IsBlack => Legs == 1 || SpreadVol is not null;
 
@@ -51,7 +52,8 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     [MethodImpl(AggressiveOptimization)]
     public GreeksTable RelativeGreeks()
     {
-        Span<double> gradient = stackalloc double[Legs], hessian = stackalloc double[Legs * Legs];
+        Span<double> gradient = stackalloc double[Legs];
+        Span<double> hessian = stackalloc double[Legs * Legs];
         var table = new GreeksTable(Legs);
         LognormalBasket.Derivatives(Amounts, Strike, Covariance(stackalloc double[Legs * Legs]), gradient, hessian);
         for (var i = 0; i < Legs; i++)
@@ -73,7 +75,11 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     private static double[] PriceBlacks(ReadOnlySpan<FlatSpread?> spreads, List<int> places)
     {
         var types = new OptionType[places.Count];
-        double[] forwards = new double[places.Count], strikes = new double[places.Count], vols = new double[places.Count], expiries = new double[places.Count], prices = new double[places.Count];
+        double[] forwards = new double[places.Count];
+        double[] strikes = new double[places.Count];
+        double[] vols = new double[places.Count];
+        double[] expiries = new double[places.Count];
+        double[] prices = new double[places.Count];
         for (var i = 0; i < places.Count; i++)
         {
             var spread = spreads[places[i]].GetValueOrDefault();
@@ -86,15 +92,24 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
 
     private static double[] PricePairs(ReadOnlySpan<FlatSpread?> spreads, List<int> places)
     {
-        double[] firsts = new double[places.Count], seconds = new double[places.Count], strikes = new double[places.Count], prices = new double[places.Count];
-        double[] firstVariances = new double[places.Count], secondVariances = new double[places.Count], covariances = new double[places.Count];
+        double[] firsts = new double[places.Count];
+        double[] seconds = new double[places.Count];
+        double[] strikes = new double[places.Count];
+        double[] prices = new double[places.Count];
+        double[] firstVariances = new double[places.Count];
+        double[] secondVariances = new double[places.Count];
+        double[] covariances = new double[places.Count];
         Span<double> covariance = stackalloc double[4];
         for (var i = 0; i < places.Count; i++)
         {
             var spread = spreads[places[i]].GetValueOrDefault();
             spread.Covariance(covariance);
-            (firsts[i], seconds[i], strikes[i]) = (spread.Amounts[0], spread.Amounts[1], spread.Strike);
-            (firstVariances[i], covariances[i], secondVariances[i]) = (covariance[0], covariance[1], covariance[3]);
+            firsts[i] = spread.Amounts[0];
+            seconds[i] = spread.Amounts[1];
+            strikes[i] = spread.Strike;
+            firstVariances[i] = covariance[0];
+            covariances[i] = covariance[1];
+            secondVariances[i] = covariance[3];
         }
 
         LognormalPair.CallInto(firsts, seconds, strikes, firstVariances, secondVariances, covariances, prices);

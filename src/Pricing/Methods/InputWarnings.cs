@@ -21,7 +21,8 @@ internal static class InputWarnings
             if (smile.AtmVol > HighVol)
             {
                 (own ??= []).Add(Warning.OnLeg(WarningKind.HighVol, leg, Invariant(
-                    $"vol is {smile.AtmVol:G4}, or {100 * smile.AtmVol:N0}%: vols are decimals, so for {smile.AtmVol:G4}% write {smile.AtmVol / 100:G4}")));
+                    $"vol is {smile.AtmVol:G4}, or {100 * smile.AtmVol:N0}%: vols are decimals, ")
+                        + Invariant($"so for {smile.AtmVol:G4}% write {smile.AtmVol / 100:G4}")));
             }
 
             if (smile.Expiry > MostStretch * smile.QuotedExpiry + Surface.SameExpiry)

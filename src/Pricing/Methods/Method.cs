@@ -28,12 +28,16 @@ public abstract partial record Method
     /// <summary>The method's name, as the command line spells it.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Reads each smile a share <paramref name="a"/> of the way, in log-strike, from its forward to where <see cref="Lookup"/> does.</summary>
+    /// <summary>
+    /// Reads each smile a share <paramref name="a"/> of the way, in log-strike, from its forward to where <see cref="Lookup"/> does.
+    /// </summary>
     public static Convention Linear(double a) => new LinearConvention(Require.Finite(a));
 
     /// <summary>a* held within bounds of your own.</summary>
     public static Convention BoundedBetween(double lower, double upper) =>
-        new BoundedConvention(Require.Finite(lower), Require.Finite(upper) >= lower ? upper : throw Require.Broken(nameof(upper), upper, "must not be below the lower bound"));
+        new BoundedConvention(
+            Require.Finite(lower),
+            Require.Finite(upper) >= lower ? upper : throw Require.Broken(nameof(upper), upper, "must not be below the lower bound"));
 
     /// <summary>
     /// A two-leg convention of your own. Each function takes the forwards of X and Y and returns its leg's strike, all with
@@ -55,12 +59,15 @@ public abstract partial record Method
     /// <exception cref="ArgumentException">An input breaks its rule, or the method has no price for it.</exception>
     public Valuation Price(Trade trade) => Price(NewPricer(), trade);
 
-    /// <summary>Prices a book on the vector path, with an error in place of each bad trade. Trades on the same smiles share any fit.</summary>
+    /// <summary>
+    /// Prices a book on the vector path, with an error in place of each bad trade. Trades on the same smiles share any fit.
+    /// </summary>
     public Result<Valuation>[] PriceAll(IEnumerable<Trade> trades)
     {
         var pricer = NewPricer();
         var actives = Array.ConvertAll([.. trades], static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
-        var priced = new Queue<Result<Valuation>>(pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]));
+        var priced = new Queue<Result<Valuation>>(
+            pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]));
         return Array.ConvertAll(actives, active => active.Then(legs => priced.Dequeue().Map(valuation => Finish(legs, valuation))));
     }
 
@@ -77,13 +84,19 @@ public abstract partial record Method
     }
 
     /// <summary>The correlation at which an option on two assets has an undiscounted price.</summary>
-    public ImpliedCorrelation ImplyCorrelation(SpreadOption option, Smile x, Smile y, double price) => ImplyCorrelation(new Trade(option, x, y, 0), price, 0, 1);
+    public ImpliedCorrelation ImplyCorrelation(SpreadOption option, Smile x, Smile y, double price) =>
+        ImplyCorrelation(new Trade(option, x, y, 0), price, 0, 1);
 
-    /// <summary>The correlation of two legs at which a trade has an undiscounted price, while its other correlations stay as they are.</summary>
+    /// <summary>
+    /// The correlation of two legs at which a trade has an undiscounted price, while its other correlations stay as they are.
+    /// </summary>
     public ImpliedCorrelation ImplyCorrelation(Trade trade, double price, int first, int second)
     {
-        var (pricer, active, range) = (NewPricer(), ActiveLegs.Weighted(trade), trade.Correlation.Range(first, second));
-        var (i, j) = (active.IndexOf(first), active.IndexOf(second));
+        var pricer = NewPricer();
+        var active = ActiveLegs.Weighted(trade);
+        var range = trade.Correlation.Range(first, second);
+        var i = active.IndexOf(first);
+        var j = active.IndexOf(second);
         var (intervals, extraPoints) = i < 0 || j < 0 ? (1, []) : pricer.CorrelationScan(active.Trade, i, j);
         return CorrelationSolver.Solve(ValueAt, price, range, intervals, extraPoints, root => Price(pricer, At(root)).Warnings);
 
@@ -92,7 +105,9 @@ public abstract partial record Method
         double ValueAt(double correlation) => pricer.Value(ActiveLegs.Weighted(At(correlation)).Trade);
     }
 
-    /// <summary>The method for a trade when none is named: <see cref="Bounded"/> where it is sound, and else <see cref="SharedVol"/>.</summary>
+    /// <summary>
+    /// The method for a trade when none is named: <see cref="Bounded"/> where it is sound, and else <see cref="SharedVol"/>.
+    /// </summary>
     internal static Method UsualFor(Trade trade) =>
         trade.Legs > 2 || (trade.Payoff.PicksALeg() && !trade.HasFlatSmiles) ? SharedVol : Bounded;
 

@@ -3,10 +3,20 @@ namespace Pricing;
 /// <summary>An undiscounted price, with its working.</summary>
 public sealed record Valuation
 {
-    internal Valuation(double price, ValueList<Warning> warnings, double? a = null, ValueList<double>? lookupStrikes = null, ValueList<double>? legVols = null, double? spreadVol = null)
+    internal Valuation(
+        double price,
+        ValueList<Warning> warnings,
+        double? a = null,
+        ValueList<double>? lookupStrikes = null,
+        ValueList<double>? legVols = null,
+        double? spreadVol = null)
     {
-        (Price, Warnings, A, SpreadVol) = (price, warnings, a, spreadVol);
-        (LookupStrikes, LegVols) = (lookupStrikes ?? ValueList<double>.Empty, legVols ?? ValueList<double>.Empty);
+        Price = price;
+        Warnings = warnings;
+        A = a;
+        SpreadVol = spreadVol;
+        LookupStrikes = lookupStrikes ?? ValueList<double>.Empty;
+        LegVols = legVols ?? ValueList<double>.Empty;
     }
 
     /// <summary>The undiscounted price.</summary>
@@ -27,5 +37,6 @@ public sealed record Valuation
     /// <summary>What a user of this price should know.</summary>
     public IReadOnlyList<Warning> Warnings { get; private init; }
 
-    internal Valuation WithWarnings(ValueList<Warning> warnings) => ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
+    internal Valuation WithWarnings(ValueList<Warning> warnings) =>
+        ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
 }

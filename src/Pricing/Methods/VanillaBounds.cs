@@ -102,7 +102,8 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
         {
             // Levels are not spent where the main leg has no quotes.
             var quotes = trade.SmileOf(main).Curve;
-            var (one, other) = (Partner(quotes.Min), Partner(quotes.Max));
+            var one = Partner(quotes.Min);
+            var other = Partner(quotes.Max);
             lowest = Math.Max(lowest, Math.Min(one, other));
             highest = Math.Max(Math.Min(highest, Math.Max(one, other)), lowest);
         }
@@ -115,7 +116,8 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
             strikes[i] = strikes[i - 1] * growth;
         }
 
-        double Partner(double logMoneyness) => Math.Log(Math.Max((trade.CallStrike - amounts[main] * Math.Exp(logMoneyness)) / amounts[leg], 0));
+        double Partner(double logMoneyness) =>
+            Math.Log(Math.Max((trade.CallStrike - amounts[main] * Math.Exp(logMoneyness)) / amounts[leg], 0));
     }
 
     /// <summary>Writes the values of (amount·S/F − strike)⁺, or NaN where the smile is not quoted.</summary>
@@ -140,5 +142,6 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
         Black.PriceInto(types, forwards, strikes, vols, expiries, calls, stackalloc Status[calls.Length]);
     }
 
-    private bool Holds(double price, double lowerMargin, double upperMargin) => price >= Lower + lowerMargin && price <= Upper - upperMargin;
+    private bool Holds(double price, double lowerMargin, double upperMargin) =>
+        price >= Lower + lowerMargin && price <= Upper - upperMargin;
 }

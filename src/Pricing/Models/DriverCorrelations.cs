@@ -21,8 +21,14 @@ internal static class DriverCorrelations
         var unclaimed = 1.0;
         for (var i = 0; i < size; i++)
         {
-            var (centre, pivot) = (Enumerable.Range(0, i).Sum(j => lower[(i * size) + j] * loadings[j]), lower[(i * size) + i]);
-            Within($"legs[{i}].VolCorrelation", legs[i].VolCorrelation, centre, pivot * Math.Sqrt(unclaimed), "given the legs before it and their correlations");
+            var centre = Enumerable.Range(0, i).Sum(j => lower[(i * size) + j] * loadings[j]);
+            var pivot = lower[(i * size) + i];
+            Within(
+                $"legs[{i}].VolCorrelation",
+                legs[i].VolCorrelation,
+                centre,
+                pivot * Math.Sqrt(unclaimed),
+                "given the legs before it and their correlations");
             loadings[i] = pivot > 0 ? (legs[i].VolCorrelation - centre) / pivot : 0;
             unclaimed = Math.Max(0, unclaimed - (loadings[i] * loadings[i]));
         }
@@ -33,7 +39,8 @@ internal static class DriverCorrelations
         if (Math.Abs(value - centre) > reach + Rounding)
         {
             // Rounded inwards, so that either end may be typed back in.
-            var (lower, upper) = (Math.Ceiling((centre - reach - (Rounding / 2)) * 1e6) / 1e6, Math.Floor((centre + reach + (Rounding / 2)) * 1e6) / 1e6);
+            var lower = Math.Ceiling((centre - reach - (Rounding / 2)) * 1e6) / 1e6;
+            var upper = Math.Floor((centre + reach + (Rounding / 2)) * 1e6) / 1e6;
             (lower, upper) = lower <= upper ? (lower, upper) : (centre, centre);
             throw Require.Broken(name, value, FormattableString.Invariant($"{given} it must lie in [{lower + 0.0}, {upper + 0.0}]"));
         }

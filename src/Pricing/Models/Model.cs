@@ -26,7 +26,9 @@ public sealed record Model
     public Model(VarianceProcess variance, IEnumerable<ModelLeg> legs, Correlation correlation)
     {
         Require.Given(variance);
-        (Variance, this.legs, Correlation) = (variance, new([.. legs]), correlation);
+        Variance = variance;
+        this.legs = new([.. legs]);
+        Correlation = correlation;
         Require.Length(Legs.Count, correlation.Size, nameof(legs));
         DriverCorrelations.Check(Legs, correlation);
     }
@@ -44,14 +46,16 @@ public sealed record Model
     /// Whether <see cref="ExactPrice"/> has a formula: for Heston vanillas and exchange options, and for any option
     /// when the vol of vol is zero or the option is always or never exercised.
     /// </summary>
-    public bool HasExactPrice(SpreadOption option, IReadOnlyList<double> forwards) => ExactPrices.Formula(this, new(this, option, forwards)) is not null;
+    public bool HasExactPrice(SpreadOption option, IReadOnlyList<double> forwards) =>
+        ExactPrices.Formula(this, new(this, option, forwards)) is not null;
 
     /// <summary>The undiscounted price, to about 1e-12 of the forward.</summary>
     /// <exception cref="ArgumentException">A forward is not positive, or no formula exists (see <see cref="HasExactPrice"/>).</exception>
     public double ExactPrice(SpreadOption option, IReadOnlyList<double> forwards) =>
         ExactPrices.Formula(this, new(this, option, forwards)) is { } price
             ? price()
-            : throw Require.Unsupported("no formula", "gives this price, so it must be simulated. Heston has one for a vanilla, and for two legs with no strike");
+            : throw Require.Unsupported(
+                "no formula", "gives this price, so it must be simulated. Heston has one for a vanilla, and for two legs with no strike");
 
     /// <summary>The exact undiscounted price of a vanilla option on one leg of a Heston model.</summary>
     /// <exception cref="ArgumentException">An input is out of range, or the model is not Heston.</exception>
@@ -62,11 +66,17 @@ public sealed record Model
     /// <see cref="VanillaPrice"/> at many strikes, which share their characteristic-function values. It allocates nothing.
     /// </summary>
     /// <returns>The number of strikes that are not finite. Their prices are NaN.</returns>
-    public int VanillaPriceInto(int leg, OptionType type, double forward, ReadOnlySpan<double> strikes, double expiry, Span<double> prices, Span<Status> statuses)
+    public int VanillaPriceInto(
+        int leg, OptionType type, double forward, ReadOnlySpan<double> strikes, double expiry, Span<double> prices, Span<Status> statuses)
     {
         Require.Column(strikes, prices);
         Require.Length(statuses.Length, prices.Length, nameof(statuses));
-        HestonPricer.PricesInto(LawOf(leg, expiry), type is OptionType.Call or OptionType.Put ? type : Require.Defined(type), Require.Positive(forward), strikes, prices);
+        HestonPricer.PricesInto(
+            LawOf(leg, expiry),
+            type is OptionType.Call or OptionType.Put ? type : Require.Defined(type),
+            Require.Positive(forward),
+            strikes,
+            prices);
         var bad = 0;
         for (var i = 0; i < strikes.Length; i++)
         {
@@ -80,7 +90,8 @@ public sealed record Model
     /// <summary><see cref="VanillaPriceInto"/> on arrays.</summary>
     public Result<double>[] VanillaPriceAll(int leg, OptionType type, double forward, double[] strikes, double expiry)
     {
-        var (prices, statuses) = (new double[strikes.Length], new Status[strikes.Length]);
+        var prices = new double[strikes.Length];
+        var statuses = new Status[strikes.Length];
         VanillaPriceInto(leg, type, forward, strikes, expiry, prices, statuses);
         return Result.Collect(prices, statuses, i => VanillaPrice(leg, type, forward, strikes[i], expiry));
     }
@@ -89,7 +100,9 @@ public sealed record Model
     /// <param name="leg">The leg's number.</param>
     /// <param name="forward">The leg's forward.</param>
     /// <param name="expiry">The time to expiry, in years.</param>
-    /// <param name="strikes">The strikes to price, beyond which the smile is flat. The default is 81 within five standard deviations.</param>
+    /// <param name="strikes">
+    /// The strikes to price, beyond which the smile is flat. The default is 81 within five standard deviations.
+    /// </param>
     /// <exception cref="ArgumentException">An input is out of range, or the model is not Heston.</exception>
     public Smile SmileOf(int leg, double forward, double expiry, IEnumerable<double>? strikes = null) =>
         new ModelSmile(Deviations: 5, EachSide: 40).Of(this, leg, forward, expiry, strikes, chosen =>
@@ -102,15 +115,20 @@ public sealed record Model
     /// <summary>a* for the option to exchange one leg for another, or null at its pole. See <see cref="Pricing.OptimalWeight"/>.</summary>
     public double? OptimalWeight(int first = 0, int second = 1)
     {
-        var (x, y, correlation) = (Leg(first), Leg(second), Correlation[first, second]);
+        var x = Leg(first);
+        var y = Leg(second);
+        var correlation = Correlation[first, second];
 
         // In all three processes a vol's loading on the driver is its scale times its ν, up to a factor that cancels.
         return NuOf(first) == NuOf(second) || x.Scale == 0 || y.Scale == 0
             ? Pricing.OptimalWeight.FromModel(x.Scale, y.Scale, x.VolCorrelation, y.VolCorrelation, correlation)
-            : Pricing.OptimalWeight.FromOneFactor(x.Scale, y.Scale, x.VolCorrelation, y.VolCorrelation, x.Scale * NuOf(first), y.Scale * NuOf(second), correlation);
+            : Pricing.OptimalWeight.FromOneFactor(
+                x.Scale, y.Scale, x.VolCorrelation, y.VolCorrelation, x.Scale * NuOf(first), y.Scale * NuOf(second), correlation);
     }
 
-    /// <summary>The leading term, as the expiry shrinks, of a leg's at-the-money skew ∂vol/∂ln K. Only under rough vol does it depend on the expiry.</summary>
+    /// <summary>
+    /// The leading term, as the expiry shrinks, of a leg's at-the-money skew ∂vol/∂ln K. Only under rough vol does it depend on the expiry.
+    /// </summary>
     public double ShortTimeSkew(int leg, double expiry) =>
         Leg(leg).Scale == 0 || NuOf(leg) == 0 ? 0 : Legs[leg].VolCorrelation * NuOf(leg) * Variance.UnitSkew(expiry);
 

@@ -6,8 +6,11 @@ public sealed record ModelLeg
     /// <summary>Makes a leg.</summary>
     /// <param name="scale">λ, the leg's vol as a multiple of √v. At 0 the leg is riskless.</param>
     /// <param name="volCorrelation">The correlation of W with the variance's driver Z.</param>
-    public ModelLeg(double scale, double volCorrelation) =>
-        (Scale, VolCorrelation) = (Require.Within(scale, 0, 100), Require.Within(volCorrelation, -1, 1));
+    public ModelLeg(double scale, double volCorrelation)
+    {
+        Scale = Require.Within(scale, 0, 100);
+        VolCorrelation = Require.Within(volCorrelation, -1, 1);
+    }
 
     /// <summary>Makes a leg whose variance follows the same process and driver as the others', with a ν of its own.</summary>
     /// <param name="scale">λ, the leg's vol as a multiple of √v.</param>

@@ -27,7 +27,13 @@ internal readonly record struct ModelSmile(double Deviations, int EachSide)
         int[] kept = [.. Enumerable.Range(0, strikes.Length).Where(i => values[i] > 1e-200 * forward)];
         return kept.Length == 0
             ? throw Require.Refused("no strike", "has any time value, but a smile needs one that has: choose strikes nearer the forward")
-            : Smile.FromPrices(forward, expiry, kept.Select(i => OutOfTheMoney(forward, strikes[i])), kept.Select(i => strikes[i]), kept.Select(i => values[i]), SmileFit.Exact);
+            : Smile.FromPrices(
+                forward,
+                expiry,
+                kept.Select(i => OutOfTheMoney(forward, strikes[i])),
+                kept.Select(i => strikes[i]),
+                kept.Select(i => values[i]),
+                SmileFit.Exact);
     }
 
     private IEnumerable<double> DefaultStrikes(double forward, double variance)

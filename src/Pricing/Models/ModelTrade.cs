@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>An option under a model, as the call on Σ Amounts[i]·(growth of Legs[i]) − Strike. Riskless legs are part of the strike.</summary>
+/// <summary>
+/// An option under a model, as the call on Σ Amounts[i]·(growth of Legs[i]) − Strike. Riskless legs are part of the strike.
+/// </summary>
 internal sealed class ModelTrade
 {
     public ModelTrade(Model model, SpreadOption option, IReadOnlyList<double> forwards)
@@ -39,7 +41,10 @@ internal sealed class ModelTrade
     public double ConstantVolPrice(Model model)
     {
         var vols = Array.ConvertAll(Legs, leg => Math.Sqrt(model.MeanVariance(leg, Expiry)));
-        double[] covariance = [.. Legs.SelectMany((first, i) => Legs.Select((second, j) => model.Correlation[first, second] * vols[i] * vols[j]))];
+        double[] covariance =
+        [
+            .. Legs.SelectMany((first, i) => Legs.Select((second, j) => model.Correlation[first, second] * vols[i] * vols[j]))
+        ];
         return Call.IsDecided ? Call.Intrinsic : LognormalBasket.Call(Amounts, Strike, covariance);
     }
 }

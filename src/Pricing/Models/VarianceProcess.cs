@@ -6,7 +6,11 @@ public abstract record VarianceProcess
     /// <summary>Far above any market's.</summary>
     internal const double MaxNu = 100;
 
-    private protected VarianceProcess(double v0, double nu) => (V0, Nu) = (Require.Within(v0, 0, 100), Require.Within(nu, 0, MaxNu));
+    private protected VarianceProcess(double v0, double nu)
+    {
+        V0 = Require.Within(v0, 0, 100);
+        Nu = Require.Within(nu, 0, MaxNu);
+    }
 
     /// <summary>Today's variance, the square of today's vol.</summary>
     public double V0 { get; }

@@ -8,13 +8,15 @@ internal sealed class GaussHermite
 
     public GaussHermite(int count)
     {
-        (nodes, weights) = (new double[count], new double[count]);
+        nodes = new double[count];
+        weights = new double[count];
         var node = 2 * Math.Sqrt(count);
         for (var i = count - 1; i >= count / 2; i--)
         {
             node = NextRootBelow(node - 1e-3, nodes.AsSpan(i + 1), count);
             var previous = Orthonormal(count, node).Previous;
-            (nodes[count - 1 - i], nodes[i]) = (-node, node);
+            nodes[count - 1 - i] = -node;
+            nodes[i] = node;
             weights[count - 1 - i] = weights[i] = 1 / (count * previous * previous);
         }
     }

@@ -24,12 +24,16 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
 
     [MethodImpl(AggressiveInlining)]
     public static Jet operator *(Jet a, Jet b) =>
-        new(a.Value * b.Value, a.Slope * b.Value + a.Value * b.Slope, a.Curvature * b.Value + 2 * a.Slope * b.Slope + a.Value * b.Curvature);
+        new(
+            a.Value * b.Value,
+            a.Slope * b.Value + a.Value * b.Slope,
+            a.Curvature * b.Value + 2 * a.Slope * b.Slope + a.Value * b.Curvature);
 
     [MethodImpl(AggressiveInlining)]
     public static Jet operator /(Jet a, Jet b)
     {
-        var (value, inverse) = (a.Value / b.Value, 1 / b.Value);
+        var value = a.Value / b.Value;
+        var inverse = 1 / b.Value;
         var slope = (a.Slope - value * b.Slope) * inverse;
         return new(value, slope, (a.Curvature - 2 * slope * b.Slope - value * b.Curvature) * inverse);
     }
@@ -42,7 +46,10 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
     public static Jet LogRatio(Jet a, Jet b)
     {
         double aRate = a.Slope / a.Value, bRate = b.Slope / b.Value;
-        return new(Elementary.OddLogRatio(a.Value, b.Value), aRate - bRate, a.Curvature / a.Value - aRate * aRate - b.Curvature / b.Value + bRate * bRate);
+        return new(
+            Elementary.OddLogRatio(a.Value, b.Value),
+            aRate - bRate,
+            a.Curvature / a.Value - aRate * aRate - b.Curvature / b.Value + bRate * bRate);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -51,7 +58,9 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
     /// <summary>The function at 0, with its derivatives there by central differences.</summary>
     public static Jet ByDifferences(Func<double, double> function, double step)
     {
-        double down = function(-step), middle = function(0), up = function(step);
+        double down = function(-step);
+        double middle = function(0);
+        double up = function(step);
         return new(middle, (up - down) / (2 * step), (up - middle + (down - middle)) / (step * step));
     }
 

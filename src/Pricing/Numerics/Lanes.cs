@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace Pricing;
 
-/// <summary>What every lane loop shares. A loop runs on <see cref="WideLanes"/> if <see cref="UseWide"/>, else on <see cref="VectorLanes"/>.</summary>
+/// <summary>
+/// What every lane loop shares. A loop runs on <see cref="WideLanes"/> if <see cref="UseWide"/>, else on <see cref="VectorLanes"/>.
+/// </summary>
 internal static class Lanes
 {
     /// <summary>Elements per pass: short passes over a tile in the first-level cache beat one fused loop.</summary>

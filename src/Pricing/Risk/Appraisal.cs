@@ -46,14 +46,17 @@ internal sealed class Appraisal
 
     public ClaimValue[] Values { get; } = [];
 
-    /// <summary>Values many contracts on all cores. It is their claims that are shared out, so one long strip uses every core too.</summary>
+    /// <summary>
+    /// Values many contracts on all cores. It is their claims that are shared out, so one long strip uses every core too.
+    /// </summary>
     /// <param name="count">The number of contracts.</param>
     /// <param name="resolve">Resolves one.</param>
     /// <param name="pricer">Values the claims.</param>
     /// <param name="sticky">What the Greeks hold smiles by, or null for no Greeks.</param>
     /// <param name="job">The run.</param>
     /// <param name="showsWorking">Whether a contract of one claim keeps its method's working.</param>
-    public static Appraisal[] All(int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job, bool showsWorking = false)
+    public static Appraisal[] All(
+        int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job, bool showsWorking = false)
     {
         var resolved = job.Quietly().Map(count, QuickChunk, i => Result.Of(() => resolve(i)));
         var starts = new int[count + 1];
@@ -99,7 +102,9 @@ internal sealed class Appraisal
 
         return Claims[0].Day is null
             ? new([.. found.Select(item => item.Warning).Distinct()])
-            : new([.. found.GroupBy(item => Topic(item.Warning)).Select(same => Summary(same.First().Warning, [.. same.Select(item => item.Claim.Day).Distinct()]))]);
+            : new(
+                [.. found.GroupBy(item => Topic(item.Warning))
+                    .Select(same => Summary(same.First().Warning, [.. same.Select(item => item.Claim.Day).Distinct()]))]);
     }
 
     /// <summary>The market's warnings name a contract or a file, and each is worth saying.</summary>
@@ -107,7 +112,8 @@ internal sealed class Appraisal
         (warning.Kind, warning.Leg, warning.Kind is WarningKind.BorrowedSmile or WarningKind.DoubtfulData ? warning.Message : null);
 
     private static Warning Summary(Warning first, DateOnly?[] days) =>
-        first.WithRemark($"on {(Moment?)days[0]}" + (days.Length > 1 ? $", and the like on {Wording.Counted(days.Length - 1, "more day")}" : ""));
+        first.WithRemark(
+            $"on {(Moment?)days[0]}" + (days.Length > 1 ? $", and the like on {Wording.Counted(days.Length - 1, "more day")}" : ""));
 
     private Greeks SumGreeks(Resolution resolution)
     {

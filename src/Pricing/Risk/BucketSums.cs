@@ -13,7 +13,8 @@ internal sealed class BucketSums
         leg.Name?.At(by == RiskBy.Contract ? leg.Name.Contract : null) ?? new($"leg {place + 1}");
 
     public RiskBucket[] Buckets() =>
-        [.. buckets.Values.GroupBy(bucket => bucket.Underlying.Key).SelectMany(asset => asset.OrderBy(bucket => bucket.Underlying.Contract))];
+        [.. buckets.Values.GroupBy(bucket => bucket.Underlying.Key)
+            .SelectMany(asset => asset.OrderBy(bucket => bucket.Underlying.Contract))];
 
     public PairBucket[] Pairs() =>
     [
@@ -56,7 +57,11 @@ internal sealed class BucketSums
             for (var j = i + 1; j < names.Length; j++)
             {
                 gamma += names[i] == names[j] ? 2 * greeks.CrossGamma(i, j) : 0;
-                Add(new PairBucket(names[i], names[j]) { Cross = greeks.CrossGamma(i, j), CorrelationSensitivity = greeks.CorrelationSensitivity(i, j) });
+                Add(new PairBucket(names[i], names[j])
+                {
+                    Cross = greeks.CrossGamma(i, j),
+                    CorrelationSensitivity = greeks.CorrelationSensitivity(i, j)
+                });
             }
 
             var leg = contract.Legs[contract.Counted[i]];

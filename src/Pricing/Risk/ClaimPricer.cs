@@ -33,7 +33,8 @@ internal sealed class ClaimPricer(Method? method)
 
     public ClaimValue Greeks(Claim claim, Sticky sticky, bool showsWorking)
     {
-        var greeks = claim.PresentValue(claim.Form.Match(trade => Method.Greeks(PricerFor(trade), trade, sticky), normal => normal.Greeks(), OfCash));
+        var greeks = claim.PresentValue(
+            claim.Form.Match(trade => Method.Greeks(PricerFor(trade), trade, sticky), normal => normal.Greeks(), OfCash));
         return new(greeks.Price, greeks.Warnings, showsWorking ? Price(claim).Working : null, greeks);
     }
 

@@ -12,14 +12,16 @@ internal static class Explainer
     {
         if (to.AsOf < from.AsOf)
         {
-            throw Require.Broken("the later market's day", $"{(Moment?)to.AsOf}", $"must not be before the earlier's, {(Moment?)from.AsOf}");
+            throw Require.Broken(
+                "the later market's day", $"{(Moment?)to.AsOf}", $"must not be before the earlier's, {(Moment?)from.AsOf}");
         }
 
         var pricer = new ClaimPricer(method);
         var start = In(from, sticky: null, stage: 0);
         var rolled = In(from.RolledTo(to), Sticky.Moneyness, stage: 1);
         var end = In(to.Since(from), sticky: null, stage: 2);
-        var levelled = Appraisal.All(positions.Count, i => Levelled(positions[i].Contract, rolled[i], end[i]), pricer, sticky: null, job.Part(3, Stages));
+        var levelled = Appraisal.All(
+            positions.Count, i => Levelled(positions[i].Contract, rolled[i], end[i]), pricer, sticky: null, job.Part(3, Stages));
         return new([.. positions.Select((position, i) => Parts(position, start[i], rolled[i], levelled[i], end[i]))]);
 
         Appraisal[] In(Market market, Sticky? sticky, int stage) =>
@@ -30,7 +32,8 @@ internal static class Explainer
     private static Claim?[] Twins(Appraisal rolled, Appraisal end)
     {
         var later = end.Claims.ToDictionary(claim => claim.Key);
-        return Array.ConvertAll(rolled.Claims, claim => later.GetValueOrDefault(claim.Key) is { } twin && twin.Legs.Length == claim.Legs.Length ? twin : null);
+        return Array.ConvertAll(
+            rolled.Claims, claim => later.GetValueOrDefault(claim.Key) is { } twin && twin.Legs.Length == claim.Legs.Length ? twin : null);
     }
 
     private static Resolution Levelled(Contract contract, Appraisal rolled, Appraisal end)

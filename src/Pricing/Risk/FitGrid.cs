@@ -20,7 +20,8 @@ internal sealed class FitGrid(IReadOnlyList<Surface> surfaces)
             return (expiry, expiry);
         }
 
-        var (early, late) = (quoted[~place - 1], ~place < quoted.Length ? quoted[~place] : Math.ScaleB(2, Math.ILogB(expiry)));
+        var early = quoted[~place - 1];
+        var late = ~place < quoted.Length ? quoted[~place] : Math.ScaleB(2, Math.ILogB(expiry));
         for (var halvings = 0; halvings < MostHalvings && (late > early * Math.Exp(2 * MostGrowth) || surfaces.Any(IsCoarse)); halvings++)
         {
             var middle = (early + late) / 2;

@@ -26,13 +26,18 @@ public sealed record Portfolio
 
     /// <summary>Each position's present value, or the reason that it has none.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public PortfolioValue Price(Market market, Method? method = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public PortfolioValue Price(
+        Market market, Method? method = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new(positions, Require.Given(market), method, sticky: null, new(progress, cancellation));
 
     /// <summary>Each position's present value and Greeks.</summary>
     /// <inheritdoc cref="Price" path="/exception"/>
     public PortfolioValue Risk(
-        Market market, Method? method = null, Sticky sticky = Sticky.Moneyness, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Market market,
+        Method? method = null,
+        Sticky sticky = Sticky.Moneyness,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
         new(positions, Require.Given(market), method, Require.Defined(sticky), new(progress, cancellation));
 
     /// <summary>Splits the profit from one market to a later one into its causes.</summary>
@@ -56,6 +61,7 @@ public sealed record Portfolio
         var pricer = new ClaimPricer(method);
         var state = Require.Given(market).State;
         return new ValueList<PositionCorrelation>(
-            new Job(null, cancellation).Map(targets.Length, chunk: 1, i => new PositionCorrelation(positions[i], state, targets[i], pricer)));
+            new Job(null, cancellation)
+                .Map(targets.Length, chunk: 1, i => new PositionCorrelation(positions[i], state, targets[i], pricer)));
     }
 }

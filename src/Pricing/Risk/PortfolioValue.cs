@@ -10,8 +10,10 @@ public sealed class PortfolioValue
     {
         this.market = market;
         this.method = method;
-        var appraisals = Appraisal.All(positions.Count, i => Resolver.Resolve(positions[i], market.State), new(method), sticky, job, showsWorking: true);
-        Positions = new ValueList<PositionValue>([.. positions.Zip(appraisals, (position, appraisal) => new PositionValue(position, appraisal))]);
+        var appraisals = Appraisal.All(
+            positions.Count, i => Resolver.Resolve(positions[i], market.State), new(method), sticky, job, showsWorking: true);
+        Positions = new ValueList<PositionValue>(
+            [.. positions.Zip(appraisals, (position, appraisal) => new PositionValue(position, appraisal))]);
     }
 
     /// <summary>Each position's value, in the portfolio's order.</summary>

@@ -62,16 +62,19 @@ public sealed class PositionCorrelation
                 : claim with { Form = claim.Form.WithCorrelation(claim.Form.Correlation.WithUnchecked(first, second, correlation)) }),
         };
 
-        IEnumerable<Warning> WarningsAt(double root) => Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default))[0].Warnings;
+        IEnumerable<Warning> WarningsAt(double root) =>
+            Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default))[0].Warnings;
     }
 
     private Fault WhyNoRoot(double price)
     {
         const double Level = 1e-12;
-        var (least, most) = (MinPrice!.Value, MaxPrice!.Value);
+        var least = MinPrice!.Value;
+        var most = MaxPrice!.Value;
         var hasPole = MethodName == Method.Optimal.Name || MethodName == Method.Bounded.Name;
         var rule = most - least <= Level * most ? Invariant($"it implies no correlation, since every correlation gives {most:G10}")
-            : price < least || price > most ? Invariant($"must lie between {least:G10} and {most:G10}, the prices that a correlation can give")
+            : price < least || price > most
+                ? Invariant($"must lie between {least:G10} and {most:G10}, the prices that a correlation can give")
             : hasPole ? $"no correlation gives it: the price jumps past it at the pole of a*. Try {Method.SharedVol.Name}"
             : $"no correlation was found to give it: the price by {MethodName} changes too abruptly there";
         return new(nameof(price), Invariant($"{price}"), rule);

@@ -44,5 +44,8 @@ public sealed class PositionValue
 
     internal static Fault? Overflow(double quantity, double price) => double.IsFinite(quantity * price)
         ? null
-        : new("quantity", FormattableString.Invariant($"{quantity}"), FormattableString.Invariant($"times the price, {price}, it must be finite"));
+        : new(
+            "quantity",
+            FormattableString.Invariant($"{quantity}"),
+            FormattableString.Invariant($"times the price, {price}, it must be finite"));
 }

@@ -3,7 +3,9 @@ namespace Pricing;
 /// <summary>Finds vega by quote: each quote is moved, its smile drawn again, and the claims that this changes are valued again.</summary>
 internal sealed class QuoteBumps(PositionValue[] positions, Market market, ClaimPricer pricer)
 {
-    /// <summary>Above the noise of drawing a smile and fitting it again, and below a good fit's residual, on which that fit depends.</summary>
+    /// <summary>
+    /// Above the noise of drawing a smile and fitting it again, and below a good fit's residual, on which that fit depends.
+    /// </summary>
     private const double Step = 1e-5;
 
     public QuoteVega[] Run(Job job)
@@ -14,7 +16,10 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
                       where readers[i].Length > 0
                       from index in Enumerable.Range(0, Math.Max(smiles[i].Smile.QuotedVols.Count, 1))
                       select (Place: smiles[i], Readers: readers[i], Index: index)).ToArray();
-        return [.. job.Map(quotes.Length, chunk: 1, i => Vega(quotes[i].Place, quotes[i].Index, quotes[i].Readers)), .. OfOwnVols(job.Quietly())];
+        return
+        [
+            .. job.Map(quotes.Length, chunk: 1, i => Vega(quotes[i].Place, quotes[i].Index, quotes[i].Readers)), .. OfOwnVols(job.Quietly())
+        ];
     }
 
     private static bool IsOn(PositionValue value, Underlying name) =>
@@ -24,7 +29,8 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
         from key in market.State.Order
         let asset = market.State.Assets[key]
         where positions.Any(value => IsOn(value, asset.Name))
-        from quoted in asset.Contracts.Values.Select(listing => (Name: asset.Name.At(listing.Month), listing.Smiles)).Prepend((asset.Name, asset.Smiles))
+        from quoted in asset.Contracts.Values.Select(listing => (Name: asset.Name.At(listing.Month), listing.Smiles))
+            .Prepend((asset.Name, asset.Smiles))
         where quoted.Smiles is not null && Result.Of(() => quoted.Smiles.Surface).IsOk
         from index in Enumerable.Range(0, quoted.Smiles!.Surface.Smiles.Count)
         select new SmilePlace(quoted.Name, quoted.Smiles.Surface, index);
@@ -65,7 +71,8 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
         double Gain(double move)
         {
             var moved = With(place, hasQuotes ? smile.WithQuote(index, vol + move) : smile.Shifted(move));
-            return readers.Sum(value => value.Position.Quantity * Changed(value, moved).Sum(each => pricer.Value(each.Claim) - each.Before));
+            return readers.Sum(
+                value => value.Position.Quantity * Changed(value, moved).Sum(each => pricer.Value(each.Claim) - each.Before));
         }
     }
 
@@ -79,7 +86,9 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
                from leg in Enumerable.Range(0, priced.Claim.Legs.Length)
                let place = each.Position.Contract.Counted[leg]
                where each.Position.Contract.Legs[place].HasOwnVol
-               let vega = each.Appraisal.Fault is { } fault ? new Result<double>(fault) : new(each.Position.Quantity * priced.Greeks!.Vega(leg))
+               let vega = each.Appraisal.Fault is { } fault
+                   ? new Result<double>(fault)
+                   : new(each.Position.Quantity * priced.Greeks!.Vega(leg))
                group vega by BucketSums.NameOf(priced.Claim.Legs[leg], place, RiskBy.Contract) into same
                select new QuoteVega(same.Key, Result.Of(() => same.Sum(vega => vega.OrThrow())));
     }

@@ -9,7 +9,8 @@ public sealed class ScenarioValue
         Value = after.Value;
         Pnl = before.Zip(after.Positions, (old, now) => now.Value - old.Value ?? 0).Sum();
         Failures = new ValueList<PositionValue>([.. after.Positions.Where(now => now.Fault is not null)]);
-        Warnings = new ValueList<Warning>([.. before.Zip(after.Positions, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]);
+        Warnings = new ValueList<Warning>(
+            [.. before.Zip(after.Positions, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]);
     }
 
     /// <summary>The scenario.</summary>

@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>Many options on the same assets, such as every hour of a power plant's next ten years, with the surfaces that price them.</summary>
+/// <summary>
+/// Many options on the same assets, such as every hour of a power plant's next ten years, with the surfaces that price them.
+/// </summary>
 public sealed record Strip
 {
     /// <summary>A strip on two assets.</summary>
@@ -13,7 +15,9 @@ public sealed record Strip
     /// <exception cref="ArgumentException">The correlations are not for as many legs as there are surfaces.</exception>
     public Strip(IEnumerable<SpreadOption> options, IEnumerable<Surface> surfaces, Correlation correlation)
     {
-        (Options, Surfaces, Correlation) = (new ValueList<SpreadOption>([.. options]), new ValueList<Surface>([.. surfaces]), correlation);
+        Options = new ValueList<SpreadOption>([.. options]);
+        Surfaces = new ValueList<Surface>([.. surfaces]);
+        Correlation = correlation;
         Require.Length(correlation.Size, Surfaces.Count, "a row of correlation");
         Forwards = new(new ValueList<double>?[Surfaces.Count]);
     }
@@ -49,7 +53,8 @@ public sealed record Strip
     /// <summary>An option with its own forwards, moved to an expiry, on the smiles there.</summary>
     internal Trade TradeAt(int index, double expiry)
     {
-        var (option, smiles) = (Options[index], new Smile[Surfaces.Count]);
+        var option = Options[index];
+        var smiles = new Smile[Surfaces.Count];
         for (var leg = 0; leg < smiles.Length; leg++)
         {
             smiles[leg] = Forwards[leg] is { } forwards ? Surfaces[leg].At(expiry, forwards[index])
@@ -67,7 +72,11 @@ public sealed record Strip
         {
             if (!Surfaces[leg].Covers(expiry))
             {
-                return [Warning.OnLeg(WarningKind.BeyondExpiries, leg, "surface is not quoted as far as every expiry, so the nearest vols are used")];
+                return
+                [
+                    Warning.OnLeg(
+                        WarningKind.BeyondExpiries, leg, "surface is not quoted as far as every expiry, so the nearest vols are used")
+                ];
             }
         }
 
@@ -75,7 +84,10 @@ public sealed record Strip
         {
             if (!Surfaces[leg].IsQuoted(expiry))
             {
-                return [Warning.OnLeg(WarningKind.BetweenExpiries, leg, "surface is not quoted at every expiry, so its smile is interpolated")];
+                return
+                [
+                    Warning.OnLeg(WarningKind.BetweenExpiries, leg, "surface is not quoted at every expiry, so its smile is interpolated")
+                ];
             }
         }
 

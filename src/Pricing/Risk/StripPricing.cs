@@ -79,6 +79,12 @@ internal sealed class StripPricing(Strip strip, Method method)
         return new([ClaimAt(early, 1 - share), ClaimAt(late, share)], legs.Count, legs);
 
         Claim ClaimAt(double at, double part) =>
-            new(new SmileForm(strip.TradeAt(index, at)), sources, at, Payment: expiry, strip.Rate) { Share = part, Warnings = strip.ExpiryWarnings(index) };
+            new(
+                new SmileForm(strip.TradeAt(index, at)),
+                sources,
+                at,
+                Payment: expiry,
+                strip.Rate)
+            { Share = part, Warnings = strip.ExpiryWarnings(index) };
     }
 }

@@ -3,8 +3,13 @@ namespace Pricing;
 /// <summary>A strip's present value.</summary>
 public sealed record StripValuation
 {
-    internal StripValuation(Result<double>[] prices, double value, IReadOnlyList<Warning> warnings) =>
-        (Prices, Value, Warnings, Errors) = (new ValueList<Result<double>>(prices), value, warnings, prices.Count(price => !price.IsOk));
+    internal StripValuation(Result<double>[] prices, double value, IReadOnlyList<Warning> warnings)
+    {
+        Prices = new ValueList<Result<double>>(prices);
+        Value = value;
+        Warnings = warnings;
+        Errors = prices.Count(price => !price.IsOk);
+    }
 
     /// <summary>The sum over the priced options, each times its quantity.</summary>
     public double Value { get; }
@@ -22,11 +27,17 @@ public sealed record StripValuation
 /// <summary>A strip's present value and Greeks.</summary>
 public sealed record StripGreeks
 {
-    internal StripGreeks(StripValuation valuation, Greeks total) => (Valuation, Total) = (valuation, total);
+    internal StripGreeks(StripValuation valuation, Greeks total)
+    {
+        Valuation = valuation;
+        Total = total;
+    }
 
     /// <summary>The value, the prices and the errors.</summary>
     public StripValuation Valuation { get; }
 
-    /// <summary>The priced options' discounted Greeks, each times its quantity. Deltas are for a parallel move of a leg's forwards.</summary>
+    /// <summary>
+    /// The priced options' discounted Greeks, each times its quantity. Deltas are for a parallel move of a leg's forwards.
+    /// </summary>
     public Greeks Total { get; }
 }

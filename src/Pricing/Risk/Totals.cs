@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>Some positions' values and Greeks, summed. Group the positions as you like first, to get totals by desk or by anything else.</summary>
+/// <summary>
+/// Some positions' values and Greeks, summed. Group the positions as you like first, to get totals by desk or by anything else.
+/// </summary>
 public sealed class Totals
 {
     private readonly BucketSums sums;

@@ -53,8 +53,10 @@ public class CorrelationPosteriorTests
     [Fact]
     public void UselessReturnsAreRefused()
     {
-        Assert.Contains("at least 4", Assert.Throws<ArgumentException>(() => CorrelationPosterior.FromReturns([1, 2, 3], [1, 3, 2])).Message);
-        Assert.Contains("second asset", Assert.Throws<ArgumentException>(() => CorrelationPosterior.FromReturns([1, 2, 3, 4], [1, 1, 1, 1])).Message);
+        Assert.Contains(
+            "at least 4", Assert.Throws<ArgumentException>(() => CorrelationPosterior.FromReturns([1, 2, 3], [1, 3, 2])).Message);
+        Assert.Contains(
+            "second asset", Assert.Throws<ArgumentException>(() => CorrelationPosterior.FromReturns([1, 2, 3, 4], [1, 1, 1, 1])).Message);
     }
 
     [Fact]
@@ -106,11 +108,14 @@ public class CorrelationPosteriorTests
         double At(double correlation) => Method.Bounded.Price(option, x, y, correlation).Price;
 
         Assert.True(At(posterior.Upper) > At(posterior.Lower), "The price should not be falling in the correlation.");
-        int inside = Enumerable.Range(0, 1000).Select(i => At(posterior.Quantile((i + 0.5) / 1000))).Count(price => price >= interval.Lower && price <= interval.Upper);
+        int inside = Enumerable.Range(0, 1000)
+            .Select(i => At(posterior.Quantile((i + 0.5) / 1000)))
+            .Count(price => price >= interval.Lower && price <= interval.Upper);
         Assert.InRange(inside, 940, 960);
     }
 
-    private static PriceHistory History(params double[] prices) => PriceHistory.FromPrices(prices.Select((_, i) => Start.AddDays(i)), prices);
+    private static PriceHistory History(params double[] prices) =>
+        PriceHistory.FromPrices(prices.Select((_, i) => Start.AddDays(i)), prices);
 
     /// <summary>Two histories that share one wandering vol, whose log has the given standard deviation.</summary>
     private static CorrelationPosterior Simulated(Random random, double correlation, int returns, double volOfVol, int step = 1)

@@ -18,7 +18,10 @@ public class ConventionTests
         var reach = 0.5 * Math.Log(1.05);
         double volX = 0.3 - 0.1 * reach, volY = 0.2 + 0.2 * reach;
         Assert.Equal(0.5, valuation.A.Value, 1e-11);
-        Assert.Equal([Math.Sqrt(100 * 105), Math.Sqrt(100 * 105), volX, volY], [.. valuation.LookupStrikes, .. valuation.LegVols], (a, b) => Math.Abs(a - b) < 1e-10);
+        Assert.Equal(
+            [Math.Sqrt(100 * 105), Math.Sqrt(100 * 105), volX, volY],
+            [.. valuation.LookupStrikes, .. valuation.LegVols],
+            (a, b) => Math.Abs(a - b) < 1e-10);
         Assert.Equal(Math.Sqrt(volX * volX + volY * volY + 0.5 * volX * volY), valuation.SpreadVol.Value, 1e-12);
         Assert.Equal(Black.Price(OptionType.Call, 100, 105, valuation.SpreadVol.Value, 0.5), valuation.Price);
         Assert.Empty(valuation.Warnings);
@@ -124,7 +127,10 @@ public class ConventionTests
     [Fact]
     public void MoreThanSixLegsAreRefused()
     {
-        var trade = new Trade(SpreadOption.FromWeights(1, 700, Enumerable.Repeat(1.0, 7)), Enumerable.Repeat(X, 7), Correlation.FromUpperTriangle(new double[21]));
+        var trade = new Trade(
+            SpreadOption.FromWeights(1, 700, Enumerable.Repeat(1.0, 7)),
+            Enumerable.Repeat(X, 7),
+            Correlation.FromUpperTriangle(new double[21]));
         Assert.Contains("7 legs, but at most 6", Assert.Throws<ArgumentException>(() => Method.SharedVol.Price(trade)).Message);
     }
 }

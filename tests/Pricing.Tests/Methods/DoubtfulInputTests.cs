@@ -44,7 +44,8 @@ public class DoubtfulInputTests
             Assert.All(method.Greeks(trade).Values.ToArray(), value => Assert.True(double.IsFinite(value)));
         }
 
-        var threeLegs = new Trade(SpreadOption.FromWeights(0.5, -90, [1, -1, -1]), [X, Y, noVol], Correlation.FromUpperTriangle(0.5, 0.2, 0.1));
+        var threeLegs = new Trade(
+            SpreadOption.FromWeights(0.5, -90, [1, -1, -1]), [X, Y, noVol], Correlation.FromUpperTriangle(0.5, 0.2, 0.1));
         Assert.All(method.Greeks(threeLegs).Values.ToArray(), value => Assert.True(double.IsFinite(value)));
     });
 
@@ -75,7 +76,8 @@ public class DoubtfulInputTests
         Assert.Empty(KindsAt(1));
 
         IEnumerable<WarningKind> KindsAt(double expiry) =>
-            Method.Lookup.PriceStrip(new([SpreadOption.Spread(expiry, 2)], surface, surface, 0.5), Running).Warnings.Select(warning => warning.Kind);
+            Method.Lookup.PriceStrip(new([SpreadOption.Spread(expiry, 2)], surface, surface, 0.5), Running).Warnings.Select(warning =>
+                warning.Kind);
     }
 
     [Fact]

@@ -3,7 +3,10 @@ namespace Pricing.Tests;
 /// <summary>Each Greek against differences of prices whose smiles are rebuilt from bumped quotes.</summary>
 public class GreeksTests
 {
-    private static readonly Method[] Methods = [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
+    private static readonly Method[] Methods =
+    [
+        Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula,
+    ];
 
     public static TheoryData<string, int, double, Sticky> Cases()
     {
@@ -36,13 +39,16 @@ public class GreeksTests
             Close(Slope(h => still with { Skews = Unit(i, h) }), greeks.SkewSensitivity(i));
             for (var j = 0; j <= i; j++)
             {
-                Close(100 * (Corner(1, 1) - Corner(1, -1) - Corner(-1, 1) + Corner(-1, -1)) / (4 * 0.02 * 0.02), 100 * greeks.CrossGamma(i, j));
+                Close(
+                    100 * (Corner(1, 1) - Corner(1, -1) - Corner(-1, 1) + Corner(-1, -1)) / (4 * 0.02 * 0.02),
+                    100 * greeks.CrossGamma(i, j));
                 if (j < i)
                 {
                     Close(Slope(h => still with { Correlations = Unit(i + j - 1, h) }), greeks.CorrelationSensitivity(i, j));
                 }
 
-                double Corner(int a, int b) => Price(still with { Forwards = [.. Unit(i, 0.02 * a).Zip(Unit(j, 0.02 * b), (x, y) => x + y)] });
+                double Corner(int a, int b) =>
+                    Price(still with { Forwards = [.. Unit(i, 0.02 * a).Zip(Unit(j, 0.02 * b), (x, y) => x + y)] });
             }
         }
 
@@ -53,16 +59,25 @@ public class GreeksTests
 
         Trade Build(Bumps bumps)
         {
-            double[] forwards = [100, 60, 45], vols = [0.3, 0.36, 0.25], skews = [-0.16, -0.08, 0.05], weights = [1, legs == 2 ? -1.5 : -0.9, -1], correlations = [0.4, 0.3, 0.2];
+            double[] forwards = [100, 60, 45], vols = [0.3, 0.36, 0.25], skews = [-0.16, -0.08, 0.05],
+                weights = [1, legs == 2 ? -1.5 : -0.9, -1], correlations = [0.4, 0.3, 0.2];
             var smiles = Enumerable.Range(0, legs).Select(leg =>
             {
                 var (original, forward) = (Markets.Skewed(forwards[leg], vols[leg], skews[leg]), forwards[leg] + bumps.Forwards[leg]);
                 var points = MathNet.Numerics.Generate.LinearSpaced(11, original.MinLogMoneyness, original.MaxLogMoneyness);
                 var anchor = sticky == Sticky.Strike ? forwards[leg] : forward;
-                return Smile.FromQuotes(forward, 0.5 + bumps.Expiry, points.Select(k => anchor * Math.Exp(k)), points.Select(k => original.Vol(k) + bumps.Vols[leg] + bumps.Skews[leg] * k));
+                return Smile.FromQuotes(
+                    forward,
+                    0.5 + bumps.Expiry,
+                    points.Select(k => anchor * Math.Exp(k)),
+                    points.Select(k => original.Vol(k) + bumps.Vols[leg] + bumps.Skews[leg] * k));
             });
-            var correlation = Correlation.FromUpperTriangle([.. correlations.Zip(bumps.Correlations, (x, y) => x + y).Take(legs * (legs - 1) / 2)]);
-            return new(SpreadOption.FromWeights(0.5 + bumps.Expiry, strike, weights.Take(legs), strike > 0 ? OptionType.Put : OptionType.Call), smiles, correlation);
+            var correlation = Correlation.FromUpperTriangle(
+                [.. correlations.Zip(bumps.Correlations, (x, y) => x + y).Take(legs * (legs - 1) / 2)]);
+            return new(
+                SpreadOption.FromWeights(0.5 + bumps.Expiry, strike, weights.Take(legs), strike > 0 ? OptionType.Put : OptionType.Call),
+                smiles,
+                correlation);
         }
     }
 
@@ -76,8 +91,14 @@ public class GreeksTests
         Assert.Equal((Value(52.01, 1.25) - 2 * greeks.Price + Value(51.99, 1.25)) / 1e-4, greeks.Gamma(0), 1e-7);
         Assert.Equal((Value(52, 1.25 - Step) - Value(52, 1.25 + Step)) / (2 * Step), greeks.Theta, 1e-7);
 
-        static Trade Build(double spot, double expiry) => new(SpreadOption.Exchange(expiry), Smile.Flat(Carry.Forward(spot, Rate, Yield, expiry), expiry, 0.28), Smile.Flat(49, expiry, 0.35), 0.4);
-        static double Value(double spot, double expiry) => Carry.DiscountFactor(Rate, expiry + 0.25) * Method.Lookup.Price(Build(spot, expiry)).Price;
+        static Trade Build(double spot, double expiry) =>
+            new(
+                SpreadOption.Exchange(expiry),
+                Smile.Flat(Carry.Forward(spot, Rate, Yield, expiry), expiry, 0.28),
+                Smile.Flat(49, expiry, 0.35),
+                0.4);
+        static double Value(double spot, double expiry) =>
+            Carry.DiscountFactor(Rate, expiry + 0.25) * Method.Lookup.Price(Build(spot, expiry)).Price;
     }
 
     [Fact]
@@ -87,7 +108,9 @@ public class GreeksTests
         var greeks = Method.SharedVol.Greeks(new(SpreadOption.Exchange(0), x, y, 0.5));
         Assert.Equal((5, 1, -1, 0, 0), (greeks.Price, greeks.Delta(0), greeks.Delta(1), greeks.Gamma(0), greeks.Vega(1)));
         var kink = Method.Bounded.Greeks(new(SpreadOption.Spread(0, 5), x, y, 0.5));
-        Assert.Equal((double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity), (kink.Gamma(1), kink.CrossGamma(0, 1), kink.Theta));
+        Assert.Equal(
+            (double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity),
+            (kink.Gamma(1), kink.CrossGamma(0, 1), kink.Theta));
         Assert.Contains(kink.Warnings, warning => warning.Kind == WarningKind.NotDifferentiable);
     }
 

@@ -13,9 +13,11 @@ public class PayoffTests
     [InlineData(Payoff.WorstOf, OptionType.Call, 0.1, 89, 100, 84, 0.42, 0.52, 0.3, 2.461137059)]
     [InlineData(Payoff.WorstOf, OptionType.Put, 0.1, 93, 89, 100, 0.29, 0.16, 0.8, 5.680375417)]
     public void FlatVolsGiveTheReferencePriceByEveryMethod(
-        Payoff payoff, OptionType type, double expiry, double strike, double x, double y, double volX, double volY, double correlation, double expected)
+        Payoff payoff, OptionType type, double expiry, double strike, double x, double y, double volX, double volY, double correlation,
+        double expected)
     {
-        var trade = new Trade(SpreadOption.Spread(expiry, strike, type), Smile.Flat(x, expiry, volX), Smile.Flat(y, expiry, volY), correlation);
+        var trade = new Trade(
+            SpreadOption.Spread(expiry, strike, type), Smile.Flat(x, expiry, volX), Smile.Flat(y, expiry, volY), correlation);
         Assert.All([Method.Bounded, Method.SharedVol, Method.Copula], method =>
             Assert.Equal(expected, method.Greeks(trade.WithPayoff(payoff)).Discounted(0.04, expiry).Price, 1e-7));
     }
@@ -36,7 +38,8 @@ public class PayoffTests
         var line = Markets.Line(100, 0.3, -0.1);
         var atTheMoney = new Trade(SpreadOption.Vanilla(0.5, 100), line).WithPayoff(Payoff.Digital);
         var flat = Method.Lookup.Price(atTheMoney.WithSmile(0, Smile.Flat(100, 0.5, 0.3))).Price;
-        Assert.Equal(flat + Black.Greeks(OptionType.Call, 100, 100, 0.3, 0.5).Vega * 0.1 / 100, Method.Lookup.Price(atTheMoney).Price, 1e-5);
+        Assert.Equal(
+            flat + Black.Greeks(OptionType.Call, 100, 100, 0.3, 0.5).Vega * 0.1 / 100, Method.Lookup.Price(atTheMoney).Price, 1e-5);
     }
 
     [Fact]

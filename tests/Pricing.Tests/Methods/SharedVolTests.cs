@@ -7,14 +7,25 @@ public class SharedVolTests
     [InlineData(0.09, 0.8, 0.09, 0.45, -0.6, 0.5, -0.5, 0.5, 10)]
     [InlineData(0.06, 0.8, 0.08, 1.0, -0.74, 0.7, -0.14, 3, 3)]
     [InlineData(0.30, 3.0, 0.20, 0.9, 0.4, -0.1, 0.3, 2, 10)]
-    public void OnHestonItHasFarLessErrorThanTheBoundedWeight(double v0, double kappa, double theta, double nu, double volCorrelationX, double volCorrelationY, double correlation, double expiry, double factor)
+    public void OnHestonItHasFarLessErrorThanTheBoundedWeight(
+        double v0,
+        double kappa,
+        double theta,
+        double nu,
+        double volCorrelationX,
+        double volCorrelationY,
+        double correlation,
+        double expiry,
+        double factor)
     {
-        var model = new Model(VarianceProcess.Heston(v0, kappa, theta, nu), new(1.2, volCorrelationX), new(0.9, volCorrelationY), correlation);
+        var model = new Model(
+            VarianceProcess.Heston(v0, kappa, theta, nu), new(1.2, volCorrelationX), new(0.9, volCorrelationY), correlation);
         var (x, y, option) = (model.SmileOf(0, 100, expiry), model.SmileOf(1, 100, expiry), SpreadOption.Exchange(expiry));
         Assert.InRange(Error(Method.SharedVol), 0, Error(Method.Bounded) / factor);
 
         double Error(Method method) => Enumerable.Range(-2, 5).Select(i => 100 + 8.0 * i)
-            .Average(forward => Math.Abs(method.Price(option, x, y.WithForward(forward), correlation).Price - model.ExactPrice(option, [100, forward])));
+            .Average(forward =>
+                Math.Abs(method.Price(option, x, y.WithForward(forward), correlation).Price - model.ExactPrice(option, [100, forward])));
     }
 
     [Fact]
@@ -49,7 +60,8 @@ public class SharedVolTests
     public void ABookFitsOnceForAllItsOptionsOnTheSameSmiles()
     {
         var (x, pricer) = (Markets.Skewed(100, 0.3, -0.2), new SharedVolPricer());
-        var trades = Enumerable.Range(0, 20).Select(i => new Trade(SpreadOption.Spread(0.5, i), x.WithForward(100 + i), Markets.Skewed(90, 0.25, -0.1), 0.5));
+        var trades = Enumerable.Range(0, 20)
+            .Select(i => new Trade(SpreadOption.Spread(0.5, i), x.WithForward(100 + i), Markets.Skewed(90, 0.25, -0.1), 0.5));
         Assert.Single(trades.Select(pricer.Fit).Distinct());
     }
 
@@ -57,7 +69,9 @@ public class SharedVolTests
     public void AFitThatIsCutShortSaysSo()
     {
         SmileCurve[] curves = [Markets.Skewed(100, 0.3, -0.3).Curve, Markets.Skewed(100, 0.3, 0.1).Curve];
-        Assert.Contains(new FittedMixture(curves, 0.5, Correlation.FromPair(0.2), mostSteps: 2).Warnings, warning => warning.Kind == WarningKind.NotConverged);
+        Assert.Contains(
+            new FittedMixture(curves, 0.5, Correlation.FromPair(0.2), mostSteps: 2).Warnings,
+            warning => warning.Kind == WarningKind.NotConverged);
         Assert.True(new FittedMixture(curves, 0.5, Correlation.FromPair(0.2)).HasConverged);
     }
 }

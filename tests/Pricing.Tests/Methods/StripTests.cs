@@ -3,9 +3,13 @@ namespace Pricing.Tests;
 public class StripTests
 {
     private static readonly Surface Power = Surface.FromSmiles([Markets.Skewed(80, 0.5, 0.15, 0.25), Markets.Skewed(90, 0.38, 0.08, 1)]);
-    private static readonly Surface Gas = Surface.FromSmiles([Markets.Skewed(35, 0.4, 0.1, 0.25), Markets.Skewed(36, 0.35, 0.06, 0.5), Markets.Skewed(38, 0.3, 0.05, 1)]);
+    private static readonly Surface Gas = Surface.FromSmiles(
+        [Markets.Skewed(35, 0.4, 0.1, 0.25), Markets.Skewed(36, 0.35, 0.06, 0.5), Markets.Skewed(38, 0.3, 0.05, 1)]);
 
-    private static readonly SpreadOption[] Days = [.. Enumerable.Range(92, 274).Select(day => SpreadOption.FromWeights(day / 365.0, 4, [1, -2]))];
+    private static readonly SpreadOption[] Days =
+    [
+        .. Enumerable.Range(92, 274).Select(day => SpreadOption.FromWeights(day / 365.0, 4, [1, -2]))
+    ];
 
     [Fact]
     public void TheTotalIsTheSumOfTheOptions()
@@ -15,10 +19,14 @@ public class StripTests
         var both = Method.Bounded.GreeksStrip(strip, Sticky.Strike, TestContext.Current.CancellationToken);
         var valuation = Method.Bounded.PriceStrip(strip, TestContext.Current.CancellationToken);
         Assert.Equal(valuation, both.Valuation);
-        var each = Days.Select((day, i) => Method.Bounded.Greeks(new(day, Power.At(day.Expiry, forwards[i]), Gas.At(day.Expiry), 0.7), Sticky.Strike).Discounted(0.03, day.Expiry)).ToArray();
+        var each = Days.Select(
+            (day, i) =>
+                Method.Bounded.Greeks(new(day, Power.At(day.Expiry, forwards[i]), Gas.At(day.Expiry), 0.7), Sticky.Strike)
+                    .Discounted(0.03, day.Expiry)).ToArray();
         Assert.Equal(each.Select(greeks => greeks.Price), valuation.Prices.Select(price => price.Value));
         Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.Price).Sum(), valuation.Value, 1e-8);
-        Assert.Equal(each.Zip(quantities, (greeks, quantity) => quantity * greeks.CrossGamma(0, 1)).Sum(), both.Total.CrossGamma(0, 1), 1e-10);
+        Assert.Equal(
+            each.Zip(quantities, (greeks, quantity) => quantity * greeks.CrossGamma(0, 1)).Sum(), both.Total.CrossGamma(0, 1), 1e-10);
     }
 
     [Fact]
@@ -35,12 +43,14 @@ public class StripTests
     [Fact]
     public void ABadOptionIsCountedAndTheRestAreSummed()
     {
-        var valuation = Method.Lookup.PriceStrip(new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
+        var valuation = Method.Lookup.PriceStrip(
+            new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
         Assert.Equal((1, valuation.Prices[0].Value), (valuation.Errors, valuation.Value));
         Assert.Contains("expiry is 3", valuation.Prices[1].Error);
     }
 
     [Fact]
     public void AStripCanBeCancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Method.Lookup.PriceStrip(new(Days, Power, Gas, 0.7), cancellation: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Method.Lookup.PriceStrip(new(Days, Power, Gas, 0.7), cancellation: new(canceled: true)));
 }

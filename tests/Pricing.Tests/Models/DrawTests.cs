@@ -43,7 +43,11 @@ public class DrawTests
         Assert.InRange(sorted.Select((x, i) => Math.Abs(Normal.CDF(0, 1, x) - ((i + 0.5) / sorted.Length))).Max(), 0, 1.95 * noise);
         Assert.Equal(3, draws.Average(x => x * x * x * x), 4 * Math.Sqrt(96) * noise);
 
-        double[][] others = [Stream(seed: 6, stream: 0), Stream(seed: 5, stream: 1), Shifted(1), Shifted(Draws.Pairs), Shifted(2 * Draws.Pairs), Shifted(4 * Draws.Pairs)];
+        double[][] others =
+        [
+            Stream(seed: 6, stream: 0), Stream(seed: 5, stream: 1), Shifted(1), Shifted(Draws.Pairs), Shifted(2 * Draws.Pairs),
+            Shifted(4 * Draws.Pairs),
+        ];
         foreach (var other in others)
         {
             Assert.Equal(0, draws.Covariance(other), 4 * noise);
@@ -56,6 +60,10 @@ public class DrawTests
     private static double[] Stream(long seed, int stream)
     {
         var store = new double[Draws.Room];
-        return [.. Enumerable.Range(0, 1024).SelectMany(index => new Draws(seed, firstPair: 0).Next<VectorLanes>(stream, index, store).ToArray())];
+        return
+        [
+            .. Enumerable.Range(0, 1024)
+            .SelectMany(index => new Draws(seed, firstPair: 0).Next<VectorLanes>(stream, index, store).ToArray())
+        ];
     }
 }

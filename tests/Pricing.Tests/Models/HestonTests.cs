@@ -27,15 +27,18 @@ public class HestonTests
             new ModelLeg(row["scale_1"], row["vol_correlation_1"]),
             new ModelLeg(row["scale_2"], row["vol_correlation_2"]),
             row["correlation"]);
-        Assert.Equal(row["expected"], model.ExactPrice(SpreadOption.Exchange(row["expiry"], row.Type), [row["forward_1"], row["forward_2"]]), 1e-9);
+        Assert.Equal(
+            row["expected"], model.ExactPrice(SpreadOption.Exchange(row["expiry"], row.Type), [row["forward_1"], row["forward_2"]]), 1e-9);
     });
 
     [Fact]
     public void VanillasMatchPublishedPricesDownToTheSmallest() => Assert.All(ReferenceRow.Read("heston-published.csv"), row =>
     {
-        var model = new Model(VarianceProcess.Heston(row["v0"], row["kappa"], row["theta"], row["nu"]), new ModelLeg(1, row["vol_correlation"]));
+        var model = new Model(
+            VarianceProcess.Heston(row["v0"], row["kappa"], row["theta"], row["nu"]), new ModelLeg(1, row["vol_correlation"]));
         var forward = Carry.Forward(100, row["rate"], row["yield"], row["expiry"]);
-        var price = Carry.DiscountFactor(row["rate"], row["expiry"]) * model.VanillaPrice(0, row.Type, forward, row["strike"], row["expiry"]);
+        var price =
+            Carry.DiscountFactor(row["rate"], row["expiry"]) * model.VanillaPrice(0, row.Type, forward, row["strike"], row["expiry"]);
         Assert.Equal(row["expected"], price, Math.Min(1e-10, 1e-7 * row["expected"]));
     });
 
@@ -60,7 +63,8 @@ public class HestonTests
         foreach (var logStrike in ((double[])[-1.5, 0, 0.7]).Select(deviations => deviations * Math.Sqrt(Math.Min(variance, 1))))
         {
             var expected = Lewis(law, logStrike, scale: 1 / Math.Sqrt(Math.Min(variance, 1)));
-            Assert.Equal(expected, HestonPricer.Price(law, logStrike < 0 ? OptionType.Put : OptionType.Call, 1, Math.Exp(logStrike)), 1e-11);
+            Assert.Equal(
+                expected, HestonPricer.Price(law, logStrike < 0 ? OptionType.Put : OptionType.Call, 1, Math.Exp(logStrike)), 1e-11);
             Assert.Equal(expected, HestonContour.OutOfTheMoney(law, variance, logStrike), 1e-11);
         }
     }
@@ -80,7 +84,8 @@ public class HestonTests
         var scalars = Array.ConvertAll(strikes, strike => Skewed.VanillaPrice(0, OptionType.Put, 100, strike, 0.5));
         foreach (var length in Enumerable.Range(0, 20).Append(300))
         {
-            Assert.Equal(scalars[..length], Skewed.VanillaPriceAll(0, OptionType.Put, 100, strikes[..length], 0.5).Select(price => price.Value));
+            Assert.Equal(
+                scalars[..length], Skewed.VanillaPriceAll(0, OptionType.Put, 100, strikes[..length], 0.5).Select(price => price.Value));
         }
     }
 

@@ -12,13 +12,15 @@ public class ModelTests
         Assert.Equal(
             "correlation is 0.9, but with vol correlations of -0.8 and 0.6 it must lie in [-0.96, 0].",
             Assert.Throws<ArgumentException>(() => new Model(Heston, x, y, 0.9)).Message);
-        Assert.InRange(new Simulation(new Model(Heston, x, y, -0.96), 1, 1000).Price(SpreadOption.Exchange(1), [100, 100], cancellation: TestContext.Current.CancellationToken).Price, 25, 35);
+        Assert.InRange(new Simulation(new Model(Heston, x, y, -0.96), 1, 1000)
+            .Price(SpreadOption.Exchange(1), [100, 100], cancellation: TestContext.Current.CancellationToken).Price, 25, 35);
     }
 
     [Fact]
     public void WithMoreLegsTheRangeIsThatOfAVolCorrelation() => Assert.Matches(
         @"legs\[2\].VolCorrelation is 0.7, .* \[-0.52915, 0.52915\]",
-        Assert.Throws<ArgumentException>(() => new Model(Heston, [new(1, 0.6), new(1, -0.6), new(1, 0.7)], Correlation.FromUpperTriangle(0, 0, 0))).Message);
+        Assert.Throws<ArgumentException>(
+            () => new Model(Heston, [new(1, 0.6), new(1, -0.6), new(1, 0.7)], Correlation.FromUpperTriangle(0, 0, 0))).Message);
 
     [Fact]
     public void WeightsFoldIntoTheForwardsAndPutsObeyParity()
@@ -28,7 +30,10 @@ public class ModelTests
         Assert.Equal(call - 10, Pair.ExactPrice(SpreadOption.Exchange(1, OptionType.Put), [100, 90]), 1e-10);
 
         // Here the second leg is the riskier, so the other one is the numeraire.
-        Assert.Equal(Pair.ExactPrice(SpreadOption.Exchange(1), [100, 150 - 1e-9]), Pair.ExactPrice(SpreadOption.Exchange(1), [100, 150 + 1e-9]), 1e-8);
+        Assert.Equal(
+            Pair.ExactPrice(SpreadOption.Exchange(1), [100, 150 - 1e-9]),
+            Pair.ExactPrice(SpreadOption.Exchange(1), [100, 150 + 1e-9]),
+            1e-8);
     }
 
     [Fact]
@@ -38,18 +43,22 @@ public class ModelTests
         Assert.Equal(10, twins.ExactPrice(SpreadOption.Exchange(1), [100, 90]));
         Assert.Equal(7, Pair.ExactPrice(SpreadOption.Spread(0, 3), [100, 90]));
         Assert.Equal(195, Pair.ExactPrice(SpreadOption.FromWeights(1, -5, [1, 1]), [100, 90]));
-        Assert.Equal(Pair.VanillaPrice(1, OptionType.Put, 90, 80, 1), Pair.ExactPrice(SpreadOption.FromWeights(1, -80, [0, -1]), [100, 90]));
+        Assert.Equal(
+            Pair.VanillaPrice(1, OptionType.Put, 90, 80, 1), Pair.ExactPrice(SpreadOption.FromWeights(1, -80, [0, -1]), [100, 90]));
 
         var flat = new Model(VarianceProcess.RoughBergomi(0.04, 0, 0.1), Pair.Legs, Pair.Correlation);
-        Assert.Equal(Margrabe.Price(OptionType.Call, 100, 90, 0.3, 0.2, 0.5, 2), flat.ExactPrice(SpreadOption.Exchange(2), [100, 90]), 1e-12);
+        Assert.Equal(
+            Margrabe.Price(OptionType.Call, 100, 90, 0.3, 0.2, 0.5, 2), flat.ExactPrice(SpreadOption.Exchange(2), [100, 90]), 1e-12);
     }
 
     [Fact]
     public void AStrikeOrUnequalVolsOfVolHaveNoFormula()
     {
         Assert.False(Pair.HasExactPrice(SpreadOption.Spread(1, 5), [100, 90]));
-        Assert.False(new Model(Heston, Pair.Legs[0], new ModelLeg(1, -0.6, nu: 0.2), 0.5).HasExactPrice(SpreadOption.Exchange(1), [100, 90]));
-        Assert.Contains("must be simulated", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Spread(1, 5), [100, 90])).Message);
+        Assert.False(
+            new Model(Heston, Pair.Legs[0], new ModelLeg(1, -0.6, nu: 0.2), 0.5).HasExactPrice(SpreadOption.Exchange(1), [100, 90]));
+        Assert.Contains(
+            "must be simulated", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Spread(1, 5), [100, 90])).Message);
     }
 
     [Theory]
@@ -81,6 +90,7 @@ public class ModelTests
         Assert.StartsWith("v0 is -0.1", Assert.Throws<ArgumentException>(() => VarianceProcess.Lognormal(-0.1, 1)).Message);
         Assert.StartsWith("kappa is NaN", Assert.Throws<ArgumentException>(() => VarianceProcess.Heston(0.1, double.NaN, 0.1, 1)).Message);
         Assert.StartsWith("leg is 2", Assert.Throws<ArgumentException>(() => Pair.VanillaPrice(2, OptionType.Call, 100, 100, 1)).Message);
-        Assert.StartsWith("forward is 0", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Exchange(1), [100, 0])).Message);
+        Assert.StartsWith(
+            "forward is 0", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Exchange(1), [100, 0])).Message);
     }
 }

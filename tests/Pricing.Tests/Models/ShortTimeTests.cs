@@ -14,10 +14,18 @@ public class ShortTimeTests
     {
         const double Vol = 0.3;
         ModelLeg x = new(1.2, -0.6, nu: 0.3), y = new(0.9, 0.3, nu: 1.2);
-        var model = new Model(isHeston ? VarianceProcess.Heston(Vol * Vol, 1, 0.1, 0) : VarianceProcess.Lognormal(Vol * Vol, 0), x, y, Correlation);
+        var model = new Model(
+            isHeston ? VarianceProcess.Heston(Vol * Vol, 1, 0.1, 0) : VarianceProcess.Lognormal(Vol * Vol, 0), x, y, Correlation);
         var simulation = new Simulation(model, Expiry, 60_000);
         var loading = isHeston ? 0.5 : Vol;
-        var expected = OptimalWeight.OneFactorSlope(x.Scale * Vol, y.Scale * Vol, x.VolCorrelation, y.VolCorrelation, x.Scale * x.Nu.Value * loading, y.Scale * y.Nu.Value * loading, Correlation);
+        var expected = OptimalWeight.OneFactorSlope(
+            x.Scale * Vol,
+            y.Scale * Vol,
+            x.VolCorrelation,
+            y.VolCorrelation,
+            x.Scale * x.Nu.Value * loading,
+            y.Scale * y.Nu.Value * loading,
+            Correlation);
 
         var slope = Slope(forwardY => SimulatedPrice(simulation, forwardY));
         Assert.Equal(1, slope / expected, 0.03);
@@ -44,7 +52,8 @@ public class ShortTimeTests
         Assert.NotEqual(1, ConventionSlope(simulation, 1) / slope, 0.2);
     }
 
-    private static Smile SmileOf(Simulation simulation, int leg) => simulation.SmileOf(leg, 100, Enumerable.Range(-4, 9).Select(i => 100 + (0.2 * i)), Running);
+    private static Smile SmileOf(Simulation simulation, int leg) =>
+        simulation.SmileOf(leg, 100, Enumerable.Range(-4, 9).Select(i => 100 + (0.2 * i)), Running);
 
     private static double SimulatedPrice(Simulation simulation, double forwardY) =>
         simulation.Price(SpreadOption.Exchange(Expiry), [100, forwardY], cancellation: Running).Price;

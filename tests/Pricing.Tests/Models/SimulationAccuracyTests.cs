@@ -4,7 +4,8 @@ namespace Pricing.Tests;
 
 public class SimulationAccuracyTests
 {
-    private static readonly Model FirstTestCase = new(VarianceProcess.Heston(0.15, 1.5, 0.15, 0.5), new ModelLeg(1.5, -0.5), new ModelLeg(1, -0.6), 0.5);
+    private static readonly Model FirstTestCase = new(
+        VarianceProcess.Heston(0.15, 1.5, 0.15, 0.5), new ModelLeg(1.5, -0.5), new ModelLeg(1, -0.6), 0.5);
 
     private static CancellationToken Running => TestContext.Current.CancellationToken;
 
@@ -14,7 +15,11 @@ public class SimulationAccuracyTests
     public void OverManySeedsTheStandardErrorIsTheScatterAndTheBiasIsBelowIt(Estimator estimator)
     {
         var (option, forwards) = (SpreadOption.Exchange(1), new double[] { 100, 110 });
-        Estimate[] estimates = [.. Enumerable.Range(1, 100).Select(seed => new Simulation(FirstTestCase, 1, 4000, seed).Price(option, forwards, estimator, cancellation: Running))];
+        Estimate[] estimates =
+        [
+            .. Enumerable.Range(1, 100)
+            .Select(seed => new Simulation(FirstTestCase, 1, 4000, seed).Price(option, forwards, estimator, cancellation: Running))
+        ];
         var error = estimates.Select(estimate => estimate.StandardError).RootMeanSquare();
         Assert.InRange(estimates.Select(estimate => estimate.Price).StandardDeviation() / error, 0.75, 1.3);
         Assert.Equal(FirstTestCase.ExactPrice(option, forwards), estimates.Average(estimate => estimate.Price), error);
@@ -24,11 +29,15 @@ public class SimulationAccuracyTests
     public void TheConditionalEstimatorIsFarSharperThanThePapers()
     {
         var simulation = new Simulation(FirstTestCase, 0.05, 20_000);
-        var errors = Array.ConvertAll(Enum.GetValues<Estimator>(), estimator => simulation.Price(SpreadOption.Exchange(0.05), [100, 110], estimator, cancellation: Running).StandardError);
+        var errors = Array.ConvertAll(
+            Enum.GetValues<Estimator>(),
+            estimator => simulation.Price(SpreadOption.Exchange(0.05), [100, 110], estimator, cancellation: Running).StandardError);
         Assert.InRange(errors[1] / errors[0], 20, double.MaxValue);
     }
 
-    /// <summary>Andersen's (2008) case I, in which the variance sits at zero, and a vol of vol near zero under strong mean reversion.</summary>
+    /// <summary>
+    /// Andersen's (2008) case I, in which the variance sits at zero, and a vol of vol near zero under strong mean reversion.
+    /// </summary>
     [Theory]
     [InlineData(0.04, 0.5, 0.04, 1, -0.9, 10)]
     [InlineData(0.09, 5, 0.02, 1e-9, -0.05, 2)]
@@ -45,7 +54,8 @@ public class SimulationAccuracyTests
     public void AHestonSpreadWithAStrikeMatchesTheReference()
     {
         var model = new Model(VarianceProcess.Heston(0.04, 1, 0.04, 0.05), new ModelLeg(1, -0.5), new ModelLeg(0.5, 0.25), 0.5);
-        var estimate = new Simulation(model, 1, 30_000).Price(SpreadOption.Spread(1, 2), [100 * Math.Exp(0.05), 96 * Math.Exp(0.05)], cancellation: Running);
+        var estimate = new Simulation(model, 1, 30_000)
+            .Price(SpreadOption.Spread(1, 2), [100 * Math.Exp(0.05), 96 * Math.Exp(0.05)], cancellation: Running);
         AssertNear(7.548502153938 * Math.Exp(0.1), 0, estimate);
     }
 
@@ -58,7 +68,10 @@ public class SimulationAccuracyTests
     {
         var simulation = new Simulation(new Model(VarianceProcess.RoughBergomi(0.055225, 1.9, 0.07), new ModelLeg(1, rho)), 0.25, 30_000);
         var price = Black.Price(OptionType.Call, 100, strike, vol, 0.25);
-        AssertNear(price, (Black.Price(OptionType.Call, 100, strike, vol + 5e-4, 0.25) - price) / 2, simulation.Price(SpreadOption.Vanilla(0.25, strike), [100], cancellation: Running));
+        AssertNear(
+            price,
+            (Black.Price(OptionType.Call, 100, strike, vol + 5e-4, 0.25) - price) / 2,
+            simulation.Price(SpreadOption.Vanilla(0.25, strike), [100], cancellation: Running));
         Assert.Equal((312, false), (simulation.Steps, simulation.HasEnoughSteps));
     }
 
@@ -68,7 +81,10 @@ public class SimulationAccuracyTests
     {
         const double Nu = 0.6;
         var leg = new ModelLeg(1, -0.7);
-        double[][] variances = [FinalVariances(VarianceProcess.RoughBergomi(0.04, 2 * Nu, 0.5)), FinalVariances(VarianceProcess.Lognormal(0.04, Nu))];
+        double[][] variances =
+        [
+            FinalVariances(VarianceProcess.RoughBergomi(0.04, 2 * Nu, 0.5)), FinalVariances(VarianceProcess.Lognormal(0.04, Nu)),
+        ];
         Assert.All(variances[0].Zip(variances[1]), pair => Assert.Equal(Math.Exp(Nu * Nu), pair.Second / pair.First, 1e-12));
 
         double[] FinalVariances(VarianceProcess process)
@@ -96,7 +112,10 @@ public class SimulationAccuracyTests
     [Fact]
     public void WithNoVolOfVolFourLegsHaveTheirFlatVolPrice()
     {
-        var model = new Model(VarianceProcess.Lognormal(0.09, 0), [new(1, -0.3), new(0.8, 0.2), new(1.3, 0), new(0.5, -0.1)], Correlation.FromUpperTriangle(0.7, 0.5, 0.2, 0.4, 0.1, 0.3));
+        var model = new Model(
+            VarianceProcess.Lognormal(0.09, 0),
+            [new(1, -0.3), new(0.8, 0.2), new(1.3, 0), new(0.5, -0.1)],
+            Correlation.FromUpperTriangle(0.7, 0.5, 0.2, 0.4, 0.1, 0.3));
         var (option, forwards) = (SpreadOption.FromWeights(1, 4, [1, -1, -1, 1], OptionType.Put), new double[] { 100, 70, 40, 20 });
         var (simulation, exact) = (new Simulation(model, 1, 100_000, steps: 2), model.ExactPrice(option, forwards));
         AssertNear(exact, 0, simulation.Price(option, forwards, cancellation: Running));
@@ -109,10 +128,13 @@ public class SimulationAccuracyTests
         ModelLeg[] legs = [.. Enumerable.Range(0, 8).Select(i => new ModelLeg(1, -0.4, nu: 0.1 * i))];
         var model = new Model(FirstTestCase.Variance, legs, Correlation.FromUpperTriangle([.. Enumerable.Repeat(0.5, 28)]));
         double[] forwards = [100, .. Enumerable.Repeat(14.0, 7)];
-        var (simulation, option) = (new Simulation(model, 0.5, 30_000, steps: 12), SpreadOption.FromWeights(0.5, 1, [1, .. Enumerable.Repeat(-1.0, 7)]));
+        var (simulation, option) =
+            (new Simulation(model, 0.5, 30_000, steps: 12), SpreadOption.FromWeights(0.5, 1, [1, .. Enumerable.Repeat(-1.0, 7)]));
         var full = simulation.PricePayoff(Payoff, forwards, cancellation: Running);
         AssertNear(full.Price, full.StandardError, simulation.Price(option, forwards, cancellation: Running));
-        Assert.Contains("at most 6", Assert.Throws<ArgumentException>(() => simulation.Price(option, forwards, Estimator.Paper, cancellation: Running)).Message);
+        Assert.Contains(
+            "at most 6",
+            Assert.Throws<ArgumentException>(() => simulation.Price(option, forwards, Estimator.Paper, cancellation: Running)).Message);
 
         void Payoff(Paths paths, Span<double> payoffs)
         {
@@ -148,7 +170,9 @@ public class SimulationAccuracyTests
     public void APriceThatRestsOnUnreachablePathsIsRefusedButAWildVarianceAloneIsNot()
     {
         var explosive = new Simulation(new Model(VarianceProcess.Lognormal(9, 0.01), new ModelLeg(1, -0.9)), 30, 2000);
-        Assert.Contains("too extreme", Assert.Throws<ArgumentException>(() => explosive.Price(SpreadOption.Vanilla(30, 100), [100], cancellation: Running)).Message);
+        Assert.Contains(
+            "too extreme",
+            Assert.Throws<ArgumentException>(() => explosive.Price(SpreadOption.Vanilla(30, 100), [100], cancellation: Running)).Message);
 
         var wild = new Simulation(new Model(VarianceProcess.Lognormal(0.04, 1), new ModelLeg(1, -0.3)), 30, 4000);
         var put = SpreadOption.Vanilla(30, 100, OptionType.Put);

@@ -55,7 +55,8 @@ public class SimulationTests
         var model = new Model(VarianceProcess.Heston(0.09, 1, 0.09, 0.8), new(1, -0.6), new(1.2, 0.3), 0.2);
         var (option, forwards) = (SpreadOption.Exchange(0.5), new double[] { 100, 125 });
         var exact = model.ExactPrice(option, forwards);
-        var estimates = Enumerable.Range(1, Seeds).Select(seed => new Simulation(model, 0.5, 256, seed).Price(option, forwards, cancellation: Running));
+        var estimates = Enumerable.Range(1, Seeds)
+            .Select(seed => new Simulation(model, 0.5, 256, seed).Price(option, forwards, cancellation: Running));
         Assert.InRange(estimates.Count(estimate => Math.Abs(estimate.Price - exact) > 3 * estimate.StandardError), 0, Seeds / 100);
     }
 
@@ -77,7 +78,8 @@ public class SimulationTests
         var simulation = Of("heston", paths: 1000);
         var first = Price(simulation.Slice(0, 500));
         Assert.Contains("share paths", Assert.Throws<ArgumentException>(() => first.Merge(Price(simulation.Slice(498, 500)))).Message);
-        Assert.Contains("differ", Assert.Throws<ArgumentException>(() => first.Merge(Price(Of("rough", paths: 1000).Slice(500, 500)))).Message);
+        Assert.Contains(
+            "differ", Assert.Throws<ArgumentException>(() => first.Merge(Price(Of("rough", paths: 1000).Slice(500, 500)))).Message);
         Assert.Contains("must be even", Assert.Throws<ArgumentException>(() => simulation.Slice(1, 500)).Message);
         Assert.StartsWith("count is 502", Assert.Throws<ArgumentException>(() => simulation.Slice(500, 502)).Message);
     }
@@ -99,15 +101,20 @@ public class SimulationTests
         Assert.Equal(Enumerable.Range(1, 20).Select(done => done / 20.0), shares);
 
         using var source = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => Of("heston", Simulation.MaxPaths).PricePayoff((_, _) => source.Cancel(), Forwards, cancellation: source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Of("heston", Simulation.MaxPaths).PricePayoff((_, _) => source.Cancel(), Forwards, cancellation: source.Token));
     }
 
     [Fact]
     public void FaultsInTheCallersPayoffAreReported()
     {
         var simulation = Of("heston", paths: 1000);
-        Assert.Throws<FormatException>(() => simulation.PricePayoff((_, _) => throw new FormatException(), Forwards, cancellation: Running));
-        Assert.Contains("NaN", Assert.Throws<ArgumentException>(() => simulation.PricePayoff((_, payoffs) => payoffs[3] = double.NaN, Forwards, cancellation: Running)).Message);
+        Assert.Throws<FormatException>(
+            () => simulation.PricePayoff((_, _) => throw new FormatException(), Forwards, cancellation: Running));
+        Assert.Contains(
+            "NaN",
+            Assert.Throws<ArgumentException>(
+                () => simulation.PricePayoff((_, payoffs) => payoffs[3] = double.NaN, Forwards, cancellation: Running)).Message);
     }
 
     [Theory]
@@ -145,7 +152,12 @@ public class SimulationTests
             "lognormal" => VarianceProcess.Lognormal(0.04, 0.8),
             _ => VarianceProcess.RoughBergomi(0.04, 1.5, 0.1),
         };
-        return new(new Model(variance, [new(1, -0.6), new(1.2, -0.3, nu: 0.4), new(0.8, 0.1)], Correlation.FromUpperTriangle(0.6, 0.3, 0.4)), Crack.Expiry, paths, seed, steps: 19);
+        return new(
+            new Model(variance, [new(1, -0.6), new(1.2, -0.3, nu: 0.4), new(0.8, 0.1)], Correlation.FromUpperTriangle(0.6, 0.3, 0.4)),
+            Crack.Expiry,
+            paths,
+            seed,
+            steps: 19);
     }
 
     private static Estimate Price(Simulation simulation) => simulation.Price(Crack, Forwards, cancellation: Running);

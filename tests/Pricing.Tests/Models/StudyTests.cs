@@ -25,7 +25,9 @@ public sealed class StudyTests : IDisposable
 
         var figures = Directory.GetFiles(folder, "*.svg");
         Assert.Equal(3, figures.Length);
-        Assert.All(figures, figure => Assert.Contains(XDocument.Load(figure).Descendants(), element => element is { Name.LocalName: "text", Value: "a*" }));
+        Assert.All(
+            figures,
+            figure => Assert.Contains(XDocument.Load(figure).Descendants(), element => element is { Name.LocalName: "text", Value: "a*" }));
     }
 
     private IEnumerable<(string Key, double Value)> Cells(string table) =>

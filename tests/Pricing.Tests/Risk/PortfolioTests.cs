@@ -51,7 +51,8 @@ public class PortfolioTests
     [Fact]
     public void ThePositionsOwnCorrelationWinsAndThenTheMostParticular()
     {
-        var market = Gas.WithCorrelation(new("gas", March), new("gas", April), 0.7, expiry: 0.1).WithCorrelation(new("gas", April), new("gas", March), 0.8, 0.3);
+        var market = Gas.WithCorrelation(new("gas", March), new("gas", April), 0.7, expiry: 0.1)
+            .WithCorrelation(new("gas", April), new("gas", March), 0.8, 0.3);
         Assert.Equal(0.725, Of(new(Calendar(March, April, 0.15))), 1e-15);
         Assert.Equal(0.7, Of(new(Calendar(April, March, 0.05))));
         Assert.Equal(0.95, Of(new(Calendar(March, May, 0.1))));
@@ -78,7 +79,8 @@ public class PortfolioTests
         var fault = value.Positions[1].Fault;
         Assert.Equal((FaultKind.NotInMarket, "contract", "2029-01", 1), (fault.Kind, fault.Field, fault.Value, fault.Leg));
         Assert.Equal((1, value.Positions[0].Value), (value.Errors, value.Value));
-        Assert.StartsWith("in position far, leg 2's contract is 2029-01", Fault.In(Assert.Throws<ArgumentException>(() => book.Value(Gas))).Message);
+        Assert.StartsWith(
+            "in position far, leg 2's contract is 2029-01", Fault.In(Assert.Throws<ArgumentException>(() => book.Value(Gas))).Message);
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public class PortfolioTests
     {
         var call = new Contract([new(1, "gas")], strike: 3, Today.AddDays(-3)).WithPayment(Today.AddDays(73));
         var book = new Portfolio([new Position(call).WithRate(0.05)]);
-        Assert.Equal(0.4 * Math.Exp(-0.01), book.Value(Gas.WithFixing("gas", Today.AddDays(-3), 3.4).Shifted(Scenario.Forwards(0.5))), 1e-14);
+        Assert.Equal(
+            0.4 * Math.Exp(-0.01), book.Value(Gas.WithFixing("gas", Today.AddDays(-3), 3.4).Shifted(Scenario.Forwards(0.5))), 1e-14);
         Assert.Contains("the fixing of gas on 2027-01-08 must be given", Assert.Throws<ArgumentException>(() => book.Value(Gas)).Message);
     }
 
@@ -118,13 +121,15 @@ public class PortfolioTests
     {
         var book = new Portfolio(Enumerable.Range(1, 600).Select(i => new Position(Calendar(March, April, 1e-4 * i))));
         var reports = new Reports();
-        book.Price(Gas, cancellation: TestContext.Current.CancellationToken).Stress([Scenario.None, Scenario.Vols(0.1)], reports, TestContext.Current.CancellationToken);
+        book.Price(Gas, cancellation: TestContext.Current.CancellationToken)
+            .Stress([Scenario.None, Scenario.Vols(0.1)], reports, TestContext.Current.CancellationToken);
         Assert.Equal([1, 2, 3, 4, 5, 6], reports.Order().Select(share => Math.Round(6 * share)));
         Assert.Throws<OperationCanceledException>(() => book.Risk(Gas, cancellation: new(canceled: true)));
     }
 
     private static Market On(DateOnly day) => new Market(day)
-        .WithCurve("gas", [new(March, 3, new(2027, 2, 26), 0.8), new(April, 3.1, new(2027, 3, 31), 0.8), new(May, 3.2, new(2027, 4, 30), 0.8)])
+        .WithCurve(
+            "gas", [new(March, 3, new(2027, 2, 26), 0.8), new(April, 3.1, new(2027, 3, 31), 0.8), new(May, 3.2, new(2027, 4, 30), 0.8)])
         .WithSmile(new("gas", March), Smile.Flat(3, 0.12, 0.55))
         .WithSmile(new("gas", April), Smile.Flat(3, 0.2, 0.5))
         .WithCorrelation("gas", "gas", 0.95);

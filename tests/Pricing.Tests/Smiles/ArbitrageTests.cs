@@ -11,7 +11,8 @@ public class ArbitrageTests
     [InlineData(0.5, false)]
     public void DearBodyIsAButterfly(double halfSpread, bool exceedsSpread)
     {
-        var found = Assert.Single(Arbitrage.Find([new(100, 1, [new(98, 0.2, halfSpread), new(100, 0.21, halfSpread), new(102, 0.2, halfSpread)])]));
+        var found = Assert.Single(
+            Arbitrage.Find([new(100, 1, [new(98, 0.2, halfSpread), new(100, 0.21, halfSpread), new(102, 0.2, halfSpread)])]));
         static double Call(double strike, double vol) => Black.Price(OptionType.Call, 100, strike, vol, 1);
 
         Assert.Equal((ArbitrageKind.Butterfly, 100, exceedsSpread), (found.Kind, found.Strike, found.ExceedsSpread));

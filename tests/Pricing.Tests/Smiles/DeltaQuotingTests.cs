@@ -14,7 +14,9 @@ public class DeltaQuotingTests
     {
         foreach (double vol in (double[])[0.01, 0.12, 0.6])
         {
-            Assert.All([-0.6, -0.25, -0.01, 0.01, 0.1, 0.35], delta => Assert.Equal(delta, Delta(convention, Math.Sign(delta), Quoting(convention).Strike(delta, vol), vol), 1e-7));
+            Assert.All(
+                [-0.6, -0.25, -0.01, 0.01, 0.1, 0.35],
+                delta => Assert.Equal(delta, Delta(convention, Math.Sign(delta), Quoting(convention).Strike(delta, vol), vol), 1e-7));
         }
     }
 
@@ -43,7 +45,8 @@ public class DeltaQuotingTests
     public void SmileButterfliesAddToTheVols() =>
         Assert.Equal(
             [0.131, 0.113, 0.1, 0.093, 0.091],
-            Quoting(DeltaConvention.Spot).FromWings(0.1, Wings, AtmConvention.DeltaNeutral, ButterflyConvention.Smile).Quotes.Select(quote => Math.Round(quote.Vol, 12)));
+            Quoting(DeltaConvention.Spot).FromWings(0.1, Wings, AtmConvention.DeltaNeutral, ButterflyConvention.Smile).Quotes.Select(
+                quote => Math.Round(quote.Vol, 12)));
 
     [Theory]
     [MemberData(nameof(Conventions))]
@@ -58,7 +61,10 @@ public class DeltaQuotingTests
         foreach (var wing in Wings)
         {
             double vol = 0.1 + wing.Butterfly, call = quoting.Strike(wing.Delta, vol), put = quoting.Strike(-wing.Delta, vol);
-            Assert.Equal(Price(1, Forward, call, vol) + Price(-1, Forward, put, vol), Price(1, Forward, call, smile.VolAtStrike(call)) + Price(-1, Forward, put, smile.VolAtStrike(put)), 1e-12);
+            Assert.Equal(
+                Price(1, Forward, call, vol) + Price(-1, Forward, put, vol),
+                Price(1, Forward, call, smile.VolAtStrike(call)) + Price(-1, Forward, put, smile.VolAtStrike(put)),
+                1e-12);
         }
     }
 
@@ -80,7 +86,9 @@ public class DeltaQuotingTests
     private static double Delta(DeltaConvention convention, int sign, double strike, double vol)
     {
         double hedge = (Price(sign, Forward + 1e-6, strike, vol) - Price(sign, Forward - 1e-6, strike, vol)) / 2e-6;
-        double premium = convention is DeltaConvention.ForwardPremiumAdjusted or DeltaConvention.SpotPremiumAdjusted ? Price(sign, Forward, strike, vol) / Forward : 0;
+        double premium = convention is DeltaConvention.ForwardPremiumAdjusted or DeltaConvention.SpotPremiumAdjusted
+            ? Price(sign, Forward, strike, vol) / Forward
+            : 0;
         return (hedge - premium) * (convention is DeltaConvention.Spot or DeltaConvention.SpotPremiumAdjusted ? ForeignDiscount : 1);
     }
 }

@@ -34,8 +34,15 @@ public class PutCallParityTests
 
     [Fact]
     public void SwappedCallsAndPutsAreRefused() =>
-        Assert.Throws<ArgumentException>(() => PutCallParity.Fit(Enumerable.Range(90, 20).Select(i => Pair(i, 0)).Select(pair => new ParityPair(pair.Strike, pair.Put, pair.Call))));
+        Assert.Throws<ArgumentException>(
+            () =>
+                PutCallParity.Fit(
+                    Enumerable.Range(90, 20).Select(i => Pair(i, 0)).Select(pair => new ParityPair(pair.Strike, pair.Put, pair.Call))));
 
     private static ParityPair Pair(double strike, double callError) =>
-        new(strike, 0.96 * Black.Price(OptionType.Call, 103, strike, 0.3, 1) + callError, 0.96 * Black.Price(OptionType.Put, 103, strike, 0.3, 1), 0.2);
+        new(
+            strike,
+            0.96 * Black.Price(OptionType.Call, 103, strike, 0.3, 1) + callError,
+            0.96 * Black.Price(OptionType.Put, 103, strike, 0.3, 1),
+            0.2);
 }

@@ -30,13 +30,17 @@ public class SmileTests
     {
         OptionType[] types = [OptionType.Put, OptionType.Call, OptionType.Call];
         double[] strikes = [80, 95, 130], vols = [0.3, 0.25, 0.22];
-        var smile = Smile.FromPrices(100, 2, types, strikes, Enumerable.Range(0, 3).Select(i => Black.Price(types[i], 100, strikes[i], vols[i], 2)));
+        var smile = Smile.FromPrices(
+            100, 2, types, strikes, Enumerable.Range(0, 3).Select(i => Black.Price(types[i], 100, strikes[i], vols[i], 2)));
         Assert.All(strikes.Zip(vols), quote => Assert.Equal(quote.Second, smile.VolAtStrike(quote.First), 1e-14));
-        Assert.Contains("at strike 95, price is 4", Assert.Throws<ArgumentException>(() => Smile.FromPrices(100, 2, types, strikes, [1, 4, 1])).Message);
+        Assert.Contains(
+            "at strike 95, price is 4",
+            Assert.Throws<ArgumentException>(() => Smile.FromPrices(100, 2, types, strikes, [1, 4, 1])).Message);
     }
 
     [Fact]
-    public void RepeatedStrikesAreAveraged() => Assert.Equal(0.25, Smile.FromQuotes(100, 1, [90, 100, 90], [0.2, 0.3, 0.3]).VolAtStrike(90), 1e-15);
+    public void RepeatedStrikesAreAveraged() =>
+        Assert.Equal(0.25, Smile.FromQuotes(100, 1, [90, 100, 90], [0.2, 0.3, 0.3]).VolAtStrike(90), 1e-15);
 
     [Fact]
     public void QuotesAllOnOneSideLeaveTheMoneyFlat()
@@ -66,6 +70,7 @@ public class SmileTests
     private static Smile Noisy(int count, double noise, SmileFit fit = SmileFit.Auto)
     {
         var (points, random) = (Generate.LinearSpaced(count, -0.4, 0.3), new Random(5));
-        return Smile.FromQuotes(100, 0.5, points.Select(k => 100 * Math.Exp(k)), points.Select(k => Truth(k) + noise * Normal.Sample(random, 0, 1)), fit);
+        return Smile.FromQuotes(
+            100, 0.5, points.Select(k => 100 * Math.Exp(k)), points.Select(k => Truth(k) + noise * Normal.Sample(random, 0, 1)), fit);
     }
 }

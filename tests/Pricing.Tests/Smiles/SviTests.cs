@@ -44,7 +44,9 @@ public class SviTests
     }
 
     internal static SmileQuotes Grid(double expiry, double reach, int eachSide, Func<double, double> vol) =>
-        new(100, expiry, Enumerable.Range(-eachSide, 2 * eachSide + 1).Select(i => reach * i / eachSide).Select(k => new VolQuote(100 * Math.Exp(k), vol(k))));
+        new(100, expiry, Enumerable.Range(-eachSide, 2 * eachSide + 1)
+            .Select(i => reach * i / eachSide)
+            .Select(k => new VolQuote(100 * Math.Exp(k), vol(k))));
 
     private static SmileQuotes Sampled(double a, double b, double rho, double m, double sigma, double expiry, double reach) =>
         Grid(expiry, reach, 15, k => Math.Sqrt((a + b * (rho * (k - m) + double.Hypot(k - m, sigma))) / expiry));

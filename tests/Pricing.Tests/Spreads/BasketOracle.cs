@@ -13,16 +13,24 @@ internal sealed class BasketOracle(double[] amounts, double strike, double[] cov
 
     public double Call() => Integrate(0, [.. amounts, -strike]);
 
-    /// <summary>With Gauss-Hermite nodes in place of the adaptive integrals, for many legs whose price is smooth in all but the last.</summary>
+    /// <summary>
+    /// With Gauss-Hermite nodes in place of the adaptive integrals, for many legs whose price is smooth in all but the last.
+    /// </summary>
     public double CallByProductRule(int nodes)
     {
         // Golub and Welsch: the nodes are the eigenvalues of the Hermite recurrence's matrix.
-        var rule = Matrix<double>.Build.Dense(nodes, nodes, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0).Evd(Symmetricity.Symmetric);
+        var rule = Matrix<double>.Build.Dense(nodes, nodes, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0)
+            .Evd(Symmetricity.Symmetric);
         var last = amounts.Length - 1;
         double Sum(int factor, double[] legs) => factor == last
             ? LastLeg(legs[last], legs[..last].Sum() - strike, loadings[last, last])
             : Enumerable.Range(0, nodes).Sum(k => Math.Pow(rule.EigenVectors[0, k], 2)
-                * Sum(factor + 1, [.. legs.Select((leg, i) => leg * Math.Exp(loadings[i, factor] * (rule.EigenValues[k].Real - loadings[i, factor] / 2)))]));
+                * Sum(
+                    factor + 1,
+                    [
+                        .. legs.Select(
+                            (leg, i) => leg * Math.Exp(loadings[i, factor] * (rule.EigenValues[k].Real - loadings[i, factor] / 2)))
+                    ]));
         return Sum(0, amounts);
     }
 
@@ -54,7 +62,9 @@ internal sealed class BasketOracle(double[] amounts, double strike, double[] cov
 
         var (start, width) = (column.Min() - 7.5, (column.Max() - column.Min() + 15) / panels);
         var allowed = tolerance * (amounts.Sum(Math.Abs) + Math.Abs(strike)) * Math.Pow(0.1, factor);
-        return Enumerable.Range(0, panels).Select(k => start + k * width).Sum(a => Halve(Integrand, a, width, Lobatto(Integrand, a, width), allowed));
+        return Enumerable.Range(0, panels)
+            .Select(k => start + k * width)
+            .Sum(a => Halve(Integrand, a, width, Lobatto(Integrand, a, width), allowed));
     }
 
     private static double Halve(Func<double, double> f, double start, double width, double whole, double allowed)
@@ -92,7 +102,9 @@ internal sealed class BasketOracle(double[] amounts, double strike, double[] cov
             for (var j = 0; j <= i; j++)
             {
                 var rest = covariance[i * size + j] - Enumerable.Range(0, j).Sum(k => lower[i, k] * lower[j, k]);
-                lower[i, j] = j < i ? (lower[j, j] == 0 ? 0 : rest / lower[j, j]) : rest > 1e-12 * covariance[i * size + i] ? Math.Sqrt(rest) : 0;
+                lower[i, j] = j < i ? (lower[j, j] == 0 ? 0 : rest / lower[j, j])
+                    : rest > 1e-12 * covariance[i * size + i] ? Math.Sqrt(rest)
+                    : 0;
             }
         }
 

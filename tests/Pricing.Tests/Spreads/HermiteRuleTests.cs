@@ -10,16 +10,21 @@ public class HermiteRuleTests
     public void EachRulesLimitIsJustBelowWhereItBeginsToErr()
     {
         var random = new Random(1);
-        var samples = Enumerable.Range(0, Triangles).Select(_ => Draw(random)).Select(triangle => (Triangle: triangle, Frame: FrameOf(triangle)))
+        var samples = Enumerable.Range(0, Triangles).Select(_ => Draw(random))
+            .Select(triangle => (Triangle: triangle, Frame: FrameOf(triangle)))
             .Select(each => (each.Triangle, each.Frame, Difficulty: each.Frame.Difficulty().First))
             .Where(each => each.Difficulty < 2 * HermiteRule.All[^1].MostDifficulty)
-            .Select(each => (each.Triangle, each.Frame, each.Difficulty, Exact: each.Triangle.TimeValue(TriangleWindows.Find<VectorLanes>(each.Triangle, false))))
+            .Select(
+                each =>
+                    (each.Triangle, each.Frame, each.Difficulty, Exact: each.Triangle.TimeValue(
+                        TriangleWindows.Find<VectorLanes>(each.Triangle, false))))
             .OrderBy(each => each.Difficulty)
             .ToList();
         foreach (var rule in HermiteRule.All)
         {
             var limit = samples.First(each => Error(each.Triangle, each.Frame, rule, each.Exact) > Bound).Difficulty;
-            TestContext.Current.TestOutputHelper.WriteLine($"{rule.Count} nodes: used up to {rule.MostDifficulty}, and first errs at {limit:G3}");
+            TestContext.Current.TestOutputHelper.WriteLine(
+                $"{rule.Count} nodes: used up to {rule.MostDifficulty}, and first errs at {limit:G3}");
             Assert.InRange(rule.MostDifficulty, limit / 2, limit);
         }
     }

@@ -3,7 +3,8 @@ namespace Pricing.Tests;
 public class LognormalBasketTests(ITestOutputHelper output)
 {
     /// <summary>Set PRICING_SPREAD_CASES to a multiple of the usual number of cases for a longer run.</summary>
-    private static int Multiple => int.TryParse(Environment.GetEnvironmentVariable("PRICING_SPREAD_CASES"), out var multiple) ? multiple : 1;
+    private static int Multiple =>
+        int.TryParse(Environment.GetEnvironmentVariable("PRICING_SPREAD_CASES"), out var multiple) ? multiple : 1;
 
     [Theory]
     [InlineData(2, 2, 0, 300, 1e-9)]
@@ -22,8 +23,11 @@ public class LognormalBasketTests(ITestOutputHelper output)
     {
         var isOneIntegral = legs == 2 || (factors == 1 && blur == 0);
         var worst = RandomBasket.Many(cases * Multiple, legs, factors, blur)
-            .Max(basket => Math.Abs(basket.Call() - (isOneIntegral ? basket.Oracle(1e-15, 100) : basket.Oracle(bound * 1e-4, 16))) / basket.Largest);
-        output.WriteLine(FormattableString.Invariant($"{legs} legs, {factors} factors, blur {blur}: worst error {worst:0.0e0} in {cases * Multiple} cases"));
+            .Max(basket =>
+                Math.Abs(basket.Call() - (isOneIntegral ? basket.Oracle(1e-15, 100) : basket.Oracle(bound * 1e-4, 16))) / basket.Largest);
+        output.WriteLine(
+            FormattableString.Invariant(
+                $"{legs} legs, {factors} factors, blur {blur}: worst error {worst:0.0e0} in {cases * Multiple} cases"));
         Assert.InRange(worst, 0, bound);
     }
 
@@ -92,7 +96,8 @@ public class LognormalBasketTests(ITestOutputHelper output)
     [InlineData(-1, 5, 0, 0)]
     public void ACertainOutcomeIsWorthItsIntrinsicValue(double sign, double strike, double expected, double probability)
     {
-        var (call, gradient, hessian) = (RandomBasket.Many(1, 3, 3).Single() with { Amounts = [sign * 50, sign * 60, sign * 70], Strike = strike }).Derivatives();
+        var (call, gradient, hessian) =
+            (RandomBasket.Many(1, 3, 3).Single() with { Amounts = [sign * 50, sign * 60, sign * 70], Strike = strike }).Derivatives();
         Assert.Equal(expected, call);
         Assert.All(gradient, value => Assert.Equal(probability, value));
         Assert.All(hessian, value => Assert.Equal(0, value));
@@ -101,7 +106,9 @@ public class LognormalBasketTests(ITestOutputHelper output)
     [Fact]
     public void ALooserToleranceIsRoughlyKept() => Assert.All(
         RandomBasket.Many(100, 3, 3),
-        basket => Assert.Equal(basket.Call(), LognormalBasket.Call(basket.Amounts, basket.Strike, basket.Covariance, 1e-6), 1e-5 * basket.Largest));
+        basket =>
+            Assert.Equal(
+                basket.Call(), LognormalBasket.Call(basket.Amounts, basket.Strike, basket.Covariance, 1e-6), 1e-5 * basket.Largest));
 
     [Fact]
     public void EveryLaneWidthGivesTheScalarBits()
@@ -131,7 +138,8 @@ public class LognormalBasketTests(ITestOutputHelper output)
     public void ATurningPointIsNotTakenForARoot()
     {
         // At these vols the first guess falls where the payoff turns, and Halley's step is tiny there.
-        var triangles = MathNet.Numerics.Generate.LinearSpacedMap(2000, 0.1, 0.6, lone => new Triangle(lone, 0.16, 0.84, 0.0044, 16.6791, 17.2225));
+        var triangles = MathNet.Numerics.Generate.LinearSpacedMap(
+            2000, 0.1, 0.6, lone => new Triangle(lone, 0.16, 0.84, 0.0044, 16.6791, 17.2225));
         Assert.InRange(triangles.Max(Disagreement), 0, 5e-10);
     }
 
@@ -148,6 +156,7 @@ public class LognormalBasketTests(ITestOutputHelper output)
     }
 
     private static double Disagreement(Triangle triangle) =>
-        Math.Abs(triangle.TimeValue(triangle.Find(withCurvatures: false, 0)) - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false)))
+        Math.Abs(triangle.TimeValue(triangle.Find(withCurvatures: false, 0))
+            - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false)))
         / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
 }

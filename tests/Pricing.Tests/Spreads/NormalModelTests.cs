@@ -29,7 +29,10 @@ public class NormalModelTests
 
     [Fact]
     public void ImpliedVolInvertsAtEveryDistance() => Assert.All(MathNet.Numerics.Generate.LogSpaced(2000, -18, Math.Log10(36)), distance =>
-        Assert.Equal(0.3, Bachelier.ImpliedVol(OptionType.Call, 0, 0.3 * distance, Bachelier.Price(OptionType.Call, 0, 0.3 * distance, 0.3, 1), 1), 0.3 * 2e-15));
+        Assert.Equal(
+            0.3,
+            Bachelier.ImpliedVol(OptionType.Call, 0, 0.3 * distance, Bachelier.Price(OptionType.Call, 0, 0.3 * distance, 0.3, 1), 1),
+            0.3 * 2e-15));
 
     [Fact]
     public void WithNoVarianceThePriceIsIntrinsic()
@@ -43,13 +46,24 @@ public class NormalModelTests
     [Fact]
     public void BadInputsAreNamed()
     {
-        var vols = Bachelier.ImpliedVolAll([OptionType.Put, OptionType.Call, OptionType.Call, OptionType.Call], [-5, -5, double.NaN, -5], [-2, -2, -2, -2], [2.9, 1, 1, 1], [1, 0, 1, 1]);
+        var vols = Bachelier.ImpliedVolAll(
+            [OptionType.Put, OptionType.Call, OptionType.Call, OptionType.Call],
+            [-5, -5, double.NaN, -5],
+            [-2, -2, -2, -2],
+            [2.9, 1, 1, 1],
+            [1, 0, 1, 1]);
         Assert.Equal(["price is 2.9", "expiry is 0", "forward is NaN"], vols[..3].Select(vol => vol.Error!.Split(',')[0]));
         Assert.True(Bachelier.TryImpliedVol(OptionType.Call, -5, -2, 1, 1, out var good));
         Assert.Equal(good, vols[3].Value);
         Assert.False(Bachelier.TryImpliedVol(OptionType.Call, -5, -2, -1, 1, out _));
-        Assert.StartsWith("vol is -1", Assert.Throws<ArgumentException>(() => Bachelier.Price(OptionType.Call, 1, 1, -1, 1)).Message, StringComparison.Ordinal);
-        Assert.StartsWith("normalVols[1] is -5", Assert.Throws<ArgumentException>(() => NormalSpread.Price(Crack, Forwards, [12, -5, 9], Correlations)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "vol is -1",
+            Assert.Throws<ArgumentException>(() => Bachelier.Price(OptionType.Call, 1, 1, -1, 1)).Message,
+            StringComparison.Ordinal);
+        Assert.StartsWith(
+            "normalVols[1] is -5",
+            Assert.Throws<ArgumentException>(() => NormalSpread.Price(Crack, Forwards, [12, -5, 9], Correlations)).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -59,7 +73,9 @@ public class NormalModelTests
     {
         const int Count = 37;
         var indices = Enumerable.Range(0, Count).ToArray();
-        var (types, forwards, strikes) = (Array.ConvertAll(indices, i => (OptionType)(i % 2)), Array.ConvertAll(indices, i => i - 20.0), Array.ConvertAll(indices, i => i / 3.0 - 7));
+        var (types, forwards, strikes) =
+            (Array.ConvertAll(indices, i =>
+                (OptionType)(i % 2)), Array.ConvertAll(indices, i => i - 20.0), Array.ConvertAll(indices, i => i / 3.0 - 7));
         var (vols, expiries) = (Array.ConvertAll(indices, i => 3.0 + i % 5), Array.ConvertAll(indices, i => 0.5 + i % 3));
         var (prices, implied, greeks, statuses) = (new double[Count], new double[Count], new VanillaGreeks[Count], new Status[Count]);
         Widths.Run(width, new BachelierWork(new(types, forwards, strikes, vols, expiries), statuses) { Prices = prices }, Count);
@@ -74,24 +90,37 @@ public class NormalModelTests
     public void ASpreadIsOneNormalAsset()
     {
         var variance = 144 + 100 + 20.25 + 2 * (0.6 * 12 * -10 - 0.2 * 12 * 4.5 + 0.1 * -10 * 4.5);
-        Assert.Equal(Bachelier.Price(OptionType.Put, -7, -4, Math.Sqrt(variance), 0.75), NormalSpread.Price(Crack, Forwards, Vols, Correlations), 1e-13);
-        Assert.Equal(Bachelier.Price(OptionType.Call, -3, 1, Math.Sqrt(13), 2), NormalSpread.Price(SpreadOption.Spread(2, 1), [-1, 2], [3, 4], Correlation.FromPair(0.5)), 1e-13);
+        Assert.Equal(
+            Bachelier.Price(OptionType.Put, -7, -4, Math.Sqrt(variance), 0.75),
+            NormalSpread.Price(Crack, Forwards, Vols, Correlations),
+            1e-13);
+        Assert.Equal(
+            Bachelier.Price(OptionType.Call, -3, 1, Math.Sqrt(13), 2),
+            NormalSpread.Price(SpreadOption.Spread(2, 1), [-1, 2], [3, 4], Correlation.FromPair(0.5)),
+            1e-13);
     }
 
     [Fact]
     public void GreeksAgreeWithDifferences()
     {
         static double Slope(Func<double, double> at) => (at(1e-5) - at(-1e-5)) / 2e-5;
-        static double[] Bumped(double[] values, int leg, double change) => [.. values.Select((value, i) => i == leg ? value + change : value)];
+        static double[] Bumped(double[] values, int leg, double change) =>
+            [.. values.Select((value, i) => i == leg ? value + change : value)];
 
         var greeks = NormalSpread.Greeks(Crack, Forwards, Vols, Correlations);
         Assert.Equal(-Slope(h => NormalSpread.Price(Crack.WithExpiry(0.75 + h), Forwards, Vols, Correlations)), greeks.Theta, 1e-8);
-        Assert.Equal(Slope(h => NormalSpread.Price(Crack, Forwards, Vols, Correlations.With(1, 2, 0.1 + h))), greeks.CorrelationSensitivity(1, 2), 1e-8);
+        Assert.Equal(
+            Slope(h => NormalSpread.Price(Crack, Forwards, Vols, Correlations.With(1, 2, 0.1 + h))),
+            greeks.CorrelationSensitivity(1, 2),
+            1e-8);
         for (var leg = 0; leg < 3; leg++)
         {
             Assert.Equal(Slope(h => NormalSpread.Price(Crack, Bumped(Forwards, leg, h), Vols, Correlations)), greeks.Delta(leg), 1e-8);
             Assert.Equal(Slope(h => NormalSpread.Price(Crack, Forwards, Bumped(Vols, leg, h), Correlations)), greeks.Vega(leg), 1e-8);
-            Assert.Equal(Slope(h => NormalSpread.Greeks(Crack, Bumped(Forwards, leg, h), Vols, Correlations).Delta(1)), greeks.CrossGamma(1, leg), 1e-8);
+            Assert.Equal(
+                Slope(h => NormalSpread.Greeks(Crack, Bumped(Forwards, leg, h), Vols, Correlations).Delta(1)),
+                greeks.CrossGamma(1, leg),
+                1e-8);
         }
     }
 

@@ -23,7 +23,10 @@ internal sealed record RandomBasket(double[] Amounts, double Strike, double[] Co
             }).ToArray();
             var amounts = ForLegs(_ => Between(5, 100) * (random.Next(2) * 2 - 1));
             var deviation = Math.Sqrt(ForLegs(k => Math.Pow(ForLegs(i => amounts[i] * loadings[i][k]).Sum(), 2)).Sum());
-            yield return new(amounts, amounts.Sum() + Between(-2.5, 2.5) * Math.Min(deviation, 80), [.. loadings.SelectMany(x => loadings.Select(y => x.Zip(y, (a, b) => a * b).Sum()))]);
+            yield return new(
+                amounts,
+                amounts.Sum() + Between(-2.5, 2.5) * Math.Min(deviation, 80),
+                [.. loadings.SelectMany(x => loadings.Select(y => x.Zip(y, (a, b) => a * b).Sum()))]);
         }
     }
 
@@ -38,7 +41,8 @@ internal sealed record RandomBasket(double[] Amounts, double Strike, double[] Co
         return (Call(), gradient, hessian);
     }
 
-    public RandomBasket Bumped(int leg, double change) => this with { Amounts = [.. Amounts.Select((amount, i) => i == leg ? amount + change : amount)] };
+    public RandomBasket Bumped(int leg, double change) =>
+        this with { Amounts = [.. Amounts.Select((amount, i) => i == leg ? amount + change : amount)] };
 
     public TwoLegs AsTwoLegs() => TwoLegs.Of(Amounts[0], Amounts[1], Strike, Covariance[0], Covariance[3], Covariance[1]);
 }

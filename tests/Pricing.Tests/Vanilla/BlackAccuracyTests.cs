@@ -12,7 +12,8 @@ public class BlackAccuracyTests(ITestOutputHelper output)
     {
         var rows = ReferenceRow.Read("black.csv");
         var (prices, statuses) = (new double[rows.Length], new Status[rows.Length]);
-        var inputs = new BlackInputs(Types(rows), Column(rows, "forward_1"), Column(rows, "strike"), Column(rows, "vol_1"), Column(rows, "expiry"));
+        var inputs = new BlackInputs(
+            Types(rows), Column(rows, "forward_1"), Column(rows, "strike"), Column(rows, "vol_1"), Column(rows, "expiry"));
         Widths.Run(width, new Black.PriceWork(inputs, prices, statuses), rows.Length);
         AssertPrecise(rows, prices);
         Assert.Equal(rows.Select(row => Black.Price(row.Type, row["forward_1"], row["strike"], row["vol_1"], row["expiry"])), prices);
@@ -23,7 +24,8 @@ public class BlackAccuracyTests(ITestOutputHelper output)
     {
         var rows = ReferenceRow.Read("implied-vol.csv");
         var (vols, statuses) = (new double[rows.Length], new Status[rows.Length]);
-        var work = new Black.ImpliedVolWork(Types(rows), Column(rows, "forward"), Column(rows, "strike"), Column(rows, "price"), Column(rows, "expiry"), vols, statuses);
+        var work = new Black.ImpliedVolWork(
+            Types(rows), Column(rows, "forward"), Column(rows, "strike"), Column(rows, "price"), Column(rows, "expiry"), vols, statuses);
         Widths.Run(width, work, rows.Length);
         AssertPrecise(rows, vols);
         Assert.Equal(rows.Select(row => Black.ImpliedVol(row.Type, row["forward"], row["strike"], row["price"], row["expiry"])), vols);
@@ -40,8 +42,10 @@ public class BlackAccuracyTests(ITestOutputHelper output)
             var distance = i % 3 == 0 ? 36 * random.NextDouble() : Math.Pow(10, -3 + 3.6 * random.NextDouble());
             var strike = 97.3 * Math.Exp(distance * totalVol);
             var (exact, elasticity) = BlackOracle.OutOfTheMoney(97.3, strike, totalVol, 1);
-            worstPrice = Math.Max(worstPrice, Math.Abs(Black.Price(OptionType.Call, 97.3, strike, totalVol, 1) / exact - 1) / Math.Max(1, elasticity));
-            worstVol = Math.Max(worstVol, Math.Abs(Black.ImpliedVol(OptionType.Call, 97.3, strike, exact, 1) / totalVol - 1) / Math.Max(1, 1 / elasticity));
+            worstPrice = Math.Max(
+                worstPrice, Math.Abs(Black.Price(OptionType.Call, 97.3, strike, totalVol, 1) / exact - 1) / Math.Max(1, elasticity));
+            worstVol = Math.Max(
+                worstVol, Math.Abs(Black.ImpliedVol(OptionType.Call, 97.3, strike, exact, 1) / totalVol - 1) / Math.Max(1, 1 / elasticity));
         }
 
         output.WriteLine($"price {worstPrice:0.0e0}, vol {worstVol:0.0e0}");
@@ -82,7 +86,8 @@ public class BlackAccuracyTests(ITestOutputHelper output)
 
     private void AssertPrecise(ReferenceRow[] rows, double[] answers)
     {
-        var errors = rows.Zip(answers, (row, answer) => (Error: Math.Abs(answer / row["expected"] - 1) / row["condition"], row.Id)).ToArray();
+        var errors = rows.Zip(answers, (row, answer) => (Error: Math.Abs(answer / row["expected"] - 1) / row["condition"], row.Id))
+            .ToArray();
         output.WriteLine($"{errors.Max()}");
         Assert.All(errors, error => Assert.InRange(error.Error, 0, Bound));
     }

@@ -23,18 +23,32 @@ public class BlackInputTests
     public void EachBadQuoteGetsItsOwnStatus()
     {
         var (vols, statuses) = (new double[6], new Status[6]);
-        var bad = Black.ImpliedVolInto([Call, Call, Call, (OptionType)2, Put, Call], [110, 110, 110, 110, 110, 110], [100, 100, 100, 100, -1, 100], [9, 110, 10, 12, 1, 12], [1, 1, 1, 1, 1, 0], vols, statuses);
-        Assert.Equal([Status.PriceBelowIntrinsic, Status.PriceAboveMaximum, Status.Ok, Status.InvalidType, Status.InvalidStrike, Status.InvalidExpiry], statuses);
+        var bad = Black.ImpliedVolInto(
+            [Call, Call, Call, (OptionType)2, Put, Call],
+            [110, 110, 110, 110, 110, 110],
+            [100, 100, 100, 100, -1, 100],
+            [9, 110, 10, 12, 1, 12],
+            [1, 1, 1, 1, 1, 0],
+            vols,
+            statuses);
+        Assert.Equal(
+            [
+                Status.PriceBelowIntrinsic, Status.PriceAboveMaximum, Status.Ok,
+                Status.InvalidType, Status.InvalidStrike, Status.InvalidExpiry,
+            ],
+            statuses);
         Assert.Equal([double.NaN, double.NaN, 0, double.NaN, double.NaN, double.NaN], vols);
         Assert.Equal(5, bad);
-        Assert.Contains("at least the intrinsic value 10", Assert.Throws<ArgumentException>(() => Black.ImpliedVol(Call, 110, 100, 9, 1)).Message);
+        Assert.Contains(
+            "at least the intrinsic value 10", Assert.Throws<ArgumentException>(() => Black.ImpliedVol(Call, 110, 100, 9, 1)).Message);
     }
 
     [Fact]
     public void AnIntrinsicValueThatRoundingLoweredHasVolZero() => Assert.Equal(0, Black.ImpliedVol(Call, 100.2, 90, 10.2, 1));
 
     [Fact]
-    public void TheSmallestPricesStillHaveAVol() => Assert.Equal(1e-300, Black.Price(Call, 100, 200, Black.ImpliedVol(Call, 100, 200, 1e-300, 1), 1), 1e-311);
+    public void TheSmallestPricesStillHaveAVol() =>
+        Assert.Equal(1e-300, Black.Price(Call, 100, 200, Black.ImpliedVol(Call, 100, 200, 1e-300, 1), 1), 1e-311);
 
     [Fact]
     public void MargrabeNamesTheLegAtFault()
@@ -47,8 +61,14 @@ public class BlackInputTests
     public void SpansMustMatchAndStayApart()
     {
         double[] values = [100, 100], prices = new double[2];
-        Assert.Contains("vols has 1 elements", Assert.Throws<ArgumentException>(() => Black.PriceInto([Call, Put], values, values, [0.2], values, prices, new Status[2])).Message);
-        Assert.Contains("overlaps", Assert.Throws<ArgumentException>(() => Black.PriceInto([Call, Put], prices, values, values, values, prices, new Status[2])).Message);
+        Assert.Contains(
+            "vols has 1 elements",
+            Assert.Throws<ArgumentException>(
+                () => Black.PriceInto([Call, Put], values, values, [0.2], values, prices, new Status[2])).Message);
+        Assert.Contains(
+            "overlaps",
+            Assert.Throws<ArgumentException>(
+                () => Black.PriceInto([Call, Put], prices, values, values, values, prices, new Status[2])).Message);
     }
 
     [Fact]

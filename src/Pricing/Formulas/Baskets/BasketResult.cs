@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>What is sought for some <see cref="Terms"/>: either the price alone, or its first and second derivatives in the amounts.</summary>
+/// <summary>
+/// What is sought for some <see cref="Terms"/>: either the price alone, or its first and second derivatives in the amounts.
+/// </summary>
 internal readonly ref struct BasketResult(Span<double> values, int count)
 {
     public Span<double> Values { get; } = values;

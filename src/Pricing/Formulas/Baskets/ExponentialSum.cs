@@ -54,7 +54,9 @@ internal sealed class ExponentialSum(double[] amounts, double[] loadings, double
         }
     }
 
-    /// <summary>Dividing by one term and differentiating removes it, and the roots of what is left bracket these (Rolle's theorem).</summary>
+    /// <summary>
+    /// Dividing by one term and differentiating removes it, and the roots of what is left bracket these (Rolle's theorem).
+    /// </summary>
     private List<double> Roots(double[] coefficients, List<double> landmarks)
     {
         if (!Array.Exists(coefficients, coefficient => coefficient > 0) || !Array.Exists(coefficients, coefficient => coefficient < 0))
@@ -63,7 +65,10 @@ internal sealed class ExponentialSum(double[] amounts, double[] loadings, double
         }
 
         var removed = loadings[Array.FindIndex(coefficients, coefficient => coefficient != 0)];
-        List<double> ends = [lower, .. Roots([.. coefficients.Zip(loadings, (coefficient, loading) => coefficient * (loading - removed))], landmarks), upper];
+        List<double> ends =
+        [
+            lower, .. Roots([.. coefficients.Zip(loadings, (coefficient, loading) => coefficient * (loading - removed))], landmarks), upper,
+        ];
         List<double> roots = [];
         for (var k = 1; k < ends.Count; k++)
         {
@@ -92,7 +97,8 @@ internal sealed class ExponentialSum(double[] amounts, double[] loadings, double
         for (var i = 0; i < loadings.Length; i++)
         {
             var term = coefficients[i] == 0 ? 0 : coefficients[i] * Math.Exp(loadings[i] * (z - loadings[i] / 2) - largest);
-            (sum, size) = (sum + term, size + Math.Abs(term));
+            sum = sum + term;
+            size = size + Math.Abs(term);
         }
 
         return sum / size;

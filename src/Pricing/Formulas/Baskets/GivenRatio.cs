@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Pricing;
 
-/// <summary>Some <see cref="Terms"/>, given the factor z that drives the ratio of two of one sign. Those two are then a single lognormal, so there is one term fewer.</summary>
+/// <summary>
+/// Some <see cref="Terms"/>, given the factor z that drives the ratio of two of one sign. Those two are then a single lognormal, so there
+/// is one term fewer.
+/// </summary>
 internal sealed class GivenRatio
 {
     /// <summary>The most values of z that one sum takes.</summary>
@@ -15,7 +18,9 @@ internal sealed class GivenRatio
     public GivenRatio(Terms terms, int first, int second)
     {
         var count = terms.Count;
-        (Amounts, Loadings, groups) = (terms.Amounts.ToArray(), new double[count], new int[count]);
+        Amounts = terms.Amounts.ToArray();
+        Loadings = new double[count];
+        groups = new int[count];
         FillLoadings(terms, first, second, Loadings);
         for (int i = 0, next = 1; i < count; i++)
         {
@@ -63,7 +68,8 @@ internal sealed class GivenRatio
             squares += weighted * loadings[i];
         }
 
-        var (slope, bend) = (longMean - shortMean, squares - longMean * longMean - shortMean * shortMean);
+        var slope = longMean - shortMean;
+        var bend = squares - longMean * longMean - shortMean * shortMean;
         var blur = Math.Max(spreadVariance - slope * slope, 1e-300);
         return Math.Sqrt(1 + (slope * slope + 6 * bend * bend) / blur + 0.5 * terms.RatioVariance(first, second));
     }
@@ -87,8 +93,11 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
     {
-        var (count, length) = (Amounts.Length, BasketResult.Length(Amounts.Length, isPrice));
-        Span<double> densities = stackalloc double[count], shares = stackalloc double[count], merged = stackalloc double[count - 1];
+        var count = Amounts.Length;
+        var length = BasketResult.Length(Amounts.Length, isPrice);
+        Span<double> densities = stackalloc double[count];
+        Span<double> shares = stackalloc double[count];
+        Span<double> merged = stackalloc double[count - 1];
         if (isPrice && count == 4)
         {
             PriceTogether(zs, values);
@@ -140,7 +149,8 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices)
     {
-        Span<double> padded = stackalloc double[MostNodes], merged = stackalloc double[3 * MostNodes];
+        Span<double> padded = stackalloc double[MostNodes];
+        Span<double> merged = stackalloc double[3 * MostNodes];
         var whole = (zs.Length + VectorLanes.Count - 1) / VectorLanes.Count * VectorLanes.Count;
         padded[..whole].Clear();
         merged[..(3 * whole)].Clear();

@@ -11,14 +11,18 @@ internal sealed class HermiteRule
     /// Each rule with the difficulty up to which it errs by less than 1e-9 of the largest amount. <c>HermiteRuleTests</c> measures and
     /// prints where each begins to err by more, on random triangles.
     /// </summary>
-    public static readonly ImmutableArray<HermiteRule> All = [new(4, 0.0042), new(6, 0.014), new(8, 0.024), new(12, 0.035), new(16, 0.046), new(24, 0.058), new(MostNodes, 0.072)];
+    public static readonly ImmutableArray<HermiteRule> All =
+    [
+        new(4, 0.0042), new(6, 0.014), new(8, 0.024), new(12, 0.035), new(16, 0.046), new(24, 0.058), new(MostNodes, 0.072),
+    ];
 
     private readonly double[] nodes = new double[MostNodes];
     private readonly double[] weights = new double[MostNodes];
 
     private HermiteRule(int count, double mostDifficulty)
     {
-        (Count, MostDifficulty) = (count, mostDifficulty);
+        Count = count;
+        MostDifficulty = mostDifficulty;
         var rule = new GaussHermite(count);
         rule.Nodes.CopyTo(nodes);
         rule.Weights.CopyTo(weights);

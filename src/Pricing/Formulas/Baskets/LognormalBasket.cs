@@ -19,20 +19,26 @@ internal static class LognormalBasket
     /// <summary>A zero amount has derivatives too. They are those of an amount this small, relative to the others.</summary>
     private const double Trace = 1e-30;
 
-    /// <exception cref="ArgumentException">More than <see cref="MostLegs"/> amounts are not zero, or a leg's total vol is above <see cref="MostTotalVol"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// More than <see cref="MostLegs"/> amounts are not zero, or a leg's total vol is above <see cref="MostTotalVol"/>.
+    /// </exception>
     public static double Call(ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, double tolerance = Exact)
     {
         Span<int> legs = stackalloc int[MostLegs];
         legs = legs[..FindLegs(amounts, covariance, legs)];
         if (legs.Length <= 2)
         {
-            var (i, j, size) = (legs.Length > 0 ? legs[0] : 0, legs.Length > 1 ? legs[1] : 0, amounts.Length);
+            var i = legs.Length > 0 ? legs[0] : 0;
+            var j = legs.Length > 1 ? legs[1] : 0;
+            var size = amounts.Length;
             return LognormalPair.Call(
-                amounts[i], legs.Length > 1 ? amounts[j] : 0, strike, covariance[i * size + i], covariance[j * size + j], covariance[i * size + j], tolerance);
+                amounts[i], legs.Length > 1 ? amounts[j] : 0, strike, covariance[i * size + i], covariance[j * size + j],
+                covariance[i * size + j], tolerance);
         }
 
         var count = legs.Length + (strike == 0 ? 0 : 1);
-        Span<double> scaled = stackalloc double[count], variances = stackalloc double[count * count];
+        Span<double> scaled = stackalloc double[count];
+        Span<double> variances = stackalloc double[count * count];
         var scale = FillTerms(amounts, strike, covariance, legs, scaled, variances);
 
         // The side that is out of the money is priced, so that put-call parity holds whatever the error.
@@ -64,11 +70,18 @@ internal static class LognormalBasket
     /// <inheritdoc cref="Call" path="/exception"/>
     [MethodImpl(AggressiveOptimization)]
     public static void Derivatives(
-        ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, Span<double> gradient, Span<double> hessian, double tolerance = Exact)
+        ReadOnlySpan<double> amounts,
+        double strike,
+        ReadOnlySpan<double> covariance,
+        Span<double> gradient,
+        Span<double> hessian,
+        double tolerance = Exact)
     {
         Span<int> legs = stackalloc int[amounts.Length];
         FindLegs(amounts, covariance, legs);
-        if (legs.Length == 2 && LognormalPair.TryDerivatives(TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1]), gradient, hessian))
+        if (legs.Length == 2
+            && LognormalPair.TryDerivatives(
+                TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1]), gradient, hessian))
         {
             return;
         }
@@ -79,7 +92,8 @@ internal static class LognormalBasket
         }
 
         var count = legs.Length + (strike == 0 ? 0 : 1);
-        Span<double> scaled = stackalloc double[count], variances = stackalloc double[count * count];
+        Span<double> scaled = stackalloc double[count];
+        Span<double> variances = stackalloc double[count * count];
         var scale = FillTerms(amounts, strike, covariance, legs, scaled, variances);
         var terms = new Terms(scaled, variances);
         var result = new BasketResult(stackalloc double[BasketResult.Length(count, isPrice: false)], count);
@@ -89,12 +103,16 @@ internal static class LognormalBasket
             gradient[i] = Math.Clamp(result.Probabilities[i], 0, 1);
             for (var j = 0; j <= i; j++)
             {
-                hessian[i * legs.Length + j] = hessian[j * legs.Length + i] = result.Curvature(i, j) / (terms.Amounts[i] * terms.Amounts[j]) / scale;
+                hessian[i * legs.Length + j] =
+                    hessian[j * legs.Length + i] = result.Curvature(i, j) / (terms.Amounts[i] * terms.Amounts[j]) / scale;
             }
         }
     }
 
-    /// <summary>Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero, and the tolerance is absolute.</summary>
+    /// <summary>
+    /// Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero, and the
+    /// tolerance is absolute.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Find(Terms terms, BasketResult result, double tolerance)
     {
@@ -184,7 +202,9 @@ internal static class LognormalBasket
     private static void FindTwo(Terms terms, BasketResult result)
     {
         var (bought, sold) = terms.Amounts[0] > 0 ? (0, 1) : (1, 0);
-        var (forward, strike, vol) = (terms.Amounts[bought], -terms.Amounts[sold], Math.Sqrt(terms.RatioVariance(0, 1)));
+        var forward = terms.Amounts[bought];
+        var strike = -terms.Amounts[sold];
+        var vol = Math.Sqrt(terms.RatioVariance(0, 1));
         var greeks = Black.Greeks(OptionType.Call, forward, strike, vol, 1);
         result.Probabilities[bought] = greeks.Delta;
         result.Probabilities[sold] = -Black.Greeks(OptionType.Put, strike, forward, vol, 1).Delta;
@@ -201,7 +221,8 @@ internal static class LognormalBasket
         {
             if (amounts[i] != 0 && count++ < MostLegs)
             {
-                (legs[count - 1], largestVariance) = (i, Math.Max(largestVariance, covariance[i * amounts.Length + i]));
+                legs[count - 1] = i;
+                largestVariance = Math.Max(largestVariance, covariance[i * amounts.Length + i]);
             }
         }
 
@@ -209,13 +230,20 @@ internal static class LognormalBasket
             : count > 1 && !(largestVariance <= MostTotalVol * MostTotalVol) ? throw TooWild(largestVariance)
             : count;
 
-        static ArgumentException TooMany(int count) => Require.Unsupported("the option", $"has {count} legs, but the exact lognormal price takes at most {MostLegs}");
-        static ArgumentException TooWild(double variance) => Require.Broken("a leg's total vol", Math.Sqrt(variance), $"must be at most {MostTotalVol}");
+        static ArgumentException TooMany(int count) =>
+            Require.Unsupported("the option", $"has {count} legs, but the exact lognormal price takes at most {MostLegs}");
+        static ArgumentException TooWild(double variance) =>
+            Require.Broken("a leg's total vol", Math.Sqrt(variance), $"must be at most {MostTotalVol}");
     }
 
     /// <summary>The given legs, and the strike if there is room for it, in units near the largest amount. Returns the unit.</summary>
     private static double FillTerms(
-        ReadOnlySpan<double> amounts, double strike, ReadOnlySpan<double> covariance, ReadOnlySpan<int> legs, Span<double> scaled, Span<double> variances)
+        ReadOnlySpan<double> amounts,
+        double strike,
+        ReadOnlySpan<double> covariance,
+        ReadOnlySpan<int> legs,
+        Span<double> scaled,
+        Span<double> variances)
     {
         var scale = Math.Abs(strike);
         foreach (var amount in amounts)
@@ -225,7 +253,8 @@ internal static class LognormalBasket
 
         // A power of two, so that amounts which cancel still do.
         scale = scale > 0 ? Math.ScaleB(1, Math.ILogB(scale)) : 1;
-        var (count, size) = (scaled.Length, amounts.Length);
+        var count = scaled.Length;
+        var size = amounts.Length;
         for (var i = 0; i < count; i++)
         {
             var amount = (i < legs.Length ? amounts[legs[i]] : -strike) / scale;

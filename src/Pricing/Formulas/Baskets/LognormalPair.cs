@@ -1,9 +1,18 @@
 namespace Pricing;
 
-/// <summary><see cref="LognormalBasket"/> for two legs, unchecked and without allocation. The scalar and the batch give the same bits.</summary>
+/// <summary>
+/// <see cref="LognormalBasket"/> for two legs, unchecked and without allocation. The scalar and the batch give the same bits.
+/// </summary>
 internal static class LognormalPair
 {
-    public static double Call(double amount1, double amount2, double strike, double variance1, double variance2, double covariance, double tolerance = LognormalBasket.Exact) =>
+    public static double Call(
+        double amount1,
+        double amount2,
+        double strike,
+        double variance1,
+        double variance2,
+        double covariance,
+        double tolerance = LognormalBasket.Exact) =>
         Call(TwoLegs.Of(amount1, amount2, strike, variance1, variance2, covariance), tolerance);
 
     [MethodImpl(AggressiveOptimization)]
@@ -47,11 +56,18 @@ internal static class LognormalPair
             return false;
         }
 
-        var (amount1, amount2) = (option.Amount1, option.Amount2);
+        var amount1 = option.Amount1;
+        var amount2 = option.Amount2;
         var result = new BasketResult(stackalloc double[12], 3);
-        Triangle.Find(new Terms([amount1, amount2, -option.Strike], [0, option.Between, option.Variance1, option.Between, 0, option.Variance2, option.Variance1, option.Variance2, 0]), result);
-        (gradient[0], gradient[1]) = (Math.Clamp(result.Probabilities[0], 0, 1), Math.Clamp(result.Probabilities[1], 0, 1));
-        (hessian[0], hessian[3]) = (result.Curvature(0, 0) / amount1 / amount1, result.Curvature(1, 1) / amount2 / amount2);
+        Triangle.Find(
+            new Terms(
+                [amount1, amount2, -option.Strike],
+                [0, option.Between, option.Variance1, option.Between, 0, option.Variance2, option.Variance1, option.Variance2, 0]),
+            result);
+        gradient[0] = Math.Clamp(result.Probabilities[0], 0, 1);
+        gradient[1] = Math.Clamp(result.Probabilities[1], 0, 1);
+        hessian[0] = result.Curvature(0, 0) / amount1 / amount1;
+        hessian[3] = result.Curvature(1, 1) / amount2 / amount2;
         hessian[1] = hessian[2] = result.Curvature(0, 1) / amount1 / amount2;
         return true;
     }
@@ -74,9 +90,13 @@ internal static class LognormalPair
     public static void CallTile<T>(ReadOnlySpan<TwoLegs> options, Span<double> calls, double tolerance = LognormalBasket.Exact)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> types = stackalloc double[Lanes.Tile], forwards = stackalloc double[Lanes.Tile], strikes = stackalloc double[Lanes.Tile];
-        Span<double> totalVols = stackalloc double[Lanes.Tile], prices = stackalloc double[Lanes.Tile];
-        Span<int> vanillaPlaces = stackalloc int[Lanes.Tile], trianglePlaces = stackalloc int[Lanes.Tile];
+        Span<double> types = stackalloc double[Lanes.Tile];
+        Span<double> forwards = stackalloc double[Lanes.Tile];
+        Span<double> strikes = stackalloc double[Lanes.Tile];
+        Span<double> totalVols = stackalloc double[Lanes.Tile];
+        Span<double> prices = stackalloc double[Lanes.Tile];
+        Span<int> vanillaPlaces = stackalloc int[Lanes.Tile];
+        Span<int> trianglePlaces = stackalloc int[Lanes.Tile];
         Span<Triangle> triangles = stackalloc Triangle[Lanes.Tile];
         var (vanillaCount, triangleCount) = (0, 0);
         for (var i = 0; i < options.Length; i++)
@@ -85,7 +105,8 @@ internal static class LognormalPair
             {
                 var k = vanillaCount++;
                 (var type, forwards[k], strikes[k], totalVols[k]) = options[i].ToVanilla();
-                (vanillaPlaces[k], types[k]) = (i, (int)type);
+                vanillaPlaces[k] = i;
+                types[k] = (int)type;
             }
             else
             {
@@ -107,7 +128,12 @@ internal static class LognormalPair
         }
     }
 
-    private readonly ref struct VanillaWork(ReadOnlySpan<double> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> totalVols, Span<double> prices) : ITileWork
+    private readonly ref struct VanillaWork(
+        ReadOnlySpan<double> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> totalVols,
+        Span<double> prices) : ITileWork
     {
         private readonly ReadOnlySpan<double> types = types;
         private readonly ReadOnlySpan<double> forwards = forwards;

@@ -14,7 +14,8 @@ internal readonly ref struct RatioIntegral
     private const int MostPanels = 400;
 
     private static readonly ImmutableArray<double> Weights = ForNodes(k =>
-        2 - Enumerable.Range(1, Intervals / 2).Sum(j => (2 * j == Intervals ? 2 : 4) * double.CosPi(2.0 * j * k / Intervals) / (4 * j * j - 1)));
+        2 - Enumerable.Range(1, Intervals / 2)
+            .Sum(j => (2 * j == Intervals ? 2 : 4) * double.CosPi(2.0 * j * k / Intervals) / (4 * j * j - 1)));
 
     /// <summary>These give the last two Chebyshev coefficients. One alone may vanish by chance.</summary>
     private static readonly ImmutableArray<double> LastEven = ForNodes(k => double.CosPi(k));
@@ -27,8 +28,12 @@ internal readonly ref struct RatioIntegral
     private RatioIntegral(Terms terms, GivenRatio given, double tolerance, double spreadVol, double reach)
     {
         this.terms = terms;
-        (this.given, this.tolerance, this.spreadVol, this.reach) = (given, tolerance, spreadVol, reach);
-        (lower, upper) = (TensorPrimitives.Min<double>(given.Loadings) - reach, TensorPrimitives.Max<double>(given.Loadings) + reach);
+        this.given = given;
+        this.tolerance = tolerance;
+        this.spreadVol = spreadVol;
+        this.reach = reach;
+        lower = TensorPrimitives.Min<double>(given.Loadings) - reach;
+        upper = TensorPrimitives.Max<double>(given.Loadings) + reach;
     }
 
     /// <summary>The tolerance is absolute, so that problems far out in an enclosing integral's tails cost little.</summary>
@@ -44,7 +49,8 @@ internal readonly ref struct RatioIntegral
 
         var spreadVariance = terms.SpreadVariance();
         var (first, second, pace) = ChoosePair(terms, spreadVariance);
-        var integral = new RatioIntegral(terms, new GivenRatio(terms, first, second), tolerance, Math.Sqrt(spreadVariance), Math.Max(reach, 2.5));
+        var integral = new RatioIntegral(
+            terms, new GivenRatio(terms, first, second), tolerance, Math.Sqrt(spreadVariance), Math.Max(reach, 2.5));
         if (integral.given.LeavesNoRisk)
         {
             integral.MeanPayoff().Find(result);
@@ -58,7 +64,8 @@ internal readonly ref struct RatioIntegral
     /// <summary>The pair of one sign with the smoothest integrand or, if none is smooth, the one whose ratio varies most.</summary>
     private static (int First, int Second, double Pace) ChoosePair(Terms terms, double spreadVariance)
     {
-        var (best, bestRank) = ((0, 0, 0.0), double.PositiveInfinity);
+        var best = (0, 0, 0.0);
+        var bestRank = double.PositiveInfinity;
         for (var i = 0; i < terms.Count; i++)
         {
             for (var j = 0; j < i; j++)
@@ -115,11 +122,13 @@ internal readonly ref struct RatioIntegral
             return false;
         }
 
-        Span<double> zs = stackalloc double[(int)count], weights = stackalloc double[(int)count];
+        Span<double> zs = stackalloc double[(int)count];
+        Span<double> weights = stackalloc double[(int)count];
         Span<double> values = stackalloc double[zs.Length * sum.Values.Length];
         for (var k = 0; k < zs.Length; k++)
         {
-            (zs[k], weights[k]) = (offset + (first + k) * step, step);
+            zs[k] = offset + (first + k) * step;
+            weights[k] = step;
         }
 
         given.Evaluate(zs, values, sum.IsPrice, tolerance / 5);
@@ -130,7 +139,8 @@ internal readonly ref struct RatioIntegral
     private void AddPanels(BasketResult result)
     {
         var sum = new BasketResult(stackalloc double[result.Values.Length], terms.Count);
-        Span<double> zs = stackalloc double[Intervals + 1], values = stackalloc double[(Intervals + 1) * result.Values.Length];
+        Span<double> zs = stackalloc double[Intervals + 1];
+        Span<double> values = stackalloc double[(Intervals + 1) * result.Values.Length];
         result.Values.Clear();
         var panels = FirstPanels();
         for (var done = 0; panels.TryDequeue(out var panel); done++)
@@ -158,7 +168,9 @@ internal readonly ref struct RatioIntegral
         }
     }
 
-    /// <summary>Sharp features lie where the payoff's conditional mean is zero or turns, so panels end there and cannot miss them.</summary>
+    /// <summary>
+    /// Sharp features lie where the payoff's conditional mean is zero or turns, so panels end there and cannot miss them.
+    /// </summary>
     private Queue<(double Start, double End)> FirstPanels()
     {
         List<double> ends = [lower, upper, .. MeanPayoff().Landmarks()];

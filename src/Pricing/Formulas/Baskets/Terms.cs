@@ -60,7 +60,8 @@ internal readonly ref struct Terms
     /// <summary>Whether the payoff keeps its sign when every term moves against it by this many deviations.</summary>
     public bool IsDecided(double deviations)
     {
-        var (sign, largest) = (Math.Sign(Forward), 0);
+        var sign = Math.Sign(Forward);
+        var largest = 0;
         for (var i = 1; i < Count; i++)
         {
             largest = sign * Amounts[i] > sign * Amounts[largest] ? i : largest;

@@ -4,17 +4,21 @@ namespace Pricing;
 /// Three terms, which always come down to one against two: (lone − first − second)⁺ or its mirror. It holds the amounts'
 /// sizes and the variances of their log-ratios, of which the last must be positive.
 /// </summary>
-internal readonly record struct Triangle(double Lone, double First, double Second, double LoneToFirst, double LoneToSecond, double FirstToSecond)
+internal readonly record struct Triangle(
+    double Lone, double First, double Second, double LoneToFirst, double LoneToSecond, double FirstToSecond)
 {
     /// <summary>The error of a price is the square of the error of its roots.</summary>
     public const double PriceRootTolerance = 3e-7;
 
-    /// <summary>+1 if the lone term ending above the pair is out of the money, −1 if its ending below is. Engines price that side.</summary>
+    /// <summary>
+    /// +1 if the lone term ending above the pair is out of the money, −1 if its ending below is. Engines price that side.
+    /// </summary>
     public double Side => Math.CopySign(1, First + Second - Lone);
 
     /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double TimeValue(in TriangleFindings found) => Math.Max(Side * (Lone * found.Lone - First * found.First - Second * found.Second), 0);
+    public double TimeValue(in TriangleFindings found) =>
+        Math.Max(Side * (Lone * found.Lone - First * found.First - Second * found.Second), 0);
 
     /// <summary>The derivatives for three terms of mixed signs, no two of which move as one.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -22,7 +26,8 @@ internal readonly record struct Triangle(double Lone, double First, double Secon
     {
         var amounts = terms.Amounts;
         var lone = amounts[1] > 0 == amounts[2] > 0 ? 0 : amounts[0] > 0 == amounts[2] > 0 ? 1 : 2;
-        var (first, second) = ((lone + 1) % 3, (lone + 2) % 3);
+        var first = (lone + 1) % 3;
+        var second = (lone + 2) % 3;
         var triangle = new Triangle(
             Math.Abs(amounts[lone]), Math.Abs(amounts[first]), Math.Abs(amounts[second]),
             terms.RatioVariance(lone, first), terms.RatioVariance(lone, second), terms.RatioVariance(first, second));
@@ -58,7 +63,8 @@ internal readonly record struct Triangle(double Lone, double First, double Secon
         }
 
         Span<double> roots = stackalloc double[HermiteRule.MostNodes];
-        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], withCurvatures ? 1e-12 : PriceRootTolerance, roots);
+        var (lone, first, second) = frame.Probabilities<OneLane>(
+            HermiteRule.All[place], withCurvatures ? 1e-12 : PriceRootTolerance, roots);
         var findings = new TriangleFindings { Lone = lone.First, First = first.First, Second = second.First };
         if (withCurvatures)
         {

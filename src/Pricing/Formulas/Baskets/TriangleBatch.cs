@@ -70,7 +70,12 @@ internal static class TriangleBatch
 
     /// <summary>Prices the chosen triangles together. Spare lanes repeat the last.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Price<T>(HermiteRule rule, ReadOnlySpan<int> chosen, ReadOnlySpan<TriangleHermite<T>> frames, ReadOnlySpan<Triangle> triangles, Span<double> timeValues)
+    private static void Price<T>(
+        HermiteRule rule,
+        ReadOnlySpan<int> chosen,
+        ReadOnlySpan<TriangleHermite<T>> frames,
+        ReadOnlySpan<Triangle> triangles,
+        Span<double> timeValues)
         where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out TriangleHermite<T> together);
@@ -86,7 +91,8 @@ internal static class TriangleBatch
         }
 
         Span<double> found = stackalloc double[3 * T.Count];
-        var (lone, first, second) = together.Probabilities<T>(rule, Triangle.PriceRootTolerance, stackalloc double[HermiteRule.MostNodes * T.Count]);
+        var (lone, first, second) = together.Probabilities<T>(
+            rule, Triangle.PriceRootTolerance, stackalloc double[HermiteRule.MostNodes * T.Count]);
         found.Set(0, lone);
         found.Set(T.Count, first);
         found.Set(2 * T.Count, second);
@@ -94,7 +100,8 @@ internal static class TriangleBatch
         {
             ref readonly var triangle = ref triangles[chosen[lane]];
             var findings = new TriangleFindings { Lone = found[lane], First = found[T.Count + lane], Second = found[2 * T.Count + lane] };
-            timeValues[chosen[lane]] = triangle.TimeValue(double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(triangle, withCurvatures: false) : findings);
+            timeValues[chosen[lane]] = triangle.TimeValue(
+                double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(triangle, withCurvatures: false) : findings);
         }
     }
 }

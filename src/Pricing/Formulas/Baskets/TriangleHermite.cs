@@ -31,12 +31,16 @@ internal readonly struct TriangleHermite<T>
     public TriangleHermite(T lone, T first, T second, T loneToFirst, T loneToSecond, T firstToSecond)
     {
         var pair = first + second;
-        (p, q, variance, side) = (first / pair, second / pair, firstToSecond, T.Select(lone <= pair, 1.0, -1.0));
+        p = first / pair;
+        q = second / pair;
+        variance = firstToSecond;
+        side = T.Select(lone <= pair, 1.0, -1.0);
         vol = T.Sqrt(T.Fma(p, loneToFirst, q * loneToSecond) - p * q * variance);
         var perVol = 1.0 / vol;
         across = T.Fma(q - p, variance, loneToSecond - loneToFirst) * 0.5 * perVol;
         along = T.Sqrt(T.Max(variance - across * across, 0.0));
-        (centre, bend) = (T.Fma(Elementary.LogRatio(pair, lone), perVol, vol * 0.5), p * q * perVol);
+        centre = T.Fma(Elementary.LogRatio(pair, lone), perVol, vol * 0.5);
+        bend = p * q * perVol;
     }
 
     /// <summary>How far the pair's log-ratio moves on the way to the boundary.</summary>
@@ -57,7 +61,8 @@ internal readonly struct TriangleHermite<T>
         const double PerCurvature = 0.25, PerDriftingCurvature = 0.6, PerLoading = 0.09, PerHigherOrder = 0.04;
         var curvature = bend * T.Sqrt(variance) * along;
         var higherOrder = T.Sqrt(T.Sqrt(curvature * along) * along) + bend * T.Abs(across) * Drift;
-        var difficulty = curvature * T.Fma(Drift, PerDriftingCurvature, PerCurvature) + along * variance * PerLoading + higherOrder * PerHigherOrder;
+        var difficulty = curvature * T.Fma(Drift, PerDriftingCurvature, PerCurvature) + along * variance * PerLoading
+            + higherOrder * PerHigherOrder;
 
         // A term of the pair that outgrows the lone one along w may catch up with it again while there is still mass.
         var outgrows = (q * across > vol) | (p * across < -vol);
@@ -72,7 +77,8 @@ internal readonly struct TriangleHermite<T>
 
     /// <summary>Each term's probability of ending on the triangle's side. They are NaN if a root was not found.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public (TOptions Lone, TOptions First, TOptions Second) Probabilities<TOptions>(HermiteRule rule, double rootTolerance, Span<double> roots)
+    public (TOptions Lone, TOptions First, TOptions Second) Probabilities<TOptions>(
+        HermiteRule rule, double rootTolerance, Span<double> roots)
         where TOptions : unmanaged, ILanes<TOptions>
     {
         Span<double> values = stackalloc double[3 * MostValues];
@@ -90,7 +96,9 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void AddCurvatures(HermiteRule rule, ReadOnlySpan<double> roots, double lone, ref TriangleFindings findings)
     {
-        Span<double> densities = stackalloc double[MostValues], firstShares = stackalloc double[MostValues], secondShares = stackalloc double[MostValues];
+        Span<double> densities = stackalloc double[MostValues];
+        Span<double> firstShares = stackalloc double[MostValues];
+        Span<double> secondShares = stackalloc double[MostValues];
         for (var i = 0; i < rule.Count; i += T.Count)
         {
             var (first, second) = PairOverLone(roots.At<T>(i), rule.Nodes.At<T>(i));
@@ -109,7 +117,8 @@ internal readonly struct TriangleHermite<T>
     /// <summary>The rule's nodes or weights that belong to the values from <paramref name="index"/> on.</summary>
     [MethodImpl(AggressiveInlining)]
     private static T Read<TOptions>(ReadOnlySpan<double> table, int index)
-        where TOptions : unmanaged, ILanes<TOptions> => TOptions.Count == 1 ? table.At<T>(index) : table[(int)((uint)index / (uint)T.Count)];
+        where TOptions : unmanaged, ILanes<TOptions> =>
+            TOptions.Count == 1 ? table.At<T>(index) : table[(int)((uint)index / (uint)T.Count)];
 
     /// <summary>The pair's two terms over the lone one.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -122,7 +131,9 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveInlining)]
     private (T First, T Second) Exponents(T w, T t)
     {
-        T logRatio = T.Fma(w, across, t * along), common = (centre - w) * vol, half = variance * 0.5;
+        T logRatio = T.Fma(w, across, t * along);
+        T common = (centre - w) * vol;
+        T half = variance * 0.5;
         return (T.Fma(logRatio - q * half, q, common), T.Fma(T.Fma(p, half, logRatio), -p, common));
     }
 
@@ -144,8 +155,12 @@ internal readonly struct TriangleHermite<T>
     private void RefineRoots<TOptions>(HermiteRule rule, Span<double> roots, double tolerance)
         where TOptions : unmanaged, ILanes<TOptions>
     {
-        Span<double> firsts = stackalloc double[MostValues], seconds = stackalloc double[MostValues], unsettled = stackalloc double[MostValues];
-        T firstRate = q * across - vol, secondRate = -p * across - vol, curving = vol + T.Fma(bend, variance, T.Abs(across));
+        Span<double> firsts = stackalloc double[MostValues];
+        Span<double> seconds = stackalloc double[MostValues];
+        Span<double> unsettled = stackalloc double[MostValues];
+        T firstRate = q * across - vol;
+        T secondRate = -p * across - vol;
+        T curving = vol + T.Fma(bend, variance, T.Abs(across));
         var count = rule.Count * TOptions.Count;
         for (var pass = 0; pass < 4; pass++)
         {
@@ -165,8 +180,11 @@ internal readonly struct TriangleHermite<T>
             T any = 0.0;
             for (var i = 0; i < count; i += T.Count)
             {
-                T weight = Read<TOptions>(rule.Weights, i), moves = pass == 0 ? weight > 0.0 : unsettled.At<T>(i);
-                T excess = firsts.At<T>(i) + seconds.At<T>(i) - 1, first = firsts.At<T>(i) * firstRate, second = seconds.At<T>(i) * secondRate;
+                T weight = Read<TOptions>(rule.Weights, i);
+                T moves = pass == 0 ? weight > 0.0 : unsettled.At<T>(i);
+                T excess = firsts.At<T>(i) + seconds.At<T>(i) - 1;
+                T first = firsts.At<T>(i) * firstRate;
+                T second = seconds.At<T>(i) * secondRate;
                 var slope = first + second;
                 var correction = excess * -0.5 * T.Fma(first, firstRate, second * secondRate);
                 var step = excess * slope / T.Fma(slope, slope, correction);
@@ -190,21 +208,27 @@ internal readonly struct TriangleHermite<T>
         }
     }
 
-    /// <summary>Writes each term's probability on each line, times the tilt to that term's measure. Returns the room that a term takes.</summary>
+    /// <summary>
+    /// Writes each term's probability on each line, times the tilt to that term's measure. Returns the room that a term takes.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private int AlongLines<TOptions>(HermiteRule rule, ReadOnlySpan<double> roots, Span<double> values)
         where TOptions : unmanaged, ILanes<TOptions>
     {
-        Span<double> distances = stackalloc double[3 * MostValues], logTilts = stackalloc double[3 * MostValues];
+        Span<double> distances = stackalloc double[3 * MostValues];
+        Span<double> logTilts = stackalloc double[3 * MostValues];
         var stride = (rule.Count * TOptions.Count + T.Count - 1) & -T.Count;
         T anyBody = 0.0;
         for (var term = 0; term < 3; term++)
         {
             var share = term == 1 ? q : -p;
-            T onW = term == 0 ? vol : share * across, onT = term == 0 ? 0.0 : share * along, drift = onT * onT * -0.5;
+            T onW = term == 0 ? vol : share * across;
+            T onT = term == 0 ? 0.0 : share * along;
+            T drift = onT * onT * -0.5;
             for (var i = 0; i < stride; i += T.Count)
             {
-                T distance = (roots.At<T>(i) - onW) * side, logTilt = T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift);
+                T distance = (roots.At<T>(i) - onW) * side;
+                T logTilt = T.Fma(Read<TOptions>(rule.Nodes, i), onT, drift);
                 distances.Set(term * stride + i, distance);
                 logTilts.Set(term * stride + i, logTilt);
                 values.Set(term * stride + i, T.Fma(distance * -0.5, distance, logTilt));
@@ -225,7 +249,9 @@ internal readonly struct TriangleHermite<T>
         for (var i = 0; i < 3 * stride && T.Any(anyBody); i += T.Count)
         {
             var isBody = IsBody(distances.At<T>(i));
-            values.Set(i, T.Any(isBody) ? T.Select(isBody, Elementary.Exp(logTilts.At<T>(i)) - values.At<T>(i), values.At<T>(i)) : values.At<T>(i));
+            values.Set(
+                i,
+                T.Any(isBody) ? T.Select(isBody, Elementary.Exp(logTilts.At<T>(i)) - values.At<T>(i), values.At<T>(i)) : values.At<T>(i));
         }
 
         return stride;

@@ -28,7 +28,9 @@ internal readonly struct TriangleWindows
     [MethodImpl(AggressiveInlining)]
     private TriangleWindows(in Triangle triangle)
     {
-        (lone, side, length) = (triangle.Lone, triangle.Side, Math.Sqrt(triangle.FirstToSecond));
+        lone = triangle.Lone;
+        side = triangle.Side;
+        length = Math.Sqrt(triangle.FirstToSecond);
         var farthest = Math.Sqrt(triangle.LoneToSecond);
         foot = Math.Clamp((triangle.FirstToSecond + triangle.LoneToSecond - triangle.LoneToFirst) / (2 * length), -farthest, farthest);
 
@@ -80,8 +82,11 @@ internal readonly struct TriangleWindows
     private void FindEdges<T>(Span<double> edges, Span<double> slopes)
         where T : unmanaged, ILanes<T>
     {
-        var (left, right) = (Math.Min(foot, 0) - Reach, Math.Max(foot, length) + Reach);
-        var peak = foot <= 0 ? left : foot >= length ? right : Math.Clamp((Math.Log(foot / (length - foot)) - logFirst) / length, left, right);
+        var left = Math.Min(foot, 0) - Reach;
+        var right = Math.Max(foot, length) + Reach;
+        var peak = foot <= 0 ? left
+            : foot >= length ? right
+            : Math.Clamp((Math.Log(foot / (length - foot)) - logFirst) / length, left, right);
         var certain = height * (Reach + height / 2);
         ReadOnlySpan<double> starts = [left, left, right, right, peak, peak, peak, peak];
         ReadOnlySpan<double> levels = [-certain, certain, certain, -certain, 0, 0, 0, 0];
@@ -142,11 +147,20 @@ internal readonly struct TriangleWindows
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void AddPanel<T>(double start, double width, ReadOnlySpan<double> nodes, ReadOnlySpan<double> weights, bool withCurvatures, ref TriangleFindings findings)
+    private void AddPanel<T>(
+        double start,
+        double width,
+        ReadOnlySpan<double> nodes,
+        ReadOnlySpan<double> weights,
+        bool withCurvatures,
+        ref TriangleFindings findings)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> zs = stackalloc double[MostNodes], d1s = stackalloc double[MostNodes], exercised = stackalloc double[MostNodes];
-        Span<double> firstShares = stackalloc double[MostNodes], secondShares = stackalloc double[MostNodes];
+        Span<double> zs = stackalloc double[MostNodes];
+        Span<double> d1s = stackalloc double[MostNodes];
+        Span<double> exercised = stackalloc double[MostNodes];
+        Span<double> firstShares = stackalloc double[MostNodes];
+        Span<double> secondShares = stackalloc double[MostNodes];
         for (var i = 0; i < nodes.Length; i += T.Count)
         {
             zs.Set(i, T.Fma(nodes.At<T>(i), width, start));
@@ -214,15 +228,18 @@ internal readonly struct TriangleWindows
         ReadOnlySpan<double> centres = [foot, length, 0, 0, 0, 0, 0, 0];
         for (var i = 0; i < 3; i += T.Count)
         {
-            var (from, to) = (start - centres.At<T>(i), end - centres.At<T>(i));
+            var from = start - centres.At<T>(i);
+            var to = end - centres.At<T>(i);
 
             // Tails are subtracted from tails, so that a small mass keeps its digits.
             var mirror = T.Select(from > 0.0, -1.0, 1.0);
-            T upper = Gaussian.Cdf(to * (side > 0 ? mirror : -1.0)), lower = Gaussian.Cdf(side > 0 ? from * mirror : from);
+            T upper = Gaussian.Cdf(to * (side > 0 ? mirror : -1.0));
+            T lower = Gaussian.Cdf(side > 0 ? from * mirror : from);
             masses.Set(i, side > 0 ? mirror * (upper - lower) : upper + lower);
         }
 
-        (findings.Lone, findings.First, findings.Second) = (findings.Lone + masses[0], findings.First + masses[1], findings.Second + masses[2]);
+        (findings.Lone, findings.First, findings.Second) =
+            (findings.Lone + masses[0], findings.First + masses[1], findings.Second + masses[2]);
     }
 
     /// <summary>With no height, all the curvature sits at the roots. An edge that stopped at the peak or never moved is not one.</summary>

@@ -49,7 +49,9 @@ internal readonly record struct TwoLegs(double Amount1, double Amount2, double S
     [MethodImpl(AggressiveInlining)]
     public Triangle ToTriangle()
     {
-        var (size1, size2, cash) = (Math.Abs(Amount1), Math.Abs(Amount2), Math.Abs(Strike));
+        var size1 = Math.Abs(Amount1);
+        var size2 = Math.Abs(Amount2);
+        var cash = Math.Abs(Strike);
         return Amount1 > 0 == Amount2 > 0 ? new(cash, size1, size2, Variance1, Variance2, Between)
             : Amount2 > 0 == Strike < 0 ? new(size1, size2, cash, Between, Variance1, Variance2)
             : new(size2, size1, cash, Between, Variance2, Variance1);

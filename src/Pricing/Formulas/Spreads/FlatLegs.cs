@@ -4,7 +4,11 @@ namespace Pricing;
 internal static class FlatLegs
 {
     public static (double[] Forwards, double[] Vols) Read(
-        SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> vols, Correlation correlation, [CallerArgumentExpression(nameof(vols))] string volsName = "")
+        SpreadOption option,
+        IEnumerable<double> forwards,
+        IEnumerable<double> vols,
+        Correlation correlation,
+        [CallerArgumentExpression(nameof(vols))] string volsName = "")
     {
         Require.Given(option);
         Require.Given(correlation);

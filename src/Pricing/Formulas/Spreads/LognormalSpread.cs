@@ -6,13 +6,20 @@ namespace Pricing;
 /// </summary>
 public static class LognormalSpread
 {
-    /// <summary>The price of an option on two assets: a call pays (X − Y − strike)⁺. Fold the sizes of any weights into the forwards.</summary>
-    /// <exception cref="ArgumentException">A forward is not positive, a vol or the expiry is negative, or the correlation is outside [-1, 1].</exception>
-    public static double Price(OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry) =>
+    /// <summary>
+    /// The price of an option on two assets: a call pays (X − Y − strike)⁺. Fold the sizes of any weights into the forwards.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A forward is not positive, a vol or the expiry is negative, or the correlation is outside [-1, 1].
+    /// </exception>
+    public static double Price(
+        OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry) =>
         SpreadForms<Formula>.Price(type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
 
     /// <summary>The price of an option on any signed weights of up to six assets. Legs of zero weight do not count.</summary>
-    /// <exception cref="ArgumentException">A forward is not positive, a vol is negative, the numbers of legs differ, or there are more than six.</exception>
+    /// <exception cref="ArgumentException">
+    /// A forward is not positive, a vol is negative, the numbers of legs differ, or there are more than six.
+    /// </exception>
     public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> vols, Correlation correlation)
     {
         var (levels, legVols) = FlatLegs.Read(option, forwards, vols, correlation);
@@ -22,11 +29,29 @@ public static class LognormalSpread
     }
 
     /// <inheritdoc cref="Black.PriceInto"/>
-    public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwardsX, ReadOnlySpan<double> forwardsY, ReadOnlySpan<double> strikes, ReadOnlySpan<double> volsX, ReadOnlySpan<double> volsY, ReadOnlySpan<double> correlations, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses) =>
+    public static int PriceInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwardsX,
+        ReadOnlySpan<double> forwardsY,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> volsX,
+        ReadOnlySpan<double> volsY,
+        ReadOnlySpan<double> correlations,
+        ReadOnlySpan<double> expiries,
+        Span<double> destination,
+        Span<Status> statuses) =>
         SpreadForms<Formula>.PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, destination, statuses);
 
     /// <inheritdoc cref="Black.PriceAll"/>
-    public static Result<double>[] PriceAll(OptionType[] types, double[] forwardsX, double[] forwardsY, double[] strikes, double[] volsX, double[] volsY, double[] correlations, double[] expiries) =>
+    public static Result<double>[] PriceAll(
+        OptionType[] types,
+        double[] forwardsX,
+        double[] forwardsY,
+        double[] strikes,
+        double[] volsX,
+        double[] volsY,
+        double[] correlations,
+        double[] expiries) =>
         SpreadForms<Formula>.PriceAll(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries);
 
     private readonly struct Formula : ISpreadFormula
@@ -34,10 +59,12 @@ public static class LognormalSpread
         public static string? StrikeRule(double forwardY, double strike) => null;
 
         [MethodImpl(AggressiveInlining)]
-        public static TwoLegs Restate(double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation)
+        public static TwoLegs Restate(
+            double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation)
         {
             var spreadVol = Margrabe.SpreadVol<OneLane>(totalVolX, totalVolY, correlation).First;
-            return new(sign * forwardX, -sign * forwardY, sign * strike, totalVolX * totalVolX, totalVolY * totalVolY, spreadVol * spreadVol);
+            return new(
+                sign * forwardX, -sign * forwardY, sign * strike, totalVolX * totalVolX, totalVolY * totalVolY, spreadVol * spreadVol);
         }
     }
 }

@@ -11,15 +11,20 @@ public static class NormalSpread
     public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation)
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
-        return Bachelier.Price(option.Type, Forward(option, levels), option.Strike, correlation.VolOfSum(option.Weights, vols), option.Expiry);
+        return Bachelier.Price(
+            option.Type, Forward(option, levels), option.Strike, correlation.VolOfSum(option.Weights, vols), option.Expiry);
     }
 
-    /// <summary>The price and its derivatives. Vegas are per unit of normal vol. There is no smile, so the skew sensitivities are 0.</summary>
+    /// <summary>
+    /// The price and its derivatives. Vegas are per unit of normal vol. There is no smile, so the skew sensitivities are 0.
+    /// </summary>
     /// <inheritdoc cref="Price" path="/exception"/>
     public static Greeks Greeks(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation)
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
-        var (forward, vol, weights) = (Forward(option, levels), correlation.VolOfSum(option.Weights, vols), option.Weights);
+        var forward = Forward(option, levels);
+        var vol = correlation.VolOfSum(option.Weights, vols);
+        var weights = option.Weights;
         var whole = Bachelier.Greeks(option.Type, forward, option.Strike, vol, option.Expiry);
         var atKink = !double.IsFinite(whole.Gamma);
         var gamma = atKink ? 0 : whole.Gamma;
@@ -39,13 +44,24 @@ public static class NormalSpread
         return new(table, new(atKink ? [table.MarkKink(weights, vol > 0)] : []));
     }
 
-    /// <summary>The correlation of two legs at which the option has an undiscounted price, while the other correlations stay as they are.</summary>
+    /// <summary>
+    /// The correlation of two legs at which the option has an undiscounted price, while the other correlations stay as they are.
+    /// </summary>
     /// <inheritdoc cref="Price" path="/exception"/>
-    public static ImpliedCorrelation ImplyCorrelation(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> normalVols, Correlation correlation, double price, int first, int second)
+    public static ImpliedCorrelation ImplyCorrelation(
+        SpreadOption option,
+        IEnumerable<double> forwards,
+        IEnumerable<double> normalVols,
+        Correlation correlation,
+        double price,
+        int first,
+        int second)
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
-        return CorrelationSolver.Solve(at => Price(option, levels, vols, correlation.WithUnchecked(first, second, at)), price, correlation.Range(first, second));
+        return CorrelationSolver.Solve(
+            at => Price(option, levels, vols, correlation.WithUnchecked(first, second, at)), price, correlation.Range(first, second));
     }
 
-    private static double Forward(SpreadOption option, double[] forwards) => forwards.Zip(option.Weights, (forward, weight) => weight * forward).Sum();
+    private static double Forward(SpreadOption option, double[] forwards) =>
+        forwards.Zip(option.Weights, (forward, weight) => weight * forward).Sum();
 }

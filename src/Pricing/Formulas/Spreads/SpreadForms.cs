@@ -7,7 +7,8 @@ internal interface ISpreadFormula
     static abstract string? StrikeRule(double forwardY, double strike);
 
     /// <summary>Restates a valid option for <see cref="LognormalPair"/>. The sign is −1 for a put.</summary>
-    static abstract TwoLegs Restate(double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation);
+    static abstract TwoLegs Restate(
+        double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation);
 }
 
 /// <summary>The checks and the three forms that two-leg formulas with a strike share.</summary>
@@ -15,14 +16,27 @@ internal static class SpreadForms<TFormula>
     where TFormula : struct, ISpreadFormula
 {
     [MethodImpl(AggressiveOptimization)]
-    public static double Price(OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry)
+    public static double Price(
+        OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry)
     {
         var status = Check(type, forwardX, forwardY, strike, volX, volY, correlation, expiry, out var option);
-        return status == Status.Ok ? LognormalPair.Call(option) : throw Explain(status, type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
+        return status == Status.Ok
+            ? LognormalPair.Call(option)
+            : throw Explain(status, type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwardsX, ReadOnlySpan<double> forwardsY, ReadOnlySpan<double> strikes, ReadOnlySpan<double> volsX, ReadOnlySpan<double> volsY, ReadOnlySpan<double> correlations, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
+    public static int PriceInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwardsX,
+        ReadOnlySpan<double> forwardsY,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> volsX,
+        ReadOnlySpan<double> volsY,
+        ReadOnlySpan<double> correlations,
+        ReadOnlySpan<double> expiries,
+        Span<double> destination,
+        Span<Status> statuses)
     {
         Require.Length(types.Length, destination.Length, nameof(types));
         Require.Length(statuses.Length, destination.Length, nameof(statuses));
@@ -40,7 +54,8 @@ internal static class SpreadForms<TFormula>
             var count = Math.Min(Lanes.Tile, destination.Length - start);
             for (int k = 0, i = start; k < count; k++, i++)
             {
-                statuses[i] = Check(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i], out options[k]);
+                statuses[i] = Check(
+                    types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i], out options[k]);
             }
 
             LognormalPair.CallTile(options[..count], destination[start..]);
@@ -55,15 +70,36 @@ internal static class SpreadForms<TFormula>
         return faults;
     }
 
-    public static Result<double>[] PriceAll(OptionType[] types, double[] forwardsX, double[] forwardsY, double[] strikes, double[] volsX, double[] volsY, double[] correlations, double[] expiries)
+    public static Result<double>[] PriceAll(
+        OptionType[] types,
+        double[] forwardsX,
+        double[] forwardsY,
+        double[] strikes,
+        double[] volsX,
+        double[] volsY,
+        double[] correlations,
+        double[] expiries)
     {
-        var (prices, statuses) = (new double[types.Length], new Status[types.Length]);
+        var prices = new double[types.Length];
+        var statuses = new Status[types.Length];
         PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses);
-        return Result.Collect(prices, statuses, i => Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]));
+        return Result.Collect(
+            prices,
+            statuses,
+            i => Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]));
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Status Check(OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry, out TwoLegs option)
+    private static Status Check(
+        OptionType type,
+        double forwardX,
+        double forwardY,
+        double strike,
+        double volX,
+        double volY,
+        double correlation,
+        double expiry,
+        out TwoLegs option)
     {
         var root = Math.Sqrt(expiry);
         var status = type is not (OptionType.Call or OptionType.Put) ? Status.InvalidType
@@ -73,7 +109,9 @@ internal static class SpreadForms<TFormula>
             : !IsVol(volX, root) || !IsVol(volY, root) ? Status.InvalidVol
             : !(Math.Abs(correlation) <= 1) ? Status.InvalidCorrelation
             : Status.Ok;
-        option = status == Status.Ok ? TFormula.Restate(1 - 2 * (int)type, forwardX, forwardY, strike, volX * root, volY * root, correlation) : default;
+        option = status == Status.Ok
+            ? TFormula.Restate(1 - 2 * (int)type, forwardX, forwardY, strike, volX * root, volY * root, correlation)
+            : default;
         return status;
     }
 
@@ -83,7 +121,16 @@ internal static class SpreadForms<TFormula>
     [MethodImpl(AggressiveInlining)]
     private static bool IsVol(double vol, double rootExpiry) => vol >= 0 && vol * rootExpiry <= LognormalBasket.MostTotalVol;
 
-    private static ArgumentException Explain(Status status, OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry)
+    private static ArgumentException Explain(
+        Status status,
+        OptionType type,
+        double forwardX,
+        double forwardY,
+        double strike,
+        double volX,
+        double volY,
+        double correlation,
+        double expiry)
     {
         var (name, value) = status switch
         {

@@ -16,13 +16,22 @@ public static class Bachelier
     public static double Price(OptionType type, double forward, double strike, double vol, double expiry)
     {
         var (price, status) = (0.0, Status.Ok);
-        var work = new BachelierWork(new(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry)), new(ref status)) { Prices = new(ref price) };
+        var work = new BachelierWork(
+            new(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry)), new(ref status))
+        { Prices = new(ref price) };
         work.Run<OneLane>(0, 1);
         return status == Status.Ok ? price : throw work.Explain(status);
     }
 
     /// <inheritdoc cref="Black.PriceInto"/>
-    public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
+    public static int PriceInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> vols,
+        ReadOnlySpan<double> expiries,
+        Span<double> destination,
+        Span<Status> statuses)
     {
         var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, destination, destination.Length, statuses);
         Lanes.Run(new BachelierWork(inputs, statuses) { Prices = destination }, destination.Length);
@@ -32,7 +41,8 @@ public static class Bachelier
     /// <inheritdoc cref="Black.PriceAll"/>
     public static Result<double>[] PriceAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
     {
-        var (prices, statuses) = (new double[types.Length], new Status[types.Length]);
+        var prices = new double[types.Length];
+        var statuses = new Status[types.Length];
         PriceInto(types, forwards, strikes, vols, expiries, prices, statuses);
         return Result.Collect(prices, statuses, i => Price(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
     }
@@ -41,14 +51,24 @@ public static class Bachelier
     /// <inheritdoc cref="Price" path="/param|/exception"/>
     public static VanillaGreeks Greeks(OptionType type, double forward, double strike, double vol, double expiry)
     {
-        var (greeks, status) = (VanillaGreeks.None, Status.Ok);
-        var work = new BachelierWork(new(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry)), new(ref status)) { Greeks = new(ref greeks) };
+        var greeks = VanillaGreeks.None;
+        var status = Status.Ok;
+        var work = new BachelierWork(
+            new(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry)), new(ref status))
+        { Greeks = new(ref greeks) };
         work.Run<OneLane>(0, 1);
         return status == Status.Ok ? greeks : throw work.Explain(status);
     }
 
     /// <inheritdoc cref="Black.GreeksInto"/>
-    public static int GreeksInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<VanillaGreeks> destination, Span<Status> statuses)
+    public static int GreeksInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> vols,
+        ReadOnlySpan<double> expiries,
+        Span<VanillaGreeks> destination,
+        Span<Status> statuses)
     {
         var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, [], destination.Length, statuses);
         Lanes.Run(new BachelierWork(inputs, statuses) { Greeks = destination }, destination.Length);
@@ -56,19 +76,25 @@ public static class Bachelier
     }
 
     /// <inheritdoc cref="Black.GreeksAll"/>
-    public static Result<VanillaGreeks>[] GreeksAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
+    public static Result<VanillaGreeks>[] GreeksAll(
+        OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
     {
-        var (greeks, statuses) = (new VanillaGreeks[types.Length], new Status[types.Length]);
+        var greeks = new VanillaGreeks[types.Length];
+        var statuses = new Status[types.Length];
         GreeksInto(types, forwards, strikes, vols, expiries, greeks, statuses);
         return Result.Collect(greeks, statuses, i => Greeks(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
     }
 
     /// <summary>The normal vol at which the option has an undiscounted price. The intrinsic value has vol 0.</summary>
-    /// <exception cref="ArgumentException">The price is below the intrinsic value, the expiry is not positive, or a number is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The price is below the intrinsic value, the expiry is not positive, or a number is not finite.
+    /// </exception>
     public static double ImpliedVol(OptionType type, double forward, double strike, double price, double expiry)
     {
         var (vol, status) = (0.0, Status.Ok);
-        var work = new BachelierWork(new(new(in type), new(in forward), new(in strike), new(in price), new(in expiry)), new(ref status)) { Vols = new(ref vol) };
+        var work = new BachelierWork(
+            new(new(in type), new(in forward), new(in strike), new(in price), new(in expiry)), new(ref status))
+        { Vols = new(ref vol) };
         work.Run<OneLane>(0, 1);
         return status == Status.Ok ? vol : throw work.Explain(status);
     }
@@ -81,7 +107,14 @@ public static class Bachelier
     }
 
     /// <inheritdoc cref="Black.ImpliedVolInto"/>
-    public static int ImpliedVolInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> prices, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
+    public static int ImpliedVolInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> prices,
+        ReadOnlySpan<double> expiries,
+        Span<double> destination,
+        Span<Status> statuses)
     {
         var inputs = BlackInputs.Checked(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
         Lanes.Run(new BachelierWork(inputs, statuses) { Vols = destination }, destination.Length);
@@ -89,9 +122,11 @@ public static class Bachelier
     }
 
     /// <inheritdoc cref="Black.ImpliedVolAll"/>
-    public static Result<double>[] ImpliedVolAll(OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries)
+    public static Result<double>[] ImpliedVolAll(
+        OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries)
     {
-        var (vols, statuses) = (new double[types.Length], new Status[types.Length]);
+        var vols = new double[types.Length];
+        var statuses = new Status[types.Length];
         ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses);
         return Result.Collect(vols, statuses, i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
     }

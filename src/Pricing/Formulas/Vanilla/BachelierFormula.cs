@@ -35,7 +35,9 @@ internal static class BachelierFormula
     public static T Improve<T>(T gap, T timeValue, T totalVol)
         where T : unmanaged, ILanes<T>
     {
-        T distance = Distance(gap, totalVol), square = distance * distance, loss = Loss(distance);
+        T distance = Distance(gap, totalVol);
+        T square = distance * distance;
+        T loss = Loss(distance);
         var miss = T.Fma(square, -0.5, Elementary.LogRatio(totalVol * loss * Gaussian.Peak, timeValue));
         var step = miss * loss / T.Fma(miss * -0.5, T.Fma(square + 1, loss, -1.0), 1.0);
         return T.Fma(totalVol, step / T.Fma(step, -0.5, -1.0), totalVol);

@@ -22,7 +22,9 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
     public void Run<T>(int start, int count)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> types = stackalloc double[Lanes.Tile], gaps = stackalloc double[Lanes.Tile], faults = stackalloc double[Lanes.Tile];
+        Span<double> types = stackalloc double[Lanes.Tile];
+        Span<double> gaps = stackalloc double[Lanes.Tile];
+        Span<double> faults = stackalloc double[Lanes.Tile];
         var anyFault = Prepare<T>(start, types, gaps, faults[..count]);
         if (!Prices.IsEmpty)
         {
@@ -45,8 +47,9 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
     public ArgumentException Explain(Status status) => status switch
     {
         Status.InvalidPrice => InputRules.Explain(status, "price", inputs.Vols[0]),
-        Status.PriceBelowIntrinsic => Require.Broken("price", inputs.Vols[0], FormattableString.Invariant(
-            $"must be at least the intrinsic value {BlackFormula.Intrinsic<OneLane>((int)inputs.Types[0], inputs.Forwards[0], inputs.Strikes[0]).First}")),
+        Status.PriceBelowIntrinsic
+            when BlackFormula.Intrinsic<OneLane>((int)inputs.Types[0], inputs.Forwards[0], inputs.Strikes[0]).First is var intrinsic =>
+            Require.Broken("price", inputs.Vols[0], FormattableString.Invariant($"must be at least the intrinsic value {intrinsic}")),
         _ => inputs.Explain(status),
     };
 
@@ -59,7 +62,10 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
         T worst = 0;
         for (var i = 0; i < faults.Length; i += T.Count)
         {
-            T forward = inputs.Forwards.At<T>(start + i), strike = inputs.Strikes.At<T>(start + i), given = inputs.Vols.At<T>(start + i), expiry = inputs.Expiries.At<T>(start + i);
+            T forward = inputs.Forwards.At<T>(start + i);
+            T strike = inputs.Strikes.At<T>(start + i);
+            T given = inputs.Vols.At<T>(start + i);
+            T expiry = inputs.Expiries.At<T>(start + i);
             T gap = (forward - strike) * T.Fma(types.At<T>(i), -2, 1.0), fault;
             if (Vols.IsEmpty)
             {
@@ -104,7 +110,8 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
     private void Differentiate<T>(int start, ReadOnlySpan<double> types, ReadOnlySpan<double> gaps)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> deltas = stackalloc double[Lanes.Tile], densities = stackalloc double[Lanes.Tile];
+        Span<double> deltas = stackalloc double[Lanes.Tile];
+        Span<double> densities = stackalloc double[Lanes.Tile];
         for (var i = 0; i < gaps.Length; i += T.Count)
         {
             var d = BachelierFormula.Distance(gaps.At<T>(i), TotalVol<T>(start + i)) | (gaps.At<T>(i) & -0.0);
@@ -114,8 +121,12 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
 
         for (var i = 0; i < gaps.Length; i++)
         {
-            var (density, vol, root) = (densities[i], inputs.Vols[start + i], Math.Sqrt(inputs.Expiries[start + i]));
-            Greeks[start + i] = density == 0 ? new(deltas[i], 0, 0, 0) : new(deltas[i], density / (vol * root), density * root, vol == 0 ? 0 : -density * vol / (2 * root));
+            var density = densities[i];
+            var vol = inputs.Vols[start + i];
+            var root = Math.Sqrt(inputs.Expiries[start + i]);
+            Greeks[start + i] = density == 0
+                ? new(deltas[i], 0, 0, 0)
+                : new(deltas[i], density / (vol * root), density * root, vol == 0 ? 0 : -density * vol / (2 * root));
         }
     }
 

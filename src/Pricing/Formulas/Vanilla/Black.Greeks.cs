@@ -6,7 +6,8 @@ public static partial class Black
     /// <inheritdoc cref="Price" path="/param|/exception"/>
     public static VanillaGreeks Greeks(OptionType type, double forward, double strike, double vol, double expiry)
     {
-        var (greeks, status) = (VanillaGreeks.None, Status.Ok);
+        var greeks = VanillaGreeks.None;
+        var status = Status.Ok;
         var inputs = new BlackInputs(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry));
         new GreeksWork(inputs, new(ref greeks), new(ref status)).Run<OneLane>(0, 1);
         return status == Status.Ok ? greeks : throw inputs.Explain(status);
@@ -14,7 +15,14 @@ public static partial class Black
 
     /// <summary>Writes the Greeks of a batch, and a status for each.</summary>
     /// <inheritdoc cref="PriceInto" path="/returns|/exception"/>
-    public static int GreeksInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<VanillaGreeks> destination, Span<Status> statuses)
+    public static int GreeksInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> vols,
+        ReadOnlySpan<double> expiries,
+        Span<VanillaGreeks> destination,
+        Span<Status> statuses)
     {
         var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, [], destination.Length, statuses);
         Lanes.Run(new GreeksWork(inputs, destination, statuses), destination.Length);
@@ -23,9 +31,11 @@ public static partial class Black
 
     /// <summary>The Greeks of a batch, with an error in place of each bad element's.</summary>
     /// <inheritdoc cref="PriceAll" path="/exception"/>
-    public static Result<VanillaGreeks>[] GreeksAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
+    public static Result<VanillaGreeks>[] GreeksAll(
+        OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
     {
-        var (greeks, statuses) = (new VanillaGreeks[types.Length], new Status[types.Length]);
+        var greeks = new VanillaGreeks[types.Length];
+        var statuses = new Status[types.Length];
         GreeksInto(types, forwards, strikes, vols, expiries, greeks, statuses);
         return Result.Collect(greeks, statuses, i => Greeks(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
     }
@@ -40,17 +50,26 @@ public static partial class Black
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
-            Span<double> types = stackalloc double[Lanes.Tile], totalVols = stackalloc double[Lanes.Tile], faults = stackalloc double[Lanes.Tile];
-            Span<double> deltas = stackalloc double[Lanes.Tile], densities = stackalloc double[Lanes.Tile];
+            Span<double> types = stackalloc double[Lanes.Tile];
+            Span<double> totalVols = stackalloc double[Lanes.Tile];
+            Span<double> faults = stackalloc double[Lanes.Tile];
+            Span<double> deltas = stackalloc double[Lanes.Tile];
+            Span<double> densities = stackalloc double[Lanes.Tile];
             var anyFault = inputs.Prepare<T>(start, types, totalVols, faults[..count]);
             BlackFormula.Deltas<T>(types, inputs.Forwards[start..], inputs.Strikes[start..], totalVols, deltas[..count], densities);
             for (var i = 0; i < count; i++)
             {
-                double forward = inputs.Forwards[start + i], vol = inputs.Vols[start + i], root = Math.Sqrt(inputs.Expiries[start + i]);
+                double forward = inputs.Forwards[start + i];
+                double vol = inputs.Vols[start + i];
+                double root = Math.Sqrt(inputs.Expiries[start + i]);
                 var density = densities[i];
                 greeks[start + i] = density == 0
                     ? new(deltas[i], 0, 0, 0)
-                    : new(deltas[i], density / (forward * totalVols[i]), forward * density * root, vol == 0 ? 0 : -forward * density * vol / (2 * root));
+                    : new(
+                        deltas[i],
+                        density / (forward * totalVols[i]),
+                        forward * density * root,
+                        vol == 0 ? 0 : -forward * density * vol / (2 * root));
             }
 
             InputRules.Report(anyFault, faults[..count], statuses.Slice(start, count), greeks[start..], VanillaGreeks.None);

@@ -21,7 +21,14 @@ public static partial class Black
 
     /// <summary>Writes the implied vols of a batch, and a status for each.</summary>
     /// <inheritdoc cref="PriceInto" path="/returns|/exception"/>
-    public static int ImpliedVolInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> prices, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
+    public static int ImpliedVolInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> prices,
+        ReadOnlySpan<double> expiries,
+        Span<double> destination,
+        Span<Status> statuses)
     {
         _ = BlackInputs.Checked(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
         Lanes.Run(new ImpliedVolWork(types, forwards, strikes, prices, expiries, destination, statuses), destination.Length);
@@ -30,9 +37,11 @@ public static partial class Black
 
     /// <summary>The implied vols of a batch, with an error in place of each bad element's.</summary>
     /// <inheritdoc cref="PriceAll" path="/exception"/>
-    public static Result<double>[] ImpliedVolAll(OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries)
+    public static Result<double>[] ImpliedVolAll(
+        OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries)
     {
-        var (vols, statuses) = (new double[types.Length], new Status[types.Length]);
+        var vols = new double[types.Length];
+        var statuses = new Status[types.Length];
         ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses);
         return Result.Collect(vols, statuses, i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
     }
@@ -40,19 +49,34 @@ public static partial class Black
     private static Status Invert(OptionType type, double forward, double strike, double price, double expiry, out double vol)
     {
         (vol, var status) = (0, Status.Ok);
-        new ImpliedVolWork(new(in type), new(in forward), new(in strike), new(in price), new(in expiry), new(ref vol), new(ref status)).Run<OneLane>(0, 1);
+        new ImpliedVolWork(new(in type), new(in forward), new(in strike), new(in price), new(in expiry), new(ref vol), new(ref status))
+            .Run<OneLane>(0, 1);
         return status;
     }
 
-    private static ArgumentException ExplainInversion(Status status, OptionType type, double forward, double strike, double price, double expiry) => status switch
-    {
-        Status.InvalidPrice => InputRules.Explain(status, nameof(price), price),
-        Status.PriceBelowIntrinsic => Require.Broken(nameof(price), price, FormattableString.Invariant($"must be at least the intrinsic value {BlackFormula.Price(type, forward, strike, 0)}")),
-        Status.PriceAboveMaximum => Require.Broken(nameof(price), price, FormattableString.Invariant($"must be below {(type == OptionType.Call ? forward : strike)}, the value at infinite vol")),
-        _ => new BlackInputs([type], [forward], [strike], [], [expiry]).Explain(status),
-    };
+    private static ArgumentException ExplainInversion(
+        Status status, OptionType type, double forward, double strike, double price, double expiry) => status switch
+        {
+            Status.InvalidPrice => InputRules.Explain(status, nameof(price), price),
+            Status.PriceBelowIntrinsic => Require.Broken(
+                nameof(price),
+                price,
+                FormattableString.Invariant($"must be at least the intrinsic value {BlackFormula.Price(type, forward, strike, 0)}")),
+            Status.PriceAboveMaximum => Require.Broken(
+                nameof(price),
+                price,
+                FormattableString.Invariant($"must be below {(type == OptionType.Call ? forward : strike)}, the value at infinite vol")),
+            _ => new BlackInputs([type], [forward], [strike], [], [expiry]).Explain(status),
+        };
 
-    internal readonly ref struct ImpliedVolWork(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> prices, ReadOnlySpan<double> expiries, Span<double> vols, Span<Status> statuses) : ITileWork
+    internal readonly ref struct ImpliedVolWork(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> prices,
+        ReadOnlySpan<double> expiries,
+        Span<double> vols,
+        Span<Status> statuses) : ITileWork
     {
         /// <summary>A price may fall this far short of the intrinsic value, relative to the forward, by rounding alone.</summary>
         private const double Rounding = 5e-16;
@@ -69,7 +93,9 @@ public static partial class Black
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
-            Span<double> shares = stackalloc double[Lanes.Tile], rests = stackalloc double[Lanes.Tile], faults = stackalloc double[Lanes.Tile];
+            Span<double> shares = stackalloc double[Lanes.Tile];
+            Span<double> rests = stackalloc double[Lanes.Tile];
+            Span<double> faults = stackalloc double[Lanes.Tile];
             var answers = vols.Slice(start, count);
             var anyFault = Prepare<T>(start, shares, rests, faults[..count]);
             BlackInversion.TotalVols<T>(forwards[start..], strikes[start..], shares, rests, answers);
@@ -90,8 +116,12 @@ public static partial class Black
             T worst = 0;
             for (var i = 0; i < faults.Length; i += T.Count)
             {
-                T type = wideTypes.At<T>(i), forward = forwards.At<T>(start + i), strike = strikes.At<T>(start + i), price = prices.At<T>(start + i);
-                T intrinsic = BlackFormula.Intrinsic(type, forward, strike), ceiling = T.Select(type > 0, strike, forward);
+                T type = wideTypes.At<T>(i);
+                T forward = forwards.At<T>(start + i);
+                T strike = strikes.At<T>(start + i);
+                T price = prices.At<T>(start + i);
+                T intrinsic = BlackFormula.Intrinsic(type, forward, strike);
+                T ceiling = T.Select(type > 0, strike, forward);
                 T timeValue = price - intrinsic, smaller = T.Min(forward, strike);
                 shares.Set(i, T.Max(timeValue / smaller, (timeValue > 0) & double.Epsilon));
                 rests.Set(i, (ceiling - price) / smaller);

@@ -24,7 +24,14 @@ public static partial class Black
     /// <summary>Writes the prices of a batch, and a status for each.</summary>
     /// <returns>The number of elements whose status is not <see cref="Status.Ok"/>.</returns>
     /// <exception cref="ArgumentException">The spans differ in length, or an input overlaps the destination.</exception>
-    public static int PriceInto(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries, Span<double> destination, Span<Status> statuses)
+    public static int PriceInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> vols,
+        ReadOnlySpan<double> expiries,
+        Span<double> destination,
+        Span<Status> statuses)
     {
         var inputs = BlackInputs.Checked(types, forwards, strikes, vols, expiries, destination, destination.Length, statuses);
         Lanes.Run(new PriceWork(inputs, destination, statuses), destination.Length);
@@ -35,7 +42,8 @@ public static partial class Black
     /// <exception cref="ArgumentException">The arrays differ in length.</exception>
     public static Result<double>[] PriceAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
     {
-        var (prices, statuses) = (new double[types.Length], new Status[types.Length]);
+        var prices = new double[types.Length];
+        var statuses = new Status[types.Length];
         PriceInto(types, forwards, strikes, vols, expiries, prices, statuses);
         return Result.Collect(prices, statuses, i => Price(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
     }
@@ -50,7 +58,9 @@ public static partial class Black
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
-            Span<double> types = stackalloc double[Lanes.Tile], totalVols = stackalloc double[Lanes.Tile], faults = stackalloc double[Lanes.Tile];
+            Span<double> types = stackalloc double[Lanes.Tile];
+            Span<double> totalVols = stackalloc double[Lanes.Tile];
+            Span<double> faults = stackalloc double[Lanes.Tile];
             var anyFault = inputs.Prepare<T>(start, types, totalVols, faults[..count]);
             BlackFormula.Prices<T>(types, inputs.Forwards[start..], inputs.Strikes[start..], totalVols, prices.Slice(start, count));
             InputRules.Report(anyFault, faults[..count], statuses.Slice(start, count), prices[start..], double.NaN);

@@ -16,7 +16,12 @@ internal static class BlackFormula
 
     /// <summary>Prices at most a tile, of whole vectors. A type is 0 for a call and 1 for a put.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Prices<T>(ReadOnlySpan<double> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> totalVols, Span<double> prices)
+    public static void Prices<T>(
+        ReadOnlySpan<double> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> totalVols,
+        Span<double> prices)
         where T : unmanaged, ILanes<T>
     {
         Span<double> distances = stackalloc double[Lanes.Tile];
@@ -34,7 +39,13 @@ internal static class BlackFormula
 
     /// <summary>Writes the deltas ±N(±d₁) and the densities φ(d₁), from which the other Greeks follow.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Deltas<T>(ReadOnlySpan<double> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> totalVols, Span<double> deltas, Span<double> densities)
+    public static void Deltas<T>(
+        ReadOnlySpan<double> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> totalVols,
+        Span<double> deltas,
+        Span<double> densities)
         where T : unmanaged, ILanes<T>
     {
         Distances<T>(forwards, strikes, totalVols, deltas);
@@ -68,7 +79,8 @@ internal static class BlackFormula
         Gaussian.MillsPair(a ^ (reflected & -0.0), T.Select(reflected, distance + distance, totalVol), reflected, out denominator);
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Distances<T>(ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> totalVols, Span<double> distances)
+    private static void Distances<T>(
+        ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> totalVols, Span<double> distances)
         where T : unmanaged, ILanes<T>
     {
         for (var i = 0; i < distances.Length; i += T.Count)
@@ -83,7 +95,8 @@ internal static class BlackFormula
     {
         for (var i = 0; i < brackets.Length; i += T.Count)
         {
-            T distance = distances.At<T>(i), totalVol = Capped(totalVols.At<T>(i));
+            T distance = distances.At<T>(i);
+            T totalVol = Capped(totalVols.At<T>(i));
             T a = Nearer(distance, totalVol);
             brackets.Set(i, Bracket(distance, totalVol, a, IsReflected(a), out T denominator) / denominator);
         }

@@ -1,7 +1,12 @@
 namespace Pricing;
 
 /// <summary>The columns that a batch of Black prices or Greeks reads.</summary>
-internal readonly ref struct BlackInputs(ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> vols, ReadOnlySpan<double> expiries)
+internal readonly ref struct BlackInputs(
+    ReadOnlySpan<OptionType> types,
+    ReadOnlySpan<double> forwards,
+    ReadOnlySpan<double> strikes,
+    ReadOnlySpan<double> vols,
+    ReadOnlySpan<double> expiries)
 {
     public readonly ReadOnlySpan<OptionType> Types = types;
     public readonly ReadOnlySpan<double> Forwards = forwards;
@@ -11,8 +16,10 @@ internal readonly ref struct BlackInputs(ReadOnlySpan<OptionType> types, ReadOnl
 
     /// <summary>The columns, once all have the length and none overlaps what is <c>written</c>. The fourth holds vols or prices.</summary>
     public static BlackInputs Checked(
-        ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> given, ReadOnlySpan<double> expiries,
-        ReadOnlySpan<double> written, int length, ReadOnlySpan<Status> statuses, [CallerArgumentExpression(nameof(given))] string givenName = "")
+        ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> given,
+        ReadOnlySpan<double> expiries,
+        ReadOnlySpan<double> written, int length, ReadOnlySpan<Status> statuses,
+        [CallerArgumentExpression(nameof(given))] string givenName = "")
     {
         Require.Length(types.Length, length, nameof(types));
         Require.Length(statuses.Length, length, nameof(statuses));

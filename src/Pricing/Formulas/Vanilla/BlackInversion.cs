@@ -11,10 +11,17 @@ internal static class BlackInversion
 
     /// <summary>Inverts at most a tile, of whole vectors.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void TotalVols<T>(ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> shares, ReadOnlySpan<double> rests, Span<double> totalVols)
+    public static void TotalVols<T>(
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> shares,
+        ReadOnlySpan<double> rests,
+        Span<double> totalVols)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> moneyness = stackalloc double[Lanes.Tile], brackets = stackalloc double[Lanes.Tile], distances = stackalloc double[Lanes.Tile];
+        Span<double> moneyness = stackalloc double[Lanes.Tile];
+        Span<double> brackets = stackalloc double[Lanes.Tile];
+        Span<double> distances = stackalloc double[Lanes.Tile];
         Quantiles<T>(forwards, strikes, shares, rests, totalVols);
         Guess<T>(forwards, strikes, moneyness, totalVols);
         for (var step = 0; step < 2; step++)
@@ -26,12 +33,19 @@ internal static class BlackInversion
 
     /// <summary>A lower bound on d₁, exact at the money (after Choi, Huh and Su).</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Quantiles<T>(ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> shares, ReadOnlySpan<double> rests, Span<double> quantiles)
+    private static void Quantiles<T>(
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> shares,
+        ReadOnlySpan<double> rests,
+        Span<double> quantiles)
         where T : unmanaged, ILanes<T>
     {
         for (var i = 0; i < quantiles.Length; i += T.Count)
         {
-            T forward = forwards.At<T>(i), strike = strikes.At<T>(i), c = T.Max(shares.At<T>(i), 1 / InputRules.Largest);
+            T forward = forwards.At<T>(i);
+            T strike = strikes.At<T>(i);
+            T c = T.Max(shares.At<T>(i), 1 / InputRules.Largest);
             T excess = T.Min(T.Abs(forward - strike) / T.Min(forward, strike), InputRules.Largest);
             T inverse = 1 / T.Fma(c, 2, excess);
             T ratio = excess * inverse, sum = (c + excess) * inverse;
@@ -43,12 +57,15 @@ internal static class BlackInversion
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Guess<T>(ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, Span<double> moneyness, Span<double> totalVols)
+    private static void Guess<T>(
+        ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, Span<double> moneyness, Span<double> totalVols)
         where T : unmanaged, ILanes<T>
     {
         for (var i = 0; i < totalVols.Length; i += T.Count)
         {
-            T forward = forwards.At<T>(i), strike = strikes.At<T>(i), d = totalVols.At<T>(i);
+            T forward = forwards.At<T>(i);
+            T strike = strikes.At<T>(i);
+            T d = totalVols.At<T>(i);
             T x = Elementary.LogRatio(T.Max(forward, strike), T.Min(forward, strike));
             T sum = T.Abs(d) + T.Max(T.Sqrt(T.Fma(d, d, x + x)), T.Abs(d));
             T bound = T.Select(d < 0, (x + x) / sum, sum);
@@ -61,28 +78,47 @@ internal static class BlackInversion
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Brackets<T>(ReadOnlySpan<double> moneyness, ReadOnlySpan<double> shares, ReadOnlySpan<double> totalVols, Span<double> distances, Span<double> brackets)
+    private static void Brackets<T>(
+        ReadOnlySpan<double> moneyness,
+        ReadOnlySpan<double> shares,
+        ReadOnlySpan<double> totalVols,
+        Span<double> distances,
+        Span<double> brackets)
         where T : unmanaged, ILanes<T>
     {
         for (var i = 0; i < totalVols.Length; i += T.Count)
         {
             T s = totalVols.At<T>(i), distance = moneyness.At<T>(i) / s;
             distances.Set(i, distance);
-            brackets.Set(i, BlackFormula.Bracket(distance, s, T.Fma(s, -0.5, distance), shares.At<T>(i) > ReflectAbove, out T denominator) / denominator);
+            brackets.Set(
+                i,
+                BlackFormula.Bracket(distance, s, T.Fma(s, -0.5, distance), shares.At<T>(i) > ReflectAbove, out T denominator)
+                    / denominator);
         }
     }
 
     /// <summary>Householder's method on the logarithm of the share or rest, whose slope in s is ±1 over the bracket.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Step<T>(ReadOnlySpan<double> shares, ReadOnlySpan<double> rests, ReadOnlySpan<double> distances, ReadOnlySpan<double> brackets, Span<double> totalVols)
+    private static void Step<T>(
+        ReadOnlySpan<double> shares,
+        ReadOnlySpan<double> rests,
+        ReadOnlySpan<double> distances,
+        ReadOnlySpan<double> brackets,
+        Span<double> totalVols)
         where T : unmanaged, ILanes<T>
     {
         // Both sides of the ratio are lifted, so that a subnormal share becomes a normal number.
         const double Lift = 1L << 60;
         for (var i = 0; i < totalVols.Length; i += T.Count)
         {
-            T s = totalVols.At<T>(i), h = distances.At<T>(i), bracket = brackets.At<T>(i), share = shares.At<T>(i);
-            T reflected = share > ReflectAbove, half = s * 0.5, a = h - half, ab = a * (h + half);
+            T s = totalVols.At<T>(i);
+            T h = distances.At<T>(i);
+            T bracket = brackets.At<T>(i);
+            T share = shares.At<T>(i);
+            T reflected = share > ReflectAbove;
+            T half = s * 0.5;
+            T a = h - half;
+            T ab = a * (h + half);
             T target = T.Select(reflected, rests.At<T>(i), share) * Lift;
             T miss = T.Fma(a * a, -0.5, Elementary.LogRatio(bracket * (Gaussian.Peak * Lift), target));
 

@@ -6,7 +6,13 @@ namespace Pricing;
 /// </summary>
 public readonly record struct VanillaGreeks
 {
-    internal VanillaGreeks(double delta, double gamma, double vega, double theta) => (Delta, Gamma, Vega, Theta) = (delta, gamma, vega, theta);
+    internal VanillaGreeks(double delta, double gamma, double vega, double theta)
+    {
+        Delta = delta;
+        Gamma = gamma;
+        Vega = vega;
+        Theta = theta;
+    }
 
     /// <summary>The derivative in the forward.</summary>
     public double Delta { get; }

@@ -19,8 +19,14 @@ public sealed record Arbitrage
     /// <summary>Gains below this share of the forward are rounding.</summary>
     private const double Negligible = 1e-10;
 
-    private Arbitrage(ArbitrageKind kind, double expiry, double strike, double gain, double cost) =>
-        (Kind, Expiry, Strike, Gain, ExceedsSpread) = (kind, expiry, strike, gain, gain > cost);
+    private Arbitrage(ArbitrageKind kind, double expiry, double strike, double gain, double cost)
+    {
+        Kind = kind;
+        Expiry = expiry;
+        Strike = strike;
+        Gain = gain;
+        ExceedsSpread = gain > cost;
+    }
 
     /// <summary>The condition that is broken.</summary>
     public ArbitrageKind Kind { get; }
@@ -60,11 +66,19 @@ public sealed record Arbitrage
 
         for (int i = 1; i < quotes.Length - 1; i++)
         {
-            var (below, body, above) = (quotes[i - 1], quotes[i], quotes[i + 1]);
+            var below = quotes[i - 1];
+            var body = quotes[i];
+            var above = quotes[i + 1];
             double share = (body.Strike - below.Strike) / (above.Strike - below.Strike);
             double[] prices = body.Strike < smile.Forward ? puts : calls;
             double gain = prices[i] - double.Lerp(prices[i - 1], prices[i + 1], share);
-            found.Add(new(ArbitrageKind.Butterfly, smile.Expiry, body.Strike, gain, body.HalfSpread + double.Lerp(below.HalfSpread, above.HalfSpread, share)));
+            found.Add(
+                new(
+                    ArbitrageKind.Butterfly,
+                    smile.Expiry,
+                    body.Strike,
+                    gain,
+                    body.HalfSpread + double.Lerp(below.HalfSpread, above.HalfSpread, share)));
         }
 
         return found.Where(arbitrage => arbitrage.Gain > Negligible * smile.Forward);
@@ -105,7 +119,8 @@ public sealed record Arbitrage
             return found >= 0 ? smile.Quotes[found] : null;
         }
 
-        var (below, above) = (smile.Quotes[next - 1], smile.Quotes[next]);
+        var below = smile.Quotes[next - 1];
+        var above = smile.Quotes[next];
         double share = (strike - below.Strike) / (above.Strike - below.Strike);
         return new(strike, double.Lerp(below.Vol, above.Vol, share), double.Lerp(below.HalfSpread, above.HalfSpread, share));
     }

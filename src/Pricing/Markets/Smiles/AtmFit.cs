@@ -26,13 +26,15 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew)
         }
 
         var reach = atm * Jet.Sqrt(expiry);
-        Jet lower = Jet.Clamp(move.Slide - reach, curve.Min, curve.Max) - move.Slide, upper = Jet.Clamp(move.Slide + reach, curve.Min, curve.Max) - move.Slide;
+        Jet lower = Jet.Clamp(move.Slide - reach, curve.Min, curve.Max) - move.Slide;
+        Jet upper = Jet.Clamp(move.Slide + reach, curve.Min, curve.Max) - move.Slide;
         if (upper.Value - lower.Value < 1e-7)
         {
             return new(atm, curve.Read(new(0, 1, 0), default).Slope);
         }
 
-        Jet centre = (lower + upper) * 0.5, step = (upper - lower) * (0.5 / Half);
+        Jet centre = (lower + upper) * 0.5;
+        Jet step = (upper - lower) * (0.5 / Half);
         Jet mean = 0, linear = 0, quadratic = 0;
         for (var j = -Half; j <= Half; j++)
         {

@@ -17,12 +17,20 @@ internal sealed record CubicCurve : SmileCurve
         pieces = new Piece[knots.Length];
         for (var i = 0; i < knots.Length - 1; i++)
         {
-            double width = knots[i + 1] - knots[i], chord = (vols[i + 1] - vols[i]) / width;
-            pieces[i] = new(knots[i], knots[i + 1], vols[i], slopes[i], (3 * chord - 2 * slopes[i] - slopes[i + 1]) / width, (slopes[i] + slopes[i + 1] - 2 * chord) / (width * width));
+            double width = knots[i + 1] - knots[i];
+            double chord = (vols[i + 1] - vols[i]) / width;
+            pieces[i] = new(
+                knots[i],
+                knots[i + 1],
+                vols[i],
+                slopes[i],
+                (3 * chord - 2 * slopes[i] - slopes[i + 1]) / width,
+                (slopes[i] + slopes[i + 1] - 2 * chord) / (width * width));
         }
 
         // A piece of its own makes the last vol exact, as the others are.
-        pieces[^1] = new(Max, double.PositiveInfinity, vols[^1], slopes[^1], pieces[^2].Square + 3 * pieces[^2].Cube * (Max - pieces[^2].Start), 0);
+        pieces[^1] = new(
+            Max, double.PositiveInfinity, vols[^1], slopes[^1], pieces[^2].Square + 3 * pieces[^2].Cube * (Max - pieces[^2].Start), 0);
 
         bucketsPerUnit = BucketsPerPiece * pieces.Length / (Max - Min);
         firstPieceOfBucket = new int[BucketsPerPiece * pieces.Length + 1];

@@ -71,7 +71,8 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
 
     /// <summary>Quotes that draw the same curve are equal, at whatever forward they were given.</summary>
     public bool Equals(CurveQuotes? other) =>
-        other is not null && LogMoneyness.Equals(other.LogMoneyness) && Vols.Equals(other.Vols) && Expiry == other.Expiry && Fit == other.Fit;
+        other is not null && LogMoneyness.Equals(other.LogMoneyness) && Vols.Equals(other.Vols) && Expiry == other.Expiry
+            && Fit == other.Fit;
 
     public override int GetHashCode() => Vols.GetHashCode();
 

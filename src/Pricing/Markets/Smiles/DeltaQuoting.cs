@@ -10,8 +10,12 @@ public sealed record WingQuote
     /// <param name="delta">The size of the delta, such as 0.25.</param>
     /// <param name="riskReversal">The call's vol less the put's.</param>
     /// <param name="butterfly">The butterfly, as a vol.</param>
-    public WingQuote(double delta, double riskReversal, double butterfly) =>
-        (Delta, RiskReversal, Butterfly) = (Require.Within(Require.Positive(delta), 0, 0.5), Require.Finite(riskReversal), Require.Finite(butterfly));
+    public WingQuote(double delta, double riskReversal, double butterfly)
+    {
+        Delta = Require.Within(Require.Positive(delta), 0, 0.5);
+        RiskReversal = Require.Finite(riskReversal);
+        Butterfly = Require.Finite(butterfly);
+    }
 
     /// <summary>The size of the delta.</summary>
     public double Delta { get; }
@@ -33,13 +37,18 @@ public sealed class DeltaQuoting
     /// <param name="forward">The forward.</param>
     /// <param name="expiry">The expiry, in years.</param>
     /// <param name="convention">The kind of delta.</param>
-    /// <param name="foreignDiscountFactor">The underlying's own discount factor to expiry (the euro's, for EURUSD). Only spot deltas need it.</param>
+    /// <param name="foreignDiscountFactor">
+    /// The underlying's own discount factor to expiry (the euro's, for EURUSD). Only spot deltas need it.
+    /// </param>
     public DeltaQuoting(double forward, double expiry, DeltaConvention convention, double? foreignDiscountFactor = null)
     {
-        (Forward, Expiry) = (Require.Positive(forward), Require.Positive(expiry));
+        Forward = Require.Positive(forward);
+        Expiry = Require.Positive(expiry);
         isPremiumAdjusted = Require.Defined(convention) is DeltaConvention.ForwardPremiumAdjusted or DeltaConvention.SpotPremiumAdjusted;
         deltaScale = convention is DeltaConvention.Spot or DeltaConvention.SpotPremiumAdjusted
-            ? Require.Positive(foreignDiscountFactor ?? throw Require.Refused("foreignDiscountFactor", "is missing, but a spot delta needs it"), nameof(foreignDiscountFactor))
+            ? Require.Positive(
+                foreignDiscountFactor ?? throw Require.Refused("foreignDiscountFactor", "is missing, but a spot delta needs it"),
+                nameof(foreignDiscountFactor))
             : 1;
     }
 
@@ -49,11 +58,16 @@ public sealed class DeltaQuoting
     /// <summary>The expiry, in years.</summary>
     public double Expiry { get; }
 
-    /// <summary>The strike with this delta: positive for a call, negative for a put. Where two calls share a premium-adjusted delta, the higher strike.</summary>
+    /// <summary>
+    /// The strike with this delta: positive for a call, negative for a put. Where two calls share a premium-adjusted delta, the higher
+    /// strike.
+    /// </summary>
     /// <exception cref="ArgumentException">No strike has that delta.</exception>
     public double Strike(double delta, double vol)
     {
-        double totalVol = TotalVol(vol), sign = Math.Sign(Require.Finite(delta)), size = Math.Abs(delta) / deltaScale;
+        double totalVol = TotalVol(vol);
+        double sign = Math.Sign(Require.Finite(delta));
+        double size = Math.Abs(delta) / deltaScale;
         if (size is 0 or >= 1)
         {
             throw Require.Broken(nameof(delta), delta, FormattableString.Invariant($"its size must lie between 0 and {deltaScale}"));
@@ -70,23 +84,29 @@ public sealed class DeltaQuoting
         double lowest = sign < 0 ? Math.Log(size) - 1 : PeakOfAdjustedCallDelta(totalVol);
         return Brent.TryFindRoot(k => AdjustedSize(k) - size, lowest, plain, 1e-14, 200, out double root) && root >= lowest
             ? Forward * Math.Exp(root)
-            : throw Require.Broken(nameof(delta), delta, FormattableString.Invariant($"no option has that premium-adjusted delta at a vol of {vol}"));
+            : throw Require.Broken(
+                nameof(delta), delta, FormattableString.Invariant($"no option has that premium-adjusted delta at a vol of {vol}"));
     }
 
     /// <summary>The strike that an at-the-money vol belongs to.</summary>
     public double AtmStrike(double vol, AtmConvention convention)
     {
         double halfVariance = Math.Pow(TotalVol(vol), 2) / 2;
-        return Require.Defined(convention) == AtmConvention.Forward ? Forward : Forward * Math.Exp(isPremiumAdjusted ? -halfVariance : halfVariance);
+        return Require.Defined(convention) == AtmConvention.Forward
+            ? Forward
+            : Forward * Math.Exp(isPremiumAdjusted ? -halfVariance : halfVariance);
     }
 
     /// <summary>The quotes by strike that an at-the-money vol, risk reversals and butterflies stand for.</summary>
-    /// <exception cref="ArgumentException">The quotes give a vol that is not positive, or no smile reprices the broker strangles.</exception>
+    /// <exception cref="ArgumentException">
+    /// The quotes give a vol that is not positive, or no smile reprices the broker strangles.
+    /// </exception>
     public SmileQuotes FromWings(double atmVol, IEnumerable<WingQuote> wings, AtmConvention atm, ButterflyConvention butterfly)
     {
         WingQuote[] quoted = [.. wings];
         var centre = new VolQuote(AtmStrike(atmVol, atm), atmVol);
-        SmileQuotes Build(double[] butterflies) => new(Forward, Expiry, quoted.SelectMany((wing, i) => Sides(wing, atmVol + butterflies[i])).Append(centre));
+        SmileQuotes Build(double[] butterflies) =>
+            new(Forward, Expiry, quoted.SelectMany((wing, i) => Sides(wing, atmVol + butterflies[i])).Append(centre));
 
         double[] butterflies = [.. quoted.Select(wing => wing.Butterfly)];
         if (Require.Defined(butterfly) == ButterflyConvention.Smile || quoted.Length == 0)

@@ -76,7 +76,8 @@ internal sealed record SlidCurve(SmileCurve Original, double Slide) : SmileCurve
     public override (SmileCurve Down, SmileCurve Up) TiltedEachWay()
     {
         var (down, up) = Original.TiltedEachWay();
-        return (new SlidCurve(new RaisedCurve(down, TiltStep * Slide, 0), Slide), new SlidCurve(new RaisedCurve(up, -TiltStep * Slide, 0), Slide));
+        return (new SlidCurve(new RaisedCurve(down, TiltStep * Slide, 0), Slide), new SlidCurve(
+            new RaisedCurve(up, -TiltStep * Slide, 0), Slide));
     }
 
     public override double TiltResponse(double logMoneyness) => Original.TiltResponse(logMoneyness + Slide) - Slide;

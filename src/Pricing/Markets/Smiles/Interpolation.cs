@@ -11,7 +11,8 @@ internal static class Interpolation
         var slopes = SplineSlopes(knots, vols);
         for (var i = 0; i < knots.Length; i++)
         {
-            double before = Chord(Math.Max(i - 1, 0)), after = Chord(Math.Min(i, knots.Length - 2));
+            double before = Chord(Math.Max(i - 1, 0));
+            double after = Chord(Math.Min(i, knots.Length - 2));
             var steepest = before * after > 0 ? 3 * double.MinMagnitude(before, after) : 0;
             slopes[i] = Math.Clamp(slopes[i], Math.Min(steepest, 0), Math.Max(steepest, 0));
         }

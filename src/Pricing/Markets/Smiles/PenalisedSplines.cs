@@ -24,7 +24,9 @@ internal sealed class PenalisedSplines
     /// <summary>In vol. Residuals below this are rounding, and say nothing about which spline is best.</summary>
     private const double Rounding = 1e-8;
 
-    /// <summary>Neighbouring mids err together, which plain cross-validation mistakes for shape, so each degree of freedom costs more.</summary>
+    /// <summary>
+    /// Neighbouring mids err together, which plain cross-validation mistakes for shape, so each degree of freedom costs more.
+    /// </summary>
     private const double FreedomCost = 2;
 
     /// <summary>The share of the quotes that counts as spare even when the degrees of freedom use them all.</summary>
@@ -78,12 +80,14 @@ internal sealed class PenalisedSplines
         // The vol at the money is a mean of the quotes near it, since picking the nearest would jump as the forward moves.
         const double NearShareOfRange = 0.05;
         const double LeastShareOfRange = 1e-3;
-        var (first, last) = (logMoneyness[0], logMoneyness[^1]);
+        var first = logMoneyness[0];
+        var last = logMoneyness[^1];
         var weights = Array.ConvertAll(logMoneyness, k => Math.Pow(double.Hypot(k / (last - first), NearShareOfRange), -4));
         var atmVol = Sums.Dot(weights, vols) / Sums.Of(weights);
         var deviation = Math.Max(atmVol * Math.Sqrt(expiry), LeastShareOfRange * (last - first));
         var count = Math.Min(MostKnots, logMoneyness.Length);
-        var knots = Generate.LinearSpacedMap(count, Math.Asinh(first / deviation), Math.Asinh(last / deviation), u => deviation * Math.Sinh(u));
+        var knots = Generate.LinearSpacedMap(
+            count, Math.Asinh(first / deviation), Math.Asinh(last / deviation), u => deviation * Math.Sinh(u));
         (knots[0], knots[^1]) = (first, last);
         return knots;
     }

@@ -10,8 +10,13 @@ public sealed record ParityPair
     /// <param name="call">The call's mid price.</param>
     /// <param name="put">The put's mid price.</param>
     /// <param name="spread">The two gaps from bid to ask, added. Wide pairs count for less.</param>
-    public ParityPair(double strike, double call, double put, double spread = 0) =>
-        (Strike, Call, Put, Spread) = (Require.Positive(strike), Require.NonNegative(call), Require.NonNegative(put), Require.NonNegative(spread));
+    public ParityPair(double strike, double call, double put, double spread = 0)
+    {
+        Strike = Require.Positive(strike);
+        Call = Require.NonNegative(call);
+        Put = Require.NonNegative(put);
+        Spread = Require.NonNegative(spread);
+    }
 
     /// <summary>The strike of both.</summary>
     public double Strike { get; }
@@ -31,17 +36,26 @@ public sealed record ParityPair
 /// <summary>The forward F and discount factor D for which call − put = D·(F − strike).</summary>
 public sealed record PutCallParity
 {
-    /// <summary>Pairs further out than this in log-strike are deep in the money on one side: stale, and worth exercising early if American.</summary>
+    /// <summary>
+    /// Pairs further out than this in log-strike are deep in the money on one side: stale, and worth exercising early if American.
+    /// </summary>
     private const double Window = 0.2;
 
     private const int FewestInWindow = 7;
     private const int MostInWindow = 200;
 
-    /// <summary>Tukey's biweight ignores a residual beyond 4.685 standard deviations; this is that many median absolute residuals.</summary>
+    /// <summary>
+    /// Tukey's biweight ignores a residual beyond 4.685 standard deviations; this is that many median absolute residuals.
+    /// </summary>
     private const double Cutoff = 4.685 * 1.4826;
 
-    private PutCallParity(double forward, double discountFactor, int pairs, double rmsError) =>
-        (Forward, DiscountFactor, Pairs, RmsError) = (forward, discountFactor, pairs, rmsError);
+    private PutCallParity(double forward, double discountFactor, int pairs, double rmsError)
+    {
+        Forward = forward;
+        DiscountFactor = discountFactor;
+        Pairs = pairs;
+        RmsError = rmsError;
+    }
 
     /// <summary>The forward.</summary>
     public double Forward { get; }
@@ -62,7 +76,8 @@ public sealed record PutCallParity
     public static PutCallParity Fit(IEnumerable<ParityPair> pairs, double? discountFactor = null)
     {
         ParityPair[] all = [.. pairs];
-        int fewest = discountFactor is null ? 3 : 1, strikes = all.DistinctBy(pair => pair.Strike).Count();
+        int fewest = discountFactor is null ? 3 : 1;
+        int strikes = all.DistinctBy(pair => pair.Strike).Count();
         if (strikes < fewest)
         {
             throw Require.Broken("the number of strikes with both a call and a put", strikes, $"must be at least {fewest}");
@@ -77,7 +92,9 @@ public sealed record PutCallParity
         double[] Residuals() => [.. near.Select(pair => pair.Difference + discount * pair.Strike - level)];
 
         // Prices on a tick grid often agree exactly, so the cutoff needs a floor.
-        double cutoff = Math.Max(Cutoff * Residuals().Zip(doubts, (residual, doubt) => Math.Abs(residual) / doubt).Median(), typicalSpread / 4 + 1e-9 * Math.Abs(level));
+        double cutoff = Math.Max(
+            Cutoff * Residuals().Zip(doubts, (residual, doubt) => Math.Abs(residual) / doubt).Median(),
+            typicalSpread / 4 + 1e-9 * Math.Abs(level));
         double[] weights = [];
         for (int round = 0; round < 10; round++)
         {
@@ -101,12 +118,20 @@ public sealed record PutCallParity
     {
         double rough = pairs.Select(pair => pair.Difference + pair.Strike).Median();
         var nearestFirst = pairs.DistinctBy(pair => pair.Strike).OrderBy(pair => Math.Abs(pair.Strike - rough));
-        return [.. nearestFirst.TakeWhile((pair, i) => i < FewestInWindow || Math.Abs(Math.Log(pair.Strike / rough)) <= Window).Take(MostInWindow)];
+        return
+        [
+            .. nearestFirst.TakeWhile((pair, i) => i < FewestInWindow || Math.Abs(Math.Log(pair.Strike / rough)) <= Window)
+            .Take(MostInWindow)
+        ];
     }
 
     /// <summary>Siegel's estimator, which holds until half the points are wrong.</summary>
     private static double RepeatedMedianSlope(ParityPair[] pairs) =>
-        pairs.Select(from => pairs.Where(to => to.Strike != from.Strike).Select(to => (to.Difference - from.Difference) / (to.Strike - from.Strike)).Median()).Median();
+        pairs.Select(
+            from =>
+                pairs.Where(to => to.Strike != from.Strike)
+                    .Select(to => (to.Difference - from.Difference) / (to.Strike - from.Strike))
+                    .Median()).Median();
 
     private static double Biweight(double share) => Math.Abs(share) < 1 ? Math.Pow(1 - share * share, 2) : 0;
 

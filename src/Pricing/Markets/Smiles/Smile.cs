@@ -40,9 +40,13 @@ public sealed record Smile
     /// <summary>The log-moneyness of the highest quote, or +∞ for a smile that is not made of quotes.</summary>
     public double MaxLogMoneyness => Curve.Max;
 
-    /// <summary>The strikes of the quotes, lowest first. It is empty for a smile that is flat, a function, or derived for another expiry.</summary>
+    /// <summary>
+    /// The strikes of the quotes, lowest first. It is empty for a smile that is flat, a function, or derived for another expiry.
+    /// </summary>
     public IReadOnlyList<double> QuotedStrikes =>
-        Curve.Quotes is { } quotes ? new([.. quotes.Strikes.Select(strike => strike * (Forward / quotes.Forward))]) : ValueList<double>.Empty;
+        Curve.Quotes is { } quotes
+            ? new([.. quotes.Strikes.Select(strike => strike * (Forward / quotes.Forward))])
+            : ValueList<double>.Empty;
 
     /// <summary>The vol quoted at each of those strikes.</summary>
     public IReadOnlyList<double> QuotedVols => Curve.Quotes?.Vols ?? ValueList<double>.Empty;
@@ -58,17 +62,27 @@ public sealed record Smile
         new(forward, expiry, FlatCurve.Everywhere(Require.NonNegative(vol)));
 
     /// <summary>The smile of vols quoted by strike, in any order. Repeated strikes are averaged, and one quote is a flat smile.</summary>
-    /// <exception cref="ArgumentException">There is no quote, the lengths differ, a strike is not positive or a vol is negative.</exception>
-    public static Smile FromQuotes(double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> vols, SmileFit fit = SmileFit.Auto) =>
+    /// <exception cref="ArgumentException">
+    /// There is no quote, the lengths differ, a strike is not positive or a vol is negative.
+    /// </exception>
+    public static Smile FromQuotes(
+        double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> vols, SmileFit fit = SmileFit.Auto) =>
         new(forward, expiry, CurveQuotes.Of(Require.Positive(forward), Require.NonNegative(expiry), [.. strikes], [.. vols], fit).Draw());
 
     /// <summary>The smile of undiscounted option prices.</summary>
     /// <exception cref="ArgumentException">As <see cref="FromQuotes"/>, or a price is outside its no-arbitrage bounds.</exception>
-    public static Smile FromPrices(double forward, double expiry, IEnumerable<OptionType> types, IEnumerable<double> strikes, IEnumerable<double> prices, SmileFit fit = SmileFit.Auto)
+    public static Smile FromPrices(
+        double forward,
+        double expiry,
+        IEnumerable<OptionType> types,
+        IEnumerable<double> strikes,
+        IEnumerable<double> prices,
+        SmileFit fit = SmileFit.Auto)
     {
         OptionType[] sides = [.. types];
         double[] levels = [.. strikes];
-        var vols = Black.ImpliedVolAll(sides, Array.ConvertAll(sides, _ => forward), levels, [.. prices], Array.ConvertAll(sides, _ => expiry))
+        var vols = Black.ImpliedVolAll(
+            sides, Array.ConvertAll(sides, _ => forward), levels, [.. prices], Array.ConvertAll(sides, _ => expiry))
             .Select((vol, i) => vol.IsOk ? vol.Value : throw vol.Fault.Where(FormattableString.Invariant($"at strike {levels[i]}")));
         return FromQuotes(forward, expiry, levels, vols, fit);
     }

@@ -50,7 +50,9 @@ internal abstract record SmileCurve(double Min, double Max)
     public virtual (SmileCurve Down, SmileCurve Up) TiltedEachWay() =>
         Source?.TiltedEachWay ?? (new RaisedCurve(this, 0, -TiltStep), new RaisedCurve(this, 0, TiltStep));
 
-    /// <summary>The vol's derivative in a tilt of the quotes. Between them it is not the log-moneyness, unless the curve is linear in them.</summary>
+    /// <summary>
+    /// The vol's derivative in a tilt of the quotes. Between them it is not the log-moneyness, unless the curve is linear in them.
+    /// </summary>
     public virtual double TiltResponse(double logMoneyness) => Source?.TiltedEachWay is var (down, up)
         ? (up.Vol(logMoneyness) - down.Vol(logMoneyness)) / (2 * TiltStep)
         : logMoneyness;
@@ -93,7 +95,9 @@ internal sealed record FunctionCurve(Func<double, double> Function) : SmileCurve
         try
         {
             var vol = Function(logMoneyness);
-            return vol is >= 0 and <= InputRules.Largest ? vol : throw Require.Broken(Name("'s vol"), vol, "must be finite and not negative");
+            return vol is >= 0 and <= InputRules.Largest
+                ? vol
+                : throw Require.Broken(Name("'s vol"), vol, "must be finite and not negative");
         }
         catch (Exception thrown) when (UsersCode.Failed(thrown))
         {

@@ -9,8 +9,12 @@ public sealed record VolQuote
     /// <param name="strike">The strike, which must be positive.</param>
     /// <param name="vol">The vol of the mid price, which must be positive.</param>
     /// <param name="halfSpread">Half the gap from bid to ask, as an undiscounted price.</param>
-    public VolQuote(double strike, double vol, double halfSpread = 0) =>
-        (Strike, Vol, HalfSpread) = (Require.Positive(strike), Require.Positive(vol), Require.NonNegative(halfSpread));
+    public VolQuote(double strike, double vol, double halfSpread = 0)
+    {
+        Strike = Require.Positive(strike);
+        Vol = Require.Positive(vol);
+        HalfSpread = Require.NonNegative(halfSpread);
+    }
 
     /// <summary>The strike.</summary>
     public double Strike { get; }
@@ -29,7 +33,8 @@ public sealed class SmileQuotes
     /// <exception cref="ArgumentException">There is no quote, a strike is repeated, or the forward or expiry is not positive.</exception>
     public SmileQuotes(double forward, double expiry, IEnumerable<VolQuote> quotes)
     {
-        (Forward, Expiry) = (Require.Positive(forward), Require.Positive(expiry));
+        Forward = Require.Positive(forward);
+        Expiry = Require.Positive(expiry);
         Quotes = [.. quotes.OrderBy(quote => quote.Strike)];
         Require.Positive(Quotes.Length, "the number of quotes");
         for (int i = 1; i < Quotes.Length; i++)
@@ -56,5 +61,8 @@ public sealed class SmileQuotes
 
     /// <summary>The same options seen from the other currency, so that USDJPY gives JPYUSD.</summary>
     public SmileQuotes Inverted() =>
-        new(1 / Forward, Expiry, Quotes.Select(quote => new VolQuote(1 / quote.Strike, quote.Vol, quote.HalfSpread / Forward / quote.Strike)));
+        new(
+            1 / Forward,
+            Expiry,
+            Quotes.Select(quote => new VolQuote(1 / quote.Strike, quote.Vol, quote.HalfSpread / Forward / quote.Strike)));
 }

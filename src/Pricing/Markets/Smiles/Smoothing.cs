@@ -48,7 +48,9 @@ internal static class Smoothing
         return Within(range, splines.Knots, blend);
     }
 
-    /// <summary>The smile's density over the lognormal one at that vol (Durrleman's condition): negative is a butterfly arbitrage.</summary>
+    /// <summary>
+    /// The smile's density over the lognormal one at that vol (Durrleman's condition): negative is a butterfly arbitrage.
+    /// </summary>
     public static double DensityFactor(double logMoneyness, Jet vol, double expiry)
     {
         var lean = 1 - logMoneyness * vol.Slope / vol.Value;
@@ -81,7 +83,8 @@ internal static class Smoothing
             return candidates[stiffer == 0 ? 0 : ^1].Vols;
         }
 
-        var (loose, stiff) = (candidates[stiffer - 1], candidates[stiffer]);
+        var loose = candidates[stiffer - 1];
+        var stiff = candidates[stiffer];
         var share = Math.Log(misfit / loose.Misfit) / Math.Log(stiff.Misfit / loose.Misfit);
         return [.. loose.Vols.Zip(stiff.Vols, (from, to) => double.Lerp(from, to, share))];
     }

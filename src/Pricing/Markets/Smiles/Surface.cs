@@ -50,7 +50,11 @@ public sealed record Surface
 
         if (!Covers(expiry))
         {
-            throw Require.Broken(nameof(expiry), expiry, FormattableString.Invariant($"must lie within the quoted {smiles[0].Expiry} to {smiles[^1].Expiry} unless a forward is given"));
+            throw Require.Broken(
+                nameof(expiry),
+                expiry,
+                FormattableString.Invariant(
+                    $"must lie within the quoted {smiles[0].Expiry} to {smiles[^1].Expiry} unless a forward is given"));
         }
 
         var early = smiles[later - 1].Forward;
@@ -58,7 +62,8 @@ public sealed record Surface
     }
 
     /// <summary>The smile at any expiry, moved to a forward.</summary>
-    public Smile At(double expiry, double forward) => IsQuoted(expiry) ? smiles[Later(expiry)].WithForward(forward) : new(forward, expiry, CurveAt(expiry));
+    public Smile At(double expiry, double forward) =>
+        IsQuoted(expiry) ? smiles[Later(expiry)].WithForward(forward) : new(forward, expiry, CurveAt(expiry));
 
     internal SmileCurve CurveAt(double expiry)
     {
@@ -68,7 +73,8 @@ public sealed record Surface
             : new BlendedCurve(smiles[later - 1].Curve, smiles[later].Curve, Progress(later, expiry) * smiles[later].Expiry / expiry);
     }
 
-    private double Progress(int later, double expiry) => (expiry - smiles[later - 1].Expiry) / (smiles[later].Expiry - smiles[later - 1].Expiry);
+    private double Progress(int later, double expiry) =>
+        (expiry - smiles[later - 1].Expiry) / (smiles[later].Expiry - smiles[later - 1].Expiry);
 
     /// <summary>The first smile that is not before the expiry, or else the last.</summary>
     private int Later(double expiry)

@@ -6,7 +6,12 @@ namespace Pricing;
 /// </summary>
 public sealed record Svi
 {
-    private Svi(SviShape shape, double expiry, double rmsError) => (Shape, Expiry, RmsError) = (shape, expiry, rmsError);
+    private Svi(SviShape shape, double expiry, double rmsError)
+    {
+        Shape = shape;
+        Expiry = expiry;
+        RmsError = rmsError;
+    }
 
     /// <summary>The expiry, in years.</summary>
     public double Expiry { get; }
@@ -36,7 +41,10 @@ public sealed record Svi
     /// a density that is not negative, and wings within Lee's moment bound.
     /// </summary>
     public static Svi Fit(SmileQuotes quotes) =>
-        Fit([.. quotes.Quotes.Select(quote => Math.Log(quote.Strike / quotes.Forward))], [.. quotes.Quotes.Select(quote => quote.Vol)], quotes.Expiry);
+        Fit(
+            [.. quotes.Quotes.Select(quote => Math.Log(quote.Strike / quotes.Forward))],
+            [.. quotes.Quotes.Select(quote => quote.Vol)],
+            quotes.Expiry);
 
     /// <summary>The vol at ln(strike / forward).</summary>
     public double Vol(double logMoneyness) => Math.Sqrt(Shape.Variance(Require.Finite(logMoneyness)) / Expiry);

@@ -4,7 +4,8 @@ namespace Pricing;
 internal sealed record SviCurve(Svi Svi, double Min, double Max) : SmileCurve(Min, Max)
 {
     /// <summary>Fits quotes that are sorted by log-moneyness.</summary>
-    public static SviCurve Fit(double[] logMoneyness, double[] vols, double expiry) => new(Svi.Fit(logMoneyness, vols, expiry), logMoneyness[0], logMoneyness[^1]);
+    public static SviCurve Fit(double[] logMoneyness, double[] vols, double expiry) =>
+        new(Svi.Fit(logMoneyness, vols, expiry), logMoneyness[0], logMoneyness[^1]);
 
     public override double Vol(double logMoneyness) => Svi.Vol(logMoneyness);
 

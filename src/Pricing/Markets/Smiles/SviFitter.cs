@@ -29,7 +29,8 @@ internal sealed class SviFitter
 
     public SviFitter(double[] logMoneyness, double[] totalVols)
     {
-        (this.logMoneyness, this.totalVols) = (logMoneyness, totalVols);
+        this.logMoneyness = logMoneyness;
+        this.totalVols = totalVols;
         scale = Require.Positive(logMoneyness.Zip(totalVols).MinBy(quote => Math.Abs(quote.First)).Second, "the vol nearest the money");
 
         // Far quotes are a tick or two wide, so their vols are the least sure.
@@ -81,7 +82,8 @@ internal sealed class SviFitter
     private SviShape Seed(double centre, double width)
     {
         SviShape[] basis = [new(scale * scale, 0, 0, centre, width), new(0, scale, 0, centre, width), new(0, 0, scale, centre, width)];
-        var design = Matrix<double>.Build.Dense(weights.Length, 3, (i, j) => weights[i] * basis[j].Variance(logMoneyness[i]) / (scale * scale));
+        var design = Matrix<double>.Build.Dense(
+            weights.Length, 3, (i, j) => weights[i] * basis[j].Variance(logMoneyness[i]) / (scale * scale));
         var target = Vector<double>.Build.Dense(weights.Length, i => weights[i] * Math.Pow(totalVols[i] / scale, 2));
         var ridge = Matrix<double>.Build.DenseOfDiagonalArray([0, 1e-9, 1e-9]);
         var solution = (design.TransposeThisAndMultiply(design) + ridge).Solve(design.TransposeThisAndMultiply(target));
@@ -107,7 +109,8 @@ internal sealed class SviFitter
     {
         var zeros = Vector<double>.Build.Dense(weights.Length + PenaltyPoints + Parameters);
         var model = ObjectiveFunction.NonlinearModel((point, _) => Residuals(point, start, penalty), zeros, zeros, accuracyOrder: 1);
-        var minimiser = new LevenbergMarquardtMinimizer(gradientTolerance: 1e-12, stepTolerance: 1e-7, functionTolerance: 1e-16, maximumIterations: 100);
+        var minimiser = new LevenbergMarquardtMinimizer(
+            gradientTolerance: 1e-12, stepTolerance: 1e-7, functionTolerance: 1e-16, maximumIterations: 100);
         var end = minimiser.FindMinimum(model, start).MinimizingPoint;
         return end.ForAll(double.IsFinite) ? end : start;
     }
@@ -137,7 +140,8 @@ internal sealed class SviFitter
     private Vector<double> Encode(SviShape shape)
     {
         double least = Math.Min(1e-3 * scale, 1e-3);
-        double left = Math.Clamp(shape.LeftSlope, least, 1.9), right = Math.Clamp(shape.RightSlope, least, 1.9);
+        double left = Math.Clamp(shape.LeftSlope, least, 1.9);
+        double right = Math.Clamp(shape.RightSlope, least, 1.9);
         double floor = Math.Max((shape with { LeftSlope = left, RightSlope = right }).LeastVariance / (scale * scale), 0.01);
         return Vector<double>.Build.Dense(
         [

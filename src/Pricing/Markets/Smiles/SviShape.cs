@@ -17,14 +17,17 @@ internal readonly record struct SviShape(double Level, double LeftSlope, double 
     public Jet VarianceWithDerivatives(double k)
     {
         double x = k - Centre, radius = Math.Sqrt(x * x + Width * Width);
-        double mean = (LeftSlope + RightSlope) / 2, tilt = (RightSlope - LeftSlope) / 2;
+        double mean = (LeftSlope + RightSlope) / 2;
+        double tilt = (RightSlope - LeftSlope) / 2;
         return new(Level + tilt * x + mean * radius, tilt + mean * x / radius, mean * Width * Width / (radius * radius * radius));
     }
 
     /// <summary>Negative is a butterfly arbitrage. A total vol is a vol over one year.</summary>
     public double DensityFactor(double k) => Smoothing.DensityFactor(k, Jet.Sqrt(VarianceWithDerivatives(k)), 1);
 
-    /// <summary>The i-th of some points that are dense in the bend and thin out geometrically, to <paramref name="reach"/> e-folds of its width.</summary>
+    /// <summary>
+    /// The i-th of some points that are dense in the bend and thin out geometrically, to <paramref name="reach"/> e-folds of its width.
+    /// </summary>
     public double Probe(int i, int count, double reach) => Centre + Width * Math.Sinh(reach * (2.0 * i / (count - 1) - 1));
 
     public bool IsArbitrageFree()

@@ -39,7 +39,9 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         var arbitrage = StrikeArbitrage(price);
         var breach = IsWellInsideBounds() ? null : VanillaBounds.Check(trade, price, Method.SharedVol);
         var unsteady = convention.UsesSkews ? UnsteadyWeights() : null;
-        return (arbitrage ?? breach ?? unsteady) is null ? others : new([.. others, .. new[] { arbitrage, breach, unsteady }.OfType<Warning>()]);
+        return (arbitrage ?? breach ?? unsteady) is null
+            ? others
+            : new([.. others, .. new[] { arbitrage, breach, unsteady }.OfType<Warning>()]);
     }
 
     /// <summary>
@@ -76,7 +78,8 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         var deviation = trade.SpreadDeviation();
         var largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(spread.Amounts));
         var gap = Math.Min(StrikeGap * deviation, WidestGap * largest);
-        if (gap == 0 || AtStrike(spread.Strike - gap) is not { } below || AtStrike(spread.Strike + gap) is not { } above || IsGentle(below, above, gap))
+        if (gap == 0 || AtStrike(spread.Strike - gap) is not { } below || AtStrike(spread.Strike + gap) is not { } above
+            || IsGentle(below, above, gap))
         {
             return null;
         }
@@ -128,7 +131,9 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         return IsNearlyNormal && (1 + 2 * distance) * slope + deviation * curvature < SafeShare;
     }
 
-    /// <summary>Splits the vegas and correlation sensitivities of the payoff's normal variance into what fixed weights give, and the rest.</summary>
+    /// <summary>
+    /// Splits the vegas and correlation sensitivities of the payoff's normal variance into what fixed weights give, and the rest.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private Warning? UnsteadyWeights()
     {
@@ -143,7 +148,8 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         }
 
         var (fixedVega, movingVega) = (0.0, 0.0);
-        var (fixedCorrelation, movingCorrelation) = (0.0, 0.0);
+        var fixedCorrelation = 0.0;
+        var movingCorrelation = 0.0;
         for (var i = 0; i < spread.Legs; i++)
         {
             fixedVega += Math.Abs(exposures[i]);

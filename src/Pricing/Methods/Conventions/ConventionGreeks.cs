@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Pricing;
 
-/// <summary>A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.</summary>
+/// <summary>
+/// A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.
+/// </summary>
 internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatSpread spread)
 {
     /// <summary>The relative step for vanna and volga, which are forward differences of the analytic deltas and vegas.</summary>
@@ -47,10 +49,14 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
             table.Delta(i) = (flat.Delta(i) + own.Slope) / forward;
             table.Gamma(i, i) = (flat.Gamma(i, i) + own.Curvature + SecondOrder(i, i, moves)) / forward / forward;
             table.Vega(i) = ThroughVols(Vols(InputDirection.OfVol(i))).Slope;
-            table.Skew(i) = convention.UsesSkews && trade.HasFlatSmiles ? SkewOnFlatSmiles(i) : ThroughVols(Vols(InputDirection.OfSkew(i))).Slope;
+            table.Skew(i) = convention.UsesSkews && trade.HasFlatSmiles
+                ? SkewOnFlatSmiles(i)
+                : ThroughVols(Vols(InputDirection.OfSkew(i))).Slope;
             for (var j = 0; j < i; j++)
             {
-                var mixed = (ThroughVols(Vols(InputDirection.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature) / 2;
+                var mixed =
+                    (ThroughVols(Vols(InputDirection.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature)
+                        / 2;
                 table.Gamma(i, j) = (flat.Gamma(i, j) + mixed + SecondOrder(i, j, moves)) / forward / trade.Smiles[j].Forward;
                 table.Correlation(i, j) = flat.Correlation(i, j) + ThroughVols(Vols(InputDirection.OfCorrelation(i, j))).Slope;
             }
@@ -72,7 +78,8 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
             return ThroughVols(Vols(InputDirection.OfSkew(leg))).Slope;
         }
 
-        return flat.Vega(leg) * smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / InputRules.Largest), smile.Forward));
+        return flat.Vega(leg)
+            * smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / InputRules.Largest), smile.Forward));
     }
 
     private Jet[] Vols(in InputDirection direction)

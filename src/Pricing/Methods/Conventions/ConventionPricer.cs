@@ -15,7 +15,8 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
     public override Result<Valuation>[] PriceAll(Trade[] trades)
     {
         var results = new Result<Valuation>[trades.Length];
-        var (readings, spreads) = (new Reading[trades.Length], new FlatSpread?[trades.Length]);
+        var readings = new Reading[trades.Length];
+        var spreads = new FlatSpread?[trades.Length];
         for (var i = 0; i < trades.Length; i++)
         {
             try
@@ -33,7 +34,9 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         {
             if (spreads[i] is not null)
             {
-                var (trade, reading, price) = (trades[i], readings[i], prices[i]);
+                var trade = trades[i];
+                var reading = readings[i];
+                var price = prices[i];
                 results[i] = Result.Of(() => Checked(trade, reading, double.IsNaN(price) ? reading.Spread.Price() : price));
             }
         }
@@ -46,7 +49,9 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
     public override double Lesser(Trade trade) => throw Require.Unsupported(
         convention.Name, $"cannot price a best-of or worst-of option from smiles: use {Method.SharedVol.Name} or {Method.Copula.Name}");
 
-    /// <summary>The weights change fastest, and jump, around the pole: the root of a*'s denominator, which is linear in the correlation.</summary>
+    /// <summary>
+    /// The weights change fastest, and jump, around the pole: the root of a*'s denominator, which is linear in the correlation.
+    /// </summary>
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second)
     {
         if (!convention.UsesSkews || trade.Smiles.All(smile => smile.Curve.IsFlat))
@@ -54,7 +59,11 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
             return (1, []);
         }
 
-        var condition = Lookups.Condition(trade, Array.ConvertAll(trade.CallAmounts(), amount => (Jet)amount), InputDirection.OfCorrelation(first, second), stackalloc Jet[trade.Legs]);
+        var condition = Lookups.Condition(
+            trade,
+            Array.ConvertAll(trade.CallAmounts(), amount => (Jet)amount),
+            InputDirection.OfCorrelation(first, second),
+            stackalloc Jet[trade.Legs]);
         var pole = trade.Correlation[first, second] - condition.Denominator.Value / condition.Denominator.Slope;
         var edge = OptimalityCondition.SmileNoise * condition.LargestVol / condition.Denominator.Slope;
         var distances = Enumerable.Range(0, 20).Select(i => edge * (1 + 1e-6) * Math.Pow(1.5, i)).Append(edge * (1 - 1e-6));
@@ -62,5 +71,6 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
     }
 
     private Valuation Checked(Trade trade, Reading reading, double price) =>
-        (reading with { Warnings = new ConventionChecks(convention, trade, reading.Spread).After(reading.Warnings, price) }).ToValuation(price);
+        (reading with { Warnings = new ConventionChecks(convention, trade, reading.Spread).After(reading.Warnings, price) })
+            .ToValuation(price);
 }

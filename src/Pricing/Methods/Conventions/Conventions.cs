@@ -20,7 +20,10 @@ internal sealed record OptimalConvention : Convention
     internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
     {
         var a = condition.Weight(OptimalityCondition.SmileNoise)
-            ?? throw Require.Broken("the denominator of a*", condition.Denominator.Value, "must not vanish: at this correlation a* is undefined, so use the bounded or two-weight convention");
+            ?? throw Require.Broken(
+                "the denominator of a*",
+                condition.Denominator.Value,
+                "must not vanish: at this correlation a* is undefined, so use the bounded or two-weight convention");
         weights.Fill(a);
         return new(a.Value);
     }
@@ -64,7 +67,9 @@ internal sealed record TwoWeightConvention : Convention
             weights[i] = powerless ? 1 : 1 + leverages[i] * (condition.Numerator - condition.Denominator) / norm;
         }
 
-        return powerless && !condition.Vanishes(condition.Numerator, 2 * OptimalityCondition.SmileNoise) ? new(1, WarningKind.WeightUndefined) : default;
+        return powerless && !condition.Vanishes(condition.Numerator, 2 * OptimalityCondition.SmileNoise)
+            ? new(1, WarningKind.WeightUndefined)
+            : default;
     }
 }
 
@@ -92,7 +97,9 @@ internal sealed record CustomConvention(Func<double, double, double> StrikeX, Fu
     }
 
     internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights) =>
-        weights.Length == 2 ? default : throw Require.Unsupported("the option", $"has {weights.Length} legs, but a pair of strike functions prices two");
+        weights.Length == 2
+            ? default
+            : throw Require.Unsupported("the option", $"has {weights.Length} legs, but a pair of strike functions prices two");
 
     private double LogMoneyness(int leg, double own, double level)
     {

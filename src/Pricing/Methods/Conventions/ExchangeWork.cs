@@ -5,11 +5,17 @@ internal readonly struct ExchangeMarket
 {
     public ExchangeMarket(Convention convention, SmileCurve x, SmileCurve y, double correlation, double expiry)
     {
-        (Convention, X, Y, Correlation, Expiry) = (convention, x, y, correlation, expiry);
+        Convention = convention;
+        X = x;
+        Y = y;
+        Correlation = correlation;
+        Expiry = expiry;
         Span<Jet> leverages = stackalloc Jet[2], weights = [0, 0];
-        var condition = OptimalityCondition.Of([1, -1], [AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default)], [1, correlation, correlation, 1], leverages);
+        var condition = OptimalityCondition.Of(
+            [1, -1], [AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default)], [1, correlation, correlation, 1], leverages);
         convention.Weigh(condition, leverages, weights);
-        (WeightX, WeightY) = (weights[0].Value, weights[1].Value);
+        WeightX = weights[0].Value;
+        WeightY = weights[1].Value;
     }
 
     public Convention Convention { get; }
@@ -21,7 +27,13 @@ internal readonly struct ExchangeMarket
     public double WeightY { get; }
 }
 
-internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwardsX, ReadOnlySpan<double> forwardsY, Span<double> prices, Span<Status> statuses) : ITileWork
+internal readonly ref struct ExchangeWork(
+    ExchangeMarket market,
+    ReadOnlySpan<OptionType> types,
+    ReadOnlySpan<double> forwardsX,
+    ReadOnlySpan<double> forwardsY,
+    Span<double> prices,
+    Span<Status> statuses) : ITileWork
 {
     private readonly ReadOnlySpan<OptionType> types = types;
     private readonly ReadOnlySpan<double> forwardsX = forwardsX;
@@ -33,9 +45,12 @@ internal readonly ref struct ExchangeWork(ExchangeMarket market, ReadOnlySpan<Op
     public void Run<T>(int start, int count)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> volsX = stackalloc double[Lanes.Tile], volsY = stackalloc double[Lanes.Tile];
-        Span<double> correlations = stackalloc double[Lanes.Tile], expiries = stackalloc double[Lanes.Tile];
-        ReadOnlySpan<double> x = forwardsX.Slice(start, count), y = forwardsY.Slice(start, count);
+        Span<double> volsX = stackalloc double[Lanes.Tile];
+        Span<double> volsY = stackalloc double[Lanes.Tile];
+        Span<double> correlations = stackalloc double[Lanes.Tile];
+        Span<double> expiries = stackalloc double[Lanes.Tile];
+        ReadOnlySpan<double> x = forwardsX.Slice(start, count);
+        ReadOnlySpan<double> y = forwardsY.Slice(start, count);
         for (var i = 0; i < count; i += T.Count)
         {
             // A bad forward is read at the money, and Margrabe's input check then reports it.

@@ -17,7 +17,8 @@ internal readonly record struct InputDirection
     public static InputDirection OfExpiry => new() { Ages = true };
 
     /// <summary>One or two forwards, each rising by its own size.</summary>
-    public static InputDirection OfForwards(int first, int second, Sticky sticky) => new() { Forwards = Bit(first) | Bit(second), HoldsStrikes = sticky == Sticky.Strike };
+    public static InputDirection OfForwards(int first, int second, Sticky sticky) =>
+        new() { Forwards = Bit(first) | Bit(second), HoldsStrikes = sticky == Sticky.Strike };
 
     public static InputDirection OfVol(int leg) => new() { Vols = Bit(leg) };
 
@@ -29,7 +30,8 @@ internal readonly record struct InputDirection
     public Jet Amount(int leg, double amount) => Has(Forwards, leg) ? new Jet(amount, amount, 0) : amount;
 
     [MethodImpl(AggressiveInlining)]
-    public Jet Correlation(int first, int second, double correlation) => Pair == (Bit(first) | Bit(second)) ? Unit + correlation : correlation;
+    public Jet Correlation(int first, int second, double correlation) =>
+        Pair == (Bit(first) | Bit(second)) ? Unit + correlation : correlation;
 
     [MethodImpl(AggressiveInlining)]
     public SmileMove Move(int leg) =>

@@ -1,17 +1,32 @@
 namespace Pricing;
 
-/// <summary>Where a convention reads a trade's smiles and what it finds there, with the derivatives along a <see cref="InputDirection"/>.</summary>
+/// <summary>
+/// Where a convention reads a trade's smiles and what it finds there, with the derivatives along a <see cref="InputDirection"/>.
+/// </summary>
 internal static class Lookups
 {
-    /// <summary>How far out a smile without quotes is read, in standard deviations, when its look-up strike tends to 0 or infinity.</summary>
+    /// <summary>
+    /// How far out a smile without quotes is read, in standard deviations, when its look-up strike tends to 0 or infinity.
+    /// </summary>
     private const double OpenReach = 8;
 
-    /// <summary>Writes each leg's log-moneyness and vol. No amount may be zero, and a move of a vol or the expiry needs the legs' widenings.</summary>
+    /// <summary>
+    /// Writes each leg's log-moneyness and vol. No amount may be zero, and a move of a vol or the expiry needs the legs' widenings.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static WeightChoice Find(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts, in InputDirection direction, Span<Jet> logMoneyness, Span<Jet> vols, ReadOnlySpan<AtmFit> widenings = default)
+    public static WeightChoice Find(
+        Convention convention,
+        Trade trade,
+        ReadOnlySpan<double> callAmounts,
+        in InputDirection direction,
+        Span<Jet> logMoneyness,
+        Span<Jet> vols,
+        ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
-        Span<Jet> amounts = stackalloc Jet[legs], weights = stackalloc Jet[legs], leverages = stackalloc Jet[legs];
+        Span<Jet> amounts = stackalloc Jet[legs];
+        Span<Jet> weights = stackalloc Jet[legs];
+        Span<Jet> leverages = stackalloc Jet[legs];
         for (var i = 0; i < legs; i++)
         {
             amounts[i] = direction.Amount(i, callAmounts[i]);
@@ -19,7 +34,10 @@ internal static class Lookups
 
         // A vanilla is read at its own strike by every convention.
         weights[0] = 1;
-        var choice = legs == 1 ? default : convention.Weigh(convention.UsesSkews ? Condition(trade, amounts, direction, leverages, widenings) : default, leverages, weights);
+        var choice = legs == 1
+            ? default
+            : convention.Weigh(
+                convention.UsesSkews ? Condition(trade, amounts, direction, leverages, widenings) : default, leverages, weights);
         var certain = CallForm.IsCertain(callAmounts, trade.CallStrike);
         for (var i = 0; i < legs; i++)
         {
@@ -29,8 +47,10 @@ internal static class Lookups
                 level -= j == i ? 0 : amounts[j];
             }
 
-            var (sign, smile) = (Math.Sign(callAmounts[i]), trade.SmileOf(i));
-            (level, var own) = (level * sign, amounts[i] * sign);
+            var sign = Math.Sign(callAmounts[i]);
+            var smile = trade.SmileOf(i);
+            level = level * sign;
+            var own = amounts[i] * sign;
             var reader = legs == 1 ? Method.Lookup : convention;
             logMoneyness[i] = certain
                 ? 0
@@ -56,12 +76,15 @@ internal static class Lookups
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition Condition(Trade trade, ReadOnlySpan<Jet> amounts, in InputDirection direction, Span<Jet> leverages, ReadOnlySpan<AtmFit> widenings = default)
+    public static OptimalityCondition Condition(
+        Trade trade, ReadOnlySpan<Jet> amounts, in InputDirection direction, Span<Jet> leverages, ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
-        Span<Jet> shares = stackalloc Jet[legs], correlations = stackalloc Jet[legs * legs];
+        Span<Jet> shares = stackalloc Jet[legs];
+        Span<Jet> correlations = stackalloc Jet[legs * legs];
         Span<AtmFit> fits = stackalloc AtmFit[legs];
-        Jet gains = Math.Max(-trade.CallStrike, 0), losses = Math.Max(trade.CallStrike, 0);
+        Jet gains = Math.Max(-trade.CallStrike, 0);
+        Jet losses = Math.Max(trade.CallStrike, 0);
         foreach (var amount in amounts)
         {
             (gains, losses) = amount.Value > 0 ? (gains + amount, losses) : (gains, losses - amount);

@@ -20,7 +20,12 @@ public static class OptimalWeight
     /// <param name="volCorrelationY">Y's correlation with the shared vol.</param>
     /// <param name="correlation">The assets' correlation.</param>
     public static double? FromModel(double scaleX, double scaleY, double volCorrelationX, double volCorrelationY, double correlation) =>
-        OptimalityCondition.OfExchange(Require.NonNegative(scaleX), Require.NonNegative(scaleY), Require.Within(volCorrelationX, -1, 1), Require.Within(volCorrelationY, -1, 1), correlation)
+        OptimalityCondition.OfExchange(
+            Require.NonNegative(scaleX),
+            Require.NonNegative(scaleY),
+            Require.Within(volCorrelationX, -1, 1),
+            Require.Within(volCorrelationY, -1, 1),
+            correlation)
             .Weight(Rounding)?.Value;
 
     /// <summary>a* when one Brownian motion Z drives both vols, each by its own amount.</summary>
@@ -32,16 +37,19 @@ public static class OptimalWeight
     /// <param name="loadingY">The loading of Y's vol on dZ.</param>
     /// <param name="correlation">The assets' correlation.</param>
     /// <exception cref="ArgumentException">A vol is not positive, a correlation is outside [-1, 1], or the spread has no vol.</exception>
-    public static double? FromOneFactor(double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
+    public static double? FromOneFactor(
+        double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
     {
         var slope = OneFactorSlope(volX, volY, volCorrelationX, volCorrelationY, loadingX, loadingY, correlation);
-        var condition = OptimalityCondition.OfExchange(volX, volY, volCorrelationX * loadingX / (2 * volX), volCorrelationY * loadingY / (2 * volY), correlation);
+        var condition = OptimalityCondition.OfExchange(
+            volX, volY, volCorrelationX * loadingX / (2 * volX), volCorrelationY * loadingY / (2 * volY), correlation);
         return (condition with { Numerator = slope * SpreadVol(volX, volY, correlation) }).Weight(Rounding)?.Value;
     }
 
     /// <summary>The short-time slope of the exchange option's true implied vol in ln(F_Y), at the money, in that model.</summary>
     /// <inheritdoc cref="FromOneFactor" path="/param|/exception"/>
-    public static double OneFactorSlope(double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
+    public static double OneFactorSlope(
+        double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
     {
         var spreadVol = SpreadVol(Require.Positive(volX), Require.Positive(volY), correlation);
         var volCorrelation = Require.Within(volCorrelationX, -1, 1) * volX - Require.Within(volCorrelationY, -1, 1) * volY;

@@ -15,7 +15,8 @@ internal readonly record struct OptimalityCondition(Jet Numerator, Jet Denominat
     /// <param name="correlations">ρ, row by row.</param>
     /// <param name="leverages">Receives c.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition Of(ReadOnlySpan<Jet> shares, ReadOnlySpan<AtmFit> fits, ReadOnlySpan<Jet> correlations, Span<Jet> leverages)
+    public static OptimalityCondition Of(
+        ReadOnlySpan<Jet> shares, ReadOnlySpan<AtmFit> fits, ReadOnlySpan<Jet> correlations, Span<Jet> leverages)
     {
         Jet numerator = 0, denominator = 0;
         var largest = 0.0;

@@ -39,7 +39,8 @@ internal sealed record CopulaMethod : Method
                 if (repair > LeastRepair)
                 {
                     yield return Warning.OnLeg(WarningKind.ArbitrageRepaired, leg, FormattableString.Invariant(
-                        $"smile holds an arbitrage, whose repair moved a price by the worth of {100 * repair:0.###} vol points at the money"));
+                        $"smile holds an arbitrage, whose repair moved a price by the worth of {100 * repair:0.###} vol points at ")
+                            + "the money");
                 }
 
                 if (marginal.Unquoted > MostUnquoted)

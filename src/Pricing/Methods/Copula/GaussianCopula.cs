@@ -10,7 +10,9 @@ internal sealed class GaussianCopula
     /// <summary>An error in a mean that is more than this share of all the amounts is not from the body of a distribution.</summary>
     private const double LargeError = 1e-4;
 
-    /// <summary>A leg's mean rests on scores higher than its probabilities do, by its total vol or, in a heavy tail, somewhat more.</summary>
+    /// <summary>
+    /// A leg's mean rests on scores higher than its probabilities do, by its total vol or, in a heavy tail, somewhat more.
+    /// </summary>
     private const double RadiusPerVol = 1.5;
 
     private readonly double[] amounts;
@@ -70,11 +72,13 @@ internal sealed class GaussianCopula
     {
         var trueLongs = amounts.Sum(amount => Math.Max(amount, 0)) + Math.Max(-strike, 0);
         var forward = amounts.Sum() - strike;
-        var (missingLongs, missingShorts) = (trueLongs - longs, trueLongs - forward - (longs - call + put));
+        var missingLongs = trueLongs - longs;
+        var missingShorts = trueLongs - forward - (longs - call + put);
         var callShare = Math.Abs(call) / Math.Max(Math.Abs(call) + Math.Abs(put), double.Epsilon);
         double Large(double error) => error == 0 ? 0 : 1 / (1 + Math.Pow(LargeError * (2 * trueLongs - forward) / error, 2));
 
-        var price = call + missingLongs * double.Lerp(callShare, 1, Large(missingLongs)) - missingShorts * callShare * (1 - Large(missingShorts));
+        var price = call + missingLongs * double.Lerp(callShare, 1, Large(missingLongs))
+            - missingShorts * callShare * (1 - Large(missingShorts));
         return Math.Max(Math.Min(price, trueLongs), Math.Max(forward, 0));
     }
 
@@ -131,7 +135,9 @@ internal sealed class GaussianCopula
             }
         }
 
-        (call, put, longs) = (call + weight * (above + kinks), put + weight * (below + kinks), longs + weight * bought);
+        call = call + weight * (above + kinks);
+        put = put + weight * (below + kinks);
+        longs = longs + weight * bought;
     }
 
     /// <summary>The sum of the terms of one sign, along a line.</summary>

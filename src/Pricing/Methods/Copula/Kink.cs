@@ -30,7 +30,8 @@ internal readonly struct Kink
     /// <summary>Whether the cubic can reach zero in the cell. It strays from its chord by less than its second differences.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool IsPossible(double before, double start, double end, double after) =>
-        start > 0 != end > 0 || double.MinNative(Math.Abs(start), Math.Abs(end)) < Math.Abs(before - 2 * start + end) + Math.Abs(start - 2 * end + after);
+        start > 0 != end > 0
+            || double.MinNative(Math.Abs(start), Math.Abs(end)) < Math.Abs(before - 2 * start + end) + Math.Abs(start - 2 * end + after);
 
     /// <summary>
     /// What the sum misses of the positive part, and equally of the negative, at the roots in one cell. Two roots that are born
@@ -61,7 +62,8 @@ internal readonly struct Kink
         return sum;
     }
 
-    private static double FourthDifference(ReadOnlySpan<double> values) => values[0] - 4 * values[1] + 6 * values[2] - 4 * values[3] + values[4];
+    private static double FourthDifference(ReadOnlySpan<double> values) =>
+        values[0] - 4 * values[1] + 6 * values[2] - 4 * values[3] + values[4];
 
     private double At(double x) => level + x * (slope + x * (square + x * cube));
 
@@ -71,7 +73,8 @@ internal readonly struct Kink
     private (double First, double Last) Turns()
     {
         var pivot = -(square + Math.CopySign(Math.Sqrt(square * square - 3 * cube * slope), square));
-        var (one, other) = (Inside(pivot / (3 * cube)), Inside(slope / pivot));
+        var one = Inside(pivot / (3 * cube));
+        var other = Inside(slope / pivot);
         return (Math.Min(one, other), Math.Max(one, other));
 
         static double Inside(double x) => x is > 0 and < 1 ? x : 0;

@@ -14,7 +14,9 @@ internal sealed record Lattice(List<double[]> Factors, double[] Steps, double Ra
     /// <summary>A marginal's knots are 0.125 apart in its score, and two legs can afford to resolve them.</summary>
     private const double ScoreStep = 0.1;
 
-    /// <summary>The kink's correction holds to about 1e-6 up to this step. Without a kink, the density alone allows the wider one.</summary>
+    /// <summary>
+    /// The kink's correction holds to about 1e-6 up to this step. Without a kink, the density alone allows the wider one.
+    /// </summary>
     private const double KinkStep = 0.3, SmoothStep = 0.5;
 
     /// <summary>The trapezoid rule errs by 1e-6 on a normal bump, at a step of this many of its standard deviations.</summary>
@@ -79,7 +81,8 @@ internal sealed record Lattice(List<double[]> Factors, double[] Steps, double Ra
             4 => (0.35, 0.55, 5.6),
             5 => (0.4, 0.75, 5.5),
             LognormalBasket.MostLegs => (0.4, 0.9, 5.5),
-            _ => throw Require.Unsupported("the option", $"has {legs.Length} legs, but the copula takes at most {LognormalBasket.MostLegs}"),
+            _ =>
+                throw Require.Unsupported("the option", $"has {legs.Length} legs, but the copula takes at most {LognormalBasket.MostLegs}"),
         };
         return new(factors, [first, .. factors.Select(_ => others)], radius);
     }

@@ -35,7 +35,8 @@ internal sealed class Marginal
         highest = lowest + count * Spacing;
 
         // A cubic B-spline takes one knot beyond each end, and sharpening one more.
-        var (start, knots) = (lowest - 2 * Spacing, count + 5);
+        var start = lowest - 2 * Spacing;
+        var knots = count + 5;
         var deviation = TotalVol > LeastTotalVol ? TotalVol : Math.Max(curve.Vol(-1), curve.Vol(1)) * root;
         double[] means;
         if (curve.IsFlat || deviation <= LeastTotalVol)
@@ -45,7 +46,9 @@ internal sealed class Marginal
         else
         {
             var quantiles = new SmileQuantiles(curve, expiry, deviation);
-            (means, Repair, Unquoted) = (quantiles.Means(start - Spacing / 2, Spacing, knots), quantiles.Repair, quantiles.Unquoted);
+            means = quantiles.Means(start - Spacing / 2, Spacing, knots);
+            Repair = quantiles.Repair;
+            Unquoted = quantiles.Unquoted;
         }
 
         var control = Sharpened(means);
@@ -91,7 +94,9 @@ internal sealed class Marginal
     [MethodImpl(AggressiveOptimization)]
     public void AddTo(Span<double> values, double amount, double firstScore, double step)
     {
-        var (place, stride, end) = ((firstScore - lowest) / Spacing, step / Spacing, (highest - lowest) / Spacing - 1e-9);
+        var place = (firstScore - lowest) / Spacing;
+        var stride = step / Spacing;
+        var end = (highest - lowest) / Spacing - 1e-9;
         foreach (ref var value in values)
         {
             var inside = double.MinNative(double.MaxNative(place, 0), end);
@@ -120,7 +125,10 @@ internal sealed class Marginal
         var pieces = new (double, double, double, double)[control.Length - 3];
         for (var i = 0; i < pieces.Length; i++)
         {
-            var (a, b, c, d) = (scale * control[i], scale * control[i + 1], scale * control[i + 2], scale * control[i + 3]);
+            var a = scale * control[i];
+            var b = scale * control[i + 1];
+            var c = scale * control[i + 2];
+            var d = scale * control[i + 3];
             pieces[i] = ((a + 4 * b + c) / 6, (c - a) / 2, (a - 2 * b + c) / 2, (d - a) / 6 + (b - c) / 2);
         }
 

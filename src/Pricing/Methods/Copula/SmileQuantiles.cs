@@ -28,18 +28,21 @@ internal sealed class SmileQuantiles
     public SmileQuantiles(SmileCurve curve, double expiry, double deviation)
     {
         double TotalVol(double k) => Math.Clamp(curve.Vol(k) * Math.Sqrt(expiry), deviation, WingVol * deviation);
-        var (first, last) = (Math.Max(curve.Min, FarEnd(TotalVol, -1)), Math.Min(curve.Max, FarEnd(TotalVol, 1)));
+        var first = Math.Max(curve.Min, FarEnd(TotalVol, -1));
+        var last = Math.Min(curve.Max, FarEnd(TotalVol, 1));
         if (last - first < deviation / 100)
         {
             // The quotes lie far from the money, or all but on one strike.
-            (first, last) = (FarEnd(TotalVol, -1), FarEnd(TotalVol, 1));
+            first = FarEnd(TotalVol, -1);
+            last = FarEnd(TotalVol, 1);
         }
 
         // The two outer strikes are where the tails must have ended.
         double[] strikes =
         [
             Math.Exp(Math.Min(first, 0) - LongestTail * TotalVol(first)),
-            .. Generate.LinearSpacedMap(Cells + 1, Math.Asinh(first / deviation), Math.Asinh(last / deviation), u => Math.Exp(deviation * Math.Sinh(u))),
+            .. Generate.LinearSpacedMap(
+                Cells + 1, Math.Asinh(first / deviation), Math.Asinh(last / deviation), u => Math.Exp(deviation * Math.Sinh(u))),
             Math.Exp(Math.Max(last, 0) + LongestTail * TotalVol(last)),
         ];
         var quoted = TimeValues(curve, expiry, strikes);
@@ -66,18 +69,25 @@ internal sealed class SmileQuantiles
     /// <summary>The probability of the larger tail that no quote covers.</summary>
     public double Unquoted { get; }
 
-    /// <summary>The means of the line's exponential over adjoining steps of the score. Unlike its values, they move smoothly when it has a jump.</summary>
+    /// <summary>
+    /// The means of the line's exponential over adjoining steps of the score. Unlike its values, they move smoothly when it has a jump.
+    /// </summary>
     public double[] Means(double start, double step, int count)
     {
         // Two far points on the tails make the line cover every step.
-        var (low, high) = (Math.Min(start, scores[0]) - 1, Math.Max(start + count * step, scores[^1]) + 1);
+        var low = Math.Min(start, scores[0]) - 1;
+        var high = Math.Max(start + count * step, scores[^1]) + 1;
         double[] zs = [low, .. scores, high];
-        double[] ks = [logMoneyness[0] + lowerSlope * (low - scores[0]), .. logMoneyness, logMoneyness[^1] + upperSlope * (high - scores[^1])];
+        double[] ks =
+        [
+            logMoneyness[0] + lowerSlope * (low - scores[0]), .. logMoneyness, logMoneyness[^1] + upperSlope * (high - scores[^1]),
+        ];
         var means = new double[count];
         for (int cell = 0, piece = 0; cell < count && piece + 1 < zs.Length;)
         {
             var end = start + (cell + 1) * step;
-            var (from, to) = (Math.Max(zs[piece], start + cell * step), Math.Min(zs[piece + 1], end));
+            var from = Math.Max(zs[piece], start + cell * step);
+            var to = Math.Min(zs[piece + 1], end);
             if (to > from)
             {
                 var slope = (ks[piece + 1] - ks[piece]) / (zs[piece + 1] - zs[piece]);
@@ -91,7 +101,8 @@ internal sealed class SmileQuantiles
         return means;
     }
 
-    private static int IndexAbove(double[] strikes, double strike) => Array.BinarySearch(strikes, strike) is var index && index < 0 ? ~index : index;
+    private static int IndexAbove(double[] strikes, double strike) =>
+        Array.BinarySearch(strikes, strike) is var index && index < 0 ? ~index : index;
 
     /// <summary>A few rounds suffice: it only has to lie far out, and to move smoothly with the smile.</summary>
     private static double FarEnd(Func<double, double> totalVol, double sign)
@@ -113,11 +124,20 @@ internal sealed class SmileQuantiles
         var vols = Array.ConvertAll(inner, strike => curve.Vol(Math.Log(strike)));
         var types = Array.ConvertAll(inner, strike => strike < 1 ? OptionType.Put : OptionType.Call);
         var prices = new double[strikes.Length];
-        Black.PriceInto(types, Generate.Repeat(inner.Length, 1.0), inner, vols, Generate.Repeat(inner.Length, expiry), prices.AsSpan(1..^1), new Status[inner.Length]);
+        Black.PriceInto(
+            types,
+            Generate.Repeat(inner.Length, 1.0),
+            inner,
+            vols,
+            Generate.Repeat(inner.Length, expiry),
+            prices.AsSpan(1..^1),
+            new Status[inner.Length]);
         return prices;
     }
 
-    /// <summary>The dearest prices that are convex in the strike and no dearer than those given, and the puts' slopes between the strikes.</summary>
+    /// <summary>
+    /// The dearest prices that are convex in the strike and no dearer than those given, and the puts' slopes between the strikes.
+    /// </summary>
     private static (double[] TimeValues, double[] Slopes) ConvexHull(double[] strikes, double[] timeValues)
     {
         // The intrinsic values are kept apart, since far out they would swamp the time values.
@@ -135,7 +155,8 @@ internal sealed class SmileQuantiles
             corners.Add(next);
         }
 
-        var (hull, slopes) = (timeValues.ToArray(), new double[strikes.Length - 1]);
+        var hull = timeValues.ToArray();
+        var slopes = new double[strikes.Length - 1];
         foreach (var (from, to) in corners.Zip(corners.Skip(1)))
         {
             slopes.AsSpan(from..to).Fill(Slope(from, to));
@@ -143,21 +164,27 @@ internal sealed class SmileQuantiles
             {
                 // Between two calls the chord is taken directly, for the same reason.
                 var share = (strikes[i] - strikes[from]) / (strikes[to] - strikes[from]);
-                hull[i] = double.Lerp(timeValues[from], timeValues[to], share) + (strikes[from] < 1 ? share * Intrinsic(from, to) - Intrinsic(from, i) : 0);
+                hull[i] = double.Lerp(timeValues[from], timeValues[to], share)
+                    + (strikes[from] < 1 ? share * Intrinsic(from, to) - Intrinsic(from, i) : 0);
             }
         }
 
         return (hull, slopes);
     }
 
-    /// <summary>The slope of the lognormal tail from a score outwards whose option, struck at its start, has this price over the strike.</summary>
+    /// <summary>
+    /// The slope of the lognormal tail from a score outwards whose option, struck at its start, has this price over the strike.
+    /// </summary>
     private static double TailSlope(double score, double sign, double price)
     {
         var distance = sign * score;
         double Excess(double slope) =>
-            sign * (Math.Exp(sign * slope * (sign * slope / 2 - distance)) * Gaussian.Cdf<OneLane>(sign * slope - distance).First - Gaussian.Cdf<OneLane>(-distance).First) - price;
+            sign * (Math.Exp(sign * slope * (sign * slope / 2 - distance)) * Gaussian.Cdf<OneLane>(sign * slope - distance).First
+                - Gaussian.Cdf<OneLane>(-distance).First) - price;
 
         const double Steepest = 8;
-        return Excess(0) >= 0 ? 0 : Excess(Steepest) > 0 && Bisection.TryFindRoot(Excess, 0, Steepest, 1e-12, 100, out var root) ? root : Steepest;
+        return Excess(0) >= 0 ? 0
+            : Excess(Steepest) > 0 && Bisection.TryFindRoot(Excess, 0, Steepest, 1e-12, 100, out var root) ? root
+            : Steepest;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
         var ofFit = NeedsMethod(trade) ? spreads.Price(Opposed(trade).WithCallStrike(0)).Warnings : [];
         var ofVanillas = Enumerable.Range(0, 2)
             .Where(leg => !trade.Smiles[leg].Curve.IsFlat)
-            .SelectMany(leg => Reading.Of(Method.Lookup, Vanilla(trade, leg, trade.Option.Strike)).Warnings.Select(found => found.Renumbered([leg])));
+            .SelectMany(leg =>
+                Reading.Of(Method.Lookup, Vanilla(trade, leg, trade.Option.Strike)).Warnings.Select(found => found.Renumbered([leg])));
         return new(price, new([.. ofFit.Where(warning => warning.Kind != WarningKind.OutsideBounds), .. ofVanillas]));
     }
 
@@ -51,9 +52,12 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
     }
 
     private static Trade Vanilla(Trade trade, int leg, double strike) =>
-        new(SpreadOption.FromWeights(trade.Option.Expiry, strike, [Math.Abs(trade.Option.Weights[leg])], trade.Option.Type), trade.Smiles[leg]);
+        new(
+            SpreadOption.FromWeights(trade.Option.Expiry, strike, [Math.Abs(trade.Option.Weights[leg])], trade.Option.Type),
+            trade.Smiles[leg]);
 
-    private static double VanillaPrice(Trade trade, int leg, double strike) => Reading.Of(Method.Lookup, Vanilla(trade, leg, strike)).Spread.Price();
+    private static double VanillaPrice(Trade trade, int leg, double strike) =>
+        Reading.Of(Method.Lookup, Vanilla(trade, leg, strike)).Spread.Price();
 
     private static bool NeedsMethod(Trade trade) =>
         !trade.HasFlatSmiles && trade.Option.Expiry > 0 && trade.Smiles.All(smile => smile.AtmVol > 0);
@@ -85,7 +89,8 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
         {
             var root = Math.Sqrt(option.Expiry);
             return new LesserPayoff(option.Sign, option.Strike)
-                .Lognormal(Size(trade, 0), Size(trade, 1), trade.Smiles[0].AtmVol * root, trade.Smiles[1].AtmVol * root, trade.Correlation[0, 1]);
+                .Lognormal(
+                    Size(trade, 0), Size(trade, 1), trade.Smiles[0].AtmVol * root, trade.Smiles[1].AtmVol * root, trade.Correlation[0, 1]);
         }
 
         // A riskless leg caps the other's payoff, which makes a call spread or a put spread.

@@ -33,7 +33,8 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
         table.Price = valuation.Price;
 
         var isAtJump = trade.SpreadDeviation() == 0 && trade.AsCall().Forward == 0;
-        return new(table, new(isAtJump ? [.. valuation.Warnings, table.MarkKink(trade.CallAmounts(), hasVol: false)] : [.. valuation.Warnings]));
+        return new(
+            table, new(isAtJump ? [.. valuation.Warnings, table.MarkKink(trade.CallAmounts(), hasVol: false)] : [.. valuation.Warnings]));
     }
 
     private static Warning Held(double slope) => new(WarningKind.StrikeArbitrage, FormattableString.Invariant(

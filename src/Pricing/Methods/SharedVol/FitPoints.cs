@@ -80,7 +80,8 @@ internal sealed class FitPoints
     }
 
     /// <summary>The scenarios fill a whole number of vectors in one tile, so this runs once.</summary>
-    private readonly ref struct Repricing(FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> means)
+    private readonly ref struct Repricing(
+        FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> means)
         : ITileWork
     {
         private readonly ReadOnlySpan<double> forwards = forwards;
@@ -109,7 +110,11 @@ internal sealed class FitPoints
 
     /// <inheritdoc cref="Repricing"/>
     private readonly ref struct Differentiation(
-        FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, ReadOnlySpan<VanillaGreeks> implied, Span<double> slopes)
+        FitPoints points,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> totalVols,
+        ReadOnlySpan<VanillaGreeks> implied,
+        Span<double> slopes)
         : ITileWork
     {
         private readonly ReadOnlySpan<double> forwards = forwards;

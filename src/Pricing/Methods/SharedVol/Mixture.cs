@@ -18,13 +18,17 @@ internal readonly struct Mixture
 
     public Mixture(FittedMixture fit, Trade trade)
     {
-        (this.fit, amounts, strike, remaining) = (fit, trade.CallAmounts(), trade.CallStrike, new double[trade.Legs * trade.Legs]);
+        this.fit = fit;
+        amounts = trade.CallAmounts();
+        strike = trade.CallStrike;
+        remaining = new double[trade.Legs * trade.Legs];
         TensorPrimitives.Min(fit.Law.Variances, MostVariance / Math.Pow(TensorPrimitives.Max<double>(fit.TotalVols), 2), variances);
         for (var i = 0; i < Legs; i++)
         {
             for (var j = 0; j < Legs; j++)
             {
-                remaining[i * Legs + j] = fit.TotalVols[i] * fit.TotalVols[j] * (trade.Correlation[i, j] - fit.VolCorrelations[i] * fit.VolCorrelations[j]);
+                remaining[i * Legs + j] =
+                    fit.TotalVols[i] * fit.TotalVols[j] * (trade.Correlation[i, j] - fit.VolCorrelations[i] * fit.VolCorrelations[j]);
             }
         }
     }
@@ -49,7 +53,8 @@ internal readonly struct Mixture
         }
         else
         {
-            Span<double> terms = stackalloc double[Legs], covariance = stackalloc double[Legs * Legs];
+            Span<double> terms = stackalloc double[Legs];
+            Span<double> covariance = stackalloc double[Legs * Legs];
             for (var k = 0; k < VolLaw.Count; k++)
             {
                 calls[k] = LognormalBasket.Call(Amounts(k, terms), strike, Scaled(remaining, variances[k], covariance), Tolerance(k));
@@ -83,13 +88,23 @@ internal readonly struct Mixture
     /// </summary>
     public Func<Mixture, double> Expansion()
     {
-        var (self, legs, centre) = (this, Legs, Price());
-        double[] gradients = new double[VolLaw.Count * legs], hessians = new double[VolLaw.Count * legs * legs], terms = new double[VolLaw.Count * legs];
+        var self = this;
+        var legs = Legs;
+        var centre = Price();
+        double[] gradients = new double[VolLaw.Count * legs];
+        double[] hessians = new double[VolLaw.Count * legs * legs];
+        double[] terms = new double[VolLaw.Count * legs];
         Span<double> covariance = stackalloc double[legs * legs];
         for (var k = 0; k < VolLaw.Count; k++)
         {
             Scaled(remaining, variances[k], covariance);
-            LognormalBasket.Derivatives(Amounts(k, terms.AsSpan(k * legs, legs)), strike, covariance, gradients.AsSpan(k * legs, legs), hessians.AsSpan(k * legs * legs, legs * legs), Tolerance(k));
+            LognormalBasket.Derivatives(
+                Amounts(k, terms.AsSpan(k * legs, legs)),
+                strike,
+                covariance,
+                gradients.AsSpan(k * legs, legs),
+                hessians.AsSpan(k * legs * legs, legs * legs),
+                Tolerance(k));
         }
 
         return near => centre + self.Change(near, terms, gradients, hessians);
@@ -116,7 +131,8 @@ internal readonly struct Mixture
                 for (var j = 0; j <= i; j++)
                 {
                     var widening = near.remaining[i * Legs + j] * near.variances[k] - remaining[i * Legs + j] * variances[k];
-                    change += (i == j ? 0.5 : 1) * hessians[(first + i) * Legs + j] * (moves[i] * moves[j] + terms[first + i] * terms[first + j] * widening);
+                    change += (i == j ? 0.5 : 1) * hessians[(first + i) * Legs + j]
+                        * (moves[i] * moves[j] + terms[first + i] * terms[first + j] * widening);
                 }
             }
 

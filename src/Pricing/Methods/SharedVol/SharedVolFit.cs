@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>The mixture behind <see cref="Method.SharedVol"/>: its parameters, its residuals, and prices that need no further fit.</summary>
+/// <summary>
+/// The mixture behind <see cref="Method.SharedVol"/>: its parameters, its residuals, and prices that need no further fit.
+/// </summary>
 public sealed class SharedVolFit
 {
     private readonly Trade market;
@@ -8,7 +10,8 @@ public sealed class SharedVolFit
 
     private SharedVolFit(Trade market)
     {
-        (this.market, fit) = (market, new SharedVolPricer().Fit(market));
+        this.market = market;
+        fit = new SharedVolPricer().Fit(market);
 
         VolOfVol = fit.Unknowns.VolOfVol;
         Bend = fit.Unknowns.Bend;
@@ -40,7 +43,9 @@ public sealed class SharedVolFit
     /// <summary>The points that were fitted, leg by leg.</summary>
     public IReadOnlyList<FitResidual> Residuals { get; }
 
-    /// <summary>The root mean square of the residuals' vol errors. Above 0.005, or 2.5% of the largest vol, prices carry a warning.</summary>
+    /// <summary>
+    /// The root mean square of the residuals' vol errors. Above 0.005, or 2.5% of the largest vol, prices carry a warning.
+    /// </summary>
     public double RmsResidual => fit.RmsError;
 
     /// <summary>Whether the fit came to rest. If not, prices carry a warning.</summary>
@@ -51,7 +56,9 @@ public sealed class SharedVolFit
     public static SharedVolFit FromPair(Smile x, Smile y, double correlation) => FromSmiles([x, y], Correlation.FromPair(correlation));
 
     /// <summary>Fits up to six smiles, at the first one's expiry.</summary>
-    /// <exception cref="ArgumentException">The expiry or a smile's vol is zero, or the correlations are not for that many smiles.</exception>
+    /// <exception cref="ArgumentException">
+    /// The expiry or a smile's vol is zero, or the correlations are not for that many smiles.
+    /// </exception>
     public static SharedVolFit FromSmiles(IEnumerable<Smile> smiles, Correlation correlation)
     {
         Smile[] legs = [.. smiles];
@@ -64,15 +71,22 @@ public sealed class SharedVolFit
     /// <exception cref="ArgumentException">The option's expiry or number of legs is not the fit's.</exception>
     public Valuation Price(SpreadOption option)
     {
-        Require.Within(option.Expiry, market.Option.Expiry - Surface.SameExpiry, market.Option.Expiry + Surface.SameExpiry, "the option's expiry");
-        return Method.Price(new SharedVolPricer((market, fit)), new(option.WithExpiry(market.Option.Expiry), market.Smiles, market.Correlation));
+        Require.Within(
+            option.Expiry, market.Option.Expiry - Surface.SameExpiry, market.Option.Expiry + Surface.SameExpiry, "the option's expiry");
+        return Method.Price(
+            new SharedVolPricer((market, fit)), new(option.WithExpiry(market.Option.Expiry), market.Smiles, market.Correlation));
     }
 }
 
 /// <summary>How far a fit misses a smile at one strike.</summary>
 public readonly record struct FitResidual
 {
-    internal FitResidual(int leg, double strike, double volError) => (Leg, Strike, VolError) = (leg, strike, volError);
+    internal FitResidual(int leg, double strike, double volError)
+    {
+        Leg = leg;
+        Strike = strike;
+        VolError = volError;
+    }
 
     /// <summary>The leg, counting from 0.</summary>
     public int Leg { get; }

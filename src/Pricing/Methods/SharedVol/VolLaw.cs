@@ -23,7 +23,9 @@ internal sealed class VolLaw
     private readonly double[] variances = new double[Count];
 
     /// <param name="volOfVol">The total vol of vol ν.</param>
-    /// <param name="bend">How far the vol's response to its shock falls short of exponential: 0 is lognormal vol, and 1 is near Heston.</param>
+    /// <param name="bend">
+    /// How far the vol's response to its shock falls short of exponential: 0 is lognormal vol, and 1 is near Heston.
+    /// </param>
     /// <param name="scatter">The spread of V at a given A, as a multiple of a diffusion's.</param>
     public VolLaw(double volOfVol, double bend, double scatter)
     {
@@ -43,7 +45,10 @@ internal sealed class VolLaw
     /// <returns>What the forwards averaged before they were rescaled: 1 if the law is that of a martingale.</returns>
     public double Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
     {
-        Lanes.Run(new Conditioning(this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols), Count);
+        Lanes.Run(
+            new Conditioning(
+                this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols),
+            Count);
         var mean = Sums.Dot(forwards, Probability);
         TensorPrimitives.Divide(forwards, mean, forwards);
         return mean;
@@ -69,14 +74,16 @@ internal sealed class VolLaw
                 T x = T.Load(in Shock[0], i), vol = 0, variance = 0;
                 for (var node = 0; node < Times.Order; node++)
                 {
-                    T q = x * (volOfVol * Times.GetAbscissa(node)), shortfall = T.Sqrt(T.Fma(q, q, 1.0)) - 1;
+                    T q = x * (volOfVol * Times.GetAbscissa(node));
+                    T shortfall = T.Sqrt(T.Fma(q, q, 1.0)) - 1;
                     vol = T.Fma(Elementary.Exp(T.Fma(shortfall, -bend, q)), Times.GetWeight(node), vol);
                     variance = T.Fma(Elementary.Exp(T.Fma(shortfall, -varianceBend, q) * 2), Times.GetWeight(node), variance);
                 }
 
                 // Where the vol responds less to its shock, V scatters less too.
                 T midway = x * (volOfVol / 2);
-                T spread = Elementary.Exp(Elementary.Exp(midway * -bend / T.Sqrt(T.Fma(midway, midway, 1.0))) * (scatter * volOfVol / Math.Sqrt(3)));
+                T spread = Elementary.Exp(
+                    Elementary.Exp(midway * -bend / T.Sqrt(T.Fma(midway, midway, 1.0))) * (scatter * volOfVol / Math.Sqrt(3)));
                 drivers.Set(i, x * vol);
                 drivers.Set(i + Shocks, x * vol);
                 variances.Set(i, variance / spread);
@@ -85,7 +92,8 @@ internal sealed class VolLaw
         }
     }
 
-    private readonly ref struct Conditioning(VolLaw law, double loading, double ownVariance, Span<double> forwards, Span<double> totalVols) : ITileWork
+    private readonly ref struct Conditioning(VolLaw law, double loading, double ownVariance, Span<double> forwards, Span<double> totalVols)
+        : ITileWork
     {
         private readonly Span<double> forwards = forwards;
         private readonly Span<double> totalVols = totalVols;

@@ -76,7 +76,8 @@ internal static class HestonContour
                 var z = ray + start;
                 var value = (law.LogMoment(z) - ((z + -1) * logStrike)).Exp() * ray / (z * (z + -1));
                 var term = value.Im.First * Math.Cosh(y);
-                (sum, size) = (sum + term, size + Math.Abs(term));
+                sum = sum + term;
+                size = size + Math.Abs(term);
             }
 
             if (step < 0.1 && Math.Abs(sum - (2 * coarse)) <= (Tolerance * size) + 1e-300)
@@ -85,6 +86,7 @@ internal static class HestonContour
             }
         }
 
-        throw Require.Broken("ln(strike / forward)", logStrike, "the Heston integral does not settle there with these parameters: simulate instead");
+        throw Require.Broken(
+            "ln(strike / forward)", logStrike, "the Heston integral does not settle there with these parameters: simulate instead");
     }
 }

@@ -25,7 +25,9 @@ internal readonly ref struct HestonGrid
     {
         this.re = re;
         this.im = im;
-        (this.spacing, this.lowest, this.highest) = (spacing, lowest, highest);
+        this.spacing = spacing;
+        this.lowest = lowest;
+        this.highest = highest;
     }
 
     /// <summary>Samples the gap to a Black price of total variance <paramref name="variance"/>.</summary>
@@ -33,7 +35,8 @@ internal readonly ref struct HestonGrid
     public static HestonGrid Sample<T>(in HestonLaw law, double variance, Span<double> room)
         where T : unmanaged, ILanes<T>
     {
-        double lowest = -Reach(law, variance, side: -1), highest = Reach(law, variance, side: 1);
+        double lowest = -Reach(law, variance, side: -1);
+        double highest = Reach(law, variance, side: 1);
         var spacing = 2 * Math.PI / (highest - lowest);
         Span<double> re = room[..MaxNodes], im = room[MaxNodes..Room];
         ReadOnlySpan<double> offsets = [0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5];
@@ -71,8 +74,10 @@ internal readonly ref struct HestonGrid
         where T : unmanaged, ILanes<T>
     {
         // Horner's rule in e^(−i·spacing·k). The strikes are the inner loop, which keeps several sums in flight.
-        Span<double> turnRe = stackalloc double[Lanes.Tile], turnIm = stackalloc double[Lanes.Tile];
-        Span<double> sumRe = stackalloc double[Lanes.Tile], sumIm = stackalloc double[Lanes.Tile];
+        Span<double> turnRe = stackalloc double[Lanes.Tile];
+        Span<double> turnIm = stackalloc double[Lanes.Tile];
+        Span<double> sumRe = stackalloc double[Lanes.Tile];
+        Span<double> sumIm = stackalloc double[Lanes.Tile];
         for (var i = 0; i < gaps.Length; i += T.Count)
         {
             turnIm.Set(i, Trigonometry.SinCos(logStrikes.At<T>(i) * -spacing, out var cos));
@@ -86,7 +91,10 @@ internal readonly ref struct HestonGrid
             T nodeRe = re[node], nodeIm = im[node];
             for (var i = 0; i < gaps.Length; i += T.Count)
             {
-                T x = sumRe.At<T>(i), y = sumIm.At<T>(i), cos = turnRe.At<T>(i), sin = turnIm.At<T>(i);
+                T x = sumRe.At<T>(i);
+                T y = sumIm.At<T>(i);
+                T cos = turnRe.At<T>(i);
+                T sin = turnIm.At<T>(i);
                 sumRe.Set(i, T.Fma(x, cos, nodeRe) - (y * sin));
                 sumIm.Set(i, T.Fma(x, sin, T.Fma(y, cos, nodeIm)));
             }

@@ -46,7 +46,9 @@ internal static class HestonPricer
         var isLognormal = law.IsLognormal || law.MeanVariance < 1e-24;
         var variance = isLognormal ? law.MeanVariance : -8 * law.LogMoment(0.5);
         Span<double> room = stackalloc double[HestonGrid.Room];
-        Span<double> logStrikes = stackalloc double[Lanes.Tile], blacks = stackalloc double[Lanes.Tile], gaps = stackalloc double[Lanes.Tile];
+        Span<double> logStrikes = stackalloc double[Lanes.Tile];
+        Span<double> blacks = stackalloc double[Lanes.Tile];
+        Span<double> gaps = stackalloc double[Lanes.Tile];
         var grid = isLognormal ? default : HestonGrid.Sample<T>(law, variance, room);
         for (var start = 0; start < strikes.Length; start += Lanes.Tile)
         {
@@ -82,7 +84,9 @@ internal static class HestonPricer
     private static void BlackValuesInto<T>(double forward, ReadOnlySpan<double> strikes, double variance, Span<double> values)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> types = stackalloc double[Lanes.Tile], forwards = stackalloc double[Lanes.Tile], totalVols = stackalloc double[Lanes.Tile];
+        Span<double> types = stackalloc double[Lanes.Tile];
+        Span<double> forwards = stackalloc double[Lanes.Tile];
+        Span<double> totalVols = stackalloc double[Lanes.Tile];
         for (var i = 0; i < strikes.Length; i += T.Count)
         {
             types.Set(i, (strikes.At<T>(i) < forward) & (double)OptionType.Put);

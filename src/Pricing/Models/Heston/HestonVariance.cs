@@ -3,7 +3,11 @@ namespace Pricing;
 internal sealed record HestonVariance : VarianceProcess
 {
     public HestonVariance(double v0, double kappa, double theta, double nu)
-        : base(v0, nu) => (Kappa, Theta) = (Require.Within(kappa, 0, 1e4), Require.Within(theta, 0, 100));
+        : base(v0, nu)
+    {
+        Kappa = Require.Within(kappa, 0, 1e4);
+        Theta = Require.Within(theta, 0, 100);
+    }
 
     public double Kappa { get; }
 
@@ -15,7 +19,9 @@ internal sealed record HestonVariance : VarianceProcess
 
     internal override Scheme SchemeFor(double expiry, int steps) => new QuadraticExponentialScheme(this, expiry, steps);
 
-    /// <summary>The bias is of second order in the step. The swing, ν·√(T/v), tells how much of its time the variance spends near zero.</summary>
+    /// <summary>
+    /// The bias is of second order in the step. The swing, ν·√(T/v), tells how much of its time the variance spends near zero.
+    /// </summary>
     internal override double StepsNeeded(double nu, double leverage, double expiry, long paths)
     {
         const double Least = 2, PerReversion = 0.7, PerLeverage = 0.5, PerSwing = 0.7, PerSquaredSwing = 0.02;

@@ -42,14 +42,19 @@ internal sealed class QuadraticExponentialScheme : Scheme
     public override double Explained => Interval > 0 ? Math.Min(2 * endWeight / Interval, 1) : 1;
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Advance<T>(int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
+    public override void Advance<T>(
+        int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
     {
         // The log of the leg's gain is linear in the surprise. The cap keeps its mean finite on absurdly long steps.
         var slope = (loading * feedbacks[step]) - (0.5 * loading * loading * Explained * endWeight * nu);
         slope = slope * nu * duration > 1.1 ? 1.1 / (nu * duration) : slope;
 
         var scratch = Tiles.Aligned(stackalloc double[(5 * Lanes.Tile) + Tiles.Slack]);
-        Span<double> means = scratch.Tile(0), spreads = scratch.Tile(1), next = scratch.Tile(2), gains = scratch.Tile(3), norms = scratch.Tile(4);
+        Span<double> means = scratch.Tile(0);
+        Span<double> spreads = scratch.Tile(1);
+        Span<double> next = scratch.Tile(2);
+        Span<double> gains = scratch.Tile(3);
+        Span<double> norms = scratch.Tile(4);
         var anyNearZero = Moments<T>(leg.Variance, nu, means, spreads);
         Quadratic<T>(nu, slope, means, spreads, shocks, next, gains, norms);
         if (anyNearZero)
@@ -57,7 +62,10 @@ internal sealed class QuadraticExponentialScheme : Scheme
             Exponential<T>(nu, slope, means, spreads, shocks, next, gains, norms);
         }
 
-        Span<double> variance = leg.Variance, integral = leg.Integral, logGain = leg.LogGain, norm = leg.Norm;
+        Span<double> variance = leg.Variance;
+        Span<double> integral = leg.Integral;
+        Span<double> logGain = leg.LogGain;
+        Span<double> norm = leg.Norm;
         T endShare = endWeight, meanShare = meanWeight;
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {
@@ -75,7 +83,8 @@ internal sealed class QuadraticExponentialScheme : Scheme
     /// <summary>v′ = (√centre + ν·√width·z)².</summary>
     [MethodImpl(AggressiveOptimization)]
     private static void Quadratic<T>(
-        double nu, double slope, ReadOnlySpan<double> means, ReadOnlySpan<double> spreads, ReadOnlySpan<double> shocks, Span<double> next, Span<double> gains, Span<double> norms)
+        double nu, double slope, ReadOnlySpan<double> means, ReadOnlySpan<double> spreads, ReadOnlySpan<double> shocks, Span<double> next,
+        Span<double> gains, Span<double> norms)
         where T : unmanaged, ILanes<T>
     {
         // Two short passes overlap their square roots better than one long one. The outputs hold what lies between.
@@ -91,7 +100,9 @@ internal sealed class QuadraticExponentialScheme : Scheme
 
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {
-            T centre = centres.At<T>(i), width = widths.At<T>(i), z = shocks.At<T>(i);
+            T centre = centres.At<T>(i);
+            T width = widths.At<T>(i);
+            T z = shocks.At<T>(i);
             T linear = T.Sqrt(centre * width) * 2, quadratic = width * volOfVol;
             next.Set(i, T.Max(T.Fma(T.Fma(quadratic, z, linear) * z, volOfVol, centre), 0));
             gains.Set(i, LegState.QuadraticGain(linear * gainSlope, quadratic * gainSlope, z, out var norm));
@@ -102,7 +113,8 @@ internal sealed class QuadraticExponentialScheme : Scheme
     /// <summary>Replaces the paths that are near zero: there v′ is 0, or else exponential.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static void Exponential<T>(
-        double nu, double slope, ReadOnlySpan<double> means, ReadOnlySpan<double> spreads, ReadOnlySpan<double> shocks, Span<double> next, Span<double> gains, Span<double> norms)
+        double nu, double slope, ReadOnlySpan<double> means, ReadOnlySpan<double> spreads, ReadOnlySpan<double> shocks, Span<double> next,
+        Span<double> gains, Span<double> norms)
         where T : unmanaged, ILanes<T>
     {
         T nuSquared = nu * nu, rate = slope / nu;
@@ -131,10 +143,16 @@ internal sealed class QuadraticExponentialScheme : Scheme
     private bool Moments<T>(ReadOnlySpan<double> variances, double nu, Span<double> means, Span<double> spreads)
         where T : unmanaged, ILanes<T>
     {
-        T kept = decay, added = inflow, spreadSlope = decay * duration, spreadFloor = inflow * duration / 2, nuSquared = nu * nu, nearZero = 0;
+        T kept = decay;
+        T added = inflow;
+        T spreadSlope = decay * duration;
+        T spreadFloor = inflow * duration / 2;
+        T nuSquared = nu * nu;
+        T nearZero = 0;
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {
-            T mean = T.Fma(variances.At<T>(i), kept, added), spread = T.Fma(variances.At<T>(i), spreadSlope, spreadFloor);
+            T mean = T.Fma(variances.At<T>(i), kept, added);
+            T spread = T.Fma(variances.At<T>(i), spreadSlope, spreadFloor);
             means.Set(i, mean);
             spreads.Set(i, spread);
             nearZero |= IsNearZero(mean, spread, nuSquared);

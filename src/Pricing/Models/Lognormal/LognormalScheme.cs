@@ -7,13 +7,22 @@ namespace Pricing;
 internal sealed class LognormalScheme(double expiry, int steps) : Scheme(expiry, steps)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override void Advance<T>(int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
+    public override void Advance<T>(
+        int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
     {
         var duration = Decay.Integral(-nu * nu, Interval);
-        T swing = 2 * nu * Math.Sqrt(Interval), drift = -nu * nu * Interval, discount = Math.Exp(-nu * nu * Interval), halfDuration = duration / 2;
-        Span<double> variance = leg.Variance, integral = leg.Integral, logGain = leg.LogGain, norms = leg.Norm;
+        T swing = 2 * nu * Math.Sqrt(Interval);
+        T drift = -nu * nu * Interval;
+        T discount = Math.Exp(-nu * nu * Interval);
+        T halfDuration = duration / 2;
+        Span<double> variance = leg.Variance;
+        Span<double> integral = leg.Integral;
+        Span<double> logGain = leg.LogGain;
+        Span<double> norms = leg.Norm;
 
-        T quadratic = nu * Interval / 2, linear = Math.Sqrt(duration - (nu * nu * Interval * Interval / 2)), load = loading;
+        T quadratic = nu * Interval / 2;
+        T linear = Math.Sqrt(duration - (nu * nu * Interval * Interval / 2));
+        T load = loading;
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {
             // The Itô term −½·loading²·∫v dt moves with the vol too.

@@ -20,7 +20,8 @@ internal sealed class HybridScheme : Scheme
     public HybridScheme(RoughVariance process, double expiry, int steps)
         : base(expiry, steps)
     {
-        var (hurst, power) = (process.Hurst, process.Hurst + 0.5);
+        var hurst = process.Hurst;
+        var power = process.Hurst + 0.5;
         var scale = Math.Pow(Interval, hurst);
         v0 = process.V0;
         remainder = scale * Math.Abs(hurst - 0.5) / power;
@@ -73,12 +74,19 @@ internal sealed class HybridScheme : Scheme
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Advance<T>(int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
+    public override void Advance<T>(
+        int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
     {
         Span<double> volterra = stackalloc double[Lanes.Tile];
         Draws.Mirror(prepared.Slice(step * Draws.Pairs, Draws.Pairs), volterra);
-        Span<double> variance = leg.Variance, integral = leg.Integral, logGain = leg.LogGain;
-        T volOfVol = nu, drift = -0.5 * nu * nu * spreads[step], start = v0, load = loading * Math.Sqrt(Interval), halfInterval = Interval / 2;
+        Span<double> variance = leg.Variance;
+        Span<double> integral = leg.Integral;
+        Span<double> logGain = leg.LogGain;
+        T volOfVol = nu;
+        T drift = -0.5 * nu * nu * spreads[step];
+        T start = v0;
+        T load = loading * Math.Sqrt(Interval);
+        T halfInterval = Interval / 2;
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {
             var now = variance.At<T>(i);
@@ -97,7 +105,14 @@ internal sealed class HybridScheme : Scheme
     {
         for (var step = 0; step < Rows; step += Group)
         {
-            T sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0, sum4 = 0, sum5 = 0, sum6 = 0, sum7 = 0;
+            T sum0 = 0;
+            T sum1 = 0;
+            T sum2 = 0;
+            T sum3 = 0;
+            T sum4 = 0;
+            T sum5 = 0;
+            T sum6 = 0;
+            T sum7 = 0;
             for (var past = 0; past < step + Group; past++)
             {
                 var draw = history.At<T>(past * T.Count);

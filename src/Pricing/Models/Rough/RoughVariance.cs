@@ -3,7 +3,8 @@ namespace Pricing;
 internal sealed record RoughVariance : VarianceProcess
 {
     public RoughVariance(double v0, double nu, double hurst)
-        : base(v0, nu) => Hurst = hurst is > 0 and < 1 ? hurst : throw Require.Broken(nameof(hurst), hurst, "must lie strictly between 0 and 1");
+        : base(v0, nu) =>
+            Hurst = hurst is > 0 and < 1 ? hurst : throw Require.Broken(nameof(hurst), hurst, "must lie strictly between 0 and 1");
 
     public double Hurst { get; }
 

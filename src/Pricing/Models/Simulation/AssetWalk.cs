@@ -11,7 +11,8 @@ internal readonly ref struct AssetWalk<T>
 
     public AssetWalk(PathPlan plan, Draws draws, Span<double> room)
     {
-        (this.plan, this.draws) = (plan, draws);
+        this.plan = plan;
+        this.draws = draws;
         stores = room[..(plan.Legs * Draws.Room)];
         noises = room.Slice(stores.Length, plan.Legs * Lanes.Tile);
         variance = new(plan, draws, room[(stores.Length + noises.Length)..]);
@@ -21,9 +22,12 @@ internal readonly ref struct AssetWalk<T>
 
     public static int Room(PathPlan plan) => (plan.Legs * (Draws.Room + Lanes.Tile)) + VarianceWalk<T>.Room(plan);
 
-    /// <summary>Writes the first <paramref name="count"/> paths of a tile into <paramref name="paths"/>, from the path <paramref name="offset"/> on.</summary>
+    /// <summary>
+    /// Writes the first <paramref name="count"/> paths of a tile into <paramref name="paths"/>, from the path <paramref name="offset"/> on.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Record(PathPlan plan, Draws draws, ReadOnlySpan<double> forwards, Span<double> room, Paths paths, int offset, int count)
+    public static void Record(
+        PathPlan plan, Draws draws, ReadOnlySpan<double> forwards, Span<double> room, Paths paths, int offset, int count)
     {
         var walk = new AssetWalk<T>(plan, draws, room);
         var levels = Tiles.Aligned(stackalloc double[Lanes.Tile + Tiles.Slack]);
@@ -73,7 +77,8 @@ internal readonly ref struct AssetWalk<T>
     [MethodImpl(AggressiveOptimization)]
     public void LevelsInto(int leg, double forward, Span<double> levels)
     {
-        ReadOnlySpan<double> logGain = this[leg].LogGain, norm = this[leg].Norm;
+        ReadOnlySpan<double> logGain = this[leg].LogGain;
+        ReadOnlySpan<double> norm = this[leg].Norm;
         T start = forward;
         for (var i = 0; i < Lanes.Tile; i += T.Count)
         {

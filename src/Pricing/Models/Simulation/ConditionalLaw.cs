@@ -25,7 +25,9 @@ internal readonly ref struct ConditionalLaw(Span<double> room, int legs)
             return;
         }
 
-        Span<double> strikes = stackalloc double[Lanes.Tile], store = stackalloc double[Draws.Room], shocks = stackalloc double[Lanes.Tile];
+        Span<double> strikes = stackalloc double[Lanes.Tile];
+        Span<double> store = stackalloc double[Draws.Room];
+        Span<double> shocks = stackalloc double[Lanes.Tile];
         strikes.Fill(trade.Strike);
         for (var leg = legs - 1; leg >= 2; leg--)
         {
@@ -53,7 +55,9 @@ internal readonly ref struct ConditionalLaw(Span<double> room, int legs)
     {
         for (var first = 0; first <= leg; first++)
         {
-            Span<double> amounts = Amount(first), loadings = Covariance(leg, first), variances = Covariance(leg, leg);
+            Span<double> amounts = Amount(first);
+            Span<double> loadings = Covariance(leg, first);
+            Span<double> variances = Covariance(leg, leg);
             for (var i = 0; i < Lanes.Tile; i += T.Count)
             {
                 var loading = (loadings.At<T>(i) / T.Sqrt(variances.At<T>(i))) & (variances.At<T>(i) > 1e-14);
@@ -63,7 +67,8 @@ internal readonly ref struct ConditionalLaw(Span<double> room, int legs)
 
             for (var second = 0; second <= first && first < leg; second++)
             {
-                Span<double> covariances = Covariance(first, second), others = Covariance(leg, second);
+                Span<double> covariances = Covariance(first, second);
+                Span<double> others = Covariance(leg, second);
                 T floor = first == second ? 0 : double.NegativeInfinity;
                 for (var i = 0; i < Lanes.Tile; i += T.Count)
                 {

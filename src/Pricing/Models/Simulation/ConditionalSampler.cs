@@ -20,8 +20,13 @@ internal sealed class ConditionalSampler : Sampler
     }
 
     private ConditionalSampler(PathPlan plan, ModelTrade[] trades, int[] moving)
-        : base(trades.Length, moving.Length + moving.DistinctBy(plan.Model.NuOf).Count()) =>
-        (this.plan, this.trades, this.moving, leaders) = (plan, trades, moving, [.. moving.DistinctBy(plan.Model.NuOf)]);
+        : base(trades.Length, moving.Length + moving.DistinctBy(plan.Model.NuOf).Count())
+    {
+        this.plan = plan;
+        this.trades = trades;
+        this.moving = moving;
+        leaders = [.. moving.DistinctBy(plan.Model.NuOf)];
+    }
 
     protected override int Room => (2 * LawRoom) + VarianceWalk<OneLane>.Room(plan);
 

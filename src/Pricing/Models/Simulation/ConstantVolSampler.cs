@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Pricing;
 
-/// <summary>The estimator of Alòs and Coulon: the payoff on full paths, with the payoff at constant vols on the same draws as its control.</summary>
+/// <summary>
+/// The estimator of Alòs and Coulon: the payoff on full paths, with the payoff at constant vols on the same draws as its control.
+/// </summary>
 internal sealed class ConstantVolSampler(PathPlan plan, ModelTrade[] trades) : Sampler(trades.Length, controls: 1)
 {
     private readonly double[] constantVolPrices = Array.ConvertAll(trades, trade => trade.ConstantVolPrice(plan.Model));
@@ -14,7 +16,8 @@ internal sealed class ConstantVolSampler(PathPlan plan, ModelTrade[] trades) : S
 
     protected override void Sample<T>(Draws draws, Span<double> room, Tally tally)
     {
-        Span<double> growths = room[..LegRoom], constantVolGrowths = room.Slice(LegRoom, LegRoom);
+        Span<double> growths = room[..LegRoom];
+        Span<double> constantVolGrowths = room.Slice(LegRoom, LegRoom);
         var walk = new AssetWalk<T>(plan, draws, room[(2 * LegRoom)..]);
         foreach (var leg in plan.AllLegs)
         {

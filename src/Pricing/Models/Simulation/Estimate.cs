@@ -14,17 +14,23 @@ public sealed class Estimate
     /// <param name="floor">The least that the price can be. The controls could take a noisy estimate below it.</param>
     internal Estimate(Moments moments, object[] subject, PathRange[] ranges, double floor)
     {
-        (this.moments, this.subject, this.ranges, this.floor) = (moments, subject, ranges, floor);
+        this.moments = moments;
+        this.subject = subject;
+        this.ranges = ranges;
+        this.floor = floor;
         (var mean, StandardError) = moments.Regress();
         Price = double.IsFinite(mean + StandardError) && !moments.MissesTails
             ? Math.Max(mean, floor)
-            : throw Require.Unsupported("the price", "rests on paths too extreme to simulate: the vol, the vol of vol or the expiry must be smaller");
+            : throw Require.Unsupported(
+                "the price", "rests on paths too extreme to simulate: the vol, the vol of vol or the expiry must be smaller");
     }
 
     /// <summary>The estimated price.</summary>
     public double Price { get; }
 
-    /// <summary>The standard deviation of <see cref="Price"/> from one seed to another. Below a few thousand paths it errs on the high side.</summary>
+    /// <summary>
+    /// The standard deviation of <see cref="Price"/> from one seed to another. Below a few thousand paths it errs on the high side.
+    /// </summary>
     public double StandardError { get; }
 
     /// <summary>The number of paths behind it. An antithetic pair counts as two.</summary>
@@ -36,7 +42,8 @@ public sealed class Estimate
     {
         if (!subject.SequenceEqual(other.subject))
         {
-            throw Require.Refused("the estimates", "differ in their model, payoff, forwards, steps or estimator, but must agree in all of them to merge");
+            throw Require.Refused(
+                "the estimates", "differ in their model, payoff, forwards, steps or estimator, but must agree in all of them to merge");
         }
 
         return ranges.Any(range => other.ranges.Any(range.Overlaps))

@@ -9,6 +9,8 @@ public enum Estimator
     /// </summary>
     Conditional,
 
-    /// <summary>That of Alòs and Coulon: full paths, with the payoff at constant vols as the control variate. It takes up to six legs.</summary>
+    /// <summary>
+    /// That of Alòs and Coulon: full paths, with the payoff at constant vols as the control variate. It takes up to six legs.
+    /// </summary>
     Paper,
 }

@@ -31,7 +31,8 @@ internal sealed class Moments(int controls)
     /// Whether a control's sample mean is wrong by more than 1% and than its own standard deviation. Then the mean rests
     /// on paths too rare to have been drawn, and neither an estimate nor its standard error can be believed.
     /// </summary>
-    public bool MissesTails => IsRegressed && Enumerable.Range(0, size - 1).Any(i => means[i] * means[i] > 1e-4 + (products[(i * size) + i] / Count));
+    public bool MissesTails =>
+        IsRegressed && Enumerable.Range(0, size - 1).Any(i => means[i] * means[i] > 1e-4 + (products[(i * size) + i] / Count));
 
     private bool IsRegressed => Count >= SamplesPerCoefficient * size;
 

@@ -7,7 +7,9 @@ internal sealed class PathPlan
 
     public PathPlan(Model model, double expiry, int steps)
     {
-        (Model, Expiry, Scheme) = (model, expiry, model.Variance.SchemeFor(expiry, steps));
+        Model = model;
+        Expiry = expiry;
+        Scheme = model.Variance.SchemeFor(expiry, steps);
         AllLegs = [.. Enumerable.Range(0, Legs)];
         mixing = SemidefiniteCholesky.Factor(Legs, OwnCorrelation);
     }

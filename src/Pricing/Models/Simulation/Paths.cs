@@ -15,7 +15,9 @@ public readonly ref struct Paths
     internal Paths(Span<double> rows, int legs, int steps, int count)
     {
         this.rows = rows;
-        (Legs, Steps, Count) = (legs, steps, count);
+        Legs = legs;
+        Steps = steps;
+        Count = count;
     }
 
     /// <summary>The number of paths.</summary>

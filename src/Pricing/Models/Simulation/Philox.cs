@@ -19,7 +19,10 @@ internal static class Philox
         where T : unmanaged, ILanes<T>
     {
         var count = words.Length / 4;
-        Span<double> word0 = words[..count], word1 = words[count..], word2 = words[(2 * count)..], word3 = words[(3 * count)..];
+        Span<double> word0 = words[..count];
+        Span<double> word1 = words[count..];
+        Span<double> word2 = words[(2 * count)..];
+        Span<double> word3 = words[(3 * count)..];
         ReadOnlySpan<ulong> offsets = [0, 1, 2, 3, 4, 5, 6, 7];
         var counter = T.AddBits(MemoryMarshal.Cast<ulong, double>(offsets).At<T>(0), T.FromBits(firstCounter));
         for (var i = 0; i < count; i += T.Count, counter = T.AddBits(counter, T.FromBits((ulong)T.Count)))
@@ -31,7 +34,8 @@ internal static class Philox
         }
 
         // A round waits for the one before, so passes of two rounds over the tile keep the multipliers busy.
-        var (low, high) = ((uint)key, (uint)(key >> 32));
+        var low = (uint)key;
+        var high = (uint)(key >> 32);
         for (var round = 0; round < Rounds; round += 2)
         {
             T low0 = T.FromBits(low), high0 = T.FromBits(high);
@@ -40,7 +44,10 @@ internal static class Philox
             (low, high) = Bump(low, high);
             for (var i = 0; i < count; i += T.Count)
             {
-                T a = word0.At<T>(i), b = word1.At<T>(i), c = word2.At<T>(i), d = word3.At<T>(i);
+                T a = word0.At<T>(i);
+                T b = word1.At<T>(i);
+                T c = word2.At<T>(i);
+                T d = word3.At<T>(i);
                 Round(ref a, ref b, ref c, ref d, low0, high0);
                 Round(ref a, ref b, ref c, ref d, low1, high1);
                 word0.Set(i, a);

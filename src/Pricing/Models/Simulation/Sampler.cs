@@ -15,14 +15,21 @@ internal abstract class Sampler(int payoffs, int controls)
     public Moments[] Run<T>(PathRange range, int threads, IProgress<double>? progress, CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
-        var (firstPair, pairs) = (range.First / 2, range.Count / 2);
+        var firstPair = range.First / 2;
+        var pairs = range.Count / 2;
         var tiles = (pairs + Draws.Pairs - 1) / Draws.Pairs;
         var runs = new Moments[Math.Min(tiles, MaxRuns)][];
-        var (started, finished, turn) = (-1, 0, new Lock());
+        var started = -1;
+        var finished = 0;
+        var turn = new Lock();
         try
         {
             // Each worker takes the next run when it is free, so none idles while another has a queue.
-            Parallel.For(0, Math.Min(threads, runs.Length), new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>
+            Parallel.For(
+                0,
+                Math.Min(threads, runs.Length),
+                new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                (_, loop) =>
             {
                 var room = ArrayPool<double>.Shared.Rent(Tally.Room(controls) + Tiles.Slack + Room);
                 while (!loop.IsExceptional && Interlocked.Increment(ref started) is var run && run < runs.Length)
@@ -32,7 +39,8 @@ internal abstract class Sampler(int payoffs, int controls)
                     {
                         cancellation.ThrowIfCancellationRequested();
                         var tally = new Tally(runs[run], controls, (int)Math.Min(Draws.Pairs, pairs - (tile * Draws.Pairs)), room);
-                        Sample<T>(new(range.Seed, firstPair + (tile * Draws.Pairs)), Tiles.Aligned(room.AsSpan(Tally.Room(controls))), tally);
+                        Sample<T>(
+                            new(range.Seed, firstPair + (tile * Draws.Pairs)), Tiles.Aligned(room.AsSpan(Tally.Room(controls))), tally);
                     }
 
                     lock (turn)

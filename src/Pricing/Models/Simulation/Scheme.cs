@@ -31,6 +31,7 @@ internal abstract class Scheme(double expiry, int steps)
     /// <param name="shocks">The driver's standard normal draws.</param>
     /// <param name="prepared">What <see cref="Prepare"/> wrote.</param>
     /// <param name="leg">The state to advance.</param>
-    public abstract void Advance<T>(int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
+    public abstract void Advance<T>(
+        int step, double nu, double loading, ReadOnlySpan<double> shocks, ReadOnlySpan<double> prepared, LegState leg)
         where T : unmanaged, ILanes<T>;
 }

@@ -28,10 +28,16 @@ public sealed class Simulation
         }
 
         plan = new(model, expiry, steps > 0 ? steps : StepCount.Default(model, expiry, paths));
-        (range, Threads) = (new(seed, 0, paths + (paths % 2)), Environment.ProcessorCount);
+        range = new(seed, 0, paths + (paths % 2));
+        Threads = Environment.ProcessorCount;
     }
 
-    private Simulation(PathPlan plan, PathRange range, int threads) => (this.plan, this.range, Threads) = (plan, range, threads);
+    private Simulation(PathPlan plan, PathRange range, int threads)
+    {
+        this.plan = plan;
+        this.range = range;
+        Threads = threads;
+    }
 
     /// <summary>The most paths in one simulation.</summary>
     public static long MaxPaths => 10_000_000_000;
@@ -82,23 +88,34 @@ public sealed class Simulation
     /// <param name="progress">Is told the share done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public Estimate Price(
-        SpreadOption option, IReadOnlyList<double> forwards, Estimator estimator = Estimator.Conditional, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        SpreadOption option,
+        IReadOnlyList<double> forwards,
+        Estimator estimator = Estimator.Conditional,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
         PriceAll([option], forwards, estimator, progress, cancellation)[0].OrThrow();
 
     /// <summary><see cref="Price"/> for many options, in one pass over the paths.</summary>
     public Result<Estimate>[] PriceAll(
-        IEnumerable<SpreadOption> options, IReadOnlyList<double> forwards, Estimator estimator = Estimator.Conditional, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        IEnumerable<SpreadOption> options,
+        IReadOnlyList<double> forwards,
+        Estimator estimator = Estimator.Conditional,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
         Lanes.UseWide
             ? PriceAll<WideLanes>(options, forwards, estimator, progress, cancellation)
             : PriceAll<VectorLanes>(options, forwards, estimator, progress, cancellation);
 
     /// <summary>Estimates the mean of a payoff of your own on full paths, with the legs' final forwards as control variates.</summary>
     /// <exception cref="ArgumentException">A payoff is not finite. What the payoff itself throws passes through.</exception>
-    public Estimate PricePayoff(PathPayoff payoff, IReadOnlyList<double> forwards, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public Estimate PricePayoff(
+        PathPayoff payoff, IReadOnlyList<double> forwards, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ModelTrade.CheckForwards(Model, [.. forwards]);
         var sampler = new PayoffSampler(plan, payoff, [.. forwards]);
-        var moments = Lanes.UseWide ? sampler.Run<WideLanes>(range, Threads, progress, cancellation) : sampler.Run<VectorLanes>(range, Threads, progress, cancellation);
+        var moments = Lanes.UseWide
+            ? sampler.Run<WideLanes>(range, Threads, progress, cancellation)
+            : sampler.Run<VectorLanes>(range, Threads, progress, cancellation);
         return new(moments[0], Subject(payoff, forwards), [range], double.NegativeInfinity);
     }
 
@@ -108,19 +125,25 @@ public sealed class Simulation
     /// </summary>
     /// <param name="leg">The leg's number.</param>
     /// <param name="forward">The leg's forward.</param>
-    /// <param name="strikes">The strikes to price, beyond which the smile is flat. The default is 41 within three standard deviations.</param>
+    /// <param name="strikes">
+    /// The strikes to price, beyond which the smile is flat. The default is 41 within three standard deviations.
+    /// </param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public Smile SmileOf(int leg, double forward, IEnumerable<double>? strikes = null, CancellationToken cancellation = default) =>
         new ModelSmile(Deviations: 3, EachSide: 20).Of(Model, leg, forward, Expiry, strikes, chosen =>
         {
             var weights = Array.ConvertAll(plan.AllLegs, other => other == leg ? 1.0 : 0);
-            var options = chosen.Select(strike => SpreadOption.FromWeights(Expiry, strike, weights, ModelSmile.OutOfTheMoney(forward, strike)));
-            return Array.ConvertAll(PriceAll(options, Array.ConvertAll(weights, _ => forward), cancellation: cancellation), estimate => estimate.OrThrow().Price);
+            var options = chosen.Select(
+                strike => SpreadOption.FromWeights(Expiry, strike, weights, ModelSmile.OutOfTheMoney(forward, strike)));
+            return Array.ConvertAll(
+                PriceAll(options, Array.ConvertAll(weights, _ => forward), cancellation: cancellation),
+                estimate => estimate.OrThrow().Price);
         });
 
     /// <summary>The doubles that <see cref="PathsInto"/> needs for that many paths.</summary>
     public int BufferLength(int count) =>
-        (int)Require.Within(Paths.Length(plan.Legs, Steps, (int)Require.Within(count, 0, PathCount)), 0, Array.MaxLength, "the buffer's length");
+        (int)Require.Within(
+            Paths.Length(plan.Legs, Steps, (int)Require.Within(count, 0, PathCount)), 0, Array.MaxLength, "the buffer's length");
 
     /// <summary>Draws full paths on the calling thread. It allocates nothing.</summary>
     /// <param name="forwards">Each leg's forward today.</param>
@@ -151,7 +174,11 @@ public sealed class Simulation
     }
 
     internal Result<Estimate>[] PriceAll<T>(
-        IEnumerable<SpreadOption> options, IReadOnlyList<double> forwards, Estimator estimator, IProgress<double>? progress, CancellationToken cancellation)
+        IEnumerable<SpreadOption> options,
+        IReadOnlyList<double> forwards,
+        Estimator estimator,
+        IProgress<double>? progress,
+        CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
         Require.Defined(estimator);
@@ -161,7 +188,8 @@ public sealed class Simulation
         Sampler sampler = estimator == Estimator.Paper ? new ConstantVolSampler(plan, good) : new ConditionalSampler(plan, good);
         var moments = new Queue<Moments>(good.Length > 0 ? sampler.Run<T>(range, Threads, progress, cancellation) : []);
         return [.. trades.Select((trade, i) => trade.IsOk
-            ? Result.Of(() => new Estimate(moments.Dequeue(), Subject((given[i], estimator), forwards), [range], trade.Value.Call.Intrinsic))
+            ? Result.Of(
+                () => new Estimate(moments.Dequeue(), Subject((given[i], estimator), forwards), [range], trade.Value.Call.Intrinsic))
             : new Result<Estimate>(trade.Fault))];
     }
 
@@ -197,7 +225,10 @@ public sealed class Simulation
 
         var trade = new ModelTrade(Model, option.WithExpiry(Expiry), forwards);
         return estimator == Estimator.Paper && trade.Legs.Length > LognormalBasket.MostLegs
-            ? throw Require.Broken("the number of legs", trade.Legs.Length, $"the paper's estimator takes at most {LognormalBasket.MostLegs}: use the conditional one")
+            ? throw Require.Broken(
+                "the number of legs",
+                trade.Legs.Length,
+                $"the paper's estimator takes at most {LognormalBasket.MostLegs}: use the conditional one")
             : trade;
     }
 

@@ -13,7 +13,8 @@ internal readonly ref struct VarianceWalk<T>
 
     public VarianceWalk(PathPlan plan, Draws draws, Span<double> room)
     {
-        (this.plan, this.draws) = (plan, draws);
+        this.plan = plan;
+        this.draws = draws;
         shocks = room.Tile(0);
         store = room.Slice(Lanes.Tile, Draws.Room);
         legs = room.Slice(DriverRoom, plan.Legs * LegState.Room);
