@@ -50,8 +50,8 @@ public sealed class OptionPrice
         var (ceilingName, ceiling) = type == OptionType.Call ? ("forward", forward) : ("strike", strike);
         return new("price", Invariant($"{price}"), status switch
         {
-            Status.PriceBelowIntrinsic => Invariant(
-                $"must be at least the discounted intrinsic value, ")
+            Status.PriceBelowIntrinsic =>
+                "must be at least the discounted intrinsic value, "
                     + Invariant($"{discountFactor * Black.Price(type, forward, strike, vol: 0, expiry):G10}"),
             Status.PriceAboveMaximum => Invariant($"must be below the discounted {ceilingName}, {discountFactor * ceiling:G10}"),
             _ => "must have a finite undiscounted value",

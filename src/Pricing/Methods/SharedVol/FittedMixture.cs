@@ -58,8 +58,8 @@ internal sealed class FittedMixture
     {
         if (RmsError > Math.Min(PoorError, PoorShare * largestVol))
         {
-            yield return new(WarningKind.PoorFit, Invariant(
-                $"one shared vol does not reproduce these smiles at this correlation: ")
+            yield return new(WarningKind.PoorFit,
+                "one shared vol does not reproduce these smiles at this correlation: "
                     + Invariant($"it misses them by {100 * RmsError:0.00} vol points (rms)"));
         }
 
