@@ -18,6 +18,11 @@ internal static class RatesFile
         var rate = table.Header.Find(RateNames);
         var (label, expiries, values) = term.IsPresent && rate.IsPresent ? Down(table, term, rate) : Across(table);
 
+        if (values.Count(cell => cell.Row.IsMissing(cell.Column)) is > 0 and var blanks)
+        {
+            table.Note($"skipped {Wording.Counted(blanks, "expiry cell")} without a rate.");
+        }
+
         var points = ExpiryCells.Read(table, expiries, label, unit, table.Options.AsOf, infer)
             .Zip(values, (expiry, cell) => (expiry.Years, Rate: table.AtLine(cell.Row.Line, () => Rate(cell.Row, cell.Column))))
             .Where(point => point.Rate is not null).Distinct().OrderBy(point => point.Years).ToList();

@@ -138,11 +138,12 @@ internal sealed class SmileRows
 
     private double ForwardIn(TableRow row, Underlying name)
     {
-        if (!row.IsMissing(forward) || name.Contract is not { } month || curves.Find(name) is not { } curve)
+        if (!row.IsMissing(forward) || name.Contract is not { } month)
         {
             return row.Positive(forward);
         }
 
+        var curve = curves.Find(name) ?? throw row.Broken(forward, $"must be given, since there is no curve for {name.Asset}");
         return Require.Positive(curve.ListingOf(month).Forward, $"the forward of {name}, which has a smile,");
     }
 

@@ -38,6 +38,9 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         var surface = asset.Smiles!.Surface;
         if (!surface.IsQuoted(expiry))
         {
+            // An option that the earlier market quoted may have aged to just before this one's first expiry.
+            var hasAgedOut = expiry < surface.Smiles[0].Expiry && surface.Covers(expiry + market.Age);
+            forward ??= hasAgedOut ? surface.Smiles[0].Forward : null;
             WarnOrRefuse(asset, expiry, forward is not null, field);
         }
 

@@ -43,7 +43,7 @@ public sealed record RiskBucket
     public double? SkewSensitivity => Seen.HasFlag(Units.BlackVol) ? Skew : null;
 
     /// <summary>What a user of these sums should know.</summary>
-    public IReadOnlyList<Warning> Warnings => [.. FindWarnings()];
+    public IReadOnlyList<Warning> Warnings => new ValueList<Warning>([.. FindWarnings()]);
 
     internal double Skew { get; init; }
 
@@ -105,7 +105,7 @@ public sealed record PairBucket
     public double CorrelationSensitivity { get; internal init; }
 
     /// <summary>What a user of these sums should know.</summary>
-    public IReadOnlyList<Warning> Warnings => double.IsFinite(Cross) ? [] : [RiskBucket.AtKink];
+    public IReadOnlyList<Warning> Warnings => new ValueList<Warning>(double.IsFinite(Cross) ? [] : [RiskBucket.AtKink]);
 
     internal double Cross { get; init; }
 

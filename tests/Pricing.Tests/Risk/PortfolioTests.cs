@@ -117,6 +117,19 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void ExplainAgesAnExpiryInYearsBetweenMarketsOfFixedTenors()
+    {
+        var book = new Portfolio([new(new([new(1, "index")], strike: 100, Schedule.Once(0.25)))]);
+        var parts = book.Explain(On(Today), On(Today.AddDays(1)), cancellation: TestContext.Current.CancellationToken).Positions[0].Value;
+        Assert.Equal(Call(0.25 - 1 / 365.0) - Call(0.25), parts.Theta, 1e-12);
+        Assert.Equal(parts.Theta, parts.Pnl, 1e-12);
+
+        static Market On(DateOnly day) => new Market(day).WithSmile("index", Smile.Flat(100, 0.25, 0.3));
+
+        static double Call(double expiry) => Black.Price(OptionType.Call, 100, 100, 0.3, expiry);
+    }
+
+    [Fact]
     public void ALongRunReportsItsProgressAndCanBeCancelled()
     {
         var book = new Portfolio(Enumerable.Range(1, 600).Select(i => new Position(Calendar(March, April, 1e-4 * i))));
