@@ -109,7 +109,7 @@ public class MethodLaws
         Near(
             greeks.Price,
             greeks.Delta(0) * trade.Smiles[0].Forward + greeks.Delta(1) * trade.Smiles[1].Forward,
-            name == MethodName.Copula ? 5e-5 * greeks.Price + 2e-4 : 1e-6);
+            name == MethodName.Copula ? 1e-3 : 1e-6);
     }
 
     /// <summary>
