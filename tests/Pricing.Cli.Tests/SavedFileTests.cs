@@ -141,7 +141,7 @@ public sealed class SavedFileTests : IDisposable
     [InlineData("1,2,3\n4,5,6\n", "line 1: no row names the columns")]
     [InlineData("id,exipry,forward_1,vol_1\n", "line 1: there is no column expiry. Column 'exipry' is unknown: did you mean expiry?")]
     [InlineData("expiry,vol_1,Vol 1\n", "line 1: columns 2 and 3 are both named vol_1")]
-    [InlineData("expiry,vol_1,forward_10\n", "leg 10")]
+    [InlineData("expiry,vol_1,forward_17\n", "leg 17")]
     [InlineData(Header + First + "\"b,put\n" + Second, "line 3: a cell opens with a quote")]
     [InlineData(Header + "\"a,put\n" + Second + "\"c\",put\n", "line 2: a cell opens with a quote")]
     [InlineData("PK\u0003\u0004 not a workbook", "not a readable Excel workbook")]

@@ -99,7 +99,9 @@ internal sealed class PriceColumns
             for (var j = i + 1; j < legs; j++)
             {
                 var (first, second) = (i, j);
-                Add($"{name}_{i + 1}{j + 1}", answer => repeatsPairs || LegsOf(answer).Count > 2 ? OfPair(answer, first, second) : null);
+                Add(
+                    Wording.OfPair(name, i + 1, j + 1),
+                    answer => repeatsPairs || LegsOf(answer).Count > 2 ? OfPair(answer, first, second) : null);
             }
         }
     }

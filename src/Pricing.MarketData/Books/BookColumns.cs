@@ -7,8 +7,7 @@ internal sealed class BookColumns : IRowLayout<Position>
 {
     public const string Example = "expiry, strike, forward_1 and vol_1";
 
-    /// <summary>Beyond this, a name such as correlation_112 would not say which legs it means.</summary>
-    private const int MostLegs = 9;
+    private const int MostLegs = LognormalBasket.MostLegs;
 
     /// <summary>A larger number after a leg's column is a year or a code, as in vol_2026.</summary>
     private const int LargestLegNumber = 20;

@@ -17,7 +17,7 @@ internal sealed class CorrelationColumns
         {
             for (var j = i + 1; j <= legs; j++)
             {
-                pairs.Add(new(i - 1, j - 1, header.Find(Invariant($"correlation_{i}{j}"), Invariant($"correlation_{j}{i}"))));
+                pairs.Add(new(i - 1, j - 1, ColumnOf(header, i, j)));
             }
         }
     }
@@ -56,6 +56,15 @@ internal sealed class CorrelationColumns
                 return;
             }
         }
+    }
+
+    /// <summary>From ten legs on, only the gaps in correlation_1_12 tell it from correlation_11_2.</summary>
+    private static Column ColumnOf(Header header, int first, int second)
+    {
+        var name = Wording.OfPair("correlation", first, second);
+        return second < Wording.FirstLegOfTwoDigits
+            ? header.Find(name, Invariant($"correlation_{second}{first}"))
+            : header.FindNumbered(name, "correlation", first, second);
     }
 
     /// <summary>An n/a may mark the pair to solve for, but must not let the market's correlation stand in unnoticed.</summary>

@@ -55,6 +55,21 @@ internal sealed class Header
         return [.. Enumerable.Range(0, keys.Length).Where(i => isWanted(keys[i])).Select(i => At(i))];
     }
 
+    /// <summary>The column whose name is a stem and then two numbers apart, in either order.</summary>
+    /// <exception cref="InputException">The file has that column twice.</exception>
+    public Column FindNumbered(string name, string stem, int first, int second)
+    {
+        int[] found = [.. Enumerable.Range(0, keys.Length).Where(i => ColumnName.Stem(keys[i]) == stem && HasNumbers(Names[i]))];
+        return found.Length <= 1
+            ? found is [var only] ? At(only, name) : new(name, -1)
+            : throw Fail($"columns {found[0] + 1} and {found[1] + 1} are both named {name}. Rename or remove one.");
+
+        bool HasNumbers(string text) =>
+            string.Concat(text.Select(c => char.IsAsciiDigit(c) ? c : ' '))
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var a, var b]
+            && ((a, b) == ($"{first}", $"{second}") || (b, a) == ($"{first}", $"{second}"));
+    }
+
     /// <summary>Every column of the first of these names that the file has, from left to right.</summary>
     public List<Column> FindAll(params string[] names)
     {

@@ -68,7 +68,7 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
             .ToException();
     }
 
-    private string NameOf(LegPair pair) => $"correlation_{Places[pair.First] + 1}{Places[pair.Second] + 1}";
+    private string NameOf(LegPair pair) => Wording.OfPair("correlation", Places[pair.First] + 1, Places[pair.Second] + 1);
 
     private string NamesOf(LegPair[] pairs) => string.Join(", ", pairs.Select(NameOf));
 }

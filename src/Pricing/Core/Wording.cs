@@ -6,11 +6,16 @@ namespace Pricing;
 internal static class Wording
 {
     public const int LongestQuoted = 60;
+    public const int FirstLegOfTwoDigits = 10;
 
     /// <summary>A user's text in quotes, cut short when it is long.</summary>
     public static string Quoted(ReadOnlySpan<char> text) => text.Length > LongestQuoted
         ? $"'{text[..(char.IsLowSurrogate(text[LongestQuoted]) ? LongestQuoted - 1 : LongestQuoted)]}...'"
         : $"'{text}'";
+
+    /// <summary>A column's name for two legs, counted from 1, of which the second is the later.</summary>
+    public static string OfPair(string stem, int first, int second) =>
+        Invariant($"{stem}_{first}{(second < FirstLegOfTwoDigits ? "" : "_")}{second}");
 
     public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 

@@ -56,7 +56,7 @@ internal abstract class FittedPricer : Pricer
         (NeedsNoFit(trade) ? 1 : CorrelationSolver.SmoothIntervals, []);
 
     /// <summary>
-    /// The price of a trade with two to six legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.
+    /// The price of a trade with two or more legs, all weighted and risky. Use its <c>CallAmounts</c> and <c>CallStrike</c>.
     /// </summary>
     protected abstract double FittedValue(Trade trade);
 

@@ -55,7 +55,7 @@ public abstract partial record Method
     /// <inheritdoc cref="Price(Trade)" path="/exception"/>
     public Valuation Price(SpreadOption option, Smile x, Smile y, double correlation) => Price(new Trade(option, x, y, correlation));
 
-    /// <summary>Prices an option on up to six assets.</summary>
+    /// <summary>Prices an option on up to 16 assets. The copula takes six.</summary>
     /// <exception cref="ArgumentException">An input breaks its rule, or the method has no price for it.</exception>
     public Valuation Price(Trade trade) => Price(NewPricer(), trade);
 

@@ -125,12 +125,13 @@ public class ConventionTests
         Assert.Throws<ArgumentException>(() => Method.FromStrikes((_, _) => -1, (_, y) => y).ImplyCorrelation(Exchange, X, Y, 5)).Message);
 
     [Fact]
-    public void MoreThanSixLegsAreRefused()
+    public void BeyondSixLegsTheCopulaNamesAMethodThatCanPriceThem()
     {
         var trade = new Trade(
             SpreadOption.FromWeights(1, 700, Enumerable.Repeat(1.0, 7)),
             Enumerable.Repeat(X, 7),
             Correlation.FromUpperTriangle(new double[21]));
-        Assert.Contains("7 legs, but at most 6", Assert.Throws<ArgumentException>(() => Method.SharedVol.Price(trade)).Message);
+        Assert.Contains("at most 6: use shared-vol", Assert.Throws<ArgumentException>(() => Method.Copula.Price(trade)).Message);
+        Assert.Equal(Method.Bounded.Price(trade).Price, Method.SharedVol.Price(trade).Price, 2.0);
     }
 }

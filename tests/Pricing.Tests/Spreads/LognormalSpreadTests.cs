@@ -92,15 +92,15 @@ public class LognormalSpreadTests
     }
 
     [Fact]
-    public void SevenLegsAreRefusedUnlessOneHasNoWeight()
+    public void SeventeenLegsAreRefusedUnlessOneHasNoWeight()
     {
         double Price(double lastWeight) => LognormalSpread.Price(
-            SpreadOption.FromWeights(1, -1, [1, 1, 1, 1, 1, 1, lastWeight]),
-            Enumerable.Repeat(10.0, 7),
-            Enumerable.Repeat(0.2, 7),
-            Correlation.FromUpperTriangle(new double[21]));
-        Assert.Contains("at most 6", Assert.Throws<ArgumentException>(() => Price(1)).Message, StringComparison.Ordinal);
-        Assert.Equal(61, Price(0));
+            SpreadOption.FromWeights(1, -1, [.. Enumerable.Repeat(1.0, 16), lastWeight]),
+            Enumerable.Repeat(10.0, 17),
+            Enumerable.Repeat(0.2, 17),
+            Correlation.FromUpperTriangle(new double[136]));
+        Assert.Contains("at most 16", Assert.Throws<ArgumentException>(() => Price(1)).Message, StringComparison.Ordinal);
+        Assert.Equal(161, Price(0));
     }
 
     [Fact]

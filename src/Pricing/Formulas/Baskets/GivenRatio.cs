@@ -119,7 +119,7 @@ internal sealed class GivenRatio
                 shares[i] = Amounts[i] * densities[i] / merged[groups[i]];
             }
 
-            LognormalBasket.Find(new Terms(merged, remainingVariances), found, tolerance);
+            NestedBasket.Find(new Terms(merged, remainingVariances), found, tolerance);
             var answer = new BasketResult(values.Slice(k * length, length), count);
             answer.Unmerge(found, groups, shares);
             if (!isPrice)

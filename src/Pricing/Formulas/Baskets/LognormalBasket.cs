@@ -8,7 +8,7 @@ namespace Pricing;
 /// </summary>
 internal static class LognormalBasket
 {
-    public const int MostLegs = 6;
+    public const int MostLegs = 16;
 
     /// <summary>The work grows with the total vol, and long before this every price has reached its ceiling.</summary>
     public const double MostTotalVol = 100;
@@ -17,7 +17,7 @@ internal static class LognormalBasket
     public const double Exact = 0;
 
     /// <summary>A zero amount has derivatives too. They are those of an amount this small, relative to the others.</summary>
-    private const double Trace = 1e-30;
+    public const double Trace = 1e-30;
 
     /// <exception cref="ArgumentException">
     /// More than <see cref="MostLegs"/> amounts are not zero, or a leg's total vol is above <see cref="MostTotalVol"/>.
@@ -36,6 +36,11 @@ internal static class LognormalBasket
                 covariance[i * size + j], tolerance);
         }
 
+        if (ManyLegs.Try(amounts, strike, covariance, tolerance) is { } rotated)
+        {
+            return rotated.Price;
+        }
+
         var count = legs.Length + (strike == 0 ? 0 : 1);
         Span<double> scaled = stackalloc double[count];
         Span<double> variances = stackalloc double[count * count];
@@ -46,7 +51,7 @@ internal static class LognormalBasket
         TensorPrimitives.Multiply(scaled, forward > 0 || (forward == 0 && scaled[0] < 0) ? -1 : 1, scaled);
         var terms = new Terms(scaled, variances);
         var result = new BasketResult(stackalloc double[1], count);
-        Find(terms, result, Allowance(terms, tolerance));
+        NestedBasket.Find(terms, result, Allowance(terms, tolerance));
         return Math.Max(forward, 0) + scale * Math.Max(result.Price, 0);
     }
 
@@ -56,13 +61,18 @@ internal static class LognormalBasket
     {
         Span<int> legs = stackalloc int[MostLegs];
         legs = legs[..FindLegs(amounts, covariance, legs)];
+        if (ManyLegs.Try(amounts, strike, covariance, Exact) is { } rotated)
+        {
+            return rotated.Derivatives(gradient: [], hessian: []);
+        }
+
         var count = legs.Length + 1;
         Span<double> scaled = stackalloc double[count];
         Span<double> variances = stackalloc double[count * count];
         FillTerms(amounts, strike, covariance, legs, scaled, variances);
         var terms = new Terms(scaled, variances);
         var result = new BasketResult(stackalloc double[BasketResult.Length(count, isPrice: false)], count);
-        Find(terms, result, Allowance(terms, Exact));
+        NestedBasket.Find(terms, result, Allowance(terms, Exact));
         return Math.Clamp(result.Probabilities[^1], 0, 1);
     }
 
@@ -86,6 +96,12 @@ internal static class LognormalBasket
             return;
         }
 
+        if (ManyLegs.Try(amounts, strike, covariance, tolerance) is { } rotated)
+        {
+            rotated.Derivatives(gradient, hessian);
+            return;
+        }
+
         for (var i = 0; i < legs.Length; i++)
         {
             legs[i] = i;
@@ -97,7 +113,7 @@ internal static class LognormalBasket
         var scale = FillTerms(amounts, strike, covariance, legs, scaled, variances);
         var terms = new Terms(scaled, variances);
         var result = new BasketResult(stackalloc double[BasketResult.Length(count, isPrice: false)], count);
-        Find(terms, result, Allowance(terms, tolerance));
+        NestedBasket.Find(terms, result, Allowance(terms, tolerance));
         for (var i = 0; i < legs.Length; i++)
         {
             gradient[i] = Math.Clamp(result.Probabilities[i], 0, 1);
@@ -109,58 +125,6 @@ internal static class LognormalBasket
         }
     }
 
-    /// <summary>
-    /// Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero, and the
-    /// tolerance is absolute.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static void Find(Terms terms, BasketResult result, double tolerance)
-    {
-        Span<int> groups = stackalloc int[terms.Count];
-        Span<int> leaders = stackalloc int[terms.Count];
-        Span<double> amounts = stackalloc double[terms.Count];
-        var count = 0;
-        for (var i = 0; i < terms.Count; i++)
-        {
-            var group = 0;
-            while (group < count && terms.RatioVariance(i, leaders[group]) > 0)
-            {
-                group++;
-            }
-
-            if (group == count)
-            {
-                (leaders[count], amounts[count++]) = (i, 0);
-            }
-
-            groups[i] = group;
-            amounts[group] += terms.Amounts[i];
-        }
-
-        if (count == terms.Count || count == 1)
-        {
-            FindDistinct(count == 1 ? new Terms(amounts[..1], [0]) : terms, result, tolerance);
-            return;
-        }
-
-        Span<double> variances = stackalloc double[count * count];
-        for (var k = 0; k < variances.Length; k++)
-        {
-            variances[k] = terms.RatioVariance(leaders[k / count], leaders[k % count]);
-        }
-
-        amounts.Replace(0, Trace * terms.Scale);
-        Span<double> shares = stackalloc double[terms.Count];
-        for (var i = 0; i < terms.Count; i++)
-        {
-            shares[i] = terms.Amounts[i] / amounts[groups[i]];
-        }
-
-        var merged = new BasketResult(stackalloc double[BasketResult.Length(count, result.IsPrice)], count);
-        FindDistinct(new Terms(amounts[..count], variances), merged, tolerance);
-        result.Unmerge(merged, groups, shares);
-    }
-
     /// <summary>Each further term multiplies the work by the nodes of one more integral, so more terms get fewer digits.</summary>
     private static double Allowance(Terms terms, double tolerance) => terms.Scale * Math.Max(tolerance, terms.Count switch
     {
@@ -169,48 +133,6 @@ internal static class LognormalBasket
         6 => 2e-8,
         _ => 4e-8,
     });
-
-    [MethodImpl(AggressiveOptimization)]
-    private static void FindDistinct(Terms terms, BasketResult result, double tolerance)
-    {
-        if (terms.IsCertain)
-        {
-            result.SetCertain(terms.Forward);
-        }
-        else if (terms.Count > 3)
-        {
-            RatioIntegral.Find(terms, result, tolerance);
-        }
-        else if (result.IsPrice)
-        {
-            var amounts = terms.Amounts;
-            result.Price = LognormalPair.Call(terms.Count == 3
-                ? TwoLegs.OfTerms(amounts[0], amounts[1], amounts[2], terms.RatioVariances)
-                : new TwoLegs(amounts[0], 0, -amounts[1], terms.RatioVariance(0, 1), 0, 0));
-        }
-        else if (terms.Count == 3)
-        {
-            Triangle.Find(terms, result);
-        }
-        else
-        {
-            FindTwo(terms, result);
-        }
-    }
-
-    /// <summary>One term against another is Black's option, with the short term as the strike.</summary>
-    private static void FindTwo(Terms terms, BasketResult result)
-    {
-        var (bought, sold) = terms.Amounts[0] > 0 ? (0, 1) : (1, 0);
-        var forward = terms.Amounts[bought];
-        var strike = -terms.Amounts[sold];
-        var vol = Math.Sqrt(terms.RatioVariance(0, 1));
-        var greeks = Black.Greeks(OptionType.Call, forward, strike, vol, 1);
-        result.Probabilities[bought] = greeks.Delta;
-        result.Probabilities[sold] = -Black.Greeks(OptionType.Put, strike, forward, vol, 1).Delta;
-        result.Curvature(0, 0) = result.Curvature(1, 1) = greeks.Gamma * forward * forward;
-        result.Curvature(0, 1) = result.Curvature(1, 0) = -result.Curvature(0, 0);
-    }
 
     /// <summary>Lists the legs whose amount is not zero, checks the limits on them, and returns their number.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -2,7 +2,8 @@ namespace Pricing;
 
 /// <summary>
 /// The exact, undiscounted price of a spread option on lognormal forwards with flat vols, at any strike. It is within 1e-9
-/// of the largest forward for two and three legs, and 1e-6 for up to six. The scalar, span and array forms give the same bits.
+/// of the largest forward for two and three legs, 1e-6 for up to six, and 1e-5 for up to 16. The scalar, span and array forms give the same
+/// bits.
 /// </summary>
 public static class LognormalSpread
 {
@@ -16,9 +17,9 @@ public static class LognormalSpread
         OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry) =>
         SpreadForms<Formula>.Price(type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
 
-    /// <summary>The price of an option on any signed weights of up to six assets. Legs of zero weight do not count.</summary>
+    /// <summary>The price of an option on any signed weights of up to 16 assets. Legs of zero weight do not count.</summary>
     /// <exception cref="ArgumentException">
-    /// A forward is not positive, a vol is negative, the numbers of legs differ, or there are more than six.
+    /// A forward is not positive, a vol is negative, the numbers of legs differ, or there are more than 16.
     /// </exception>
     public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> vols, Correlation correlation)
     {

@@ -25,6 +25,9 @@ internal sealed record Lattice(List<double[]> Factors, double[] Steps, double Ra
     /// <summary>Two legs that part by less than this many standard deviations all but move as one.</summary>
     private const double LeastParting = 0.002;
 
+    /// <summary>Each leg multiplies the nodes by about ten.</summary>
+    private const int MostLegs = 6;
+
     private const double PairRadius = 6.2;
 
     /// <summary>A combination of scores with less variance than this is a constant.</summary>
@@ -80,9 +83,9 @@ internal sealed record Lattice(List<double[]> Factors, double[] Steps, double Ra
             3 => (0.25, 0.25, 5.8),
             4 => (0.35, 0.55, 5.6),
             5 => (0.4, 0.75, 5.5),
-            LognormalBasket.MostLegs => (0.4, 0.9, 5.5),
+            MostLegs => (0.4, 0.9, 5.5),
             _ =>
-                throw Require.Unsupported("the option", $"has {legs.Length} legs, but the copula takes at most {LognormalBasket.MostLegs}"),
+                throw Require.Unsupported("the option", $"has {legs.Length} legs, but the copula takes at most {MostLegs}: use shared-vol"),
         };
         return new(factors, [first, .. factors.Select(_ => others)], radius);
     }

@@ -8,6 +8,8 @@ internal readonly struct Mixture
     /// <summary>A scenario's price has long stopped growing at this total variance, and the flat-vol engine takes no more.</summary>
     private const double MostVariance = 2500;
 
+    private const double MostOfMany = RotatedBasket.MostTotalVol * RotatedBasket.MostTotalVol;
+
     private readonly FittedMixture fit;
     private readonly double[] variances = new double[VolLaw.Count];
     private readonly double[] amounts;
@@ -22,7 +24,10 @@ internal readonly struct Mixture
         amounts = trade.CallAmounts();
         strike = trade.CallStrike;
         remaining = new double[trade.Legs * trade.Legs];
-        TensorPrimitives.Min(fit.Law.Variances, MostVariance / Math.Pow(TensorPrimitives.Max<double>(fit.TotalVols), 2), variances);
+        TensorPrimitives.Min(
+            fit.Law.Variances,
+            (trade.Legs < ManyLegs.Fewest ? MostVariance : MostOfMany) / Math.Pow(TensorPrimitives.Max<double>(fit.TotalVols), 2),
+            variances);
         for (var i = 0; i < Legs; i++)
         {
             for (var j = 0; j < Legs; j++)

@@ -55,7 +55,7 @@ public sealed class SharedVolFit
     /// <inheritdoc cref="FromSmiles" path="/exception"/>
     public static SharedVolFit FromPair(Smile x, Smile y, double correlation) => FromSmiles([x, y], Correlation.FromPair(correlation));
 
-    /// <summary>Fits up to six smiles, at the first one's expiry.</summary>
+    /// <summary>Fits up to 16 smiles, at the first one's expiry.</summary>
     /// <exception cref="ArgumentException">
     /// The expiry or a smile's vol is zero, or the correlations are not for that many smiles.
     /// </exception>

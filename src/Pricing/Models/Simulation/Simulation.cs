@@ -224,11 +224,11 @@ public sealed class Simulation
         }
 
         var trade = new ModelTrade(Model, option.WithExpiry(Expiry), forwards);
-        return estimator == Estimator.Paper && trade.Legs.Length > LognormalBasket.MostLegs
+        return estimator == Estimator.Paper && trade.Legs.Length > ManyLegs.MostNested
             ? throw Require.Broken(
                 "the number of legs",
                 trade.Legs.Length,
-                $"the paper's estimator takes at most {LognormalBasket.MostLegs}: use the conditional one")
+                $"the paper's estimator takes at most {ManyLegs.MostNested}: use the conditional one")
             : trade;
     }
 
