@@ -79,6 +79,10 @@ public class ManyLegBenchmarks
     [Benchmark]
     public double FlatVols() => LognormalSpread.Price(trade.Option, forwards, vols, trade.Correlation);
 
+    /// <summary>With the fit.</summary>
+    [Benchmark]
+    public Valuation SharedVol() => Method.SharedVol.Price(trade);
+
     /// <summary>With the smiles' distributions built afresh, which a book does only once.</summary>
     [Benchmark]
     public Valuation Copula() => Method.Copula.Price(trade);

@@ -9,6 +9,7 @@ public sealed class DeskTests : IDisposable
 {
     private const string Calendar = "asset_1=CRUDE contract_1=M27 asset_2=CRUDE contract_2=Z27 strike=2.5 expiry=2027-05-19";
     private const string Toll = "asset_1=POWER asset_2=GAS weight_2=-9 strike=4 strip=daily strip_start=2027-05-03 strip_end=2027-05-07";
+    private const string Average = "asset_1=POWER asset_2=GAS weight_2=-9 strike=4 average_start=2027-02-05 average_end=2027-02-26";
 
     private static readonly string Positions = Tool.Sample("desk/book.csv"), Monday = Tool.Sample("desk/monday"),
         Tuesday = Tool.Sample("desk/tuesday");
@@ -35,7 +36,7 @@ public sealed class DeskTests : IDisposable
     [InlineData(Calendar, "style=american", "only European exercise")]
     [InlineData(Calendar, "exercise=Bermudan", "only European exercise")]
     [InlineData(Calendar, "style=asian", "on an average")]
-    [InlineData(Calendar, "average_start_2=2027-05-01", "on an average")]
+    [InlineData(Calendar, "average_start_2=2027-05-01", "average_end_2 must be given")]
     [InlineData(Calendar, "barrier=80", "barrier is 80")]
     [InlineData(Calendar, "contract_2=Z29", "contract_2 is 2029-12, but the contracts of CRUDE run from 2027-03 to 2027-12")]
     [InlineData(Calendar, "contract_2=soon", "contract_2 is 'soon', but must be a month")]
@@ -43,12 +44,18 @@ public sealed class DeskTests : IDisposable
     [InlineData(Calendar, "asset_2=GAS", "none for CRUDE 2027-06 and GAS 2027-12")]
     [InlineData(Calendar, "expiry=2027-02-05", "before the as-of day, 2027-02-08")]
     [InlineData(Calendar, "expiry=2027-02-05 payment=2027-03-01 asset_1=GAS asset_2=GAS", "must be given as its price on 2027-02-05")]
-    [InlineData(Calendar, "strip_start=2027-05-01", "strip is empty, but must be daily or monthly")]
+    [InlineData(Calendar, "strip_start=2027-05-01", "strip is empty, but must be daily, monthly")]
     [InlineData(Toll, "strip_end=2028-04-03", "a month of the strip is 2028-04")]
     [InlineData(Toll, "strip_end=2027-05-01", "must not be before strip_start")]
     [InlineData(Toll, "strip_start=2027-05-01 strip_end=2027-05-02", "weekend or a holiday")]
     [InlineData(Toll, "days=peak", "must be weekdays or all")]
     [InlineData(Toll, "discount_factor=0.9", "must be empty on a strip")]
+    [InlineData(Toll, "average_start=2027-05-03 average_end=2027-05-07", "use a strip of monthly averages")]
+    [InlineData(Average, "average_start=2027-02-04", "the fixing of POWER on 2027-02-04 must be given")]
+    [InlineData(Average, "average_start=2027-03-01", "must not be before average_start")]
+    [InlineData(Average, "average_start=2027-03-06 average_end=2027-03-07", "weekend or a holiday")]
+    [InlineData(Average, "expiry=2027-02-15", "must not be after the expiry")]
+    [InlineData(Average, "payoff=best-of", "cannot be priced on averages")]
     public void ABadRowIsRefusedInItsOwnTermsAndSpoilsNoOther(string row, string change, string message)
     {
         var outcome = Price(row, $"{row} {change}");
@@ -66,6 +73,15 @@ public sealed class DeskTests : IDisposable
         const string Plain = "asset_1=X forward_1=100 vol_1=0.3 strike=100 expiry=1";
         var rows = Tool.Csv("price", tool.SaveRows(Plain, $"{Plain} {change}")).Records;
         Assert.Equal((rows[0]["price"], "ok", "warning"), (rows[1]["price"], rows[0]["status"], rows[1]["status"]));
+    }
+
+    [Fact]
+    public void AnAverageShowsWhatHasFixed()
+    {
+        var rows = Price(Average, Calendar).Records;
+        Assert.Equal(1 / 16.0, rows[0].Number("fixed_share"));
+        Assert.Equal(4 - (38.1 - 9 * 3.61) / 16, rows[0].Number("effective_strike"), 1e-12);
+        Assert.Equal(("", ""), (rows[1]["fixed_share"], rows[1]["effective_strike"]));
     }
 
     [Fact]

@@ -5,25 +5,36 @@ namespace Pricing.Cli;
 /// </summary>
 internal sealed class PriceColumns
 {
+    private static readonly string[] AverageNames = ["fixed_share", "effective_strike"];
+
     private readonly int legs;
     private readonly bool repeatsPairs;
     private readonly List<Func<PositionValue, double?>> values = [];
 
     /// <param name="legs">How many legs the book has columns for.</param>
     /// <param name="hasGreeks">Whether the Greeks are wanted.</param>
-    /// <param name="repeatsPairs">
-    /// Whether a two-leg row fills <c>cross_gamma_12</c> as well as <c>cross_gamma</c>, for programs that read either.
+    /// <param name="hasAverages">Whether the book has columns for averages.</param>
+    /// <param name="isForPrograms">
+    /// Whether programs may read the output. A two-leg row then fills <c>cross_gamma_12</c> as well as <c>cross_gamma</c>, and an
+    /// average's working comes last, so that no other column moves.
     /// </param>
-    public PriceColumns(int legs, bool hasGreeks, bool repeatsPairs)
+    public PriceColumns(int legs, bool hasGreeks, bool hasAverages, bool isForPrograms)
     {
         this.legs = legs;
-        this.repeatsPairs = repeatsPairs;
+        repeatsPairs = isForPrograms;
+        Trailing = hasAverages && isForPrograms ? AverageNames : [];
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
         AddByLeg("lookup_strike", (answer, leg) => ItemOf(answer.Working?.LookupStrikes, answer, leg));
         AddByLeg("vol", (answer, leg) => ItemOf(answer.Working?.LegVols, answer, leg));
         Add("spread_vol", answer => answer.Working?.SpreadVol);
+        if (hasAverages && !isForPrograms)
+        {
+            Add(AverageNames[0], answer => answer.Average?.FixedShare);
+            Add(AverageNames[1], answer => answer.Average?.EffectiveStrike);
+        }
+
         if (hasGreeks)
         {
             AddGreek("delta", (greeks, leg) => greeks.Delta(leg));
@@ -38,6 +49,9 @@ internal sealed class PriceColumns
 
     public List<string> Names { get; } = ["method"];
 
+    /// <summary>The columns after <c>message</c>.</summary>
+    public string[] Trailing { get; }
+
     public void Write(RowReport report, RowAnswer<PositionValue> row)
     {
         var record = BookOptions.Write(report.Start(row.Id), row.Kept);
@@ -48,7 +62,11 @@ internal sealed class PriceColumns
         }
 
         var isFinite = row.Result?.Greeks?.IsFinite ?? true;
-        report.End(isFinite ? row.Warnings : [.. row.Warnings, "some Greeks are not finite here, and are left empty"], row.Error);
+        var average = row.Result?.Average;
+        report.End(
+            isFinite ? row.Warnings : [.. row.Warnings, "some Greeks are not finite here, and are left empty"],
+            row.Error,
+            Trailing.Length == 0 ? [] : [average?.FixedShare, average?.EffectiveStrike]);
     }
 
     private static IReadOnlyList<Leg> LegsOf(PositionValue answer) => answer.Position.Contract.Legs;

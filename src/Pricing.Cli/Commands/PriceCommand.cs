@@ -40,8 +40,10 @@ internal sealed class PriceCommand : Subcommand
           payment         when the payoff is paid (default: expiry)
           rate            continuously compounded, as 0.03 or 3% (default: the market's, or 0); or discount_factor
           strike          any sign (default: 0, but an option on one leg must give it)
-          strip           daily or monthly, from strip_start to strip_end, in place of expiry
-          days            of a daily strip: weekdays (default, less holidays) or all
+          strip           daily, monthly or monthly-average, from strip_start to strip_end, in place of expiry
+          average_start, average_end
+                          each leg is its mean over these days; with _i, one leg is (expiry then defaults to the last)
+          days            of a strip or an average: weekdays (default, less holidays) or all
           asset_i         the leg's asset in the market
           contract_i      its futures contract, as M25, Jun25 or 2025-06
           weight_i        signed quantity (default: 1 for leg 1, -1 for the others)
@@ -83,8 +85,9 @@ internal sealed class PriceCommand : Subcommand
             return sums.Write(records);
         }
 
-        var columns = new PriceColumns(file.Legs, hasGreeks, repeatsPairs: call.Format != OutputFormat.Table);
-        using var report = call.OpenRows([.. BookOptions.Unique(file.KeptColumns, columns.Names), .. columns.Names]);
+        var columns = new PriceColumns(file.Legs, hasGreeks, file.HasAverages, isForPrograms: call.Format != OutputFormat.Table);
+        using var report = call.OpenRows(
+            [.. BookOptions.Unique(file.KeptColumns, [.. columns.Names, .. columns.Trailing]), .. columns.Names], columns.Trailing);
         Pipeline.Run(call, file.Rows(), batchSize, Answer, rows => Array.ForEach(rows, row => columns.Write(report, row)));
         return report.Complete();
 

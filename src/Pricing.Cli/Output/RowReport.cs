@@ -8,10 +8,8 @@ internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisp
     private bool hasError;
 
     /// <summary>Ends a record whose last two columns are <c>status</c> and <c>message</c>.</summary>
-    public static void WriteStatus(RecordWriter record, IReadOnlyList<string> warnings, string? error) => record
-        .Text(error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok")
-        .Text(Join(error is null ? warnings : [error, .. warnings]))
-        .EndRecord();
+    public static void WriteStatus(RecordWriter record, IReadOnlyList<string> warnings, string? error) =>
+        Status(record, warnings, error).EndRecord();
 
     /// <summary>Several messages as one. They start with column names, which have no capital letter, so semicolons part them.</summary>
     public static string Join(IReadOnlyList<string> messages) => messages.Count switch
@@ -25,10 +23,19 @@ internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisp
     public RecordWriter Start(string id) => records.Text(id);
 
     /// <summary>Ends a record, leaving empty the results not written. An error's message leads, and the warnings follow it.</summary>
-    public void End(IReadOnlyList<string> warnings, string? error = null)
+    /// <param name="warnings">The warnings.</param>
+    /// <param name="error">The error.</param>
+    /// <param name="trailing">The numbers of any columns after <c>message</c>.</param>
+    public void End(IReadOnlyList<string> warnings, string? error = null, params ReadOnlySpan<double?> trailing)
     {
         hasError |= error is not null;
-        WriteStatus(records.SkipTo(1 + resultColumns), warnings, error);
+        Status(records.SkipTo(1 + resultColumns), warnings, error);
+        foreach (var number in trailing)
+        {
+            records.Number(number);
+        }
+
+        records.EndRecord();
     }
 
     /// <summary>Writes the whole record of a row that has no answer.</summary>
@@ -49,4 +56,8 @@ internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisp
     }
 
     public void Dispose() => records.Dispose();
+
+    private static RecordWriter Status(RecordWriter record, IReadOnlyList<string> warnings, string? error) => record
+        .Text(error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok")
+        .Text(Join(error is null ? warnings : [error, .. warnings]));
 }

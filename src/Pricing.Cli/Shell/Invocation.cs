@@ -67,7 +67,8 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     /// <summary>
     /// Starts the output of a command that answers each input row: <c>id</c>, these columns, <c>status</c> and <c>message</c>.
     /// </summary>
-    public RowReport OpenRows(IReadOnlyList<string> columns) => new(OpenRecords(["id", .. columns, "status", "message"]), columns.Count);
+    public RowReport OpenRows(IReadOnlyList<string> columns, IReadOnlyList<string>? trailing = null) =>
+        new(OpenRecords(["id", .. columns, "status", "message", .. trailing ?? []]), columns.Count);
 
     /// <summary>Starts a file that the user named in an option, unless the call names it twice and would overwrite its own input.</summary>
     public AtomicFile CreateFile(string path)

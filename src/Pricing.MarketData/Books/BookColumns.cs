@@ -14,9 +14,11 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     private static readonly Func<string, bool> IsTermsName = ColumnName.AnyOf(TermsColumns.Names);
 
+    private readonly Market market;
     private readonly TermsColumns terms;
     private readonly StripColumns strips;
     private readonly StyleColumns styles;
+    private readonly WindowColumns window;
     private readonly LegColumns[] legs;
     private readonly CorrelationColumns correlations;
     private readonly bool seeksCorrelation;
@@ -27,8 +29,11 @@ internal sealed class BookColumns : IRowLayout<Position>
     /// <exception cref="InputException">The file is unusable.</exception>
     public BookColumns(Header header, Market market, bool seeksCorrelation = false)
     {
+        this.market = market;
         this.seeksCorrelation = seeksCorrelation;
-        terms = new(header, needsExpiry: !StripColumns.AreIn(header));
+        HasAverages = WindowColumns.AreIn(header);
+        terms = new(header, needsExpiry: !StripColumns.AreIn(header) && !WindowColumns.AreIn(header));
+        window = new(header, "");
         strips = new(header);
         styles = new(header);
         Legs = header.Keys.Select(LegOf).Append(2).Max();
@@ -49,22 +54,27 @@ internal sealed class BookColumns : IRowLayout<Position>
     /// <summary>At least two.</summary>
     public int Legs { get; }
 
+    public bool HasAverages { get; }
+
     public static bool IsKnown(string key) => IsTermsName(key) || LegOf(key) > 0 || ColumnName.Stem(key) == "correlation";
 
     public Position Read(TableRow row, string id, List<string> warnings)
     {
-        var payoff = styles.Read(row, warnings);
         var strip = strips.Read(row, warnings);
-        var expiry = strip is null ? row.Time(terms.Expiry) ?? throw row.Missing(terms.Expiry) : (Moment?)null;
+        var hasWindow = window.IsGiven(row) || Array.Exists(legs, leg => leg.Window.IsGiven(row));
+        var payoff = styles.Read(row, hasWindow || strips.IsOfAverages(row), warnings);
+        var expiry = strip is null ? row.Time(terms.Expiry) : null;
         if (strip is not null && !row.IsMissing(terms.Expiry))
         {
             warnings.Add($"{terms.Expiry.Name} is ignored, since each option of a strip has its own.");
         }
 
+        var schedule = strip
+            ?? (expiry is { } given ? Schedule.Once(given) : hasWindow ? Schedule.AtLastFixing : throw row.Missing(terms.Expiry));
         var payment = row.Time(terms.Payment);
-        var contract = ReadContract(row, strip ?? Schedule.Once(expiry!.Value), warnings).WithPayoff(payoff);
+        var contract = ReadContract(row, schedule, warnings).WithPayoff(payoff);
         var position = new Position(payment is { } paid ? contract.WithPayment(paid) : contract, row.Number(terms.Quantity) ?? 1, id);
-        var rate = (payment ?? expiry) is { } time
+        var rate = (payment ?? expiry ?? (strip is null ? LastFixing(contract) : null)) is { } time
             ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate
             : terms.Discount.ReadRate(row);
         position = rate is { } own ? position.WithRate(own) : position;
@@ -84,6 +94,16 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     private static ArgumentException EmptyLeg(int leg, string reason) =>
         Require.Broken($"leg {leg}", "empty", $"{reason}: give asset_{leg}, or forward_{leg} and vol_{leg}");
+
+    /// <summary>When an average is paid unless the row says otherwise, which a discount factor is for.</summary>
+    private Moment? LastFixing(Contract contract) =>
+        contract.CountedLegs.SelectMany(leg => leg.Window?.DaysIn(market.State, leg) ?? []).Cast<DateOnly?>().Max();
+
+    private Leg ReadLeg(TableRow row, int index, double weight, List<string> warnings)
+    {
+        var leg = legs[index].Read(row, weight, warnings);
+        return legs[index].Window.Read(row, window) is var (first, last) ? leg.WithAverage(first, last, strips.DaysIn(row)) : leg;
+    }
 
     private Contract ReadContract(TableRow row, Schedule schedule, List<string> warnings)
     {
@@ -126,10 +146,10 @@ internal sealed class BookColumns : IRowLayout<Position>
         var read = new Leg[filled];
         for (var i = 0; i < filled; i++)
         {
-            read[i] = legs[i].Weight(row) is not 0 and var weight ? legs[i].Read(row, weight, warnings) : new(0);
+            read[i] = legs[i].Weight(row) is not 0 and var weight ? ReadLeg(row, i, weight, warnings) : new(0);
         }
 
-        read[0] = Array.TrueForAll(read, leg => leg.Weight == 0) ? legs[0].Read(row, 0, warnings) : read[0];
+        read[0] = Array.TrueForAll(read, leg => leg.Weight == 0) ? ReadLeg(row, 0, 0, warnings) : read[0];
         return read;
     }
 }

@@ -1,8 +1,11 @@
+using System.Diagnostics;
+
 namespace Pricing.MarketData;
 
 /// <summary>
 /// One row of a book that is one option, in the kernel's types, or the reason that it has none. Legs of zero weight are left out.
-/// Its present value is <see cref="DiscountFactor"/> times the kernel's price. <see cref="Book.Open"/> reads strips and straddles too.
+/// Its present value is <see cref="DiscountFactor"/> times the kernel's price. <see cref="Book.Open"/> reads strips, straddles and averages
+/// too.
 /// </summary>
 public sealed class BookRow
 {
@@ -66,10 +69,10 @@ public sealed class BookRow
     public Greeks AsGiven(Greeks greeks) => Answered.PresentValue(greeks);
 
     private static Claim OnlyClaim(Resolution resolution) =>
-        resolution.Claims is [var only] && only.Form.Match(_ => true, normal => normal.Payoff == Payoff.Spread, _ => false)
+        resolution.Claims is [var only] && only.Form.Match(_ => true, normal => normal.Payoff == Payoff.Spread, _ => false, _ => false)
             ? only
             : throw Require.Unsupported("the row", "is not one live option that a trade can stand for. Read it with Book.Open");
 
     private T Form<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols) =>
-        Answered.Form.Match(onSmiles, onNormalVols, _ => throw new InvalidOperationException("The option has expired."));
+        Answered.Form.Match(onSmiles, onNormalVols, _ => throw new UnreachableException(), _ => throw new UnreachableException());
 }

@@ -18,6 +18,7 @@ internal sealed class LegColumns
         this.index = index;
         this.market = market;
         forward = new(header, suffix);
+        Window = new(header, suffix);
         asset = header.Find("asset" + suffix);
         weight = header.Find("weight" + suffix);
         vol = header.Find("vol" + suffix, "volatility" + suffix);
@@ -34,10 +35,12 @@ internal sealed class LegColumns
     /// <summary>The keys of the columns that make a leg, without its number.</summary>
     public static string[] Stems => ["asset", "weight", "forward", "fwd", "spot", "yield", "vol", "volatility", "normalvol", "smileexpiry"];
 
+    public WindowColumns Window { get; }
+
     /// <summary>Whether the file has any column that could give the leg a vol.</summary>
     public bool HasVolColumn => asset.IsPresent || vol.IsPresent || normalVol.IsPresent;
 
-    public bool IsFilled(TableRow row) => AssetIn(row) is not null || forward.IsGiven(row) || !LacksOthers(row);
+    public bool IsFilled(TableRow row) => AssetIn(row) is not null || forward.IsGiven(row) || Window.IsGiven(row) || !LacksOthers(row);
 
     /// <summary>A contract with no leg hints that the leg's asset was forgotten.</summary>
     public void WarnOfLoneContract(TableRow row, List<string> warnings)

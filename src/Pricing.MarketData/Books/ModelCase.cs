@@ -45,6 +45,7 @@ public sealed class ModelCase
         private readonly ModelColumns model;
         private readonly StyleColumns styles;
         private readonly StripColumns strips;
+        private readonly WindowColumns[] windows;
         private readonly ForwardColumns[] forwards;
         private readonly Column[] weights, thirdLeg;
 
@@ -54,6 +55,7 @@ public sealed class ModelCase
             model = new(header);
             styles = new(header);
             strips = new(header);
+            windows = [new(header, ""), new(header, "_1"), new(header, "_2")];
             forwards = [new(header, "_1"), new(header, "_2")];
             weights = [header.Find("weight_1"), header.Find("weight_2")];
             thirdLeg = [header.Find("forward_3"), header.Find("spot_3")];
@@ -84,7 +86,12 @@ public sealed class ModelCase
                 throw row.Broken(extra, "must be empty, since a case has at most two legs. The library takes any number");
             }
 
-            if (styles.Read(row, warnings) != Payoff.Spread)
+            if (Array.Exists(windows, window => window.IsGiven(row)))
+            {
+                throw Require.Unsupported("an average", "cannot be a case. The library simulates one with Model.SimulateAverage");
+            }
+
+            if (styles.Read(row, isAveraged: false, warnings) != Payoff.Spread)
             {
                 throw row.Broken(styles.PayoffColumn, "a case must be a call or put on a spread");
             }

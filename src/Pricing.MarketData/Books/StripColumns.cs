@@ -7,41 +7,41 @@ internal sealed class StripColumns(Header header)
     private readonly Column start = header.Find("strip_start");
     private readonly Column end = header.Find("strip_end");
 
-    // Without strips, a column of this name is the book's own.
-    private readonly Column days = header.Keys.Contains("strip") && header.Any("days") is [var found, ..] ? found : new("days", -1);
+    // Without strips or averages, a column of this name is the book's own.
+    private readonly Column days = (header.Keys.Contains("strip") || WindowColumns.AreIn(header)) && header.Any("days") is [var found, ..]
+        ? found
+        : new("days", -1);
 
     public static bool AreIn(Header header) => header.Keys.Contains("strip") && header.Keys.Contains("stripstart");
+
+    public bool IsOfAverages(TableRow row) => StyleColumns.WordIn(row, strip) == "monthlyaverage";
 
     /// <summary>Null for a row that is one option.</summary>
     public Schedule? Read(TableRow row, List<string> warnings)
     {
         var word = StyleColumns.WordIn(row, strip);
-        if (word is "daily" or "monthly")
+        if (word is "daily" or "monthly" or "monthlyaverage")
         {
             var first = row.StripDay(start, isLast: false);
             var last = row.StripDay(end, isLast: true);
             return last < first ? throw row.Broken(end, $"must not be before {start.Name}")
                 : word == "daily" ? Schedule.Daily(first, last, DaysIn(row))
-                : Schedule.Monthly(first, last);
-        }
-
-        if (word == "monthlyaverage")
-        {
-            throw row.Broken(strip, "options on an average cannot be priced");
+                : word == "monthly" ? Schedule.Monthly(first, last)
+                : Schedule.MonthlyAverage(first, last, DaysIn(row));
         }
 
         if (word is not ("" or "no" or "false"))
         {
-            warnings.Add(StyleColumns.UnknownWord(row, strip, "daily or monthly"));
+            warnings.Add(StyleColumns.UnknownWord(row, strip, "daily, monthly or monthly-average"));
             return null;
         }
 
         return row.IsMissing(start) && row.IsMissing(end)
             ? null
-            : throw row.Broken(strip, $"must be daily or monthly when {start.Name} or {end.Name} is given");
+            : throw row.Broken(strip, $"must be daily, monthly or monthly-average when {start.Name} or {end.Name} is given");
     }
 
-    private Days DaysIn(TableRow row) => StyleColumns.WordIn(row, days) switch
+    public Days DaysIn(TableRow row) => StyleColumns.WordIn(row, days) switch
     {
         "" or "weekdays" or "weekday" => Days.Weekdays,
         "all" => Days.All,

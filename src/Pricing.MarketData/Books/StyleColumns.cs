@@ -7,14 +7,13 @@ namespace Pricing.MarketData;
 internal sealed class StyleColumns
 {
     private readonly Column payoff;
-    private readonly Column[] styles, barriers, windows;
+    private readonly Column[] styles, barriers;
 
     public StyleColumns(Header header)
     {
         payoff = header.Find("payoff");
         styles = header.Any("style", "exercise", "exercise_style", "option_style", "exercise_type");
         barriers = header.Any("barrier", "barrier_level", "barrier_type", "knock_in", "knock_out");
-        windows = header.Any([.. header.Keys.Where(key => ColumnName.Stem(key) is "averagestart" or "averageend")]);
     }
 
     public Column PayoffColumn => payoff;
@@ -24,25 +23,20 @@ internal sealed class StyleColumns
 
     public static string WordIn(TableRow row, Column column) => row.IsMissing(column) ? "" : ColumnName.Key(row.Cells[column.Index]);
 
-    public Payoff Read(TableRow row, List<string> warnings)
+    public Payoff Read(TableRow row, bool isAveraged, List<string> warnings)
     {
         foreach (var barrier in barriers.Where(column => WordIn(row, column) is not ("" or "no" or "n" or "false")))
         {
             throw row.Broken(barrier, "options with a barrier cannot be priced");
         }
 
-        foreach (var window in windows.Where(column => !row.IsMissing(column)))
-        {
-            throw row.Broken(window, "options on an average cannot be priced");
-        }
-
         foreach (var style in styles.Where(
-            column => EuropeanWordIn(row, column) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet")))
+            column => EuropeanWordIn(row, column, isAveraged) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet")))
         {
             warnings.Add(UnknownWord(row, style, "european"));
         }
 
-        switch (EuropeanWordIn(row, payoff))
+        switch (EuropeanWordIn(row, payoff, isAveraged))
         {
             case "digital" or "binary":
                 return Payoff.Digital;
@@ -59,7 +53,7 @@ internal sealed class StyleColumns
     }
 
     /// <summary>The cell's word, unless it names a kind of option that is not European.</summary>
-    private static string EuropeanWordIn(TableRow row, Column column)
+    private static string EuropeanWordIn(TableRow row, Column column, bool isAveraged)
     {
         var word = WordIn(row, column);
         if (Has("americ") || Has("bermud") || word is "am" or "amer")
@@ -67,9 +61,12 @@ internal sealed class StyleColumns
             throw row.Broken(column, "only European exercise can be priced");
         }
 
-        return Has("asian") || Has("average") || word is "apo" ? throw row.Broken(column, "options on an average cannot be priced")
-            : Has("barrier") || Has("knock") ? throw row.Broken(column, "options with a barrier cannot be priced")
-            : word;
+        if (Has("asian") || Has("average") || word is "apo")
+        {
+            return isAveraged ? "" : throw row.Broken(column, "an option on an average must give average_start and average_end");
+        }
+
+        return Has("barrier") || Has("knock") ? throw row.Broken(column, "options with a barrier cannot be priced") : word;
 
         bool Has(string part) => word.Contains(part, StringComparison.Ordinal);
     }

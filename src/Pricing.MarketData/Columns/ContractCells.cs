@@ -30,7 +30,7 @@ internal static class ContractCells
         return MonthOf(day!.Value, row, column);
     }
 
-    /// <summary>A strip's first or last day, for which a month may stand.</summary>
+    /// <summary>A strip's or an average's first or last day, for which a month may stand.</summary>
     public static DateOnly StripDay(this TableRow row, Column column, bool isLast)
     {
         if (!ContractMonth.TryParse(row.Text(column), out var month))

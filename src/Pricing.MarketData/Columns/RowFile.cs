@@ -70,6 +70,9 @@ public sealed class RowFile<T> : IDisposable
     /// <summary>How many legs the file has columns for.</summary>
     public int Legs => layout.Legs;
 
+    /// <summary>Whether the file has columns for the windows of averages.</summary>
+    public bool HasAverages => layout.HasAverages;
+
     /// <summary>The names of the columns whose text is carried along, as the file spells them.</summary>
     public IReadOnlyList<string> KeptColumns => Array.ConvertAll(kept, column => column.Name);
 
@@ -103,6 +106,8 @@ public sealed class RowFile<T> : IDisposable
 internal interface IRowLayout<out T>
 {
     int Legs { get; }
+
+    bool HasAverages => false;
 
     /// <exception cref="ArgumentException">The row is unusable.</exception>
     T Read(TableRow row, string id, List<string> warnings);

@@ -3,8 +3,7 @@ namespace Pricing;
 /// <summary>A position as a market sees it: claims to be valued and added up, for one unit of its contract.</summary>
 /// <param name="Claims">Its options that are not yet paid.</param>
 /// <param name="Legs">How many legs its contract has.</param>
-/// <param name="Counted">The places among them of the legs that its claims have.</param>
-internal sealed record Resolution(Claim[] Claims, int Legs, ValueList<int> Counted);
+internal sealed record Resolution(Claim[] Claims, int Legs);
 
 /// <summary>One option with all its market, and how its price becomes a present value.</summary>
 /// <param name="Form">What has an undiscounted price.</param>
@@ -26,6 +25,30 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>What a user should know of how the market was read.</summary>
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
+    /// <summary>How far an average has fixed, or null for any other option.</summary>
+    public AverageProgress? Progress { get; init; }
+
+    public int[] Places => Array.ConvertAll(Legs, leg => leg.Place);
+
+    /// <summary>The pairs of this claim's legs that belong to two of its contract's.</summary>
+    public (int First, int Second)[] PairsOf(LegPair pair) =>
+        [.. Correlation.Pairs(Legs.Length).Where(own => Legs[own.First].Place == pair.First && Legs[own.Second].Place == pair.Second)];
+
+    /// <summary>The values that the correlation of two of its contract's legs may take.</summary>
+    public CorrelationRange RangeOf(LegPair pair) => PairsOf(pair) switch
+    {
+        [] => new(-1, 1),
+        [var (first, second)] => Form.Correlation.Range(first, second),
+        [var (first, second), ..] and var all => new(Farthest(all, -1)[first, second], Farthest(all, 1)[first, second]),
+    };
+
+    /// <summary>For a correlation known to be in range.</summary>
+    public Claim WithCorrelation(LegPair pair, double correlation) => this with
+    {
+        Form = Form.WithCorrelation(
+            PairsOf(pair).Aggregate(Form.Correlation, (matrix, own) => matrix.WithUnchecked(own.First, own.Second, correlation))),
+    };
+
     public double PresentValue(double undiscounted) => Share * undiscounted * Carry.DiscountFactor(Rate, Payment);
 
     /// <summary>The Greeks of the present value: per unit of the forward or spot that was given, and of the vol that was quoted.</summary>
@@ -42,11 +65,15 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
         greeks = greeks.Discounted(Rate, Payment);
         return Share == 1 ? greeks : greeks.Times(Share);
     }
+
+    private Correlation Farthest((int, int)[] pairs, double end) =>
+        Form.Correlation.Toward((i, j) => pairs.Contains((i, j)) ? end - Form.Correlation[i, j] : 0);
 }
 
 /// <summary>Where a claim's leg got its prices.</summary>
+/// <param name="Place">The contract's leg that it belongs to. An average has one for each futures contract that it fixes on.</param>
 /// <param name="Name">What it is on, as the market spells it.</param>
-internal readonly record struct ClaimLeg(Underlying? Name)
+internal readonly record struct ClaimLeg(int Place, Underlying? Name)
 {
     /// <summary>The spot that its forward grew from, at the <see cref="Rate"/> less the <see cref="Yield"/>.</summary>
     public double? Spot { get; init; }

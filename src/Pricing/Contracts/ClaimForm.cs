@@ -1,11 +1,12 @@
 namespace Pricing;
 
-/// <summary>What a claim is, once its market is known: a trade on smiles, one on normal vols, or a known amount.</summary>
+/// <summary>What a claim is, once its market is known: a trade on smiles, one on normal vols or on averages, or a known amount.</summary>
 internal abstract record ClaimForm
 {
     public abstract Correlation Correlation { get; }
 
-    public abstract T Match<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols, Func<double, T> known);
+    public abstract T Match<T>(
+        Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols, Func<AverageTrade, T> onAverages, Func<double, T> known);
 
     public abstract double ForwardOf(int leg);
 
@@ -22,7 +23,11 @@ internal sealed record SmileForm(Trade Trade) : ClaimForm
 {
     public override Correlation Correlation => Trade.Correlation;
 
-    public override T Match<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols, Func<double, T> known) => onSmiles(Trade);
+    public override T Match<T>(
+        Func<Trade, T> onSmiles,
+        Func<NormalTrade, T> onNormalVols,
+        Func<AverageTrade, T> onAverages,
+        Func<double, T> known) => onSmiles(Trade);
 
     public override double ForwardOf(int leg) => Trade.Smiles[leg].Forward;
 
@@ -41,7 +46,11 @@ internal sealed record NormalForm(NormalTrade Trade) : ClaimForm
 {
     public override Correlation Correlation => Trade.Correlation;
 
-    public override T Match<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols, Func<double, T> known) => onNormalVols(Trade);
+    public override T Match<T>(
+        Func<Trade, T> onSmiles,
+        Func<NormalTrade, T> onNormalVols,
+        Func<AverageTrade, T> onAverages,
+        Func<double, T> known) => onNormalVols(Trade);
 
     public override double ForwardOf(int leg) => Trade.Forwards[leg];
 
@@ -53,12 +62,44 @@ internal sealed record NormalForm(NormalTrade Trade) : ClaimForm
         Trade with { Forwards = forwards, Vols = [.. forwards.Select((_, leg) => other.VolOf(leg))], Correlation = other.Correlation });
 }
 
+internal sealed record AverageForm(AverageTrade Trade) : ClaimForm
+{
+    public override Correlation Correlation => Trade.Correlation;
+
+    public override T Match<T>(
+        Func<Trade, T> onSmiles,
+        Func<NormalTrade, T> onNormalVols,
+        Func<AverageTrade, T> onAverages,
+        Func<double, T> known) => onAverages(Trade);
+
+    public override double ForwardOf(int leg) => Trade.Exposures[leg].Price;
+
+    public override double VolOf(int leg) => Trade.Exposures[leg].Vol;
+
+    public override ClaimForm WithCorrelation(Correlation correlation) => new AverageForm(Trade with { Correlation = correlation });
+
+    public override ClaimForm AtLevelsOf(ClaimForm other, double[] forwards)
+    {
+        var exposures = Trade.Exposures.Select((exposure, leg) => exposure with
+        {
+            Price = forwards[leg],
+            Smile = exposure.Smile?.Shifted(other.VolOf(leg) - VolOf(leg)),
+            NormalVol = exposure.Smile is null ? other.VolOf(leg) : 0,
+        });
+        return new AverageForm(Trade with { Exposures = new([.. exposures]), Correlation = other.Correlation });
+    }
+}
+
 /// <summary>The payoff of an option that has expired. It has no legs left to move.</summary>
 internal sealed record KnownForm(double Amount) : ClaimForm
 {
     public override Correlation Correlation => Correlation.OneLeg;
 
-    public override T Match<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols, Func<double, T> known) => known(Amount);
+    public override T Match<T>(
+        Func<Trade, T> onSmiles,
+        Func<NormalTrade, T> onNormalVols,
+        Func<AverageTrade, T> onAverages,
+        Func<double, T> known) => known(Amount);
 
     public override double ForwardOf(int leg) => throw new InvalidOperationException("A known amount has no legs.");
 

@@ -8,7 +8,9 @@ public sealed record Contract
     private readonly ValueList<Leg> legs;
 
     /// <summary>An option for each expiry of a schedule. A date, or a number of years, stands for one option.</summary>
-    /// <exception cref="ArgumentException">There is no leg, the strike is not finite, or only some legs have normal vols.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no leg, the strike is not finite, only some legs have normal vols, or the legs' averages do not suit the schedule.
+    /// </exception>
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
     {
         Leg[] all = [.. legs];
@@ -18,7 +20,9 @@ public sealed record Contract
         Schedule = Require.Given(schedule);
         Type = type is OptionType.Call or OptionType.Put ? type : Require.Defined(type);
         Counted = new(CountedAmong(all));
+        CountedLegs = new([.. Counted.Select(place => all[place])]);
         RefuseMixedVols();
+        RefuseStrayWindows();
     }
 
     /// <summary>The legs. Those of zero weight need no prices.</summary>
@@ -45,6 +49,10 @@ public sealed record Contract
     /// <summary>The places of the legs that move the price. If none does, the first stands in.</summary>
     internal ValueList<int> Counted { get; }
 
+    internal ValueList<Leg> CountedLegs { get; }
+
+    internal bool HasWindows => CountedLegs.Any(leg => leg.Window is not null);
+
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => this with { IsStraddle = true };
 
@@ -58,6 +66,19 @@ public sealed record Contract
 
     private static int[] CountedAmong(Leg[] legs) =>
         Enumerable.Range(0, legs.Length).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];
+
+    private void RefuseStrayWindows()
+    {
+        if (Schedule.IsStrip && HasWindows)
+        {
+            throw Require.Refused("a leg of a strip", "cannot have an average of its own: use a strip of monthly averages");
+        }
+
+        if (Schedule == Schedule.AtLastFixing && !HasWindows)
+        {
+            throw Require.Broken("expiry", "empty", "must be given, since no leg of non-zero weight is an average");
+        }
+    }
 
     private void RefuseMixedVols()
     {

@@ -40,6 +40,10 @@ public sealed record Leg
     /// <summary>The expiry of the smile to read, if it is not the option's.</summary>
     public Moment? SmileExpiry { get; private init; }
 
+    internal Window? Window { get; private init; }
+
+    internal bool NeedsMarket => (Forward ?? Spot) is null || !HasOwnVol;
+
     internal bool HasOwnVol => Vol is not null || NormalVol is not null;
 
     /// <summary>The leg with a forward of its own, in place of any spot. The market's smile moves with it.</summary>
@@ -48,6 +52,14 @@ public sealed record Leg
     /// <summary>The leg with a spot of its own, in place of any forward. Its deltas are then per unit of spot.</summary>
     public Leg WithSpot(double spot, double yield = 0) =>
         this with { Spot = Require.Finite(spot), Yield = Require.Finite(yield), Forward = null };
+
+    /// <summary>
+    /// The leg as its mean over some days. Past days take the market's fixings. Unless it names a contract, each day to come fixes on
+    /// the first contract that still trades then.
+    /// </summary>
+    /// <exception cref="ArgumentException">The last day is before the first.</exception>
+    public Leg WithAverage(DateOnly first, DateOnly last, Days days = Days.Weekdays) =>
+        this with { Window = Window.Checked(first, last, days) };
 
     /// <summary>The leg with a flat Black vol in place of a smile.</summary>
     public Leg WithVol(double vol) => this with { Vol = Require.NonNegative(vol), NormalVol = null };

@@ -1,17 +1,15 @@
 namespace Pricing;
 
-/// <summary>Two of a contract's counted legs, by their order among those.</summary>
+/// <summary>Two of a contract's legs, by their places. The first is the earlier.</summary>
 internal readonly record struct LegPair(int First, int Second);
 
-/// <summary>The correlations of a position's counted legs: its own, or else the market's.</summary>
+/// <summary>The correlations of a claim's legs: the position's own, or else the market's.</summary>
 /// <param name="position">The position.</param>
 /// <param name="market">The market.</param>
-/// <param name="names">What each counted leg is on.</param>
+/// <param name="legs">The claim's legs, in the order of their places.</param>
 /// <param name="expiry">Years.</param>
-internal readonly struct LegCorrelations(Position position, MarketState market, Underlying?[] names, double expiry)
+internal readonly struct LegCorrelations(Position position, MarketState market, ClaimLeg[] legs, double expiry)
 {
-    private ValueList<int> Places => position.Contract.Counted;
-
     /// <summary>The one pair whose correlation a price can imply: the one that is not given.</summary>
     public static LegPair SoughtIn(Position position, MarketState market)
     {
@@ -19,56 +17,81 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
         if (counted.Count <= 2)
         {
             return counted.Count == 2
-                ? new(0, 1)
+                ? new(counted[0], counted[1])
                 : throw Require.Refused("the option", "has one leg, but a correlation needs two of non-zero weight");
         }
 
-        var known = new LegCorrelations(
-            position, market, [.. counted.Select(place => position.Contract.Legs[place].Underlying)], expiry: 0);
-        var pairs = known.AllPairs();
+        ClaimLeg[] named = [.. counted.Select(place => new ClaimLeg(place, position.Contract.Legs[place].Underlying))];
+        var known = new LegCorrelations(position, market, named, expiry: 0);
+        (int First, int Second)[] pairs = [.. Correlation.Pairs(named.Length)];
         var withoutOwn = Array.FindAll(pairs, pair => position.OwnCorrelation(counted[pair.First], counted[pair.Second]) is null);
         var empty = withoutOwn.Length == 1 ? withoutOwn : Array.FindAll(withoutOwn, pair => known.Find(pair) is null);
         return empty is [var only]
-            ? only
+            ? known.PlacesOf(only)
             : throw Require.Refused(
                 $"{empty.Length} of {known.NamesOf(pairs)}", "are empty, but exactly one must be: the one to solve for");
     }
 
-    /// <param name="sought">A pair to leave at the middle of its range.</param>
+    /// <summary>The matrix after any scenario, which moves no correlation within one average.</summary>
+    /// <param name="sought">A pair to give a stand-in.</param>
     public Correlation Matrix(LegPair? sought)
     {
-        if (names.Length <= 2)
-        {
-            return names.Length == 1 ? Correlation.OneLeg : Correlation.FromPair(sought is null ? Needed(new(0, 1)) : 0);
-        }
-
-        var given = Array.FindAll(AllPairs(), pair => pair != sought);
-        var values = Array.ConvertAll(given, Needed);
-        var matrix = Result.Of(
-            () => sought is var (first, second) ? Correlation.FromAllBut(first, second, values) : Correlation.FromUpperTriangle(values));
-        return matrix.IsOk ? matrix.Value : throw (matrix.Fault with { Field = $"{NamesOf(given)}: {matrix.Fault.Field}" }).ToException();
+        var own = legs;
+        var scenario = market.Scenario;
+        var matrix = legs.Length <= 1 ? Correlation.OneLeg
+            : legs.Length == 2 ? Correlation.FromPair(PlacesOf((0, 1)) == sought ? 0 : Needed((0, 1)))
+            : OfMany(sought);
+        return scenario == Scenario.None
+            ? matrix
+            : matrix.Toward((i, j) => own[i].Place == own[j].Place ? 0 : scenario.CorrelationShiftOf(own[i].Name, own[j].Name));
     }
 
-    private LegPair[] AllPairs() => [.. Correlation.Pairs(names.Length).Select(pair => new LegPair(pair.First, pair.Second))];
+    private Correlation OfMany(LegPair? sought)
+    {
+        var self = this;
+        (int First, int Second)[] all = [.. Correlation.Pairs(legs.Length)];
+        var given = Array.FindAll(all, pair => self.PlacesOf(pair) != sought);
+        var matrix = Result.Of(() => all.Except(given).ToList() is [var (first, second)]
+            ? Correlation.FromAllBut(first, second, Array.ConvertAll(given, self.Needed))
+            : Correlation.FromUpperTriangle(Array.ConvertAll(all, pair => self.PlacesOf(pair) == sought ? 0 : self.Needed(pair))));
+        if (matrix.IsOk || matrix.Fault.Kind == FaultKind.NotInMarket)
+        {
+            return matrix.OrThrow();
+        }
 
-    private double? Find(LegPair pair) => position.OwnCorrelation(Places[pair.First], Places[pair.Second])
-        ?? (names[pair.First] is { } first && names[pair.Second] is { } second ? market.Correlations.Find(first, second, expiry) : null);
+        throw legs.DistinctBy(leg => leg.Place).Count() == legs.Length
+            ? (matrix.Fault with { Field = $"{NamesOf(given)}: {matrix.Fault.Field}" }).ToException()
+            : Require.Refused(
+                "the correlations between the legs", "cannot hold together with the market's between the contracts in each average");
+    }
 
-    private double Needed(LegPair pair)
+    private LegPair PlacesOf((int First, int Second) pair) => new(legs[pair.First].Place, legs[pair.Second].Place);
+
+    /// <summary>Contracts within one average move as one, unless the market says otherwise.</summary>
+    private double? Find((int First, int Second) pair)
+    {
+        var x = legs[pair.First];
+        var y = legs[pair.Second];
+        return position.OwnCorrelation(x.Place, y.Place)
+            ?? (x.Name is not null && y.Name is not null ? market.Correlations.Find(x.Name, y.Name, expiry) : null)
+            ?? (x.Place == y.Place ? 1 : null);
+    }
+
+    private double Needed((int First, int Second) pair)
     {
         if (Find(pair) is { } correlation)
         {
             return correlation;
         }
 
-        var reason = names[pair.First] is { } first && names[pair.Second] is { } second
+        var reason = legs[pair.First].Name is { } first && legs[pair.Second].Name is { } second
             ? $", since the market has none for {first} and {second}"
             : "";
-        throw new Fault(names.Length == 2 ? "correlation" : NameOf(pair), "empty", "must be given" + reason, FaultKind.NotInMarket)
-            .ToException();
+        var field = position.Contract.Counted.Count == 2 ? "correlation" : NameOf(pair);
+        throw new Fault(field, "empty", "must be given" + reason, FaultKind.NotInMarket).ToException();
     }
 
-    private string NameOf(LegPair pair) => Wording.OfPair("correlation", Places[pair.First] + 1, Places[pair.Second] + 1);
+    private string NameOf((int, int) pair) => Wording.OfPair("correlation", PlacesOf(pair).First + 1, PlacesOf(pair).Second + 1);
 
-    private string NamesOf(LegPair[] pairs) => string.Join(", ", pairs.Select(NameOf));
+    private string NamesOf((int, int)[] pairs) => string.Join(", ", pairs.Select(NameOf));
 }

@@ -1,7 +1,11 @@
 namespace Pricing;
 
 /// <summary>A leg's forward, with its smile or else its normal vol.</summary>
-internal readonly record struct LegPrices(ClaimLeg Source, double Forward, Smile? Smile, double NormalVol = 0);
+internal readonly record struct LegPrices(ClaimLeg Source, double Forward, Smile? Smile, double NormalVol = 0)
+{
+    /// <summary>Samuelson's κ for that smile.</summary>
+    public double VolDecay { get; init; }
+}
 
 /// <summary>Finds one leg's prices for one option: its own, or else the market's, after any scenario.</summary>
 /// <param name="market">The market.</param>
@@ -13,8 +17,6 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
 {
     private readonly AssetData? asset = market.Find(leg.Underlying) is { HasPrices: true } found ? found : null;
 
-    private bool NeedsMarket => (leg.Forward ?? leg.Spot) is null || !leg.HasOwnVol;
-
     /// <param name="rate">The rate at which a spot grows.</param>
     public LegPrices Resolve(double rate)
     {
@@ -24,11 +26,14 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         var (forward, found) = Quoted(listing, own ?? listing?.Forward);
 
         var growth = market.Scenario.GrowthOf(name);
-        var source = new ClaimLeg(name) { Spot = leg.Spot * growth, Rate = rate, Yield = leg.Yield };
+        var source = new ClaimLeg(place, name) { Spot = leg.Spot * growth, Rate = rate, Yield = leg.Yield };
         if (!leg.HasOwnVol)
         {
             var smile = market.Scenario.Moved(found.Smile, name);
-            return new(source with { VolScale = found.Scale, VolDrift = found.Drift }, smile.Forward, smile);
+            return new(source with { VolScale = found.Scale, VolDrift = found.Drift }, smile.Forward, smile)
+            {
+                VolDecay = listing?.Future?.VolDecay ?? 0,
+            };
         }
 
         var vol = Math.Max((leg.Vol ?? leg.NormalVol!.Value) + market.Scenario.VolShiftOf(name), 0);
@@ -88,7 +93,7 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
 
         if ((leg.Underlying!.Contract ?? period.Month) is not { } month)
         {
-            return asset.Smiles is null && NeedsMarket ? Front(asset) : null;
+            return asset.Smiles is null && leg.NeedsMarket ? Front(asset) : null;
         }
 
         if (asset.Contracts.GetValueOrDefault(month) is not { } listing)
@@ -96,7 +101,7 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
             var lack = leg.Underlying.Contract is null
                 ? asset.Lacks(month, Period.MonthField, leg: null)
                 : asset.Lacks(month, "contract", place);
-            return NeedsMarket ? throw lack : null;
+            return leg.NeedsMarket ? throw lack : null;
         }
 
         if (!period.IsDelivery && EndOf(listing) is { } end && period.Expiry > end + Surface.SameExpiry)

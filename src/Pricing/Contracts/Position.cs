@@ -44,11 +44,16 @@ public sealed record Position
     /// What a <see cref="Method"/> prices for one of this contract: a trade for each option that has not expired, on the legs of
     /// non-zero weight. Their prices are undiscounted.
     /// </summary>
-    /// <exception cref="ArgumentException">The market lacks something that is needed, or the legs have normal vols.</exception>
+    /// <exception cref="ArgumentException">
+    /// The market lacks something that is needed, or the legs have normal vols or are averages.
+    /// </exception>
     public IReadOnlyList<Trade> TradesIn(Market market) =>
     [
         .. Resolver.Resolve(this, market.State).Claims.SelectMany(claim => claim.Form.Match<Trade[]>(
-            trade => [trade], _ => throw Require.Unsupported("a position with normal vols", "has no smiles to make a trade of"), _ => [])),
+            trade => [trade],
+            _ => throw Require.Unsupported("a position with normal vols", "has no smiles to make a trade of"),
+            _ => throw Require.Unsupported("an option on averages", "is more than one trade can stand for"),
+            _ => [])),
     ];
 
     internal double? OwnCorrelation(int first, int second)

@@ -18,22 +18,16 @@ internal sealed class Resolver
 
     /// <param name="position">The position.</param>
     /// <param name="market">The market.</param>
-    /// <param name="sought">Two of the counted legs whose correlation is not known, and gets a stand-in.</param>
+    /// <param name="sought">Two legs whose correlation is not known, and gets a stand-in.</param>
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
     public static Resolution Resolve(Position position, MarketState market, LegPair? sought = null) =>
-        new(new Resolver(position, market, sought).Claims(), position.Contract.Legs.Count, position.Contract.Counted);
+        new(new Resolver(position, market, sought).Claims(), position.Contract.Legs.Count);
 
     private Claim[] Claims()
     {
-        var names = new Underlying?[contract.Counted.Count];
-        for (var i = 0; i < names.Length; i++)
-        {
-            names[i] = contract.Legs[contract.Counted[i]].Underlying;
-        }
-
         List<Claim> claims = new(capacity: 1);
         var hasPeriods = false;
-        foreach (var period in contract.Schedule.PeriodsIn(market, names))
+        foreach (var period in contract.Schedule.PeriodsIn(market, [.. contract.CountedLegs.Span]))
         {
             hasPeriods = true;
             var payment = PaymentOf(period);
@@ -52,11 +46,11 @@ internal sealed class Resolver
 
     private ArgumentException NothingLeft(bool hasPeriods)
     {
-        var (field, end) = contract.Schedule.End;
+        var (field, end) = contract.Schedule.EndFor([.. contract.CountedLegs]);
         var day = market.Earlier?.AsOf ?? market.AsOf;
         return Require.Broken(field, $"{end}", hasPeriods
             ? $"must not be before the as-of day, {(Moment?)day}: everything has expired and been paid"
-            : "every day of the strip is a weekend or a holiday");
+            : "every day up to it is a weekend or a holiday");
     }
 
     private double PaymentOf(Period period)
@@ -76,26 +70,48 @@ internal sealed class Resolver
 
     private Claim ClaimOf(Period period, double payment, OptionType type)
     {
-        var weights = new double[contract.Counted.Count];
-        for (var i = 0; i < weights.Length; i++)
-        {
-            weights[i] = contract.Legs[contract.Counted[i]].Weight;
-        }
-
-        var option = SpreadOption.FromWeights(Math.Max(period.Expiry, 0), contract.Strike, weights, type);
+        var option = SpreadOption.FromWeights(
+            Math.Max(period.Expiry, 0), contract.Strike, contract.CountedLegs.Select(leg => leg.Weight), type);
         List<Warning> warnings = [];
-        var (form, legs) = period.Expiry < -Surface.SameExpiry
-            ? (new KnownForm(contract.Payoff.At(option, new Settlement(market, contract, period, warnings).Levels())), [])
+        var (form, legs, progress) = period.Window is not null || contract.HasWindows ? Averaged(option, period, warnings)
+            : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)
             : Live(option, period with { Expiry = option.Expiry }, warnings);
         return new(form, legs, option.Expiry, payment, payment > 0 || period.Expiry >= 0 ? RateTo(payment) : 0)
         {
             Key = (period.Key, type),
-            Day = period.Month is null ? null : Moment.DayAfter(market.AsOf, period.Expiry),
+            Day = period.IsOfStrip ? Moment.DayAfter(market.AsOf, period.Expiry) : null,
             Warnings = warnings,
+            Progress = progress,
         };
     }
 
-    private (ClaimForm Form, ClaimLeg[] Legs) Live(SpreadOption option, Period period, List<Warning> warnings)
+    private Resolved Settled(SpreadOption option, Period period, List<Warning> warnings)
+    {
+        var settlement = new Settlement(market, contract, period, warnings);
+        return new(new KnownForm(contract.Payoff.At(option, [.. contract.Counted.Select(settlement.LevelOf)])), []);
+    }
+
+    private Resolved Averaged(SpreadOption option, Period period, List<Warning> warnings)
+    {
+        var legs = new AverageResolver(market, contract, period, RateTo, warnings);
+        if (legs.Exposures.Count == 0)
+        {
+            return new(new KnownForm(contract.Payoff.At(option, legs.FixedParts)), [], legs.Progress);
+        }
+
+        if (contract.Payoff.PicksALeg())
+        {
+            throw Require.Unsupported("a best-of or worst-of option", "cannot be priced on averages that are still to fix");
+        }
+
+        ClaimLeg[] sources = [.. legs.Sources];
+        var correlation = new LegCorrelations(position, market, sources, option.Expiry).Matrix(sought);
+        var average = new AverageTrade(
+            option.Type, legs.Progress.EffectiveStrike, contract.Payoff, new([.. legs.Exposures]), new([.. legs.Fixings]), correlation);
+        return new(new AverageForm(average), sources, legs.Progress);
+    }
+
+    private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
     {
         var legs = new LegPrices[contract.Counted.Count];
         for (var i = 0; i < legs.Length; i++)
@@ -104,8 +120,8 @@ internal sealed class Resolver
             legs[i] = new LegResolver(market, contract.Legs[place], place, period, warnings).Resolve(RateTo(period.Expiry));
         }
 
-        var names = Array.ConvertAll(legs, leg => leg.Source.Name);
-        var correlation = market.Scenario.Moved(new LegCorrelations(position, market, names, period.Expiry).Matrix(sought), names);
+        var sources = Array.ConvertAll(legs, leg => leg.Source);
+        var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
         ClaimForm form = contract.Legs[contract.Counted[0]].NormalVol is null
             ? new SmileForm(new Trade(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation).WithPayoff(contract.Payoff))
             : new NormalForm(new(
@@ -114,6 +130,8 @@ internal sealed class Resolver
                 Array.ConvertAll(legs, leg => leg.Forward),
                 Array.ConvertAll(legs, leg => leg.NormalVol),
                 correlation));
-        return (form, Array.ConvertAll(legs, leg => leg.Source));
+        return new(form, sources);
     }
+
+    private readonly record struct Resolved(ClaimForm Form, ClaimLeg[] Legs, AverageProgress? Progress = null);
 }

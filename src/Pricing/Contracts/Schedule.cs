@@ -1,15 +1,5 @@
 namespace Pricing;
 
-/// <summary>The days on which a daily strip has an option.</summary>
-public enum Days
-{
-    /// <summary>Monday to Friday, less the holidays of the market and of the legs' assets.</summary>
-    Weekdays,
-
-    /// <summary>Every day.</summary>
-    All,
-}
-
 /// <summary>One option of a schedule.</summary>
 /// <param name="Key">Tells it from the schedule's others, in any market.</param>
 /// <param name="Expiry">Years, which are negative once it has expired.</param>
@@ -19,17 +9,22 @@ internal readonly record struct Period(int Key, double Expiry, ContractMonth? Mo
 {
     /// <summary>What a fault calls the month.</summary>
     public const string MonthField = "a month of the strip";
+
+    /// <summary>The days over which every leg is averaged, in a strip of averages.</summary>
+    public Window? Window { get; init; }
+
+    public bool IsOfStrip => Month is not null || Window is not null;
 }
 
 /// <summary>When a contract's options expire: once, or as a strip.</summary>
 public abstract record Schedule
 {
-    /// <summary>No deal is longer, and a mistyped year must not make a million options.</summary>
-    private const int MostYears = 100;
-
     private protected Schedule()
     {
     }
+
+    /// <summary>One option on averaged legs, which expires with their last fixing.</summary>
+    public static Schedule AtLastFixing { get; } = new LastFixing();
 
     /// <summary>One option.</summary>
     public static Schedule Once(Moment expiry) => new SingleExpiry(expiry);
@@ -43,59 +38,86 @@ public abstract record Schedule
     /// <summary>An option for each day from the first to the last, on the contracts of that day's month.</summary>
     /// <exception cref="ArgumentException">The last day is before the first, or more than 100 years after it.</exception>
     public static Schedule Daily(DateOnly first, DateOnly last, Days days = Days.Weekdays) =>
-        new DailyStrip(first, Checked(first, last), Require.Defined(days));
+        new DailyStrip(Window.Checked(first, last, days));
 
     /// <summary>
     /// An option on the contracts of each month from the first day's to the last's. It expires with the earliest of their options.
     /// </summary>
     /// <inheritdoc cref="Daily" path="/exception"/>
-    public static Schedule Monthly(DateOnly first, DateOnly last) => new MonthlyStrip(first, Checked(first, last));
+    public static Schedule Monthly(DateOnly first, DateOnly last) => new MonthlyStrip(Window.Checked(first, last, Days.All));
+
+    /// <summary>An option for each month, on every leg's average over the month's days from the first to the last.</summary>
+    /// <inheritdoc cref="Daily" path="/exception"/>
+    public static Schedule MonthlyAverage(DateOnly first, DateOnly last, Days days = Days.Weekdays) =>
+        new AverageStrip(Window.Checked(first, last, days));
+
+    /// <summary>Whether it has many options, whose legs then cannot have windows of their own.</summary>
+    internal virtual bool IsStrip => true;
 
     /// <summary>What a fault calls the schedule's end, and that end.</summary>
-    internal abstract (string Field, Moment Time) End { get; }
+    internal abstract (string Field, Moment Time) EndFor(Leg[] legs);
 
     /// <param name="market">The market.</param>
-    /// <param name="legs">What each leg of non-zero weight is on.</param>
-    internal abstract IEnumerable<Period> PeriodsIn(MarketState market, Underlying?[] legs);
-
-    private static DateOnly Checked(DateOnly first, DateOnly last) => Moment.YearsBetween(first, last) is >= 0 and <= MostYears
-        ? last
-        : throw Require.Broken(
-            "the strip's end", Moment.Iso(last), $"must lie from its start, {Moment.Iso(first)}, to {MostYears} years later");
+    /// <param name="legs">The legs of non-zero weight.</param>
+    internal abstract IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs);
 }
 
 internal sealed record SingleExpiry(Moment Expiry) : Schedule
 {
-    internal override (string Field, Moment Time) End => ("expiry", Expiry);
+    internal override bool IsStrip => false;
 
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Underlying?[] legs) => [new(0, market.YearsTo(Expiry, "expiry"))];
+    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("expiry", Expiry);
+
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [new(0, market.YearsTo(Expiry, "expiry"))];
 }
 
-internal sealed record DailyStrip(DateOnly First, DateOnly Last, Days Days) : Schedule
+internal sealed record LastFixing : Schedule
 {
-    internal override (string Field, Moment Time) End => ("strip_end", Last);
+    internal override bool IsStrip => false;
 
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Underlying?[] legs) =>
-        from number in Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1)
-        let day = DateOnly.FromDayNumber(number)
-        where Days == Days.All || market.IsBusinessDay(day, legs)
-        select new Period(number, market.YearsTo(day, "strip_start"), ContractMonth.Of(day), IsDelivery: true);
+    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("average_end", legs.Max(leg => leg.Window?.Last)!.Value);
+
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
+        legs.SelectMany(leg => leg.Window?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max() is { } last
+            ? [new(0, market.YearsTo(last, "average_end"))]
+            : [];
 }
 
-internal sealed record MonthlyStrip(DateOnly First, DateOnly Last) : Schedule
+internal sealed record DailyStrip(Window Window) : Schedule
 {
-    internal override (string Field, Moment Time) End => ("strip_end", Last);
+    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
 
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Underlying?[] legs)
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => Window.DaysIn(market, legs)
+        .Select(day => new Period(day.DayNumber, market.YearsTo(day, "strip_start"), ContractMonth.Of(day), IsDelivery: true));
+}
+
+internal sealed record AverageStrip(Window Window) : Schedule
+{
+    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
+
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
+        from month in Window.Months
+        let window = Window.In(month)
+        let last = legs.SelectMany(leg => window.DaysIn(market, leg)).Cast<DateOnly?>().Max()
+        where last is not null
+        select new Period(month.Index, market.YearsTo(last.Value, "strip_start")) { Window = window };
+}
+
+internal sealed record MonthlyStrip(Window Window) : Schedule
+{
+    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
+
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs)
     {
-        var today = market.DayFor("strip_start", First);
-        Underlying[] futures = [.. legs.OfType<Underlying>().Where(leg => market.Find(leg) is { Contracts.IsEmpty: false })];
+        var today = market.DayFor("strip_start", Window.First);
+        Underlying[] futures =
+            [.. legs.Select(leg => leg.Underlying).OfType<Underlying>().Where(name => market.Find(name) is { Contracts.IsEmpty: false })];
         if (futures.Length == 0)
         {
             throw new Fault("strip", "monthly", "the market has no contracts for its legs", FaultKind.NotInMarket).ToException();
         }
 
-        for (var month = ContractMonth.Of(First); month <= ContractMonth.Of(Last); month = month.Plus(1))
+        foreach (var month in Window.Months)
         {
             yield return new(month.Index, futures.Min(leg => ExpiryOf(market, leg.At(leg.Contract ?? month), today)), month);
         }

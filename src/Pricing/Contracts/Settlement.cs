@@ -12,9 +12,7 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
 
     private readonly DateOnly? day = Moment.DayAfter(market.AsOf, period.Expiry);
 
-    public double[] Levels() => [.. contract.Counted.Select(LevelOf)];
-
-    private double LevelOf(int place)
+    public double LevelOf(int place)
     {
         var leg = contract.Legs[place];
         var name = leg.Underlying?.At(leg.Underlying.Contract ?? period.Month);
@@ -43,7 +41,7 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
     }
 
     /// <summary>A fixing is the price of the front contract, so it settles no later one.</summary>
-    private static bool WasFront(AssetData asset, ContractMonth? month, DateOnly day)
+    public static bool WasFront(AssetData asset, ContractMonth? month, DateOnly day)
     {
         if (month is not { } wanted || asset.FrontOn(day) is not { Future: { } front } || wanted < front.Contract)
         {

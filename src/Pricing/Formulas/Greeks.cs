@@ -115,7 +115,9 @@ public sealed record Greeks
         return new(table, (ValueList<Warning>)Warnings);
     }
 
-    /// <summary>These Greeks, which are for some of an option's legs, as those of all its legs.</summary>
+    /// <summary>
+    /// These Greeks, which are for some of an option's legs, as those of all its legs. Several with one place move together.
+    /// </summary>
     internal Greeks SpreadOver(int legs, int[] places)
     {
         var table = new GreeksTable(legs);
@@ -123,13 +125,14 @@ public sealed record Greeks
         table.Theta = Theta;
         for (var i = 0; i < places.Length; i++)
         {
-            table.Delta(places[i]) = Delta(i);
-            table.Vega(places[i]) = Vega(i);
-            table.Skew(places[i]) = SkewSensitivity(i);
+            table.Delta(places[i]) += Delta(i);
+            table.Vega(places[i]) += Vega(i);
+            table.Skew(places[i]) += SkewSensitivity(i);
             for (var j = 0; j <= i; j++)
             {
-                table.Gamma(places[i], places[j]) = CrossGamma(i, j);
-                table.Correlation(places[i], places[j]) = CorrelationSensitivity(i, j);
+                var isWithinALeg = j != i && places[j] == places[i];
+                table.Gamma(places[i], places[j]) += (isWithinALeg ? 2 : 1) * CrossGamma(i, j);
+                table.Correlation(places[i], places[j]) += isWithinALeg ? 0 : CorrelationSensitivity(i, j);
             }
         }
 

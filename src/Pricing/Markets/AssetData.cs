@@ -30,6 +30,8 @@ internal sealed record AssetData(Underlying Name)
 
     public ImmutableHashSet<DateOnly> Holidays { get; init; } = [];
 
+    public bool HasCurve => Contracts.Values.Any(listing => listing.Future is not null);
+
     public bool HasPrices => Smiles is not null || !Contracts.IsEmpty;
 
     /// <summary>The first contract that still trades on a day.</summary>

@@ -69,9 +69,8 @@ public sealed record Scenario
         return sum;
     }
 
-    internal Correlation Moved(Correlation correlation, Underlying?[] legs) => shifts.Count == 0
-        ? correlation
-        : correlation.Toward((i, j) => shifts.Where(shift => shift.Moves(legs[i]) || shift.Moves(legs[j])).Sum(shift => shift.Correlation));
+    internal double CorrelationShiftOf(Underlying? first, Underlying? second) =>
+        shifts.Where(shift => shift.Moves(first) || shift.Moves(second)).Sum(shift => shift.Correlation);
 
     private static string? KeyOf(string? asset) => asset is null ? null : new Underlying(asset).Key;
 

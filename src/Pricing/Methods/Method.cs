@@ -108,8 +108,7 @@ public abstract partial record Method
     /// <summary>
     /// The method for a trade when none is named: <see cref="Bounded"/> where it is sound, and else <see cref="SharedVol"/>.
     /// </summary>
-    internal static Method UsualFor(Trade trade) =>
-        trade.Legs > 2 || (trade.Payoff.PicksALeg() && !trade.HasFlatSmiles) ? SharedVol : Bounded;
+    internal static Method UsualFor(int legs, bool picksALegFromSmiles) => legs > 2 || picksALegFromSmiles ? SharedVol : Bounded;
 
     internal Pricer NewPricer() => new PayoffPricers(NewSpreadPricer());
 

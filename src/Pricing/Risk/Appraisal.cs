@@ -25,7 +25,7 @@ internal sealed class Appraisal
             Price += Values[i].Price;
         }
 
-        Warnings = GatherWarnings(resolution.Counted);
+        Warnings = GatherWarnings();
         Greeks = Fault is null && Values[0].Greeks is not null ? SumGreeks(resolution) : null;
     }
 
@@ -82,7 +82,7 @@ internal sealed class Appraisal
         claim.Day is { } day ? fault.Within($"for the option of {Moment.Iso(day)}") : fault;
 
     /// <summary>A strip says each kind of thing once for each leg, with how many of its options it is true of.</summary>
-    private ValueList<Warning> GatherWarnings(ValueList<int> counted)
+    private ValueList<Warning> GatherWarnings()
     {
         List<(Warning Warning, Claim Claim)>? found = null;
         for (var i = 0; i < Claims.Length; i++)
@@ -90,7 +90,7 @@ internal sealed class Appraisal
             if (Claims[i].Warnings.Count + Values[i].Warnings.Count > 0)
             {
                 var claim = Claims[i];
-                var all = claim.Warnings.Concat(Values[i].Warnings.Select(warning => warning.Renumbered([.. counted])));
+                var all = claim.Warnings.Concat(Values[i].Warnings.Select(warning => warning.Renumbered(claim.Places)));
                 (found ??= []).AddRange(all.Select(warning => (warning, claim)));
             }
         }
@@ -117,17 +117,15 @@ internal sealed class Appraisal
 
     private Greeks SumGreeks(Resolution resolution)
     {
-        if (Values is [{ Greeks: { } only }] && only.Legs == resolution.Legs)
+        if (Values is [{ Greeks: { } only }] && only.Legs == resolution.Legs && Claims[0].Progress is null)
         {
             return only.WithWarnings(Warnings);
         }
 
         var table = new GreeksTable(resolution.Legs);
-        int[] places = [.. resolution.Counted];
-        foreach (var value in Values)
+        foreach (var (claim, value) in Claims.Zip(Values))
         {
-            var greeks = value.Greeks!.WithWarnings(ValueList<Warning>.Empty);
-            table.Add(greeks.SpreadOver(resolution.Legs, places[..greeks.Legs]), 1);
+            table.Add(value.Greeks!.WithWarnings(ValueList<Warning>.Empty).SpreadOver(resolution.Legs, claim.Places), 1);
         }
 
         return new(table, Warnings);

@@ -9,8 +9,8 @@ internal sealed class BucketSums
     private readonly OrderedDictionary<(Underlying, Underlying), PairBucket> pairs = [];
 
     /// <summary>What a leg's risk is summed under.</summary>
-    public static Underlying NameOf(ClaimLeg leg, int place, RiskBy by) =>
-        leg.Name?.At(by == RiskBy.Contract ? leg.Name.Contract : null) ?? new($"leg {place + 1}");
+    public static Underlying NameOf(ClaimLeg leg, RiskBy by) =>
+        leg.Name?.At(by == RiskBy.Contract ? leg.Name.Contract : null) ?? new($"leg {leg.Place + 1}");
 
     public RiskBucket[] Buckets() =>
         [.. buckets.Values.GroupBy(bucket => bucket.Underlying.Key)
@@ -50,7 +50,7 @@ internal sealed class BucketSums
 
     private void Add(Contract contract, Claim claim, Greeks greeks, RiskBy by)
     {
-        Underlying[] names = [.. claim.Legs.Select((leg, i) => NameOf(leg, contract.Counted[i], by))];
+        Underlying[] names = [.. claim.Legs.Select(leg => NameOf(leg, by))];
         for (var i = 0; i < names.Length; i++)
         {
             var gamma = greeks.Gamma(i);
@@ -64,7 +64,7 @@ internal sealed class BucketSums
                 });
             }
 
-            var leg = contract.Legs[contract.Counted[i]];
+            var leg = contract.Legs[claim.Legs[i].Place];
             Add(new RiskBucket(names[i])
             {
                 Delta = greeks.Delta(i),

@@ -13,29 +13,44 @@ internal readonly record struct ClaimValue(double Price, IReadOnlyList<Warning> 
 /// <param name="method">The method for every trade, or null for each one's usual.</param>
 internal sealed class ClaimPricer(Method? method)
 {
+    private const string Normal = "normal";
+
     private readonly ConcurrentDictionary<Method, Pricer> pricers = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Normal vols give their price themselves, and a known amount needs no method.</summary>
-    public string? NameFor(Claim claim) => claim.Form.Match<string?>(trade => MethodFor(trade).Name, _ => "normal", _ => null);
+    public string? NameFor(Claim claim) => claim.Form.Match<string?>(
+        trade => MethodFor(trade).Name, _ => Normal, average => average.HasNormalVols ? Normal : MethodFor(average).Name, _ => null);
 
-    public bool IsSlow(Claim claim) => claim.Form.Match(trade => trade.Legs > 3 || PricerFor(trade).FitsSmiles, _ => false, _ => false);
+    public bool IsSlow(Claim claim) =>
+        claim.Form.Match(trade => trade.Legs > 3 || PricerFor(trade).FitsSmiles, _ => false, _ => true, _ => false);
 
-    public Pricer PricerFor(Trade trade) => pricers.GetOrAdd(MethodFor(trade), static chosen => chosen.NewPricer());
+    public Pricer PricerFor(Trade trade) => PricerOf(MethodFor(trade));
 
     /// <summary>The present value alone, for searches and bumps.</summary>
     public double Value(Claim claim) => claim.PresentValue(claim.Form.Match(
-        trade => PricerFor(trade).Value(ActiveLegs.Weighted(trade).Trade), normal => normal.Price(), amount => amount));
+        trade => PricerFor(trade).Value(ActiveLegs.Weighted(trade).Trade),
+        normal => normal.Price(),
+        average => PricerFor(average).Price().Price,
+        amount => amount));
 
-    public ClaimValue Price(Claim claim) =>
-        claim.Form.Match<Valuation?>(trade => Method.Price(PricerFor(trade), trade), _ => null, _ => null) is { } working
-            ? new(claim.PresentValue(working.Price), working.Warnings, working)
-            : new(Value(claim), []);
+    public ClaimValue Price(Claim claim)
+    {
+        var undiscounted = claim.Form.Match<ClaimValue>(
+            trade => Method.Price(PricerFor(trade), trade) is var working ? new(working.Price, working.Warnings, working) : default,
+            normal => new(normal.Price(), []),
+            average => PricerFor(average).Price() is var (price, warnings) ? new(price, warnings) : default,
+            amount => new(amount, []));
+        return undiscounted with { Price = claim.PresentValue(undiscounted.Price) };
+    }
 
     public ClaimValue Greeks(Claim claim, Sticky sticky, bool showsWorking)
     {
-        var greeks = claim.PresentValue(
-            claim.Form.Match(trade => Method.Greeks(PricerFor(trade), trade, sticky), normal => normal.Greeks(), OfCash));
-        return new(greeks.Price, greeks.Warnings, showsWorking ? Price(claim).Working : null, greeks);
+        var greeks = claim.PresentValue(claim.Form.Match(
+            trade => Method.Greeks(PricerFor(trade), trade, sticky),
+            normal => normal.Greeks(),
+            average => PricerFor(average).Greeks(sticky),
+            OfCash));
+        return new(greeks.Price, greeks.Warnings, showsWorking && claim.Progress is null ? Price(claim).Working : null, greeks);
     }
 
     private static Greeks OfCash(double amount)
@@ -45,5 +60,12 @@ internal sealed class ClaimPricer(Method? method)
         return new(table, ValueList<Warning>.Empty);
     }
 
-    private Method MethodFor(Trade trade) => method ?? Method.UsualFor(trade);
+    private Method MethodFor(Trade trade) => method ?? Method.UsualFor(trade.Legs, trade.Payoff.PicksALeg() && !trade.HasFlatSmiles);
+
+    private Method MethodFor(AverageTrade average) =>
+        method ?? Method.UsualFor(average.Exposures.DistinctBy(exposure => exposure.Place).Count(), picksALegFromSmiles: false);
+
+    private Pricer PricerOf(Method chosen) => pricers.GetOrAdd(chosen, static key => key.NewPricer());
+
+    private AveragePricer PricerFor(AverageTrade average) => new(average, PricerOf(MethodFor(average)));
 }

@@ -33,7 +33,8 @@ internal static class Explainer
     {
         var later = end.Claims.ToDictionary(claim => claim.Key);
         return Array.ConvertAll(
-            rolled.Claims, claim => later.GetValueOrDefault(claim.Key) is { } twin && twin.Legs.Length == claim.Legs.Length ? twin : null);
+            rolled.Claims,
+            claim => later.GetValueOrDefault(claim.Key) is { } twin && twin.Places.SequenceEqual(claim.Places) ? twin : null);
     }
 
     private static Resolution Levelled(Contract contract, Appraisal rolled, Appraisal end)
@@ -45,7 +46,7 @@ internal static class Explainer
 
         var claims = rolled.Claims.Zip(Twins(rolled, end), (claim, twin) =>
             twin is null ? claim : claim with { Form = claim.Form.AtLevelsOf(twin.Form, LaterForwards(claim, twin)) });
-        return new([.. claims], contract.Legs.Count, contract.Counted);
+        return new([.. claims], contract.Legs.Count);
     }
 
     private static Result<PnlParts> Parts(Position position, Appraisal start, Appraisal rolled, Appraisal levelled, Appraisal end)

@@ -40,7 +40,6 @@ public sealed class PositionCorrelation
 
     private static ImpliedCorrelation Solve(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
     {
-        var (first, second) = pair;
         var live = Array.FindAll(resolution.Claims, claim => claim.Legs.Length > 0);
         if (live.Length == 0)
         {
@@ -48,19 +47,17 @@ public sealed class PositionCorrelation
         }
 
         var (intervals, extraPoints) = live[0].Form.Match(
-            trade => pricer.PricerFor(trade).CorrelationScan(trade, first, second),
+            trade =>
+                live[0].PairsOf(pair)[0] is var (first, second) ? pricer.PricerFor(trade).CorrelationScan(trade, first, second) : default,
             normal => (normal.Payoff == Payoff.Spread ? 1 : CorrelationSolver.SmoothIntervals, []),
+            _ => (CorrelationSolver.SmoothIntervals, []),
             _ => (1, []));
-        var ranges = Array.ConvertAll(live, claim => claim.Form.Correlation.Range(first, second));
+        var ranges = Array.ConvertAll(live, claim => claim.RangeOf(pair));
         var range = new CorrelationRange(ranges.Max(each => each.Lower), ranges.Min(each => each.Upper));
         return CorrelationSolver.Solve(at => At(at).Claims.Sum(pricer.Value), price, range, intervals, extraPoints, WarningsAt);
 
-        Resolution At(double correlation) => resolution with
-        {
-            Claims = Array.ConvertAll(resolution.Claims, claim => claim.Legs.Length == 0
-                ? claim
-                : claim with { Form = claim.Form.WithCorrelation(claim.Form.Correlation.WithUnchecked(first, second, correlation)) }),
-        };
+        Resolution At(double correlation) =>
+            resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => claim.WithCorrelation(pair, correlation)) };
 
         IEnumerable<Warning> WarningsAt(double root) =>
             Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default))[0].Warnings;

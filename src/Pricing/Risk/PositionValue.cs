@@ -34,6 +34,9 @@ public sealed class PositionValue
     /// <summary>The method's undiscounted answer, on the legs of non-zero weight, if the contract is one option on smiles.</summary>
     public Valuation? Working => Appraisal.Values is [var only] ? only.Working : null;
 
+    /// <summary>How far it has fixed, if the contract is one option or straddle on averages.</summary>
+    public AverageProgress? Average => Appraisal.Claims is [{ Day: null } first, ..] ? first.Progress : null;
+
     /// <summary>What a user of this value should know.</summary>
     public IReadOnlyList<Warning> Warnings => Appraisal.Warnings;
 

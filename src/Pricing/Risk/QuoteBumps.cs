@@ -84,12 +84,12 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
         return from each in own.Zip(appraisals, (position, appraisal) => (Position: position, Appraisal: appraisal))
                from priced in each.Appraisal.Claims.Zip(each.Appraisal.Values, (claim, value) => (Claim: claim, value.Greeks))
                from leg in Enumerable.Range(0, priced.Claim.Legs.Length)
-               let place = each.Position.Contract.Counted[leg]
+               let place = priced.Claim.Legs[leg].Place
                where each.Position.Contract.Legs[place].HasOwnVol
                let vega = each.Appraisal.Fault is { } fault
                    ? new Result<double>(fault)
                    : new(each.Position.Quantity * priced.Greeks!.Vega(leg))
-               group vega by BucketSums.NameOf(priced.Claim.Legs[leg], place, RiskBy.Contract) into same
+               group vega by BucketSums.NameOf(priced.Claim.Legs[leg], RiskBy.Contract) into same
                select new QuoteVega(same.Key, Result.Of(() => same.Sum(vega => vega.OrThrow())));
     }
 

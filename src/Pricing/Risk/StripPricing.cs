@@ -24,8 +24,7 @@ internal sealed class StripPricing(Strip strip, Method method)
     /// <summary>Options are valued this many at a time, so that a long strip's claims are never all in memory.</summary>
     private const int Batch = 2048;
 
-    private readonly ValueList<int> legs = new([.. Enumerable.Range(0, strip.Surfaces.Count)]);
-    private readonly ClaimLeg[] sources = [.. strip.Surfaces.Select(_ => new ClaimLeg(Name: null))];
+    private readonly ClaimLeg[] sources = [.. strip.Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
 
     private readonly FitGrid? grid =
         method.NewPricer().FitsSmiles && strip.Options.Select(option => option?.Expiry).Distinct().Skip(MostExactExpiries).Any()
@@ -40,7 +39,7 @@ internal sealed class StripPricing(Strip strip, Method method)
             .SelectMany(batch => Appraisal.All(batch.Length, i => Resolve(batch[i]), pricer, sticky, new(null, cancellation)));
 
         var prices = new Result<double>[strip.Options.Count];
-        var total = new GreeksTable(legs.Count);
+        var total = new GreeksTable(sources.Length);
         var value = 0.0;
         List<Warning> warnings = [];
         foreach (var (i, appraisal) in appraisals.Index())
@@ -72,11 +71,11 @@ internal sealed class StripPricing(Strip strip, Method method)
         var (early, late) = grid?.Neighbours(expiry) ?? (expiry, expiry);
         if (early == late)
         {
-            return new([ClaimAt(expiry, 1)], legs.Count, legs);
+            return new([ClaimAt(expiry, 1)], sources.Length);
         }
 
         var share = (Math.Sqrt(expiry) - Math.Sqrt(early)) / (Math.Sqrt(late) - Math.Sqrt(early));
-        return new([ClaimAt(early, 1 - share), ClaimAt(late, share)], legs.Count, legs);
+        return new([ClaimAt(early, 1 - share), ClaimAt(late, share)], sources.Length);
 
         Claim ClaimAt(double at, double part) =>
             new(

@@ -1,0 +1,47 @@
+namespace Pricing;
+
+/// <summary>Simulates an option on averages, with every price of a leg growing as that leg of the model does.</summary>
+internal static class AverageSimulation
+{
+    public static Estimate Run(
+        Model model, Position position, Market market, long paths, long seed, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var counted = position.Contract.Counted;
+        Require.Length(counted.Count, model.Legs.Count, "the contract's list of legs of non-zero weight");
+        if (Resolver.Resolve(position, market.State).Claims is not [var claim]
+            || claim.Form.Match<AverageTrade?>(_ => null, _ => null, average => average, _ => null) is not { HasNormalVols: false } trade)
+        {
+            throw Require.Unsupported("the position", "must be one call or put on lognormal averages that are still to fix");
+        }
+
+        // Every fixing falls on a step.
+        var days = Math.Max(trade.Fixings.Max(DayOf), 1);
+        var expiry = days / Moment.DaysPerYear;
+        var stepsPerDay = Math.Clamp(
+            (StepCount.Default(model, expiry, paths) + days - 1) / days, 1, Math.Max(Simulation.MaxSteps / days, 1));
+        var call = trade.AsCall();
+        var discount = claim.PresentValue(1);
+        int[] legs = [.. trade.Fixings.Select(fixing => counted.Span.IndexOf(trade.Exposures[fixing.Exposure].Place))];
+        return new Simulation(model, expiry, paths, seed, days * stepsPerDay)
+            .PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
+
+        void Pay(Paths block, Span<double> payoffs)
+        {
+            payoffs.Fill(-call.Strike);
+            for (var i = 0; i < legs.Length; i++)
+            {
+                payoffs.AddMultiple(call.Amounts[i], block.Forwards(legs[i], DayOf(trade.Fixings[i]) * stepsPerDay));
+            }
+
+            foreach (ref var payoff in payoffs)
+            {
+                payoff = discount * (payoff <= 0 ? 0 : trade.Payoff == Payoff.Digital ? 1 : payoff);
+            }
+        }
+    }
+
+    private static int DayOf(Fixing fixing) =>
+        Math.Round(fixing.Time * Moment.DaysPerYear) is var day && Math.Abs(day / Moment.DaysPerYear - fixing.Time) <= Surface.SameExpiry
+        ? (int)day
+        : throw Require.Broken("the expiry", fixing.Time, "must be a whole number of days for a simulation of averages");
+}
