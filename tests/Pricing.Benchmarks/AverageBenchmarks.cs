@@ -20,7 +20,8 @@ public class AverageBenchmarks
     {
         var first = Today.AddDays(30);
         var last = first.AddMonths(Months);
-        Leg[] legs = [new Leg(1, "X").WithAverage(first, last), new Leg(-0.9, "Y").WithAverage(first, last)];
+        Leg[] legs = [new(1, "X"), new(-0.9, "Y")];
+        legs = [.. legs.Select(leg => leg.WithForward(100).WithAverage(first, last))];
         book = new([new(new(legs, 10, Schedule.AtLastFixing))]);
     }
 

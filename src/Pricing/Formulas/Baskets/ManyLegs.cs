@@ -11,7 +11,7 @@ internal static class ManyLegs
     /// <summary>With more, they would take minutes, so nothing can take over.</summary>
     public const int MostNested = 6;
 
-    private static readonly RotatedBasket.Effort WithFallback = new(Aim: 2e-8, Enough: 5e-8, GridNodes: 20_000);
+    private static readonly RotatedBasket.Effort WithFallback = new(Aim: 1e-7, Enough: 1e-7, GridNodes: 20_000);
     private static readonly RotatedBasket.Effort Alone = new(Aim: 3e-7, Enough: 5e-6, GridNodes: 150_000, ScatteredNodes: 600_000);
 
     /// <summary>For a caller that weights many baskets and can bear a poor one.</summary>

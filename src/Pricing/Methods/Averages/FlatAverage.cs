@@ -16,8 +16,9 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
 
     private int Count => covariance.Count;
 
+    /// <summary>Fixings are so alike that the grid's error is about a hundredth of its estimate.</summary>
     private RotatedBasket.Effort Effort => new(
-        Aim: 1e-7,
+        Aim: 2e-6,
         Enough: 5e-6,
         GridNodes: 20_000,
         ScatteredNodes: 100_000,
