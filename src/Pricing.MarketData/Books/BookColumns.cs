@@ -96,8 +96,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         Require.Broken($"leg {leg}", "empty", $"{reason}: give asset_{leg}, or forward_{leg} and vol_{leg}");
 
     /// <summary>When an average is paid unless the row says otherwise, which a discount factor is for.</summary>
-    private Moment? LastFixing(Contract contract) =>
-        contract.CountedLegs.SelectMany(leg => leg.Window?.DaysIn(market.State, leg) ?? []).Cast<DateOnly?>().Max();
+    private Moment? LastFixing(Contract contract) => Window.LastFixing(market.State, contract.CountedLegs);
 
     private Leg ReadLeg(TableRow row, int index, double weight, List<string> warnings)
     {

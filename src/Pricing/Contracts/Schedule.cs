@@ -78,9 +78,7 @@ internal sealed record LastFixing : Schedule
     internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("average_end", legs.Max(leg => leg.Window?.Last)!.Value);
 
     internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
-        legs.SelectMany(leg => leg.Window?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max() is { } last
-            ? [new(0, market.YearsTo(last, "average_end"))]
-            : [];
+        Window.LastFixing(market, legs) is { } last ? [new(0, market.YearsTo(last, "average_end"))] : [];
 }
 
 internal sealed record DailyStrip(Window Window) : Schedule
@@ -98,7 +96,7 @@ internal sealed record AverageStrip(Window Window) : Schedule
     internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
         from month in Window.Months
         let window = Window.In(month)
-        let last = legs.SelectMany(leg => window.DaysIn(market, leg)).Cast<DateOnly?>().Max()
+        let last = Window.LastFixing(market, legs, window)
         where last is not null
         select new Period(month.Index, market.YearsTo(last.Value, "strip_start")) { Window = window };
 }

@@ -24,6 +24,10 @@ internal sealed record Window(DateOnly First, DateOnly Last, Days Days)
         : throw Require.Broken(
             "the last day", Moment.Iso(last), $"must lie from the first, {Moment.Iso(first)}, to {MostYears} years later");
 
+    /// <summary>The last day on which any of the legs fixes: in the window that they share, or else in each one's own.</summary>
+    public static DateOnly? LastFixing(MarketState market, IEnumerable<Leg> legs, Window? shared = null) =>
+        legs.SelectMany(leg => (shared ?? leg.Window)?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max();
+
     public IEnumerable<DateOnly> DaysIn(MarketState market, params Leg[] legs) =>
         Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1)
             .Select(DateOnly.FromDayNumber)

@@ -14,6 +14,9 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
     private readonly CallForm call = trade.AsCall();
     private readonly double sign = trade.Type == OptionType.Call ? 1 : -1;
 
+    /// <summary>The price and the Greeks share one grid.</summary>
+    private RotatedBasket? atOwnStrike;
+
     private int Count => covariance.Count;
 
     /// <summary>Fixings are so alike that the grid's error is about a hundredth of its estimate.</summary>
@@ -62,7 +65,9 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
         return new(table, new(deviation == 0 && call.Forward == 0 ? [table.MarkKink(weights, hasVol: false)] : []));
     }
 
-    private RotatedBasket Rotated(double strike) => RotatedBasket.Checked(call.Amounts, strike, covariance.Values, Effort);
+    private RotatedBasket Rotated(double strike) => strike == call.Strike ? atOwnStrike ??= Build(strike) : Build(strike);
+
+    private RotatedBasket Build(double strike) => RotatedBasket.Checked(call.Amounts, strike, covariance.Values, Effort);
 
     /// <summary>Fills the derivatives in the terms' amounts.</summary>
     private void FillDerivatives(double strike, double[] gradient, double[] hessian)
