@@ -79,6 +79,7 @@ public enum MethodName
     Linear,
     SharedVol,
     Copula,
+    Joint,
 }
 
 /// <summary>The methods that price every strike under one distribution.</summary>
@@ -86,6 +87,7 @@ public enum WholeSmile
 {
     SharedVol,
     Copula,
+    Joint,
 }
 
 internal static class Laws
@@ -102,8 +104,12 @@ internal static class Laws
         MethodName.Linear => Method.Linear(-0.4),
         MethodName.SharedVol => Method.SharedVol,
         MethodName.Copula => Method.Copula,
+        MethodName.Joint => Method.Joint,
         _ => throw new ArgumentException($"name is {name}, but no method is given for it."),
     };
+
+    /// <summary>The joint law has two legs, so for more a shared vol stands in.</summary>
+    public static Method ForManyLegs(this MethodName name) => name == MethodName.Joint ? Method.SharedVol : name.ToMethod();
 
     /// <summary>At its pole <see cref="Method.Optimal"/> has no price, so near it the bounded convention stands in.</summary>
     public static Method For(this MethodName name, Trade trade) =>

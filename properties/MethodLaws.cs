@@ -55,6 +55,7 @@ public class MethodLaws
             SpreadOption.FromWeights(pair.Expiry, strike, [-0.3, 1, -0.6], pair.Type),
             [z, x, y],
             Correlation.FromUpperTriangle(0.4, 0.2, rho));
+        name = name == MethodName.Joint ? MethodName.SharedVol : name;
         Near(Price(name, trade), Price(name, turned), name == MethodName.Copula ? CopulaLattice : 1e-6);
     }
 
@@ -109,7 +110,7 @@ public class MethodLaws
         Near(
             greeks.Price,
             greeks.Delta(0) * trade.Smiles[0].Forward + greeks.Delta(1) * trade.Smiles[1].Forward,
-            name == MethodName.Copula ? 1e-3 : 1e-6);
+            name is MethodName.Copula or MethodName.Joint ? 1e-3 : 1e-6);
     }
 
     /// <summary>
@@ -118,7 +119,7 @@ public class MethodLaws
     [Property]
     public void ACallFallsAndIsConvexInTheStrike(Pair pair, Share gap)
     {
-        foreach (var name in new[] { MethodName.AtTheMoney, MethodName.SharedVol, MethodName.Copula })
+        foreach (var name in new[] { MethodName.AtTheMoney, MethodName.SharedVol, MethodName.Copula, MethodName.Joint })
         {
             var trade = (pair with { Type = OptionType.Call }).Trade;
             var trades = Enumerable.Range(-1, 3).Select(

@@ -33,7 +33,10 @@ public class PayoffLaws
     {
         var flat = Flattened(OnLevel(pair with { Rho = new(0.9 * pair.Rho.Value) }), true)
             .WithPayoff(isBest ? Payoff.BestOf : Payoff.WorstOf);
-        Near(Method.Bounded.Price(flat).Price, name.ToMethod().Price(flat.WithSmile(0, flat.Smiles[0].Tilted(1e-6))).Price, 2e-3);
+        var tilted = flat.WithSmile(0, flat.Smiles[0].Tilted(1e-6));
+
+        // The joint law's scenarios are only nearly lognormal.
+        Near(Method.Bounded.Price(flat).Price, name.ToMethod().Price(tilted).Price, name == WholeSmile.Joint ? 1e-2 : 2e-3);
     }
 
     [Law(150)]

@@ -70,7 +70,7 @@ public class RiskLaws
     [Law(40)]
     public void ThreeLegsHaveTrueGreeksToo(MethodName name, Pair pair, Asset third, byte choice)
     {
-        var (method, leg, other) = (name.ToMethod(), choice % 3, (choice + 1) % 3);
+        var (method, leg, other) = (name.ForManyLegs(), choice % 3, (choice + 1) % 3);
         Smile[] smiles = [pair.X.Smile(pair.Expiry), pair.Y.Smile(pair.Expiry), third.Smile(pair.Expiry)];
         var option = SpreadOption.FromWeights(pair.Expiry, 10 + 10 * pair.Strike.Value, [1, -0.6, -0.3], pair.Type);
         var correlation = Correlation.FromUpperTriangle(0.3 + 0.4 * pair.Rho.Value, 0.4, 0.2);
@@ -103,7 +103,7 @@ public class RiskLaws
         var rho = 0.8 * pair.Rho.Value;
 
         // Near a*'s pole, a small tilt is lost in what counts as noise.
-        if (Math.Abs(pair.X.AtmVol - rho * pair.Y.AtmVol) > 0.1 || name is MethodName.SharedVol or MethodName.Copula)
+        if (Math.Abs(pair.X.AtmVol - rho * pair.Y.AtmVol) > 0.1 || method is not Convention)
         {
             var slope = (method.Price(option, Tilted(Tilt), y, rho).Price - method.Price(option, Tilted(-Tilt), y, rho).Price) / (2 * Tilt);
             Near(slope, method.Greeks(new(option, x, y, rho)).SkewSensitivity(0), 0.01 + 0.005 * Math.Abs(slope));

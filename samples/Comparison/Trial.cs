@@ -11,6 +11,9 @@ internal interface ITruth
 /// <summary>The legs' smiles in one setting, and the true prices of ten spread options to test a method on.</summary>
 internal sealed class Trial
 {
+    /// <summary>The exchange options at the money and a standard deviation to each side.</summary>
+    private static readonly int[] Marked = [0, 2, 4];
+
     private readonly Trade[] trades;
     private readonly double[] truths;
 
@@ -33,6 +36,19 @@ internal sealed class Trial
 
     public double MeanError(Method method) =>
         method.PriceAll(trades).Zip(truths, (valuation, truth) => Math.Abs(valuation.Value.Price - truth)).Average();
+
+    public double MeanErrorOnMarks(Method method)
+    {
+        var contracts = Array.ConvertAll(trades, trade =>
+            new Contract([new(1, "X"), new(trade.Option.Weights[1], "Y")], trade.Option.Strike, trade.Option.Expiry));
+        var market = new Market()
+            .WithSmile("X", trades[0].Smiles[0])
+            .WithSmile("Y", trades[0].Smiles[1])
+            .WithMarks(Marked.Select(i => new Mark(contracts[i], truths[i])));
+        var others = Enumerable.Range(0, trades.Length).Except(Marked).ToList();
+        var values = new Portfolio(others.Select(i => new Position(contracts[i]))).Price(market, method).Positions;
+        return others.Zip(values, (i, value) => Math.Abs(value.Price!.Value - truths[i])).Average();
+    }
 
     /// <summary>Twenty-five quotes within three standard deviations.</summary>
     private static Smile SmileOf(ITruth truth, double[] weights, double expiry, double vol)

@@ -4,28 +4,25 @@ namespace Comparison;
 
 /// <summary>
 /// Each leg has a lognormal vol on a driver of its own. The smiles are those of the one-driver model, so no method can
-/// see the difference. Given both vols' paths the legs are lognormal, and a price is the mean of flat-vol prices.
+/// see the difference. Given both vols' paths the legs are lognormal.
 /// </summary>
-internal sealed class TwoDrivers : ITruth
+internal static class TwoDrivers
 {
     private const int Block = 256;
 
-    private readonly double[][] forwards, totalVols;
-    private readonly double[] correlations;
-
-    public TwoDrivers(double vol, double nu, double driverCorrelation, Setting setting, int paths, long seed)
+    public static LognormalMixture Simulate(double vol, double nu, double driverCorrelation, Setting setting, int paths, long seed)
     {
         ModelLeg[] legs = [setting.X, setting.Y];
         var (finals, integrals) = SimulateVols(vol, nu, driverCorrelation, setting.Expiry, paths, seed);
         var ownShares = Array.ConvertAll(legs, leg => Math.Sqrt(1 - (leg.VolCorrelation * leg.VolCorrelation)));
 
         // Since dσ = νσ dZ, the integral ∫σ dZ is the vol's change over ν.
-        forwards = [.. legs.Select((leg, i) => Martingale(finals[i].Zip(integrals[i], (final, variance) =>
+        IEnumerable<double>[] growths = [.. legs.Select((leg, i) => finals[i].Zip(integrals[i], (final, variance) =>
         {
             var loading = leg.Scale * leg.VolCorrelation;
             return Math.Exp((loading * (final - vol) / nu) - (loading * loading * variance / 2));
-        })))];
-        totalVols =
+        }))];
+        double[][] totalVols =
         [
             .. legs.Select((leg, i) => Array.ConvertAll(integrals[i], variance => leg.Scale * ownShares[i] * Math.Sqrt(variance)))
         ];
@@ -38,10 +35,9 @@ internal sealed class TwoDrivers : ITruth
             throw new ArgumentException($"The correlations of {setting} cannot hold together with drivers correlated {driverCorrelation}.");
         }
 
-        correlations = [.. integrals[2].Select((product, path) => own * product / Math.Sqrt(integrals[0][path] * integrals[1][path]))];
+        var correlations = integrals[2].Select((product, path) => own * product / Math.Sqrt(integrals[0][path] * integrals[1][path]));
+        return new(growths, totalVols, [.. correlations]);
     }
-
-    public double[] Prices(SpreadOption[] options) => [.. options.AsParallel().AsOrdered().Select(Price)];
 
     /// <summary>
     /// Each vol at expiry, and the integrals of σ₁², σ₂² and σ₁σ₂. A lognormal vol moves as an asset at the constant vol ν does.
@@ -73,39 +69,5 @@ internal sealed class TwoDrivers : ITruth
         }
 
         return (finals, integrals);
-    }
-
-    /// <summary>Scaled to average the forward exactly, so that the paths are a market free of arbitrage.</summary>
-    private static double[] Martingale(IEnumerable<double> growths)
-    {
-        double[] levels = [.. growths];
-        TensorPrimitives.Multiply(levels, Setting.Forward / levels.Average(), levels);
-        return levels;
-    }
-
-    private double Price(SpreadOption option)
-    {
-        var types = Repeat(option.Type);
-        var strikes = Repeat(option.Strike);
-        var years = Repeat(1.0);
-        var prices = option.Weights switch
-        {
-            [1, 0] => Black.PriceAll(types, forwards[0], strikes, totalVols[0], years),
-            [0, 1] => Black.PriceAll(types, forwards[1], strikes, totalVols[1], years),
-            _ => LognormalSpread.PriceAll(
-                types,
-                Scaled(0, option.Weights[0]),
-                Scaled(1, -option.Weights[1]),
-                strikes,
-                totalVols[0],
-                totalVols[1],
-                correlations,
-                years),
-        };
-        return prices.Average(price => price.Value);
-
-        T[] Repeat<T>(T value) => [.. Enumerable.Repeat(value, correlations.Length)];
-
-        double[] Scaled(int leg, double weight) => Array.ConvertAll(forwards[leg], forward => weight * forward);
     }
 }

@@ -31,6 +31,7 @@ internal static class Program
         ("implied-correlation", () => new ImpliedCorrelationCommand()),
         ("model", () => new ModelCommand()),
         ("smile", () => new SmileCommand()),
+        ("marks", () => new MarksCommand()),
         ("correlation", () => new CorrelationCommand()),
         ("ladder", () => new LadderCommand()),
     ];

@@ -45,7 +45,9 @@ public sealed class LadderTests : IDisposable
         Assert.All(
             ["a", "lookup_strike_1", "lookup_strike_2", "vol_1", "vol_2"],
             column => Assert.Equal(Priced("bounded").Number(column), rung.Number(column), 1e-8));
-        Assert.Equal(MethodColumns.Max(rung.Number) - MethodColumns.Min(rung.Number), rung.Number("gap"));
+        double[] inGap = [.. MethodColumns.Except(["joint"]).Select(rung.Number)];
+        Assert.Equal(inGap.Max() - inGap.Min(), rung.Number("gap"));
+        Assert.All(MethodColumns, method => Assert.InRange(rung.Number(method), rung.Number("bound_lower"), rung.Number("bound_upper")));
         Assert.Equal(Math.Abs(rung.Number("shared_vol") - rung.Number("copula")), rung.Number("model_risk"));
     }
 
@@ -90,7 +92,7 @@ public sealed class LadderTests : IDisposable
         Assert.Equal("<script>alert(1)</script> against \"&=1+1", page.Descendants("h1").Single().Value);
         Assert.DoesNotMatch("<script|<link|<img|href=|src=|url\\((?!#)|NaN", html);
         Assert.DoesNotContain(Path.GetDirectoryName(Chains[0]), html);
-        Assert.Equal(5, page.Descendants("figure").Count(figure => figure.Element("svg").Descendants("polyline").Any()));
+        Assert.Equal(6, page.Descendants("figure").Count(figure => figure.Element("svg").Descendants("polyline").Any()));
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
         Assert.Equal(
             records.Select(record => Math.Round(record.Number("atm"), 3)),

@@ -16,7 +16,7 @@ public class LayerTests
 
     [Theory]
     [InlineData("Pricing", "Core Numerics Formulas Markets Contracts Methods Models Risk Inference")]
-    [InlineData("Pricing.MarketData", "Tables Columns Smiles Quotes Markets Books Histories")]
+    [InlineData("Pricing.MarketData", "Tables Columns Smiles Quotes Books Markets Histories")]
     [InlineData("Pricing.Cli", "Terminals Output Shell Options Smiles Books Ladders Commands Program.cs")]
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
     {

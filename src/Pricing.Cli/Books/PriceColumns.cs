@@ -63,10 +63,8 @@ internal sealed class PriceColumns
 
         var isFinite = row.Result?.Greeks?.IsFinite ?? true;
         var average = row.Result?.Average;
-        report.End(
-            isFinite ? row.Warnings : [.. row.Warnings, "some Greeks are not finite here, and are left empty"],
-            row.Error,
-            Trailing.Length == 0 ? [] : [average?.FixedShare, average?.EffectiveStrike]);
+        report.Trail(isFinite ? row.Warnings : [.. row.Warnings, "some Greeks are not finite here, and are left empty"], row.Error);
+        (Trailing.Length == 0 ? record : record.Number(average?.FixedShare).Number(average?.EffectiveStrike)).EndRecord();
     }
 
     private static IReadOnlyList<Leg> LegsOf(PositionValue answer) => answer.Position.Contract.Legs;

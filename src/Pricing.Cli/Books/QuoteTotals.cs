@@ -12,8 +12,7 @@ internal static class QuoteTotals
     {
         var vegas = ProgressBar.IfSlow(call.Terminal, "Moving each quote", progress => book.Value.VegaByQuote(progress, call.Cancellation));
         using var records = call.OpenRecords(Columns);
-        records.Text("total").SkipTo(Array.IndexOf(Columns, "value")).Number(book.Count.IsNothing ? null : book.Value.Value);
-        RowReport.WriteStatus(records, book.Count.Warnings, book.Count.Error);
+        book.WriteTotal(records, valueColumn: Array.IndexOf(Columns, "value"));
         foreach (var quote in vegas)
         {
             records.Text(quote.Underlying.Asset)

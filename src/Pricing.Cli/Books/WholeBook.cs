@@ -12,4 +12,10 @@ internal sealed record WholeBook(PortfolioValue Value, RowCount Count)
             value = ProgressBar.IfSlow(call.Terminal, "Pricing", progress => portfolio.Price(market, method, progress, call.Cancellation)));
         return new(value!, new RowNotes(call.Note).AddAll(rows));
     }
+
+    public void WriteTotal(RecordWriter records, int valueColumn)
+    {
+        records.Text("total").SkipTo(valueColumn).Number(Count.IsNothing ? null : Value.Value);
+        RowReport.WriteStatus(records, Count.Warnings, Count.Error);
+    }
 }

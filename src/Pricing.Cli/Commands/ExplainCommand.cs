@@ -85,6 +85,8 @@ internal sealed class ExplainCommand : Subcommand
 
         var earlier = markets.Read(call, first, Dated(call, fromDate));
         var later = markets.Read(call, second, Dated(call, toDate));
+        MarkNotes.Tell(call, earlier, methods.Read(call), note => call.Note($"earlier {note}"));
+        MarkNotes.Tell(call, later, methods.Read(call), note => call.Note($"later {note}"));
         if (earlier.AsOf is null != later.AsOf is null)
         {
             throw new UsageException($"only one market has a day. Give {(earlier.AsOf is null ? fromDate : toDate).Name} DATE.");

@@ -11,6 +11,9 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
 
     private static readonly string[] Columns = ["method", "correlation", "min_price", "max_price"];
 
+    /// <summary>With these, the output is a correlations file.</summary>
+    private static readonly string[] PairColumns = ["asset_1", "contract_1", "asset_2", "contract_2", "expiry"];
+
     private readonly BookOptions book = new();
     private readonly MarketOptions markets = new();
     private readonly MethodOptions methods = new();
@@ -24,6 +27,8 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
           price           the present value of one option
         A correlation column is ignored. With more than two legs, leave empty the one correlation_ij to solve for.
         Of several roots the largest is printed. min_price and max_price are the prices that any correlation can give.
+        With --market or --keep all, the output serves as a file for --correlations, which takes the row of each pair and
+        expiry whose moneyness is nearest 0.
 
         Example:
           pricing implied-correlation quotes.csv --smiles smiles.csv --method lookup
@@ -33,14 +38,21 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
     {
         var method = methods.Read(call);
         var market = markets.Read(call);
+        if (market.Marks.Count > 0)
+        {
+            call.Note("the marks make joint the default method, and play no other part in an implied correlation.");
+        }
+
         using var file = Book.OpenPriced(call.Get(book.File), market, call.ReadOptions, book.Kept(call));
-        using var report = call.OpenRows([.. BookOptions.Unique(file.KeptColumns, Columns), .. Columns]);
+        var namesPairs = call.Get(markets.Folder) is not null;
+        string[] trailing = namesPairs ? ["moneyness", .. PairColumns] : ["moneyness"];
+        using var report = call.OpenRows([.. BookOptions.Unique(file.KeptColumns, [.. Columns, .. trailing]), .. Columns], trailing);
         Pipeline.Run(
             call,
             file.Rows(),
             BatchSize,
             (rows, _) => RowAnswer.All(rows, Solve, solved => (solved, solved.Fault, solved.Warnings)),
-            rows => Array.ForEach(rows, row => Write(report, row)));
+            rows => Array.ForEach(rows, row => Write(report, row, namesPairs)));
         return report.Complete();
 
         IReadOnlyList<PositionCorrelation> Solve(PricedPosition[] quotes) =>
@@ -48,7 +60,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
                 .ImplyCorrelations(market, quotes.Select(quote => quote.Price), method, call.Cancellation);
     }
 
-    private static void Write(RowReport report, RowAnswer<PositionCorrelation> row)
+    private static void Write(RowReport report, RowAnswer<PositionCorrelation> row, bool namesPairs)
     {
         var solved = row.Result;
         BookOptions.Write(report.Start(row.Id), row.Kept)
@@ -56,6 +68,13 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
             .Number(solved?.Correlation)
             .Number(solved?.MinPrice)
             .Number(solved?.MaxPrice);
-        report.End(row.Warnings, row.Error);
+        var record = report.Trail(row.Warnings, row.Error).Number(solved?.Moneyness);
+        if (namesPairs)
+        {
+            record.Text(solved?.First?.Asset).Text(solved?.First?.Contract?.ToString());
+            record.Text(solved?.Second?.Asset).Text(solved?.Second?.Contract?.ToString()).Number(solved?.Expiry);
+        }
+
+        record.EndRecord();
     }
 }

@@ -3,7 +3,7 @@ using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary><c>pricing implied-vol</c>: the Black vol of each quoted price.</summary>
+/// <summary><c>pricing implied-vol</c>: the Black or normal vol of each quoted price.</summary>
 internal sealed class ImpliedVolCommand : Subcommand
 {
     private const int BatchSize = 1024;
@@ -11,8 +11,11 @@ internal sealed class ImpliedVolCommand : Subcommand
     private readonly Argument<string> file = Declare.File(
         "QUOTES", "A CSV or Excel file with one option price a row, or - for standard input.");
 
+    private readonly Option<VolModel?> model = Declare.Choice<VolModel>(
+        "--model", "black (the default), or normal: vols in price units, on forwards and strikes of any sign.", ["black", "normal"]);
+
     public ImpliedVolCommand()
-        : base("implied-vol", "Turn option prices into Black vols.") => Takes(file);
+        : base("implied-vol", "Turn option prices into Black or normal vols.") => Takes(file, model);
 
     public override string Details => """
         Columns:
@@ -24,18 +27,20 @@ internal sealed class ImpliedVolCommand : Subcommand
           strike
           price       the present value
 
-        Example:
+        Examples:
           pricing implied-vol quotes.csv --format csv
+          pricing implied-vol spread-options.csv --model normal
         """;
 
     public override int Run(Invocation call)
     {
-        using var quotes = OptionPrice.Open(call.Get(file), call.ReadOptions);
+        var formula = call.Get(model) ?? VolModel.Black;
+        using var quotes = OptionPrice.Open(call.Get(file), formula, call.ReadOptions);
         using var report = call.OpenRows(["vol"]);
         foreach (var batch in quotes.Rows().Chunk(BatchSize))
         {
             var vols = new Queue<Result<double>>(
-                OptionPrice.ImpliedVols(batch.Where(row => row.Content.IsOk).Select(row => row.Content.Value)));
+                OptionPrice.ImpliedVols(batch.Where(row => row.Content.IsOk).Select(row => row.Content.Value), formula));
             foreach (var row in batch)
             {
                 var (vol, error) = row.Content.IsOk

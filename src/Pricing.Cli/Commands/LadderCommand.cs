@@ -25,13 +25,7 @@ internal sealed class LadderCommand : Subcommand
         "--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", NumberList.Parse, () => NumberList.Rule);
     private readonly Option<NumberList?> strikes = Declare.Parsed(
         "--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", NumberList.Parse, () => NumberList.Rule);
-    private readonly Option<(double, double)?> weights = Declare.Parsed(
-        "--weights",
-        "W1,W2",
-        "How many of each asset.",
-        text => NumberList.Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null,
-        () => "two quantities, such as 42,1");
-
+    private readonly Option<(double, double)?> weights = NumberList.Weights("How many of each asset.");
     private readonly Option<OptionType?> type = Declare.Choice<OptionType>("--type", "The default is call.", ["call", "put"]);
     private readonly Option<double?> rate = Declare.Number(
         "--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
@@ -49,19 +43,20 @@ internal sealed class LadderCommand : Subcommand
         ]);
 
     public override string Details => """
-        Give one of --correlation, --histories and --quote, unless the market has the correlation.
+        Give one of --correlation, --histories and --quote, unless the market has marks or a correlation for the pair.
 
         A call pays
           over ratios    max(W1*S1 - ratio*W2*S2, 0), by default on 100 of each forward
           over strikes   max(W1*S1 - W2*S2 - strike, 0), by default on 1 of each asset
 
         Prints for each ratio or strike:
-          atm ... copula            each method's present value
-          gap                       the highest of them less the lowest
+          atm ... copula, joint     each method's present value
+          gap                       the highest of them less the lowest. joint counts if it is the --method, as it is with marks
           model_risk                the gap between shared-vol and copula
           price_lower, price_upper  the interval due to the correlation, under --method
           delta_i                   under --method: on the page, and in the records with a market
           a, lookup_strike_i, vol_i where the convention read each smile
+          bound_lower, bound_upper  the least and the most that the two smiles allow
 
         Examples:
           pricing ladder ndx.csv rut.csv --expiry 2023-03-17 --correlation 0.85 --report sheet.html
@@ -73,7 +68,7 @@ internal sealed class LadderCommand : Subcommand
     public override int Run(Invocation call)
     {
         var when = call.Get(expiry) ?? throw new UsageException("--expiry is required: a date such as 2027-03-19, or a number of years.");
-        correlation.Check(call, markets.NameAnyFile(call));
+        correlation.Check(call, markets.Paths(call).Any());
         var levels = Levels(call);
         using var page = call.Get(report) is { } path ? call.CreateFile(path) : null;
 
@@ -88,13 +83,14 @@ internal sealed class LadderCommand : Subcommand
         }
 
         var options = call.ReadOptions.WithNotes(Note);
-        var market = markets.NameAnyFile(call) ? markets.Read(call, call.Get(markets.Folder), options) : null;
+        var market = markets.NameAMarket(call) ? markets.Read(call, call.Get(markets.Folder), options) : null;
         var reader = new LadderMarket(when, call.Get(markets.Fit) ?? SmileFit.Auto, options);
         var x = legs[0].Read(call, reader, market, call.Get(rate));
         var (terms, discounting) = Terms(call, x, legs[1].Read(call, reader, market, call.Get(rate)), market is not null);
-        var main = method.Read(call) ?? Method.Bounded;
-        var ofMarket = market?.CorrelationOf(legs[0].NameIn(call, market), legs[1].NameIn(call, market), when.Time);
-        var view = correlation.View(call, terms, main, ofMarket, Note);
+        var marked = MarkedLadder.Find(call, terms, market ?? MarkedLadder.MarketOf(terms, markets.MarksFile(call), options), when.Time);
+        var main = method.Read(call) ?? (marked is null ? Method.Bounded : Method.Joint);
+        var ofMarket = market?.CorrelationOf(x.Underlying, terms.Y.Underlying, when.Time);
+        var view = correlation.View(call, terms, main, marked, ofMarket, Note);
         var ladder = new Ladder(terms, view, main, levels is [] ? terms.UsualRungs(view.For(main)!.Value) : levels, call.Cancellation);
 
         var facts = Facts(ladder, when, discounting);
@@ -122,17 +118,20 @@ internal sealed class LadderCommand : Subcommand
 
     private static void Print(Invocation call, Ladder ladder, bool hasDeltas)
     {
-        var columns = LadderColumn.Of(ladder, hasDeltas);
-        using var records = call.OpenRecords([.. columns.Select(column => column.Name), "status", "message"]);
+        var columns = LadderColumn.Of(ladder, hasDeltas).ToLookup(column => column.IsTrailing);
+        using var records = call.OpenRecords([.. Names(columns[false]), "status", "message", .. Names(columns[true])]);
         foreach (var rung in ladder.Rungs)
         {
-            Array.ForEach(columns, column => records.Number(column.Value(rung)));
-            records.Text(ladder.Status(rung))
-                .Text(string.Join(' ', rung.Remarks.GroupBy(remark => remark.Topic).Select(Remark.Summary)))
-                .EndRecord();
+            Write(columns[false]).Text(ladder.Status(rung));
+            records.Text(string.Join(' ', rung.Remarks.GroupBy(remark => remark.Topic).Select(Remark.Summary)));
+            Write(columns[true]).EndRecord();
+
+            RecordWriter Write(IEnumerable<LadderColumn> some) => some.Aggregate(records, (row, column) => row.Number(column.Value(rung)));
         }
 
         records.Complete();
+
+        static IEnumerable<string> Names(IEnumerable<LadderColumn> some) => some.Select(column => column.Name);
     }
 
     /// <summary>The page is for sending on, and the sender's folders are no part of it.</summary>

@@ -23,8 +23,8 @@ internal sealed class PriceCommand : Subcommand
         "--totals", "Print the book's value in place of its rows, and with --greeks its Greeks by asset.");
     private readonly Option<string[]> by = Declare.Names(
         "--by",
-        "contract|quote|COLUMN",
-        "Split the totals: Greeks by futures contract, vega by quote, or all of them by a column of the book.");
+        "contract|quote|mark|COLUMN",
+        "Split the totals: Greeks by futures contract, vega by quote, risk by mark, or all of them by a column of the book.");
 
     public PriceCommand()
         : base("price", "Price a book of options and strips on one asset or several.") =>
@@ -51,18 +51,19 @@ internal sealed class PriceCommand : Subcommand
           vol_i           a flat Black vol in place of a smile; or normal_vol_i, on every leg
           smile_expiry_i  the expiry of the smile to read (default: expiry)
           correlation     of two legs; more legs use correlation_12, correlation_13, correlation_23, ...
-                          (default: the market's)
+                          (default: what the market's marks say, or else its correlation)
 
         Examples:
           pricing price book.csv --smiles smiles.csv
           pricing price book.xlsx --smiles smiles.csv --method shared-vol --greeks --out risk.xlsx
           pricing price book.csv --market today --greeks --totals --by contract
+          pricing price book.csv --smiles smiles.csv --marks broker.csv --by mark
         """;
 
     public override int Run(Invocation call)
     {
         var splits = call.Get(by) ?? [];
-        var groupColumns = Array.FindAll(splits, name => name is not ("asset" or "contract" or "quote"));
+        var groupColumns = Array.FindAll(splits, name => name is not ("asset" or "contract" or "quote" or "mark"));
         var hasTotals = call.Get(totals) || splits.Length > 0;
         var hasGreeks = call.Get(greeks) || splits.Length > groupColumns.Length;
         RefuseClashes(call, splits, hasTotals, hasGreeks);
@@ -70,12 +71,21 @@ internal sealed class PriceCommand : Subcommand
         var method = methods.Read(call);
         var market = markets.Read(call);
         using var file = Book.Open(call.Get(book.File), market, call.ReadOptions, hasTotals ? groupColumns : book.Kept(call));
+        var fits = MarkNotes.Tell(call, market, method);
         if (splits is ["quote"])
         {
             return QuoteTotals.Write(call, WholeBook.Price(call, file, market, method));
         }
 
-        var batchSize = method is Convention || (method is null && file.Legs <= 2) ? QuickBatch : FittedBatch;
+        if (splits is ["mark"])
+        {
+            return market.Marks.Count > 0
+                ? MarkTotals.Write(call, WholeBook.Price(call, file, market, method), market, fits)
+                : throw new UsageException("--by mark needs marks. Give --marks FILE, or a market that has them.");
+        }
+
+        var isQuick = market.Marks.Count == 0 && (method is Convention || (method is null && file.Legs <= 2));
+        var batchSize = isQuick ? QuickBatch : FittedBatch;
         if (hasTotals)
         {
             var sums = new BookTotals(
@@ -99,9 +109,9 @@ internal sealed class PriceCommand : Subcommand
 
     private void RefuseClashes(Invocation call, string[] splits, bool hasTotals, bool hasGreeks)
     {
-        if (splits.Contains("quote") && splits.Length > 1)
+        if (Array.Find(splits, name => name is "quote" or "mark") is { } alone && splits.Length > 1)
         {
-            throw new UsageException("--by quote cannot be combined with another --by.");
+            throw new UsageException($"--by {alone} cannot be combined with another --by.");
         }
 
         if (hasTotals && book.Kept(call).Length > 0)

@@ -30,7 +30,7 @@ internal sealed class CorrelationOptions
     public void Check(Invocation call, bool hasMarket)
     {
         var paths = Files(call);
-        var ways = ((bool[])[call.Get(given) is not null, paths.Length > 0, call.Get(quote) is not null]).Count(isGiven => isGiven);
+        var ways = WaysGiven(call);
         var fault = ways > 1 || (ways == 0 && !hasMarket)
                 ? "give exactly one of --correlation NUMBER, --histories FILE FILE and --quote PRICE."
             : paths.Length is not (0 or 2) ? $"--histories has {paths.Length} files, but must have two."
@@ -45,8 +45,19 @@ internal sealed class CorrelationOptions
         }
     }
 
-    public CorrelationView View(Invocation call, LadderTerms terms, Method main, double? ofMarket, Action<string> note)
+    public CorrelationView View(
+        Invocation call, LadderTerms terms, Method main, MarkedLadder? marked, double? ofMarket, Action<string> note)
     {
+        var move = call.Get(shift) ?? UsualShift;
+        if (marked is not null && WaysGiven(call) > 0)
+        {
+            note("the marks are not used, since the correlation is given.");
+        }
+        else if (marked?.Fits(main, note) is [var nearest, ..])
+        {
+            return new MarkedCorrelation(marked, nearest, Math.Abs(nearest.Expiry!.Value - terms.Expiry) <= Surface.SameExpiry, move);
+        }
+
         if (call.Get(files) is [var first, var second])
         {
             var estimate = histories.Estimate(call, first, second, note);
@@ -61,7 +72,6 @@ internal sealed class CorrelationOptions
                     + $"{estimate.FirstDate} to {estimate.LastDate}");
         }
 
-        var move = call.Get(shift) ?? UsualShift;
         if (call.Get(quote) is { } price)
         {
             return Implied(terms, main, price, call.Get(quoteAt) ?? terms.AtTheMoney, move, note);
@@ -102,4 +112,7 @@ internal sealed class CorrelationOptions
             ", ", implied.Select(pair => $"{pair.Key.Name} {(pair.Value.Correlation is { } rho ? $"{rho:F4}" : "none")}"));
         return new(method => implied[method].Correlation, move, $"implied by a price of {price} at {terms.Axis} {level:G6}: {each}");
     }
+
+    private int WaysGiven(Invocation call) =>
+        ((bool[])[call.Get(given) is not null, Files(call).Length > 0, call.Get(quote) is not null]).Count(isGiven => isGiven);
 }

@@ -12,7 +12,8 @@ namespace Pricing.Cli;
 internal sealed record Rung(
     double Level, double?[] Prices, (double Low, double High)? Interval, Valuation? Working, Greeks? Greeks, Remark[] Remarks)
 {
-    public double? Gap => Prices.Max() - Prices.Min();
+    /// <summary>The present values that the two smiles allow.</summary>
+    public (double Low, double High)? Bounds { get; init; }
 }
 
 /// <summary>Something that a method said of a rung. Remarks on one topic differ only in their numbers.</summary>
@@ -60,7 +61,14 @@ internal sealed class Ladder
 
     public double? Price(Rung rung, Method method) => rung.Prices[Array.IndexOf(Methods, method)];
 
-    /// <summary>The gap between the two methods that use whole smiles, which assume opposite things of how the vols move.</summary>
+    /// <summary>The joint law counts only where it is the main method.</summary>
+    public double? Gap(Rung rung)
+    {
+        var prices = Methods.Where(method => method != Method.Joint || method == Main).Select(method => Price(rung, method)).ToList();
+        return prices.Max() - prices.Min();
+    }
+
+    /// <summary>The gap between two methods that use whole smiles, and assume opposite things of how the vols move.</summary>
     public double? ModelRisk(Rung rung) => Price(rung, Method.SharedVol) - Price(rung, Method.Copula) is { } gap ? Math.Abs(gap) : null;
 
     public string Status(Rung rung) => Price(rung, Main) is null ? "error" : rung.Remarks.Length > 0 ? "warning" : "ok";
@@ -72,15 +80,14 @@ internal sealed class Ladder
 
     private PortfolioValue? Column(Method method, double[] levels, CancellationToken cancellation)
     {
-        if (Correlation.For(method) is not { } rho)
+        if (Correlation.Priced(method, Terms, levels) is not var (portfolio, market))
         {
             return null;
         }
 
-        var portfolio = Terms.Portfolio(levels.Select(level => (level, rho)));
         return method == Main
-            ? portfolio.Risk(Terms.Market, method, cancellation: cancellation)
-            : portfolio.Price(Terms.Market, method, cancellation: cancellation);
+            ? portfolio.Risk(market, method, cancellation: cancellation)
+            : portfolio.Price(market, method, cancellation: cancellation);
     }
 
     /// <summary>Only the convention whose look-up strikes are shown says where it left the quotes.</summary>
@@ -94,7 +101,7 @@ internal sealed class Ladder
         const string Beyond = "a smile is read beyond its quotes";
         return value.Warnings.Select(warning => warning.Kind == WarningKind.BeyondQuotes && method != Convention
             ? new Remark(method, Beyond, Beyond)
-            : new(method, (warning.Kind, warning.Leg), warning.Message));
+            : new(method, warning.Kind == WarningKind.DoubtfulMark ? warning : (warning.Kind, warning.Leg), warning.Message));
     }
 
     private Rung ToRung(double level, PositionValue?[] values)
@@ -112,6 +119,9 @@ internal sealed class Ladder
         }
 
         var working = values[Array.IndexOf(Methods, Convention)]?.Working;
-        return new(level, Array.ConvertAll(values, value => value?.Price), interval, working, main?.Greeks, [.. remarks]);
+        return new(level, Array.ConvertAll(values, value => value?.Price), interval, working, main?.Greeks, [.. remarks])
+        {
+            Bounds = Terms.Bounds(level),
+        };
     }
 }

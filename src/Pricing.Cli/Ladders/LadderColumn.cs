@@ -9,6 +9,10 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
 {
     private const string Prices = "Present value";
     private const string Gaps = "Gap";
+    private const string Bounds = "The smiles allow";
+
+    /// <summary>Whether records have it after their status and message, so that the columns before it keep their places.</summary>
+    public bool IsTrailing => Group == Bounds || Heading == Method.Joint.Name;
 
     public static LadderColumn[] Of(Ladder ladder, bool hasDeltas)
     {
@@ -21,8 +25,10 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
             new(ladder.Terms.Axis, "", ladder.Terms.Axis, rung => rung.Level),
             .. ladder.Methods.Select(
                 method => new LadderColumn(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method))),
-            new("gap", Gaps, "all", rung => rung.Gap),
+            new("gap", Gaps, "all", ladder.Gap),
             new("model_risk", Gaps, "model risk", ladder.ModelRisk),
+            new("bound_lower", Bounds, "least", rung => rung.Bounds?.Low),
+            new("bound_upper", Bounds, "most", rung => rung.Bounds?.High),
             new("price_lower", interval, "lower", rung => rung.Interval?.Low),
             new("price_upper", interval, "upper", rung => rung.Interval?.High),
             .. deltas,

@@ -35,7 +35,7 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
             .Select(quote => new VolQuote(quote.First, quote.Second))
         ];
         var discount = market.Rates is { } rates ? Carry.DiscountFactor(rates.At(smile.Expiry), smile.Expiry) : (double?)null;
-        return new($"{name}", smile, quotes, discount, market.AsOf);
+        return new(name, smile, quotes, discount, market.AsOf);
     }
 
     /// <param name="path">The file.</param>

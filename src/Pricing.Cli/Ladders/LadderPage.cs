@@ -73,6 +73,7 @@ internal static class LadderPage
             <p>The gap over all methods is the highest price less the lowest.
             Model risk is the gap between shared-vol and copula,
             which fit the same smiles under different views of how the vols move.
+            No dependence between the legs can take a price outside what the smiles allow.
             A delta is the change in present value per unit of that leg's forward.</p>
             <div class="figures">
             {string.Join('\n', LadderPlots.Of(ladder).Select(Render))}
@@ -148,20 +149,20 @@ internal static class LadderPage
         <figure>
         <figcaption><h3 id="figure{index}">{Text(figure.Title)}</h3><p>{Text(figure.Caption)}</p></figcaption>
         {figure.Plot.ToSvg($"figure{index}")}
-        <ul class="key">{string.Concat(figure.Key.Select(entry => KeyEntry(entry.Mark, entry.Pen, entry.Label)))}</ul>
+        <ul class="key">{string.Concat(figure.Key.Select(entry => KeyEntry(entry.Sign, entry.Pen, entry.Label)))}</ul>
         </figure>
         """;
 
-    private static string KeyEntry(Mark mark, Pen pen, string label) =>
-        $"<li><svg width=\"26\" height=\"10\" aria-hidden=\"true\">{Swatch(mark, pen)}</svg>{Text(label)}</li>";
+    private static string KeyEntry(Sign sign, Pen pen, string label) =>
+        $"<li><svg width=\"26\" height=\"10\" aria-hidden=\"true\">{Swatch(sign, pen)}</svg>{Text(label)}</li>";
 
     private static string Dashes(Pen pen) => pen.Dashes is [] ? "none" : string.Join(' ', pen.Dashes.Select(dash => dash * Plot.Thickness));
 
-    private static string Swatch(Mark mark, Pen pen) => mark switch
+    private static string Swatch(Sign sign, Pen pen) => sign switch
     {
-        Mark.Dot => $"<circle cx=\"13\" cy=\"5\" r=\"3\" fill=\"{pen.Colour}\"/>",
-        Mark.Diamond => $"<path d=\"M13 0l5 5-5 5-5-5z\" fill=\"{pen.Colour}\"/>",
-        Mark.Band => $"<rect width=\"26\" height=\"10\" fill=\"{pen.Colour}\"/>",
+        Sign.Dot => $"<circle cx=\"13\" cy=\"5\" r=\"3\" fill=\"{pen.Colour}\"/>",
+        Sign.Diamond => $"<path d=\"M13 0l5 5-5 5-5-5z\" fill=\"{pen.Colour}\"/>",
+        Sign.Band => $"<rect width=\"26\" height=\"10\" fill=\"{pen.Colour}\"/>",
         _ => $"<path d=\"M0 5h26\" stroke=\"{pen.Colour}\" stroke-width=\"2\" stroke-dasharray=\"{Dashes(pen)}\"/>",
     };
 }

@@ -2,8 +2,8 @@ using OxyPlot;
 
 namespace Pricing.Cli;
 
-/// <summary>How a key shows a mark.</summary>
-internal enum Mark
+/// <summary>How a key shows a series.</summary>
+internal enum Sign
 {
     Line,
     Dot,
@@ -11,7 +11,7 @@ internal enum Mark
     Band,
 }
 
-internal sealed record Figure(string Title, string Caption, Plot Plot, IReadOnlyList<(Mark Mark, Pen Pen, string Label)> Key);
+internal sealed record Figure(string Title, string Caption, Plot Plot, IReadOnlyList<(Sign Sign, Pen Pen, string Label)> Key);
 
 /// <summary>The figures of a ladder's page.</summary>
 internal static class LadderPlots
@@ -25,7 +25,7 @@ internal static class LadderPlots
     private static readonly Pen[] MethodPens =
     [
         new("#6b7280", 1, 2), new("#e69f00", 4, 2), new("#cc79a7", 6, 2, 1, 2), new("#0072b2"),
-        new("#56b4e9", 3, 3), new("#009e73", 8, 2), new("#d55e00", 2, 2), new("#000000", 4, 2, 1, 2),
+        new("#56b4e9", 3, 3), new("#009e73", 8, 2), new("#d55e00", 2, 2), new("#000000"), new("#7c3aed", 4, 2, 1, 2),
     ];
 
     private static readonly Pen Curve = new("#0072b2"), Quote = new("#9aa3ad"), LookUp = new("#d55e00"), Interval = new("#d6e8f4");
@@ -34,6 +34,7 @@ internal static class LadderPlots
     [
         Smile(ladder, ladder.Terms.X, 0),
         Smile(ladder, ladder.Terms.Y, 1),
+        SpreadSmile(ladder),
         ByMethod(ladder, "Prices", "Present values by every method.", "present value", ladder.Price, _ => 0),
         ByMethod(
             ladder,
@@ -84,8 +85,22 @@ internal static class LadderPlots
             $"Smile of {leg.Name}",
             $"Forward {smile.Forward:G7}, at-the-money vol {100 * smile.AtmVol:F2}%. {shown}",
             plot,
-            [(Mark.Dot, Quote, "quotes"), (Mark.Line, Curve, "smile"), (
-                Mark.Diamond, LookUp, $"look-up points ({ladder.Convention.Name})")]);
+            [(Sign.Dot, Quote, "quotes"), (Sign.Line, Curve, "smile"), (
+                Sign.Diamond, LookUp, $"look-up points ({ladder.Convention.Name})")]);
+    }
+
+    private static Figure SpreadSmile(Ladder ladder)
+    {
+        var marks = ladder.Correlation.Marks;
+        var figure = ByMethod(
+            ladder,
+            "Smile of the spread",
+            "The normal vol, in price units a year, at which the spread has each method's price.",
+            "normal vol",
+            (rung, method) => ladder.Price(rung, method) is { } price ? ladder.Terms.NormalVol(rung.Level, price) : null,
+            baseline: null);
+        figure.Plot.Dots(LookUp.Colour, MarkerType.Diamond, 5.5, marks);
+        return marks.Count == 0 ? figure : figure with { Key = [.. figure.Key, (Sign.Diamond, LookUp, "marks")] };
     }
 
     /// <summary>A line for each method and, given a baseline to measure it from, the band of the interval.</summary>
@@ -93,12 +108,12 @@ internal static class LadderPlots
         Ladder ladder, string title, string caption, string axis, Func<Rung, Method, double?> value, Func<Rung, double>? baseline)
     {
         var plot = new Plot(ladder.Terms.Axis, axis, baseline is null ? 0.02 : 1e-3 * (ladder.Rungs.Max(rung => rung.Prices.Max()) ?? 1));
-        List<(Mark, Pen, string)> key = [.. ladder.Methods.Select((method, i) => (Mark.Line, MethodPens[i], method.Name))];
+        List<(Sign, Pen, string)> key = [.. ladder.Methods.Select((method, i) => (Sign.Line, MethodPens[i], method.Name))];
         if (baseline is not null)
         {
             plot.Band(Interval.Colour, [.. ladder.Rungs.Where(rung => rung.Interval is not null)
                 .Select(rung => (rung.Level, rung.Interval!.Value.Low - baseline(rung), rung.Interval.Value.High - baseline(rung)))]);
-            key.Add((Mark.Band, Interval, "due to ρ"));
+            key.Add((Sign.Band, Interval, "due to ρ"));
         }
 
         // Solid lines go first, so that a dashed one on top of them still shows.

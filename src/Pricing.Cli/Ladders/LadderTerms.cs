@@ -3,12 +3,15 @@ using static System.FormattableString;
 namespace Pricing.Cli;
 
 /// <summary>One asset of a ladder, at the ladder's expiry.</summary>
-/// <param name="Name">The asset.</param>
+/// <param name="Underlying">The asset or contract.</param>
 /// <param name="Smile">Its smile.</param>
 /// <param name="Quotes">The quotes behind the smile; none when it lies between quoted expiries.</param>
 /// <param name="DiscountFactor">The discount factor that its file gives, if any.</param>
 /// <param name="Day">The day of its quotes, if that is known.</param>
-internal sealed record LadderLeg(string Name, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor, DateOnly? Day);
+internal sealed record LadderLeg(Underlying Underlying, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor, DateOnly? Day)
+{
+    public string Name => $"{Underlying}";
+}
 
 /// <summary>
 /// The family of options on <c>WeightX·X − ratio·WeightY·Y − strike</c>, of which a ladder varies the ratio or the strike.
@@ -19,6 +22,8 @@ internal sealed record LadderTerms(
     private const int RungsEachSide = 5;
 
     public double Expiry => X.Smile.Expiry;
+
+    public double Rate => Expiry > 0 ? -Math.Log(DiscountFactor) / Expiry : 0;
 
     /// <summary>What the rungs are: a column's name and an axis's title.</summary>
     public string Axis => IsOverStrikes ? "strike" : "ratio";
@@ -48,7 +53,7 @@ internal sealed record LadderTerms(
     public Market Market => field ??= new Market()
         .WithSmile("1", X.Smile)
         .WithSmile("2", Y.Smile)
-        .WithRates(RateCurve.Flat(Expiry > 0 ? -Math.Log(DiscountFactor) / Expiry : 0));
+        .WithRates(RateCurve.Flat(Rate));
 
     /// <summary>A position for each rung, at a correlation.</summary>
     public Portfolio Portfolio(IEnumerable<(double Rung, double Correlation)> rungs) => new(rungs.Select(each =>
@@ -57,6 +62,29 @@ internal sealed record LadderTerms(
         var contract = new Contract([new(option.Weights[0], "1"), new(option.Weights[1], "2")], option.Strike, Expiry, Type);
         return new Position(contract).WithCorrelation(each.Correlation);
     }));
+
+    /// <summary>The least and the greatest present value that the two smiles allow, unless they are beyond the copula's reach.</summary>
+    public (double Low, double High)? Bounds(double rung)
+    {
+        try
+        {
+            var bounds = PriceBounds.Of(new(Option(rung), X.Smile, Y.Smile, correlation: 0));
+            return (DiscountFactor * bounds.Lower, DiscountFactor * bounds.Upper);
+        }
+        catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
+        {
+            // The copula's own column then says why.
+            return null;
+        }
+    }
+
+    /// <summary>The spread's normal vol at a present value, if that has one.</summary>
+    public double? NormalVol(double rung, double price)
+    {
+        var option = Option(rung);
+        var forward = option.Weights[0] * X.Smile.Forward + option.Weights[1] * Y.Smile.Forward;
+        return Bachelier.TryImpliedVol(Type, forward, option.Strike, price / DiscountFactor, Expiry, out var vol) && vol > 0 ? vol : null;
+    }
 
     public PositionCorrelation ImplyCorrelation(Method method, double rung, double price) =>
         Portfolio([(rung, 0)]).ImplyCorrelations(Market, [price], method)[0];

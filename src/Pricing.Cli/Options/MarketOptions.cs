@@ -16,6 +16,7 @@ internal sealed class MarketOptions
         (MarketTable.Rates, Declare.Text("--rates", "FILE", "Zero rates for rows that give none: expiry, rate.")),
         (MarketTable.Fixings, Declare.Text("--fixings", "FILE", "Past prices: asset, date, price.")),
         (MarketTable.Holidays, Declare.Text("--holidays", "FILE", "Days without an option in a strip: date.")),
+        (MarketTable.Marks, Declare.Text("--marks", "FILE", "Quotes on spreads: a book with price, or bid and ask.")),
     ];
 
     private readonly Option<ExpiryMatch?> expiries = Declare.Choice<ExpiryMatch>(
@@ -25,7 +26,9 @@ internal sealed class MarketOptions
         "RULE");
 
     public Option<string> Folder { get; } = Declare.Text(
-        "--market", "DIR", "A folder or workbook of smiles, curves, correlations, rates, fixings and holidays. A file's own option wins.");
+        "--market",
+        "DIR",
+        "A folder or workbook of smiles, curves, correlations, rates, fixings, holidays and marks. A file's own option wins.");
 
     public Option<SmileFit?> Fit { get; } = Declare.Choice<SmileFit>(
         "--smile-fit",
@@ -40,7 +43,10 @@ internal sealed class MarketOptions
 
     public IEnumerable<string> Paths(Invocation call) => Files(call).Select(file => file.Value).Append(call.Get(Folder)).OfType<string>();
 
-    public bool NameAnyFile(Invocation call) => Paths(call).Any();
+    public string? MarksFile(Invocation call) => call.Get(Array.Find(others, other => other.Table == MarketTable.Marks).File);
+
+    /// <summary>Marks alone are no market, since they may be on smiles from elsewhere.</summary>
+    public bool NameAMarket(Invocation call) => Paths(call).Count() > (MarksFile(call) is null ? 0 : 1);
 
     public Market Read(Invocation call) => Read(call, call.Get(Folder), call.ReadOptions);
 

@@ -8,8 +8,8 @@ internal sealed class MethodOptions
     private readonly Option<Method?> method = Declare.Parsed(
         "--method",
         "M",
-        "atm, lookup, optimal, bounded, two-weight, shared-vol or copula. "
-            + "The default is bounded for two legs and shared-vol for more or for a best-of or worst-of.",
+        "atm, lookup, optimal, bounded, two-weight, shared-vol, copula or joint. "
+            + "The default for two legs is bounded, or joint with marks, and shared-vol for more or for a best-of or worst-of.",
         Named,
         () => "one of " + Names);
 
@@ -18,7 +18,9 @@ internal sealed class MethodOptions
 
     /// <summary>Every method that has a name.</summary>
     public static Method[] All =>
-        [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula];
+    [
+        Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight, Method.SharedVol, Method.Copula, Method.Joint,
+    ];
 
     public Symbol[] Symbols => [method, a];
 

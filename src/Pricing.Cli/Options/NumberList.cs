@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Globalization;
 using Pricing.MarketData;
 
@@ -9,6 +10,14 @@ internal sealed record NumberList(double[] Levels)
     public const int Most = 201;
 
     public static string Rule => $"numbers between commas, or FIRST:LAST:STEP, at most {Most} in all; or auto";
+
+    /// <summary>The option <c>--weights</c>: the quantities of a spread's two legs.</summary>
+    public static Option<(double, double)?> Weights(string description) => Declare.Parsed(
+        "--weights",
+        "W1,W2",
+        description,
+        text => Numbers(text, ',') is [> 0 and var x, not 0 and var y] ? (x, y) : ((double, double)?)null,
+        () => "two quantities, such as 42,1");
 
     public static NumberList? Parse(string text)
     {

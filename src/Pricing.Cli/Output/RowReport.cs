@@ -23,19 +23,13 @@ internal sealed class RowReport(RecordWriter records, int resultColumns) : IDisp
     public RecordWriter Start(string id) => records.Text(id);
 
     /// <summary>Ends a record, leaving empty the results not written. An error's message leads, and the warnings follow it.</summary>
-    /// <param name="warnings">The warnings.</param>
-    /// <param name="error">The error.</param>
-    /// <param name="trailing">The numbers of any columns after <c>message</c>.</param>
-    public void End(IReadOnlyList<string> warnings, string? error = null, params ReadOnlySpan<double?> trailing)
+    public void End(IReadOnlyList<string> warnings, string? error = null) => Trail(warnings, error).EndRecord();
+
+    /// <summary>As <see cref="End"/>, for a record with columns after <c>message</c>. Write those, and then end the record.</summary>
+    public RecordWriter Trail(IReadOnlyList<string> warnings, string? error)
     {
         hasError |= error is not null;
-        Status(records.SkipTo(1 + resultColumns), warnings, error);
-        foreach (var number in trailing)
-        {
-            records.Number(number);
-        }
-
-        records.EndRecord();
+        return Status(records.SkipTo(1 + resultColumns), warnings, error);
     }
 
     /// <summary>Writes the whole record of a row that has no answer.</summary>

@@ -63,6 +63,15 @@ public static class Book
         string path, Market market, ReadOptions? options = null, IEnumerable<string>? keep = null) =>
         new(OpenTable(path, market, options), BookColumns.Example, header => new PricedColumns(header, market), keep);
 
+    /// <summary>Reads quotes on spreads: a book whose rows give a <c>price</c>, or a <c>bid</c> and an <c>ask</c>.</summary>
+    /// <inheritdoc cref="ReadPortfolio" path="/param"/>
+    /// <exception cref="InputException">The file, or any row of it, is unusable.</exception>
+    public static IReadOnlyList<Mark> ReadMarks(string path, Market market, ReadOptions? options = null)
+    {
+        using var table = TableReader.Open(path, (options ?? new()).WithAsOf(market.AsOf), MarksFile.IsKnown);
+        return MarksFile.Read(table, market).AsReadOnly();
+    }
+
     /// <summary>A fault in a book's own terms, in which leg 1's forward is <c>forward_1</c>.</summary>
     public static string Describe(Fault fault) =>
         (fault.Leg is { } leg ? fault with { Field = $"{fault.Field}_{leg + 1}", Leg = null } : fault).Message;

@@ -8,15 +8,32 @@ internal static class CorrelationsFile
     public static Market AddTo(Market market, TableReader table)
     {
         var header = table.RequireHeader("asset_1, asset_2 and correlation");
+        var isImplied = header.Any("min_price", "max_price", "status").Length == 3;
+        if (isImplied && !header.Find("asset_1").IsPresent)
+        {
+            throw header.Fail("these implied correlations do not name their assets. Imply them again, and keep all the book's columns.");
+        }
+
         Column[] assets = [header.Require("asset_1"), header.Require("asset_2")];
         Column[] contracts = [header.Find("contract_1"), header.Find("contract_2")];
         var correlation = header.Require("correlation");
         var expiry = header.Find(ColumnNames.Expiry);
 
-        FirstValues<(Underlying First, Underlying Second, double? Expiry), double> entries = new();
+        // Implied correlations may be of several strikes on one pair, and of rows that failed or have more legs.
+        var moneyness = isImplied ? header.Find("moneyness") : new("moneyness", -1);
+        var thirdLeg = header.Any(isImplied ? ["asset_3", "forward_3", "spot_3"] : []);
+        header.Accept(isImplied ? [.. header.Keys] : []);
+
+        FirstValues<(Underlying First, Underlying Second, double? Expiry, double? Moneyness), double> entries = new();
         Dictionary<(Underlying, Underlying), bool> hasTerms = [];
         table.ForEachRow(row =>
         {
+            if (isImplied && (row.IsEmpty(correlation) || Array.Exists(assets, row.IsEmpty) || !Array.TrueForAll(thirdLeg, row.IsEmpty)))
+            {
+                table.Note($"skipped line {row.Line}, which is not a correlation implied by an option on two named assets.");
+                return;
+            }
+
             var pair = assets.Zip(
                 contracts, (asset, contract) => new Underlying(row.Text(asset) ?? throw row.Missing(asset)).At(row.Contract(contract)))
                 .OrderBy(name => name.Key, StringComparer.Ordinal).ThenBy(name => name.Contract).ToArray();
@@ -33,9 +50,17 @@ internal static class CorrelationsFile
                 return;
             }
 
-            entries.Add(row, (pair[0], pair[1], years), value, $"the correlation of {pair[0]} and {pair[1]}");
+            var key = (pair[0], pair[1], years, row.Number(moneyness));
+            entries.Add(row, key, value, $"the correlation of {pair[0]} and {pair[1]}", mayDiffer: isImplied);
         });
-        return entries.All.Aggregate(
-            market, (sum, entry) => sum.WithCorrelation(entry.Key.First, entry.Key.Second, entry.Value, entry.Key.Expiry));
+
+        var terms = entries.All.GroupBy(entry => (entry.Key.First, entry.Key.Second, entry.Key.Expiry)).ToList();
+        if (terms.Exists(same => same.Skip(1).Any()))
+        {
+            table.Note("of several correlations for one pair and expiry, that nearest the money is used. To use them all, give marks.");
+        }
+
+        return terms.Aggregate(market, (sum, same) => sum.WithCorrelation(
+            same.Key.First, same.Key.Second, same.MinBy(entry => Math.Abs(entry.Key.Moneyness ?? 0)).Value, same.Key.Expiry));
     }
 }

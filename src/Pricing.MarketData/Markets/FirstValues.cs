@@ -12,9 +12,10 @@ internal sealed class FirstValues<TKey, TValue>
     /// <param name="key">What it is about.</param>
     /// <param name="value">What it says.</param>
     /// <param name="subject">The key, for a message.</param>
-    public void Add(TableRow row, TKey key, TValue value, string subject)
+    /// <param name="mayDiffer">Whether a later value is passed over, even if it differs.</param>
+    public void Add(TableRow row, TKey key, TValue value, string subject, bool mayDiffer = false)
     {
-        if (!known.TryAdd(key, (value, row.Line)) && !Equals(known[key].Value, value))
+        if (!known.TryAdd(key, (value, row.Line)) && !mayDiffer && !Equals(known[key].Value, value))
         {
             throw Require.Refused(subject, $"is given on line {known[key].Line} too, with another value");
         }

@@ -20,6 +20,9 @@ public enum MarketTable
 
     /// <summary><c>date</c>, and perhaps <c>asset</c>.</summary>
     Holidays,
+
+    /// <summary>A book of spread options with <c>price</c>, or <c>bid</c> and <c>ask</c>, and perhaps <c>tolerance</c>.</summary>
+    Marks,
 }
 
 /// <summary>Reads a <see cref="Market"/>.</summary>
@@ -49,6 +52,7 @@ public static class MarketFiles
         Add(MarketTable.Correlations, CorrelationsFile.IsKnown, table => CorrelationsFile.AddTo(market, table));
         Add(MarketTable.Fixings, CalendarFiles.IsKnown, table => CalendarFiles.AddFixings(market, table));
         Add(MarketTable.Holidays, CalendarFiles.IsKnown, table => CalendarFiles.AddHolidays(market, table));
+        Add(MarketTable.Marks, MarksFile.IsKnown, table => market.WithMarks(MarksFile.Read(table, market)));
         return market;
 
         void Add(MarketTable kind, Func<string, bool> isKnown, Func<TableReader, Market> read)

@@ -51,8 +51,7 @@ internal sealed class MarketFolder
     private static MarketTable? KindOf(string name) =>
         Enum.GetValues<MarketTable>().Cast<MarketTable?>().FirstOrDefault(kind => ColumnName.Key($"{kind}") == ColumnName.Key(name));
 
-    private static bool LooksMeant(string name) =>
-        ColumnName.Key(name) is var key && (key == "marks" || Names.Any(wanted => ColumnName.IsSlipFor(key, wanted)));
+    private static bool LooksMeant(string name) => Names.Any(wanted => ColumnName.IsSlipFor(ColumnName.Key(name), wanted));
 
     /// <summary>A spreadsheet program leaves files that start with ~ or a full stop beside those that it has open.</summary>
     private static Place[] FilesIn(string folder) =>

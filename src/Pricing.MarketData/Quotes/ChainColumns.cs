@@ -19,10 +19,14 @@ internal sealed partial class ChainColumns
     private readonly Column asset, expiry, strike, type;
     private readonly Side[] sides;
     private readonly Notation notation;
+    private readonly bool isOnSpread;
 
-    public ChainColumns(QuoteContext context)
+    /// <param name="context">The file.</param>
+    /// <param name="isOnSpread">Whether the options are on a spread, whose strikes have either sign.</param>
+    public ChainColumns(QuoteContext context, bool isOnSpread = false)
     {
         this.context = context;
+        this.isOnSpread = isOnSpread;
         var header = context.Table.Header;
         asset = header.Find(QuoteContext.AssetNames);
         expiry = header.Find(ColumnNames.QuoteExpiry);
@@ -135,9 +139,10 @@ internal sealed partial class ChainColumns
             level = new TableRow(digits, notation).Number(strike);
         }
 
-        return level is > 0 and <= QuoteContext.LargestAmount
-            ? (level.Value, suffix)
-            : throw row.Broken(strike, "must be a positive number");
+        return level is not (>= -QuoteContext.LargestAmount and <= QuoteContext.LargestAmount)
+            ? throw row.Broken(strike, "must be a number")
+            : level > 0 || isOnSpread ? (level.Value, suffix)
+            : throw row.Broken(strike, "must be a positive number. A chain of options on a spread has no smile, and is read as marks");
     }
 
     private sealed record Side(OptionType? Type, Column Bid, Column Ask, Column Symbol);

@@ -70,10 +70,8 @@ internal sealed class ChainReader(QuoteContext context)
             .OrderBy(root => root.Key, StringComparer.Ordinal)
             .MaxBy(root => root.Count(option => option.IsUsable))!
         ];
-        var usable = Array.FindAll(options, option => option.IsUsable);
+        var usable = context.Usable(options);
         context.Drop("of a second root on the same day", listed.Length - options.Length);
-        context.Drop("without a bid or an ask", options.Count(option => option.Bid == 0 || option.Ask == 0));
-        context.Drop("with the bid above the ask", options.Count(option => option.Ask > 0 && option.Bid > option.Ask));
         if (ForwardAndDiscount(expiry, usable) is not var (forward, discount))
         {
             unusable.Add(expiry.ToString());

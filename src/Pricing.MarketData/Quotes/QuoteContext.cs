@@ -212,19 +212,31 @@ internal sealed class QuoteContext
     public QuoteSet Finish(IEnumerable<QuotedSmile?> results)
     {
         QuotedSmile[] smiles = [.. results.OfType<QuotedSmile>()];
+        var quotes = Wording.Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote");
+        Report(smiles.Length > 0 ? $"{quotes} in {Wording.Counted(smiles.Length, "smile")}" : null, "no quote gives a vol");
+        return new(smiles, dropped.AsReadOnly(), AsOf);
+    }
+
+    /// <summary>Notes what was kept and dropped. If nothing was kept, the file is refused for the reason given.</summary>
+    public void Report(string? kept, string whyNone)
+    {
         var reasons = string.Join(
             ", ", dropped.OrderByDescending(pair => pair.Value).Select(pair => Invariant($"{pair.Value} {pair.Key}")));
         var losses = Invariant($"dropped {dropped.Values.Sum()}{(reasons.Length > 0 ? ": " : "")}{reasons}.");
-        if (smiles.Length == 0)
+        if (kept is null)
         {
-            throw Table.Fail(
-                null, dropped.Count == 0 ? "the file has no quotes." : $"the file is unusable: no quote gives a vol; {losses}");
+            throw Table.Fail(null, dropped.Count == 0 ? "the file has no quotes." : $"the file is unusable: {whyNone}; {losses}");
         }
 
-        Table.Note(
-            $"kept {Wording.Counted(smiles.Sum(smile => smile.Quotes.Quotes.Length), "quote")} in "
-                + $"{Wording.Counted(smiles.Length, "smile")}; {losses}");
-        return new(smiles, dropped.AsReadOnly(), AsOf);
+        Table.Note($"kept {kept}; {losses}");
+    }
+
+    /// <summary>The options with a sound bid and ask. The others are counted.</summary>
+    public ListedOption[] Usable(ListedOption[] options)
+    {
+        Drop("without a bid or an ask", options.Count(option => option.Bid == 0 || option.Ask == 0));
+        Drop("with the bid above the ask", options.Count(option => option.Ask > 0 && option.Bid > option.Ask));
+        return Array.FindAll(options, option => option.IsUsable);
     }
 
     /// <summary>The user's name picks one of several assets, and renames a lone one.</summary>

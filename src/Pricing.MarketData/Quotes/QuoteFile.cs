@@ -22,6 +22,20 @@ public static class QuoteFile
         return Read(table, options ?? new());
     }
 
+    /// <summary>Reads a chain of options on a spread, whose strikes may have either sign. Each strike keeps its cheaper option.</summary>
+    /// <param name="path">A CSV or Excel file, laid out as a chain for <see cref="Read(string, QuoteOptions?, ReadOptions?)"/>.</param>
+    /// <param name="legs">The spread's two legs.</param>
+    /// <param name="tolerance">Each mark's, such as half a tick. The default is half the gap between its bid and its ask.</param>
+    /// <param name="options">The expiry or the rates, where they are needed.</param>
+    /// <param name="readOptions">The as-of day, and how the file was saved where that is ambiguous.</param>
+    /// <exception cref="InputException">The file is unusable.</exception>
+    public static IReadOnlyList<Mark> ReadMarks(
+        string path, IEnumerable<Leg> legs, double? tolerance = null, QuoteOptions? options = null, ReadOptions? readOptions = null)
+    {
+        using var table = TableReader.Open(path, readOptions, IsKnown());
+        return table.AtLine(null, () => new SpreadChainReader(new(table, options ?? new()), [.. legs], tolerance).Read()).AsReadOnly();
+    }
+
     internal static Func<string, bool> IsKnown()
     {
         var isNamed = ColumnName.AnyOf(

@@ -54,7 +54,10 @@ internal sealed record AverageTrade(
 {
     public bool HasNormalVols => Exposures[0].Smile is null;
 
-    public bool HasFlatSmiles => Exposures.All(exposure => exposure.Smile?.Curve.IsFlat ?? true);
+    /// <inheritdoc cref="Trade.Dependence"/>
+    public Dependence? Dependence { get; init; }
+
+    public bool IsLognormal => Dependence is null && Exposures.All(exposure => exposure.Smile?.Curve.IsFlat ?? true);
 
     /// <summary>Each fixing's mean, times its weight.</summary>
     public double AmountOf(Fixing fixing) => fixing.Weight * fixing.Growth * Exposures[fixing.Exposure].Price;

@@ -28,6 +28,9 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>How far an average has fixed, or null for any other option.</summary>
     public AverageProgress? Progress { get; init; }
 
+    /// <summary>Whether marks set its correlation.</summary>
+    public bool IsMarked { get; init; }
+
     public int[] Places => Array.ConvertAll(Legs, leg => leg.Place);
 
     /// <summary>The pairs of this claim's legs that belong to two of its contract's.</summary>

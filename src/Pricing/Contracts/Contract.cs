@@ -53,6 +53,11 @@ public sealed record Contract
 
     internal bool HasWindows => CountedLegs.Any(leg => leg.Window is not null);
 
+    /// <summary>The keys of the assets of its two legs, in order, or null if it has more or fewer or one names none.</summary>
+    internal (string First, string Second)? Assets => CountedLegs is [{ Underlying.Key: var x }, { Underlying.Key: var y }]
+        ? string.CompareOrdinal(x, y) <= 0 ? (x, y) : (y, x)
+        : null;
+
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => this with { IsStraddle = true };
 
@@ -63,6 +68,9 @@ public sealed record Contract
 
     /// <summary>The same terms, paid later than the expiry.</summary>
     public Contract WithPayment(Moment payment) => this with { Payment = payment };
+
+    internal Contract WithLegs(IEnumerable<Leg> others) =>
+        new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, Payoff = Payoff, Payment = Payment };
 
     private static int[] CountedAmong(Leg[] legs) =>
         Enumerable.Range(0, legs.Length).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];

@@ -45,11 +45,11 @@ public sealed record Position
     /// non-zero weight. Their prices are undiscounted.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// The market lacks something that is needed, or the legs have normal vols or are averages.
+    /// The market lacks something that is needed, or the legs have normal vols or are averages, or marks set their dependence.
     /// </exception>
     public IReadOnlyList<Trade> TradesIn(Market market) =>
     [
-        .. Resolver.Resolve(this, market.State).Claims.SelectMany(claim => claim.Form.Match<Trade[]>(
+        .. Resolver.Resolve(this, Unmarked(market.State)).Claims.SelectMany(claim => claim.Form.Match<Trade[]>(
             trade => [trade],
             _ => throw Require.Unsupported("a position with normal vols", "has no smiles to make a trade of"),
             _ => throw Require.Unsupported("an option on averages", "is more than one trade can stand for"),
@@ -68,6 +68,16 @@ public sealed record Position
 
         return null;
     }
+
+    /// <summary>The assets on which marks would apply to it, or null if none can.</summary>
+    internal (string First, string Second)? MarkableAssets =>
+        Contract.Assets is { } assets && OwnCorrelation(Contract.Counted[0], Contract.Counted[1]) is null ? assets : null;
+
+    private MarketState Unmarked(MarketState market) =>
+        MarkableAssets is { } assets && market.Marks.Any(mark => mark.Contract.Assets == assets)
+            ? throw Require.Unsupported(
+                "a position on a pair with marks", "has a dependence that varies with the method: value it in a portfolio")
+            : market;
 
     private readonly record struct PairValue(int First, int Second, double Value);
 }

@@ -26,6 +26,9 @@ public abstract record Schedule
     /// <summary>One option on averaged legs, which expires with their last fixing.</summary>
     public static Schedule AtLastFixing { get; } = new LastFixing();
 
+    /// <summary>The expiry of its one option, or null if it is a strip or ends with a last fixing.</summary>
+    public virtual Moment? Expiry => null;
+
     /// <summary>One option.</summary>
     public static Schedule Once(Moment expiry) => new SingleExpiry(expiry);
 
@@ -62,13 +65,15 @@ public abstract record Schedule
     internal abstract IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs);
 }
 
-internal sealed record SingleExpiry(Moment Expiry) : Schedule
+internal sealed record SingleExpiry(Moment Time) : Schedule
 {
+    public override Moment? Expiry => Time;
+
     internal override bool IsStrip => false;
 
-    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("expiry", Expiry);
+    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("expiry", Time);
 
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [new(0, market.YearsTo(Expiry, "expiry"))];
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [new(0, market.YearsTo(Time, "expiry"))];
 }
 
 internal sealed record LastFixing : Schedule

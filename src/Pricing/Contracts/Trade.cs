@@ -52,12 +52,16 @@ public sealed record Trade
     /// <summary>What the option pays. It is <see cref="Payoff.Spread"/> unless <see cref="WithPayoff"/> says otherwise.</summary>
     public Payoff Payoff { get; private init; }
 
+    /// <summary>What marks add to the correlation of two legs, under the joint law.</summary>
+    internal Dependence? Dependence { get; init; }
+
     internal int Legs => smiles.Count;
 
     /// <summary>The strike of the option written as a call.</summary>
     internal double CallStrike => Option.Sign * Option.Strike;
 
-    internal bool HasFlatSmiles
+    /// <summary>Whether every method gives it the flat-vol price.</summary>
+    internal bool IsLognormal
     {
         get
         {
@@ -69,12 +73,12 @@ public sealed record Trade
                 }
             }
 
-            return true;
+            return Dependence is null;
         }
     }
 
     /// <summary>The same trade at other correlations.</summary>
-    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation) { Payoff = Payoff };
+    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation) { Payoff = Payoff, Dependence = Dependence };
 
     /// <summary>The same trade with another smile for one leg.</summary>
     public Trade WithSmile(int leg, Smile smile)
@@ -128,13 +132,21 @@ public sealed record Trade
         return Correlation.VolOfSum(Option.Weights, normalVols) * Math.Sqrt(Option.Expiry);
     }
 
-    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation) { Payoff = Payoff };
+    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation) { Payoff = Payoff, Dependence = Dependence };
+
+    /// <exception cref="ArgumentException">The option has another expiry or number of legs.</exception>
+    internal Trade WithOptionOfItsExpiry(SpreadOption option)
+    {
+        var expiry = Option.Expiry;
+        Require.Within(Require.Given(option).Expiry, expiry - Surface.SameExpiry, expiry + Surface.SameExpiry, "the option's expiry");
+        return WithOption(option.WithExpiry(expiry));
+    }
 
     internal Trade WithCallStrike(double strike) => this with { Option = Option.WithStrike(Option.Sign * strike) };
 
     internal Smile SmileOf(int leg) => smiles[leg];
 
-    internal Trade WithSmiles(IEnumerable<Smile> others) => new(Option, others, Correlation) { Payoff = Payoff };
+    internal Trade WithSmiles(IEnumerable<Smile> others) => new(Option, others, Correlation) { Payoff = Payoff, Dependence = Dependence };
 
     /// <summary>The trade on some of its legs, with the others fixed at their forwards.</summary>
     internal Trade Among(int[] legs)

@@ -56,6 +56,9 @@ public enum WarningKind
 
     /// <summary>A sum adds Greeks that are in different units.</summary>
     MixedUnits,
+
+    /// <summary>A mark is left out or not met, since it contradicts the smiles or other marks or cannot be used.</summary>
+    DoubtfulMark,
 }
 
 /// <summary>Something that a user of an answer should know.</summary>

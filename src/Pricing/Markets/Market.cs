@@ -5,7 +5,7 @@ namespace Pricing;
 /// <summary>
 /// One day's curves, smiles, rates, correlations, fixings and holidays. It is immutable: each <c>With</c> method returns another market.
 /// </summary>
-public sealed class Market
+public sealed partial class Market
 {
     /// <summary>An empty market, with rates of zero.</summary>
     /// <param name="asOf">Its day. Only a market that has one can price options whose times are dates.</param>
@@ -80,7 +80,7 @@ public sealed class Market
     public Market WithExactExpiries() => new(State with { AllowsOnlyQuotedExpiries = true });
 
     /// <summary>The market after a scenario. Shifts of zero change no bit of any price.</summary>
-    public Market Shifted(Scenario scenario) => new(State with
+    public Market Shifted(Scenario scenario) => new(State.HoldingMarks() with
     {
         Scenario = State.Scenario.Then(Require.Given(scenario)),
         Assets = EachAsset(data => data.WithEachSource(source => source.Shifted(scenario.VolShiftOf(data.Name)))),
@@ -125,13 +125,16 @@ public sealed class Market
         : data with { Smiles = source });
 
     /// <summary>This market as a later view of the positions of an earlier one. See <see cref="MarketState.Earlier"/>.</summary>
-    internal Market Since(Market earlier) => new(State with { Earlier = earlier.State });
+    internal Market Since(Market earlier) => new(State.HoldingMarks() with { Earlier = earlier.State });
+
+    /// <inheritdoc cref="MarketState.HoldingMarks"/>
+    internal Market HoldingMarks() => new(State.HoldingMarks());
 
     /// <summary>This market's prices, on a later market's day and with its fixings.</summary>
     internal Market RolledTo(Market later)
     {
         var age = later.Since(this).State.Age;
-        var rolled = new Market(State with
+        var rolled = new Market(State.HoldingMarks() with
         {
             AsOf = later.AsOf,
             Earlier = State,

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>The contents of a <see cref="Market"/>, and its calendar.</summary>
-internal sealed record MarketState(DateOnly? AsOf)
+internal sealed partial record MarketState(DateOnly? AsOf)
 {
     private const int MostNamesListed = 12;
 
@@ -29,6 +29,9 @@ internal sealed record MarketState(DateOnly? AsOf)
     /// </summary>
     public MarketState? Earlier { get; init; }
 
+    /// <summary>The market in which the marks were quoted, if this one has moved since.</summary>
+    public MarketState? MarkedIn { get; init; }
+
     /// <summary>The years since the <see cref="Earlier"/> market.</summary>
     public double Age => Earlier?.AsOf is { } from && AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
 
@@ -37,6 +40,9 @@ internal sealed record MarketState(DateOnly? AsOf)
 
     /// <exception cref="ArgumentException">The asset has neither a curve nor smiles.</exception>
     public AssetData PricesOf(Underlying name) => Find(name) is { HasPrices: true } found ? found : throw Lacks(name, leg: null);
+
+    /// <summary>The same market, whose later moves will leave the dependence that its marks set.</summary>
+    public MarketState HoldingMarks() => this with { MarkedIn = MarkedIn ?? this };
 
     public AssetData? Find(Underlying? name) => name is null ? null : Assets.GetValueOrDefault(name.Key);
 

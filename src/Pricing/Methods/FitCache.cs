@@ -3,11 +3,9 @@ using System.Collections.Concurrent;
 namespace Pricing;
 
 /// <summary>The fits made during one call, so that each is made once. It is emptied when it grows large.</summary>
-internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit)
+internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int capacity = 8192)
     where TKey : notnull
 {
-    private const int Capacity = 8192;
-
     private readonly ConcurrentDictionary<TKey, Lazy<TFit>> fits = new();
     private int added;
 
@@ -17,7 +15,7 @@ internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit)
         {
             if (!fits.TryGetValue(key, out var known))
             {
-                if (Interlocked.Increment(ref added) % Capacity == 0)
+                if (Interlocked.Increment(ref added) % capacity == 0)
                 {
                     fits.Clear();
                 }

@@ -68,15 +68,29 @@ internal abstract class FittedPricer : Pricer
     /// </summary>
     protected virtual Func<Trade, double> ValueNear(Trade trade) => FittedValue;
 
-    /// <summary>The method's derivative in a tilt of one leg, where every leg has one vol at all strikes.</summary>
-    /// <param name="spread">The trade.</param>
-    /// <param name="flat">Its <see cref="FlatSpread.RelativeGreeks"/>.</param>
-    /// <param name="leg">The leg.</param>
-    protected abstract double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg);
+    /// <summary>The method's derivatives in a tilt of each leg, where every leg has one vol at all strikes.</summary>
+    protected abstract double[] SkewsOnFlatVols(Trade trade);
+
+    protected double[] SkewsByTilting(Trade trade) =>
+        [.. Enumerable.Range(0, trade.Legs).Select(leg => DifferenceGreeks.Skew(trade, leg, Value))];
+
+    /// <summary>The skews by a formula in the flat trade, its <see cref="FlatSpread.RelativeGreeks"/> and the leg.</summary>
+    protected double[] SkewsByFormula(Trade trade, Func<FlatSpread, GreeksTable, int, double> formula)
+    {
+        // Beyond its last quotes a tilted smile is flat again, which no formula knows.
+        if (trade.Smiles.Any(smile => double.IsFinite(smile.Curve.Min)))
+        {
+            return SkewsByTilting(trade);
+        }
+
+        var spread = Reading.Of(Method.AtTheMoney, trade).Spread;
+        var flat = spread.RelativeGreeks();
+        return [.. Enumerable.Range(0, trade.Legs).Select(leg => formula(spread, flat, leg))];
+    }
 
     private static bool IsRisky(Trade trade, int leg) => !(trade.Smiles[leg].Curve.IsFlat && trade.Smiles[leg].AtmVol == 0);
 
-    private static bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || trade.HasFlatSmiles;
+    private static bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || trade.IsLognormal;
 
     private static bool IsVanillaOrDecided(Trade trade) =>
         trade.Option.Expiry == 0
@@ -119,12 +133,9 @@ internal abstract class FittedPricer : Pricer
         var table = exact.ToTable();
         if (!IsVanillaOrDecided(trade))
         {
-            var spread = Reading.Of(Method.AtTheMoney, trade).Spread;
-            var hasQuotes = trade.Smiles.Any(smile => double.IsFinite(smile.Curve.Min));
-            var flat = spread.RelativeGreeks();
-            for (var leg = 0; leg < trade.Legs; leg++)
+            foreach (var (leg, skew) in SkewsOnFlatVols(trade).Index())
             {
-                table.Skew(leg) = hasQuotes ? DifferenceGreeks.Skew(trade, leg, Value) : SkewOnFlatVols(spread, flat, leg);
+                table.Skew(leg) = skew;
             }
         }
 

@@ -11,11 +11,25 @@ internal readonly record struct ClaimValue(double Price, IReadOnlyList<Warning> 
 
 /// <summary>Values claims during one run, on any threads. Claims on the same smiles share any fit.</summary>
 /// <param name="method">The method for every trade, or null for each one's usual.</param>
-internal sealed class ClaimPricer(Method? method)
+/// <param name="markets">The markets of the run. If any has marks, the usual method for two legs is the joint law.</param>
+internal sealed class ClaimPricer(Method? method, params Market[] markets)
 {
     private const string Normal = "normal";
 
     private readonly ConcurrentDictionary<Method, Pricer> pricers = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<MarketState, Marking> markings = new(ReferenceEqualityComparer.Instance);
+    private readonly bool hasMarks = Array.Exists(markets, market => market.Marks.Count > 0);
+
+    public Method? Chosen => method;
+
+    /// <summary>The method for a spread option on two legs.</summary>
+    public Method ForTwoLegs => MethodFor(legs: 2, picksALegFromSmiles: false);
+
+    /// <summary>As <see cref="Resolver.Resolve"/>, with what the market's marks say under this method.</summary>
+    public Resolution Resolve(Position position, MarketState market) =>
+        market.Marks.Count == 0 ? Resolver.Resolve(position, market) : MarkingOf(market.MarkedIn ?? market).Resolve(position, market);
+
+    public Marking MarkingOf(MarketState quoted) => markings.GetOrAdd(quoted, key => new(key, this));
 
     /// <summary>Normal vols give their price themselves, and a known amount needs no method.</summary>
     public string? NameFor(Claim claim) => claim.Form.Match<string?>(
@@ -60,10 +74,13 @@ internal sealed class ClaimPricer(Method? method)
         return new(table, ValueList<Warning>.Empty);
     }
 
-    private Method MethodFor(Trade trade) => method ?? Method.UsualFor(trade.Legs, trade.Payoff.PicksALeg() && !trade.HasFlatSmiles);
+    private Method MethodFor(int legs, bool picksALegFromSmiles) =>
+        method ?? (hasMarks && legs <= 2 ? Method.Joint : Method.UsualFor(legs, picksALegFromSmiles));
+
+    private Method MethodFor(Trade trade) => MethodFor(trade.Legs, trade.Payoff.PicksALeg() && !trade.IsLognormal);
 
     private Method MethodFor(AverageTrade average) =>
-        method ?? Method.UsualFor(average.Exposures.DistinctBy(exposure => exposure.Place).Count(), picksALegFromSmiles: false);
+        MethodFor(average.Exposures.DistinctBy(exposure => exposure.Place).Count(), picksALegFromSmiles: false);
 
     private Pricer PricerOf(Method chosen) => pricers.GetOrAdd(chosen, static key => key.NewPricer());
 

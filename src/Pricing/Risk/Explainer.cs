@@ -16,7 +16,7 @@ internal static class Explainer
                 "the later market's day", $"{(Moment?)to.AsOf}", $"must not be before the earlier's, {(Moment?)from.AsOf}");
         }
 
-        var pricer = new ClaimPricer(method);
+        var pricer = new ClaimPricer(method, from, to);
         var start = In(from, sticky: null, stage: 0);
         var rolled = In(from.RolledTo(to), Sticky.Moneyness, stage: 1);
         var end = In(to.Since(from), sticky: null, stage: 2);
@@ -25,7 +25,7 @@ internal static class Explainer
         return new([.. positions.Select((position, i) => Parts(position, start[i], rolled[i], levelled[i], end[i]))]);
 
         Appraisal[] In(Market market, Sticky? sticky, int stage) =>
-            Appraisal.All(positions.Count, i => Resolver.Resolve(positions[i], market.State), pricer, sticky, job.Part(stage, Stages));
+            Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job.Part(stage, Stages));
     }
 
     /// <summary>Each rolled claim's later self, if it has one with the same legs. A new holiday can take one away.</summary>
@@ -34,8 +34,14 @@ internal static class Explainer
         var later = end.Claims.ToDictionary(claim => claim.Key);
         return Array.ConvertAll(
             rolled.Claims,
-            claim => later.GetValueOrDefault(claim.Key) is { } twin && twin.Places.SequenceEqual(claim.Places) ? twin : null);
+            claim => later.GetValueOrDefault(claim.Key) is { } twin && twin.Places.SequenceEqual(claim.Places)
+                ? BeforeItsMarksMove(twin, claim)
+                : null);
     }
+
+    /// <summary>A correlation that marks set moves only with them, and they come last.</summary>
+    private static Claim BeforeItsMarksMove(Claim later, Claim earlier) =>
+        later.IsMarked ? later with { Form = later.Form.WithCorrelation(earlier.Form.Correlation) } : later;
 
     private static Resolution Levelled(Contract contract, Appraisal rolled, Appraisal end)
     {

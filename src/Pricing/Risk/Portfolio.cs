@@ -3,6 +3,7 @@ namespace Pricing;
 /// <summary>
 /// Positions to value together. Each call uses every core, and its result does not depend on their number. Without a method, each
 /// option gets <see cref="Method.Bounded"/>, or <see cref="Method.SharedVol"/> if it has over two legs or picks the best or worst.
+/// In a market with marks, an option on one or two legs gets <see cref="Method.Joint"/>.
 /// </summary>
 public sealed record Portfolio
 {
@@ -28,7 +29,7 @@ public sealed record Portfolio
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public PortfolioValue Price(
         Market market, Method? method = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new(positions, Require.Given(market), method, sticky: null, new(progress, cancellation));
+        new(positions, Require.Given(market), new(method, market), sticky: null, new(progress, cancellation));
 
     /// <summary>Each position's present value and Greeks.</summary>
     /// <inheritdoc cref="Price" path="/exception"/>
@@ -38,7 +39,7 @@ public sealed record Portfolio
         Sticky sticky = Sticky.Moneyness,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default) =>
-        new(positions, Require.Given(market), method, Require.Defined(sticky), new(progress, cancellation));
+        new(positions, Require.Given(market), new(method, market), Require.Defined(sticky), new(progress, cancellation));
 
     /// <summary>Splits the profit from one market to a later one into its causes.</summary>
     /// <exception cref="ArgumentException">The second market's day is before the first's.</exception>
@@ -49,7 +50,7 @@ public sealed record Portfolio
 
     /// <summary>
     /// For each position, the correlation at which one unit of it has a present value. With two legs, any correlation that is given
-    /// for them is ignored. With more, it is that of the one pair that has none.
+    /// for them is ignored, and so are marks. With more, it is that of the one pair that has none.
     /// </summary>
     /// <exception cref="ArgumentException">There is not one price for each position.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -58,10 +59,10 @@ public sealed record Portfolio
     {
         double[] targets = [.. prices];
         Require.Length(targets.Length, positions.Count, nameof(prices));
-        var pricer = new ClaimPricer(method);
-        var state = Require.Given(market).State;
+        var pricer = new ClaimPricer(method, Require.Given(market));
+        var state = market.State;
         return new ValueList<PositionCorrelation>(
             new Job(null, cancellation)
-                .Map(targets.Length, chunk: 1, i => new PositionCorrelation(positions[i], state, targets[i], pricer)));
+                .Map(targets.Length, chunk: 1, i => PositionCorrelation.Of(positions[i], state, targets[i], pricer)));
     }
 }

@@ -6,12 +6,12 @@ public sealed class PortfolioValue
     private readonly Market market;
     private readonly Method? method;
 
-    internal PortfolioValue(IReadOnlyList<Position> positions, Market market, Method? method, Sticky? sticky, Job job)
+    internal PortfolioValue(IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
         this.market = market;
-        this.method = method;
+        method = pricer.Chosen;
         var appraisals = Appraisal.All(
-            positions.Count, i => Resolver.Resolve(positions[i], market.State), new(method), sticky, job, showsWorking: true);
+            positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job, showsWorking: true);
         Positions = new ValueList<PositionValue>(
             [.. positions.Zip(appraisals, (position, appraisal) => new PositionValue(position, appraisal))]);
     }
@@ -33,7 +33,15 @@ public sealed class PortfolioValue
     /// <summary>The derivative of the value in each quoted vol of each smile that the portfolio reads.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new ValueList<QuoteVega>(new QuoteBumps(Valued, market, new(method)).Run(new(progress, cancellation)));
+        new ValueList<QuoteVega>(new QuoteBumps(Valued, market.HoldingMarks(), new(method, market)).Run(new(progress, cancellation)));
+
+    /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<Result<double>> RiskByMark(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var bumps = new MarkBumps(Valued, market, method);
+        return new ValueList<Result<double>>(new Job(progress, cancellation).Map(market.Marks.Count, chunk: 1, bumps.Slope));
+    }
 
     /// <summary>The value after each scenario, by full revaluation.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -42,9 +50,10 @@ public sealed class PortfolioValue
     {
         Scenario[] all = [.. scenarios];
         var job = new Job(progress, cancellation);
+        var pricer = new ClaimPricer(method, market);
         var before = Valued;
         var positions = Array.ConvertAll(before, value => value.Position);
         return new ValueList<ScenarioValue>([.. all.Select((scenario, i) =>
-            new ScenarioValue(scenario, before, new(positions, market.Shifted(scenario), method, sticky: null, job.Part(i, all.Length))))]);
+            new ScenarioValue(scenario, before, new(positions, market.Shifted(scenario), pricer, sticky: null, job.Part(i, all.Length))))]);
     }
 }

@@ -7,11 +7,14 @@ public sealed class PositionCorrelation
 {
     private readonly ImpliedCorrelation? solution;
 
-    internal PositionCorrelation(Position position, MarketState market, double price, ClaimPricer pricer)
+    internal PositionCorrelation(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
+        : this(new Result<Resolution>(resolution), pair, price, pricer)
     {
-        var sought = Result.Of(() => LegCorrelations.SoughtIn(position, market));
-        var resolved = sought.Then(pair => Result.Of(() => Resolver.Resolve(position, market, pair)));
-        var solved = resolved.Then(resolution => Result.Of(() => Solve(resolution, sought.Value, price, pricer)));
+    }
+
+    private PositionCorrelation(Result<Resolution> resolved, LegPair pair, double price, ClaimPricer pricer)
+    {
+        var solved = resolved.Then(resolution => Result.Of(() => Solve(resolution, pair, price, pricer)));
         MethodName = resolved.IsOk ? resolved.Value.Claims.Select(pricer.NameFor).LastOrDefault() : null;
         solution = solved.IsOk ? solved.Value : null;
         Fault = solved.Fault ?? (Correlation is null ? WhyNoRoot(price) : null);
@@ -37,6 +40,37 @@ public sealed class PositionCorrelation
 
     /// <summary>What a user of the price at that correlation should know.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
+
+    /// <summary>What the first of the two legs is on, if it names anything.</summary>
+    public Underlying? First { get; private init; }
+
+    /// <summary>What the second is on.</summary>
+    public Underlying? Second { get; private init; }
+
+    /// <summary>The years to the option's expiry. For a strip, it is the mean over its options.</summary>
+    public double? Expiry { get; private init; }
+
+    /// <summary>
+    /// How far the strike of an option on two legs is from the money, over the sum of the legs' sizes and the root of the expiry.
+    /// </summary>
+    public double? Moneyness { get; private init; }
+
+    internal static PositionCorrelation Of(Position position, MarketState market, double price, ClaimPricer pricer)
+    {
+        var sought = Result.Of(() => LegCorrelations.SoughtIn(position, market));
+        var pair = sought.IsOk ? sought.Value : default;
+        var resolved = sought.Then(_ => Result.Of(() => Resolver.Resolve(position, market, pair)));
+        var live = resolved.IsOk ? Array.FindAll(resolved.Value.Claims, claim => claim.Legs.Length > 0) : [];
+        return new(resolved, pair, price, pricer)
+        {
+            First = sought.IsOk ? position.Contract.Legs[pair.First].Underlying : null,
+            Second = sought.IsOk ? position.Contract.Legs[pair.Second].Underlying : null,
+            Expiry = live.Average(claim => (double?)claim.Expiry),
+            Moneyness = position.Contract.Counted.Count == 2
+                ? live.Average(claim => (double?)Pricing.Moneyness.Of(claim, isSwapped: false, Scenario.None).Level)
+                : null,
+        };
+    }
 
     private static ImpliedCorrelation Solve(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
     {

@@ -48,8 +48,8 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
     }
 
     /// <summary>The position's claims that differ in another market, each with the value that it had.</summary>
-    private static IEnumerable<(Claim Claim, double Before)> Changed(PositionValue value, MarketState moved) =>
-        Resolver.Resolve(value.Position, moved).Claims
+    private IEnumerable<(Claim Claim, double Before)> Changed(PositionValue value, MarketState moved) =>
+        pricer.Resolve(value.Position, moved).Claims
             .Select((claim, i) => (Claim: claim, Old: value.Appraisal.Claims[i], Before: value.Appraisal.Values[i].Price))
             .Where(each => each.Claim.Form != each.Old.Form)
             .Select(each => (each.Claim, each.Before));
@@ -80,7 +80,7 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
     private IEnumerable<QuoteVega> OfOwnVols(Job job)
     {
         Position[] own = [.. positions.Select(value => value.Position).Where(position => position.Contract.Legs.Any(leg => leg.HasOwnVol))];
-        var appraisals = Appraisal.All(own.Length, i => Resolver.Resolve(own[i], market.State), pricer, Sticky.Moneyness, job);
+        var appraisals = Appraisal.All(own.Length, i => pricer.Resolve(own[i], market.State), pricer, Sticky.Moneyness, job);
         return from each in own.Zip(appraisals, (position, appraisal) => (Position: position, Appraisal: appraisal))
                from priced in each.Appraisal.Claims.Zip(each.Appraisal.Values, (claim, value) => (Claim: claim, value.Greeks))
                from leg in Enumerable.Range(0, priced.Claim.Legs.Length)

@@ -39,14 +39,21 @@ internal sealed class AveragePricer
     /// <summary>Warnings count legs among the exposures.</summary>
     public (double Price, ValueList<Warning> Warnings) Price()
     {
-        if (average.HasFlatSmiles || Legs.Length == 0)
+        if (average.IsLognormal || Legs.Length == 0)
         {
             return (exact.Price(), ValueList<Warning>.Empty);
         }
 
-        var onSmiles = Method.Price(pricer, Matched(isFlat: false));
-        return Bounded(exact.Price() + onSmiles.Price - Method.Lookup.Price(Matched(isFlat: true)).Price, onSmiles.Warnings);
+        var (trade, excess) = Ordinary();
+        var onSmiles = Method.Price(pricer, trade);
+        return Bounded(onSmiles.Price + excess, onSmiles.Warnings);
     }
+
+    /// <summary>The ordinary option on the legs that still have risk, and what the average is worth beyond it.</summary>
+    /// <exception cref="ArgumentException">No leg has.</exception>
+    public (Trade Trade, double Excess) Ordinary() => Legs.Length > 0
+        ? (Matched(isFlat: false), exact.Price() - Method.Lookup.Price(Matched(isFlat: true)).Price)
+        : throw Require.Refused("the average", "has no risk left");
 
     /// <summary>With a leg for each exposure.</summary>
     public Greeks Greeks(Sticky sticky)
@@ -61,7 +68,7 @@ internal sealed class AveragePricer
         var onSmiles = Method.Greeks(pricer, trade, Sticky.Moneyness);
         var table = flat.ToTable();
         AddSkews(table, onSmiles);
-        if (average.HasFlatSmiles)
+        if (average.IsLognormal)
         {
             return new(table, (ValueList<Warning>)flat.Warnings);
         }
@@ -83,7 +90,8 @@ internal sealed class AveragePricer
         var option = SpreadOption.FromWeights(Expiry, average.Strike - riskless, Legs.Select(leg => leg.Weight), average.Type);
         var correlation = Correlation.FromUpperTriangle(new double[Legs.Length * (Legs.Length - 1) / 2])
             .Toward((i, j) => Legs[i].CovarianceWith(Legs[j]) / Math.Sqrt(Legs[i].Variance * Legs[j].Variance));
-        return new Trade(option, Legs.Select(leg => leg.SmileOver(Expiry, isFlat)), correlation).WithPayoff(average.Payoff);
+        var trade = new Trade(option, Legs.Select(leg => leg.SmileOver(Expiry, isFlat)), correlation).WithPayoff(average.Payoff);
+        return isFlat || Legs.Length != 2 ? trade : trade with { Dependence = average.Dependence };
     }
 
     private (double Price, ValueList<Warning> Warnings) Bounded(double price, IEnumerable<Warning> ofMatched)

@@ -31,7 +31,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
 
     public ValueList<Warning> After(ValueList<Warning> others, double price)
     {
-        if (spread.Legs == 1 || trade.HasFlatSmiles || trade.Option.Expiry == 0 || CallForm.IsCertain(spread.Amounts, spread.Strike))
+        if (spread.Legs == 1 || trade.IsLognormal || trade.Option.Expiry == 0 || CallForm.IsCertain(spread.Amounts, spread.Strike))
         {
             return others;
         }

@@ -49,7 +49,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
             table.Delta(i) = (flat.Delta(i) + own.Slope) / forward;
             table.Gamma(i, i) = (flat.Gamma(i, i) + own.Curvature + SecondOrder(i, i, moves)) / forward / forward;
             table.Vega(i) = ThroughVols(Vols(InputDirection.OfVol(i))).Slope;
-            table.Skew(i) = convention.UsesSkews && trade.HasFlatSmiles
+            table.Skew(i) = convention.UsesSkews && trade.IsLognormal
                 ? SkewOnFlatSmiles(i)
                 : ThroughVols(Vols(InputDirection.OfSkew(i))).Slope;
             for (var j = 0; j < i; j++)

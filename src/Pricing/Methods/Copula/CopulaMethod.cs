@@ -51,11 +51,13 @@ internal sealed record CopulaMethod : Method
             }
         }
 
+        protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
+
         /// <summary>
         /// A tilt adds a square of the leg's normal score to its log. Under the leg's own measure, that is the second derivative
         /// of its delta along the move that the score gives to all the forwards.
         /// </summary>
-        protected override double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
+        private static double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
         {
             var step = FlatStep / Math.Sqrt(spread.Expiry);
             var vegaSlope = (VegaPerAmount(step) - VegaPerAmount(-step)) / (2 * step) * spread.Amounts[leg];

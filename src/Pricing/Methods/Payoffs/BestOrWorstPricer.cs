@@ -36,7 +36,7 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
 
         // A convention prices flat smiles but not tilted ones, so there the skew sensitivities are those of a shared vol.
         var valuation = Price(trade);
-        var pricer = trade.HasFlatSmiles && !spreads.FitsSmiles ? new BestOrWorstPricer(new SharedVolPricer()) : this;
+        var pricer = trade.IsLognormal && !spreads.FitsSmiles ? new BestOrWorstPricer(new SharedVolPricer()) : this;
         var table = new DifferenceGreeks(Opposed(trade), valuation.Price, pricer.Value, pricer.Value).All(sticky);
         return new(table, (ValueList<Warning>)valuation.Warnings);
     }
@@ -60,7 +60,7 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
         Reading.Of(Method.Lookup, Vanilla(trade, leg, strike)).Spread.Price();
 
     private static bool NeedsMethod(Trade trade) =>
-        !trade.HasFlatSmiles && trade.Option.Expiry > 0 && trade.Smiles.All(smile => smile.AtmVol > 0);
+        !trade.IsLognormal && trade.Option.Expiry > 0 && trade.Smiles.All(smile => smile.AtmVol > 0);
 
     /// <summary>The leg that sets the payoff is known, so the option is that leg's vanilla, unless the two are level.</summary>
     private static Greeks GreeksWithoutVariance(Trade trade)
@@ -85,7 +85,7 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
             return spreads.Lesser(trade);
         }
 
-        if (trade.HasFlatSmiles || option.Expiry == 0)
+        if (trade.IsLognormal || option.Expiry == 0)
         {
             var root = Math.Sqrt(option.Expiry);
             return new LesserPayoff(option.Sign, option.Strike)

@@ -10,12 +10,6 @@ internal sealed class FitPoints
     /// <summary>In standard deviations. Further out, the law's tails distort the fit of its body.</summary>
     private const double Reach = 1.5;
 
-    /// <summary>Quotes that span less than this many standard deviations cannot pin a leg's level.</summary>
-    private const double NarrowWindow = 0.1;
-
-    /// <summary>Keeps the points apart on a smile that has no vol at the money.</summary>
-    private const double LeastTotalVol = 1e-12;
-
     /// <summary>
     /// Prices are held this share of their range inside it, since at its ends a price has no vol. It is that of an option
     /// about seven standard deviations out.
@@ -31,8 +25,9 @@ internal sealed class FitPoints
     public FitPoints(SmileCurve curve, double expiry)
     {
         var root = Math.Sqrt(expiry);
-        TotalVol = Math.Max(AtmFit.Of(curve, expiry, default).Level.Value * root, LeastTotalVol);
-        var logMoneyness = Window(curve, TotalVol);
+        var window = new SmileWindow(curve, expiry);
+        TotalVol = window.TotalVol;
+        var logMoneyness = window.Points(Count, Reach);
         strikes = Array.ConvertAll(logMoneyness, Math.Exp);
         types = Array.ConvertAll(logMoneyness, k => k > 0 ? OptionType.Call : OptionType.Put);
         quotedTotalVols = Array.ConvertAll(logMoneyness, k => curve.Vol(k) * root);
@@ -67,16 +62,6 @@ internal sealed class FitPoints
         {
             errors[point] -= quotedTotalVols[point];
         }
-    }
-
-    /// <summary>Even points within reach and within the quotes. As those narrow to nothing, the smile's flat ends are used too.</summary>
-    private static double[] Window(SmileCurve curve, double totalVol)
-    {
-        var reach = Reach * totalVol;
-        var lower = Math.Max(-reach, curve.Min);
-        var upper = Math.Min(reach, curve.Max);
-        var trust = Smoothly.Step((upper - lower) / totalVol, 0, NarrowWindow);
-        return Generate.LinearSpaced(Count, double.Lerp(-reach, lower, trust), double.Lerp(reach, upper, trust));
     }
 
     /// <summary>The scenarios fill a whole number of vectors in one tile, so this runs once.</summary>

@@ -6,9 +6,6 @@ namespace Pricing;
 /// <summary>A shared vol fitted to some smiles, in log-moneyness, so that it serves any forwards, weights and strike.</summary>
 internal sealed class FittedMixture
 {
-    /// <summary>A fit is poor if it misses the smiles by half a vol point, or on low vols by this share of the largest.</summary>
-    private const double PoorError = 0.005, PoorShare = 0.025;
-
     public FittedMixture(IEnumerable<SmileCurve> curves, double expiry, Correlation correlation, int mostSteps = MixtureSearch.MostSteps)
     {
         Legs = [.. curves.Select(curve => new FitPoints(curve, expiry))];
@@ -56,7 +53,7 @@ internal sealed class FittedMixture
 
     private IEnumerable<Warning> FindWarnings(double largestVol)
     {
-        if (RmsError > Math.Min(PoorError, PoorShare * largestVol))
+        if (FitResidual.IsPoor(RmsError, largestVol))
         {
             yield return new(WarningKind.PoorFit,
                 "one shared vol does not reproduce these smiles at this correlation: "

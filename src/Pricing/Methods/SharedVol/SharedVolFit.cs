@@ -69,31 +69,5 @@ public sealed class SharedVolFit
 
     /// <summary>The valuation that <see cref="Method.SharedVol"/> gives an option on these smiles.</summary>
     /// <exception cref="ArgumentException">The option's expiry or number of legs is not the fit's.</exception>
-    public Valuation Price(SpreadOption option)
-    {
-        Require.Within(
-            option.Expiry, market.Option.Expiry - Surface.SameExpiry, market.Option.Expiry + Surface.SameExpiry, "the option's expiry");
-        return Method.Price(
-            new SharedVolPricer((market, fit)), new(option.WithExpiry(market.Option.Expiry), market.Smiles, market.Correlation));
-    }
-}
-
-/// <summary>How far a fit misses a smile at one strike.</summary>
-public readonly record struct FitResidual
-{
-    internal FitResidual(int leg, double strike, double volError)
-    {
-        Leg = leg;
-        Strike = strike;
-        VolError = volError;
-    }
-
-    /// <summary>The leg, counting from 0.</summary>
-    public int Leg { get; }
-
-    /// <summary>The strike.</summary>
-    public double Strike { get; }
-
-    /// <summary>The fit's vol less the smile's.</summary>
-    public double VolError { get; }
+    public Valuation Price(SpreadOption option) => Method.Price(new SharedVolPricer((market, fit)), market.WithOptionOfItsExpiry(option));
 }

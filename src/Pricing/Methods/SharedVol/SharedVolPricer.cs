@@ -28,11 +28,13 @@ internal sealed class SharedVolPricer : FittedPricer
         return near => Faded(near, expansion(new(Fit(near), near)));
     }
 
+    protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
+
     /// <summary>
     /// To first order in the vol of vol, a leg's skew adds the slope in that leg's log-forward of the price's growth with all
     /// the variances together. The fit then moves the leg's level, to keep its vol at the money.
     /// </summary>
-    protected override double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
+    private static double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
     {
         var longer = (spread with { Expiry = spread.Expiry * (1 + FlatStep) }).RelativeGreeks();
         var shorter = (spread with { Expiry = spread.Expiry * (1 - FlatStep) }).RelativeGreeks();

@@ -9,35 +9,37 @@ namespace Pricing;
 /// </summary>
 internal sealed class VolLaw
 {
-    public const int Count = 2 * Shocks;
-
-    // An even grid follows the near-kinks of highly correlated legs far better than Gauss–Hermite nodes do.
-    private const int Shocks = 24;
-    private const double Spacing = 0.44;
+    /// <summary>The scenarios of the shared-vol method.</summary>
+    public const int Count = 2 * 24;
 
     private static readonly GaussLegendreRule Times = new(0, 1, 4);
-    private static readonly double[] Shock = [.. Enumerable.Range(0, Count).Select(k => (k % Shocks - (Shocks - 1) / 2.0) * Spacing)];
-    private static readonly double[] Probability = Normalised(Array.ConvertAll(Shock, x => Math.Exp(-x * x / 2)));
+    private static readonly VolShocks Fine = new(Count / 2, spacing: 0.44);
 
-    private readonly double[] drivers = new double[Count];
-    private readonly double[] variances = new double[Count];
+    private readonly VolShocks shocks;
+    private readonly double[] drivers;
+    private readonly double[] variances;
 
     /// <param name="volOfVol">The total vol of vol ν.</param>
     /// <param name="bend">
     /// How far the vol's response to its shock falls short of exponential: 0 is lognormal vol, and 1 is near Heston.
     /// </param>
     /// <param name="scatter">The spread of V at a given A, as a multiple of a diffusion's.</param>
-    public VolLaw(double volOfVol, double bend, double scatter)
+    /// <param name="grid">The shocks, if not the shared-vol method's.</param>
+    public VolLaw(double volOfVol, double bend, double scatter, VolShocks? grid = null)
     {
-        Lanes.Run(new Paths(this, volOfVol, bend, scatter), Shocks);
-        TensorPrimitives.Subtract(drivers, Sums.Dot(drivers, Probability), drivers);
-        TensorPrimitives.Divide(variances, Sums.Dot(variances, Probability), variances);
-        Span<double> squares = stackalloc double[Count];
+        shocks = grid ?? Fine;
+        drivers = new double[shocks.Weights.Length];
+        variances = new double[drivers.Length];
+        Lanes.Run(new Paths(this, volOfVol, bend, scatter), shocks.Values.Length);
+        TensorPrimitives.Subtract(drivers, Sums.Dot(drivers, shocks.Weights), drivers);
+        TensorPrimitives.Divide(variances, Sums.Dot(variances, shocks.Weights), variances);
+        Span<double> squares = stackalloc double[drivers.Length];
         TensorPrimitives.Multiply(drivers, drivers, squares);
-        TensorPrimitives.Divide(drivers, Math.Sqrt(Sums.Dot(squares, Probability)), drivers);
+        TensorPrimitives.Divide(drivers, Math.Sqrt(Sums.Dot(squares, shocks.Weights)), drivers);
     }
 
-    public static ReadOnlySpan<double> Weights => Probability;
+    /// <summary>Those of the shared-vol method's scenarios.</summary>
+    public static ReadOnlySpan<double> Weights => Fine.Weights;
 
     public ReadOnlySpan<double> Variances => variances;
 
@@ -48,16 +50,10 @@ internal sealed class VolLaw
         Lanes.Run(
             new Conditioning(
                 this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols),
-            Count);
-        var mean = Sums.Dot(forwards, Probability);
+            drivers.Length);
+        var mean = Sums.Dot(forwards, shocks.Weights);
         TensorPrimitives.Divide(forwards, mean, forwards);
         return mean;
-    }
-
-    private static double[] Normalised(double[] weights)
-    {
-        TensorPrimitives.Divide(weights, weights.Sum(), weights);
-        return weights;
     }
 
     private readonly struct Paths(VolLaw law, double volOfVol, double bend, double scatter) : ITileWork
@@ -69,9 +65,10 @@ internal sealed class VolLaw
             // A martingale has E[A⁴] = 6·E[A²V] − 3·E[V²]. This bend keeps that true, to order ν², for any scatter.
             var varianceBend = bend - (scatter * scatter - 1) / 4;
             Span<double> drivers = law.drivers, variances = law.variances;
+            var half = drivers.Length / 2;
             for (var i = start; i < start + count; i += T.Count)
             {
-                T x = T.Load(in Shock[0], i), vol = 0, variance = 0;
+                T x = law.shocks.Values.At<T>(i), vol = 0, variance = 0;
                 for (var node = 0; node < Times.Order; node++)
                 {
                     T q = x * (volOfVol * Times.GetAbscissa(node));
@@ -85,9 +82,9 @@ internal sealed class VolLaw
                 T spread = Elementary.Exp(
                     Elementary.Exp(midway * -bend / T.Sqrt(T.Fma(midway, midway, 1.0))) * (scatter * volOfVol / Math.Sqrt(3)));
                 drivers.Set(i, x * vol);
-                drivers.Set(i + Shocks, x * vol);
+                drivers.Set(i + half, x * vol);
                 variances.Set(i, variance / spread);
-                variances.Set(i + Shocks, variance * spread);
+                variances.Set(i + half, variance * spread);
             }
         }
     }

@@ -1,0 +1,75 @@
+namespace Pricing.MarketData;
+
+/// <summary>Reads quotes on spreads: a book whose rows give a price, or a bid and an ask.</summary>
+internal sealed class MarksFile
+{
+    private readonly BookColumns book;
+    private readonly Column id, price, bid, ask, tolerance;
+
+    private MarksFile(Header header, Market market)
+    {
+        book = new(header, market, seeksCorrelation: true);
+        id = header.Find(ColumnNames.Id);
+        price = header.Find("price", "mid", "settle", "settlement");
+        bid = header.Find("bid");
+        ask = header.Find("ask", "offer");
+        tolerance = header.Find("tolerance");
+        if (!price.IsPresent && !(bid.IsPresent && ask.IsPresent))
+        {
+            throw header.Lacks("price, nor bid and ask", "price", "bid", "ask");
+        }
+    }
+
+    public static bool IsKnown(string key) => BookColumns.IsKnown(key) || key is "price" or "bid" or "ask";
+
+    /// <exception cref="InputException">The file, or any row of it, is unusable.</exception>
+    public static List<Mark> Read(TableReader table, Market market)
+    {
+        var columns = new MarksFile(table.RequireHeader("expiry, strike, asset_1, asset_2 and price"), market);
+        List<Mark> marks = [];
+        var number = 0;
+        table.ForEachRow(row =>
+        {
+            List<string> warnings = [];
+            var mark = columns.Read(row, row.Text(columns.id) ?? FormattableString.Invariant($"{number + 1}"), warnings);
+            number++;
+            warnings.ForEach(warning => table.Note($"line {row.Line}: warning: {warning}"));
+            if (row.YearsTo(mark.Contract.Schedule.EndFor([.. mark.Contract.CountedLegs]).Time) > 0)
+            {
+                marks.Add(mark);
+            }
+            else
+            {
+                table.Note($"skipped line {row.Line}, whose option has expired.");
+            }
+        });
+        return marks;
+    }
+
+    private Mark Read(TableRow row, string label, List<string> warnings)
+    {
+        var position = book.Read(row, label, warnings);
+        var (middle, halfSpread) = Quote(row);
+        var mark = new Mark(position.Contract, middle, Amount(row, tolerance) ?? halfSpread, label);
+        return position.Contract.Assets is null ? throw Require.Refused("a mark", "must name the asset of each leg")
+            : position.Rate is { } rate ? mark.WithRate(rate)
+            : mark;
+    }
+
+    /// <summary>A price that stands beside a bid and an ask is kept, and tolerates as much as stays between them.</summary>
+    private (double Price, double? HalfSpread) Quote(TableRow row) => (Amount(row, price), Amount(row, bid), Amount(row, ask)) switch
+    {
+        (_, { } low, { } high) when high < low => throw row.Broken(ask, $"must not be below the {bid.Name}"),
+        (null, { } low, { } high) => ((low + high) / 2, (high - low) / 2),
+        ({ } given, { } low, { } high) => given >= low && given <= high
+            ? (given, Math.Min(given - low, high - given))
+            : throw row.Broken(price, $"must lie between the {bid.Name} and the {ask.Name}, or be empty"),
+        ({ } given, _, _) => (given, null),
+        _ => throw Require.Broken(price.Name, "empty", "must be given, or both bid and ask"),
+    };
+
+    private static double? Amount(TableRow row, Column column) =>
+        row.IsMissing(column) ? null
+        : row.Number(column) is >= 0 and var amount ? amount
+        : throw row.Broken(column, "must not be negative");
+}

@@ -1,0 +1,62 @@
+namespace Pricing;
+
+/// <summary>The market's price of an option or straddle on two legs. It says how those legs depend on each other.</summary>
+public sealed record Mark
+{
+    /// <summary>A mark on a contract.</summary>
+    /// <param name="contract">One spread option or straddle, on two legs of non-zero weight. They may be averages.</param>
+    /// <param name="price">Its present value.</param>
+    /// <param name="tolerance">How far from that a method's price may be. The default is what 0.2% of the spread's vol is worth.</param>
+    /// <param name="id">Your label for it, which messages use.</param>
+    /// <exception cref="ArgumentException">The contract is of another kind, or the price or tolerance is negative.</exception>
+    public Mark(Contract contract, double price, double? tolerance = null, string? id = null)
+    {
+        var rule = Require.Given(contract).Counted.Count != 2 ? "must have two legs of non-zero weight"
+            : contract.Payoff != Payoff.Spread ? "must be a call, a put or a straddle on a spread"
+            : contract.Schedule.IsStrip ? "must be one option, and not a strip"
+            : contract.CountedLegs[0].NormalVol is not null ? "must be on smiles or Black vols, and not on normal vols"
+            : null;
+        Contract = rule is null ? contract : throw Require.Refused("a mark", rule);
+        Price = Require.NonNegative(price);
+        Tolerance = tolerance is { } given ? Require.NonNegative(given, nameof(tolerance)) : null;
+        Id = id;
+    }
+
+    /// <summary>What is priced.</summary>
+    public Contract Contract { get; internal init; }
+
+    /// <summary>Its present value.</summary>
+    public double Price { get; internal init; }
+
+    /// <summary>How far from that a method's price may be, or null for the default.</summary>
+    public double? Tolerance { get; }
+
+    /// <summary>Your label for it.</summary>
+    public string? Id { get; }
+
+    /// <summary>Its own continuously compounded rate, which wins over the market's.</summary>
+    public double? Rate { get; private init; }
+
+    internal string Name =>
+        Id is null ? FormattableString.Invariant($"the mark at strike {Contract.Strike}") : $"mark {Wording.Quoted(Id)}";
+
+    internal Position Position => Rate is { } rate ? new Position(Contract).WithRate(rate) : new(Contract);
+
+    /// <summary>A mark on an option whose legs name no assets, for <c>JointFit.FromMarks</c>.</summary>
+    /// <exception cref="ArgumentException">The option does not have two legs, or the price or tolerance is negative.</exception>
+    public static Mark FromOption(SpreadOption option, double price, double? tolerance = null, string? id = null)
+    {
+        var legs = Require.Given(option).Weights.Select(weight => new Leg(weight));
+        return new(new(legs, option.Strike, option.Expiry, option.Type), price, tolerance, id);
+    }
+
+    /// <summary>The mark midway between a bid and an ask, which tolerates any price between them.</summary>
+    /// <exception cref="ArgumentException">As the constructor, or the ask is below the bid.</exception>
+    public static Mark FromBidAndAsk(Contract contract, double bid, double ask, string? id = null) =>
+        Require.NonNegative(bid) <= Require.Finite(ask)
+            ? new(contract, (bid + ask) / 2, (ask - bid) / 2, id)
+            : throw Require.Broken(nameof(ask), ask, "must not be below the bid");
+
+    /// <summary>The mark with a continuously compounded rate of its own.</summary>
+    public Mark WithRate(double rate) => this with { Rate = Require.Finite(rate) };
+}

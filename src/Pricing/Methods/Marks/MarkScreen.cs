@@ -1,0 +1,126 @@
+namespace Pricing;
+
+/// <summary>Checks the marks of one pair and expiry against the smiles and each other, by static hedges alone.</summary>
+internal sealed class MarkScreen
+{
+    /// <summary>A fit's work grows with the square of their number.</summary>
+    private const int MostMarks = 200;
+
+    /// <summary>
+    /// Smiles are uncertain too. So a mark is left out only if it is beyond their bounds by more than this share of what the riskiest
+    /// leg's option is worth at the money.
+    /// </summary>
+    private const double SmileSlack = 0.1;
+
+    /// <summary>Weights or strikes that differ by less than this share of the first leg's amount are the same.</summary>
+    private const double Same = 1e-9;
+
+    private readonly Pricer copula = Method.Copula.NewPricer();
+    private readonly Dictionary<Mark, Warning> doubts = [];
+    private readonly Dictionary<Mark, double> conflicts = [];
+
+    /// <param name="marks">The marks, with their legs in one order.</param>
+    /// <exception cref="ArgumentException">There are too many.</exception>
+    public MarkScreen(IReadOnlyList<MarkedTrade> marks)
+    {
+        Require.Within(marks.Count, 0, MostMarks, "the number of marks on one pair and expiry");
+        Point[] points = [.. marks.Where(IsPossible).Select(Point.Of).OrderBy(point => (point.Strike, point.Ratio, point.Price))];
+        foreach (var point in points)
+        {
+            Compare(point, Array.FindAll(points, other => !ReferenceEquals(other, point)));
+        }
+
+        Kept = [.. points.Select(point => point.Mark)];
+    }
+
+    /// <summary>The marks that can be used, in an order that does not depend on the one given.</summary>
+    public MarkedTrade[] Kept { get; }
+
+    /// <summary>What is wrong with each doubtful mark.</summary>
+    public IReadOnlyDictionary<Mark, Warning> Doubts => doubts;
+
+    /// <summary>How far a mark's trade lies outside what the other marks allow, beyond all their tolerances.</summary>
+    public double ConflictOf(Mark mark) => conflicts.GetValueOrDefault(mark);
+
+    /// <summary>The range at 0 of a convex function, from some points on it and the limits of its slope.</summary>
+    private static (double Lower, double Upper) Between(IEnumerable<(double At, Point Point)> known, double leastSlope, double mostSlope)
+    {
+        const int Neighbours = 2;
+        var all = known.OrderBy(each => Math.Abs(each.At)).ToList();
+        var left = all.Where(each => each.At < -Same).Take(Neighbours).ToList();
+        var right = all.Where(each => each.At > Same).Take(Neighbours).ToList();
+        var lowers = all.Select(each => each.Point.Bid - each.At * (each.At > 0 ? mostSlope : leastSlope));
+        var uppers = all.Select(each => each.Point.Ask - each.At * (each.At > 0 ? leastSlope : mostSlope));
+        foreach (var side in new[] { left, right })
+        {
+            if (side is [var near, var far] && Math.Abs(far.At - near.At) > Same)
+            {
+                lowers = lowers.Append(double.Lerp(near.Point.Bid, far.Point.Ask, near.At / (near.At - far.At)));
+            }
+        }
+
+        if (left is [var before, ..] && right is [var after, ..])
+        {
+            uppers = uppers.Append(double.Lerp(before.Point.Ask, after.Point.Ask, before.At / (before.At - after.At)));
+        }
+
+        return (lowers.Append(double.NegativeInfinity).Max(), uppers.Append(double.PositiveInfinity).Min());
+    }
+
+    private bool IsPossible(MarkedTrade mark)
+    {
+        var trade = mark.Trade;
+        var bounds = PriceBounds.Of(trade, copula);
+        var breach = Math.Max(bounds.Lower - mark.Price, mark.Price - bounds.Upper) - mark.Tolerance;
+        var legsValue = Gaussian.Peak * trade.Risk(trade.RiskiestLeg()) * Math.Sqrt(trade.Option.Expiry);
+        var isKept = mark.Deviation > 0 && bounds.Upper > bounds.Lower && breach <= SmileSlack * legsValue;
+        if (breach > 0 || !isKept)
+        {
+            var rule = breach > 0
+                ? $"the legs' smiles allow only {mark.AsQuoted(bounds.Lower)} to {mark.AsQuoted(bounds.Upper)}"
+                : "it has no time value that a correlation could move";
+            doubts[mark.Mark] = mark.Doubt(isKept ? rule : $"{rule}, so it is left out");
+        }
+
+        return isKept;
+    }
+
+    /// <summary>A call is convex in its strike, where it falls by at most 1, and in its second leg's amount, where it rises so.</summary>
+    private void Compare(Point point, Point[] others)
+    {
+        var sameRatio = others.Where(other => Math.Abs(other.Ratio - point.Ratio) <= Same);
+        var sameStrike = others.Where(other => Math.Abs(other.Strike - point.Strike) <= Same);
+        var byStrike = Between(sameRatio.Select(other => (other.Strike - point.Strike, other)), leastSlope: -1, mostSlope: 0);
+        var byRatio = Between(sameStrike.Select(other => (other.Ratio - point.Ratio, other)), leastSlope: 0, mostSlope: 1);
+        var lower = Math.Max(byStrike.Lower, byRatio.Lower);
+        var upper = Math.Min(byStrike.Upper, byRatio.Upper);
+        var conflict = Math.Max(lower - point.Ask, point.Bid - upper);
+        if (conflict > Same)
+        {
+            var mark = point.Mark;
+            var least = mark.AsQuoted(Math.Max(point.TradePrice(lower), mark.Call.Intrinsic));
+            conflicts[mark.Mark] = conflict * point.Size;
+            doubts[mark.Mark] = mark.Doubt(lower > upper
+                ? "the other marks contradict each other there, so it is met only loosely"
+                : $"the other marks allow only {least} to {mark.AsQuoted(point.TradePrice(upper))}, so it is met only loosely");
+        }
+    }
+
+    /// <summary>A mark as the call on one of its first leg's amount, plus a ratio of the second's, less a strike.</summary>
+    private sealed record Point(MarkedTrade Mark, double Size, double Ratio, double Strike, double Price, double Parity)
+    {
+        public double Bid { get; } = Price - Mark.Tolerance / Size;
+
+        public double Ask { get; } = Price + Mark.Tolerance / Size;
+
+        public static Point Of(MarkedTrade mark)
+        {
+            var first = mark.Call.Amounts[0];
+            var size = Math.Abs(first);
+            var parity = first > 0 ? 0 : mark.Call.Forward;
+            return new(mark, size, mark.Call.Amounts[1] / first, mark.Call.Strike / first, (mark.Price - parity) / size, parity);
+        }
+
+        public double TradePrice(double price) => price * Size + Parity;
+    }
+}
