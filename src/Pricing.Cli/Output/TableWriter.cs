@@ -48,7 +48,7 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
         }
 
         var shown = Measure().FindAll(column => held.Count == 0 || column.Index == 0 || !column.IsEmpty);
-        var messages = shown[^1] is { Name: "message" } last && held.Count > 0 && !FitsWithMessages(shown) ? last : null;
+        var messages = shown.Find(column => column.Name == "message") is { } texts && !FitsWithMessages(shown, texts) ? texts : null;
         shown.RemoveAll(column => column == messages);
         if (WidthOf(shown) > width)
         {
@@ -82,8 +82,8 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
         return total;
     }
 
-    private bool FitsWithMessages(List<TableColumn> shown) =>
-        WidthOf(shown) <= width && held.TrueForAll(row => ((string?)row[^1] ?? "").Length <= shown[^1].Width);
+    private bool FitsWithMessages(List<TableColumn> shown, TableColumn messages) => held.Count == 0
+        || (WidthOf(shown) <= width && held.TrueForAll(row => ((string?)row[messages.Index] ?? "").Length <= messages.Width));
 
     private List<TableColumn> Measure()
     {

@@ -28,6 +28,9 @@ internal sealed class JointPrior
     {
         law = new(shape.VolOfVol, Bend, scatter: 1, ScenarioGrid.Shocks);
         regimes = Growths(ScenarioGrid.Regimes, RegimeGap * double.Lerp(shape.Presence, 1, roughness));
+
+        // The regimes keep the ratio's mean vol, so that a correlation keeps its meaning at the money.
+        TensorPrimitives.Divide(regimes, Math.Pow(regimes.Average(Math.Sqrt), 2), regimes);
     }
 
     /// <param name="legs">The two smiles.</param>

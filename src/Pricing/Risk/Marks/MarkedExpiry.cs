@@ -51,16 +51,26 @@ internal sealed class MarkedExpiry
             .At(alike.Count > 0 ? at.Level : 0);
     }
 
+    /// <summary>A mark beyond every correlation's price takes the correlation that comes nearest.</summary>
     private void Imply(ResolvedMark mark, ClaimPricer pricer)
     {
-        var solved = new PositionCorrelation(mark.Resolution, ResolvedMark.Legs, mark.Mark.Price, pricer);
-        if (solved.Correlation is { } correlation)
+        var solved = At(mark.Mark.Price);
+        var correlation = solved.Correlation;
+        if (solved.Fault is { } fault)
         {
-            implied.Add((Moneyness.Of(mark.Claim, isSwapped: false, Scenario.None), correlation));
-            return;
+            correlation = solved is { MinPrice: { } least, MaxPrice: { } most }
+                ? At(Math.Clamp(mark.Mark.Price, least, most)).Correlation
+                : null;
+            var fate = correlation is null ? "is left out" : "is met only as nearly as it can be";
+            doubts[mark.Mark] = new(
+                WarningKind.DoubtfulMark, $"{mark.Mark.Name} {fate} under {solved.MethodName}: {fault.Message.TrimEnd('.')}");
         }
 
-        var reason = solved.Fault!.Message.TrimEnd('.');
-        doubts[mark.Mark] = new(WarningKind.DoubtfulMark, $"{mark.Mark.Name} is left out under {solved.MethodName}: {reason}");
+        if (correlation is { } found)
+        {
+            implied.Add((Moneyness.Of(mark.Claim, isSwapped: false, Scenario.None), found));
+        }
+
+        PositionCorrelation At(double price) => new(mark.Resolution, ResolvedMark.Legs, price, pricer);
     }
 }
