@@ -30,6 +30,7 @@ internal static class Program
         ("implied-vol", () => new ImpliedVolCommand()),
         ("implied-correlation", () => new ImpliedCorrelationCommand()),
         ("model", () => new ModelCommand()),
+        ("calibrate", () => new CalibrateCommand()),
         ("smile", () => new SmileCommand()),
         ("marks", () => new MarksCommand()),
         ("correlation", () => new CorrelationCommand()),

@@ -15,7 +15,7 @@ public class LayerTests
     private static readonly string Source = Path.GetFullPath(Tool.Sample("../../src"));
 
     [Theory]
-    [InlineData("Pricing", "Core Numerics Formulas Markets Contracts Methods Models Risk Inference")]
+    [InlineData("Pricing", "Core Numerics Formulas Markets Contracts Methods Models Risk Inference Storage")]
     [InlineData("Pricing.MarketData", "Tables Columns Smiles Quotes Books Markets Histories")]
     [InlineData("Pricing.Cli", "Terminals Output Shell Options Smiles Books Ladders Commands Program.cs")]
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
@@ -76,6 +76,7 @@ public class LayerTests
                where symbol is not (null or INamespaceSymbol)
                let homes = symbol.Locations.Select(location => location.SourceTree).OfType<SyntaxTree>().ToList()
                where homes.Count > 0
-               select (tree, homes.Find(home => Path.GetFileNameWithoutExtension(home.FilePath) == symbol.Name) ?? homes[0], symbol.Name);
+               let named = homes.Find(home => Path.GetFileNameWithoutExtension(home.FilePath) == symbol.Name)
+               select (tree, named ?? homes.MinBy(home => home.FilePath.Contains("Stored")), symbol.Name);
     }
 }

@@ -14,12 +14,7 @@ internal sealed class LadderCommand : Subcommand
 
     private readonly LegOptions[] legs = [new(1), new(2)];
     private readonly MarketOptions markets = new();
-    private readonly Option<WantedExpiry?> expiry = Declare.Parsed(
-        "--expiry",
-        "DATE|YEARS",
-        "The expiry. It is required.",
-        WantedExpiry.Parse,
-        () => "a date such as 2027-03-19, a tenor such as 3M, or years up to 100");
+    private readonly Option<Moment?> expiry = Declare.Time("--expiry", "The expiry. It is required.");
     private readonly CorrelationOptions correlation = new();
     private readonly Option<NumberList?> ratios = Declare.Parsed(
         "--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", NumberList.Parse, () => NumberList.Rule);
@@ -87,9 +82,9 @@ internal sealed class LadderCommand : Subcommand
         var reader = new LadderMarket(when, call.Get(markets.Fit) ?? SmileFit.Auto, options);
         var x = legs[0].Read(call, reader, market, call.Get(rate));
         var (terms, discounting) = Terms(call, x, legs[1].Read(call, reader, market, call.Get(rate)), market is not null);
-        var marked = MarkedLadder.Find(call, terms, market ?? MarkedLadder.MarketOf(terms, markets.MarksFile(call), options), when.Time);
+        var marked = MarkedLadder.Find(call, terms, market ?? MarkedLadder.MarketOf(terms, markets.MarksFile(call), options), when);
         var main = method.Read(call) ?? (marked is null ? Method.Bounded : Method.Joint);
-        var ofMarket = market?.CorrelationOf(x.Underlying, terms.Y.Underlying, when.Time);
+        var ofMarket = market?.CorrelationOf(x.Underlying, terms.Y.Underlying, when);
         var view = correlation.View(call, terms, main, marked, ofMarket, Note);
         var ladder = new Ladder(terms, view, main, levels is [] ? terms.UsualRungs(view.For(main)!.Value) : levels, call.Cancellation);
 
@@ -100,7 +95,7 @@ internal sealed class LadderCommand : Subcommand
         return ladder.Rungs.Any(rung => ladder.Price(rung, main) is null) ? ExitCode.RowError : ExitCode.Ok;
     }
 
-    private static (string Name, string Text)[] Facts(Ladder ladder, WantedExpiry when, string discounting)
+    private static (string Name, string Text)[] Facts(Ladder ladder, Moment when, string discounting)
     {
         var terms = ladder.Terms;
         (string, string)[] day = (terms.X.Day ?? terms.Y.Day) is { } known ? [("As of", Dates.Iso(known))] : [];
@@ -108,7 +103,7 @@ internal sealed class LadderCommand : Subcommand
         [
             ("Payoff", terms.Payoff),
             .. day,
-            ("Expiry", when.Date is null ? $"{when}" : $"{when}, in {terms.Expiry:G6} years"),
+            ("Expiry", when.Date is null ? Dates.Describe(when) : $"{when}, in {terms.Expiry:G6} years"),
             ("Forwards", $"{terms.X.Name} at {terms.X.Smile.Forward:G7}, {terms.Y.Name} at {terms.Y.Smile.Forward:G7}"),
             ("Discount factor", $"{terms.DiscountFactor:G6}, {discounting}"),
             ("Correlation", ladder.Correlation.Source),

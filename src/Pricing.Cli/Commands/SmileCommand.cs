@@ -10,7 +10,7 @@ internal sealed class SmileCommand : Subcommand
         "CHAIN", "A CSV or Excel file of quotes in one of the layouts below, or - for standard input.");
     private readonly QuoteFileOptions quoteOptions = new();
     private readonly Option<SmileFit?> fit = Declare.Choice<SmileFit>(
-        "--smile-fit", "Print this fit's vols, and the quotes as quoted_vol.", ["auto", "exact", "smooth", "svi"]);
+        "--smile-fit", "Print this fit's vols, and the quotes as quoted_vol.", ["auto", "exact", "smooth", "svi", "sabr"]);
     private readonly Option<bool> invert = Declare.Flag("--invert", "Print the inverse asset's smiles, so that USDJPY gives JPYUSD.");
     private readonly Option<bool> arbitrage = Declare.Flag("--arbitrage", "In place of the quotes, print each arbitrage among them.");
 

@@ -2,31 +2,18 @@ using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary>A ladder's expiry as the user typed it: a day, or else years.</summary>
-internal sealed record WantedExpiry(DateOnly? Date, double Years = 0)
-{
-    public static WantedExpiry? Parse(string text) =>
-        UserText.Date(text) is { } date ? new(date)
-            : (UserText.Number(text) ?? UserText.Tenor(text)) is > 0 and <= 100 and { } years ? new(null, years)
-            : null;
-
-    public Moment Time => Date is { } day ? day : new Moment(Years);
-
-    public override string ToString() => Dates.Iso(Date) ?? $"{Years:G6} years";
-}
-
 /// <summary>Takes one asset's smile at the ladder's expiry from a file of quotes.</summary>
 /// <param name="expiry">The expiry.</param>
 /// <param name="fit">How smiles are drawn through their quotes.</param>
 /// <param name="readOptions">How the files were saved; its notes are the ladder's.</param>
-internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOptions readOptions)
+internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions readOptions)
 {
     public const double DaysPerYear = 365;
 
     /// <summary>Takes an asset's or a contract's smile from a whole market.</summary>
     public LadderLeg Read(Market market, Underlying name, double? forward)
     {
-        var smile = market.SmileOf(name, expiry.Time, warning => readOptions.OnNote?.Invoke($"{warning.Message}."));
+        var smile = market.SmileOf(name, expiry, warning => readOptions.OnNote?.Invoke($"{warning.Message}."));
         smile = smile.WithForward(forward ?? smile.Forward);
         VolQuote[] quotes =
         [
@@ -65,12 +52,12 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
         if (before is null || after is null)
         {
             throw new UsageException(
-                $"--expiry is {expiry}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(ExpiryOf))}.");
+                $"--expiry is {Dates.Describe(expiry)}, but {path} has usable quotes only at {Wording.Some(set.Smiles.Select(ExpiryOf))}.");
         }
 
         NoteArbitrage(path, [before, after]);
         readOptions.OnNote?.Invoke(
-            $"{path}: {name} is not quoted at {expiry}, "
+            $"{path}: {name} is not quoted at {Dates.Describe(expiry)}, "
                 + $"so its smile and forward are interpolated between {ExpiryOf(before)} and {ExpiryOf(after)}.");
         var share = (years - before.Quotes.Expiry) / (after.Quotes.Expiry - before.Quotes.Expiry);
         var discount = before.DiscountFactor is { } early && after.DiscountFactor is { } late
@@ -79,7 +66,7 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
         return new(name, Surface.FromSmiles([before.Quotes.ToSmile(fit), after.Quotes.ToSmile(fit)]).At(years), [], discount, DayOf(set));
     }
 
-    private static string ExpiryOf(QuotedSmile smile) => new WantedExpiry(smile.ExpiryDate, smile.Quotes.Expiry).ToString();
+    private static string ExpiryOf(QuotedSmile smile) => Dates.Describe(smile.ExpiryDate is { } day ? day : smile.Quotes.Expiry);
 
     /// <summary>A smile that knows both its expiry's day and its years tells the day of the quotes.</summary>
     private static DateOnly? DayOf(QuoteSet set) => set.AsOf
@@ -91,7 +78,7 @@ internal sealed class LadderMarket(WantedExpiry expiry, SmileFit fit, ReadOption
     {
         if (expiry.Date is not { } day)
         {
-            return expiry.Years;
+            return expiry.Years!.Value;
         }
 
         var dated = set.Smiles.FirstOrDefault(smile => smile.ExpiryDate is not null);

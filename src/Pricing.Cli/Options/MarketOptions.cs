@@ -32,8 +32,8 @@ internal sealed class MarketOptions
 
     public Option<SmileFit?> Fit { get; } = Declare.Choice<SmileFit>(
         "--smile-fit",
-        "exact, smooth or svi. By default a smile passes through up to 25 quotes, and smooths more.",
-        ["auto", "exact", "smooth", "svi"],
+        "exact, smooth, svi or sabr. By default a smile passes through up to 25 quotes, and smooths more.",
+        ["auto", "exact", "smooth", "svi", "sabr"],
         "FIT");
 
     public Symbol[] Symbols => [Folder, .. FileSymbols];

@@ -50,6 +50,16 @@ internal static class Declare
     public static Option<DateOnly?> Date(string name, string description) =>
         Parsed(name, "DATE", description, UserText.Date, () => "an unambiguous date, such as 2027-03-19");
 
+    /// <summary>A date, a tenor or years.</summary>
+    public static Option<Moment?> Time(string name, string description) => Parsed<Moment?>(
+        name,
+        "DATE|YEARS",
+        description,
+        text => UserText.Date(text) is { } day ? new Moment(day)
+            : (UserText.Number(text) ?? UserText.Tenor(text)) is > 0 and <= 100 and { } years ? new Moment(years)
+            : null,
+        () => "a date such as 2027-03-19, a tenor such as 3M, or years up to 100");
+
     /// <summary>One of an enum's members. The word at index i stands for the member of value i, and null leaves a member out.</summary>
     public static Option<T?> Choice<T>(string name, string description, string?[] words, string? placeholder = null)
         where T : struct, Enum

@@ -59,6 +59,9 @@ public sealed class ModelCase
             forwards = [new(header, "_1"), new(header, "_2")];
             weights = [header.Find("weight_1"), header.Find("weight_2")];
             thirdLeg = [header.Find("forward_3"), header.Find("spot_3")];
+
+            // A calibration's output is a cases file.
+            header.Accept(header.Find("rms_error").IsPresent ? ["rms_error", "max_error", "status", "message"] : []);
             if (!forwards[0].Forward.IsPresent && !forwards[0].Spot.IsPresent)
             {
                 throw header.Lacks("forward_1", "forward_1", "spot_1");

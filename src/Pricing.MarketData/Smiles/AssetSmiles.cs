@@ -12,7 +12,7 @@ internal sealed class AssetSmiles
         Quoted = FileSmile.Group($"{name}", quotes, onNote);
         source = new(
             () => Surface.FromSmiles(Quoted.Select(smile => Draw(smile, fit))),
-            Quoted.Any(smile => smile.Warnings.Count > 0) ? RemarksAt : null);
+            [.. Quoted.SelectMany(smile => smile.Warnings, (smile, text) => (smile.Expiry, text.TrimEnd('.')))]);
     }
 
     public Underlying Name { get; }
@@ -23,14 +23,6 @@ internal sealed class AssetSmiles
     public Surface Surface => source.Surface;
 
     public Market AddTo(Market market) => market.WithSource(Name, source);
-
-    /// <summary>The warnings of the quoted smiles that the one at this expiry rests on.</summary>
-    private IEnumerable<Warning> RemarksAt(double expiry) =>
-        from i in Enumerable.Range(0, Quoted.Count)
-        where i == 0 || expiry > Quoted[i - 1].Expiry + Surface.SameExpiry
-        where i == Quoted.Count - 1 || expiry < Quoted[i + 1].Expiry - Surface.SameExpiry
-        from text in Quoted[i].Warnings
-        select new Warning(WarningKind.DoubtfulData, text.TrimEnd('.'));
 
     private Smile Draw(FileSmile smile, SmileFit fit)
     {

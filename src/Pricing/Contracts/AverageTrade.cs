@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>How far an option on averages has fixed.</summary>
-public sealed record AverageProgress
+public sealed partial record AverageProgress
 {
     internal AverageProgress(double fixedShare, double effectiveStrike)
     {

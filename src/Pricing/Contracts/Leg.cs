@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A signed quantity of one underlying. Its forward and smile are the market's, unless it gives its own.</summary>
-public sealed record Leg
+public sealed partial record Leg
 {
     /// <summary>A leg that names no underlying, and so must be given its own forward and vol.</summary>
     public Leg(double weight) => Weight = Require.Finite(weight);
@@ -40,7 +40,8 @@ public sealed record Leg
     /// <summary>The expiry of the smile to read, if it is not the option's.</summary>
     public Moment? SmileExpiry { get; private init; }
 
-    internal Window? Window { get; private init; }
+    /// <summary>The days that it is averaged over, if it is an average.</summary>
+    public Window? Window { get; private init; }
 
     internal bool NeedsMarket => (Forward ?? Spot) is null || !HasOwnVol;
 

@@ -1,6 +1,6 @@
 namespace Pricing;
 
-public sealed partial class Market
+public sealed partial record Market
 {
     /// <summary>The quotes on spreads, in the order in which they were added.</summary>
     public IReadOnlyList<Mark> Marks => State.Marks;

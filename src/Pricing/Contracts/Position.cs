@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A signed quantity of a contract. A rate or correlation of its own wins over the market's.</summary>
-public sealed record Position
+public sealed partial record Position
 {
     /// <summary>Makes a position.</summary>
     /// <param name="contract">The contract.</param>
@@ -36,9 +36,13 @@ public sealed record Position
     {
         var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.Legs.Count - 1, "leg");
         var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.Legs.Count - 1, "the other leg");
+        var added = new PairValue(earlier, later, Require.Within(correlation, -1, 1));
         var others = Correlations.Where(pair => pair.First != earlier || pair.Second != later);
-        return this with { Correlations = new([.. others, new(earlier, later, Require.Within(correlation, -1, 1))]) };
+        return this with { Correlations = new([.. others.Append(added).OrderBy(pair => (pair.First, pair.Second))]) };
     }
+
+    /// <summary>Its own correlation between two legs, or null if it leaves that to the market.</summary>
+    public double? CorrelationOf(int first = 0, int second = 1) => OwnCorrelation(Math.Min(first, second), Math.Max(first, second));
 
     /// <summary>
     /// What a <see cref="Method"/> prices for one of this contract: a trade for each option that has not expired, on the legs of

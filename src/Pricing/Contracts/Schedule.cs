@@ -17,7 +17,7 @@ internal readonly record struct Period(int Key, double Expiry, ContractMonth? Mo
 }
 
 /// <summary>When a contract's options expire: once, or as a strip.</summary>
-public abstract record Schedule
+public abstract partial record Schedule
 {
     private protected Schedule()
     {
@@ -25,6 +25,12 @@ public abstract record Schedule
 
     /// <summary>One option on averaged legs, which expires with their last fixing.</summary>
     public static Schedule AtLastFixing { get; } = new LastFixing();
+
+    /// <summary>once, at-last-fixing, daily, monthly or monthly-average.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The days of a strip, or null for one option.</summary>
+    public virtual Window? Window => null;
 
     /// <summary>The expiry of its one option, or null if it is a strip or ends with a last fixing.</summary>
     public virtual Moment? Expiry => null;
@@ -65,8 +71,10 @@ public abstract record Schedule
     internal abstract IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs);
 }
 
-internal sealed record SingleExpiry(Moment Time) : Schedule
+internal sealed partial record SingleExpiry(Moment Time) : Schedule
 {
+    public override string Name => "once";
+
     public override Moment? Expiry => Time;
 
     internal override bool IsStrip => false;
@@ -76,8 +84,10 @@ internal sealed record SingleExpiry(Moment Time) : Schedule
     internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [new(0, market.YearsTo(Time, "expiry"))];
 }
 
-internal sealed record LastFixing : Schedule
+internal sealed partial record LastFixing : Schedule
 {
+    public override string Name => "at-last-fixing";
+
     internal override bool IsStrip => false;
 
     internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("average_end", legs.Max(leg => leg.Window?.Last)!.Value);
@@ -86,16 +96,24 @@ internal sealed record LastFixing : Schedule
         Window.LastFixing(market, legs) is { } last ? [new(0, market.YearsTo(last, "average_end"))] : [];
 }
 
-internal sealed record DailyStrip(Window Window) : Schedule
+internal sealed partial record DailyStrip(Window Window) : Schedule
 {
+    public override string Name => "daily";
+
+    public override Window Window { get; } = Window;
+
     internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
 
     internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => Window.DaysIn(market, legs)
         .Select(day => new Period(day.DayNumber, market.YearsTo(day, "strip_start"), ContractMonth.Of(day), IsDelivery: true));
 }
 
-internal sealed record AverageStrip(Window Window) : Schedule
+internal sealed partial record AverageStrip(Window Window) : Schedule
 {
+    public override string Name => "monthly-average";
+
+    public override Window Window { get; } = Window;
+
     internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
 
     internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
@@ -106,8 +124,12 @@ internal sealed record AverageStrip(Window Window) : Schedule
         select new Period(month.Index, market.YearsTo(last.Value, "strip_start")) { Window = window };
 }
 
-internal sealed record MonthlyStrip(Window Window) : Schedule
+internal sealed partial record MonthlyStrip(Window Window) : Schedule
 {
+    public override string Name => "monthly";
+
+    public override Window Window { get; } = Window;
+
     internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
 
     internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs)

@@ -11,30 +11,46 @@ public enum Days
 }
 
 /// <summary>The days of a strip or of an average.</summary>
-internal sealed record Window(DateOnly First, DateOnly Last, Days Days)
+public sealed partial record Window
 {
     /// <summary>No deal is longer, and a mistyped year must not make a million options.</summary>
     private const int MostYears = 100;
 
-    public IEnumerable<ContractMonth> Months =>
+    private Window(DateOnly first, DateOnly last, Days days)
+    {
+        First = first;
+        Last = last;
+        Days = days;
+    }
+
+    /// <summary>The first day.</summary>
+    public DateOnly First { get; private init; }
+
+    /// <summary>The last.</summary>
+    public DateOnly Last { get; private init; }
+
+    /// <summary>Which days from the first to the last count.</summary>
+    public Days Days { get; internal init; }
+
+    internal IEnumerable<ContractMonth> Months =>
         Enumerable.Range(0, ContractMonth.Of(Last).Index - ContractMonth.Of(First).Index + 1).Select(ContractMonth.Of(First).Plus);
 
-    public static Window Checked(DateOnly first, DateOnly last, Days days) => Moment.YearsBetween(first, last) is >= 0 and <= MostYears
+    internal static Window Checked(DateOnly first, DateOnly last, Days days) => Moment.YearsBetween(first, last) is >= 0 and <= MostYears
         ? new(first, last, Require.Defined(days))
         : throw Require.Broken(
             "the last day", Moment.Iso(last), $"must lie from the first, {Moment.Iso(first)}, to {MostYears} years later");
 
     /// <summary>The last day on which any of the legs fixes: in the window that they share, or else in each one's own.</summary>
-    public static DateOnly? LastFixing(MarketState market, IEnumerable<Leg> legs, Window? shared = null) =>
+    internal static DateOnly? LastFixing(MarketState market, IEnumerable<Leg> legs, Window? shared = null) =>
         legs.SelectMany(leg => (shared ?? leg.Window)?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max();
 
-    public IEnumerable<DateOnly> DaysIn(MarketState market, params Leg[] legs) =>
+    internal IEnumerable<DateOnly> DaysIn(MarketState market, params Leg[] legs) =>
         Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1)
             .Select(DateOnly.FromDayNumber)
             .Where(day => Days == Days.All || market.IsBusinessDay(day, legs.Select(leg => leg.Underlying)));
 
     /// <summary>The part that lies in a month.</summary>
-    public Window In(ContractMonth month)
+    internal Window In(ContractMonth month)
     {
         var start = new DateOnly(month.Year, month.Month, 1);
         var end = start.AddMonths(1).AddDays(-1);

@@ -26,7 +26,7 @@ public enum FaultKind
 }
 
 /// <summary>A rule that an input breaks. Batch calls return it, and single calls throw it in an <see cref="ArgumentException"/>.</summary>
-public sealed record Fault
+public sealed partial record Fault
 {
     internal Fault(string field, string? value, string rule, FaultKind kind = FaultKind.BadValue, int? leg = null)
     {

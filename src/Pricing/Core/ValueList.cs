@@ -31,5 +31,13 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>
         return hash.ToHashCode();
     }
 
-    public override string ToString() => $"[{string.Join(", ", items.Select(item => FormattableString.Invariant($"{item}")))}]";
+    /// <summary>A long list is cut short, with a count of the rest.</summary>
+    public override string ToString()
+    {
+        const int Room = 120;
+        var length = 0;
+        var texts = items.Select(item => FormattableString.Invariant($"{item}"));
+        var shown = texts.TakeWhile((text, i) => (length += text.Length) <= Room || i == 0).ToList();
+        return $"[{string.Join(", ", shown)}{(shown.Count < Count ? $" and {Count - shown.Count} more" : "")}]";
+    }
 }

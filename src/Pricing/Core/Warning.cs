@@ -62,7 +62,7 @@ public enum WarningKind
 }
 
 /// <summary>Something that a user of an answer should know.</summary>
-public sealed record Warning
+public sealed partial record Warning
 {
     private readonly string text;
 

@@ -5,7 +5,7 @@ namespace Pricing;
 /// <summary>
 /// The correlations of an option's legs: a symmetric, positive semi-definite matrix with a unit diagonal. Legs count from 0.
 /// </summary>
-public sealed record Correlation
+public sealed partial record Correlation
 {
     /// <summary>How far below zero rounding may take an eigenvalue.</summary>
     private const double Rounding = 1e-12;
@@ -225,7 +225,7 @@ public sealed record Correlation
 }
 
 /// <summary>The closed interval that a correlation may lie in.</summary>
-public readonly record struct CorrelationRange
+public readonly partial record struct CorrelationRange
 {
     internal CorrelationRange(double lower, double upper)
     {

@@ -6,7 +6,7 @@ namespace Pricing;
 /// A price and its derivatives: per unit of forward, per 1.00 of vol, skew or correlation, and per year. Legs count from 0.
 /// They are undiscounted and on forwards until <see cref="PerSpot"/> and <see cref="Discounted"/> say otherwise.
 /// </summary>
-public sealed record Greeks
+public sealed partial record Greeks
 {
     private readonly ValueList<double> values;
 
@@ -94,13 +94,8 @@ public sealed record Greeks
     }
 
     /// <inheritdoc/>
-    public override string ToString()
-    {
-        return FormattableString.Invariant(
-            $"Greeks {{ Price = {Price}, Delta = {ByLeg(Delta)}, Gamma = {ByLeg(Gamma)}, Vega = {ByLeg(Vega)}, Theta = {Theta} }}");
-
-        ValueList<double> ByLeg(Func<int, double> greek) => new([.. Enumerable.Range(0, Legs).Select(greek)]);
-    }
+    public override string ToString() => FormattableString.Invariant(
+        $"Greeks {{ Price = {Price}, Delta = {EachLeg(Delta)}, Gamma = {EachLeg(Gamma)}, Vega = {EachLeg(Vega)}, Theta = {Theta} }}");
 
     internal Greeks WithWarnings(ValueList<Warning> warnings) =>
         ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
@@ -145,6 +140,8 @@ public sealed record Greeks
         values.Span.CopyTo(table.Values);
         return table;
     }
+
+    private ValueList<double> EachLeg(Func<int, double> greek) => new([.. Enumerable.Range(0, Legs).Select(greek)]);
 
     private int Leg(int leg) => leg >= 0 && leg < Legs ? leg : throw Require.Broken("leg", leg, $"must lie in [0, {Legs - 1}]");
 }

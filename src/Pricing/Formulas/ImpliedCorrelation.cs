@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>The correlations at which a method gives a price, and the prices that it can give at all.</summary>
-public sealed record ImpliedCorrelation
+public sealed partial record ImpliedCorrelation
 {
     internal ImpliedCorrelation(double[] roots, double minPrice, double maxPrice, Warning[] warnings)
     {

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A European option on a weighted sum of assets. A call pays (Σ wᵢ·Sᵢ − K)⁺, and a put is its mirror.</summary>
-public sealed record SpreadOption
+public sealed partial record SpreadOption
 {
     private static readonly ValueList<double> OneLeg = new([1]);
     private static readonly ValueList<double> LongAndShort = new([1, -1]);

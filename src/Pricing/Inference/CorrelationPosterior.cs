@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace Pricing;
 
 /// <summary>What two series of returns say about their correlation.</summary>
-public sealed class CorrelationPosterior
+public sealed partial record CorrelationPosterior
 {
     private const int FewestReturns = 4;
 

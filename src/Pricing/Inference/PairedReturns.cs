@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>Two assets' log returns over the same periods.</summary>
-public sealed class PairedReturns
+public sealed partial record PairedReturns
 {
     private PairedReturns(
         ImmutableArray<double> x,

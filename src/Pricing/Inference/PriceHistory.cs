@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>One asset's prices by date.</summary>
-public sealed class PriceHistory
+public sealed partial record PriceHistory
 {
     private PriceHistory(ImmutableArray<DateOnly> dates, ImmutableArray<double> prices)
     {

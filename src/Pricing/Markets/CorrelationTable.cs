@@ -7,6 +7,13 @@ internal sealed class CorrelationTable(ImmutableDictionary<(Underlying, Underlyi
 {
     public static CorrelationTable Empty { get; } = new([]);
 
+    /// <summary>Each correlation once, in an order that does not depend on how they were added.</summary>
+    public IEnumerable<(Underlying First, Underlying Second, double Expiry, double Value)> Entries =>
+        from pair in pairs.OrderBy(pair => NameOf(pair.Key), StringComparer.Ordinal)
+        where string.CompareOrdinal(NameOf(pair.Key), NameOf((pair.Key.Item2, pair.Key.Item1))) <= 0
+        from term in pair.Value.Times.Zip(pair.Value.Values)
+        select (pair.Key.Item1, pair.Key.Item2, term.First, term.Second);
+
     /// <summary>With no expiry, the correlation replaces the pair's whole term structure.</summary>
     public CorrelationTable With(Underlying first, Underlying second, double correlation, double? expiry)
     {
@@ -31,4 +38,7 @@ internal sealed class CorrelationTable(ImmutableDictionary<(Underlying, Underlyi
 
         double? At(Underlying x, Underlying y) => pairs.GetValueOrDefault((x, y))?.At(expiry);
     }
+
+    private static string NameOf((Underlying First, Underlying Second) pair) =>
+        $"{pair.First.Key}\n{pair.First.Contract}\n{pair.Second.Key}\n{pair.Second.Contract}";
 }

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>One contract of a futures curve.</summary>
-public sealed record Future
+public sealed partial record Future
 {
     /// <summary>A year from expiry, a vol has then fallen by a factor of e^20.</summary>
     internal const double FastestDecay = 20;

@@ -5,7 +5,7 @@ namespace Pricing;
 /// <summary>
 /// One day's curves, smiles, rates, correlations, fixings and holidays. It is immutable: each <c>With</c> method returns another market.
 /// </summary>
-public sealed partial class Market
+public sealed partial record Market
 {
     /// <summary>An empty market, with rates of zero.</summary>
     /// <param name="asOf">Its day. Only a market that has one can price options whose times are dates.</param>
@@ -24,6 +24,9 @@ public sealed partial class Market
 
     /// <summary>The rates for positions that give none of their own, or null if the market has none.</summary>
     public RateCurve? Rates => State.Rates;
+
+    /// <summary>The shifts that it has had.</summary>
+    public Scenario Scenario => State.Scenario;
 
     internal MarketState State { get; }
 
@@ -93,6 +96,25 @@ public sealed partial class Market
         var month = Require.Given(contract).Contract ?? throw Require.Broken(nameof(contract), $"{contract}", "must name a month");
         return State.PricesOf(contract).ListingOf(month).Forward * State.Scenario.GrowthOf(contract);
     }
+
+    /// <summary>An asset's futures by month, before any scenario. It is empty for an asset without a curve.</summary>
+    public IReadOnlyList<Future> CurveOf(string asset) =>
+        new ValueList<Future>([.. State.Find(new(asset))?.Contracts.Values.Select(listing => listing.Future).OfType<Future>() ?? []]);
+
+    /// <summary>The smiles that were given for an asset or a contract, before any scenario, or null if it has none of its own.</summary>
+    /// <exception cref="ArgumentException">The market lacks the asset or the contract.</exception>
+    public Surface? SurfaceOf(Underlying underlying)
+    {
+        var asset = State.PricesOf(Require.Given(underlying));
+        return (underlying.Contract is { } month ? asset.ListingOf(month).Smiles : asset.Smiles)?.Quoted;
+    }
+
+    /// <summary>An asset's past prices by day.</summary>
+    public IReadOnlyDictionary<DateOnly, double> FixingsOf(string asset) => State.Find(new(asset))?.Fixings ?? [];
+
+    /// <summary>The holidays of all assets, with any of one asset's own, in order.</summary>
+    public IReadOnlyList<DateOnly> HolidaysOf(string? asset = null) =>
+        new ValueList<DateOnly>([.. State.Holidays.Union(State.Find(asset is null ? null : new(asset))?.Holidays ?? []).Order()]);
 
     /// <summary>The smile that an option of this expiry reads for an asset or a contract, with its forward, after any scenario.</summary>
     /// <param name="underlying">The asset or contract.</param>

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Pricing;
 
 /// <summary>A time: either a date, or years from the market's day. Both convert to it implicitly.</summary>
-public readonly record struct Moment
+public readonly partial record struct Moment
 {
     /// <summary>Dates are counted by Actual/365 Fixed.</summary>
     internal const double DaysPerYear = 365;

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>Continuously compounded zero rates by expiry: linear between the given ones, and flat beyond.</summary>
-public sealed record RateCurve
+public sealed partial record RateCurve
 {
     private readonly TermStructure rates;
 
@@ -21,6 +21,12 @@ public sealed record RateCurve
 
         this.rates = TermStructure.Of(times, values);
     }
+
+    /// <summary>The expiries, in rising order.</summary>
+    public IReadOnlyList<double> Expiries => rates.Times;
+
+    /// <summary>The rate for each.</summary>
+    public IReadOnlyList<double> Rates => rates.Values;
 
     /// <summary>The same rate at every expiry.</summary>
     public static RateCurve Flat(double rate) => new([0], [rate]);

@@ -3,32 +3,34 @@ namespace Pricing;
 /// <summary>
 /// Shifts of a market's forwards, vols and correlations. They also move those that a position gives for itself, and no past fixing.
 /// </summary>
-public sealed record Scenario
+public sealed partial record Scenario
 {
-    private readonly ValueList<Shift> shifts;
+    private readonly ValueList<ScenarioShift> shifts;
 
-    private Scenario(Shift[] shifts) => this.shifts = new(shifts);
+    private Scenario(ScenarioShift[] shifts) => this.shifts = new(shifts);
 
     /// <summary>The scenario that moves nothing.</summary>
     public static Scenario None { get; } = new([]);
+
+    /// <summary>Its shifts, in order.</summary>
+    public IReadOnlyList<ScenarioShift> Shifts => shifts;
 
     /// <summary>Forwards move by a share of themselves: −0.1 is a fall of 10%.</summary>
     /// <param name="shift">The share, which must be above −1.</param>
     /// <param name="asset">The one asset to move, with all its contracts. The default is every leg.</param>
     /// <param name="sticky">What smiles are held by.</param>
-    public static Scenario Forwards(double shift, string? asset = null, Sticky sticky = Sticky.Moneyness) => Require.Finite(shift) > -1
-        ? new([new(KeyOf(asset), Growth: 1 + shift, HoldsStrikes: Require.Defined(sticky) == Sticky.Strike)])
-        : throw Require.Broken(nameof(shift), shift, "must be above -1, since it is a share of the forward");
+    public static Scenario Forwards(double shift, string? asset = null, Sticky sticky = Sticky.Moneyness) =>
+        new([new(asset, forward: shift, sticky)]);
 
     /// <summary>Every quoted vol has this added to it, down to zero. A normal vol moves by the same number, in its own units.</summary>
     /// <param name="shift">0.05 is five vol points.</param>
     /// <param name="asset">The one asset to move, with all its contracts. The default is every leg.</param>
-    public static Scenario Vols(double shift, string? asset = null) => new([new(KeyOf(asset), Vol: Require.Finite(shift))]);
+    public static Scenario Vols(double shift, string? asset = null) => new([new(asset, vol: shift)]);
 
     /// <summary>The correlations between each option's legs have this added to them, as far as their matrix stays valid.</summary>
     /// <param name="shift">The amount to add.</param>
     /// <param name="asset">The asset whose pairs to move. The default is every pair.</param>
-    public static Scenario Correlations(double shift, string? asset = null) => new([new(KeyOf(asset), Correlation: Require.Finite(shift))]);
+    public static Scenario Correlations(double shift, string? asset = null) => new([new(asset, correlation: shift)]);
 
     /// <summary>This scenario and then another. Forward shifts compound, and the others add up.</summary>
     public Scenario Then(Scenario next) => new([.. shifts, .. next.shifts]);
@@ -39,7 +41,7 @@ public sealed record Scenario
         var growth = 1.0;
         foreach (var shift in shifts.Span)
         {
-            growth *= shift.Moves(leg) && (shift.HoldsStrikes || !onlyHeldByStrike) ? shift.Growth : 1;
+            growth *= shift.Moves(leg) && (shift.Sticky == Sticky.Strike || !onlyHeldByStrike) ? 1 + shift.Forward : 1;
         }
 
         return growth;
@@ -71,12 +73,4 @@ public sealed record Scenario
 
     internal double CorrelationShiftOf(Underlying? first, Underlying? second) =>
         shifts.Where(shift => shift.Moves(first) || shift.Moves(second)).Sum(shift => shift.Correlation);
-
-    private static string? KeyOf(string? asset) => asset is null ? null : new Underlying(asset).Key;
-
-    private readonly record struct Shift(
-        string? Asset, double Growth = 1, bool HoldsStrikes = false, double Vol = 0, double Correlation = 0)
-    {
-        public bool Moves(Underlying? leg) => Asset is null || Asset == leg?.Key;
-    }
 }

@@ -6,35 +6,50 @@ namespace Pricing;
 internal sealed class SmileSource
 {
     private readonly Lazy<Surface> quoted;
-    private readonly Func<double, IEnumerable<Warning>>? remarks;
-    private readonly double volShift;
     private readonly double age;
     private readonly Lazy<Surface> current;
 
     /// <param name="draw">Draws the smiles.</param>
-    /// <param name="remarks">What a user of the smile at an expiry should know of its quotes.</param>
-    public SmileSource(Func<Surface> draw, Func<double, IEnumerable<Warning>>? remarks = null)
-        : this(new(draw), remarks, volShift: 0, age: 0)
+    /// <param name="remarks">See <see cref="Remarks"/>.</param>
+    public SmileSource(Func<Surface> draw, (double Expiry, string Text)[]? remarks = null)
+        : this(new(draw), remarks ?? [], volShift: 0, age: 0)
     {
     }
 
-    private SmileSource(Lazy<Surface> quoted, Func<double, IEnumerable<Warning>>? remarks, double volShift, double age)
+    private SmileSource(Lazy<Surface> quoted, (double Expiry, string Text)[] remarks, double volShift, double age)
     {
         this.quoted = quoted;
-        this.remarks = remarks;
-        this.volShift = volShift;
+        Remarks = remarks;
+        VolShift = volShift;
         this.age = age;
         current = volShift == 0 && age == 0 ? quoted : new(Moved);
     }
 
     public Surface Surface => current.Value;
 
-    public IEnumerable<Warning> RemarksAt(double expiry) => remarks?.Invoke(expiry + age) ?? [];
+    /// <summary>The smiles as they were given.</summary>
+    public Surface Quoted => quoted.Value;
 
-    public SmileSource Shifted(double vol) => vol == 0 ? this : new(quoted, remarks, volShift + vol, age);
+    public double VolShift { get; }
+
+    /// <summary>What was odd in the file, with the expiry of the smile that it concerns.</summary>
+    public (double Expiry, string Text)[] Remarks { get; }
+
+    /// <summary>The remarks on the quoted smiles that the one at this expiry rests on.</summary>
+    public IEnumerable<Warning> RemarksAt(double expiry) => Remarks.Length == 0
+        ? []
+        : Remarks.Where(remark => RestsOn(expiry + age, remark.Expiry))
+            .Select(remark => new Warning(WarningKind.DoubtfulData, remark.Text));
+
+    public SmileSource Shifted(double vol) => vol == 0 ? this : new(quoted, Remarks, VolShift + vol, age);
 
     /// <summary>The same vols, some years nearer their expiries.</summary>
-    public SmileSource Aged(double years) => years == 0 ? this : new(quoted, remarks, volShift, age + years);
+    public SmileSource Aged(double years) => years == 0 ? this : new(quoted, Remarks, VolShift, age + years);
+
+    /// <summary>It does, unless another quoted smile lies between the two or at the expiry.</summary>
+    private bool RestsOn(double expiry, double quotedExpiry) => !Quoted.Smiles.Any(other => other.Expiry < quotedExpiry
+        ? expiry <= other.Expiry + Surface.SameExpiry
+        : other.Expiry > quotedExpiry && expiry >= other.Expiry - Surface.SameExpiry);
 
     /// <summary>Of the smiles that have expired the last is kept, since it holds the forward of today.</summary>
     private Surface Moved()
@@ -43,6 +58,6 @@ internal sealed class SmileSource
         var expired = smiles.Count(smile => smile.Expiry - age <= Surface.SameExpiry);
         return Surface.FromSmiles(smiles
             .Skip(expired - 1)
-            .Select(smile => new Smile(smile.Forward, Math.Max(smile.Expiry - age, 0), smile.Shifted(volShift).Curve)));
+            .Select(smile => new Smile(smile.Forward, Math.Max(smile.Expiry - age, 0), smile.Shifted(VolShift).Curve)));
     }
 }

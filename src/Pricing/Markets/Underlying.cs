@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>An asset, or one futures contract on it. Names match whatever their letter case.</summary>
-public sealed record Underlying
+public sealed partial record Underlying
 {
     /// <summary>Names an asset as a whole. A string converts to this implicitly.</summary>
     /// <exception cref="ArgumentException">The name is blank.</exception>

@@ -6,7 +6,8 @@ namespace Pricing;
 internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int capacity = 8192)
     where TKey : notnull
 {
-    private readonly ConcurrentDictionary<TKey, Lazy<TFit>> fits = new();
+    // A Lazy<TFit> would ask the trimmer to keep a constructor of every kind of fit.
+    private readonly ConcurrentDictionary<TKey, Lazy<object?>> fits = new();
     private int added;
 
     public TFit this[TKey key]
@@ -20,10 +21,10 @@ internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int capacity = 
                     fits.Clear();
                 }
 
-                known = fits.GetOrAdd(key, new Lazy<TFit>(() => fit(key)));
+                known = fits.GetOrAdd(key, new Lazy<object?>(() => fit(key)));
             }
 
-            return known.Value;
+            return (TFit)known.Value!;
         }
     }
 }

@@ -11,7 +11,7 @@ internal abstract class FittedPricer : Pricer
 
     private static readonly ConventionPricer Exact = new(new LinearConvention(1));
 
-    public sealed override bool FitsSmiles => true;
+    public override bool FitsSmiles => true;
 
     public sealed override double Value(Trade trade) =>
         NeedsNoFit(trade) ? Exact.Value(trade) : Finite(FittedValue(new ActiveLegs(trade, IsRisky).Trade));
@@ -49,7 +49,7 @@ internal abstract class FittedPricer : Pricer
             }
         }
 
-        return new(table, new([.. valuation.Warnings, .. CorrelationWarnings(trade, table)]));
+        return new(table, new([.. valuation.Warnings, .. FitsSmiles ? CorrelationWarnings(trade, table) : []]));
     }
 
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second) =>
@@ -90,8 +90,6 @@ internal abstract class FittedPricer : Pricer
 
     private static bool IsRisky(Trade trade, int leg) => !(trade.Smiles[leg].Curve.IsFlat && trade.Smiles[leg].AtmVol == 0);
 
-    private static bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || trade.IsLognormal;
-
     private static bool IsVanillaOrDecided(Trade trade) =>
         trade.Option.Expiry == 0
         || Enumerable.Range(0, trade.Legs).Count(leg => IsRisky(trade, leg)) <= 1
@@ -125,6 +123,8 @@ internal abstract class FittedPricer : Pricer
                 "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation");
         }
     }
+
+    private bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || (trade.IsLognormal && IsExactOnFlatVols);
 
     /// <summary>A flat smile needs no fit, but a tilted one does, so the skew sensitivities are the method's own.</summary>
     private Greeks UnfittedGreeks(Trade trade, Sticky sticky)

@@ -2,7 +2,7 @@ namespace Pricing;
 
 /// <summary>
 /// A way to price a spread option from its legs' smiles. Methods are immutable values, safe to share between threads.
-/// On flat smiles every one gives the exact lognormal price, and on one leg the smile's own. Prices are undiscounted.
+/// On flat smiles each of ours gives the exact lognormal price, and on one leg the smile's own. Prices are undiscounted.
 /// </summary>
 public abstract partial record Method
 {

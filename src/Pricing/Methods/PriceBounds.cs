@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Pricing;
 
 /// <summary>The least and the greatest price that two smiles allow an option, under any dependence between its legs.</summary>
-public readonly record struct PriceBounds
+public readonly partial record struct PriceBounds
 {
     /// <summary>A digital's hedges are tried at this many levels of each leg, out to this score.</summary>
     private const int Levels = 241;

@@ -20,6 +20,9 @@ internal abstract class Pricer : IPayoffPricer
     /// <summary>Whether a price starts with a fit to the whole smiles, which is slow and worth sharing.</summary>
     public virtual bool FitsSmiles => false;
 
+    /// <summary>Whether it gives the lognormal price on flat smiles, as every method but a user's does.</summary>
+    public virtual bool IsExactOnFlatVols => true;
+
     public abstract double Value(Trade trade);
 
     public abstract Valuation Price(Trade trade);
@@ -33,4 +36,7 @@ internal abstract class Pricer : IPayoffPricer
 
     /// <summary>Where to look for the correlations that give a price.</summary>
     public abstract (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second);
+
+    protected static ArgumentException CannotPickALeg(string method) => Require.Unsupported(
+        method, $"cannot price a best-of or worst-of option from smiles: use {Method.SharedVol.Name} or {Method.Copula.Name}");
 }

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>An undiscounted price, with its working.</summary>
-public sealed record Valuation
+public sealed partial record Valuation
 {
     internal Valuation(
         double price,

@@ -4,7 +4,7 @@ namespace Pricing;
 /// Any number of assets whose vols one Brownian motion drives (Alòs and Coulon). It is a known truth to test methods
 /// against: price it exactly here, or with a <see cref="Simulation"/>. Legs count from 0.
 /// </summary>
-public sealed record Model
+public sealed partial record Model
 {
     private readonly ValueList<ModelLeg> legs;
 
@@ -31,6 +31,10 @@ public sealed record Model
         Correlation = correlation;
         Require.Length(Legs.Count, correlation.Size, nameof(legs));
         DriverCorrelations.Check(Legs, correlation);
+        if (!variance.HasKnownLaw && Legs.Any(leg => leg.Nu is not null))
+        {
+            throw Require.Refused("a leg", "cannot have a ν of its own under a process of your own");
+        }
     }
 
     /// <summary>The process that the legs' variances follow.</summary>

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>One asset of a <see cref="Model"/>: dS/S = λ·√v dW.</summary>
-public sealed record ModelLeg
+public sealed partial record ModelLeg
 {
     /// <summary>Makes a leg.</summary>
     /// <param name="scale">λ, the leg's vol as a multiple of √v. At 0 the leg is riskless.</param>

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>How the variance v that all the legs of a <see cref="Model"/> share moves with its Brownian driver Z.</summary>
-public abstract record VarianceProcess
+public abstract partial record VarianceProcess
 {
     /// <summary>Far above any market's.</summary>
     internal const double MaxNu = 100;
@@ -15,8 +15,20 @@ public abstract record VarianceProcess
     /// <summary>Today's variance, the square of today's vol.</summary>
     public double V0 { get; }
 
-    /// <summary>The vol of vol.</summary>
+    /// <summary>The vol of vol. It is 1 for a process of your own, whose step sets that itself.</summary>
     public double Nu { get; }
+
+    /// <summary>heston, lognormal or rough-bergomi, as files spell them; or custom.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Heston's speed of mean reversion, or null for another process.</summary>
+    public double? Kappa => (this as HestonVariance)?.Reversion;
+
+    /// <summary>Heston's long-run variance, or null for another process.</summary>
+    public double? Theta => (this as HestonVariance)?.LongRun;
+
+    /// <summary>Rough Bergomi's Hurst exponent, or null for another process.</summary>
+    public double? Hurst => (this as RoughVariance)?.Exponent;
 
     /// <summary>dv = κ(θ − v)dt + ν√v dZ. The Feller condition need not hold.</summary>
     public static VarianceProcess Heston(double v0, double kappa, double theta, double nu) => new HestonVariance(v0, kappa, theta, nu);
@@ -26,6 +38,15 @@ public abstract record VarianceProcess
 
     /// <summary>v = v0·exp(ν√(2H)·∫(t − u)^(H − ½) dZ − ½ν²t^(2H)), for a Hurst exponent H in (0, 1).</summary>
     public static VarianceProcess RoughBergomi(double v0, double nu, double hurst) => new RoughVariance(v0, nu, hurst);
+
+    /// <summary>
+    /// A process of your own, for a <see cref="Simulation"/>. The legs follow it by Euler's scheme, whose bias falls with the step.
+    /// </summary>
+    /// <exception cref="ArgumentException">v0 is not positive.</exception>
+    public static VarianceProcess FromStep(double v0, VarianceStep step) => new SteppedVariance(v0, step);
+
+    /// <summary>If not, a leg cannot have a ν of its own, and <see cref="MeanIntegral"/> is only a scale.</summary>
+    internal virtual bool HasKnownLaw => true;
 
     /// <summary>The most time steps that a simulation takes unless it is told otherwise.</summary>
     internal virtual int MostDefaultSteps => 5000;
@@ -45,8 +66,8 @@ public abstract record VarianceProcess
     /// <summary>The mean of ∫v dt up to the expiry, at the vol of vol <paramref name="nu"/>.</summary>
     internal abstract double MeanIntegral(double nu, double expiry);
 
-    /// <summary>Whether the mean of ∫v dt rests on paths too rare for a sample to hold.</summary>
-    internal bool HasWildTail(double nu, double expiry) => LogSpread(nu, expiry) > 4;
+    /// <summary>Whether ∫v dt serves as a control: its mean is known, and does not rest on paths too rare for a sample to hold.</summary>
+    internal bool IsControllable(double nu, double expiry) => HasKnownLaw && LogSpread(nu, expiry) <= 4;
 
     /// <summary>The standard deviation of ln v at the expiry, where v is lognormal, and otherwise 0.</summary>
     internal virtual double LogSpread(double nu, double expiry) => 0;

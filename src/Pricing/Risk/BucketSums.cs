@@ -9,7 +9,7 @@ internal sealed class BucketSums
     private readonly OrderedDictionary<(Underlying, Underlying), PairBucket> pairs = [];
 
     /// <summary>What a leg's risk is summed under.</summary>
-    public static Underlying NameOf(ClaimLeg leg, RiskBy by) =>
+    public static Underlying NameOf((int Place, Underlying? Name) leg, RiskBy by) =>
         leg.Name?.At(by == RiskBy.Contract ? leg.Name.Contract : null) ?? new($"leg {leg.Place + 1}");
 
     public RiskBucket[] Buckets() =>
@@ -40,17 +40,17 @@ internal sealed class BucketSums
     public void Add(PositionValue value, RiskBy by)
     {
         var own = new BucketSums();
-        foreach (var (claim, priced) in value.Appraisal.Claims.Zip(value.Appraisal.Values))
+        foreach (var risk in value.Risks)
         {
-            own.Add(value.Position.Contract, claim, priced.Greeks!.Times(value.Position.Quantity), by);
+            own.Add(value.Position.Contract, risk.Legs, risk.Greeks.Times(value.Position.Quantity), by);
         }
 
         Add(own, countedAs: 1);
     }
 
-    private void Add(Contract contract, Claim claim, Greeks greeks, RiskBy by)
+    private void Add(Contract contract, ValueList<(int Place, Underlying? Name)> legs, Greeks greeks, RiskBy by)
     {
-        Underlying[] names = [.. claim.Legs.Select(leg => NameOf(leg, by))];
+        Underlying[] names = [.. legs.Select(leg => NameOf(leg, by))];
         for (var i = 0; i < names.Length; i++)
         {
             var gamma = greeks.Gamma(i);
@@ -64,7 +64,7 @@ internal sealed class BucketSums
                 });
             }
 
-            var leg = contract.Legs[claim.Legs[i].Place];
+            var leg = contract.Legs[legs[i].Place];
             Add(new RiskBucket(names[i])
             {
                 Delta = greeks.Delta(i),
@@ -76,10 +76,10 @@ internal sealed class BucketSums
         }
     }
 
-    private void Add(RiskBucket bucket) =>
+    public void Add(RiskBucket bucket) =>
         buckets[bucket.Underlying] = buckets.TryGetValue(bucket.Underlying, out var known) ? known.Plus(bucket) : bucket;
 
-    private void Add(PairBucket pair)
+    public void Add(PairBucket pair)
     {
         var key = pairs.ContainsKey((pair.Second, pair.First)) ? (pair.Second, pair.First) : (pair.First, pair.Second);
         pairs[key] = pairs.TryGetValue(key, out var known) ? known.Plus(pair) : pair;

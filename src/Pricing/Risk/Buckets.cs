@@ -11,7 +11,7 @@ public enum RiskBy
 }
 
 /// <summary>The Greeks in one underlying, summed over positions and times their quantities.</summary>
-public sealed record RiskBucket
+public sealed partial record RiskBucket
 {
     internal RiskBucket(Underlying underlying) => Underlying = underlying;
 
@@ -81,7 +81,7 @@ public sealed record RiskBucket
 }
 
 /// <summary>The Greeks in two underlyings together, summed over positions and times their quantities.</summary>
-public sealed record PairBucket
+public sealed partial record PairBucket
 {
     internal PairBucket(Underlying first, Underlying second)
     {

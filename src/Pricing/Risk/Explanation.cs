@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A profit between two markets, and its parts, which add up to it. All are for the whole position.</summary>
-public sealed record PnlParts
+public sealed partial record PnlParts
 {
     internal PnlParts()
     {
@@ -47,7 +47,7 @@ public sealed record PnlParts
 }
 
 /// <summary>A portfolio's profit between two markets, by its causes.</summary>
-public sealed class Explanation
+public sealed partial record Explanation
 {
     internal Explanation(Result<PnlParts>[] positions)
     {

@@ -5,7 +5,7 @@ namespace Pricing;
 /// option gets <see cref="Method.Bounded"/>, or <see cref="Method.SharedVol"/> if it has over two legs or picks the best or worst.
 /// In a market with marks, an option on one or two legs gets <see cref="Method.Joint"/>.
 /// </summary>
-public sealed record Portfolio
+public sealed partial record Portfolio
 {
     private readonly ValueList<Position> positions;
 

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>
-public sealed class PortfolioValue
+public sealed partial record PortfolioValue
 {
     private readonly Market market;
     private readonly Method? method;
@@ -14,6 +14,13 @@ public sealed class PortfolioValue
             positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job, showsWorking: true);
         Positions = new ValueList<PositionValue>(
             [.. positions.Zip(appraisals, (position, appraisal) => new PositionValue(position, appraisal))]);
+    }
+
+    private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
+    {
+        this.market = market;
+        this.method = method;
+        Positions = positions;
     }
 
     /// <summary>Each position's value, in the portfolio's order.</summary>
@@ -33,7 +40,9 @@ public sealed class PortfolioValue
     /// <summary>The derivative of the value in each quoted vol of each smile that the portfolio reads.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new ValueList<QuoteVega>(new QuoteBumps(Valued, market.HoldingMarks(), new(method, market)).Run(new(progress, cancellation)));
+        new ValueList<QuoteVega>(
+            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), market.HoldingMarks(), new(method, market))
+                .Run(new(progress, cancellation)));
 
     /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>

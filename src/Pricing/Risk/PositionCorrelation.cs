@@ -3,12 +3,14 @@ using static System.FormattableString;
 namespace Pricing;
 
 /// <summary>The correlation at which one unit of a position has a present value, or the reason that there is none.</summary>
-public sealed class PositionCorrelation
+public sealed partial record PositionCorrelation
 {
-    private readonly ImpliedCorrelation? solution;
-
     internal PositionCorrelation(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
         : this(new Result<Resolution>(resolution), pair, price, pricer)
+    {
+    }
+
+    private PositionCorrelation()
     {
     }
 
@@ -16,7 +18,10 @@ public sealed class PositionCorrelation
     {
         var solved = resolved.Then(resolution => Result.Of(() => Solve(resolution, pair, price, pricer)));
         MethodName = resolved.IsOk ? resolved.Value.Claims.Select(pricer.NameFor).LastOrDefault() : null;
-        solution = solved.IsOk ? solved.Value : null;
+        var solution = solved.IsOk ? solved.Value : null;
+        Correlation = solution?.Correlation;
+        MinPrice = solution?.MinPrice;
+        MaxPrice = solution?.MaxPrice;
         Fault = solved.Fault ?? (Correlation is null ? WhyNoRoot(price) : null);
 
         var ofMarket = resolved.IsOk && Correlation is null ? resolved.Value.Claims[0].Warnings : [];
@@ -24,22 +29,22 @@ public sealed class PositionCorrelation
     }
 
     /// <summary>The largest correlation that gives the price. A warning lists any others.</summary>
-    public double? Correlation => solution?.Correlation;
+    public double? Correlation { get; private init; }
 
     /// <summary>The least present value that any correlation gives.</summary>
-    public double? MinPrice => solution?.MinPrice;
+    public double? MinPrice { get; private init; }
 
     /// <summary>The greatest.</summary>
-    public double? MaxPrice => solution?.MaxPrice;
+    public double? MaxPrice { get; private init; }
 
     /// <summary>Why there is no correlation, or null if there is one.</summary>
-    public Fault? Fault { get; }
+    public Fault? Fault { get; private init; }
 
     /// <inheritdoc cref="PositionValue.MethodName"/>
-    public string? MethodName { get; }
+    public string? MethodName { get; private init; }
 
     /// <summary>What a user of the price at that correlation should know.</summary>
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
 
     /// <summary>What the first of the two legs is on, if it names anything.</summary>
     public Underlying? First { get; private init; }

@@ -1,13 +1,31 @@
 namespace Pricing;
 
+/// <summary>The Greeks of one of a position's options, with each of its legs' place in the contract and what that leg is on.</summary>
+internal sealed record OptionRisk(ValueList<(int Place, Underlying? Name)> Legs, Greeks Greeks);
+
 /// <summary>A position's present value in a market, or the reason that it has none.</summary>
-public sealed class PositionValue
+public sealed partial record PositionValue
 {
     internal PositionValue(Position position, Appraisal appraisal)
+        : this(position, appraisal.Fault ?? Overflow(position.Quantity, appraisal.Price), appraisal.Price)
+    {
+        MethodName = appraisal.MethodName;
+        Working = appraisal.Values is [var only] ? only.Working : null;
+        Average = appraisal.Claims is [{ Day: null } first, ..] ? first.Progress : null;
+        Warnings = appraisal.Warnings;
+        IsMarked = Array.Exists(appraisal.Claims, claim => claim.IsMarked);
+        if (Fault is null && appraisal.Greeks is not null)
+        {
+            Greeks = appraisal.Greeks;
+            Risks = new([.. appraisal.Claims.Zip(appraisal.Values, RiskOf)]);
+        }
+    }
+
+    private PositionValue(Position position, Fault? fault, double? price)
     {
         Position = position;
-        Appraisal = appraisal;
-        Fault = appraisal.Fault ?? Overflow(position.Quantity, appraisal.Price);
+        Fault = fault;
+        Price = fault is null ? price : null;
     }
 
     /// <summary>The position.</summary>
@@ -17,30 +35,34 @@ public sealed class PositionValue
     public Fault? Fault { get; }
 
     /// <summary>The present value of one unit of its contract. For a strip, that is the sum over its options.</summary>
-    public double? Price => Fault is null ? Appraisal.Price : null;
+    public double? Price { get; }
 
     /// <summary>The price times the quantity.</summary>
     public double? Value => Price * Position.Quantity;
 
     /// <summary>
-    /// The Greeks of the price, if they were asked for: per unit of the forward or spot that a leg was given, and of its quoted vols.
-    /// A strip's are for a parallel move of all a leg's contracts.
+    /// The Greeks of the price, if they were asked for: per unit of the forward or spot that a leg was given, and of its quoted vols. A
+    /// strip's are for a parallel move of all a leg's contracts.
     /// </summary>
-    public Greeks? Greeks => Fault is null ? Appraisal.Greeks : null;
+    public Greeks? Greeks { get; private init; }
 
     /// <summary>The method's name, or <c>normal</c> for normal vols. It is null if nothing was left for a method to price.</summary>
-    public string? MethodName => Appraisal.MethodName;
+    public string? MethodName { get; private init; }
 
     /// <summary>The method's undiscounted answer, on the legs of non-zero weight, if the contract is one option on smiles.</summary>
-    public Valuation? Working => Appraisal.Values is [var only] ? only.Working : null;
+    public Valuation? Working { get; private init; }
 
     /// <summary>How far it has fixed, if the contract is one option or straddle on averages.</summary>
-    public AverageProgress? Average => Appraisal.Claims is [{ Day: null } first, ..] ? first.Progress : null;
+    public AverageProgress? Average { get; private init; }
 
     /// <summary>What a user of this value should know.</summary>
-    public IReadOnlyList<Warning> Warnings => Appraisal.Warnings;
+    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
 
-    internal Appraisal Appraisal { get; }
+    /// <summary>Whether marks set the correlation of any of its options.</summary>
+    internal bool IsMarked { get; private init; }
+
+    /// <summary>Empty without Greeks.</summary>
+    internal ValueList<OptionRisk> Risks { get; private init; } = ValueList<OptionRisk>.Empty;
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Position.Id}: {(object?)Fault ?? Value}");
@@ -51,4 +73,7 @@ public sealed class PositionValue
             "quantity",
             FormattableString.Invariant($"{quantity}"),
             FormattableString.Invariant($"times the price, {price}, it must be finite"));
+
+    private static OptionRisk RiskOf(Claim claim, ClaimValue value) =>
+        new(new(Array.ConvertAll(claim.Legs, leg => (leg.Place, leg.Name))), value.Greeks!);
 }

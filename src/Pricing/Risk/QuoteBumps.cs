@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>Finds vega by quote: each quote is moved, its smile drawn again, and the claims that this changes are valued again.</summary>
-internal sealed class QuoteBumps(PositionValue[] positions, Market market, ClaimPricer pricer)
+internal sealed class QuoteBumps(Position[] positions, Market market, ClaimPricer pricer)
 {
     /// <summary>
     /// Above the noise of drawing a smile and fitting it again, and below a good fit's residual, on which that fit depends.
@@ -10,8 +10,10 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
 
     public QuoteVega[] Run(Job job)
     {
+        var appraisals = Appraisal.All(positions.Length, i => pricer.Resolve(positions[i], market.State), pricer, null, job.Quietly());
+        Held[] held = [.. positions.Zip(appraisals, (position, appraisal) => new Held(position, appraisal))];
         var smiles = Smiles().ToArray();
-        var readers = job.Quietly().Map(smiles.Length, chunk: 1, i => ReadersOf(smiles[i]));
+        var readers = job.Quietly().Map(smiles.Length, chunk: 1, i => ReadersOf(smiles[i], held));
         var quotes = (from i in Enumerable.Range(0, smiles.Length)
                       where readers[i].Length > 0
                       from index in Enumerable.Range(0, Math.Max(smiles[i].Smile.QuotedVols.Count, 1))
@@ -22,23 +24,23 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
         ];
     }
 
-    private static bool IsOn(PositionValue value, Underlying name) =>
-        value.Position.Contract.Legs.Any(leg => leg.Underlying?.Key == name.Key && !leg.HasOwnVol);
+    private static bool IsOn(Position position, Underlying name) =>
+        position.Contract.Legs.Any(leg => leg.Underlying?.Key == name.Key && !leg.HasOwnVol);
 
     private IEnumerable<SmilePlace> Smiles() =>
         from key in market.State.Order
         let asset = market.State.Assets[key]
-        where positions.Any(value => IsOn(value, asset.Name))
+        where positions.Any(position => IsOn(position, asset.Name))
         from quoted in asset.Contracts.Values.Select(listing => (Name: asset.Name.At(listing.Month), listing.Smiles))
             .Prepend((asset.Name, asset.Smiles))
         where quoted.Smiles is not null && Result.Of(() => quoted.Smiles.Surface).IsOk
         from index in Enumerable.Range(0, quoted.Smiles!.Surface.Smiles.Count)
         select new SmilePlace(quoted.Name, quoted.Smiles.Surface, index);
 
-    private PositionValue[] ReadersOf(SmilePlace place)
+    private Held[] ReadersOf(SmilePlace place, Held[] held)
     {
         var moved = With(place, place.Smile.Shifted(Step));
-        return Array.FindAll(positions, value => IsOn(value, place.Name) && Changed(value, moved).Any());
+        return Array.FindAll(held, value => IsOn(value.Position, place.Name) && Changed(value, moved).Any());
     }
 
     private MarketState With(SmilePlace place, Smile smile)
@@ -48,13 +50,13 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
     }
 
     /// <summary>The position's claims that differ in another market, each with the value that it had.</summary>
-    private IEnumerable<(Claim Claim, double Before)> Changed(PositionValue value, MarketState moved) =>
+    private IEnumerable<(Claim Claim, double Before)> Changed(Held value, MarketState moved) =>
         pricer.Resolve(value.Position, moved).Claims
             .Select((claim, i) => (Claim: claim, Old: value.Appraisal.Claims[i], Before: value.Appraisal.Values[i].Price))
             .Where(each => each.Claim.Form != each.Old.Form)
             .Select(each => (each.Claim, each.Before));
 
-    private QuoteVega Vega(SmilePlace place, int index, PositionValue[] readers)
+    private QuoteVega Vega(SmilePlace place, int index, Held[] readers)
     {
         var smile = place.Smile;
         var hasQuotes = smile.QuotedVols.Count > 0;
@@ -79,9 +81,9 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
     /// <summary>The vegas in flat vols that positions give for themselves, so that all the vegas add up to the portfolio's.</summary>
     private IEnumerable<QuoteVega> OfOwnVols(Job job)
     {
-        Position[] own = [.. positions.Select(value => value.Position).Where(position => position.Contract.Legs.Any(leg => leg.HasOwnVol))];
+        Position[] own = [.. positions.Where(position => position.Contract.Legs.Any(leg => leg.HasOwnVol))];
         var appraisals = Appraisal.All(own.Length, i => pricer.Resolve(own[i], market.State), pricer, Sticky.Moneyness, job);
-        return from each in own.Zip(appraisals, (position, appraisal) => (Position: position, Appraisal: appraisal))
+        return from each in own.Zip(appraisals, (position, appraisal) => new Held(position, appraisal))
                from priced in each.Appraisal.Claims.Zip(each.Appraisal.Values, (claim, value) => (Claim: claim, value.Greeks))
                from leg in Enumerable.Range(0, priced.Claim.Legs.Length)
                let place = priced.Claim.Legs[leg].Place
@@ -89,9 +91,11 @@ internal sealed class QuoteBumps(PositionValue[] positions, Market market, Claim
                let vega = each.Appraisal.Fault is { } fault
                    ? new Result<double>(fault)
                    : new(each.Position.Quantity * priced.Greeks!.Vega(leg))
-               group vega by BucketSums.NameOf(priced.Claim.Legs[leg], RiskBy.Contract) into same
+               group vega by BucketSums.NameOf((place, priced.Claim.Legs[leg].Name), RiskBy.Contract) into same
                select new QuoteVega(same.Key, Result.Of(() => same.Sum(vega => vega.OrThrow())));
     }
+
+    private sealed record Held(Position Position, Appraisal Appraisal);
 
     private sealed record SmilePlace(Underlying Name, Surface Surface, int Index)
     {

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>The derivative of a portfolio's value in one quoted vol, per 1.00 of vol.</summary>
-public sealed record QuoteVega
+public sealed partial record QuoteVega
 {
     internal QuoteVega(Underlying underlying, Result<double> vega)
     {

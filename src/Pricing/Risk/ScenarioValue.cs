@@ -1,16 +1,25 @@
 namespace Pricing;
 
 /// <summary>A portfolio after a scenario.</summary>
-public sealed class ScenarioValue
+public sealed partial record ScenarioValue
 {
     internal ScenarioValue(Scenario scenario, PositionValue[] before, PortfolioValue after)
+        : this(
+            scenario,
+            after.Value,
+            pnl: before.Zip(after.Positions, (old, now) => now.Value - old.Value ?? 0).Sum(),
+            failures: new([.. after.Positions.Where(now => now.Fault is not null)]),
+            warnings: new([.. before.Zip(after.Positions, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]))
+    {
+    }
+
+    private ScenarioValue(Scenario scenario, double value, double pnl, ValueList<PositionValue> failures, ValueList<Warning> warnings)
     {
         Scenario = scenario;
-        Value = after.Value;
-        Pnl = before.Zip(after.Positions, (old, now) => now.Value - old.Value ?? 0).Sum();
-        Failures = new ValueList<PositionValue>([.. after.Positions.Where(now => now.Fault is not null)]);
-        Warnings = new ValueList<Warning>(
-            [.. before.Zip(after.Positions, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]);
+        Value = value;
+        Pnl = pnl;
+        Failures = failures;
+        Warnings = warnings;
     }
 
     /// <summary>The scenario.</summary>

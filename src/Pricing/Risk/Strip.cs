@@ -3,7 +3,7 @@ namespace Pricing;
 /// <summary>
 /// Many options on the same assets, such as every hour of a power plant's next ten years, with the surfaces that price them.
 /// </summary>
-public sealed record Strip
+public sealed partial record Strip
 {
     /// <summary>A strip on two assets.</summary>
     public Strip(IEnumerable<SpreadOption> options, Surface x, Surface y, double correlation)
@@ -31,11 +31,16 @@ public sealed record Strip
     /// <summary>The legs' correlations.</summary>
     public Correlation Correlation { get; }
 
-    internal double Rate { get; private init; }
+    /// <summary>The continuously compounded rate.</summary>
+    public double Rate { get; private init; }
 
-    internal ValueList<double>? Quantities { get; private init; }
+    /// <summary>The position in each option, or null for one of each.</summary>
+    public IReadOnlyList<double>? Quantities { get; private init; }
 
     private ValueList<ValueList<double>?> Forwards { get; init; }
+
+    /// <summary>A leg's forward for each option, or null if they are its surface's.</summary>
+    public IReadOnlyList<double>? ForwardsOf(int leg) => Forwards[(int)Require.Within(leg, 0, Surfaces.Count - 1)];
 
     /// <summary>The strip with each payoff discounted from its expiry at a continuously compounded rate.</summary>
     public Strip WithRate(double rate) => this with { Rate = Require.Finite(rate) };

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A strip's present value.</summary>
-public sealed record StripValuation
+public sealed partial record StripValuation
 {
     internal StripValuation(Result<double>[] prices, double value, IReadOnlyList<Warning> warnings)
     {
@@ -25,7 +25,7 @@ public sealed record StripValuation
 }
 
 /// <summary>A strip's present value and Greeks.</summary>
-public sealed record StripGreeks
+public sealed partial record StripGreeks
 {
     internal StripGreeks(StripValuation valuation, Greeks total)
     {

@@ -3,7 +3,7 @@ namespace Pricing;
 /// <summary>
 /// Some positions' values and Greeks, summed. Group the positions as you like first, to get totals by desk or by anything else.
 /// </summary>
-public sealed class Totals
+public sealed partial record Totals
 {
     private readonly BucketSums sums;
 

@@ -14,18 +14,23 @@ public enum ArbitrageKind
 }
 
 /// <summary>A breach of the no-arbitrage conditions among one asset's quotes.</summary>
-public sealed record Arbitrage
+public sealed partial record Arbitrage
 {
     /// <summary>Gains below this share of the forward are rounding.</summary>
     private const double Negligible = 1e-10;
 
     private Arbitrage(ArbitrageKind kind, double expiry, double strike, double gain, double cost)
+        : this(kind, expiry, strike, gain, exceedsSpread: gain > cost)
+    {
+    }
+
+    private Arbitrage(ArbitrageKind kind, double expiry, double strike, double gain, bool exceedsSpread)
     {
         Kind = kind;
         Expiry = expiry;
         Strike = strike;
         Gain = gain;
-        ExceedsSpread = gain > cost;
+        ExceedsSpread = exceedsSpread;
     }
 
     /// <summary>The condition that is broken.</summary>

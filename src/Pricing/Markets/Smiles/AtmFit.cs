@@ -4,7 +4,7 @@ namespace Pricing;
 /// A smile's level and skew at the money, from a quadratic through nine even points within one standard deviation, cut to
 /// the quoted range. The slope between neighbouring quotes would be mostly noise.
 /// </summary>
-internal readonly record struct AtmFit(Jet Level, Jet Skew)
+internal readonly record struct AtmFit(Jet Level, Jet Skew, double Curvature = 0)
 {
     private const int Half = 4;
 
@@ -30,7 +30,8 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew)
         Jet upper = Jet.Clamp(move.Slide + reach, curve.Min, curve.Max) - move.Slide;
         if (upper.Value - lower.Value < 1e-7)
         {
-            return new(atm, curve.Read(new(0, 1, 0), default).Slope);
+            var shape = curve.Shape(0);
+            return new(atm, shape.Slope, shape.Curvature);
         }
 
         Jet centre = (lower + upper) * 0.5;
@@ -45,6 +46,9 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew)
         }
 
         var money = Jet.Clamp(-centre / step, -Half, Half);
-        return new(atm + mean + linear * money + quadratic * (money * money - MeanSquare), (linear + quadratic * money * 2) / step);
+        return new(
+            atm + mean + linear * money + quadratic * (money * money - MeanSquare),
+            (linear + quadratic * money * 2) / step,
+            2 * quadratic.Value / (step.Value * step.Value));
     }
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 namespace Pricing;
 
 /// <summary>A risk reversal and a butterfly at one delta.</summary>
-public sealed record WingQuote
+public sealed partial record WingQuote
 {
     /// <summary>Makes a quote.</summary>
     /// <param name="delta">The size of the delta, such as 0.25.</param>
@@ -28,7 +28,7 @@ public sealed record WingQuote
 }
 
 /// <summary>Turns vols that are quoted by delta into vols by strike, at one expiry.</summary>
-public sealed class DeltaQuoting
+public sealed partial record DeltaQuoting
 {
     private readonly bool isPremiumAdjusted;
     private readonly double deltaScale;
@@ -44,6 +44,7 @@ public sealed class DeltaQuoting
     {
         Forward = Require.Positive(forward);
         Expiry = Require.Positive(expiry);
+        Convention = convention;
         isPremiumAdjusted = Require.Defined(convention) is DeltaConvention.ForwardPremiumAdjusted or DeltaConvention.SpotPremiumAdjusted;
         deltaScale = convention is DeltaConvention.Spot or DeltaConvention.SpotPremiumAdjusted
             ? Require.Positive(
@@ -57,6 +58,12 @@ public sealed class DeltaQuoting
 
     /// <summary>The expiry, in years.</summary>
     public double Expiry { get; }
+
+    /// <summary>Which delta is quoted.</summary>
+    public DeltaConvention Convention { get; }
+
+    /// <summary>The underlying's own discount factor, or null for a forward delta.</summary>
+    public double? ForeignDiscountFactor => Convention is DeltaConvention.Spot or DeltaConvention.SpotPremiumAdjusted ? deltaScale : null;
 
     /// <summary>
     /// The strike with this delta: positive for a call, negative for a put. Where two calls share a premium-adjusted delta, the higher

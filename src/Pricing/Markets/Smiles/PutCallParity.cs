@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace Pricing;
 
 /// <summary>A call and a put at one strike and expiry, as present values.</summary>
-public sealed record ParityPair
+public sealed partial record ParityPair
 {
     /// <summary>Makes a pair.</summary>
     /// <param name="strike">The strike of both.</param>
@@ -34,7 +34,7 @@ public sealed record ParityPair
 }
 
 /// <summary>The forward F and discount factor D for which call − put = D·(F − strike).</summary>
-public sealed record PutCallParity
+public sealed partial record PutCallParity
 {
     /// <summary>
     /// Pairs further out than this in log-strike are deep in the money on one side: stale, and worth exercising early if American.

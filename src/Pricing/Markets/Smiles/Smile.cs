@@ -2,9 +2,9 @@ namespace Pricing;
 
 /// <summary>
 /// One asset's implied vols at one expiry, kept by log-moneyness ln(K/F). Beyond its last quotes it is flat, unless it is
-/// an SVI fit or a function.
+/// an SVI or SABR fit or a function.
 /// </summary>
-public sealed record Smile
+public sealed partial record Smile
 {
     internal Smile(double forward, double expiry, SmileCurve curve)
         : this(forward, expiry, curve, quotedExpiry: expiry)
@@ -34,6 +34,9 @@ public sealed record Smile
     /// <summary>The at-the-money slope of that quadratic, in vol per unit of log-moneyness.</summary>
     public double AtmSkew { get; }
 
+    /// <summary>The second derivative of that quadratic, in log-moneyness.</summary>
+    public double AtmCurvature => AtmFit.Of(Curve, Expiry, default).Curvature;
+
     /// <summary>The log-moneyness of the lowest quote, or −∞ for a smile that is not made of quotes.</summary>
     public double MinLogMoneyness => Curve.Min;
 
@@ -50,6 +53,9 @@ public sealed record Smile
 
     /// <summary>The vol quoted at each of those strikes.</summary>
     public IReadOnlyList<double> QuotedVols => Curve.Quotes?.Vols ?? ValueList<double>.Empty;
+
+    /// <summary>How it was drawn through those quotes, or null if it has none.</summary>
+    public SmileFit? Fit => Curve.Quotes?.Fit;
 
     internal SmileCurve Curve { get; }
 
@@ -89,11 +95,20 @@ public sealed record Smile
 
     /// <summary>The smile that a function of log-moneyness gives. The function must be pure and safe to call from any thread.</summary>
     /// <remarks>A read at which it throws, or returns a negative vol or no number, throws an <see cref="ArgumentException"/>.</remarks>
-    public static Smile FromFunction(double forward, double expiry, Func<double, double> volOfLogMoneyness)
-    {
-        Require.Given(volOfLogMoneyness);
-        return new(forward, expiry, new FunctionCurve(volOfLogMoneyness));
-    }
+    public static Smile FromFunction(double forward, double expiry, Func<double, double> volOfLogMoneyness) =>
+        FromFunction(forward, expiry, volOfLogMoneyness, double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>
+    /// The smile of a function that holds only over a range of log-moneyness, and is never called outside it. The range counts as quoted:
+    /// beyond it the smile is flat, and a price that reads it there has a warning.
+    /// </summary>
+    /// <exception cref="ArgumentException">The range is empty.</exception>
+    public static Smile FromFunction(
+        double forward, double expiry, Func<double, double> volOfLogMoneyness, double minLogMoneyness, double maxLogMoneyness) =>
+        minLogMoneyness < maxLogMoneyness
+            ? new(forward, expiry, new FunctionCurve(Require.Given(volOfLogMoneyness), minLogMoneyness, maxLogMoneyness))
+            : throw Require.Broken(
+                nameof(maxLogMoneyness), maxLogMoneyness, FormattableString.Invariant($"must be above the least, {minLogMoneyness}"));
 
     /// <summary>The vol at a log-moneyness ln(K/F).</summary>
     public double Vol(double logMoneyness) => Curve.Vol(Require.Finite(logMoneyness));

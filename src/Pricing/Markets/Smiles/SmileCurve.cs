@@ -35,7 +35,7 @@ internal abstract record SmileCurve(double Min, double Max)
     public double VolOrNaN(double logMoneyness) => CanFail ? TryVol(logMoneyness) : Vol(logMoneyness);
 
     /// <summary>The vol with its slope and curvature. At the last quote they are those of the quoted side.</summary>
-    public virtual Jet Shape(double logMoneyness) => Jet.ByDifferences(step => Vol(logMoneyness + step), ShapeStep);
+    public virtual Jet Shape(double logMoneyness) => ShapeWithin(logMoneyness, Min, Max);
 
     /// <summary>The destination may be the input.</summary>
     public virtual void VolInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
@@ -66,6 +66,19 @@ internal abstract record SmileCurve(double Min, double Max)
         return move.Tilt.IsZero ? vol : vol + move.Tilt * TiltResponse(at.Value);
     }
 
+    /// <summary>The shape by differences, of a curve that is flat beyond two points. They are never taken across those kinks.</summary>
+    protected Jet ShapeWithin(double logMoneyness, double lowest, double highest)
+    {
+        if (logMoneyness < lowest || logMoneyness > highest)
+        {
+            return Vol(logMoneyness);
+        }
+
+        var centre = Math.Min(Math.Max(logMoneyness, lowest + ShapeStep), highest - ShapeStep);
+        var shape = Jet.ByDifferences(step => Vol(centre + step), ShapeStep);
+        return centre == logMoneyness ? shape : shape with { Value = Vol(logMoneyness) };
+    }
+
     private double TryVol(double logMoneyness) => Result.Of(() => Vol(logMoneyness)).Match(vol => vol, _ => double.NaN);
 }
 
@@ -86,15 +99,16 @@ internal sealed record FlatCurve(double Level, double Min, double Max) : SmileCu
     public override Jet Shape(double logMoneyness) => Level;
 }
 
-internal sealed record FunctionCurve(Func<double, double> Function) : SmileCurve(double.NegativeInfinity, double.PositiveInfinity)
+internal sealed record FunctionCurve(Func<double, double> Function, double Min, double Max) : SmileCurve(Min, Max)
 {
     public override bool CanFail => true;
 
     public override double Vol(double logMoneyness)
     {
+        var inside = Math.Clamp(logMoneyness, Min, Max);
         try
         {
-            var vol = Function(logMoneyness);
+            var vol = Function(inside);
             return vol is >= 0 and <= InputRules.Largest
                 ? vol
                 : throw Require.Broken(Name("'s vol"), vol, "must be finite and not negative");
@@ -104,6 +118,6 @@ internal sealed record FunctionCurve(Func<double, double> Function) : SmileCurve
             throw UsersCode.Blame(Name(""), thrown);
         }
 
-        string Name(string part) => FormattableString.Invariant($"the smile function{part} at log-moneyness {logMoneyness}");
+        string Name(string part) => FormattableString.Invariant($"the smile function{part} at log-moneyness {inside}");
     }
 }

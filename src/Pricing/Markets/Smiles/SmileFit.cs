@@ -14,4 +14,7 @@ public enum SmileFit
 
     /// <summary>The SVI formula, fitted free of butterfly arbitrage, with wings of its own beyond the quotes.</summary>
     Svi,
+
+    /// <summary>The <see cref="Pricing.Sabr"/> formula with a β of 1, with wings of its own as far as they are free of arbitrage.</summary>
+    Sabr,
 }

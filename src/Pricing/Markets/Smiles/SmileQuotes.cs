@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>A Black vol quoted at a strike.</summary>
-public sealed record VolQuote
+public sealed partial record VolQuote
 {
     /// <summary>Makes a quote.</summary>
     /// <param name="strike">The strike, which must be positive.</param>
@@ -27,7 +27,7 @@ public sealed record VolQuote
 }
 
 /// <summary>One asset's quotes at one expiry, before any curve is drawn through them.</summary>
-public sealed class SmileQuotes
+public sealed partial record SmileQuotes
 {
     /// <summary>Collects quotes in any order.</summary>
     /// <exception cref="ArgumentException">There is no quote, a strike is repeated, or the forward or expiry is not positive.</exception>

@@ -4,7 +4,7 @@ namespace Pricing;
 /// Gatheral's raw SVI smile, free of butterfly arbitrage. Its total variance at log-moneyness k is
 /// A + B·(Rho·(k − M) + √((k − M)² + Sigma²)).
 /// </summary>
-public sealed record Svi
+public sealed partial record Svi
 {
     private Svi(SviShape shape, double expiry, double rmsError)
     {

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Optimization;
 
 namespace Pricing;
 
@@ -33,11 +32,13 @@ internal sealed class SviFitter
         this.totalVols = totalVols;
         scale = Require.Positive(logMoneyness.Zip(totalVols).MinBy(quote => Math.Abs(quote.First)).Second, "the vol nearest the money");
 
-        // Far quotes are a tick or two wide, so their vols are the least sure.
-        double[] trust = [.. logMoneyness.Select(k => 1 / (1 + k * k / (2 * scale * scale)))];
+        double[] trust = [.. logMoneyness.Select(k => Trust(k, scale))];
         double norm = Math.Sqrt(trust.Sum(weight => weight * weight));
         weights = [.. trust.Select(weight => weight / norm)];
     }
+
+    /// <summary>A quote's weight in a fit. Far quotes are a tick or two wide, so their vols are the least sure.</summary>
+    public static double Trust(double logMoneyness, double totalVol) => 1 / (1 + logMoneyness * logMoneyness / (2 * totalVol * totalVol));
 
     public SviShape Fit()
     {
@@ -95,7 +96,8 @@ internal sealed class SviFitter
         var point = Encode(seed);
         foreach (double penalty in (ReadOnlySpan<double>)[0.03, 3])
         {
-            point = Minimise(point, penalty);
+            var start = point;
+            point = LeastSquares.Minimise(trial => Residuals(trial, start, penalty), start).Point;
             if (Decode(point).IsArbitrageFree())
             {
                 break;
@@ -105,17 +107,7 @@ internal sealed class SviFitter
         return WithoutArbitrage(Decode(point));
     }
 
-    private Vector<double> Minimise(Vector<double> start, double penalty)
-    {
-        var zeros = Vector<double>.Build.Dense(weights.Length + PenaltyPoints + Parameters);
-        var model = ObjectiveFunction.NonlinearModel((point, _) => Residuals(point, start, penalty), zeros, zeros, accuracyOrder: 1);
-        var minimiser = new LevenbergMarquardtMinimizer(
-            gradientTolerance: 1e-12, stepTolerance: 1e-7, functionTolerance: 1e-16, maximumIterations: 100);
-        var end = minimiser.FindMinimum(model, start).MinimizingPoint;
-        return end.ForAll(double.IsFinite) ? end : start;
-    }
-
-    private Vector<double> Residuals(Vector<double> point, Vector<double> start, double penalty)
+    private double[] Residuals(double[] point, double[] start, double penalty)
     {
         var shape = Decode(point);
         double[] residuals = new double[weights.Length + PenaltyPoints + Parameters];
@@ -134,26 +126,26 @@ internal sealed class SviFitter
             residuals[^(i + 1)] = Anchor * (point[i] - start[i]);
         }
 
-        return Vector<double>.Build.Dense(residuals);
+        return residuals;
     }
 
-    private Vector<double> Encode(SviShape shape)
+    private double[] Encode(SviShape shape)
     {
         double least = Math.Min(1e-3 * scale, 1e-3);
         double left = Math.Clamp(shape.LeftSlope, least, 1.9);
         double right = Math.Clamp(shape.RightSlope, least, 1.9);
         double floor = Math.Max((shape with { LeftSlope = left, RightSlope = right }).LeastVariance / (scale * scale), 0.01);
-        return Vector<double>.Build.Dense(
+        return
         [
             Math.Log(floor),
             SpecialFunctions.Logit(left / SviShape.SteepestWing),
             SpecialFunctions.Logit(right / SviShape.SteepestWing),
             shape.Centre / scale,
             Math.Log(shape.Width / scale),
-        ]);
+        ];
     }
 
-    private SviShape Decode(Vector<double> point)
+    private SviShape Decode(double[] point)
     {
         double floor = scale * scale * Math.Exp(Math.Clamp(point[0], -12, 12));
         double left = SviShape.SteepestWing * SpecialFunctions.Logistic(Math.Min(point[1], 12));

@@ -1,11 +1,19 @@
 namespace Pricing;
 
 /// <summary>A strike convention: a method that reads one vol from each leg's smile, and prices exactly at those flat vols.</summary>
-public abstract record Convention : Method
+public abstract partial record Convention : Method
 {
     private protected Convention()
     {
     }
+
+    /// <summary>
+    /// The least weight a that it reads with, or null if it has no such limit. A linear convention's two limits are its a.
+    /// </summary>
+    public virtual double? LeastWeight => null;
+
+    /// <summary>The greatest.</summary>
+    public virtual double? MostWeight => null;
 
     /// <summary>
     /// Whether the weights depend on the smiles' skews, and so on the correlations, in which the price then need not be monotone.
@@ -51,18 +59,16 @@ public abstract record Convention : Method
     /// in ln(F_Y) at the money, less the true slope under one shared vol. It is 0 for a*.
     /// </summary>
     /// <exception cref="ArgumentException">The spread has no vol, or the convention has no weight for these smiles.</exception>
-    public double OptimalityGap(Smile x, Smile y, double correlation)
-    {
-        var trade = new Trade(SpreadOption.Exchange(x.Expiry), x, y.WithForward(x.Forward), correlation);
-        (x, y) = (trade.Smiles[0], trade.Smiles[1]);
-        Span<Jet> logMoneyness = stackalloc Jet[2];
-        Span<Jet> leverages = stackalloc Jet[2];
-        Lookups.Find(this, trade, trade.CallAmounts(), InputDirection.OfForwards(1, 1, Sticky.Moneyness), logMoneyness, stackalloc Jet[2]);
-        var condition = OptimalityCondition.Of(
-            [1, -1], [new(x.AtmVol, x.AtmSkew), new(y.AtmVol, y.AtmSkew)], [1, correlation, correlation, 1], leverages);
-        var slope = leverages[0].Value * logMoneyness[0].Slope - leverages[1].Value * logMoneyness[1].Slope;
-        return (slope - condition.Numerator.Value) / OptimalWeight.SpreadVol(x.AtmVol, y.AtmVol, correlation);
-    }
+    public double OptimalityGap(Smile x, Smile y, double correlation) =>
+        SpreadVolOf(x, y, correlation).Slope - OptimalWeight.SpreadSkew(x, y.WithExpiry(x.Expiry), correlation);
+
+    /// <summary>
+    /// The same at second order: the curvature of its spread vol in ln(F_Y), less <see cref="OptimalWeight.SpreadCurvature"/>. It is null
+    /// where that is.
+    /// </summary>
+    /// <exception cref="ArgumentException">The correlation is outside [−1, 1], or the convention has no weight there.</exception>
+    public double? SecondOrderGap(Smile x, Smile y, double correlation) =>
+        SpreadVolOf(x, y, correlation).Curvature - OptimalWeight.SpreadCurvature(x, y.WithExpiry(x.Expiry), correlation);
 
     internal override Pricer NewSpreadPricer() => new ConventionPricer(this);
 
@@ -76,6 +82,21 @@ public abstract record Convention : Method
 
     /// <summary>Writes each leg's weight: the share of the way from its forward to its at-the-money level at which it is read.</summary>
     internal abstract WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights);
+
+    /// <summary>Margrabe's vol at the money, with its derivatives in ln(F_Y), on the smiles' at-the-money quadratics.</summary>
+    private Jet SpreadVolOf(Smile x, Smile y, double correlation)
+    {
+        var trade = new Trade(SpreadOption.Exchange(Require.Given(x).Expiry), x, Require.Given(y).WithForward(x.Forward), correlation);
+        Span<Jet> points = stackalloc Jet[2];
+        Lookups.Find(this, trade, trade.CallAmounts(), InputDirection.OfForwards(1, 1, Sticky.Moneyness), points, stackalloc Jet[2]);
+        var volX = VolAt(trade.Smiles[0], points[0]);
+        var volY = VolAt(trade.Smiles[1], points[1]);
+        return Jet.Sqrt(volX * volX + volY * volY - volX * volY * (2 * correlation));
+
+        // The point's derivatives are in F_Y's share of itself, which is e^y − 1.
+        static Jet VolAt(Smile smile, Jet point) =>
+            new Jet(0, 1, 1).Through(point).Through(new(smile.AtmVol, smile.AtmSkew, smile.AtmCurvature));
+    }
 }
 
 /// <summary>The one weight that a convention chose, if it has one, and the a* that it would have been unless held.</summary>

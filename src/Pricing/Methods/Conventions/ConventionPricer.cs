@@ -46,8 +46,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 
     public override Greeks Greeks(Trade trade, Sticky sticky) => ConventionGreeks.Of(convention, trade, sticky);
 
-    public override double Lesser(Trade trade) => throw Require.Unsupported(
-        convention.Name, $"cannot price a best-of or worst-of option from smiles: use {Method.SharedVol.Name} or {Method.Copula.Name}");
+    public override double Lesser(Trade trade) => throw CannotPickALeg(convention.Name);
 
     /// <summary>
     /// The weights change fastest, and jump, around the pole: the root of a*'s denominator, which is linear in the correlation.

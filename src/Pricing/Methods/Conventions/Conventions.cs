@@ -1,8 +1,12 @@
 namespace Pricing;
 
-internal sealed record LinearConvention(double A) : Convention
+internal sealed partial record LinearConvention(double A) : Convention
 {
     public override string Name => A switch { 0 => "atm", 1 => "lookup", _ => "linear" };
+
+    public override double? LeastWeight => A;
+
+    public override double? MostWeight => A;
 
     internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
     {
@@ -11,7 +15,7 @@ internal sealed record LinearConvention(double A) : Convention
     }
 }
 
-internal sealed record OptimalConvention : Convention
+internal sealed partial record OptimalConvention : Convention
 {
     public override string Name => "optimal";
 
@@ -29,9 +33,13 @@ internal sealed record OptimalConvention : Convention
     }
 }
 
-internal sealed record BoundedConvention(double Lower, double Upper) : Convention
+internal sealed partial record BoundedConvention(double Lower, double Upper) : Convention
 {
     public override string Name => "bounded";
+
+    public override double? LeastWeight => Lower;
+
+    public override double? MostWeight => Upper;
 
     internal override bool UsesSkews => true;
 
@@ -47,7 +55,7 @@ internal sealed record BoundedConvention(double Lower, double Upper) : Conventio
 }
 
 /// <summary>Of all optimal weights, one for each leg, those nearest to 1.</summary>
-internal sealed record TwoWeightConvention : Convention
+internal sealed partial record TwoWeightConvention : Convention
 {
     public override string Name => "two-weight";
 
@@ -74,7 +82,7 @@ internal sealed record TwoWeightConvention : Convention
 }
 
 /// <summary>The user's own strikes, as functions of the two weighted forwards.</summary>
-internal sealed record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY) : Convention
+internal sealed partial record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY) : Convention
 {
     public override string Name => "custom";
 

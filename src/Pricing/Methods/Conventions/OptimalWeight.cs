@@ -57,6 +57,30 @@ public static class OptimalWeight
         return volCorrelation * loading / (2 * spreadVol * spreadVol * spreadVol);
     }
 
+    /// <summary>
+    /// The short-time second derivative of the exchange option's true implied vol in ln(F_Y), at the money, under any shared vol. It is
+    /// null where the legs' squared skews are equal, since the two smiles then do not determine it.
+    /// </summary>
+    /// <exception cref="ArgumentException">The correlation is outside [−1, 1], or the spread vol is zero.</exception>
+    public static double? SpreadCurvature(Smile x, Smile y, double correlation)
+    {
+        // For each leg and for the spread, the vol times the curvature lies on one line in the squared skew.
+        var spreadVol = SpreadVol(Require.Given(x).AtmVol, Require.Given(y).AtmVol, correlation);
+        var spreadSkew = SpreadSkew(x, y, correlation);
+        if (Math.Abs(Math.Abs(y.AtmSkew) - Math.Abs(x.AtmSkew)) <= OptimalityCondition.SmileNoise)
+        {
+            return x.Curve.IsFlat && y.Curve.IsFlat ? 0 : null;
+        }
+
+        var share = (spreadSkew * spreadSkew - x.AtmSkew * x.AtmSkew) / (y.AtmSkew * y.AtmSkew - x.AtmSkew * x.AtmSkew);
+        return double.Lerp(x.AtmVol * x.AtmCurvature, y.AtmVol * y.AtmCurvature, share) / spreadVol;
+    }
+
+    /// <summary>The short-time slope of that implied vol.</summary>
+    internal static double SpreadSkew(Smile x, Smile y, double correlation) =>
+        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Numerator.Value
+            / SpreadVol(x.AtmVol, y.AtmVol, correlation);
+
     internal static double SpreadVol(double volX, double volY, double correlation) =>
         Require.Positive(Margrabe.SpreadVol(volX, volY, Require.Within(correlation, -1, 1)), "the spread vol");
 }

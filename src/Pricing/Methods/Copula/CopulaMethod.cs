@@ -9,7 +9,7 @@ public abstract partial record Method
     public static Method Copula { get; } = new CopulaMethod();
 }
 
-internal sealed record CopulaMethod : Method
+internal sealed partial record CopulaMethod : Method
 {
     public override string Name => "copula";
 

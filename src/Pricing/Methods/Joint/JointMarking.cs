@@ -44,18 +44,20 @@ internal sealed class JointMarking
         Correlation = Anchor(roughness);
 
         var marks = Array.ConvertAll(usable, mark => tradeAt(mark.Mark, Correlation));
-        MarkTarget[] targets = [.. marks.Zip(usable, TargetOf)];
+        Targets = [.. marks.Zip(usable, TargetOf)];
         var ofLegs = marks[0].Trade.Correlation;
-        Dependence = JointLaw.Meeting(legs, ofLegs[0, 1], roughness, targets);
+        Dependence = JointLaw.Meeting(legs, ofLegs[0, 1], roughness, Targets);
         Trade = nearest.Trade.WithCorrelation(ofLegs) with { Dependence = Dependence };
         Law = new(legs, expiry, ofLegs[0, 1], Dependence);
-        foreach (var (mark, target) in marks.Zip(targets))
+        foreach (var (mark, target) in marks.Zip(Targets))
         {
             DoubtIfMissed(mark, target);
         }
     }
 
     public double Correlation { get; }
+
+    public MarkTarget[] Targets { get; }
 
     public Dependence Dependence { get; }
 

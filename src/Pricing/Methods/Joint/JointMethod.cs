@@ -9,7 +9,7 @@ public abstract partial record Method
     public static Method Joint { get; } = new JointMethod();
 }
 
-internal sealed record JointMethod : Method
+internal sealed partial record JointMethod : Method
 {
     public override string Name => "joint";
 

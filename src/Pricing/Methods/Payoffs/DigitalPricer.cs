@@ -26,7 +26,7 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
     public Greeks Greeks(Trade trade, Sticky sticky)
     {
         var valuation = Price(trade);
-        var step = (trade.IsLognormal ? FlatStep : GreeksStep) * Scale(trade);
+        var step = (trade.IsLognormal && spreads.IsExactOnFlatVols ? FlatStep : GreeksStep) * Scale(trade);
         var table = step > 0 && valuation.Price is > 0 and < 1
             ? GreeksTable.OfDigital(move => spreads.Greeks(trade.WithCallStrike(trade.CallStrike + move), sticky), step)
             : new(trade.Legs);
@@ -52,7 +52,7 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
     private double Slope(Trade trade)
     {
         var step = PriceStep * Scale(trade);
-        if (trade.IsLognormal || step == 0 || trade.AsCall().IsDecided)
+        if ((trade.IsLognormal && spreads.IsExactOnFlatVols) || step == 0 || trade.AsCall().IsDecided)
         {
             return Reading.Of(Method.AtTheMoney, trade).Spread.ProbabilityOfExercise();
         }

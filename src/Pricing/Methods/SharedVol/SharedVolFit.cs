@@ -3,7 +3,7 @@ namespace Pricing;
 /// <summary>
 /// The mixture behind <see cref="Method.SharedVol"/>: its parameters, its residuals, and prices that need no further fit.
 /// </summary>
-public sealed class SharedVolFit
+public sealed partial record SharedVolFit
 {
     private readonly Trade market;
     private readonly FittedMixture fit;
@@ -24,6 +24,12 @@ public sealed class SharedVolFit
             return new FitResidual(leg, market.Smiles[leg].Forward * fit.Legs[leg].Strikes[point], error);
         })]);
     }
+
+    /// <summary>The smiles, at the fit's expiry.</summary>
+    public IReadOnlyList<Smile> Smiles => market.Smiles;
+
+    /// <summary>Their correlations.</summary>
+    public Correlation Correlation => market.Correlation;
 
     /// <summary>The vol of vol over the whole life of the option, not per year.</summary>
     public double VolOfVol { get; }
@@ -64,7 +70,7 @@ public sealed class SharedVolFit
         Smile[] legs = [.. smiles];
         Require.Within(legs.Length, 1, LognormalBasket.MostLegs, "the number of smiles");
         var weights = Array.ConvertAll(legs, smile => Require.Positive(smile.AtmVol, "a smile's at-the-money vol"));
-        return new(new(SpreadOption.FromWeights(Require.Positive(legs[0].Expiry, "the expiry"), 0, weights), legs, correlation));
+        return new(new Trade(SpreadOption.FromWeights(Require.Positive(legs[0].Expiry, "the expiry"), 0, weights), legs, correlation));
     }
 
     /// <summary>The valuation that <see cref="Method.SharedVol"/> gives an option on these smiles.</summary>

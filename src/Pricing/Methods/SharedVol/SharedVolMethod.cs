@@ -9,7 +9,7 @@ public abstract partial record Method
     public static Method SharedVol { get; } = new SharedVolMethod();
 }
 
-internal sealed record SharedVolMethod : Method
+internal sealed partial record SharedVolMethod : Method
 {
     public override string Name => "shared-vol";
 

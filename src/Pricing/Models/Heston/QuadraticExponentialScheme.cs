@@ -19,13 +19,13 @@ internal sealed class QuadraticExponentialScheme : Scheme
     public QuadraticExponentialScheme(HestonVariance process, double expiry, int steps)
         : base(expiry, steps)
     {
-        decay = Math.Exp(-process.Kappa * Interval);
-        duration = Decay.Integral(process.Kappa, Interval);
-        inflow = process.Kappa * process.Theta * duration;
+        decay = Math.Exp(-process.Reversion * Interval);
+        duration = Decay.Integral(process.Reversion, Interval);
+        inflow = process.Reversion * process.LongRun * duration;
 
         // ∫v dt is endWeight·(v + v′) + meanWeight, its regression on the step's ends.
         endWeight = duration / (1 + decay);
-        meanWeight = process.Theta * Math.Max(Interval - (2 * endWeight), 0);
+        meanWeight = process.LongRun * Math.Max(Interval - (2 * endWeight), 0);
 
         // Andersen's factor is 1 + κ·endWeight. This one differs at second order, and gives ∫√v dZ its exact variance.
         feedbacks = new double[steps];

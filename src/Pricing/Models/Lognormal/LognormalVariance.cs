@@ -1,11 +1,13 @@
 namespace Pricing;
 
-internal sealed record LognormalVariance : VarianceProcess
+internal sealed partial record LognormalVariance : VarianceProcess
 {
     public LognormalVariance(double v0, double nu)
         : base(v0, nu)
     {
     }
+
+    public override string Name => "lognormal";
 
     internal override Scheme SchemeFor(double expiry, int steps) => new LognormalScheme(expiry, steps);
 

@@ -20,8 +20,8 @@ internal sealed class HybridScheme : Scheme
     public HybridScheme(RoughVariance process, double expiry, int steps)
         : base(expiry, steps)
     {
-        var hurst = process.Hurst;
-        var power = process.Hurst + 0.5;
+        var hurst = process.Exponent;
+        var power = process.Exponent + 0.5;
         var scale = Math.Pow(Interval, hurst);
         v0 = process.V0;
         remainder = scale * Math.Abs(hurst - 0.5) / power;

@@ -1,12 +1,14 @@
 namespace Pricing;
 
-internal sealed record RoughVariance : VarianceProcess
+internal sealed partial record RoughVariance : VarianceProcess
 {
     public RoughVariance(double v0, double nu, double hurst)
         : base(v0, nu) =>
-            Hurst = hurst is > 0 and < 1 ? hurst : throw Require.Broken(nameof(hurst), hurst, "must lie strictly between 0 and 1");
+            Exponent = hurst is > 0 and < 1 ? hurst : throw Require.Broken(nameof(hurst), hurst, "must lie strictly between 0 and 1");
 
-    public double Hurst { get; }
+    public override string Name => "rough-bergomi";
+
+    public double Exponent { get; }
 
     /// <summary>
     /// The grid of McCrickerd and Pakkanen (2018). The hybrid scheme's cost grows with the square of the steps, and at
@@ -20,13 +22,13 @@ internal sealed record RoughVariance : VarianceProcess
     internal override double StepsNeeded(double nu, double leverage, double expiry, long paths)
     {
         const double Least = 0.3, PerRoughness = 0.1, PerSpreadToTheFourth = 2;
-        return Math.Sqrt(paths) * (Least + PerRoughness / Hurst + PerSpreadToTheFourth * Math.Pow(LogSpread(nu, expiry), 4));
+        return Math.Sqrt(paths) * (Least + PerRoughness / Exponent + PerSpreadToTheFourth * Math.Pow(LogSpread(nu, expiry), 4));
     }
 
     internal override double MeanIntegral(double nu, double expiry) => V0 * expiry;
 
-    internal override double LogSpread(double nu, double expiry) => nu * Math.Pow(expiry, Hurst);
+    internal override double LogSpread(double nu, double expiry) => nu * Math.Pow(expiry, Exponent);
 
     internal override double UnitSkew(double expiry) =>
-        Math.Sqrt(2 * Hurst) * Math.Pow(Require.Positive(expiry), Hurst - 0.5) / (2 * (Hurst + 0.5) * (Hurst + 1.5));
+        Math.Sqrt(2 * Exponent) * Math.Pow(Require.Positive(expiry), Exponent - 0.5) / (2 * (Exponent + 0.5) * (Exponent + 1.5));
 }

@@ -59,7 +59,7 @@ internal sealed class ConditionalSampler : Sampler
         {
             var control = tally.Control(moving.Length + i);
             var nu = plan.Model.NuOf(leaders[i]);
-            var weight = plan.Model.Variance.HasWildTail(nu, plan.Expiry) ? 0 : 1;
+            var weight = plan.Model.Variance.IsControllable(nu, plan.Expiry) ? 1 : 0;
             control.Fill(-weight);
             control.AddMultiple(weight / plan.Model.Variance.MeanIntegral(nu, plan.Expiry), integrals.Covariance(leaders[i], leaders[i]));
         }

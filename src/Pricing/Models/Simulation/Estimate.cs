@@ -1,10 +1,13 @@
 namespace Pricing;
 
 /// <summary>A simulated, undiscounted price with its standard error.</summary>
-public sealed class Estimate
+public sealed partial record Estimate
 {
     private readonly Moments moments;
-    private readonly object[] subject;
+
+    /// <summary>Null if it was a user's function and the estimate has been stored.</summary>
+    private readonly Subject? subject;
+
     private readonly PathRange[] ranges;
     private readonly double floor;
 
@@ -12,7 +15,7 @@ public sealed class Estimate
     /// <param name="subject">All that two estimates must have in common to merge.</param>
     /// <param name="ranges">The paths that were used.</param>
     /// <param name="floor">The least that the price can be. The controls could take a noisy estimate below it.</param>
-    internal Estimate(Moments moments, object[] subject, PathRange[] ranges, double floor)
+    internal Estimate(Moments moments, Subject? subject, PathRange[] ranges, double floor)
     {
         this.moments = moments;
         this.subject = subject;
@@ -40,7 +43,7 @@ public sealed class Estimate
     /// <exception cref="ArgumentException">They estimate different things, or share paths.</exception>
     public Estimate Merge(Estimate other)
     {
-        if (!subject.SequenceEqual(other.subject))
+        if (subject is null || subject != other.subject)
         {
             throw Require.Refused(
                 "the estimates", "differ in their model, payoff, forwards, steps or estimator, but must agree in all of them to merge");

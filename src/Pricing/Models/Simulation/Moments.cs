@@ -34,6 +34,11 @@ internal sealed class Moments(int controls)
     public bool MissesTails =>
         IsRegressed && Enumerable.Range(0, size - 1).Any(i => means[i] * means[i] > 1e-4 + (products[(i * size) + i] / Count));
 
+    public IReadOnlyList<double> Means => means;
+
+    /// <summary>The sums of products of deviations from those means, row by row.</summary>
+    public IReadOnlyList<double> Products => products;
+
     private bool IsRegressed => Count >= SamplesPerCoefficient * size;
 
     /// <summary>Adds the first <paramref name="pairs"/> pairs of a tile for each control, and then one for the payoff.</summary>
@@ -54,8 +59,25 @@ internal sealed class Moments(int controls)
         MoveMeans(tileMeans, pairs);
     }
 
+    /// <summary>Whether a control's sample mean, which should be zero, is beyond some standard errors. A small sample never is.</summary>
+    public bool IsBeyond(int control, double standardErrors, out double mean)
+    {
+        mean = means[control];
+        return IsRegressed && mean * mean > Constant + standardErrors * standardErrors * products[control * size + control] / Count / Count;
+    }
+
     /// <summary>The doubles of scratch that a tile needs.</summary>
     public static int Room(int controls) => (controls + 1) * (Draws.Pairs + 1);
+
+    public static Moments Of(long count, double[] means, double[] products)
+    {
+        Require.Positive(means.Length, "the number of means");
+        Require.Length(products.Length, means.Length * means.Length, nameof(products));
+        var moments = new Moments(means.Length - 1) { Count = count };
+        means.CopyTo(moments.means, 0);
+        products.CopyTo(moments.products, 0);
+        return moments;
+    }
 
     public static Moments Merge(IReadOnlyList<Moments> parts)
     {

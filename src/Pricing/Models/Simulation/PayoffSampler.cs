@@ -1,11 +1,40 @@
+using System.Numerics.Tensors;
+
 namespace Pricing;
 
-/// <summary>The caller's own payoff on full paths, with the legs' final forwards as controls.</summary>
-internal sealed class PayoffSampler(PathPlan plan, PathPayoff payoff, double[] forwards) : Sampler(payoffs: 1, plan.Legs)
+/// <summary>The caller's own payoffs on full paths. The controls are the legs' final forwards, and then any of the caller's.</summary>
+internal sealed class PayoffSampler(PathPlan plan, PathPayoff[] payoffs, double[] forwards, ControlVariate? own)
+    : Sampler(payoffs.Length, plan.Legs + (own is null ? 0 : 1))
 {
     protected override int Room => checked(WalkRoom + (int)Paths.Length(plan.Legs, plan.Steps, Lanes.Tile));
 
     private int WalkRoom => AssetWalk<OneLane>.Room(plan);
+
+    /// <exception cref="ArgumentException">A path's payoff is not finite.</exception>
+    public static void Pay(PathPayoff payoff, Paths paths, Span<double> values)
+    {
+        values.Clear();
+        payoff(paths, values);
+        foreach (var value in values)
+        {
+            Require.Finite(value, "the payoff of a path");
+        }
+    }
+
+    /// <summary>As <see cref="Pay"/>, with whatever the payoff throws as a fault.</summary>
+    public static Fault? TryPay(PathPayoff payoff, Paths paths, Span<double> values)
+    {
+        try
+        {
+            Pay(payoff, paths, values);
+            return null;
+        }
+        catch (Exception thrown) when (UsersCode.Failed(thrown) || Fault.In(thrown) is not null)
+        {
+            values.Clear();
+            return Fault.In(thrown) ?? Fault.In(UsersCode.Blame("the payoff", thrown));
+        }
+    }
 
     protected override void Sample<T>(Draws draws, Span<double> room, Tally tally)
     {
@@ -18,14 +47,21 @@ internal sealed class PayoffSampler(PathPlan plan, PathPayoff payoff, double[] f
             control.AddMultiple(1 / forwards[leg], paths.Forwards(leg, plan.Steps));
         }
 
-        var payoffs = tally.Payoffs[..paths.Count];
-        payoffs.Clear();
-        payoff(paths, payoffs);
-        foreach (var value in payoffs)
+        if (own is not null)
         {
-            Require.Finite(value, "the payoff of a path");
+            var control = tally.Control(plan.Legs)[..paths.Count];
+            if (TryPay(own.Payoff, paths, control) is { } fault)
+            {
+                throw fault.Where("in the control variate");
+            }
+
+            TensorPrimitives.Subtract(control, own.Mean, control);
         }
 
-        tally.Record(0);
+        for (var i = 0; i < payoffs.Length; i++)
+        {
+            Pay(payoffs[i], paths, tally.Payoffs[..paths.Count]);
+            tally.Record(i);
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace Pricing;
 /// A definite set of paths of a <see cref="Pricing.Model"/> up to one expiry. They are drawn afresh on each call and never
 /// stored. The seed fixes them and every estimate, whatever the number of threads or the vector width.
 /// </summary>
-public sealed class Simulation
+public sealed partial record Simulation
 {
     private readonly PathPlan plan;
     private readonly PathRange range;
@@ -54,12 +54,16 @@ public sealed class Simulation
     /// <summary>The number of paths.</summary>
     public long PathCount => range.Count;
 
+    /// <summary>What fixes the draws.</summary>
+    public long Seed => range.Seed;
+
     /// <summary>The number of equal time steps.</summary>
     public int Steps => plan.Steps;
 
     /// <summary>
     /// Whether the steps should keep the scheme's bias below the standard error. The default takes as many as that
-    /// needs, but at most 5,000, or 312 for rough Bergomi.
+    /// needs, but at most 5,000, or 312 for rough Bergomi. For a process of your own it takes 250, and this is false, since the bias is
+    /// unknown.
     /// </summary>
     public bool HasEnoughSteps => Steps >= StepCount.Needed(Model, Expiry, PathCount);
 
@@ -105,19 +109,6 @@ public sealed class Simulation
         Lanes.UseWide
             ? PriceAll<WideLanes>(options, forwards, estimator, progress, cancellation)
             : PriceAll<VectorLanes>(options, forwards, estimator, progress, cancellation);
-
-    /// <summary>Estimates the mean of a payoff of your own on full paths, with the legs' final forwards as control variates.</summary>
-    /// <exception cref="ArgumentException">A payoff is not finite. What the payoff itself throws passes through.</exception>
-    public Estimate PricePayoff(
-        PathPayoff payoff, IReadOnlyList<double> forwards, IProgress<double>? progress = null, CancellationToken cancellation = default)
-    {
-        ModelTrade.CheckForwards(Model, [.. forwards]);
-        var sampler = new PayoffSampler(plan, payoff, [.. forwards]);
-        var moments = Lanes.UseWide
-            ? sampler.Run<WideLanes>(range, Threads, progress, cancellation)
-            : sampler.Run<VectorLanes>(range, Threads, progress, cancellation);
-        return new(moments[0], Subject(payoff, forwards), [range], double.NegativeInfinity);
-    }
 
     /// <summary>
     /// One leg's smile, by the conditional estimator. It comes from the same paths as <see cref="Price"/>, so most of
@@ -232,5 +223,5 @@ public sealed class Simulation
             : trade;
     }
 
-    private object[] Subject(object payoff, IReadOnlyList<double> forwards) => [Model, Expiry, Steps, payoff, .. forwards];
+    private Subject Subject(object payoff, IReadOnlyList<double> forwards) => new(Model, Expiry, Steps, payoff, new([.. forwards]));
 }

@@ -4,14 +4,18 @@ namespace Pricing;
 /// The law behind <see cref="Method.Joint"/>: one distribution of two assets at one expiry. It shows how closely it meets the smiles and
 /// the marks, and prices any payoff with no further fit. It is safe to share between threads.
 /// </summary>
-public sealed class JointFit
+public sealed partial record JointFit
 {
     private readonly Trade market;
     private readonly JointLaw law;
     private readonly Pricer pricer;
 
-    internal JointFit(Trade market, JointLaw law, MarkFit[] marks)
+    /// <summary>The marks as the fit saw them, from which it can be made again.</summary>
+    private readonly MarkTarget[] targets;
+
+    internal JointFit(Trade market, JointLaw law, MarkFit[] marks, MarkTarget[] targets)
     {
+        this.targets = targets;
         this.market = market;
         this.law = law;
         pricer = new PayoffPricers(new JointPricer((market, law)));
@@ -44,7 +48,7 @@ public sealed class JointFit
     public static JointFit FromPair(Smile x, Smile y, double correlation)
     {
         var market = MarketOf(x, y, correlation);
-        return new(market, new JointPricer().Fit(market), []);
+        return new(market, new JointPricer().Fit(market), marks: [], targets: []);
     }
 
     /// <summary>Fits two smiles and some marks, at the first smile's expiry.</summary>
@@ -62,7 +66,7 @@ public sealed class JointFit
         var byMark = fits.SelectMany(pair => pair.Marks).DistinctBy(fit => fit.Mark).ToDictionary(fit => fit.Mark);
         MarkFit[] met = [.. given.Zip(market.Marks, (own, named) => byMark[named] with { Mark = own })];
         return fits is [{ Joint: { } joint }, ..]
-            ? new(joint.market, joint.law, met)
+            ? new(joint.market, joint.law, met, joint.targets)
             : throw Require.Refused(nameof(marks), met is [{ Warning: { } why }, ..] ? $"has none that can be used: {why}" : "is empty");
     }
 

@@ -7,7 +7,7 @@ internal sealed class MarkBumps(PositionValue[] positions, Market market, Method
     private const double Step = 1e-4;
 
     private readonly ILookup<(string, string)?, Position> marked = positions
-        .Where(value => Array.Exists(value.Appraisal.Claims, claim => claim.IsMarked))
+        .Where(value => value.IsMarked)
         .ToLookup(value => value.Position.MarkableAssets, value => value.Position);
 
     public Result<double> Slope(int index)

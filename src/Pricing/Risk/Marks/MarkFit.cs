@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>How closely a method meets one mark.</summary>
-public sealed record MarkFit
+public sealed partial record MarkFit
 {
     internal MarkFit(Mark mark, double? price, Warning? warning)
     {
@@ -24,7 +24,7 @@ public sealed record MarkFit
 }
 
 /// <summary>What a method makes of the marks on one pair at one expiry.</summary>
-public sealed record PairFit
+public sealed partial record PairFit
 {
     internal PairFit(Underlying first, Underlying second, double? expiry, IEnumerable<MarkFit> marks)
     {

@@ -37,7 +37,7 @@ public static class MarketMarks
         return new(key.First.Name, key.Second.Name, group.Expiry, marks)
         {
             Correlation = fit.IsUsable ? fit.CorrelationAt(new(Level: 0, IsSpread: true)) : null,
-            Joint = fit.Joint is { } joint ? new(joint.Trade, joint.Law, marks) : null,
+            Joint = fit.Joint is { } joint ? new(joint.Trade, joint.Law, marks, joint.Targets) : null,
         };
 
         MarkFit FitOf(ResolvedMark mark) => new(mark.Mark, PriceOf(mark.Mark), fit.DoubtOf(mark.Mark))

@@ -1,0 +1,74 @@
+namespace Pricing;
+
+/// <summary>A smile's curve, stored as what it was made from. Reading draws it again.</summary>
+internal static class StoredCurve
+{
+    public static Fields Form(SmileCurve curve) => curve switch
+    {
+        { Source.Quotes: { } quotes } => new()
+        {
+            { "kind", "quotes" },
+            { "forward", quotes.Forward },
+            { "expiry", quotes.Expiry },
+            { "strikes", quotes.Strikes },
+            { "vols", quotes.Vols },
+            { "fit", quotes.Fit },
+        },
+        FlatCurve flat => new() { { "kind", "flat" }, { "vol", flat.Level } },
+        SabrCurve { Formula: var sabr } => new()
+        {
+            { "kind", "sabr" },
+            { "sabr", new Sabr(forward: 1, sabr.Expiry, sabr.Level, sabr.Beta, sabr.Rho, sabr.Nu) },
+        },
+        MirroredCurve mirrored => new() { { "kind", "inverted" }, { "of", Form(mirrored.Original) } },
+        RaisedCurve raised => new()
+        {
+            { "kind", "raised" }, { "of", Form(raised.Original) }, { "shift", raised.Shift }, { "tilt", raised.Tilt },
+        },
+        ScaledCurve scaled => new() { { "kind", "scaled" }, { "of", Form(scaled.Original) }, { "factor", scaled.Factor } },
+        SlidCurve slid => new() { { "kind", "slid" }, { "of", Form(slid.Original) }, { "slide", slid.Slide } },
+        BlendedCurve blend => new()
+        {
+            { "kind", "blended" }, { "early", Form(blend.Early) }, { "late", Form(blend.Late) }, { "lateShare", blend.LateShare },
+        },
+        AverageCurve average => new()
+        {
+            { "kind", "averaged" },
+            { "parts", average.Parts.Zip(average.Factors, (part, factor) => new Fields { { "of", Form(part) }, { "factor", factor } }) },
+            { "stretch", average.Stretch },
+        },
+        _ => throw Fields.Unstorable("A smile", "Store its vols at some strikes, with Smile.FromQuotes."),
+    };
+
+    public static SmileCurve Read(Stored owner, string name) => owner.Field(name).Read(Read);
+
+    private static SmileCurve Read(Stored stored) => stored.Get<string>("kind") switch
+    {
+        "quotes" => Smile.FromQuotes(
+            stored.Get<double>("forward"),
+            stored.Get<double>("expiry"),
+            stored.List<double>("strikes"),
+            stored.List<double>("vols"),
+            stored.Get("fit", SmileFit.Auto)).Curve,
+        "flat" => FlatCurve.Everywhere(stored.NonNegative("vol")),
+        "sabr" => SabrCurve.Of(stored.Get<Sabr>("sabr").Formula),
+        "inverted" => new MirroredCurve(Read(stored, "of")),
+        "raised" => new RaisedCurve(Read(stored, "of"), stored.Finite("shift"), stored.Finite("tilt")),
+        "scaled" => new ScaledCurve(Read(stored, "of"), stored.NonNegative("factor")),
+        "slid" => new SlidCurve(Read(stored, "of"), stored.Finite("slide")),
+        "blended" => new BlendedCurve(
+            Read(stored, "early"), Read(stored, "late"), Require.Within(stored.Get<double>("lateShare"), 0, 1, "lateShare")),
+        "averaged" => Averaged(stored),
+        _ => throw stored.Field("kind").Mistyped("quotes, flat, sabr, inverted, raised, scaled, slid, blended or averaged"),
+    };
+
+    private static AverageCurve Averaged(Stored stored)
+    {
+        var parts = stored.List("parts", part => (Curve: Read(part, "of"), Factor: part.Finite("factor")));
+        Require.Positive(parts.Length, "the number of parts");
+        return new(
+            new([.. parts.Select(part => part.Curve)]),
+            new([.. parts.Select(part => part.Factor)]),
+            Require.Positive(stored.Get<double>("stretch"), "stretch"));
+    }
+}
