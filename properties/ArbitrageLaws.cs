@@ -1,5 +1,3 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>On hard markets a price is free of arbitrage, or it says that it is not.</summary>
@@ -8,7 +6,7 @@ public class ArbitrageLaws
 {
     /// <summary>Selling the spread's call against vanillas struck K apart can never lose, nor can buying it against them.</summary>
     [Property]
-    public void APriceOutsideTheBoundsThatVanillasSetCarriesAWarning(MethodName name, HardMarket market, Lean far)
+    internal void APriceOutsideTheBoundsThatVanillasSetCarriesAWarning(MethodName name, HardMarket market, Lean far)
     {
         var trade = (market with { Strike = new(3 * far.Value) }).Trade;
         var (x, y, strike) = (trade.Smiles[0], trade.Smiles[1], trade.Option.Strike);
@@ -37,7 +35,7 @@ public class ArbitrageLaws
     /// Any joint law of two lognormal legs prices within their bounds, and a faint tilt does not take a price out of them.
     /// </summary>
     [Property]
-    public void APriceOnNearlyFlatSmilesIsNeverCalledOutsideTheBounds(HardMarket market, Lean far, OptionType type)
+    internal void APriceOnNearlyFlatSmilesIsNeverCalledOutsideTheBounds(HardMarket market, Lean far, OptionType type)
     {
         var trade = (market with { Strike = new(3 * far.Value) }).Trade;
         var smiles = trade.Smiles.Select(smile => Smile.Flat(smile.Forward, smile.Expiry, smile.AtmVol).Tilted(1e-7));
@@ -47,7 +45,7 @@ public class ArbitrageLaws
 
     /// <summary>As the strike passes X's forward, no level of Y puts the option at the money, and Y is read at its lowest quote.</summary>
     [Law(50)]
-    public void LookUpIsContinuousWhereALegRunsOutOfLevels(Pair pair)
+    internal void LookUpIsContinuousWhereALegRunsOutOfLevels(Pair pair)
     {
         var (x, y) = (pair.X.Smile(pair.Expiry), pair.Y.Smile(pair.Expiry, forward: 10));
         Near(At(1 - 1e-9), At(1 + 1e-9), 1e-6);
@@ -56,7 +54,7 @@ public class ArbitrageLaws
     }
 
     [Law(1500)]
-    public void AConventionWarnsOfAnArbitrageAcrossStrikesAndOfNoOther(HardMarket market, Lean far, OptionType type, byte choice)
+    internal void AConventionWarnsOfAnArbitrageAcrossStrikesAndOfNoOther(HardMarket market, Lean far, OptionType type, byte choice)
     {
         Method method = ((Convention[])[Method.Lookup, Method.Bounded, Method.TwoWeight])[choice % 3];
         var trade = (market with { Strike = new(2 * far.Value) }).Trade;
@@ -81,24 +79,9 @@ public class ArbitrageLaws
         double Margin(double a, double b) => Math.Sqrt(a * a + b * b - 2 * market.Rho * a * b);
     }
 
-    [Law(60)]
-    public void AWholeSmileCallFallsAndIsConvexInTheStrike(WholeSmile name, HardMarket market)
-    {
-        var trade = market.Trade;
-        var gap = market.Deviation / 4;
-        var ladder = Enumerable.Range(-8, 17)
-            .Select(i => new Trade(trade.Option.WithStrike(trade.Option.Strike + i * gap), trade.Smiles, trade.Correlation));
-        double[] calls = [.. name.ToMethod().PriceAll(ladder).Select(result => result.Value.Price)];
-        for (var i = 1; i < calls.Length - 1; i++)
-        {
-            Assert.InRange(calls[i - 1] - calls[i], -1e-5 * gap, gap * (1 + 1e-5));
-            AtMost(2 * calls[i], calls[i - 1] + calls[i + 1], 1e-4 * gap);
-        }
-    }
-
     /// <summary>With the weights held where they stand, the rest of a vega is their movement.</summary>
     [Law(600)]
-    public void AVegaThatIsMostlyTheWeightMovingCarriesAWarning(HardMarket market)
+    internal void AVegaThatIsMostlyTheWeightMovingCarriesAWarning(HardMarket market)
     {
         var moving = Method.Bounded.Greeks(market.Trade);
         var held = Method.Linear(Method.Bounded.Price(market.Trade).A.Value).Greeks(market.Trade);

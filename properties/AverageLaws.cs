@@ -1,5 +1,3 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>Options on averages agree with the options that they come down to, and their Greeks with their prices.</summary>
@@ -9,7 +7,7 @@ public class AverageLaws
     private static readonly DateOnly First = new(2027, 2, 22), Last = new(2027, 3, 5);
 
     [Property]
-    public void OneFixingIsTheEuropeanOption(MethodName name, Desk desk, bool isDigital)
+    internal void OneFixingIsTheEuropeanOption(MethodName name, Desk desk, bool isDigital)
     {
         var method = name == MethodName.Optimal ? Method.Bounded : name.ToMethod();
         var payoff = isDigital ? Payoff.Digital : Payoff.Spread;
@@ -21,7 +19,7 @@ public class AverageLaws
     }
 
     [Property]
-    public void AFullyFixedAverageIsItsDiscountedPayoff(Desk desk, Lean drift)
+    internal void AFullyFixedAverageIsItsDiscountedPayoff(Desk desk, Lean drift)
     {
         DateOnly[] days = [.. Enumerable.Range(4, 5).Select(day => new DateOnly(2027, 1, day))];
         var market = days.Aggregate(
@@ -33,7 +31,7 @@ public class AverageLaws
     }
 
     [Property]
-    public void FixingTodayAtTheForwardChangesNoPrice(MethodName name, Desk desk)
+    internal void FixingTodayAtTheForwardChangesNoPrice(MethodName name, Desk desk)
     {
         var method = name == MethodName.Optimal ? Method.Bounded : name.ToMethod();
         var contract = Average(Desk.Legs, Desk.Today, Desk.Today.AddDays(14), Strike(desk) / 5 - 8, desk.Type);
@@ -43,7 +41,7 @@ public class AverageLaws
 
     /// <summary>The window rolls from the March contracts, at 100, to April's, at 102, after five of its ten days.</summary>
     [Property]
-    public void ACallLessAPutIsTheDiscountedForward(MethodName name, Desk desk)
+    internal void ACallLessAPutIsTheDiscountedForward(MethodName name, Desk desk)
     {
         var method = name == MethodName.Optimal ? Method.Bounded : name.ToMethod();
         var call = Value(Average(Desk.Legs, First, Last, Strike(desk), OptionType.Call), desk.Market, method);
@@ -53,7 +51,7 @@ public class AverageLaws
     }
 
     [Law(40)]
-    public void AnAverageOfOneForwardIsWorthNoMoreThanTheEuropean(Desk desk, Share length)
+    internal void AnAverageOfOneForwardIsWorthNoMoreThanTheEuropean(Desk desk, Share length)
     {
         Leg[] leg = [new(1, "gas", "J27")];
         var strike = 102 + 20 * desk.Strike.Value;
@@ -62,7 +60,7 @@ public class AverageLaws
     }
 
     [Property]
-    public void AStripEqualsItsMonthlyAverages(Desk desk)
+    internal void AStripEqualsItsMonthlyAverages(Desk desk)
     {
         var strip = new Contract(Desk.Legs, Strike(desk), Schedule.MonthlyAverage(First, Last), desk.Type);
         var february = Average(Desk.Legs, First, new(2027, 2, 28), Strike(desk), desk.Type);
@@ -72,7 +70,7 @@ public class AverageLaws
 
     /// <summary>The smiles' part of a Greek is carried over from the matched legs, so it has the looser bound.</summary>
     [Law(30)]
-    public void GreeksAreTheSlopesOfScenarios(Desk desk, Sticky sticky, bool isFlat)
+    internal void GreeksAreTheSlopesOfScenarios(Desk desk, Sticky sticky, bool isFlat)
     {
         const double Step = 1e-3;
         Leg[] legs = isFlat ? [new Leg(1, "power").WithVol(0.45), new Leg(-1.1, "gas").WithVol(0.3)] : Desk.Legs;
@@ -94,7 +92,7 @@ public class AverageLaws
     }
 
     [Property]
-    public void ThetaIsTheValueLostAsADayPasses(Desk desk)
+    internal void ThetaIsTheValueLostAsADayPasses(Desk desk)
     {
         desk = desk with { Power = desk.Power with { Skew = new(0) }, Gas = desk.Gas with { Skew = new(0) } };
         var book = new Portfolio([new(Average(Desk.Legs, First, Last, Strike(desk), desk.Type))]);

@@ -8,7 +8,7 @@ public class BatchLaws
 
     private static readonly double[] Spoilers = [double.NaN, -1, double.PositiveInfinity];
 
-    public sealed record Row(OptionType Type, Level X, Level Y, Vol VolX, Vol VolY, Rho Rho, Years Expiry, byte Luck)
+    internal sealed record Row(OptionType Type, Level X, Level Y, Vol VolX, Vol VolY, Rho Rho, Years Expiry, byte Luck)
     {
         public double Forward => Luck % 16 == 15 ? Spoilers[Luck / 16 % Spoilers.Length] : X.Value;
 
@@ -16,7 +16,7 @@ public class BatchLaws
     }
 
     [Property]
-    public void BlackPrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
+    internal void BlackPrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.Price(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.Expiry.Value),
         c =>
@@ -31,7 +31,7 @@ public class BatchLaws
                     statuses));
 
     [Property]
-    public void BlackGreeks(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
+    internal void BlackGreeks(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.Greeks(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.Expiry.Value),
         c =>
@@ -46,7 +46,7 @@ public class BatchLaws
                     statuses));
 
     [Property]
-    public void ImpliedVols(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
+    internal void ImpliedVols(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Black.ImpliedVol(r.Type, r.Forward, r.Y.Value, r.Quote, r.Expiry.Value),
         c =>
@@ -61,7 +61,7 @@ public class BatchLaws
                     statuses));
 
     [Property]
-    public void MargrabePrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
+    internal void MargrabePrices(NonEmptyArray<Row> sample) => AgreeAtEveryLength(
         sample,
         r => Margrabe.Price(r.Type, r.Forward, r.Y.Value, r.VolX.Value, r.VolY.Value, r.Rho.Value, r.Expiry.Value),
         c =>
@@ -78,7 +78,7 @@ public class BatchLaws
                     statuses));
 
     [Property]
-    public void ExchangesOnTwoSmiles(NonEmptyArray<Row> sample, Pair pair)
+    internal void ExchangesOnTwoSmiles(NonEmptyArray<Row> sample, Pair pair)
     {
         Smile x = pair.X.Smile(pair.Expiry), y = pair.Y.Smile(pair.Expiry);
         foreach (var convention in new[] { Method.Bounded, Method.TwoWeight, Method.FromStrikes((f, g) => (f + g) / 2, (f, g) => f) })
@@ -99,7 +99,7 @@ public class BatchLaws
     }
 
     [Law(20)]
-    public void Books(MethodName name, Pair[] pairs)
+    internal void Books(MethodName name, Pair[] pairs)
     {
         var method = name.ToMethod();
         Trade[] trades =

@@ -1,19 +1,17 @@
 using static Pricing.OptionType;
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 [Laws(2000)]
 public class BlackLaws
 {
     [Property]
-    public void ACallIsThePutWithForwardAndStrikeSwapped(Level forward, Level strike, Vol vol, Years expiry) =>
+    internal void ACallIsThePutWithForwardAndStrikeSwapped(Level forward, Level strike, Vol vol, Years expiry) =>
         Assert.Equal(
             Black.Price(Call, forward.Value, strike.Value, vol.Value, expiry.Value),
             Black.Price(Put, strike.Value, forward.Value, vol.Value, expiry.Value));
 
     [Property]
-    public void ACallLessAPutIsTheForwardLessTheStrike(Level forward, Level size, Lean side, Vol vol, Years expiry)
+    internal void ACallLessAPutIsTheForwardLessTheStrike(Level forward, Level size, Lean side, Vol vol, Years expiry)
     {
         var strike = size.Value * side.Value;
         var gap = Black.Price(Call, forward.Value, strike, vol.Value, expiry.Value)
@@ -22,7 +20,7 @@ public class BlackLaws
     }
 
     [Property]
-    public void ACallLiesBetweenItsIntrinsicValueAndTheForward(Level forward, Level strike, Vol vol, Years expiry)
+    internal void ACallLiesBetweenItsIntrinsicValueAndTheForward(Level forward, Level strike, Vol vol, Years expiry)
     {
         var price = Black.Price(Call, forward.Value, strike.Value, vol.Value, expiry.Value);
         AtMost(Math.Max(forward.Value - strike.Value, 0), price);
@@ -30,7 +28,7 @@ public class BlackLaws
     }
 
     [Property]
-    public void ACallRisesWithVolAndFallsWithTheStrike(Level forward, Level strike, Vol vol, Years expiry, Share rise)
+    internal void ACallRisesWithVolAndFallsWithTheStrike(Level forward, Level strike, Vol vol, Years expiry, Share rise)
     {
         var price = Black.Price(Call, forward.Value, strike.Value, vol.Value, expiry.Value);
         AtMost(price, Black.Price(Call, forward.Value, strike.Value, vol.Value + rise.Value / 100, expiry.Value), 1e-14 * price);
@@ -38,14 +36,14 @@ public class BlackLaws
     }
 
     [Property]
-    public void WithoutVarianceAnOptionIsWorthItsIntrinsicValue(Level forward, Level strike, Vol vol, Years expiry)
+    internal void WithoutVarianceAnOptionIsWorthItsIntrinsicValue(Level forward, Level strike, Vol vol, Years expiry)
     {
         Assert.Equal(Math.Max(strike.Value - forward.Value, 0), Black.Price(Put, forward.Value, strike.Value, 0, expiry.Value));
         Assert.Equal(Math.Max(forward.Value - strike.Value, 0), Black.Price(Call, forward.Value, strike.Value, vol.Value, 0));
     }
 
     [Property]
-    public void TheImpliedVolOfAPriceGivesThatPriceBack(OptionType type, Level forward, Level strike, Vol vol, Years expiry)
+    internal void TheImpliedVolOfAPriceGivesThatPriceBack(OptionType type, Level forward, Level strike, Vol vol, Years expiry)
     {
         var years = Math.Clamp(expiry.Value, 1e-6, 4);
         var price = Black.Price(type, forward.Value, strike.Value, vol.Value, years);
@@ -62,7 +60,7 @@ public class BlackLaws
     }
 
     [Property]
-    public void TheGreeksAreTheSlopesOfThePrice(OptionType type, Lean distance, Share size, Share time)
+    internal void TheGreeksAreTheSlopesOfThePrice(OptionType type, Lean distance, Share size, Share time)
     {
         const double Step = 1e-4;
         var (vol, expiry) = (0.05 + size.Value, 0.05 + 3 * time.Value);

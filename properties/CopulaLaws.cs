@@ -1,5 +1,3 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>What the copula obeys beyond the laws of every method.</summary>
@@ -7,7 +5,7 @@ public class CopulaLaws
 {
     /// <summary>A flat function is not known to be flat, so it takes the copula's whole route.</summary>
     [Property]
-    public void LognormalMarginalsGiveTheExactPrice(Pair pair)
+    internal void LognormalMarginalsGiveTheExactPrice(Pair pair)
     {
         var (trade, volX, volY) = (pair.Trade, pair.X.AtmVol, pair.Y.AtmVol);
         var (x, y) = (trade.Smiles[0].Forward, trade.Smiles[1].Forward);
@@ -22,7 +20,7 @@ public class CopulaLaws
     }
 
     [Property]
-    public void BesideANearlyRisklessLegItRepricesTheSmile(Pair pair)
+    internal void BesideANearlyRisklessLegItRepricesTheSmile(Pair pair)
     {
         var x = pair.X.Smile(pair.Expiry);
         var strike = x.Forward * Math.Exp(2.5 * pair.Strike.Value * x.AtmVol * Math.Sqrt(pair.Expiry));
@@ -34,7 +32,7 @@ public class CopulaLaws
     }
 
     [Property]
-    public void TwinsThatMoveAsOneAreOneAsset(Pair pair)
+    internal void TwinsThatMoveAsOneAreOneAsset(Pair pair)
     {
         var x = pair.X.Smile(pair.Expiry);
         var strike = x.Forward * Math.Exp(pair.Strike.Value * x.AtmVol * Math.Sqrt(pair.Expiry));
@@ -46,7 +44,7 @@ public class CopulaLaws
     }
 
     [Property]
-    public void APriceFallsAsTheLegsMoveTogether(Pair pair, Rho other)
+    internal void APriceFallsAsTheLegsMoveTogether(Pair pair, Rho other)
     {
         double Price(double correlation) => Method.Copula.Price((pair with { Rho = new(correlation) }).Trade).Price;
         AtMost(Price(Math.Max(pair.Rho.Value, other.Value)), Price(Math.Min(pair.Rho.Value, other.Value)), 1e-4);
@@ -54,7 +52,7 @@ public class CopulaLaws
 
     /// <summary>A vol that rises for ever puts much of the forward in very rare outcomes.</summary>
     [Law(40)]
-    public void AHeavyTailIsPricedOnAnyLattice(Share vol, Share skew, Share time, Lean correlation)
+    internal void AHeavyTailIsPricedOnAnyLattice(Share vol, Share skew, Share time, Lean correlation)
     {
         var expiry = 0.5 + 10 * time.Value;
         var heavy = new Marginal(
@@ -68,7 +66,7 @@ public class CopulaLaws
     }
 
     [Property]
-    public void AnyQuotesGiveAPriceWithinItsBounds(NonEmptyArray<Vol> quotes, Lean centre, Share width, Pair pair)
+    internal void AnyQuotesGiveAPriceWithinItsBounds(NonEmptyArray<Vol> quotes, Lean centre, Share width, Pair pair)
     {
         var vols = quotes.Get.Take(25).Select(vol => Math.Min(vol.Value, 2)).ToArray();
         var strikes = vols.Select((_, i) => 100 * Math.Exp(centre.Value + (1e-3 + width.Value) * (2.0 * i / vols.Length - 1)));

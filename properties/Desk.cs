@@ -1,7 +1,7 @@
 namespace Pricing.Properties;
 
 /// <summary>Two futures curves with a smile on each contract but one, and a book of every kind of contract on them.</summary>
-public sealed record Desk(Asset Power, Asset Gas, Lean Rho, Share Decay, Lean Strike, Lean Quantity, Share Rate, OptionType Type)
+internal sealed record Desk(Asset Power, Asset Gas, Lean Rho, Share Decay, Lean Strike, Lean Quantity, Share Rate, OptionType Type)
 {
     public static readonly DateOnly Today = new(2027, 1, 11);
     public static readonly ContractMonth[] Months = [new(2027, 3), new(2027, 4), new(2027, 5), new(2027, 6)];

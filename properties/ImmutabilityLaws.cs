@@ -40,7 +40,7 @@ public class ImmutabilityLaws
             .Select(Name));
 
     [Law(20)]
-    public void ValuesKeepNoHoldOnTheirInputsAndCompareByValue(Pair pair)
+    internal void ValuesKeepNoHoldOnTheirInputsAndCompareByValue(Pair pair)
     {
         double[] weights = [1, -1], strikes = [80, 100, 120], vols = [0.3, 0.25, 0.24], correlations = [pair.Rho.Value];
         var (trade, twin) = (Build(), Build());

@@ -1,9 +1,7 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>Two smiles, and three marks whose prices come from a copula whose correlation leans with the strike.</summary>
-public sealed record MarkedPair(Asset X, Asset Y, Share Closeness, Share Time, Lean Lean)
+internal sealed record MarkedPair(Asset X, Asset Y, Share Closeness, Share Time, Lean Lean)
 {
     public double Expiry => 0.05 + Time.Value;
 
@@ -38,7 +36,7 @@ public sealed record MarkedPair(Asset X, Asset Y, Share Closeness, Share Time, L
 public class JointLaws
 {
     [Property]
-    public void MarksAndSmilesAreRepriced(MarkedPair pair)
+    internal void MarksAndSmilesAreRepriced(MarkedPair pair)
     {
         var fit = pair.Fit;
         Assert.Empty(fit.Warnings);
@@ -49,7 +47,7 @@ public class JointLaws
     }
 
     [Property]
-    public void CallsFallAreConvexAndLieWithinTheBounds(MarkedPair pair, Lean score, Share gap)
+    internal void CallsFallAreConvexAndLieWithinTheBounds(MarkedPair pair, Lean score, Share gap)
     {
         var fit = pair.Fit;
         SpreadOption[] calls = [.. Enumerable.Range(-1, 3).Select(i => pair.Call(2 * score.Value + i * (0.02 + 0.5 * gap.Value)))];
@@ -64,7 +62,7 @@ public class JointLaws
     }
 
     [Property]
-    public void TheOrderOfTheLegsAndOfTheMarksDoesNotMatter(MarkedPair pair, Lean score)
+    internal void TheOrderOfTheLegsAndOfTheMarksDoesNotMatter(MarkedPair pair, Lean score)
     {
         var turned = pair.Marks.Reverse().Select(mark => Mark.FromOption(Swapped(mark.Contract.Strike), mark.Price));
         var call = pair.Call(2 * score.Value);
@@ -75,7 +73,7 @@ public class JointLaws
     }
 
     [Property]
-    public void AMarkAtTheLawsOwnPriceChangesAlmostNothing(MarkedPair pair, Lean markScore, Lean score)
+    internal void AMarkAtTheLawsOwnPriceChangesAlmostNothing(MarkedPair pair, Lean markScore, Lean score)
     {
         var fit = pair.Fit;
         var marked = pair.Call(1.5 * markScore.Value);
@@ -85,7 +83,7 @@ public class JointLaws
     }
 
     [Property]
-    public void APutOrAStraddleMarksAsItsCallDoes(MarkedPair pair, Lean score)
+    internal void APutOrAStraddleMarksAsItsCallDoes(MarkedPair pair, Lean score)
     {
         var (low, middle, high) = (pair.Marks[0], pair.Marks[1], pair.Marks[2]);
         var put = SpreadOption.Spread(pair.Expiry, low.Contract.Strike, OptionType.Put);
@@ -100,14 +98,14 @@ public class JointLaws
     }
 
     [Law(20)]
-    public void APriceIsTheExpectationOfItsPayoff(MarkedPair pair, Lean score)
+    internal void APriceIsTheExpectationOfItsPayoff(MarkedPair pair, Lean score)
     {
         var (fit, call) = (pair.Fit, pair.Call(2 * score.Value));
         Near(fit.Price(call).Price, fit.Expectation((x, y) => Math.Max(x - y - call.Strike, 0)), 1e-3 * pair.Deviation);
     }
 
     [Property]
-    public void AnyMarksGiveALawOrARefusal(MarkedPair pair, Share low, Share middle, Share high)
+    internal void AnyMarksGiveALawOrARefusal(MarkedPair pair, Share low, Share middle, Share high)
     {
         Mark[] marks = [.. pair.Marks.Zip([low, middle, high], (mark, share) => new Mark(mark.Contract, 3 * share.Value * mark.Price))];
         JointFit fit;
@@ -128,7 +126,7 @@ public class JointLaws
     }
 
     [Property]
-    public void EveryMethodReturnsTheMarks(MethodName name, MarkedPair pair)
+    internal void EveryMethodReturnsTheMarks(MethodName name, MarkedPair pair)
     {
         Leg[] legs = [new(1, "x"), new(-1, "y")];
         var marks = pair.Marks.Select(mark => new Mark(new(legs, mark.Contract.Strike, pair.Expiry), mark.Price));

@@ -1,25 +1,24 @@
 using static Pricing.OptionType;
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 [Laws(2000)]
 public class MargrabeLaws
 {
     [Property]
-    public void ScalingBothForwardsScalesThePrice(
+    internal void ScalingBothForwardsScalesThePrice(
         OptionType type, Level x, Level y, Vol volX, Vol volY, Rho rho, Years expiry, Level factor) => Near(
         factor.Value * Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, rho.Value, expiry.Value),
         Margrabe.Price(type, factor.Value * x.Value, factor.Value * y.Value, volX.Value, volY.Value, rho.Value, expiry.Value),
         2e-15 * factor.Value * Math.Max(x.Value, y.Value));
 
     [Property]
-    public void SwappingTheLegsTurnsACallIntoAPut(Level x, Level y, Vol volX, Vol volY, Rho rho, Years expiry) => Assert.Equal(
+    internal void SwappingTheLegsTurnsACallIntoAPut(Level x, Level y, Vol volX, Vol volY, Rho rho, Years expiry) => Assert.Equal(
         Margrabe.Price(Call, x.Value, y.Value, volX.Value, volY.Value, rho.Value, expiry.Value),
         Margrabe.Price(Put, y.Value, x.Value, volY.Value, volX.Value, rho.Value, expiry.Value));
 
     [Property]
-    public void ThePriceFallsAsTheCorrelationRises(OptionType type, Level x, Level y, Vol volX, Vol volY, Rho one, Rho other, Years expiry)
+    internal void ThePriceFallsAsTheCorrelationRises(
+        OptionType type, Level x, Level y, Vol volX, Vol volY, Rho one, Rho other, Years expiry)
     {
         var loose = Margrabe.Price(type, x.Value, y.Value, volX.Value, volY.Value, Math.Min(one.Value, other.Value), expiry.Value);
         AtMost(
@@ -29,7 +28,7 @@ public class MargrabeLaws
     }
 
     [Property]
-    public void ItIsBlackAtTheVolOfTheRatio(OptionType type, Level x, Level y, Vol volX, Vol volY, Lean lean, Years expiry)
+    internal void ItIsBlackAtTheVolOfTheRatio(OptionType type, Level x, Level y, Vol volX, Vol volY, Lean lean, Years expiry)
     {
         var rho = 0.99 * lean.Value;
         var vol = Math.Sqrt(volX.Value * volX.Value + volY.Value * volY.Value - 2 * rho * volX.Value * volY.Value);
@@ -40,6 +39,6 @@ public class MargrabeLaws
     }
 
     [Property]
-    public void TwinAssetsLeaveTheIntrinsicValue(Level x, Level y, Vol vol, Years expiry) =>
+    internal void TwinAssetsLeaveTheIntrinsicValue(Level x, Level y, Vol vol, Years expiry) =>
         Assert.Equal(Math.Max(x.Value - y.Value, 0), Margrabe.Price(Call, x.Value, y.Value, vol.Value, vol.Value, 1, expiry.Value));
 }

@@ -44,15 +44,15 @@ public sealed class MarketFileLaws
     }
 
     [Law(2500)]
-    public Property ADamagedFileOfQuotesIsAnsweredOrRefused() =>
+    internal Property ADamagedFileOfQuotesIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged(QuoteFiles), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundQuotes(bytes)));
 
     [Law(800)]
-    public Property ADamagedHistoryIsAnsweredOrRefused() =>
+    internal Property ADamagedHistoryIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged(History, BareHistory), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundPrices(bytes)));
 
     [Law(500)]
-    public Property ADamagedFileOfRatesIsAnsweredOrRefused() =>
+    internal Property ADamagedFileOfRatesIsAnsweredOrRefused() =>
         Prop.ForAll(
             AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), bytes => ReaderLaws.IsAnsweredOrRefused(() =>
         {

@@ -1,12 +1,10 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 [Laws(300)]
 public class OptimalWeightLaws
 {
     /// <summary>Scales and correlations that differ between the legs, so that a*'s numerator is not zero by construction.</summary>
-    public sealed record Legs(Share First, Share Second, Lean Tilt, Lean Link)
+    internal sealed record Legs(Share First, Share Second, Lean Tilt, Lean Link)
     {
         public double ScaleX => 1.1 + First.Value;
         public double ScaleY => 0.2 + 0.8 * Second.Value;
@@ -16,22 +14,22 @@ public class OptimalWeightLaws
     }
 
     [Property]
-    public void UncorrelatedAssetsGiveOne(Legs m) => HasWeight(1, m.ScaleX, m.ScaleY, m.Strong, m.Weak, 0);
+    internal void UncorrelatedAssetsGiveOne(Legs m) => HasWeight(1, m.ScaleX, m.ScaleY, m.Strong, m.Weak, 0);
 
     [Property]
-    public void EqualScales(Legs m) => HasWeight(1 / (1 - m.Rho), m.ScaleX, m.ScaleX, m.Strong, m.Weak, m.Rho);
+    internal void EqualScales(Legs m) => HasWeight(1 / (1 - m.Rho), m.ScaleX, m.ScaleX, m.Strong, m.Weak, m.Rho);
 
     [Property]
-    public void EqualVolCorrelations(Legs m) => HasWeight(1 / (1 + m.Rho), m.ScaleX, m.ScaleY, m.Strong, m.Strong, m.Rho);
+    internal void EqualVolCorrelations(Legs m) => HasWeight(1 / (1 + m.Rho), m.ScaleX, m.ScaleY, m.Strong, m.Strong, m.Rho);
 
     [Property]
-    public void AnUnskewedY(Legs m) => HasWeight(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), m.ScaleX, m.ScaleY, m.Strong, 0, m.Rho);
+    internal void AnUnskewedY(Legs m) => HasWeight(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), m.ScaleX, m.ScaleY, m.Strong, 0, m.Rho);
 
     [Property]
-    public void AnUnskewedX(Legs m) => HasWeight(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), m.ScaleY, m.ScaleX, 0, m.Strong, m.Rho);
+    internal void AnUnskewedX(Legs m) => HasWeight(m.ScaleX / (m.ScaleX - m.Rho * m.ScaleY), m.ScaleY, m.ScaleX, 0, m.Strong, m.Rho);
 
     [Property]
-    public void SkewsInProportionToTheVolCorrelationsGiveTheModelsWeight(Legs m, Share size)
+    internal void SkewsInProportionToTheVolCorrelationsGiveTheModelsWeight(Legs m, Share size)
     {
         var (factor, expected) = (0.02 + 0.2 * size.Value, OptimalWeight.FromModel(m.ScaleX, m.ScaleY, m.Strong, m.Weak, m.Rho).Value);
         Near(
@@ -41,7 +39,7 @@ public class OptimalWeightLaws
     }
 
     [Property]
-    public void ScalingBothSkewsChangesNothing(Legs m, Lean factor)
+    internal void ScalingBothSkewsChangesNothing(Legs m, Lean factor)
     {
         var expected = At(0.1);
         Near(expected, At(Math.CopySign(0.02, factor.Value) + 0.2 * factor.Value), 1e-9 * expected * expected);
@@ -51,7 +49,7 @@ public class OptimalWeightLaws
     }
 
     [Property]
-    public void TheOneFactorFormulaWithOneVolOfVolIsTheSharedOne(Legs m, Share nu)
+    internal void TheOneFactorFormulaWithOneVolOfVolIsTheSharedOne(Legs m, Share nu)
     {
         var (loading, expected) = (0.1 + nu.Value, OptimalWeight.FromModel(m.ScaleX, m.ScaleY, m.Strong, m.Weak, m.Rho).Value);
         Near(
@@ -61,7 +59,7 @@ public class OptimalWeightLaws
     }
 
     [Property]
-    public void OnlyTheOptimalWeightsHaveNoGap(Legs m)
+    internal void OnlyTheOptimalWeightsHaveNoGap(Legs m)
     {
         Smile x = Line(m.ScaleX / 4, m.Strong / 5), y = Line(m.ScaleY / 4, m.Weak / 5);
         Near(0, Method.Optimal.OptimalityGap(x, y, m.Rho), 1e-12);
@@ -71,7 +69,7 @@ public class OptimalWeightLaws
     }
 
     [Property]
-    public void AtTheMoneyEveryConventionAgrees(Asset x, Asset y, Rho rho, Share time, Lean a)
+    internal void AtTheMoneyEveryConventionAgrees(Asset x, Asset y, Rho rho, Share time, Lean a)
     {
         var trade = new Trade(SpreadOption.Exchange(time.Value), x.Smile(time.Value, 100), y.Smile(time.Value, 100), rho.Value);
         Convention[] conventions =

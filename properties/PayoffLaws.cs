@@ -1,5 +1,3 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>Digitals, and options on the best or worst of two legs, against the spreads and vanillas that they are made of.</summary>
@@ -7,7 +5,7 @@ namespace Pricing.Properties;
 public class PayoffLaws
 {
     [Property]
-    public void ABestOfAndAWorstOfMakeTwoVanillas(WholeSmile name, Pair pair)
+    internal void ABestOfAndAWorstOfMakeTwoVanillas(WholeSmile name, Pair pair)
     {
         var trade = OnLevel(pair);
         var vanillas = trade.Smiles.Select(
@@ -20,7 +18,7 @@ public class PayoffLaws
     }
 
     [Property]
-    public void TheWorstOfTwoAssetsIsOneLessTheOptionToExchangeIt(WholeSmile name, Pair pair, bool isFlat)
+    internal void TheWorstOfTwoAssetsIsOneLessTheOptionToExchangeIt(WholeSmile name, Pair pair, bool isFlat)
     {
         var exchange = Flattened((pair with { Strike = new(0), Type = OptionType.Call }).Trade, isFlat);
         var expected = exchange.Smiles[0].Forward - name.ToMethod().Price(exchange).Price;
@@ -29,7 +27,7 @@ public class PayoffLaws
 
     /// <summary>The methods compute it in quite different ways from Stulz's formula, to which nearly flat smiles must lead them.</summary>
     [Property]
-    public void OnNearlyFlatSmilesABestOrWorstHasItsFlatPrice(WholeSmile name, Pair pair, bool isBest)
+    internal void OnNearlyFlatSmilesABestOrWorstHasItsFlatPrice(WholeSmile name, Pair pair, bool isBest)
     {
         var flat = Flattened(OnLevel(pair with { Rho = new(0.9 * pair.Rho.Value) }), true)
             .WithPayoff(isBest ? Payoff.BestOf : Payoff.WorstOf);
@@ -40,7 +38,7 @@ public class PayoffLaws
     }
 
     [Law(150)]
-    public void ADigitalIsMinusTheSlopeInTheStrike(MethodName name, Pair pair, bool isFlat)
+    internal void ADigitalIsMinusTheSlopeInTheStrike(MethodName name, Pair pair, bool isFlat)
     {
         const double Step = 2e-3;
         var trade = Flattened((pair with { Rho = new(0.95 * pair.Rho.Value) }).Trade, isFlat);
@@ -58,7 +56,7 @@ public class PayoffLaws
     }
 
     [Property]
-    public void EveryPayoffsGreeksAreTheSlopesOfItsPrice(WholeSmile name, Pair pair, Payoff payoff, bool isFlat)
+    internal void EveryPayoffsGreeksAreTheSlopesOfItsPrice(WholeSmile name, Pair pair, Payoff payoff, bool isFlat)
     {
         pair = pair with { Rho = new(0.8 * pair.Rho.Value), Time = new(0.1 + 0.5 * pair.Time.Value) };
         var trade = Flattened(payoff is Payoff.BestOf or Payoff.WorstOf ? OnLevel(pair) : pair.Trade, isFlat).WithPayoff(payoff);
@@ -78,7 +76,7 @@ public class PayoffLaws
 
     /// <summary>Far from zero, a lognormal leg is a normal one.</summary>
     [Property]
-    public void NormalVolsPriceEveryPayoffAsShiftedLognormalOnesDo(Pair pair, Payoff payoff)
+    internal void NormalVolsPriceEveryPayoffAsShiftedLognormalOnesDo(Pair pair, Payoff payoff)
     {
         const double Far = 1e5;
         var normal = Risk(0, (leg, forward, vol) => leg.WithForward(forward).WithNormalVol(vol));
@@ -101,7 +99,7 @@ public class PayoffLaws
     }
 
     [Property]
-    public void ABumpOfZeroChangesNoBitAndOthersMoveTheQuotes(HardMarket market, Lean size, byte place, Sticky sticky, bool isInverted)
+    internal void ABumpOfZeroChangesNoBitAndOthersMoveTheQuotes(HardMarket market, Lean size, byte place, Sticky sticky, bool isInverted)
     {
         var x = isInverted ? market.Trade.Smiles[0].Inverted() : market.Trade.Smiles[0];
         var index = place % x.QuotedVols.Count;

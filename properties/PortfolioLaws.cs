@@ -1,5 +1,3 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>A portfolio's sums, scenarios and explanations agree with each other and with its single options.</summary>
@@ -7,7 +5,7 @@ namespace Pricing.Properties;
 public class PortfolioLaws
 {
     [Property]
-    public void BucketsSumToTheTotals(Desk desk)
+    internal void BucketsSumToTheTotals(Desk desk)
     {
         var risk = desk.Book.Risk(desk.Market);
         var byContract = risk.Totals(RiskBy.Contract);
@@ -31,7 +29,7 @@ public class PortfolioLaws
     }
 
     [Law(10)]
-    public void VegasByQuoteSumToTheVega(Desk desk)
+    internal void VegasByQuoteSumToTheVega(Desk desk)
     {
         var risk = desk.Book.Risk(desk.Market, Method.Lookup);
         var byQuote = risk.VegaByQuote();
@@ -42,7 +40,7 @@ public class PortfolioLaws
     }
 
     [Property]
-    public void TotalGreeksAreTheSlopesOfScenarios(Desk desk, Sticky sticky)
+    internal void TotalGreeksAreTheSlopesOfScenarios(Desk desk, Sticky sticky)
     {
         const double Step = 1e-5;
         var risk = desk.Book.Risk(desk.Market, Method.Lookup, sticky);
@@ -61,7 +59,7 @@ public class PortfolioLaws
 
     /// <summary>The slope from two days' revaluations errs by about a thousandth.</summary>
     [Property]
-    public void ThetaIsTheValueLostAsDaysPass(Desk desk)
+    internal void ThetaIsTheValueLostAsDaysPass(Desk desk)
     {
         desk = desk with { Power = desk.Power with { Skew = new(0) }, Gas = desk.Gas with { Skew = new(0) } };
         var yesterday = desk.On(Desk.Today.AddDays(-1));
@@ -76,7 +74,7 @@ public class PortfolioLaws
     }
 
     [Law(12)]
-    public void AStripEqualsItsOptions(MethodName name, Desk desk, Days days)
+    internal void AStripEqualsItsOptions(MethodName name, Desk desk, Days days)
     {
         var market = desk.Market.WithHolidays([new(2027, 3, 30)], "gas");
         var method = name == MethodName.Optimal ? Method.Bounded : name.ToMethod();
@@ -93,7 +91,7 @@ public class PortfolioLaws
     }
 
     [Law(12)]
-    public void AZeroScenarioChangesNoBit(MethodName name, Desk desk, Sticky sticky)
+    internal void AZeroScenarioChangesNoBit(MethodName name, Desk desk, Sticky sticky)
     {
         var zero = Scenario.Forwards(0, sticky: sticky).Then(Scenario.Vols(0)).Then(Scenario.Correlations(0));
         var before = desk.Book.Price(desk.Market, name.ToMethod());
@@ -104,7 +102,7 @@ public class PortfolioLaws
     }
 
     [Property]
-    public void ScenariosCompose(Desk desk, Lean first, Lean second, Sticky sticky)
+    internal void ScenariosCompose(Desk desk, Lean first, Lean second, Sticky sticky)
     {
         var (a, b) = (0.04 * first.Value, 0.04 * second.Value);
         var together = Scenario.Forwards((1 + a) * (1 + b) - 1, sticky: sticky)
@@ -119,7 +117,7 @@ public class PortfolioLaws
     }
 
     [Property]
-    public void AScenarioIsTheMarketWithItsQuotesMoved(Desk desk, Lean move, Share rise)
+    internal void AScenarioIsTheMarketWithItsQuotesMoved(Desk desk, Lean move, Share rise)
     {
         var onMarket = new Portfolio(desk.Book.Positions.Take(3));
         var shifted = desk.Market.Shifted(Scenario.Forwards(0.2 * move.Value).Then(Scenario.Vols(0.1 * rise.Value)));
@@ -130,7 +128,7 @@ public class PortfolioLaws
     }
 
     [Property]
-    public void ExplainsPartsSumToTheProfitAndLeaveLittleOver(Desk desk, Lean move, Lean rise, Lean closer)
+    internal void ExplainsPartsSumToTheProfitAndLeaveLittleOver(Desk desk, Lean move, Lean rise, Lean closer)
     {
         var book = new Portfolio(desk.Book.Positions.Take(3));
         var later = desk.On(Desk.Today.AddDays(1), 1 + 0.004 * move.Value, 0.002 * rise.Value, rateShift: 0.01)
@@ -142,7 +140,7 @@ public class PortfolioLaws
     }
 
     [Law(10)]
-    public void AStripsPriceImpliesItsCorrelation(Desk desk)
+    internal void AStripsPriceImpliesItsCorrelation(Desk desk)
     {
         var strip = new Portfolio([new(new(Desk.Legs, -10, Schedule.Daily(new(2027, 3, 30), new(2027, 4, 2))))]);
         var implied = strip.ImplyCorrelations(desk.Market, [strip.Value(desk.Market, Method.Lookup)], Method.Lookup)[0];

@@ -33,7 +33,7 @@ public sealed class ReaderLaws
     private static readonly Gen<string> Noise = Fragment.ListOf().Select(parts => string.Concat(parts.Take(8)));
 
     [Law(1000)]
-    public Property ADamagedBookIsAnsweredOrRefused()
+    internal Property ADamagedBookIsAnsweredOrRefused()
     {
         var smiles = ReadSmiles(Encoding.UTF8.GetBytes(SmilesText));
         return Prop.ForAll(Damaged(BookText), bytes => IsAnsweredOrRefused(() =>
@@ -48,16 +48,16 @@ public sealed class ReaderLaws
     }
 
     [Law(1000)]
-    public Property ADamagedSmilesFileIsAnsweredOrRefused() => Prop.ForAll(Damaged(SmilesText), bytes => IsAnsweredOrRefused(() =>
+    internal Property ADamagedSmilesFileIsAnsweredOrRefused() => Prop.ForAll(Damaged(SmilesText), bytes => IsAnsweredOrRefused(() =>
         ReadSmiles(bytes) is var set && set.Assets.SelectMany(asset => set.Find(asset).Quoted)
             .All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue))));
 
     [Law(3000)]
-    public Property AnyTextIsAFiniteNumberOrNone() => Prop.ForAll(Noise.ToArbitrary(), text =>
+    internal Property AnyTextIsAFiniteNumberOrNone() => Prop.ForAll(Noise.ToArbitrary(), text =>
         NumberText.Parse(text) is var number && double.IsFinite(number.WithPoint ?? 0) && double.IsFinite(number.WithComma ?? 0));
 
     [Law(3000)]
-    public Property PlainNumbersHaveTheRuntimesBits() =>
+    internal Property PlainNumbersHaveTheRuntimesBits() =>
         Prop.ForAll(
             Gen.Elements("01234567890123456789.-".ToCharArray()).ListOf().Select(text => string.Concat(text.Take(17))).ToArbitrary(),
             text =>
@@ -65,13 +65,13 @@ public sealed class ReaderLaws
             == (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var theirs), theirs));
 
     [Law(3000)]
-    public Property AnyTextIsAPlausibleDateOrNone() =>
+    internal Property AnyTextIsAPlausibleDateOrNone() =>
         Prop.ForAll(Noise.ToArbitrary(), Gen.Elements(Enum.GetValues<DateOrder>()).ToArbitrary(), (text, order) =>
         DateText.Parse(
             text, order) is { DayFirst: null or { Year: >= 1800 and < 2300 }, MonthFirst: null or { Year: >= 1800 and < 2300 } });
 
     [Law(500)]
-    public Property ANumberIsReadBackInAnyNotation() => Prop.ForAll(
+    internal Property ANumberIsReadBackInAnyNotation() => Prop.ForAll(
         Gen.Choose(-1_000_000_000, 1_000_000_000)
             .Zip(Gen.Choose(0, 6), (digits, places) => digits / (decimal)Math.Pow(10, places))
             .ToArbitrary(),
@@ -94,13 +94,13 @@ public sealed class ReaderLaws
         });
 
     [Law(500)]
-    public Property ADateIsReadBackInAnySpelling() => Prop.ForAll(
+    internal Property ADateIsReadBackInAnySpelling() => Prop.ForAll(
         Gen.Choose(0, 36_000).Select(days => new DateOnly(1970, 1, 1).AddDays(days)).ToArbitrary(),
         Gen.Elements("yyyy-MM-dd", "yyyyMMdd", "d/M/yyyy", "dd.MM.yy", "d-MMM-yy", "ddd MMM dd yyyy", "dddd, MMMM d, yyyy").ToArbitrary(),
         (day, format) => DateText.Parse(day.ToString(format, CultureInfo.InvariantCulture)).DayFirst == day);
 
     [Law(500)]
-    public Property QuotedTextIsReadBack() =>
+    internal Property QuotedTextIsReadBack() =>
         Prop.ForAll(
             Noise.Select(text => $"<{text.Replace("\ufdd0", "")}>").ToArbitrary(),
             Gen.Elements(',', ';', '\t').ToArbitrary(),
@@ -113,7 +113,7 @@ public sealed class ReaderLaws
     });
 
     [Law(1000)]
-    public Property ReadingTakesOffTheApostropheThatWritingPutsOn() => Prop.ForAll(Noise.ToArbitrary(), text =>
+    internal Property ReadingTakesOffTheApostropheThatWritingPutsOn() => Prop.ForAll(Noise.ToArbitrary(), text =>
         CellText.WithoutApostrophe(CellText.NeedsApostrophe(text) ? "'" + text : text).SequenceEqual(text));
 
     private static SmileSet ReadSmiles(byte[] bytes)

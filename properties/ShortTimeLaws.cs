@@ -9,7 +9,7 @@ public class ShortTimeLaws
 
     /// <summary>The vols differ at order T, so the prices differ at order T^(3/2): an eighth for a quarter of the time.</summary>
     [Law(50)]
-    public Property AtTheMoneyEveryConventionConvergesToTheExactPriceAtOrderThreeHalves() => Prop.ForAll(ClearOfThePole, dials =>
+    internal Property AtTheMoneyEveryConventionConvergesToTheExactPriceAtOrderThreeHalves() => Prop.ForAll(ClearOfThePole, dials =>
     {
         var errors = Array.ConvertAll(
             [Method.AtTheMoney, Method.Lookup, Method.Optimal, Method.Bounded, Method.TwoWeight],
@@ -21,7 +21,7 @@ public class ShortTimeLaws
     });
 
     [Law(50)]
-    public Property TheAtmSkewTendsToTheVolCorrelationTimesTheVolsLoadingOverTwiceTheVol() => Prop.ForAll(ModelDials.Any, dials =>
+    internal Property TheAtmSkewTendsToTheVolCorrelationTimesTheVolsLoadingOverTwiceTheVol() => Prop.ForAll(ModelDials.Any, dials =>
     {
         var (model, leg) = (dials.Heston, dials.Heston.Legs[0]);
         var (vol, loading) = (leg.Scale * Math.Sqrt(dials.V0), leg.Scale * dials.Nu / 2);
@@ -31,7 +31,7 @@ public class ShortTimeLaws
     });
 
     [Law(50)]
-    public Property TheOptimalWeightFromTheSmilesTendsToThatFromTheModel() => Prop.ForAll(ModelDials.Any, dials =>
+    internal Property TheOptimalWeightFromTheSmilesTendsToThatFromTheModel() => Prop.ForAll(ModelDials.Any, dials =>
     {
         var model = dials.Heston;
         var fromSmiles = OptimalWeight.FromSmiles(SmileOf(model, 0, Short), SmileOf(model, 1, Short), model.Correlation[0, 1]);
@@ -40,7 +40,7 @@ public class ShortTimeLaws
 
     /// <summary>The slope is linear in a. So unless a* is 0 or 1, those two keep their distance from it.</summary>
     [Law(50)]
-    public Property TheSlopeOfImpliedCorrelationVanishesUnderTheOptimalWeightAlone() => Prop.ForAll(ModelDials.Any, dials =>
+    internal Property TheSlopeOfImpliedCorrelationVanishesUnderTheOptimalWeightAlone() => Prop.ForAll(ModelDials.Any, dials =>
     {
         var model = dials.Heston;
         return (IsClearOfThePole(model) && model.Correlation[0, 1] > -0.99).Implies(() =>
@@ -57,6 +57,41 @@ public class ShortTimeLaws
                 Assert.Equal(1, CorrelationSlope(model, Method.Linear(a), 4 * Short) / limit, 0.05);
             }
         });
+    });
+
+    [Law(50)]
+    internal Property TheSpreadsCurvatureAndAConventionsGapTendToThoseOfExactPrices() => Prop.ForAll(ClearOfThePole, dials =>
+    {
+        var model = dials.Heston;
+        var correlation = model.Correlation[0, 1];
+        var skews = Math.Pow(model.Legs[0].VolCorrelation, 2) - Math.Pow(model.Legs[1].VolCorrelation, 2);
+        return (Math.Abs(skews) > 0.1).Implies(() =>
+        {
+            var (longer, shorter) = (Errors(16e-4), Errors(1e-4));
+            AtMost(shorter.Curvature, Math.Max(longer.Curvature / 4, 1e-3));
+            AtMost(Math.Max(shorter.Curvature, shorter.Gap), 0.03);
+        });
+
+        // As shares of the curvature that the vol of vol gives a smile.
+        (double Curvature, double Gap) Errors(double expiry)
+        {
+            var (option, x, y) = (SpreadOption.Exchange(expiry), SmileOf(model, 0, expiry), SmileOf(model, 1, expiry));
+            var exact = Curvature(forward => model.ExactPrice(option, [100, forward]));
+            var lookup = Curvature(forward => Method.Lookup.Price(option, x, y.WithForward(forward), correlation).Price);
+            var unit = Math.Abs(exact) + Math.Abs(lookup) + dials.Nu * dials.Nu / (12 * Math.Pow(dials.V0, 1.5));
+            return (
+                Math.Abs(OptimalWeight.SpreadCurvature(x, y, correlation).Value - exact) / unit,
+                Math.Abs(Method.Lookup.SecondOrderGap(x, y, correlation).Value - (lookup - exact)) / unit);
+
+            double Curvature(Func<double, double> price)
+            {
+                var move = Math.Min(x.AtmVol, y.AtmVol) * Math.Sqrt(expiry) / 2;
+                return (Vol(move) - 2 * Vol(0) + Vol(-move)) / (move * move);
+
+                double Vol(double step) =>
+                    Black.ImpliedVol(OptionType.Call, 100, 100 * Math.Exp(step), price(100 * Math.Exp(step)), expiry);
+            }
+        }
     });
 
     private static bool IsClearOfThePole(Model model)

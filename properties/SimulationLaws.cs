@@ -9,7 +9,7 @@ public class SimulationLaws
     /// It holds on steps of any length, so these are long ones. The mean is a plain one: a control variate would force it.
     /// </summary>
     [Law(20)]
-    public Property SimulatedForwardsAreMartingales() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
+    internal Property SimulatedForwardsAreMartingales() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         const int Count = 20_000;
         double[] forwards = [100, dials.ForwardY];
@@ -28,7 +28,7 @@ public class SimulationLaws
     }));
 
     [Law(40)]
-    public Property SimulationAgreesWithTheExactPrice(int seed, Estimator estimator) => Prop.ForAll(ModelDials.Any, dials =>
+    internal Property SimulationAgreesWithTheExactPrice(int seed, Estimator estimator) => Prop.ForAll(ModelDials.Any, dials =>
     {
         var option = SpreadOption.Exchange(dials.Expiry);
         var estimate = new Simulation(dials.Heston, dials.Expiry, 10_000, seed).Price(option, [100, dials.ForwardY], estimator);
@@ -37,7 +37,7 @@ public class SimulationLaws
     });
 
     [Law(15)]
-    public Property TheTwoEstimatorsAgreeAtAnyStrike(int seed) =>
+    internal Property TheTwoEstimatorsAgreeAtAnyStrike(int seed) =>
         Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         var simulation = new Simulation(model, dials.Expiry, 4000, seed, steps: 16);
@@ -48,7 +48,7 @@ public class SimulationLaws
     }));
 
     [Law(15)]
-    public Property ConditionalEstimatesObeyPutCallParity() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
+    internal Property ConditionalEstimatesObeyPutCallParity() => Prop.ForAll(ModelDials.Any, dials => Assert.All(dials.EachProcess, model =>
     {
         var call = SpreadOption.Spread(dials.Expiry, 3);
         var prices = new Simulation(model, dials.Expiry, 1000, steps: 8)

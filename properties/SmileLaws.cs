@@ -1,14 +1,12 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 [Laws(200)]
 public class SmileLaws
 {
-    public sealed record Quote(Share Gap, Vol Vol);
+    internal sealed record Quote(Share Gap, Vol Vol);
 
     [Property]
-    public void SparseQuotesArePassedThroughWithoutOvershoot(NonEmptyArray<Quote> sample, Share between)
+    internal void SparseQuotesArePassedThroughWithoutOvershoot(NonEmptyArray<Quote> sample, Share between)
     {
         var (strikes, vols) = Ladder(sample.Get.Take(25));
         var smile = Smile.FromQuotes(100, 1, strikes.Reverse(), vols.Reverse());
@@ -24,7 +22,7 @@ public class SmileLaws
     }
 
     [Law(40)]
-    public void EvenWildQuotesSmoothToVols(NonEmptyArray<Quote> sample, Years expiry)
+    internal void EvenWildQuotesSmoothToVols(NonEmptyArray<Quote> sample, Years expiry)
     {
         var (strikes, vols) = Ladder(sample.Get);
         var smile = Smile.FromQuotes(100, expiry.Value, strikes, vols, SmileFit.Smooth);
@@ -33,7 +31,7 @@ public class SmileLaws
     }
 
     [Property]
-    public void InvertingASmileInvertsItsStrikes(Asset asset, Level strike)
+    internal void InvertingASmileInvertsItsStrikes(Asset asset, Level strike)
     {
         var smile = asset.Smile(0.5);
         Near(smile.VolAtStrike(strike.Value), smile.Inverted().VolAtStrike(1 / strike.Value), 1e-12);
@@ -41,7 +39,7 @@ public class SmileLaws
     }
 
     [Property]
-    public void TotalVarianceIsLinearInTime(Asset early, Asset late, Share share, Lean moneyness)
+    internal void TotalVarianceIsLinearInTime(Asset early, Asset late, Share share, Lean moneyness)
     {
         var (first, last, expiry, k) = (early.Smile(0.5), late.Smile(2), 0.5 + 1.5 * share.Value, moneyness.Value);
         var between = Surface.FromSmiles([last, first]).At(expiry);

@@ -1,12 +1,10 @@
-using static Pricing.Properties.Laws;
-
 namespace Pricing.Properties;
 
 /// <summary>The exact flat-vol price, Kirk's approximation and the normal model.</summary>
 [Laws(500)]
 public class SpreadLaws
 {
-    public sealed record Spread(Level X, Level Y, Lean Strike, Vol VolX, Vol VolY, Rho Rho, Years Expiry)
+    internal sealed record Spread(Level X, Level Y, Lean Strike, Vol VolX, Vol VolY, Rho Rho, Years Expiry)
     {
         public double K => Strike.Value * Math.Max(X.Value, Y.Value);
 
@@ -19,33 +17,33 @@ public class SpreadLaws
     }
 
     /// <summary>A leg whose log moves with one common factor by <c>Loading</c>, and otherwise on its own.</summary>
-    public sealed record Leg(Lean Weight, Vol Vol, Rho Loading);
+    internal sealed record Leg(Lean Weight, Vol Vol, Rho Loading);
 
     [Property]
-    public void ACallLessAPutIsTheForwardSpread(Spread spread) =>
+    internal void ACallLessAPutIsTheForwardSpread(Spread spread) =>
         Near(spread.Forward, spread.Price() - spread.Price(OptionType.Put), 1e-6 * spread.Tolerance);
 
     [Property]
-    public void APriceLiesBetweenIntrinsicAndItsLongTerms(Spread spread)
+    internal void APriceLiesBetweenIntrinsicAndItsLongTerms(Spread spread)
     {
         AtMost(Math.Max(spread.Forward, 0), spread.Price(), 1e-6 * spread.Tolerance);
         AtMost(spread.Price(), spread.X.Value + Math.Max(-spread.K, 0), spread.Tolerance);
     }
 
     [Property]
-    public void SwappingTheLegsTurnsACallIntoAPut(Spread spread) =>
+    internal void SwappingTheLegsTurnsACallIntoAPut(Spread spread) =>
         Near(spread.Price(), new Spread(spread.Y, spread.X, new(-spread.Strike.Value), spread.VolY, spread.VolX, spread.Rho, spread.Expiry)
             .Price(OptionType.Put), spread.Tolerance);
 
     [Property]
-    public void ScalingForwardsAndStrikeScalesThePrice(Spread spread, Level factor) =>
+    internal void ScalingForwardsAndStrikeScalesThePrice(Spread spread, Level factor) =>
         Near(
             spread.Price(),
             (spread with { X = new(factor.Value * spread.X.Value), Y = new(factor.Value * spread.Y.Value) }).Price() / factor.Value,
             spread.Tolerance);
 
     [Property]
-    public void AVanishingStrikeGivesMargrabe(Spread spread, OptionType type)
+    internal void AVanishingStrikeGivesMargrabe(Spread spread, OptionType type)
     {
         var margrabe = Margrabe.Price(
             type, spread.X.Value, spread.Y.Value, spread.VolX.Value, spread.VolY.Value, spread.Rho.Value, spread.Expiry.Value);
@@ -58,14 +56,14 @@ public class SpreadLaws
     }
 
     [Property]
-    public void AVanishingVolGivesBlack(Spread spread, OptionType type) =>
+    internal void AVanishingVolGivesBlack(Spread spread, OptionType type) =>
         Near(
             Black.Price(type, spread.X.Value, spread.Y.Value + spread.K, spread.VolX.Value, spread.Expiry.Value),
             (spread with { VolY = new(1e-11) }).Price(type),
             spread.Tolerance);
 
     [Property]
-    public void ACallFallsAndIsConvexInTheStrike(Spread spread, Share gap)
+    internal void ACallFallsAndIsConvexInTheStrike(Spread spread, Share gap)
     {
         var step = 0.1 * gap.Value * spread.X.Value;
         var (low, high) = (spread.Price(strike: spread.K - step), spread.Price(strike: spread.K + step));
@@ -74,14 +72,14 @@ public class SpreadLaws
     }
 
     [Property]
-    public void APriceFallsAsTheLegsMoveTogether(Spread spread, Rho other)
+    internal void APriceFallsAsTheLegsMoveTogether(Spread spread, Rho other)
     {
         var (low, high) = (Math.Min(spread.Rho.Value, other.Value), Math.Max(spread.Rho.Value, other.Value));
         AtMost((spread with { Rho = new(high) }).Price(), (spread with { Rho = new(low) }).Price(), spread.Tolerance);
     }
 
     [Law(3)]
-    public void ABatchGivesTheScalarBitsAtEveryLength(NonEmptyArray<Spread> sample)
+    internal void ABatchGivesTheScalarBitsAtEveryLength(NonEmptyArray<Spread> sample)
     {
         Spread[] rows = [.. Enumerable.Range(0, 275).Select(i => sample.Get[i % sample.Get.Length] with { Strike = new(Math.Sin(i) / 4) })];
         double[] Column(Func<Spread, double> value) => Array.ConvertAll(rows, row => value(row));
@@ -101,12 +99,12 @@ public class SpreadLaws
     }
 
     [Law(300)]
-    public void TheOrderOfThreeLegsDoesNotMatter(Leg a, Leg b, Leg c, Lean strike) =>
+    internal void TheOrderOfThreeLegsDoesNotMatter(Leg a, Leg b, Leg c, Lean strike) =>
         Near(Basket([a, b, c], strike), Basket([c, a, b], strike), 1e-7);
 
     /// <summary>Counted in units of the first leg, that leg is the strike and the strike is a leg.</summary>
     [Law(300)]
-    public void AnyLegServesAsNumeraire(Leg a, Leg b, Leg c, Lean strike)
+    internal void AnyLegServesAsNumeraire(Leg a, Leg b, Leg c, Lean strike)
     {
         var (amounts, covariance) = (Amounts([a, b, c]), Covariance([a, b, c]));
         double Own(int i, int j) => i == 0 || j == 0 ? 0 : covariance[3 * i + j];
@@ -116,15 +114,15 @@ public class SpreadLaws
     }
 
     [Law(300)]
-    public void AVanishingLegChangesNothing(Leg a, Leg b, Leg c, Lean strike) =>
+    internal void AVanishingLegChangesNothing(Leg a, Leg b, Leg c, Lean strike) =>
         Near(Basket([a, b], strike), Basket([a, b, c with { Weight = new(1e-11 * c.Weight.Value) }], strike), 1e-7);
 
     [Law(30)]
-    public void AVanishingFourthLegChangesNothing(Leg a, Leg b, Leg c, Leg d, Lean strike) =>
+    internal void AVanishingFourthLegChangesNothing(Leg a, Leg b, Leg c, Leg d, Lean strike) =>
         Near(Basket([a, b, c], strike), Basket([a, d with { Weight = new(1e-9 * d.Weight.Value) }, b, c], strike), 1e-4);
 
     [Law(200)]
-    public void DeltasTimesAmountsSumToThePriceWithoutAStrike(Leg a, Leg b, Leg c)
+    internal void DeltasTimesAmountsSumToThePriceWithoutAStrike(Leg a, Leg b, Leg c)
     {
         var (amounts, gradient, hessian) = (Amounts([a, b, c]), new double[3], new double[9]);
         LognormalBasket.Derivatives(amounts, 0, Covariance([a, b, c]), gradient, hessian);
@@ -133,13 +131,13 @@ public class SpreadLaws
     }
 
     [Property]
-    public void ANormalPriceDependsOnTheGapAlone(Lean forward, Lean strike, Lean shift, Vol vol, Years expiry) => Near(
+    internal void ANormalPriceDependsOnTheGapAlone(Lean forward, Lean strike, Lean shift, Vol vol, Years expiry) => Near(
         Bachelier.Price(OptionType.Call, forward.Value, strike.Value, vol.Value, expiry.Value),
         Bachelier.Price(OptionType.Put, shift.Value + strike.Value, shift.Value + forward.Value, vol.Value, expiry.Value),
         1e-14);
 
     [Property]
-    public void TheImpliedNormalVolGivesThePriceBack(OptionType type, Lean forward, Lean strike, Vol vol, Years expiry)
+    internal void TheImpliedNormalVolGivesThePriceBack(OptionType type, Lean forward, Lean strike, Vol vol, Years expiry)
     {
         var time = expiry.Value + 1e-6;
         var price = Bachelier.Price(type, forward.Value, strike.Value, vol.Value, time);
@@ -148,7 +146,7 @@ public class SpreadLaws
     }
 
     [Property]
-    public void SmallLognormalMovesAreNormal(Leg a, Leg b, Lean distance)
+    internal void SmallLognormalMovesAreNormal(Leg a, Leg b, Lean distance)
     {
         const double Expiry = 1e-8;
         var option = SpreadOption.FromWeights(

@@ -19,7 +19,7 @@ public class SviLaws
         })));
 
     [Law(25)]
-    public Property FitHasNoArbitrageAndSoundWingsWhateverTheQuotes() => Prop.ForAll(RoughQuotes, quotes =>
+    internal Property FitHasNoArbitrageAndSoundWingsWhateverTheQuotes() => Prop.ForAll(RoughQuotes, quotes =>
     {
         var svi = Svi.Fit(quotes);
         double deviation = svi.Vol(0) * Math.Sqrt(quotes.Expiry);

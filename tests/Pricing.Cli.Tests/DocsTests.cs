@@ -30,6 +30,8 @@ public sealed partial class DocsTests : IDisposable
     {
         var options = ScriptOptions.Default
             .AddReferences(typeof(Black).Assembly, typeof(TableReader).Assembly, typeof(Enumerable).Assembly, typeof(Console).Assembly)
+            .AddReferences(typeof(Laws.Law).Assembly, typeof(System.Text.Json.JsonSerializer).Assembly)
+            .AddImports("System.Text.Json", "Pricing.Laws")
             .AddImports(
                 "System", "System.IO", "System.Linq", "System.Collections.Generic", "System.Threading", "Pricing", "Pricing.MarketData");
 
@@ -78,7 +80,8 @@ public sealed partial class DocsTests : IDisposable
     }
 
     private static IEnumerable<string> Pages() =>
-        Directory.GetFiles(Path.Join(Root, "docs"), "*.md").Select(path => Path.GetRelativePath(Root, path)).Append("README.md");
+        Directory.GetFiles(Path.Join(Root, "docs"), "*.md").Select(path => Path.GetRelativePath(Root, path))
+            .Concat(["README.md", "src/README.md"]);
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         FencedBlock()

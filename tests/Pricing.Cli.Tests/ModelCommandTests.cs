@@ -14,6 +14,23 @@ public sealed class ModelCommandTests : IDisposable
     public void Dispose() => tool.Dispose();
 
     [Fact]
+    public void ACalibrationFeedsModel()
+    {
+        using var folder = new Tool();
+        string[] smiles = ["--smiles", Tool.Sample("smiles.csv")];
+        var cases = Tool.Run(["calibrate", .. smiles, "--asset-1", "CRUDE", "--asset-2", "SOUR", "--correlation", "0.7", "--expiry", "6M"]);
+        var exact = Tool.Csv("model", folder.Save("heston.csv", cases.Output));
+        var book = folder.SaveRows("expiry=0.5 asset_1=CRUDE asset_2=SOUR correlation=0.7");
+
+        Assert.InRange(Assert.Single(cases.Records).Number("rms_error"), 1e-5, 0.004);
+        Assert.Equal("", exact.Errors);
+        Assert.Equal(
+            Tool.Csv(["price", book, .. smiles, "--method", "shared-vol"]).Records[0].Number("price"),
+            exact.Records[0].Number("price"),
+            0.05);
+    }
+
+    [Fact]
     public void TheDefaultEngineIsExactWhereAFormulaExists()
     {
         var outcome = Run(FirstTestCase + "strike,Heston,0.05,,,5,100,90,0.5,1.5,1,-0.5,-0.6,0.15,0.5,1.5,0.15,\n", "--paths", "2000");

@@ -34,7 +34,7 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>
     /// <summary>A long list is cut short, with a count of the rest.</summary>
     public override string ToString()
     {
-        const int Room = 120;
+        const int Room = 240;
         var length = 0;
         var texts = items.Select(item => FormattableString.Invariant($"{item}"));
         var shown = texts.TakeWhile((text, i) => (length += text.Length) <= Room || i == 0).ToList();

@@ -35,7 +35,8 @@ internal sealed partial record FunctionMethod(string Name, Func<Trade, double> F
         {
             try
             {
-                return Require.NonNegative(method.Function(trade), $"the price by {method.Name}");
+                // A digital asks for the spreads beside it.
+                return Require.NonNegative(method.Function(trade.WithPayoff(Payoff.Spread)), $"the price by {method.Name}");
             }
             catch (Exception thrown) when (UsersCode.Failed(thrown))
             {

@@ -29,10 +29,10 @@ public sealed partial record Totals
     public double? Theta { get; private init; }
 
     /// <summary>The Greeks in each underlying. Assets come as the positions first name them, and each one's contracts by month.</summary>
-    public IReadOnlyList<RiskBucket> Buckets => sums.Buckets();
+    public IReadOnlyList<RiskBucket> Buckets => new ValueList<RiskBucket>(sums.Buckets());
 
     /// <summary>The Greeks in each pair of underlyings.</summary>
-    public IReadOnlyList<PairBucket> Pairs => sums.Pairs();
+    public IReadOnlyList<PairBucket> Pairs => new ValueList<PairBucket>(sums.Pairs());
 
     /// <summary>Sums some positions.</summary>
     public static Totals Of(IEnumerable<PositionValue> values, RiskBy by = RiskBy.Asset)

@@ -9,6 +9,9 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
 {
     private const int MostExactQuotes = 25;
 
+    /// <summary>Far above any market's, and far below where a fit would overflow.</summary>
+    private const double MostFittedVol = 1e6;
+
     /// <summary>Strikes this close, relatively, are one strike.</summary>
     private const double SameStrike = 1e-10;
 
@@ -83,6 +86,11 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
         if (Array.TrueForAll(vols, vol => vol == vols[0]))
         {
             return new FlatCurve(vols[0], points[0], points[^1]);
+        }
+
+        if (Fit is SmileFit.Svi or SmileFit.Sabr)
+        {
+            Require.Within(vols.Max(), 0, MostFittedVol, "a vol that a formula is fitted to");
         }
 
         return Fit switch

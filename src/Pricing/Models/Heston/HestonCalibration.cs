@@ -32,6 +32,7 @@ internal sealed class HestonCalibration
     private readonly Slice[] slices;
     private readonly double[] vols;
     private readonly double[] root;
+    private readonly bool hasTermStructure;
     private readonly Correlation correlation;
     private readonly CancellationToken cancellation;
 
@@ -41,6 +42,7 @@ internal sealed class HestonCalibration
         this.cancellation = cancellation;
         slices = [.. legs.SelectMany((surface, leg) => surface.Smiles.Select(smile => Slice.Of(leg, smile)))];
         vols = Array.ConvertAll(legs, surface => surface.Smiles.Average(smile => smile.AtmVol));
+        hasTermStructure = Array.Exists(legs, surface => surface.Smiles.Count > 1);
         root = SemidefiniteCholesky.Factor(legs.Length, (i, j) => correlation[i, j]);
     }
 
@@ -79,7 +81,8 @@ internal sealed class HestonCalibration
     private Model ModelAt(double[] point)
     {
         var v0 = vols[0] * vols[0] * Growth(0);
-        var variance = VarianceProcess.Heston(v0, UsualKappa * Growth(1), v0 * Growth(2), UsualSwing * vols[0] * Growth(3));
+        var (kappa, theta) = hasTermStructure ? (UsualKappa * Growth(1), v0 * Growth(2)) : (UsualKappa, v0);
+        var variance = VarianceProcess.Heston(v0, kappa, theta, UsualSwing * vols[0] * Growth(3));
 
         // Loadings of a length below 1 leave the driver a variance of its own, so the correlations hold together.
         var loadings = point[^Legs..];

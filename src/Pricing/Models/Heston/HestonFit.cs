@@ -23,7 +23,7 @@ public sealed partial record HestonFit
     /// <summary>Says if the fit is poor, or has not converged.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>Fits two smiles. One expiry says little of κ and θ, which then stay near 1.5 and v0.</summary>
+    /// <summary>Fits two smiles. One expiry says little of κ and θ, so they are held at 1.5 and v0.</summary>
     /// <exception cref="ArgumentException">An expiry or a vol is zero, or the correlation is outside [−1, 1].</exception>
     public static HestonFit FromPair(Smile x, Smile y, double correlation) => FromSurfaces(
         [Surface.FromSmiles([Require.Given(x)]), Surface.FromSmiles([Require.Given(y)])], Correlation.FromPair(correlation));

@@ -1,10 +1,10 @@
-namespace Pricing.Properties;
+namespace Pricing.Laws;
 
 /// <summary>
 /// Quotes from an SSVI slice within Gatheral and Jacquier's conditions, so free of arbitrage, but often far from any smile that one
 /// shared vol gives. There are from 3 to 50 of them, over an uneven range.
 /// </summary>
-public sealed record HardSmile(Lean Skew, Share Steepness, Share Count, Share Reach)
+internal sealed record HardSmile(Lean Skew, Share Steepness, Share Count, Share Reach)
 {
     private static readonly int[] Counts = [3, 5, 7, 9, 13, 17, 25, 26, 50];
 
@@ -26,11 +26,11 @@ public sealed record HardSmile(Lean Skew, Share Steepness, Share Count, Share Re
 /// <summary>
 /// A change of each input of a <see cref="HardMarket"/>, in units over which its price changes by about its own time value.
 /// </summary>
-public sealed record Bump(
+internal sealed record Bump(
     double ForwardX = 0, double ForwardY = 0, double Vol = 0, double Tilt = 0, double Quote = 0, double Correlation = 0, double Time = 0);
 
 /// <summary>A call on X − Y near the money, at total vols from 0.01 to 1.5 and correlations up to 0.999.</summary>
-public sealed record HardMarket(HardSmile X, HardSmile Y, Share Size, Lean VolRatio, Share Time, Share Closeness, Lean Strike)
+internal sealed record HardMarket(HardSmile X, HardSmile Y, Share Size, Lean VolRatio, Share Time, Share Closeness, Lean Strike)
 {
     private const double ForwardX = 100;
 
@@ -61,7 +61,7 @@ public sealed record HardMarket(HardSmile X, HardSmile Y, Share Size, Lean VolRa
     public Trade Trade => Bumped(new());
 
     /// <summary>The trade with its smiles drawn again through bumped quotes. Vols, tilt and quote are X's.</summary>
-    public Trade Bumped(Bump bump, Sticky sticky = Sticky.Moneyness)
+    public Trade Bumped(Bump bump)
     {
         var (points, vols) = X.Quotes(VolX, Expiry);
         vols = [.. vols.Select((vol, i) => vol + bump.Vol * Units.Vol + bump.Tilt * Units.Tilt * points[i])];
@@ -74,8 +74,7 @@ public sealed record HardMarket(HardSmile X, HardSmile Y, Share Size, Lean VolRa
         Smile Drawn(double forward, double move, (double[] Points, double[] Vols) quotes)
         {
             var moved = forward + move * Deviation;
-            var anchor = sticky == Sticky.Strike ? forward : moved;
-            return Smile.FromQuotes(moved, Expiry, quotes.Points.Select(k => anchor * Math.Exp(k)), quotes.Vols);
+            return Smile.FromQuotes(moved, Expiry, quotes.Points.Select(k => moved * Math.Exp(k)), quotes.Vols);
         }
     }
 }
