@@ -28,8 +28,8 @@ expect "rows make a matrix" (Correlation.ofRows [ [ 1.0; 0.6 ]; [ 0.6; 1.0 ] ] =
 
 let put: Vanilla = { Side = OptionType.Put; Forward = 100.0; Strike = 90.0; Expiry = 2.0 }
 let premium = Black.price OptionType.Put 100.0 90.0 2.0 0.25
-expect "a batch takes a list" (Black.priceAll [ put, 0.25 ] = [ Ok premium ])
-expect "it inverts" (Black.impliedVolAll [ put, premium ] |> values |> List.forall (near 1e-12 0.25))
+expect "a batch takes a list" (Black.priceAll [ (put, 0.25) ] = [ Ok premium ])
+expect "it inverts" (Black.impliedVolAll [ (put, premium) ] |> values |> List.forall (near 1e-12 0.25))
 
 let flat = { Side = OptionType.Call; Forwards = 100.0, 90.0; Strike = 4.0; Vols = 0.3, 0.2; Correlation = 0.5; Expiry = 2.0 }
 let exact = SpreadOption.spread 2.0 4.0 |> LognormalSpread.price [ 100.0; 90.0 ] [ 0.3; 0.2 ] (Correlation.FromPair 0.5)

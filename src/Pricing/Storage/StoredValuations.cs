@@ -226,6 +226,10 @@ public sealed partial record JointFit : IStored<JointFit>
     /// <inheritdoc/>
     public override int GetHashCode() => Smiles.GetHashCode();
 
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant(
+        $"JointFit {{ Smiles = {Smiles}, Correlation = {Correlation}, Marks = {Marks.Count}, RmsResidual = {RmsResidual:G3} }}");
+
     private static Fields FormOf(MarkTarget target) => new()
     {
         { "amounts", target.Call.Amounts },
