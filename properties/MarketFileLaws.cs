@@ -23,6 +23,37 @@ public sealed class MarketFileLaws
         110P,11.1,11.3,3M,Put
         """;
 
+    private const string Coins = """
+        instrument_name,timestamp,bid_price,ask_price,mark_price,mark_iv
+        BTC-2APR27-90-C,1798804800000,0.111,0.113,0.112,24
+        BTC-2APR27-90-P,1798804800000,0.012,0.013,0.0125,24
+        BTC-2APR27-100-C,1798804800000,0.045,0.046,0.0455,23
+        BTC-2APR27-100-P,1798804800000,0.045,0.046,0.0455,23
+        BTC-2APR27-110-C,1798804800000,0.012,0.013,0.0125,22
+        BTC-2APR27-110-P,1798804800000,0.111,0.113,0.112,22
+        """;
+
+    private const string AmericanList = """
+        date,exdate,cp_flag,strike_price,best_bid,best_offer,exercise_style,ticker
+        20270101,20270402,C,90000,11.1,11.3,A,X
+        20270101,20270402,P,90000,1.2,1.3,A,X
+        20270101,20270402,C,100000,4.5,4.6,A,X
+        20270101,20270402,P,100000,4.5,4.6,A,X
+        20270101,20270402,C,110000,1.2,1.3,A,X
+        20270101,20270402,P,110000,11.1,11.3,A,X
+        """;
+
+    private const string Sections = """
+        Stock quote and option quote for X on 1/4/27 16:05:00
+        2 APR 27  (88)  100
+        ,,BID,BX,ASK,AX,Exp,Strike,BID,BX,ASK,AX,,
+        ,,11.1,Z,11.3,Z,2 APR 27,90,1.2,Z,1.3,Z,,
+        ,,4.5,Z,4.6,Z,2 APR 27,100,4.5,Z,4.6,Z,,
+        ,,1.2,Z,1.3,Z,2 APR 27,110,11.1,Z,11.3,Z,,
+        """;
+
+    private const string Grid = "Exp,forward,foreign_rate,ATM,,25D RR,,25D BF,\n,,,Bid,Ask,Bid,Ask,Bid,Ask\nON,1.1,2%,7,8,-1,-0.5,0.1,0.3\n";
+    private const string Tickers = "Price,Close,High\nTicker,X,X\nDate,,\n2027-01-04,70.5,71\n2027-01-05,70,72\n";
     private const string Matrix = "Vols\nStrike,30,91,1Y\nForward,100,101,102\n90,24.5,,22\n100,20,21,21.5\n110%,19,19%,\n";
     private const string WideDeltas =
         "asset,expiry,forward,foreign_rate,atm,rr25,bf25,rr10,bf10\nEURUSD,1M,1.08,2%,0.076,-0.004,0.002,-0.008,0.005\n";
@@ -34,22 +65,22 @@ public sealed class MarketFileLaws
     private static readonly QuoteOptions Stated = new(
         spot: 100, delta: DeltaConvention.SpotPremiumAdjusted, atm: AtmConvention.DeltaNeutral, butterfly: ButterflyConvention.Broker);
 
-    private static readonly string[] QuoteFiles = [Chain, List, Matrix, WideDeltas, LongDeltas, Smiles];
+    private static readonly string[] QuoteFiles = [Chain, List, Coins, AmericanList, Sections, Grid, Matrix, WideDeltas, LongDeltas, Smiles];
 
     [Fact]
     public void TheUndamagedFilesAreAnswered()
     {
         Assert.All(QuoteFiles, text => Assert.True(HasSoundQuotes(System.Text.Encoding.UTF8.GetBytes(text))));
-        Assert.All([History, BareHistory], text => Assert.True(HasSoundPrices(System.Text.Encoding.UTF8.GetBytes(text))));
+        Assert.All([History, BareHistory, Tickers], text => Assert.True(HasSoundPrices(System.Text.Encoding.UTF8.GetBytes(text))));
     }
 
-    [Law(2500)]
+    [Law(4000)]
     internal Property ADamagedFileOfQuotesIsAnsweredOrRefused() =>
         Prop.ForAll(AnyDamaged(QuoteFiles), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundQuotes(bytes)));
 
     [Law(800)]
     internal Property ADamagedHistoryIsAnsweredOrRefused() =>
-        Prop.ForAll(AnyDamaged(History, BareHistory), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundPrices(bytes)));
+        Prop.ForAll(AnyDamaged(History, BareHistory, Tickers), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundPrices(bytes)));
 
     [Law(500)]
     internal Property ADamagedFileOfRatesIsAnsweredOrRefused() =>

@@ -45,7 +45,7 @@ public sealed class ChainTests : IDisposable
             2 * Regex.Count(Tech, "TECHW?[0-9]{6}C"), set.Smiles.Sum(smile => smile.Quotes.Quotes.Length) + set.Dropped.Values.Sum());
         Assert.Equal(6, set.Dropped["expired"]);
         Assert.Contains("6 expired", Smile(Tech).Errors);
-        Assert.Contains("American exercise is ignored", Smile(Tech).Errors);
+        Assert.Contains("the options are read as European", Smile(Tech).Errors);
     }
 
     [Fact]

@@ -84,8 +84,10 @@ public sealed class SavedFileTests : IDisposable
         string book = Tool.Sample("book.csv"), smiles = Tool.Sample("smiles.csv");
         var both = tool.Save(
             "desk.xlsx", Workbook.Of(("Vols", Workbook.Rows(File.ReadAllText(smiles))), ("Trades", Workbook.Rows(File.ReadAllText(book)))));
-        Assert.Equal(
-            Tool.Csv("price", book, "--smiles", smiles, "--method", "atm"), Tool.Csv("price", both, "--smiles", both, "--method", "atm"));
+        var outcome = Tool.Csv("price", both, "--smiles", both, "--method", "atm");
+
+        Assert.Equal(Tool.Csv("price", book, "--smiles", smiles, "--method", "atm").Output, outcome.Output);
+        Assert.Contains("read the sheet 'Vols'", outcome.Errors);
     }
 
     [Fact]

@@ -37,6 +37,20 @@ internal static class Workbook
                 $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(sheets[i].Rows.Select(RowXml))}</sheetData></worksheet>""";
         }
 
+        return Zipped(parts);
+    }
+
+    /// <summary>The workbook with some of its XML replaced.</summary>
+    public static byte[] Edited(byte[] workbook, string from, string to)
+    {
+        using var archive = new ZipArchive(new MemoryStream(workbook));
+        var parts = archive.Entries.ToDictionary(part => part.FullName, part => new StreamReader(part.Open()).ReadToEnd());
+        Assert.Contains(parts.Values, xml => xml.Contains(from));
+        return Zipped(parts.ToDictionary(part => part.Key, part => part.Value.Replace(from, to)));
+    }
+
+    private static byte[] Zipped(Dictionary<string, string> parts)
+    {
         using var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
         {

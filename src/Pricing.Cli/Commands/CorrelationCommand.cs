@@ -15,7 +15,8 @@ internal sealed class CorrelationCommand : Subcommand
 
     public override string Details => """
         The histories are aligned on their shared dates. A log return ends on each, and
-        those across a price that is not positive are left out with a warning.
+        those across a price that is not positive are left out with a warning. So
+        are bad prints. A split, or dates a day out of step, gets a warning too.
 
         Prints one record:
           correlation             the posterior median

@@ -14,6 +14,7 @@ internal sealed class LadderCommand : Subcommand
 
     private readonly LegOptions[] legs = [new(1), new(2)];
     private readonly MarketOptions markets = new();
+    private readonly ChainOptions chains = new();
     private readonly Option<Moment?> expiry = Declare.Time("--expiry", "The expiry. It is required.");
     private readonly CorrelationOptions correlation = new();
     private readonly Option<NumberList?> ratios = Declare.Parsed(
@@ -34,7 +35,7 @@ internal sealed class LadderCommand : Subcommand
         [
             legs[0].File, legs[1].File, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, .. legs[0].Symbols,
             .. legs[1].Symbols,
-            .. method.Symbols, .. markets.Symbols, report,
+            .. method.Symbols, .. markets.Symbols, .. chains.Symbols, report,
         ]);
 
     public override string Details => """
@@ -79,7 +80,7 @@ internal sealed class LadderCommand : Subcommand
 
         var options = call.ReadOptions.WithNotes(Note);
         var market = markets.NameAMarket(call) ? markets.Read(call, call.Get(markets.Folder), options) : null;
-        var reader = new LadderMarket(when, call.Get(markets.Fit) ?? SmileFit.Auto, options);
+        var reader = new LadderMarket(when, call.Get(markets.Fit) ?? SmileFit.Auto, options, stated => chains.AddTo(stated, call));
         var x = legs[0].Read(call, reader, market, call.Get(rate));
         var (terms, discounting) = Terms(call, x, legs[1].Read(call, reader, market, call.Get(rate)), market is not null);
         var marked = MarkedLadder.Find(call, terms, market ?? MarkedLadder.MarketOf(terms, markets.MarksFile(call), options), when);
@@ -157,7 +158,10 @@ internal sealed class LadderCommand : Subcommand
 
         var isOverStrikes = call.Get(strikes) is not null;
         var (weightX, weightY) = call.Get(weights) ?? (isOverStrikes ? (1, 1) : (Notional / x.Smile.Forward, Notional / y.Smile.Forward));
-        var (discount, discounting) = (call.Get(rate), x.DiscountFactor, y.DiscountFactor) switch
+
+        // A file's factor of exactly 1 comes from futures-style margining, and says nothing of the rate.
+        double? Informative(LadderLeg leg) => leg.DiscountFactor == 1 && !hasMarket ? null : leg.DiscountFactor;
+        var (discount, discounting) = (call.Get(rate), Informative(x), Informative(y)) switch
         {
             ({ } given, _, _) => (Carry.DiscountFactor(given, x.Smile.Expiry), "from --rate"),
             (_, { } first, _) when hasMarket => (first, "from the market's rates"),

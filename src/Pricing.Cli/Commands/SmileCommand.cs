@@ -31,8 +31,10 @@ internal sealed class SmileCommand : Subcommand
           smiles file   asset, expiry, forward, strike, vol
 
         A chain's forwards and discount factors come from put-call parity, and its vols
-        from out-of-the-money mids. American exercise is ignored. Standard error counts
-        the quotes that were dropped, and the arbitrages among the rest.
+        from out-of-the-money mids. Standard error counts the quotes that were dropped, and
+        the arbitrages among the rest. The exports of Barchart, Cboe, Deribit, iVolatility,
+        OptionMetrics, OptionsDX, thinkorswim and Yahoo are known. For another, name its
+        columns with --map: strike, type, expiry, date, bid, ask, or call_bid and the like.
 
         Examples:
           pricing smile chain.csv --asset NDX --out ndx.csv

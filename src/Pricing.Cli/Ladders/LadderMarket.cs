@@ -6,7 +6,8 @@ namespace Pricing.Cli;
 /// <param name="expiry">The expiry.</param>
 /// <param name="fit">How smiles are drawn through their quotes.</param>
 /// <param name="readOptions">How the files were saved; its notes are the ladder's.</param>
-internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions readOptions)
+/// <param name="withTerms">Adds what the user says of both chains.</param>
+internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions readOptions, Func<QuoteOptions, QuoteOptions> withTerms)
 {
     public const double DaysPerYear = 365;
 
@@ -32,7 +33,7 @@ internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions read
     /// <param name="rate">The user's rate.</param>
     public LadderLeg Read(string path, int leg, string? asset, double? forward, double? rate)
     {
-        var set = QuoteFile.Read(path, new QuoteOptions(asset, expiry.Date, forward, rate: rate).WithNeighbours(), readOptions);
+        var set = QuoteFile.Read(path, withTerms(new QuoteOptions(asset, expiry.Date, forward, rate: rate)).WithNeighbours(), readOptions);
         string[] assets = [.. set.Smiles.Select(smile => smile.Asset).Distinct()];
         if (assets is not [var name])
         {

@@ -78,7 +78,15 @@ internal sealed class HistoryOptions
             ? CorrelationPosterior.FromReturns(weeks.X, weeks.Y, Week)
             : null;
 
-    private static string? Warning(PairedReturns returns) => returns.LeftOut == 0 ? null
-        : $"left out {Wording.Counted(returns.LeftOut, "return")} across a non-positive price, "
-            + $"on {Wording.Some(returns.NonPositiveDates.Select(day => Dates.Iso(day)), 5)}.";
+    private static string? Warning(PairedReturns returns)
+    {
+        List<string> parts = [.. returns.Warnings.Select(warning => $"{warning}.")];
+        if (returns.LeftOut > 0)
+        {
+            parts.Add($"left out {Wording.Counted(returns.LeftOut, "return")} across a non-positive price, "
+                + $"on {Wording.Some(returns.NonPositiveDates.Select(day => Dates.Iso(day)), 5)}.");
+        }
+
+        return parts.Count == 0 ? null : string.Join(' ', parts);
+    }
 }

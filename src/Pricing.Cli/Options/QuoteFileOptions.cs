@@ -13,12 +13,12 @@ internal sealed class QuoteFileOptions
     private readonly Option<double?> forward = Declare.Number(
         "--forward", "The forward or futures price, in place of put-call parity's.", double.Epsilon);
     private readonly Option<double?> spot = Declare.Number(
-        "--spot", "The spot, from which a matrix or a delta table gets its forwards.", double.Epsilon);
+        "--spot", "The spot, for the forwards of a matrix or a delta table, and for American options.", double.Epsilon);
     private readonly Option<double?> rate = Declare.Number("--rate", "The continuously compounded rate, as 0.04 or 4%.", -1, 1);
     private readonly Option<string> rates = Declare.Text("--rates", "FILE", "Zero rates by expiry, in place of --rate.");
     private readonly Option<double?> yield = Declare.Number("--yield", "The dividend yield or foreign rate.", -1, 1);
     private readonly Option<string> root = Declare.Text(
-        "--root", "NAME", "The option root to read. By default each expiry takes the one with most quotes.");
+        "--root", "NAME", "The option root to read. By default each expiry takes the unadjusted one with most quotes.");
     private readonly Option<DeltaConvention?> delta = Declare.Choice<DeltaConvention>(
         "--delta", "The kind of delta; adjusted means premium-adjusted.", ConventionWords.Delta);
     private readonly Option<AtmConvention?> atm = Declare.Choice<AtmConvention>(
@@ -30,9 +30,14 @@ internal sealed class QuoteFileOptions
     private readonly Option<VolUnit?> volUnit = Declare.Choice<VolUnit>(
         "--vol-unit", "What bare vols in a matrix or a delta table mean.", ["decimal", "percent"]);
 
-    public Symbol[] Symbols => [asset, expiry, forward, spot, rate, rates, yield, root, delta, atm, butterfly, expiryUnit, volUnit];
+    private readonly ChainOptions chain = new();
 
-    public QuoteOptions In(Invocation call) => new(
+    public Symbol[] Symbols =>
+        [asset, expiry, forward, spot, rate, rates, yield, root, delta, atm, butterfly, expiryUnit, volUnit, .. chain.Symbols];
+
+    public QuoteOptions In(Invocation call) => chain.AddTo(Stated(call), call);
+
+    private QuoteOptions Stated(Invocation call) => new(
         call.Get(asset),
         call.Get(expiry),
         call.Get(forward),

@@ -15,8 +15,8 @@ internal sealed class AtomicFile : IDisposable
     {
         try
         {
-            target = Resolve(path);
-            var existing = File.Exists(path) || Directory.Exists(path) ? Open(path, FileMode.Open) : null;
+            target = RealPath.Of(path);
+            var existing = Path.Exists(target) || (IsDevice(path) && Path.Exists(path)) ? Open(path, FileMode.Open) : null;
 
             // Renaming over a pipe or a device would replace it.
             if (existing is not null && (!existing.CanSeek || IsDevice(path) || IsDevice(target)))
@@ -43,7 +43,7 @@ internal sealed class AtomicFile : IDisposable
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             var reason = Directory.Exists(path) ? "it is a folder"
-                : fault is DirectoryNotFoundException or FileNotFoundException ? "its folder does not exist"
+                : fault is DirectoryNotFoundException or FileNotFoundException ? MissingFolder(path)
                 : fault is UnauthorizedAccessException ? "permission is denied"
                 : fault.Message.TrimEnd('.');
             throw new UsageException($"{path} cannot be written: {reason}.", fault);
@@ -51,11 +51,6 @@ internal sealed class AtomicFile : IDisposable
     }
 
     public Stream Stream => stream;
-
-    /// <summary>The full path of the file that a path or a link stands for.</summary>
-    public static string Resolve(string path) => path.Length == 0 ? throw new UsageException("the name of an output file is empty.")
-        : new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-        : Path.GetFullPath(path);
 
     public static bool IsDevice(string path) => Path.GetFullPath(path) is var full
         && (full.StartsWith("/dev/", StringComparison.Ordinal) || full.StartsWith("/proc/", StringComparison.Ordinal))
@@ -89,4 +84,7 @@ internal sealed class AtomicFile : IDisposable
 
     private static FileStream Open(string path, FileMode mode) =>
         new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private static string MissingFolder(string path) =>
+        new FileInfo(path).LinkTarget is { } link ? $"it is a link to {link}, whose folder does not exist" : "its folder does not exist";
 }

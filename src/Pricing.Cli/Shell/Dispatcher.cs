@@ -35,6 +35,11 @@ internal static class Dispatcher
         {
             return ExitCode.Ok;
         }
+        catch (IOException fault)
+        {
+            terminal.Tell($"{fault.Message.TrimEnd('.')}.");
+            return ExitCode.Unusable;
+        }
         finally
         {
             CultureInfo.CurrentCulture = culture;
@@ -63,7 +68,9 @@ internal static class Dispatcher
     {
         try
         {
-            return command.Run(call);
+            return call.Terminal.InputIsClosed && call.ReadsStandardInput
+                ? throw new UsageException("- stands for standard input, but that is closed.")
+                : command.Run(call);
         }
         catch (Exception) when (call.Cancellation.IsCancellationRequested)
         {

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Pricing.Cli;
 
-/// <summary>Turns Ctrl-C and a request to terminate into cancellation, so that unfinished files are removed.</summary>
+/// <summary>Turns Ctrl-C, a hang-up and a request to terminate into cancellation, so that unfinished files are removed.</summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
@@ -17,6 +17,8 @@ internal sealed class Interruption : IDisposable
         registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop),
         ];
     }
 

@@ -7,6 +7,7 @@ namespace Pricing.Cli;
 internal sealed class Invocation(ParseResult parsed, Subcommand command, Terminal terminal, CancellationToken cancellation)
 {
     private readonly List<string> marketFolders = [];
+    private readonly HashSet<string> outputs = [];
     private RecordWriter? records;
 
     public Terminal Terminal => terminal;
@@ -22,6 +23,10 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     /// <summary>The reading options that the user gave, <c>--as-of</c> among them. A reader's notes go to standard error.</summary>
     public ReadOptions ReadOptions => field ??= command.ReadOptionsIn(parsed, Note);
 
+    /// <summary>Whether a file to read is named <c>-</c>.</summary>
+    public bool ReadsStandardInput =>
+        parsed.Tokens.Where((token, i) => token.Value == "-" && parsed.Tokens[i - 1].Value is not ("--out" or "--separator")).Any();
+
     private string? OutputExtension => Path.GetExtension(command.OutputIn(parsed))?.ToLowerInvariant();
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
@@ -31,7 +36,7 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     public string? GetIfGiven(Argument<string> argument) => parsed.GetValue(argument);
 
     /// <summary>Tells the call of a folder that it reads from, so that no output replaces one of that folder's market files.</summary>
-    public void ReadsMarketIn(string folder) => marketFolders.Add(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+    public void ReadsMarketIn(string folder) => marketFolders.Add(folder);
 
     /// <summary>Writes one line to standard error, with any control characters made harmless.</summary>
     public void Note(string message) => terminal.Tell(message);
@@ -70,24 +75,43 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     public RowReport OpenRows(IReadOnlyList<string> columns, IReadOnlyList<string>? trailing = null) =>
         new(OpenRecords(["id", .. columns, "status", "message", .. trailing ?? []]), columns.Count);
 
-    /// <summary>Starts a file that the user named in an option, unless the call names it twice and would overwrite its own input.</summary>
+    /// <summary>Starts a file that the user named in an option, unless it would replace an input or another output.</summary>
     public AtomicFile CreateFile(string path)
     {
-        var target = AtomicFile.Resolve(path);
-        var mentions = parsed.Tokens.Count(token => File.Exists(token.Value) && AtomicFile.Resolve(token.Value) == target);
-        if (marketFolders.Contains(Path.GetDirectoryName(target)!)
-            && Enum.GetNames<MarketTable>().Contains(Path.GetFileNameWithoutExtension(target), StringComparer.OrdinalIgnoreCase))
+        var file = new AtomicFile(path.Length > 0 ? path : throw new UsageException("the name of an output file is empty."), cancellation);
+        if (!AtomicFile.IsDevice(path) && WhatIsLostBy(RealPath.Of(path)) is { } loss)
         {
-            throw new UsageException($"{path} would become one of the market's own files. Choose another name for the output.");
+            file.Dispose();
+            throw new UsageException($"{path} {loss}. Choose another name for the output.");
         }
 
-        return mentions > 1 && !AtomicFile.IsDevice(path)
-            ? throw new UsageException($"{path} is named twice, and writing it would destroy an input. Choose another name for the output.")
-            : new(path, cancellation);
+        return file;
     }
 
     /// <summary>What to add to the message of a run that stopped early.</summary>
     public string DescribeUnfinishedOutput() => records is null or { IsComplete: true } ? ""
         : command.OutputIn(parsed) is { } path && !AtomicFile.IsDevice(path) ? $" The output is incomplete, so {path} was not written."
         : " The output is incomplete.";
+
+    private static bool IsMarketFile(string path) =>
+        Enum.GetNames<MarketTable>().Contains(Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private string? WhatIsLostBy(string target)
+    {
+        var folders = marketFolders.FindAll(Directory.Exists);
+        var marketFiles = folders.SelectMany(Directory.GetFiles).Where(IsMarketFile);
+        var isInMarket = folders.Exists(folder => RealPath.Of(folder) == Path.GetDirectoryName(target));
+        if (marketFiles.Any(IsTarget) || (isInMarket && IsMarketFile(target)))
+        {
+            return "would become one of the market's own files";
+        }
+
+        // The output's own name is one mention.
+        var mentions = parsed.Tokens.Select(token => token.Value).Concat(ReadsStandardInput ? ["/dev/stdin"] : []).Count(IsTarget);
+        return !outputs.Add(target) ? "is named for two outputs"
+            : mentions > 1 ? "is named twice, and writing it would destroy an input"
+            : null;
+
+        bool IsTarget(string path) => File.Exists(target) && File.Exists(path) && RealPath.Of(path) == target;
+    }
 }

@@ -30,6 +30,9 @@ internal abstract class Subcommand(string name, string description, OutputFormat
     private readonly Option<string> sheet = Declare.Text(
         "--sheet", "NAME", "The sheet of a workbook. The default is the one whose header fits best.");
 
+    private readonly Option<string[]> map = Declare.Names(
+        "--map", "OURS=THEIRS", "The file's own name, or number, for one of our columns. It may be given several times.");
+
     /// <summary>Printed as it stands at the end of the command's help: its columns and examples.</summary>
     public virtual string? Details => null;
 
@@ -51,11 +54,11 @@ internal abstract class Subcommand(string name, string description, OutputFormat
         ToSeparator(parsed.GetValue(separator)),
         ToEncoding(parsed.GetValue(encoding)),
         parsed.GetValue(sheet),
-        onNote).WithSettingNames(Faults.FlagFor);
+        onNote).WithSettingNames(Faults.FlagFor).WithMap((parsed.GetValue(map) ?? []).Select(ToMapping));
 
     protected void Takes(params Symbol[] symbols)
     {
-        foreach (var symbol in (Symbol[])[.. symbols, asOf, format, output, decimalMark, dateOrder, separator, encoding, sheet])
+        foreach (var symbol in (Symbol[])[.. symbols, asOf, format, output, decimalMark, dateOrder, separator, encoding, sheet, map])
         {
             if (symbol is Argument argument)
             {
@@ -70,6 +73,11 @@ internal abstract class Subcommand(string name, string description, OutputFormat
         // The parser accepts only a command that has an action. The dispatcher calls Run itself.
         SetAction(_ => { });
     }
+
+    private static KeyValuePair<string, string> ToMapping(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } ours, var theirs]
+            ? new(ours, theirs)
+            : throw new UsageException($"--map is {UserText.Quoted(text)}, but must be OURS=THEIRS, such as strike=K.");
 
     private static char? ToSeparator(string? text) => text switch
     {

@@ -5,6 +5,8 @@ namespace Pricing.Cli;
 /// <summary>A bar on standard error that is wiped when the work ends.</summary>
 internal static class ProgressBar
 {
+    private const int UsualWidth = 80, UsualHeight = 24;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.7), Refresh = TimeSpan.FromSeconds(0.1);
 
     /// <summary>Does the work, and shows a bar only if standard error is a screen and the work is not soon done.</summary>
@@ -29,19 +31,24 @@ internal static class ProgressBar
         });
     }
 
-    private static T While<T>(Terminal terminal, string label, Func<ProgressTask, T> work) =>
-        AnsiConsole.Create(
-            new()
-            {
-                Out = new AnsiConsoleOutput(terminal.Errors),
-                Ansi = AnsiSupport.Yes,
-                Interactive = InteractionSupport.Yes,
-                Enrichment = new() { UseDefaultEnrichers = false }
-            })
-            .Progress()
+    private static T While<T>(Terminal terminal, string label, Func<ProgressTask, T> work)
+    {
+        var console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(terminal.Errors),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
+
+        // A terminal may report no size, on which the library's drawing thread would end the process.
+        console.Profile.Width = console.Profile.Width > 0 ? console.Profile.Width : UsualWidth;
+        console.Profile.Height = console.Profile.Height > 0 ? console.Profile.Height : UsualHeight;
+        return console.Progress()
             .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(context => work(context.AddTask(label, maxValue: 1)));
+    }
 
     private sealed class LatestProgress : IProgress<double>
     {

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace Pricing.Cli;
 
@@ -15,6 +14,9 @@ internal sealed record Terminal(Stream Output, TextWriter Errors)
     /// <summary>Whether a progress bar on standard error would be seen.</summary>
     public bool ErrorsAreScreen { get; init; }
 
+    /// <summary>Whether the process was started without a standard input.</summary>
+    public bool InputIsClosed { get; init; }
+
     /// <summary>The width that tables should fit. It is asked for only when needed, since asking sets up the console.</summary>
     public int Width => OutputIsScreen && Console.WindowWidth >= 40 ? Console.WindowWidth : DefaultWidth;
 
@@ -25,8 +27,13 @@ internal sealed record Terminal(Stream Output, TextWriter Errors)
             Console.OutputEncoding = Utf8;
         }
 
-        var errors = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true });
-        return new(OpenOutput(), errors) { OutputIsScreen = !Console.IsOutputRedirected, ErrorsAreScreen = !Console.IsErrorRedirected };
+        var errors = TextWriter.Synchronized(new StreamWriter(Open(Descriptor.StandardError), Utf8) { AutoFlush = true });
+        return new(Open(Descriptor.StandardOutput), errors)
+        {
+            OutputIsScreen = !Console.IsOutputRedirected,
+            ErrorsAreScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+            InputIsClosed = Descriptor.WasClosed(Descriptor.StandardInput),
+        };
     }
 
     /// <summary>Whether a write failed because the reader has gone: EPIPE, or its two Windows equivalents.</summary>
@@ -46,18 +53,7 @@ internal sealed record Terminal(Stream Output, TextWriter Errors)
         }
     }
 
-    /// <summary>The console's own stream hides a closed pipe, and the tool would price a whole book for nobody.</summary>
-    private static Stream OpenOutput()
-    {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
-        {
-            var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!direct.CanSeek)
-            {
-                return direct;
-            }
-        }
-
-        return Console.OpenStandardOutput();
-    }
+    private static Stream Open(int number) => !OperatingSystem.IsWindows() ? new Descriptor(number)
+        : number == Descriptor.StandardOutput ? Console.OpenStandardOutput()
+        : Console.OpenStandardError();
 }

@@ -18,5 +18,8 @@ internal static class ColumnNames
     public static string[] Expiry => ["expiry", "expiry_date", "expiration", "expiration_date", "maturity", "time_to_expiry"];
 
     /// <summary>Vendors' files of quotes have these too.</summary>
-    public static string[] QuoteExpiry => [.. Expiry, "exp_date", "tenor"];
+    public static string[] QuoteExpiry => [.. Expiry, "exp_date", "exp", "expire_date", "maturity_date", "tenor", "term"];
+
+    /// <summary>The day of the quotes, in a file that may have several.</summary>
+    public static string[] QuoteDate => ["date", "quote_date", "as_of", "as_of_date", "data_date", "business_date", "valuation_date"];
 }

@@ -14,7 +14,7 @@ public static class HistoryFile
 
     private static readonly string[] PriceNames =
     [
-        "adj_close", "adjusted_close", "price", "close", "close_last", "settle", "settlement", "last", "px_last", "value",
+        "adj_close", "adjusted_close", "price", "close", "close_last", "settle", "settlement", "last", "latest", "px_last", "value",
     ];
 
     /// <summary>Reads a date and a price from each row, in any order. Days without a price are skipped with a note.</summary>
@@ -33,7 +33,7 @@ public static class HistoryFile
 
     internal static PriceHistory Read(TableReader table, string? priceColumn)
     {
-        var (date, price) = Columns(table, priceColumn);
+        var (date, price) = TickerColumns(table, priceColumn) ?? Columns(table, priceColumn);
         Dictionary<DateOnly, double> prices = [];
         var (rows, blanks) = (0, 0);
         foreach (var row in table.Rows())
@@ -59,6 +59,37 @@ public static class HistoryFile
         }
 
         return prices.Count > 0 ? PriceHistory.FromPrices(prices.Keys, prices.Values) : throw table.Fail(null, "the file has no prices.");
+    }
+
+    /// <summary>
+    /// The columns of a file from yfinance, which has a row of fields, a row of tickers and a row that names the dates. The user's name may
+    /// be a ticker, a field, or both.
+    /// </summary>
+    private static (Column Date, Column Price)? TickerColumns(TableReader table, string? priceColumn)
+    {
+        var top = table.Preview.Take(3).Select(row => Array.ConvertAll(row.Cells.ToArray(), cell => ColumnName.Key(cell))).ToList();
+        var (fieldRow, tickerRow) = (top.FindIndex(row => row[0] == "price"), top.FindIndex(row => row[0] == "ticker"));
+        if (fieldRow + tickerRow != 1 || fieldRow < 0 || tickerRow < 0 || top[0].Length != top[1].Length)
+        {
+            return null;
+        }
+
+        var header = table.UseHeader(top is [_, _, _] && table.Preview[2].Cells.Filled == 1 ? 2 : 1);
+        var (fields, tickers, wanted) = (top[fieldRow], top[tickerRow], ColumnName.Key(priceColumn));
+        var places = Enumerable.Range(1, fields.Length - 1).ToList();
+        var named = places.FindAll(i => wanted == fields[i] || wanted == tickers[i] + fields[i] || wanted == fields[i] + tickers[i]);
+        var found = named.Count > 0 ? named : PriceNames
+            .Select(name => places.FindAll(i => fields[i] == ColumnName.Key(name) && (wanted == "" || wanted == tickers[i])))
+            .FirstOrDefault(same => same.Count > 0);
+        if (found is not [var place])
+        {
+            var names = Wording.Some(table.Preview[tickerRow].Cells.ToArray().Skip(1).Distinct());
+            throw table.Fail(null, $"the file has the prices of {names}. Name one with {table.Options.Names.PriceColumn}.");
+        }
+
+        var price = header.At(place, $"{table.Preview[fieldRow].Cells[place]} of {table.Preview[tickerRow].Cells[place]}");
+        table.Note($"prices come from {price.Name}. For another, give {table.Options.Names.PriceColumn}.");
+        return (header.At(0, "date"), price);
     }
 
     private static (Column Date, Column Price) Columns(TableReader table, string? priceColumn)

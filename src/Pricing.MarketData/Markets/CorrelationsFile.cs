@@ -3,6 +3,8 @@ namespace Pricing.MarketData;
 /// <summary>Reads a market's correlations.</summary>
 internal static class CorrelationsFile
 {
+    private const int MostExpiries = 500;
+
     public static Func<string, bool> IsKnown => ColumnName.AnyOf("asset_1", "asset_2", "contract_1", "contract_2", "correlation", "expiry");
 
     public static Market AddTo(Market market, TableReader table)
@@ -55,6 +57,12 @@ internal static class CorrelationsFile
         });
 
         var terms = entries.All.GroupBy(entry => (entry.Key.First, entry.Key.Second, entry.Key.Expiry)).ToList();
+        var counts = terms.CountBy(same => (same.Key.First, same.Key.Second));
+        if (counts.FirstOrDefault(pair => pair.Value > MostExpiries) is { Value: > 0 } full)
+        {
+            throw table.Fail(null, $"{full.Key.First} and {full.Key.Second} have more than {MostExpiries} expiries, which is the limit.");
+        }
+
         if (terms.Exists(same => same.Skip(1).Any()))
         {
             table.Note("of several correlations for one pair and expiry, that nearest the money is used. To use them all, give marks.");

@@ -15,14 +15,19 @@ internal sealed class DeltaColumns
     private readonly QuoteContext context;
     private readonly Column asset, expiry, forward, spot, yield, label, vol, delta, atm, butterfly;
     private readonly DiscountColumns discount;
-    private readonly (Column Column, DeltaLabel Label)[] labelled;
+    private readonly DeltaColumn[] labelled;
 
     public DeltaColumns(QuoteContext context)
     {
         this.context = context;
         var header = context.Table.Header;
         asset = header.Find(QuoteContext.AssetNames);
-        expiry = header.Find(ColumnNames.QuoteExpiry);
+
+        // A grid's tenors often stand under an empty corner.
+        expiry = header.Find(ColumnNames.QuoteExpiry) is { IsPresent: true } named ? named
+            : header.Keys[0].Length == 0 && context.Table.Preview.Any(row => TableRow.Tenor(row.Cells[0]) is not null)
+                ? header.At(0, "expiry")
+            : new("expiry", -1);
         forward = header.Find("forward", "fwd");
         spot = header.Find("spot");
         yield = header.Find("foreign_rate", "yield");
@@ -30,12 +35,7 @@ internal sealed class DeltaColumns
         delta = header.Find("delta_convention");
         atm = header.Find("atm_convention");
         butterfly = header.Find("butterfly_convention");
-        labelled =
-        [
-            .. Enumerable.Range(0, header.Keys.Count)
-            .Where(i => LabelOf(header, i) is not null)
-            .Select(i => (header.At(i), LabelOf(header, i)!.Value))
-        ];
+        labelled = DeltaColumn.In(context.Table);
         (label, vol) = labelled.Length > 0 ? (new("quote", -1), new("vol", -1)) : (header.Require(LabelNames), header.Require(VolNames));
     }
 
@@ -51,19 +51,22 @@ internal sealed class DeltaColumns
         var when = context.ReadExpiry(row, expiry);
         var market = Market(row, Math.Max(0, when.Years));
         var name = asset.IsPresent ? row.Text(asset) ?? throw row.Missing(asset) : context.DefaultAsset;
-        foreach (var (column, quoted) in labelled.Length > 0 ? labelled : [(vol, Label(row))])
+        foreach (var (quoted, column, ask) in labelled.Length > 0 ? labelled : [new(Label(row), vol, vol)])
         {
-            if (!row.IsMissing(column))
+            if (row.IsMissing(column) != row.IsMissing(ask))
             {
-                var value = row.Number(column, out var hasUnit)!.Value;
+                context.Drop("without a bid or an ask");
+            }
+            else if (!row.IsMissing(column))
+            {
+                var (low, high) = (row.Number(column, out var hasUnit)!.Value, row.Fraction(ask)!.Value);
+                var value = low <= high ? (low + high) / 2 : throw row.Broken(ask, "must not be below the bid");
                 yield return value > 0 || !quoted.IsLevel
                     ? new(row.Line, name, when, market, quoted, value, hasUnit)
                     : throw row.Broken(column, "must be a positive vol");
             }
         }
     }
-
-    private static DeltaLabel? LabelOf(Header header, int index) => DeltaLabel.Parse(header.Names[index].Split('(', '[')[0]);
 
     private static T? Stated<T>(TableRow row, Column column, string[] words)
         where T : struct, Enum

@@ -31,7 +31,8 @@ internal readonly partial record struct DeltaLabel(DeltaKind Kind, double Delta)
             return new(DeltaKind.AtTheMoney, 0);
         }
 
-        var parts = WordsAroundDelta().Match(key);
+        // Bloomberg says which currency a call or a put is on.
+        var parts = WordsAroundDelta().Match(key.Length > 3 && Units.IsCurrencyCode(key[^3..]) ? key[..^3] : key);
         DeltaKind? kind = (parts.Groups["before"].Value + parts.Groups["after"].Value) switch
         {
             "c" or "call" => DeltaKind.Call,

@@ -10,7 +10,8 @@ internal static class ExpiryCells
     /// <summary>Whether the cell is a date, or a spreadsheet's serial number for one in this century.</summary>
     public static bool IsDate(TableRow row, Column column) =>
         DateText.Parse(row.Cells[column.Index]).IsDate
-            || (NumberText.TryParsePlain(row.Cells[column.Index], out var serial) && serial is > 36_525 and < 73_000);
+            || (NumberText.TryParsePlain(row.Cells[column.Index], out var serial)
+            && (serial is > 36_525 and < 73_000 || DateText.FromUnixTime(serial) is not null));
 
     /// <summary>The places, after <paramref name="first"/>, of the cells that could be expiries.</summary>
     public static int[] After(TableRow row, int first) =>

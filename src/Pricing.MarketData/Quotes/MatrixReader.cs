@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;
@@ -8,7 +9,13 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
     /// <summary>A forward this many times beyond every strike means that they are in another unit, or are not strikes.</summary>
     private const double FarFromStrikes = 2;
 
+    /// <summary>A bare moneyness above this is in per cent.</summary>
+    private const double SurelyPercent = 5;
+
     private readonly Dictionary<Expiry, double> forwards = [];
+
+    /// <summary>The cell above the strikes, which may say that they are shares, and of what.</summary>
+    private readonly string corner = ColumnName.Key(context.Table.Preview[headerIndex].Cells[strikeIndex]);
 
     /// <summary>The reader for a table whose first row of numbers stands under a row of expiries, or null for any other.</summary>
     public static MatrixReader? Find(QuoteContext context)
@@ -66,7 +73,8 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         return context.Finish(groups.ConvertAll(group =>
         {
             var forward = Forward(group.Expiry, cells);
-            var quotes = context.Positive(group.Quotes.Select(cell => (cell.Strike, cell.HasUnit ? cell.Vol : bare(cell.Vol))));
+            var quotes = context.Positive(
+                group.Quotes.Select(cell => (cell.StrikeAt(forward), cell.HasUnit ? cell.Vol : bare(cell.Vol))));
             return context.ToSmile(group.Asset, group.Expiry, forward, context.DiscountFactor(group.Expiry.Years), quotes);
         }));
     }
@@ -113,18 +121,21 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         var level = row.Number(strike, out var isShare) is > 0 and { } number
             ? number
             : throw row.Broken(strike, "must be a positive number");
-        if (isShare)
+        if (!isShare && (corner.Contains("moneyness", StringComparison.Ordinal) || corner == "kf"))
         {
-            level *= context.Options.Spot ?? context.Options.Forward
-                ?? throw row.Broken(strike, $"a strike in per cent needs {context.Names.Spot} or {context.Names.Forward}");
+            (level, isShare) = (level > SurelyPercent ? level / 100 : level, true);
         }
 
+        var isOfForward = isShare && (context.Options.Spot is null || corner == "kf" || Regex.IsMatch(corner, "forward|fwd"));
+        level *= isShare && !isOfForward ? context.Options.Spot!.Value : 1;
         for (var i = 0; i < columns.Length; i++)
         {
             if (!row.IsMissing(columns[i]))
             {
                 var vol = row.Number(columns[i], out var hasUnit)!.Value;
-                yield return vol >= 0 ? new(expiries[i], level, vol, hasUnit) : throw row.Broken(columns[i], "must not be negative");
+                yield return vol >= 0
+                    ? new(expiries[i], level, vol, hasUnit, isOfForward)
+                    : throw row.Broken(columns[i], "must not be negative");
             }
         }
     }
@@ -153,7 +164,8 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
                 null,
                 $"the vol matrix has no row named forward. Give {context.Names.Spot} with {context.Names.Rate} or "
                     + $"{context.Names.RatesFile}, or give {context.Names.Forward}.");
-        if (!cells.Exists(cell => cell.Strike < FarFromStrikes * level) || !cells.Exists(cell => FarFromStrikes * cell.Strike > level))
+        if (cells.Min(cell => cell.StrikeAt(level)) >= FarFromStrikes * level
+            || FarFromStrikes * cells.Max(cell => cell.StrikeAt(level)) <= level)
         {
             throw context.Table.Fail(null, Invariant(
                 $"the strikes run from {cells.Min(cell => cell.Strike)} to {cells.Max(cell => cell.Strike)}, far from {level}. ")
@@ -163,5 +175,8 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         return given ?? Carry.Forward(level, context.Rate(expiry.Years) ?? 0, options.Yield ?? 0, expiry.Years);
     }
 
-    private sealed record Cell(Expiry Expiry, double Strike, double Vol, bool HasUnit);
+    private sealed record Cell(Expiry Expiry, double Strike, double Vol, bool HasUnit, bool IsShareOfForward)
+    {
+        public double StrikeAt(double forward) => IsShareOfForward ? Strike * forward : Strike;
+    }
 }

@@ -19,6 +19,7 @@ internal sealed class QuoteContext
 
     private readonly SortedDictionary<string, int> dropped = new(StringComparer.Ordinal);
     private readonly RateCurve? rates;
+    private readonly QuoteDays days;
 
     public QuoteContext(TableReader table, QuoteOptions options)
     {
@@ -31,9 +32,17 @@ internal sealed class QuoteContext
                 : $"give {Names.Forward} or {Names.Spot}, not both.");
         }
 
-        var titled = TitleDate.Of(table);
-        AsOf = table.Options.AsOf ?? titled;
-        if (titled is { } day && day != AsOf)
+        Vendor = Vendor.Adopt(table);
+        StrikeScale = options.StrikeScale ?? Vendor?.StrikeScale ?? 1;
+        if (Vendor is not null)
+        {
+            table.Note(Invariant($"read as {Vendor.Name} exports it{(StrikeScale == 1 ? "" : $", with strikes times {StrikeScale}")}."));
+        }
+
+        days = new(table);
+        var titled = TitleDate.Of(table, Vendor);
+        AsOf = days.Day ?? titled;
+        if (titled is { } day && table.Options.AsOf is not null && day != AsOf)
         {
             table.Note($"the title is dated {Moment.Iso(day)}, but expiries are counted from {Names.AsOf}.");
         }
@@ -53,12 +62,18 @@ internal sealed class QuoteContext
 
     public DateOnly? AsOf { get; }
 
+    /// <summary>Whose export the file is, if that is known.</summary>
+    public Vendor? Vendor { get; }
+
+    /// <summary>What a chain's strikes are written times.</summary>
+    public double StrikeScale { get; }
+
     /// <summary>The asset of a file that names none.</summary>
-    public string DefaultAsset => Options.Asset ?? Path.GetFileNameWithoutExtension(Table.File);
+    public string DefaultAsset => Options.Asset ?? Vendor?.FromTitle(Table, "asset") ?? Path.GetFileNameWithoutExtension(Table.File);
 
     public SettingNames Names => Table.Options.Names;
 
-    private string AsOfNeeded => $"give {Names.AsOf} DATE, the day of the quotes";
+    public string AsOfNeeded => $"give {Names.AsOf} DATE, the day of the quotes";
 
     public double? Rate(double years) => Options.Rate ?? rates?.At(years);
 
@@ -80,19 +95,25 @@ internal sealed class QuoteContext
         List<T> all = [];
         foreach (var row in Table.Rows())
         {
-            Table.AtLine(row.Line, () => all.AddRange(read(row)));
+            Table.AtLine(row.Line, () => all.AddRange(days.Keeps(row) ? read(row) : []));
             if (all.Count > TableLimits.QuotesPerFile)
             {
                 throw Table.Fail(row.Line, Invariant($"the file has more than {TableLimits.QuotesPerFile:N0} quotes, which is the limit."));
             }
         }
 
+        days.Finish();
         return all;
     }
 
-    /// <summary>A row's expiry, or the user's when the file has no such column.</summary>
-    public Expiry ReadExpiry(TableRow row, Column column)
+    /// <summary>A row's expiry, or else its symbol's, or else the user's.</summary>
+    public Expiry ReadExpiry(TableRow row, Column column, DateOnly? inSymbol = null)
     {
+        if (row.IsEmpty(column) && inSymbol is { } named)
+        {
+            return Expiry.FromDate(named, AsOf ?? throw Require.Refused("the symbol's expiry", $"has no day to count from: {AsOfNeeded}"));
+        }
+
         if (!column.IsPresent)
         {
             return Options.Expiry is { } given && AsOf is { } start
@@ -100,7 +121,7 @@ internal sealed class QuoteContext
                 : throw Table.Fail(
                     null,
                     $"the file has no column expiry. Give {Names.Expiry} "
-                        + $"DATE{(AsOf is null ? $" and {Names.AsOf} DATE, the day of the quotes" : "")}.");
+                        + $"DATE{(AsOf is null ? $" and {Names.AsOf} DATE, the day of the quotes" : "")}, or {Names.Map} expiry=NAME.");
         }
 
         return ExpiryCells.IsDate(row, column)
@@ -112,7 +133,7 @@ internal sealed class QuoteContext
     /// <summary>Splits quotes into smiles, and leaves out those that have expired or that the user did not ask for.</summary>
     public List<(string Asset, Expiry Expiry, T[] Quotes)> Group<T>(List<T> quotes, Func<T, string> asset, Func<T, Expiry> expiry)
     {
-        var groups = (from named in ChosenAssets(
+        var groups = (from named in new QuoteChoice(this).Assets(
             quotes.GroupBy(quote => AssetName.Key(asset(quote)), (_, same) => (asset(same.First()), same)).ToList())
                       from same in named.Quotes.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry))
                           .OrderBy(same => same.Key)
@@ -126,7 +147,8 @@ internal sealed class QuoteContext
 
         if (Options.Expiry is { } day && groups.Count > 0)
         {
-            var chosen = ChosenExpiries([.. groups.Select(group => group.Expiry).Distinct().OrderBy(expiry => expiry.Years)], day);
+            var chosen = new QuoteChoice(this)
+                .Expiries([.. groups.Select(group => group.Expiry).Distinct().OrderBy(expiry => expiry.Years)], day);
             groups.RemoveAll(group => !chosen.Contains(group.Expiry));
         }
 
@@ -237,42 +259,5 @@ internal sealed class QuoteContext
         Drop("without a bid or an ask", options.Count(option => option.Bid == 0 || option.Ask == 0));
         Drop("with the bid above the ask", options.Count(option => option.Ask > 0 && option.Bid > option.Ask));
         return Array.FindAll(options, option => option.IsUsable);
-    }
-
-    /// <summary>The user's name picks one of several assets, and renames a lone one.</summary>
-    private List<(string Asset, T Quotes)> ChosenAssets<T>(List<(string Asset, T Quotes)> assets)
-    {
-        if (Options.Asset is not { } wanted || assets.Count == 0)
-        {
-            return assets;
-        }
-
-        if (assets.FindAll(named => AssetName.Key(named.Asset) == AssetName.Key(wanted)) is [_] found)
-        {
-            return found;
-        }
-
-        if (assets is not [var only])
-        {
-            throw Table.Fail(
-                null,
-                $"{Names.Asset} is {CellText.Quote(wanted)}, "
-                    + $"but the file's assets are {Wording.Some(assets.Select(named => named.Asset))}.");
-        }
-
-        Table.Note($"its only asset, {only.Asset}, is renamed {wanted}.");
-        return [(wanted, only.Quotes)];
-    }
-
-    private Expiry[] ChosenExpiries(Expiry[] sorted, DateOnly day)
-    {
-        var years = AsOf is { } start ? Expiry.FromDate(day, start).Years : double.NaN;
-        var later = Array.FindIndex(sorted, expiry => expiry.Date > day || expiry.Years > years);
-        return Array.FindAll(sorted, expiry => expiry.Date == day) is [_, ..] quoted ? quoted
-            : Options.TakesNeighbours && later > 0 ? sorted[(later - 1)..(later + 1)]
-            : throw Table.Fail(
-                null,
-                $"{Names.Expiry} is {Moment.Iso(day)}, but the file's expiries are {Wording.Some(sorted.Select(expiry => $"{expiry}"))}" +
-                (AsOf is null && sorted[0].Date is null ? $": {AsOfNeeded}." : "."));
     }
 }

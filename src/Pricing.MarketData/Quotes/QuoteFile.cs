@@ -46,9 +46,23 @@ public static class QuoteFile
     internal static QuoteSet Read(TableReader table, QuoteOptions options) => table.AtLine(null, () =>
     {
         var context = new QuoteContext(table, options);
+        var isChain = ChainColumns.Fits(table.Header) && !SmilesFileReader.Fits(table.Header);
+        if (!isChain && options is not { Exercise: null, Premium: null, StrikeScale: null })
+        {
+            var names = context.Names;
+            table.Note($"this is no chain, so {names.Exercise}, {names.Premium} and {names.StrikeScale} are not used.");
+        }
+
         return SmilesFileReader.Fits(table.Header) ? new SmilesFileReader(context).Read()
-            : ChainColumns.Fits(table.Header) ? new ChainReader(context).Read()
+            : isChain ? new ChainReader(context).Read()
             : DeltaColumns.Fits(table.Header) ? new DeltaReader(context).Read()
-            : MatrixReader.Find(context)?.Read() ?? throw table.Fail(table.Header.Line, UnknownLayout);
+            : MatrixReader.Find(context)?.Read() ?? throw table.Fail(table.Header.Line, $"{UnknownLayout} {MapExample(table)}");
     });
+
+    private static string MapExample(TableReader table)
+    {
+        var (map, columns) = (table.Options.Names.Map, table.Preview.MaxBy(row => row.Cells.Filled)!.Cells.ToArray());
+        return $"For a chain with other names, give them as in {map} strike=NAME {map} bid=NAME {map} ask=NAME {map} type=NAME "
+            + $"{map} expiry=NAME. Its columns are: {Wording.Some(columns.Select(name => CellText.Quote(name)))}.";
+    }
 }

@@ -93,21 +93,31 @@ public sealed class QuoteOptions(
 
     internal bool TakesNeighbours { get; private init; }
 
+    internal Exercise? Exercise { get; private init; }
+
+    internal Premium? Premium { get; private init; }
+
+    internal double? StrikeScale { get; private init; }
+
     /// <summary>These options, where an <see cref="Expiry"/> that the file does not quote selects the two around it.</summary>
-    public QuoteOptions WithNeighbours() =>
-        new(
-            Asset,
-            Expiry,
-            Forward,
-            Spot,
-            Rate,
-            RatesFile,
-            Yield,
-            Root,
-            Delta,
-            Atm,
-            Butterfly,
-            ExpiryUnit,
-            VolUnit)
-        { TakesNeighbours = true };
+    public QuoteOptions WithNeighbours() => With(takesNeighbours: true, Exercise, Premium, StrikeScale);
+
+    /// <summary>These options with the terms of a chain's options. Each that is null is left to the file.</summary>
+    /// <param name="exercise">When they may be exercised.</param>
+    /// <param name="premium">How they are paid for.</param>
+    /// <param name="strikeScale">What the file's strikes are written times, such as 1,000.</param>
+    public QuoteOptions WithTerms(Exercise? exercise = null, Premium? premium = null, double? strikeScale = null) => With(
+        TakesNeighbours,
+        exercise is { } style ? Require.Defined(style) : null,
+        premium is { } payment ? Require.Defined(payment) : null,
+        strikeScale is { } scale ? Require.Positive(scale, nameof(strikeScale)) : null);
+
+    private QuoteOptions With(bool takesNeighbours, Exercise? exercise, Premium? premium, double? strikeScale) =>
+        new(Asset, Expiry, Forward, Spot, Rate, RatesFile, Yield, Root, Delta, Atm, Butterfly, ExpiryUnit, VolUnit)
+        {
+            TakesNeighbours = takesNeighbours,
+            Exercise = exercise,
+            Premium = premium,
+            StrikeScale = strikeScale,
+        };
 }

@@ -7,8 +7,14 @@ internal static class TitleDate
 
     private static readonly string[] DateLabels = ["date", "asof", "asofdate", "quotedate", "tradedate", "valuationdate"];
 
-    public static DateOnly? Of(TableReader table)
+    public static DateOnly? Of(TableReader table, Vendor? vendor)
     {
+        if (vendor?.FromTitle(table, "date") is { } stamped)
+        {
+            var readings = DateText.Parse(stamped);
+            return vendor.Dates == DateOrder.MonthFirst ? readings.MonthFirst : readings.DayFirst;
+        }
+
         foreach (var cells in table.Preview.Take(Math.Max(table.HeaderIndex, UsualTitleRows))
             .Select(row => row.Cells.ToArray()[row.Cells.FirstFilled..]))
         {

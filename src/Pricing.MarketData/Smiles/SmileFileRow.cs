@@ -21,6 +21,9 @@ internal readonly record struct SmileFileRow(string Source, int Line, Underlying
     /// <summary>Whether the vol is implied by an in-the-money price, which says little about it.</summary>
     public bool IsInTheMoney { get; init; }
 
+    /// <summary>See <see cref="UnreadCells"/>.</summary>
+    public int[] Unread { get; init; } = [];
+
     /// <summary>What a book row that uses its smile should be told.</summary>
     public string? Warning { get; init; }
 }

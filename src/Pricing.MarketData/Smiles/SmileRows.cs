@@ -58,12 +58,13 @@ internal sealed class SmileRows
 
     private List<SmileFileRow> ReadAll()
     {
+        var unread = new UnreadCells(table);
         var misspellings = table.ReportUnknownColumns();
         misspellings.ForEach(table.Note);
         var count = 0;
         foreach (var row in table.Rows())
         {
-            table.AtLine(row.Line, () => ReadRow(row));
+            table.AtLine(row.Line, () => ReadRow(row, unread.Of(row)));
             if (++count > TableLimits.QuotesPerFile)
             {
                 throw table.Fail(row.Line, Invariant($"the file has more than {TableLimits.QuotesPerFile:N0} quotes, which is the limit."));
@@ -79,13 +80,45 @@ internal sealed class SmileRows
             table.Note($"dropped {count - kept.Count} of {count} quotes: {reasons}{(expired > 0 ? $", {expired} expired" : "")}.");
         }
 
+        KeepOneDay(unread);
         var misspelt = misspellings.Count == 0 ? null : $"{table.File}: {misspellings[0]}";
         return kept.Count == 0 ? throw table.Fail(null, "the file has no usable quotes.")
             : misspelt is null ? kept
             : kept.ConvertAll(quote => quote with { Warning = quote.Warning ?? misspelt });
     }
 
-    private void ReadRow(TableRow row)
+    /// <summary>
+    /// If an unknown column parts repeated quotes, it is named. If it has the as-of day, only that day's quotes are kept.
+    /// </summary>
+    private void KeepOneDay(UnreadCells unread)
+    {
+        if (kept is not [{ Unread.Length: > 0 }, ..])
+        {
+            return;
+        }
+
+        // Beside a date, the years to an expiry differ from day to day.
+        var repeats = kept.GroupBy(quote => (quote.Name, quote.ExpiryDate, quote.ExpiryDate is null ? quote.Expiry : 0, quote.Strike))
+            .Where(same => same.Any(quote => quote.Vol != same.First().Vol))
+            .Select(same => same.Select(quote => quote.Unread).ToArray())
+            .ToList();
+        if (repeats.Count == 0 || unread.Telling(repeats) is not { } code)
+        {
+            return;
+        }
+
+        var name = CellText.Quote(unread.NameOf(code));
+        if (table.Options.AsOf is { } day && kept.Exists(quote => quote.Unread[code] == day.DayNumber))
+        {
+            var others = kept.RemoveAll(quote => quote.Unread[code] != day.DayNumber);
+            table.Note($"kept the quotes whose {name} is {Moment.Iso(day)}, and dropped {others} of other days.");
+            return;
+        }
+
+        table.Note($"warning: strikes repeat, and column {name} tells them apart, but it is not read. Keep one of its values.");
+    }
+
+    private void ReadRow(TableRow row, int[] unread)
     {
         var name = NameIn(row);
         var (years, day) = ExpiryIn(row, name);
@@ -98,6 +131,7 @@ internal sealed class SmileRows
         var quote = new SmileFileRow(table.File, row.Line, name, years, ForwardIn(row, name), row.Positive(strike))
         {
             ExpiryDate = day,
+            Unread = unread,
             DiscountFactor = discount.Read(row, years)?.Factor,
         };
         var hasNoPrice = row.IsMissing(price) && row.IsMissing(bid) && row.IsMissing(ask);

@@ -40,5 +40,5 @@ internal static class CellText
     };
 
     private static bool IsPlaceholderWord(ReadOnlySpan<char> text) => text is "-" or "--" or "." or "\u2013" or "\u2014"
-        || (text[0] is 'n' or 'N' or '#' or '<' && ColumnName.Key(text) is "na" or "nan" or "null" or "none" or "nd" or "nana");
+        || (text[0] is 'n' or 'N' or '#' or '<' && ColumnName.Key(text) is "na" or "nan" or "null" or "none" or "nd" or "nana" or "empty");
 }

@@ -50,6 +50,11 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     public static DateOnly? FromSerial(double serial) =>
         serial is >= 10_000 and < 100_000 ? new DateOnly(1899, 12, 30).AddDays((int)serial) : null;
 
+    /// <summary>The day in UTC of a count of seconds or milliseconds since 1970, for the years 2001 to 2096.</summary>
+    public static DateOnly? FromUnixTime(double count) => (count >= 1e12 ? count / 1000 : count) is >= 1e9 and < 4e9 and var seconds
+        ? DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(seconds))
+        : null;
+
     private static DateText Certain(DateOnly? day) => new(day, day);
 
     private static DateOnly? Day(int year, int yearDigits, int month, int day)

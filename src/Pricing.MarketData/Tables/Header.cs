@@ -4,13 +4,17 @@ namespace Pricing.MarketData;
 internal sealed class Header
 {
     private readonly string file;
+    private readonly SettingNames settings;
     private readonly string[] keys;
     private readonly Unit[] units;
     private readonly bool[] used;
     private readonly List<string[]> lacking = [];
+    private readonly HashSet<string> renamed = [];
+    private readonly List<(int Index, string Ours)> mapped = [];
 
-    public Header(string file, Cells? row, Unit[]? unitsRow)
+    public Header(string file, Cells? row, Unit[]? unitsRow, SettingNames settings)
     {
+        this.settings = settings;
         this.file = file;
         Line = row?.Line;
         Names = row?.ToArray() ?? [];
@@ -31,6 +35,38 @@ internal sealed class Header
 
     /// <summary>The names as <see cref="ColumnName.Key"/> gives them, without their units.</summary>
     public IReadOnlyList<string> Keys => keys;
+
+    /// <summary>The columns that no reader has asked for.</summary>
+    public IEnumerable<int> Unread => Enumerable.Range(0, keys.Length).Where(i => !used[i]);
+
+    /// <summary>Our names, among those that the user mapped, that no reader has asked for.</summary>
+    public IEnumerable<string> UnreadOfMap => mapped.Where(entry => !used[entry.Index]).Select(entry => entry.Ours);
+
+    /// <summary>Applies the user's names for ours, and returns those that the file lacks.</summary>
+    public List<string> Map(KeyValuePair<string, string>[] map)
+    {
+        var places = Array.ConvertAll(map, entry => PlacesOf(entry.Value));
+        for (var i = 0; i < map.Length; i++)
+        {
+            if (places[i].Length > 0 || map[i].Value.Length == 0)
+            {
+                Rename(map[i].Key, places[i]);
+                mapped.AddRange(places[i].Select(place => (place, map[i].Key)));
+            }
+        }
+
+        return [.. map.Where((entry, i) => places[i].Length == 0 && entry.Value.Length > 0).Select(entry => entry.Value)];
+    }
+
+    /// <summary>Gives a vendor's column our name, unless the user or an earlier call has settled that name.</summary>
+    public void Alias(string ours, string theirs)
+    {
+        var key = ColumnName.Key(theirs);
+        if (!renamed.Contains(ColumnName.Key(ours)) && !renamed.Contains(key) && keys.Contains(key))
+        {
+            Rename(ours, [.. Enumerable.Range(0, keys.Length).Where(i => keys[i] == key)]);
+        }
+    }
 
     /// <summary>The column of the first of these names that the file has. Messages call it by the first name.</summary>
     /// <exception cref="InputException">The file has that column twice.</exception>
@@ -74,9 +110,12 @@ internal sealed class Header
     public List<Column> FindAll(params string[] names)
     {
         List<Column> found = [];
+
+        // A name that was mapped, even to nothing, wins over its other spellings.
+        var settled = renamed.Count == 0 ? null : Array.Find(names, name => renamed.Contains(ColumnName.Key(name)));
         for (var n = 0; n < names.Length && found.Count == 0; n++)
         {
-            var key = ColumnName.Key(names[n]);
+            var key = ColumnName.Key(settled ?? names[n]);
             for (var i = 0; i < keys.Length; i++)
             {
                 if (keys[i] == key)
@@ -122,7 +161,8 @@ internal sealed class Header
             }
         }
 
-        return new(file, Line, $"there is no column {what}. The columns are: {List(Names.Where(name => name.Length > 0))}.");
+        var cure = names is [var first, ..] ? $" If one is {first}, give {settings.Map} {first}=NAME." : "";
+        return new(file, Line, $"there is no column {what}. The columns are: {List(Names.Where(name => name.Length > 0))}.{cure}");
     }
 
     public InputException Fail(string reason) => new(file, Line, reason);
@@ -170,6 +210,24 @@ internal sealed class Header
 
     private static string List(IEnumerable<string> names) =>
         string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
+
+    private int[] PlacesOf(string name)
+    {
+        var key = ColumnName.Parse(name).Key;
+        int[] named = [.. Enumerable.Range(0, keys.Length).Where(i => key.Length > 0 && keys[i] == key)];
+        return named is [] && int.TryParse(name, out var number) && number >= 1 && number <= keys.Length ? [number - 1] : named;
+    }
+
+    /// <summary>Any column that had the name loses it.</summary>
+    private void Rename(string ours, int[] places)
+    {
+        var key = ColumnName.Key(ours);
+        renamed.Add(key);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = places.Contains(i) ? key : keys[i] == key ? "" : keys[i];
+        }
+    }
 
     /// <summary>A wanted name with a remark after it, as in <c>Rate (cont.)</c> or <c>rate_pct</c>, counts too.</summary>
     private bool IsSlip(int index, string name)

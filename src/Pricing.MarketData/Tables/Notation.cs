@@ -14,6 +14,9 @@ internal sealed class Notation(IReadOnlyList<Cells> sample, char? separator, Rea
 
     public ReadOptions Options => options;
 
+    /// <summary>The order in which the file's vendor writes dates, for when its own cells do not tell.</summary>
+    public DateOrder UsualOrder { get; set; }
+
     /// <summary>The decimal mark of a column's ambiguous numbers, or <see cref="DecimalMark.Detect"/> when nothing tells.</summary>
     public DecimalMark MarkOf(int column, bool hasPoint)
     {
@@ -27,8 +30,8 @@ internal sealed class Notation(IReadOnlyList<Cells> sample, char? separator, Rea
             column,
             static cell => NumberText.Parse(cell) is var number ? (number.WithPoint is not null, number.WithComma is not null) : default);
 
-        // Semicolons are what spreadsheets write where the comma is the decimal mark, so only they put a point in doubt.
-        var isCustomary = votes.IsEmpty && hasPoint && separator != ';';
+        // Spreadsheets write semicolons or tabs where the comma is the decimal mark, so those put a point in doubt.
+        var isCustomary = votes.IsEmpty && hasPoint && separator is not (';' or '\t');
         return votes.FavoursFirst || isCustomary ? DecimalMark.Point : votes.FavoursSecond ? DecimalMark.Comma : DecimalMark.Detect;
     }
 
@@ -44,7 +47,7 @@ internal sealed class Notation(IReadOnlyList<Cells> sample, char? separator, Rea
             orders,
             column,
             static cell => DateText.Parse(cell) is var date ? (date.DayFirst is not null, date.MonthFirst is not null) : default);
-        return votes.FavoursFirst ? DateOrder.DayFirst : votes.FavoursSecond ? DateOrder.MonthFirst : DateOrder.Detect;
+        return votes.FavoursFirst ? DateOrder.DayFirst : votes.FavoursSecond ? DateOrder.MonthFirst : UsualOrder;
     }
 
     private Votes Poll(Dictionary<int, Votes> known, int column, Func<ReadOnlySpan<char>, (bool First, bool Second)> readings)

@@ -72,6 +72,15 @@ public sealed class ReadOptions(
     /// <summary>What messages call the settings that would cure a fault.</summary>
     internal SettingNames Names { get; private init; } = new(parameter => parameter);
 
+    /// <summary>The file's own name for each of ours that it spells differently.</summary>
+    internal KeyValuePair<string, string>[] Map { get; private init; } = [];
+
+    /// <summary>These options for a file that has other names for its columns. They do not apply to a market's files.</summary>
+    /// <param name="map">
+    /// From our name to the file's, or to the column's number from 1. An empty name ignores the column that would be read.
+    /// </param>
+    public ReadOptions WithMap(IEnumerable<KeyValuePair<string, string>> map) => With(AsOf, Sheet, OnNote, Names, [.. map]);
+
     /// <summary>These options with another receiver of remarks.</summary>
     public ReadOptions WithNotes(Action<string>? onNote) => With(AsOf, Sheet, onNote, Names);
 
@@ -82,8 +91,10 @@ public sealed class ReadOptions(
     /// <param name="nameOf">Takes the name of a reader's parameter, such as <c>asOf</c>, and gives what a message should call it.</param>
     public ReadOptions WithSettingNames(Func<string, string> nameOf) => With(AsOf, Sheet, OnNote, new(Require.Given(nameOf)));
 
-    internal ReadOptions WithSheet(string? name) => With(AsOf, name, OnNote, Names);
+    /// <summary>For another file than the one that the sheet and the map are meant for.</summary>
+    internal ReadOptions WithSheet(string? name) => With(AsOf, name, OnNote, Names, map: []);
 
-    private ReadOptions With(DateOnly? day, string? sheetName, Action<string>? receiver, SettingNames names) =>
-        new(day, DecimalMark, DateOrder, Separator, Encoding, sheetName, receiver) { Names = names };
+    private ReadOptions With(
+        DateOnly? day, string? sheetName, Action<string>? receiver, SettingNames names, KeyValuePair<string, string>[]? map = null) =>
+        new(day, DecimalMark, DateOrder, Separator, Encoding, sheetName, receiver) { Names = names, Map = map ?? Map };
 }

@@ -37,5 +37,13 @@ internal sealed class SettingNames(Func<string, string> nameOf)
 
     public string PriceColumn => nameOf("priceColumn");
 
+    public string Map => nameOf("map");
+
+    public string Premium => nameOf("premium");
+
+    public string StrikeScale => nameOf("strikeScale");
+
+    public string Exercise => nameOf("exercise");
+
     public string Of(string parameter) => nameOf(parameter);
 }

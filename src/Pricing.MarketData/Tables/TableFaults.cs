@@ -27,8 +27,13 @@ internal static class TableFaults
         }
 
         table.ReportUnknownColumns();
-        foreach (var row in table.Rows())
+        foreach (var (index, row) in table.Rows().Index())
         {
+            if (index == TableLimits.MarketRows)
+            {
+                throw table.Fail(row.Line, FormattableString.Invariant($"the file has more than {index:N0} rows, which is the limit."));
+            }
+
             table.AtLine(row.Line, () => read(row));
         }
     }

@@ -10,6 +10,9 @@ internal static class TableLimits
     public const int QuotesPerSmile = 10_000;
     public const int QuotesPerFile = 2_000_000;
 
+    /// <summary>In a market's curves, correlations, fixings, holidays or marks.</summary>
+    public const int MarketRows = 200_000;
+
     /// <summary>How many rows are read ahead to detect the layout and the notation.</summary>
     public const int PreviewRows = 1_000;
 

@@ -19,14 +19,16 @@ internal sealed class TableReader : IDisposable
     private Cells? headerRow;
     private int firstDataRow;
     private RowShape? shape;
+    private List<string> unmapped = [];
     private int skips;
-    private bool hasShortRow;
+    private bool hasShortRow, hasUnitsRow;
 
     private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
     {
         File = file;
         this.stream = stream;
         Options = options;
+        isKnown = WithMapped(isKnown, options.Map);
         var peeked = new PeekedStream(stream);
         source = peeked.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
             ? WorkbookSource.Open(file, stream, peeked, options, isKnown)
@@ -52,6 +54,9 @@ internal sealed class TableReader : IDisposable
 
     public Header Header { get; private set; }
 
+    /// <summary>Sees each lone cell that stands among the rows, and says whether it is the title of a section and so no data.</summary>
+    public Func<string, bool>? StartsSection { get; set; }
+
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">What the user has said of it.</param>
@@ -63,7 +68,7 @@ internal sealed class TableReader : IDisposable
     public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown, string? label = null) =>
         path == StandardInput
             ? Open(Console.OpenStandardInput(), "standard input", options, isKnown)
-            : Open(OpenFile(path), label ?? path, options, isKnown);
+            : Open(InputFile.Open(path), label ?? path, options, isKnown);
 
     /// <summary>Reads a stream, which the reader then owns. Messages call it <paramref name="file"/>.</summary>
     public static TableReader Open(Stream stream, string file, ReadOptions? options, Func<string, bool> isKnown)
@@ -75,7 +80,7 @@ internal sealed class TableReader : IDisposable
         }
         catch (IOException fault)
         {
-            throw Unreadable(file, fault);
+            throw InputFile.Unreadable(file, fault);
         }
         finally
         {
@@ -92,9 +97,18 @@ internal sealed class TableReader : IDisposable
         headerRow = index < 0 ? null : sample[index];
         var units = index >= 0 && index + 1 < sample.Count ? FillerRows.UnitsIn(sample[index + 1]) : null;
         HeaderIndex = index;
-        firstDataRow = units is null ? index + 1 : index + 2;
-        return Header = new(File, headerRow, units);
+        hasUnitsRow = units is not null;
+        firstDataRow = hasUnitsRow ? index + 2 : index + 1;
+        Header = new(File, headerRow, units, Options.Names);
+        unmapped = Header.Map(Options.Map);
+        return Header;
     }
+
+    /// <summary>Takes the row under the header as a part of it.</summary>
+    public void UseSecondHeaderRow() => firstDataRow = HeaderIndex + 2;
+
+    /// <summary>Sets the order of the dates that nothing else settles.</summary>
+    public void ExpectDates(DateOrder order) => notation.UsualOrder = order;
 
     /// <summary>Refuses a file in which no row holds a known name.</summary>
     /// <param name="example">Some of the names that the header should hold.</param>
@@ -122,9 +136,10 @@ internal sealed class TableReader : IDisposable
     /// </summary>
     public IEnumerable<TableRow> Rows()
     {
+        CheckMap();
         var fillers = new FillerRows(headerRow, sample);
         shape = source.Separator is null || headerRow is null ? null : new(headerRow, sample[firstDataRow..]);
-        if (firstDataRow > HeaderIndex + 1)
+        if (hasUnitsRow)
         {
             NoteSkip(sample[HeaderIndex + 1], "a row of units");
         }
@@ -163,24 +178,17 @@ internal sealed class TableReader : IDisposable
         stream.Dispose();
     }
 
-    private static FileStream OpenFile(string path)
+    private static Func<string, bool> WithMapped(Func<string, bool> isKnown, KeyValuePair<string, string>[] map) =>
+        map.Length == 0 ? isKnown : key => isKnown(key) || Array.Exists(map, entry => ColumnName.Parse(entry.Value).Key == key);
+
+    private void CheckMap()
     {
-        try
+        unmapped.ForEach(name => Note($"warning: {Options.Names.Map} names {CellText.Quote(name)}, but this file has no such column."));
+        if (Header.UnreadOfMap.FirstOrDefault() is { } ours)
         {
-            // A spreadsheet program that has the file open lets others read it only if they allow it to write.
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
-                ? new(path, null, "there is no such file.", fault)
-                : Directory.Exists(path) ? new(path, null, "this is a folder, not a file.", fault)
-                : Unreadable(path, fault);
+            throw Header.Fail($"{Options.Names.Map} names {CellText.Quote(ours)}, but no column of that name is read from this file.");
         }
     }
-
-    private static InputException Unreadable(string file, Exception fault) =>
-        new(file, null, $"the file cannot be read. {fault.Message}", fault);
 
     private void ReadSample()
     {
@@ -230,12 +238,17 @@ internal sealed class TableReader : IDisposable
         }
         catch (IOException fault)
         {
-            throw Unreadable(File, fault);
+            throw InputFile.Unreadable(File, fault);
         }
     }
 
     private bool IsData(Cells row, FillerRows fillers)
     {
+        if (row.Filled == 1 && StartsSection?.Invoke(row[row.FirstFilled].ToString()) == true)
+        {
+            return false;
+        }
+
         var filler = fillers.Describe(row);
         if (filler is not null)
         {

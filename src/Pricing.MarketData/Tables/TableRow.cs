@@ -20,15 +20,20 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
     public DateOnly? AsOf => notation.Options.AsOf;
 
-    /// <summary>The years of a tenor such as 3M, or null.</summary>
+    /// <summary>The years of a tenor such as 3M or ON (overnight), or null.</summary>
     public static double? Tenor(ReadOnlySpan<char> text)
     {
+        if (text is ['O' or 'o', 'N' or 'n'] or ['O' or 'o', '/', 'N' or 'n'])
+        {
+            return Units.ToYears(1, Unit.Days);
+        }
+
         var end = text.LastIndexOfAnyInRange('0', '9') + 1;
         Unit? unit = ColumnName.Key(text[end..]) switch
         {
             "d" or "day" or "days" => Unit.Days,
-            "w" or "week" or "weeks" => Unit.Weeks,
-            "m" or "month" or "months" => Unit.Months,
+            "w" or "wk" or "week" or "weeks" => Unit.Weeks,
+            "m" or "mo" or "month" or "months" => Unit.Months,
             "y" or "yr" or "yrs" or "year" or "years" => Unit.Plain,
             _ => null,
         };
@@ -50,6 +55,18 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     {
         var value = Number(column, out var isPercent);
         return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
+    }
+
+    /// <summary>An amount with one letter after it, as in 61.50C.</summary>
+    public double? NumberBeforeLetter(Column column)
+    {
+        var digits = new Cells();
+        for (var i = 0; i <= column.Index; i++)
+        {
+            digits.Add(i == column.Index ? cells[i][..^1] : "");
+        }
+
+        return new TableRow(digits, notation).Number(column);
     }
 
     /// <summary>An amount that must be given, and above zero.</summary>
@@ -135,7 +152,9 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         }
 
         var serial = NumberText.Parse(text);
-        return DateText.FromSerial(serial.WithPoint ?? serial.WithComma ?? 0) ?? throw Broken(column, "must be a date, such as 2027-03-19");
+        return DateText.FromSerial(serial.WithPoint ?? serial.WithComma ?? 0)
+            ?? DateText.FromUnixTime(serial.WithPoint ?? 0)
+            ?? throw Broken(column, "must be a date, such as 2027-03-19");
     }
 
     /// <summary>Years from now: a year fraction, a tenor such as 3M, or a date counted from the as-of day by Actual/365 Fixed.</summary>

@@ -14,7 +14,7 @@ internal static class ValuelessCells
     private const string Uncalculated = "(a formula with no saved value; save the file in Excel)";
 
     /// <summary>The text to show for each, by row from 1 and column from 0, or null when the sheet is not stored as XML.</summary>
-    public static Dictionary<(int Row, int Column), string>? In(ZipArchive workbook, string sheetName)
+    public static Dictionary<(int Row, int Column), string>? In(ZipArchive workbook, string sheetName, bool isUncalculated)
     {
         if (PartOf(workbook, sheetName) is not { } part)
         {
@@ -42,7 +42,7 @@ internal static class ValuelessCells
                     text = Uncalculated;
                     break;
                 case (XmlNodeType.Element, "v") when !xml.IsEmptyElement && xml.Read() && xml.HasValue:
-                    text = type == "e" ? xml.Value : null;
+                    text = type == "e" ? xml.Value : isUncalculated && xml.Value is "0" or "0.0" ? text : null;
                     break;
                 case (XmlNodeType.EndElement, "c") when text is not null:
                     cells[(row, column)] = text;
@@ -53,7 +53,7 @@ internal static class ValuelessCells
         return cells;
     }
 
-    private static XmlReader Open(ZipArchiveEntry part) =>
+    public static XmlReader Open(ZipArchiveEntry part) =>
         XmlReader.Create(part.Open(), new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit });
 
     private static ZipArchiveEntry? PartOf(ZipArchive workbook, string sheetName)

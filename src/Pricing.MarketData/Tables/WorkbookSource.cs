@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
@@ -9,15 +8,20 @@ namespace Pricing.MarketData;
 /// <summary>The rows of one sheet of an Excel workbook.</summary>
 internal sealed class WorkbookSource : IRowSource
 {
+    private const int MostSheetsNamed = 5;
     private const long ByteLimit = TableLimits.WorkbookMegabytes * 1_000_000L;
 
     private readonly string file;
     private readonly IExcelDataReader reader;
-    private Dictionary<(int Row, int Column), string>? valueless;
+    private readonly WorkbookFlags flags;
+    private SheetCells cells;
+    private Action<string>? onHiddenRow;
     private int line;
 
-    private WorkbookSource(string file, IExcelDataReader reader)
+    private WorkbookSource(string file, IExcelDataReader reader, WorkbookFlags flags)
     {
+        this.flags = flags;
+        cells = new(reader, flags);
         this.file = file;
         this.reader = reader;
     }
@@ -39,20 +43,28 @@ internal sealed class WorkbookSource : IRowSource
                 throw Huge(file);
             }
 
+            var flags = WorkbookFlags.Of(archive);
+            if (flags.IsStrict)
+            {
+                throw new InputException(file, null, "the workbook is Strict Open XML. Save it as an ordinary Excel Workbook (.xlsx).");
+            }
+
             // The workbook library asks for Windows-1252 by number, whatever the file holds.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             stream.Position = 0;
             var source = new WorkbookSource(
-                file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+                file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }), flags);
             var sheet = source.ChooseSheet(options, isKnown);
-            source.valueless = archive is null ? null : ValuelessCells.In(archive, sheet);
-            if (source.valueless is null)
+            var valueless = archive is null ? null : ValuelessCells.In(archive, sheet, flags.IsUncalculated);
+            if (valueless is null)
             {
                 options.OnNote?.Invoke(
                     $"{file}: in this format a cell with an error, such as #N/A, reads as empty. Save it as .xlsx to have those refused.");
             }
 
             source.MoveToSheet(sheet);
+            source.cells = new(source.reader, flags, valueless);
+            source.onHiddenRow = options.OnNote;
             return source;
         }
         catch (Exception fault) when (IsDamage(fault))
@@ -71,9 +83,11 @@ internal sealed class WorkbookSource : IRowSource
             }
 
             row.Start(++line);
-            for (var i = 0; i < reader.FieldCount; i++)
+            cells.Fill(row);
+            if (onHiddenRow is not null && reader.RowHeight == 0 && row.Filled > 0)
             {
-                AddCell(row, i);
+                onHiddenRow(FormattableString.Invariant($"{file}: row {line} is hidden. It and any like it are read as the others are."));
+                onHiddenRow = null;
             }
 
             return row.Width <= TableLimits.Columns ? true : throw new InputException(file, line, TableLimits.TooManyColumns);
@@ -123,28 +137,6 @@ internal sealed class WorkbookSource : IRowSource
         return copy;
     }
 
-    private void AddCell(Cells row, int index)
-    {
-        switch (reader.GetValue(index))
-        {
-            case null:
-                row.Add(valueless?.GetValueOrDefault((line, index)));
-                break;
-            case DateTime moment:
-                row.Add(
-                    moment.ToString(
-                        moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
-                break;
-            case var value:
-                var isPercent = reader.GetNumberFormatString(index) is { } format && format.Contains('%') && !format.Contains("\"%")
-                    && !format.Contains("\\%");
-                row.Add(Convert.ToString(value, CultureInfo.InvariantCulture), value is not (double or int) ? CellKind.Text
-                    : isPercent ? CellKind.Percent
-                    : CellKind.Number);
-                break;
-        }
-    }
-
     private string ChooseSheet(ReadOptions options, Func<string, bool> isKnown)
     {
         if (reader.ResultsCount > TableLimits.Sheets)
@@ -171,13 +163,11 @@ internal sealed class WorkbookSource : IRowSource
         var shown = sheets.Exists(sheet => sheet.IsVisible) ? sheets.FindAll(sheet => sheet.IsVisible) : sheets;
         var best = shown.MaxBy(sheet => (sheet.KnownNames, sheet.KnownNames == 0 ? sheet.Filled : 0))!;
 
-        // Any table of options shares a few names with any other.
-        var enough = Math.Clamp(best.KnownNames, 1, 4);
-        var others = shown.Where(sheet => sheet != best && sheet.KnownNames >= enough).Select(sheet => $"'{sheet.Name}'").ToList();
+        var others = shown.Where(sheet => sheet != best && sheet.Filled > 0).Select(sheet => $"'{sheet.Name}'").ToList();
         if (others.Count > 0)
         {
             options.OnNote?.Invoke(
-                $"{file}: read the sheet '{best.Name}', and not {string.Join(" or ", others)}. "
+                $"{file}: read the sheet '{best.Name}', and not {Wording.Some(others, MostSheetsNamed)}. "
                     + $"Give {options.Names.Sheet} to choose another.");
         }
 
@@ -186,6 +176,7 @@ internal sealed class WorkbookSource : IRowSource
 
     private Sheet Survey(Func<string, bool> isKnown)
     {
+        cells = new(reader, flags);
         var row = new Cells();
         var names = 0;
         var filled = 0;

@@ -44,12 +44,15 @@ public sealed partial record CorrelationPosterior
     /// </summary>
     public double EffectiveObservations { get; }
 
+    /// <summary>Those of the <see cref="PairedReturns"/>, if it came from histories.</summary>
+    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
+
     /// <summary>The posterior from the log returns of two histories; see <see cref="PairedReturns.FromHistories"/>.</summary>
     /// <exception cref="ArgumentException">There are fewer than four separate returns, or one asset's are all the same.</exception>
     public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y, int step = 1)
     {
         var returns = PairedReturns.FromHistories(x, y, step);
-        return FromReturns(returns.X, returns.Y, step);
+        return FromReturns(returns.X, returns.Y, step) with { Warnings = returns.Warnings };
     }
 
     /// <summary>The posterior from returns over the same periods.</summary>

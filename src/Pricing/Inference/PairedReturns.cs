@@ -34,6 +34,12 @@ public sealed partial record PairedReturns
     /// <summary>How many returns were left out because they start on, end on or span one of <see cref="NonPositiveDates"/>.</summary>
     public int LeftOut { get; }
 
+    /// <summary>
+    /// What is odd in the histories, with its dates. A lone price that leaps and comes straight back is left out, with its date. A likely
+    /// split, and dates that are a day out of step, are only reported. The first history is leg 1.
+    /// </summary>
+    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
+
     /// <summary>Aligns two histories on their shared dates, and takes the return that ends on each.</summary>
     /// <param name="x">The first asset's prices.</param>
     /// <param name="y">The second asset's prices.</param>
@@ -51,6 +57,8 @@ public sealed partial record PairedReturns
                 (left, right) => new SharedDay(left.First, left.Second, right.Second))
             .ToArray();
 
+        var screen = new HistoryScreen(days);
+        days = Array.FindAll(days, day => !screen.BadPrints.Contains(day.Date));
         List<double> returnsX = [], returnsY = [];
         int leftOut = 0, positiveRun = 0;
         for (int end = 0; end < days.Length; end++)
@@ -72,11 +80,9 @@ public sealed partial record PairedReturns
             [.. returnsY],
             [.. days.Select(day => day.Date)],
             [.. days.Where(day => !day.IsPositive).Select(day => day.Date)],
-            leftOut);
-    }
-
-    private readonly record struct SharedDay(DateOnly Date, double X, double Y)
-    {
-        public bool IsPositive => X > 0 && Y > 0;
+            leftOut)
+        {
+            Warnings = new ValueList<Warning>([.. screen.Warnings]),
+        };
     }
 }

@@ -28,6 +28,7 @@ public sealed partial record PairedReturns : IStored<PairedReturns>
         { "sharedDates", SharedDates },
         { "nonPositiveDates", NonPositiveDates },
         { "leftOut", LeftOut },
+        { "warnings", Warnings },
     };
 
     static PairedReturns IStored<PairedReturns>.Read(Stored stored)
@@ -39,7 +40,10 @@ public sealed partial record PairedReturns : IStored<PairedReturns>
             [.. y],
             [.. stored.List<DateOnly>("sharedDates")],
             [.. stored.List<DateOnly>("nonPositiveDates")],
-            stored.Get<int>("leftOut"));
+            stored.Get<int>("leftOut"))
+        {
+            Warnings = stored.Values<Warning>("warnings"),
+        };
     }
 
     /// <inheritdoc/>
@@ -60,6 +64,7 @@ public sealed partial record CorrelationPosterior : IStored<CorrelationPosterior
         { "sampleCorrelation", SampleCorrelation },
         { "observations", Observations },
         { "effectiveObservations", EffectiveObservations },
+        { "warnings", Warnings },
         { "lower", Lower },
         { "median", Median },
         { "upper", Upper },
@@ -68,7 +73,10 @@ public sealed partial record CorrelationPosterior : IStored<CorrelationPosterior
     static CorrelationPosterior IStored<CorrelationPosterior>.Read(Stored stored) => new(
         Require.Within(stored.Skipping("lower", "median", "upper").Get<double>("sampleCorrelation"), -1, 1, "sampleCorrelation"),
         (int)Require.Within(stored.Get<int>("observations"), FewestReturns, int.MaxValue, "observations"),
-        Require.Within(stored.Get<double>("effectiveObservations"), FewestReturns, int.MaxValue, "effectiveObservations"));
+        Require.Within(stored.Get<double>("effectiveObservations"), FewestReturns, int.MaxValue, "effectiveObservations"))
+    {
+        Warnings = stored.Values<Warning>("warnings"),
+    };
 
     /// <inheritdoc/>
     public bool Equals(CorrelationPosterior? other) => Fields.AreSame(this, other);

@@ -58,14 +58,21 @@ public class DeltaQuotingTests
 
         Assert.Equal(-0.02, quotes.Quotes[3].Vol - quotes.Quotes[1].Vol, 1e-14);
         Assert.Equal(-0.04, quotes.Quotes[4].Vol - quotes.Quotes[0].Vol, 1e-14);
-        foreach (var wing in Wings)
-        {
-            double vol = 0.1 + wing.Butterfly, call = quoting.Strike(wing.Delta, vol), put = quoting.Strike(-wing.Delta, vol);
-            Assert.Equal(
-                Price(1, Forward, call, vol) + Price(-1, Forward, put, vol),
-                Price(1, Forward, call, smile.VolAtStrike(call)) + Price(-1, Forward, put, smile.VolAtStrike(put)),
-                1e-12);
-        }
+        AssertStranglesAreRepriced(quoting, smile, 0.1, Wings);
+    }
+
+    [Theory]
+    [InlineData(0.11, 0.018, 0.21, 0.06)]
+    [InlineData(0.08, 0.02, 0.17, 0.07)]
+    [InlineData(-0.1, 0.015, -0.2, 0.05)]
+    public void SteepBrokerButterfliesAreRepriced(double reversal25, double butterfly25, double reversal10, double butterfly10)
+    {
+        var quoting = Quoting(DeltaConvention.ForwardPremiumAdjusted);
+        WingQuote[] wings = [new(0.25, reversal25, butterfly25), new(0.1, reversal10, butterfly10)];
+
+        var smile = quoting.FromWings(0.25, wings, AtmConvention.DeltaNeutral, ButterflyConvention.Broker).ToSmile();
+
+        AssertStranglesAreRepriced(quoting, smile, 0.25, wings);
     }
 
     [Fact]
@@ -78,6 +85,18 @@ public class DeltaQuotingTests
     }
 
     private static DeltaQuoting Quoting(DeltaConvention convention) => new(Forward, Expiry, convention, ForeignDiscount);
+
+    private static void AssertStranglesAreRepriced(DeltaQuoting quoting, Smile smile, double atmVol, WingQuote[] wings)
+    {
+        foreach (var wing in wings)
+        {
+            double vol = atmVol + wing.Butterfly, call = quoting.Strike(wing.Delta, vol), put = quoting.Strike(-wing.Delta, vol);
+            Assert.Equal(
+                Price(1, Forward, call, vol) + Price(-1, Forward, put, vol),
+                Price(1, Forward, call, smile.VolAtStrike(call)) + Price(-1, Forward, put, smile.VolAtStrike(put)),
+                1e-12);
+        }
+    }
 
     private static double Price(int sign, double forward, double strike, double vol) =>
         Black.Price(sign > 0 ? OptionType.Call : OptionType.Put, forward, strike, vol, Expiry);

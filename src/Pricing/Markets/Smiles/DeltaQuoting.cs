@@ -121,15 +121,7 @@ public sealed partial record DeltaQuoting
             return Build(butterflies);
         }
 
-        double[] Misses(double[] trial)
-        {
-            var smile = Build(trial).ToSmile(SmileFit.Exact);
-            return [.. quoted.Select(wing => StrangleMiss(smile, wing.Delta, atmVol + wing.Butterfly))];
-        }
-
-        return Broyden.TryFindRootWithJacobianStep(Misses, butterflies, 1e-12, 100, 1e-6, out double[] solved)
-            ? Build(solved)
-            : throw Require.Refused("No smile", "with these risk reversals reprices the broker butterflies");
+        return Build(SmileButterflies(quoted, atmVol, Build));
     }
 
     private static double PeakOfAdjustedCallDelta(double totalVol)
@@ -145,6 +137,53 @@ public sealed partial record DeltaQuoting
         double call = Require.Positive(meanVol + wing.RiskReversal / 2, "the call's vol, from the risk reversal and butterfly,");
         double put = Require.Positive(meanVol - wing.RiskReversal / 2, "the put's vol, from the risk reversal and butterfly,");
         return [new(Strike(-wing.Delta, put), put), new(Strike(wing.Delta, call), call)];
+    }
+
+    /// <summary>
+    /// A strangle's price rises with its own butterfly, so each wing is solved in turn within a bracket. The smile has kinks in its
+    /// quotes, on which Newton's steps get lost.
+    /// </summary>
+    private double[] SmileButterflies(WingQuote[] broker, double atmVol, Func<double[], SmileQuotes> build)
+    {
+        const double Accuracy = 1e-12, LeastStart = 0.1, FirstBracket = 0.01;
+        const int MostSweeps = 500, MostWidenings = 12;
+
+        // The unknowns are the logs of each wing's lesser vol, so that every trial has positive vols.
+        var levels = Array.ConvertAll(
+            broker, wing => Math.Log(Math.Max(1 + (wing.Butterfly - Math.Abs(wing.RiskReversal) / 2) / atmVol, LeastStart)));
+        var wings = Enumerable.Range(0, broker.Length);
+        for (var sweep = 0; sweep < MostSweeps && wings.All(TrySolve); sweep++)
+        {
+            if (wings.All(i => Math.Abs(Miss(i, levels[i])) <= Accuracy))
+            {
+                return Butterflies(levels);
+            }
+        }
+
+        throw Require.Refused("No smile", "with these risk reversals reprices the broker butterflies");
+
+        bool TrySolve(int i)
+        {
+            double start = levels[i], direction = -Math.Sign(Miss(i, start));
+            var ends = Enumerable.Range(0, MostWidenings).Select(n => start + direction * Math.ScaleB(FirstBracket, n));
+            var end = ends.FirstOrDefault(level => direction * Miss(i, level) >= 0, double.NaN);
+            var (low, high) = (Math.Min(start, end), Math.Max(start, end));
+            if (direction == 0 || double.IsNaN(end) || !Brent.TryFindRoot(x => Miss(i, x), low, high, Accuracy / 10, 100, out var root))
+            {
+                return direction == 0;
+            }
+
+            levels[i] = root;
+            return true;
+        }
+
+        // A vol so high that no strike has the delta counts as far too dear.
+        double Miss(int i, double level) =>
+            Result.Of(() => build(Butterflies([.. levels[..i], level, .. levels[(i + 1)..]])).ToSmile(SmileFit.Exact))
+                .Match(smile => StrangleMiss(smile, broker[i].Delta, atmVol + broker[i].Butterfly), _ => 1);
+
+        double[] Butterflies(double[] trial) =>
+            [.. broker.Select((wing, i) => atmVol * (Math.Exp(trial[i]) - 1) + Math.Abs(wing.RiskReversal) / 2)];
     }
 
     /// <summary>The relative error of the smile's price for the strangle that a broker trades at one vol.</summary>

@@ -5,8 +5,7 @@ internal sealed class SpreadChainReader(QuoteContext context, Leg[] legs, double
 {
     public Mark[] Read()
     {
-        var listed = context.ReadRows(new ChainColumns(context, isOnSpread: true).Read);
-        var expiries = context.Group(listed, option => option.Asset ?? context.DefaultAsset, option => option.Expiry);
+        var expiries = new ChainSelection(context, isOnSpread: true).Expiries();
         if (expiries.Select(group => group.Asset).Distinct().ToList() is [_, _, ..] names)
         {
             throw context.Table.Fail(null, $"the file holds {Wording.Some(names)}. Choose one with {context.Names.Asset}.");
@@ -21,7 +20,8 @@ internal sealed class SpreadChainReader(QuoteContext context, Leg[] legs, double
     private List<ListedOption> OutOfTheMoney(ListedOption[] listed)
     {
         var usable = context.Usable(listed);
-        if (usable.GroupBy(option => (option.Type, option.Strike)).FirstOrDefault(same => same.Distinct().Skip(1).Any()) is { } repeated)
+        var byOption = usable.GroupBy(option => (option.Type, option.Strike));
+        if (byOption.FirstOrDefault(same => same.DistinctBy(option => option.Mid).Skip(1).Any()) is { } repeated)
         {
             throw context.Table.Fail(null, FormattableString.Invariant(
                 $"strike {repeated.Key.Strike} has two different quotes at {repeated.First().Expiry}, but must have one."));
