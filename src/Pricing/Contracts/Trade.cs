@@ -26,7 +26,7 @@ public sealed partial record Trade
     {
         Require.Given(option);
         Require.Given(correlation);
-        var dated = smiles.ToArray();
+        var dated = smiles is ValueList<Smile> list ? list.Span.ToArray() : smiles.ToArray();
         Require.Length(dated.Length, option.Weights.Count, nameof(smiles));
         Require.Length(correlation.Size, option.Weights.Count, "a row of correlation");
         for (var i = 0; i < dated.Length; i++)
@@ -84,7 +84,9 @@ public sealed partial record Trade
     public Trade WithSmile(int leg, Smile smile)
     {
         Require.Within(leg, 0, Legs - 1);
-        return WithSmiles(smiles.Select((old, i) => i == leg ? smile : old));
+        Smile[] others = [.. smiles.Span];
+        others[leg] = smile;
+        return WithSmiles(others);
     }
 
     /// <summary>The same legs, strike and market with another payoff.</summary>
@@ -107,7 +109,7 @@ public sealed partial record Trade
     internal double[] CallAmounts() => AsCall().Amounts;
 
     /// <summary>A leg's normal vol at the money, times the size of its weight.</summary>
-    internal double Risk(int leg) => Math.Abs(Option.Weights[leg]) * smiles[leg].Forward * smiles[leg].AtmVol;
+    internal double Risk(int leg) => Math.Abs(Option.WeightSpan[leg]) * smiles[leg].Forward * smiles[leg].AtmVol;
 
     internal int RiskiestLeg()
     {
@@ -129,7 +131,7 @@ public sealed partial record Trade
             normalVols[leg] = smiles[leg].Forward * smiles[leg].AtmVol;
         }
 
-        return Correlation.VolOfSum(Option.Weights, normalVols) * Math.Sqrt(Option.Expiry);
+        return Correlation.VolOfSum(Option.WeightSpan, normalVols) * Math.Sqrt(Option.Expiry);
     }
 
     internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation) { Payoff = Payoff, Dependence = Dependence };
@@ -139,10 +141,23 @@ public sealed partial record Trade
     {
         var expiry = Option.Expiry;
         Require.Within(Require.Given(option).Expiry, expiry - Surface.SameExpiry, expiry + Surface.SameExpiry, "the option's expiry");
-        return WithOption(option.WithExpiry(expiry));
+        Require.Length(Legs, option.Weights.Count, nameof(smiles));
+        return this with { Option = option.Expiry == expiry ? option : option.WithExpiry(expiry) };
     }
 
     internal Trade WithCallStrike(double strike) => this with { Option = Option.WithStrike(Option.Sign * strike) };
+
+    /// <summary>Whether the two have the very same curves and correlations, at one expiry.</summary>
+    internal bool SharesFitWith(Trade other)
+    {
+        var shares = Option.Expiry == other.Option.Expiry && ReferenceEquals(Correlation, other.Correlation);
+        for (var leg = 0; shares && leg < Legs; leg++)
+        {
+            shares = ReferenceEquals(smiles[leg].Curve, other.smiles[leg].Curve);
+        }
+
+        return shares;
+    }
 
     internal Smile SmileOf(int leg) => smiles[leg];
 

@@ -18,7 +18,7 @@ internal readonly record struct CallForm(double[] Amounts, double Strike)
         var amounts = new double[forwards.Length];
         for (var leg = 0; leg < amounts.Length; leg++)
         {
-            amounts[leg] = Require.Finite(sign * option.Weights[leg] * forwards[leg], "a weight times its forward");
+            amounts[leg] = Require.Finite(sign * option.WeightSpan[leg] * forwards[leg], "a weight times its forward");
         }
 
         return new(amounts, sign * option.Strike);

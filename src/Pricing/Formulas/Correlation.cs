@@ -141,7 +141,7 @@ public sealed partial record Correlation
     }
 
     /// <summary>The vol of a weighted sum of normal legs.</summary>
-    internal double VolOfSum(IReadOnlyList<double> weights, ReadOnlySpan<double> vols)
+    internal double VolOfSum(ReadOnlySpan<double> weights, ReadOnlySpan<double> vols)
     {
         // Margrabe's arrangement keeps the digits of two legs that nearly cancel.
         if (Size == 2)

@@ -28,6 +28,8 @@ public sealed partial record SpreadOption
     /// <summary>The signed quantity of each leg.</summary>
     public IReadOnlyList<double> Weights => weights;
 
+    internal ReadOnlySpan<double> WeightSpan => weights.Span;
+
     /// <summary>1 for a call and −1 for a put: a put is the call with its weights and strike times this.</summary>
     internal double Sign => Type == OptionType.Call ? 1 : -1;
 

@@ -29,7 +29,7 @@ internal readonly struct ActiveLegs
     public static ActiveLegs Weighted(Trade trade)
     {
         Require.Given(trade);
-        var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.Weights[leg] != 0);
+        var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.WeightSpan[leg] != 0);
         return active.Trade.Legs <= LognormalBasket.MostLegs
             ? active
             : throw Require.Unsupported(

@@ -26,7 +26,8 @@ internal abstract class FittedPricer : Pricer
 
         var risky = new ActiveLegs(trade, IsRisky);
         var price = Finite(FittedValue(risky.Trade));
-        return risky.Expand(new Valuation(price, new([.. WarningsOf(risky.Trade, price)])));
+        var warnings = WarningsOf(risky.Trade, price);
+        return risky.Expand(new Valuation(price, warnings is Warning[] { Length: 0 } ? ValueList<Warning>.Empty : new([.. warnings])));
     }
 
     public sealed override Greeks Greeks(Trade trade, Sticky sticky)
@@ -37,8 +38,7 @@ internal abstract class FittedPricer : Pricer
         }
 
         var valuation = Price(trade);
-        var allAreRisky = Enumerable.Range(0, trade.Legs).All(leg => IsRisky(trade, leg));
-        var near = allAreRisky ? ValueNear(trade) : Value;
+        var near = RiskyLegs(trade) == trade.Legs ? ValueNear(trade, valuation.Price) : Value;
         var table = new DifferenceGreeks(trade, valuation.Price, Value, near).All(sticky);
         for (var leg = 0; leg < trade.Legs; leg++)
         {
@@ -66,7 +66,7 @@ internal abstract class FittedPricer : Pricer
     /// <summary>
     /// The price of trades a bump away, with the same strike: right to second order in the forwards, and to first in all else.
     /// </summary>
-    protected virtual Func<Trade, double> ValueNear(Trade trade) => FittedValue;
+    protected virtual Func<Trade, double> ValueNear(Trade trade, double price) => FittedValue;
 
     /// <summary>The method's derivatives in a tilt of each leg, where every leg has one vol at all strikes.</summary>
     protected abstract double[] SkewsOnFlatVols(Trade trade);
@@ -88,12 +88,20 @@ internal abstract class FittedPricer : Pricer
         return [.. Enumerable.Range(0, trade.Legs).Select(leg => formula(spread, flat, leg))];
     }
 
-    private static bool IsRisky(Trade trade, int leg) => !(trade.Smiles[leg].Curve.IsFlat && trade.Smiles[leg].AtmVol == 0);
+    private static bool IsRisky(Trade trade, int leg) => !(trade.SmileOf(leg).AtmVol == 0 && trade.SmileOf(leg).Curve.IsFlat);
 
-    private static bool IsVanillaOrDecided(Trade trade) =>
-        trade.Option.Expiry == 0
-        || Enumerable.Range(0, trade.Legs).Count(leg => IsRisky(trade, leg)) <= 1
-        || trade.AsCall().IsDecided;
+    private static int RiskyLegs(Trade trade)
+    {
+        var count = 0;
+        for (var leg = 0; leg < trade.Legs; leg++)
+        {
+            count += IsRisky(trade, leg) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private static bool IsVanillaOrDecided(Trade trade) => trade.Option.Expiry == 0 || RiskyLegs(trade) <= 1 || trade.AsCall().IsDecided;
 
     private static double Finite(double price) =>
         double.IsFinite(price)

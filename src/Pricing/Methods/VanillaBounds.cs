@@ -18,6 +18,39 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     // As shares of the riskiest leg's value at the money: what the few levels may miss of each bound, and a breach worth a word.
     private const double LowerSlack = 0.05, UpperSlack = 0.2, Tolerance = 0.003;
 
+    /// <summary>Whether the legs are near enough to normal for the cheap tests.</summary>
+    public static bool IsNearlyNormal(ReadOnlySpan<double> vols, double expiry)
+    {
+        const double MostTotalVol = 0.5;
+        var largest = 0.0;
+        foreach (var vol in vols)
+        {
+            largest = Math.Max(largest, vol);
+        }
+
+        return largest * Math.Sqrt(expiry) <= MostTotalVol;
+    }
+
+    /// <summary>
+    /// A cheap test of the price at some flat vols. Near the money, two nearly normal legs are at a bound when they move as one. Their
+    /// spread's vol here is well between what that would give at any of the smiles' vols within two standard deviations.
+    /// </summary>
+    public static bool IsWellInside(Trade trade, ReadOnlySpan<double> amounts, ReadOnlySpan<double> vols)
+    {
+        const double Margin = 1.25;
+        var root = Math.Sqrt(trade.Option.Expiry);
+        var normalVol = trade.Correlation.VolOfSum(amounts, vols);
+        var isNearTheMoney = Math.Abs(Sums.Of(amounts) - trade.CallStrike) < normalVol * root;
+        if (trade.Legs != 2 || !isNearTheMoney || !IsNearlyNormal(vols, trade.Option.Expiry))
+        {
+            return false;
+        }
+
+        var x = NormalVolRange(trade.SmileOf(0), Math.Abs(amounts[0]), root);
+        var y = NormalVolRange(trade.SmileOf(1), Math.Abs(amounts[1]), root);
+        return normalVol > Margin * Math.Max(x.Most - y.Least, y.Most - x.Least) && Margin * normalVol < x.Least + y.Least;
+    }
+
     /// <summary>The warning for a price that lies outside the bounds.</summary>
     /// <param name="trade">A trade without zero weights.</param>
     /// <param name="price">Its undiscounted price.</param>
@@ -89,6 +122,14 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
 
         // With two legs, call spreads between any levels can be combined. Their best is the price when the legs move as one.
         return new(trade.Legs == 2 ? falls + Math.Max(previous, 0) : lower, upper);
+    }
+
+    private static (double Least, double Most) NormalVolRange(Smile smile, double size, double rootOfExpiry)
+    {
+        var reach = 2 * smile.AtmVol * rootOfExpiry;
+        var low = smile.Curve.VolOrNaN(-reach);
+        var high = smile.Curve.VolOrNaN(reach);
+        return (size * Math.Min(smile.AtmVol, Math.Min(low, high)), size * Math.Max(smile.AtmVol, Math.Max(low, high)));
     }
 
     /// <summary>Strikes on one of V's legs, in its own signed amounts, that make V's level rise.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Pricing;
@@ -14,14 +15,19 @@ internal static class Sums
     [MethodImpl(AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var sums = Vector256<double>.Zero;
+        // Two running sums, since each addition waits for the one before it.
+        ref var left = ref MemoryMarshal.GetReference(a);
+        ref var right = ref MemoryMarshal.GetReference(b[..a.Length]);
+        Vector256<double> sums = default, others = default;
         var i = 0;
-        for (; i <= a.Length - Abreast; i += Abreast)
+        for (; i <= a.Length - 2 * Abreast; i += 2 * Abreast)
         {
-            sums += Vector256.Create(a.Slice(i, Abreast)) * Vector256.Create(b.Slice(i, Abreast));
+            sums += Vector256.LoadUnsafe(ref left, (nuint)i) * Vector256.LoadUnsafe(ref right, (nuint)i);
+            others += Vector256.LoadUnsafe(ref left, (nuint)(i + Abreast)) * Vector256.LoadUnsafe(ref right, (nuint)(i + Abreast));
         }
 
-        var sum = sums[0] + sums[1] + sums[2] + sums[3];
+        sums += others;
+        var sum = sums[0] + sums[1] + (sums[2] + sums[3]);
         for (; i < a.Length; i++)
         {
             sum += a[i] * b[i];

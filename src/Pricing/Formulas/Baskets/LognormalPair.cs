@@ -47,28 +47,39 @@ internal static class LognormalPair
         }
     }
 
-    /// <summary>The short way to <see cref="LognormalBasket.Derivatives"/>, unless the option is Black's.</summary>
+    /// <summary>
+    /// The short way to <see cref="LognormalBasket.Derivatives"/> for at most a tile, unless one of them is Black's option. Each entry of
+    /// the gradient or the Hessian is written for all the options, and then the next.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool TryDerivatives(in TwoLegs option, Span<double> gradient, Span<double> hessian)
+    public static bool TryDerivatives(ReadOnlySpan<TwoLegs> options, Span<double> gradients, Span<double> hessians)
     {
-        if (option.IsVanilla)
+        var count = options.Length;
+        Span<Triangle> triangles = stackalloc Triangle[count];
+        Span<TriangleFindings> findings = stackalloc TriangleFindings[count];
+        for (var i = 0; i < count; i++)
         {
-            return false;
+            if (options[i].IsVanilla)
+            {
+                return false;
+            }
+
+            triangles[i] = options[i].ToTriangle();
         }
 
-        var amount1 = option.Amount1;
-        var amount2 = option.Amount2;
+        FindCurvatures(triangles, findings);
         var result = new BasketResult(stackalloc double[12], 3);
-        Triangle.Find(
-            new Terms(
-                [amount1, amount2, -option.Strike],
-                [0, option.Between, option.Variance1, option.Between, 0, option.Variance2, option.Variance1, option.Variance2, 0]),
-            result);
-        gradient[0] = Math.Clamp(result.Probabilities[0], 0, 1);
-        gradient[1] = Math.Clamp(result.Probabilities[1], 0, 1);
-        hessian[0] = result.Curvature(0, 0) / amount1 / amount1;
-        hessian[3] = result.Curvature(1, 1) / amount2 / amount2;
-        hessian[1] = hessian[2] = result.Curvature(0, 1) / amount1 / amount2;
+        for (var i = 0; i < count; i++)
+        {
+            var (amount1, amount2, places) = (options[i].Amount1, options[i].Amount2, options[i].Places);
+            triangles[i].Report(findings[i], places, places.Lone switch { 0 => amount1, 1 => amount2, _ => -options[i].Strike }, result);
+            gradients[i] = Math.Clamp(result.Probabilities[0], 0, 1);
+            gradients[count + i] = Math.Clamp(result.Probabilities[1], 0, 1);
+            hessians[i] = result.Curvature(0, 0) / amount1 / amount1;
+            hessians[count + i] = hessians[2 * count + i] = result.Curvature(0, 1) / amount1 / amount2;
+            hessians[3 * count + i] = result.Curvature(1, 1) / amount2 / amount2;
+        }
+
         return true;
     }
 
@@ -115,34 +126,33 @@ internal static class LognormalPair
             }
         }
 
-        Lanes.Run<T, VanillaWork>(new(types, forwards, strikes, totalVols, prices), vanillaCount);
+        Lanes.Run<T, BlackPrices>(new(types, forwards, strikes, totalVols, prices), vanillaCount);
         for (var k = 0; k < vanillaCount; k++)
         {
             calls[vanillaPlaces[k]] = prices[k];
         }
 
-        TriangleBatch.TimeValues<T>(triangles[..triangleCount], prices, tolerance);
+        Span<TriangleFindings> findings = stackalloc TriangleFindings[triangleCount];
+        TriangleBatch.Find<T>(triangles[..triangleCount], findings, withCurvatures: false, tolerance);
         for (var k = 0; k < triangleCount; k++)
         {
-            calls[trianglePlaces[k]] = options[trianglePlaces[k]].Intrinsic + prices[k];
+            calls[trianglePlaces[k]] = options[trianglePlaces[k]].Intrinsic + triangles[k].TimeValue(findings[k]);
         }
     }
 
-    private readonly ref struct VanillaWork(
-        ReadOnlySpan<double> types,
-        ReadOnlySpan<double> forwards,
-        ReadOnlySpan<double> strikes,
-        ReadOnlySpan<double> totalVols,
-        Span<double> prices) : ITileWork
+    private static void FindCurvatures(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings)
     {
-        private readonly ReadOnlySpan<double> types = types;
-        private readonly ReadOnlySpan<double> forwards = forwards;
-        private readonly ReadOnlySpan<double> strikes = strikes;
-        private readonly ReadOnlySpan<double> totalVols = totalVols;
-        private readonly Span<double> prices = prices;
-
-        public void Run<T>(int start, int count)
-            where T : unmanaged, ILanes<T> =>
-            BlackFormula.Prices<T>(types[start..], forwards[start..], strikes[start..], totalVols[start..], prices.Slice(start, count));
+        if (triangles is [var only])
+        {
+            findings[0] = only.Find(withCurvatures: true, LognormalBasket.Exact);
+        }
+        else if (Lanes.UseWide)
+        {
+            TriangleBatch.Find<WideLanes>(triangles, findings, withCurvatures: true, LognormalBasket.Exact);
+        }
+        else
+        {
+            TriangleBatch.Find<VectorLanes>(triangles, findings, withCurvatures: true, LognormalBasket.Exact);
+        }
     }
 }

@@ -7,13 +7,13 @@ namespace Pricing;
 internal readonly record struct Triangle(
     double Lone, double First, double Second, double LoneToFirst, double LoneToSecond, double FirstToSecond)
 {
-    /// <summary>The error of a price is the square of the error of its roots.</summary>
-    public const double PriceRootTolerance = 3e-7;
-
     /// <summary>
     /// +1 if the lone term ending above the pair is out of the money, −1 if its ending below is. Engines price that side.
     /// </summary>
     public double Side => Math.CopySign(1, First + Second - Lone);
+
+    /// <summary>The error of a price is the square of the error of its roots, and that of a curvature is not.</summary>
+    public static double RootTolerance(bool withCurvatures) => withCurvatures ? 1e-12 : 3e-7;
 
     /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -31,9 +31,15 @@ internal readonly record struct Triangle(
         var triangle = new Triangle(
             Math.Abs(amounts[lone]), Math.Abs(amounts[first]), Math.Abs(amounts[second]),
             terms.RatioVariance(lone, first), terms.RatioVariance(lone, second), terms.RatioVariance(first, second));
-        var found = triangle.Find(withCurvatures: true, LognormalBasket.Exact);
+        triangle.Report(triangle.Find(withCurvatures: true, LognormalBasket.Exact), (lone, first, second), amounts[lone], result);
+    }
 
-        var isInTheMoney = triangle.Side * amounts[lone] < 0;
+    /// <summary>Writes the derivatives, given where the three terms stand in the result, and the lone one's signed amount.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Report(in TriangleFindings found, (int Lone, int First, int Second) places, double loneAmount, BasketResult result)
+    {
+        var (lone, first, second) = places;
+        var isInTheMoney = Side * loneAmount < 0;
         result.Probabilities[lone] = isInTheMoney ? 1 - found.Lone : found.Lone;
         result.Probabilities[first] = isInTheMoney ? 1 - found.First : found.First;
         result.Probabilities[second] = isInTheMoney ? 1 - found.Second : found.Second;
@@ -56,19 +62,19 @@ internal readonly record struct Triangle(
         where T : unmanaged, ILanes<T>
     {
         var frame = new TriangleHermite<T>(Lone, First, Second, LoneToFirst, LoneToSecond, FirstToSecond);
-        var place = (int)HermiteRule.Choose(frame.Difficulty(), withCurvatures, tolerance).First;
-        if (place == HermiteRule.All.Length || (withCurvatures && frame.Drift.First > 1.3))
+        var place = (int)frame.Rule(withCurvatures, tolerance).First;
+        if (place == HermiteRule.All.Length)
         {
             return TriangleWindows.Find<T>(this, withCurvatures);
         }
 
         Span<double> roots = stackalloc double[HermiteRule.MostNodes];
-        var (lone, first, second) = frame.Probabilities<OneLane>(
-            HermiteRule.All[place], withCurvatures ? 1e-12 : PriceRootTolerance, roots);
+        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], RootTolerance(withCurvatures), roots);
         var findings = new TriangleFindings { Lone = lone.First, First = first.First, Second = second.First };
         if (withCurvatures)
         {
-            frame.AddCurvatures(HermiteRule.All[place], roots, Lone, ref findings);
+            var (firstFirst, firstSecond, secondSecond) = frame.Curvatures<OneLane>(HermiteRule.All[place], roots);
+            findings.SetCurvatures(Lone, firstFirst.First, firstSecond.First, secondSecond.First);
         }
 
         return double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(this, withCurvatures) : findings;

@@ -5,9 +5,9 @@ namespace Pricing;
 /// <summary>Prices triangles one to a lane, by sorting them into those that need the same rule.</summary>
 internal static class TriangleBatch
 {
-    /// <summary>Writes the time values of at most a tile.</summary>
+    /// <summary>Writes the findings of at most a tile.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void TimeValues<T>(ReadOnlySpan<Triangle> triangles, Span<double> timeValues, double tolerance)
+    public static void Find<T>(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings, bool withCurvatures, double tolerance)
         where T : unmanaged, ILanes<T>
     {
         Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[Lanes.Tile / T.Count];
@@ -15,7 +15,7 @@ internal static class TriangleBatch
         Frame(triangles, frames);
         for (var i = 0; i < triangles.Length; i += T.Count)
         {
-            places.Set(i, HermiteRule.Choose(frames[i / T.Count].Difficulty(), withCurvatures: false, tolerance));
+            places.Set(i, frames[i / T.Count].Rule(withCurvatures, tolerance));
         }
 
         Span<int> waiting = stackalloc int[HermiteRule.All.Length * T.Count];
@@ -26,14 +26,14 @@ internal static class TriangleBatch
             var place = (int)places[i];
             if (place == counts.Length)
             {
-                timeValues[i] = triangles[i].TimeValue(TriangleWindows.Find<T>(triangles[i], withCurvatures: false));
+                findings[i] = TriangleWindows.Find<T>(triangles[i], withCurvatures);
                 continue;
             }
 
             waiting[place * T.Count + counts[place]++] = i;
             if (counts[place] == T.Count)
             {
-                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, T.Count), frames, triangles, timeValues);
+                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, T.Count), frames, triangles, findings, withCurvatures);
                 counts[place] = 0;
             }
         }
@@ -42,7 +42,7 @@ internal static class TriangleBatch
         {
             if (counts[place] > 0)
             {
-                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, counts[place]), frames, triangles, timeValues);
+                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, counts[place]), frames, triangles, findings, withCurvatures);
             }
         }
     }
@@ -75,7 +75,8 @@ internal static class TriangleBatch
         ReadOnlySpan<int> chosen,
         ReadOnlySpan<TriangleHermite<T>> frames,
         ReadOnlySpan<Triangle> triangles,
-        Span<double> timeValues)
+        Span<TriangleFindings> findings,
+        bool withCurvatures)
         where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out TriangleHermite<T> together);
@@ -90,18 +91,20 @@ internal static class TriangleBatch
             }
         }
 
-        Span<double> found = stackalloc double[3 * T.Count];
-        var (lone, first, second) = together.Probabilities<T>(
-            rule, Triangle.PriceRootTolerance, stackalloc double[HermiteRule.MostNodes * T.Count]);
-        found.Set(0, lone);
-        found.Set(T.Count, first);
-        found.Set(2 * T.Count, second);
+        Span<double> roots = stackalloc double[HermiteRule.MostNodes * T.Count];
+        var (lone, first, second) = together.Probabilities<T>(rule, Triangle.RootTolerance(withCurvatures), roots);
+        var (firstFirst, firstSecond, secondSecond) = withCurvatures ? together.Curvatures<T>(rule, roots) : default;
+        var found = MemoryMarshal.Cast<T, double>([lone, first, second, firstFirst, firstSecond, secondSecond]);
         for (var lane = 0; lane < chosen.Length; lane++)
         {
             ref readonly var triangle = ref triangles[chosen[lane]];
-            var findings = new TriangleFindings { Lone = found[lane], First = found[T.Count + lane], Second = found[2 * T.Count + lane] };
-            timeValues[chosen[lane]] = triangle.TimeValue(
-                double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(triangle, withCurvatures: false) : findings);
+            ref var own = ref findings[chosen[lane]];
+            own = new() { Lone = found[lane], First = found[T.Count + lane], Second = found[2 * T.Count + lane] };
+            own.SetCurvatures(triangle.Lone, found[3 * T.Count + lane], found[4 * T.Count + lane], found[5 * T.Count + lane]);
+            if (double.IsNaN(own.Lone))
+            {
+                own = TriangleWindows.Find<T>(triangle, withCurvatures);
+            }
         }
     }
 }

@@ -23,6 +23,14 @@ internal struct TriangleFindings
         return even + odd;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public void SetCurvatures(double unit, double firstFirst, double firstSecond, double secondSecond)
+    {
+        FirstFirst = unit * firstFirst;
+        FirstSecond = unit * firstSecond;
+        SecondSecond = unit * secondSecond;
+    }
+
     /// <summary>
     /// Adds the lone term's density at a point of the boundary, where the first and second terms are the given shares of it.
     /// </summary>

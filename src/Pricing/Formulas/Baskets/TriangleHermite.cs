@@ -44,7 +44,7 @@ internal readonly struct TriangleHermite<T>
     }
 
     /// <summary>How far the pair's log-ratio moves on the way to the boundary.</summary>
-    public T Drift
+    private T Drift
     {
         [MethodImpl(AggressiveInlining)]
         get => T.Abs((centre - vol * 0.5) * across);
@@ -75,6 +75,14 @@ internal readonly struct TriangleHermite<T>
         return difficulty | (outgrows & ~(first + second < 1.0));
     }
 
+    /// <summary>The place in <see cref="HermiteRule.All"/> of the rule to use, or their number if none will do.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Rule(bool withCurvatures, double tolerance)
+    {
+        const double MostCurvedDrift = 1.3;
+        return HermiteRule.Choose(withCurvatures ? Difficulty() | (Drift > MostCurvedDrift) : Difficulty(), withCurvatures, tolerance);
+    }
+
     /// <summary>Each term's probability of ending on the triangle's side. They are NaN if a root was not found.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public (TOptions Lone, TOptions First, TOptions Second) Probabilities<TOptions>(
@@ -84,34 +92,38 @@ internal readonly struct TriangleHermite<T>
         Span<double> values = stackalloc double[3 * MostValues];
         GuessRoots<TOptions>(rule, roots);
         RefineRoots<TOptions>(rule, roots, rootTolerance);
-        var stride = AlongLines<TOptions>(rule, roots, values);
+        return ThreeSums<TOptions>(rule, values, AlongLines<TOptions>(rule, roots, values));
+    }
+
+    /// <summary>The pair's curvatures, per unit of the lone term's amount, from the roots that the probabilities left.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public (TOptions FirstFirst, TOptions FirstSecond, TOptions SecondSecond) Curvatures<TOptions>(
+        HermiteRule rule, ReadOnlySpan<double> roots)
+        where TOptions : unmanaged, ILanes<TOptions>
+    {
+        Span<double> values = stackalloc double[3 * MostValues];
+        for (var i = 0; i < rule.Count * TOptions.Count; i += T.Count)
+        {
+            var (first, second) = PairOverLone(roots.At<T>(i), Read<TOptions>(rule.Nodes, i));
+            var slope = T.Abs(T.Fma(first, q * across - vol, second * (-p * across - vol)));
+            var density = Gaussian.Density(roots.At<T>(i) - vol) / slope;
+            values.Set(i, density * first * first);
+            values.Set(MostValues + i, density * first * second);
+            values.Set(2 * MostValues + i, density * second * second);
+        }
+
+        return ThreeSums<TOptions>(rule, values, MostValues);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static (TOptions, TOptions, TOptions) ThreeSums<TOptions>(HermiteRule rule, ReadOnlySpan<double> values, int stride)
+        where TOptions : unmanaged, ILanes<TOptions>
+    {
         var weights = rule.Weights[..rule.Count];
         return (
             TriangleFindings.Sum<TOptions>(weights, values),
             TriangleFindings.Sum<TOptions>(weights, values[stride..]),
             TriangleFindings.Sum<TOptions>(weights, values[(2 * stride)..]));
-    }
-
-    /// <summary>For a triangle on its own, whose lone term has the given amount.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void AddCurvatures(HermiteRule rule, ReadOnlySpan<double> roots, double lone, ref TriangleFindings findings)
-    {
-        Span<double> densities = stackalloc double[MostValues];
-        Span<double> firstShares = stackalloc double[MostValues];
-        Span<double> secondShares = stackalloc double[MostValues];
-        for (var i = 0; i < rule.Count; i += T.Count)
-        {
-            var (first, second) = PairOverLone(roots.At<T>(i), rule.Nodes.At<T>(i));
-            var slope = T.Abs(T.Fma(first, q * across - vol, second * (-p * across - vol)));
-            densities.Set(i, rule.Weights.At<T>(i) * Gaussian.Density(roots.At<T>(i) - vol) * lone / slope);
-            firstShares.Set(i, first);
-            secondShares.Set(i, second);
-        }
-
-        for (var i = 0; i < rule.Count; i++)
-        {
-            findings.AddBoundary(densities[i], firstShares[i], secondShares[i]);
-        }
     }
 
     /// <summary>The rule's nodes or weights that belong to the values from <paramref name="index"/> on.</summary>

@@ -17,6 +17,10 @@ internal readonly record struct TwoLegs(double Amount1, double Amount2, double S
             | ((Amount1 > 0 == Amount2 > 0) & (Amount1 > 0 == Strike < 0));
     }
 
+    /// <summary>Which terms play the parts of <see cref="ToTriangle"/>. The strike is the third term.</summary>
+    public (int Lone, int First, int Second) Places =>
+        Amount1 > 0 == Amount2 > 0 ? (2, 0, 1) : Amount2 > 0 == Strike < 0 ? (0, 1, 2) : (1, 0, 2);
+
     [MethodImpl(AggressiveInlining)]
     public static TwoLegs Of(double amount1, double amount2, double strike, double variance1, double variance2, double covariance) =>
         new(amount1, amount2, strike, variance1, variance2, RatioVariance(variance1, variance2, covariance));

@@ -12,7 +12,7 @@ public static class NormalSpread
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
         return Bachelier.Price(
-            option.Type, Forward(option, levels), option.Strike, correlation.VolOfSum(option.Weights, vols), option.Expiry);
+            option.Type, Forward(option, levels), option.Strike, correlation.VolOfSum(option.WeightSpan, vols), option.Expiry);
     }
 
     /// <summary>
@@ -23,7 +23,7 @@ public static class NormalSpread
     {
         var (levels, vols) = FlatLegs.Read(option, forwards, normalVols, correlation);
         var forward = Forward(option, levels);
-        var vol = correlation.VolOfSum(option.Weights, vols);
+        var vol = correlation.VolOfSum(option.WeightSpan, vols);
         var weights = option.Weights;
         var whole = Bachelier.Greeks(option.Type, forward, option.Strike, vol, option.Expiry);
         var atKink = !double.IsFinite(whole.Gamma);

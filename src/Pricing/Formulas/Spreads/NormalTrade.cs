@@ -6,7 +6,7 @@ internal sealed record NormalTrade(SpreadOption Option, Payoff Payoff, double[] 
     /// <summary>As a share of a standard deviation. Differences of these closed forms then err by about 1e-7.</summary>
     private const double Step = 1e-3;
 
-    private double Deviation => Correlation.VolOfSum(Option.Weights, Vols) * Math.Sqrt(Option.Expiry);
+    private double Deviation => Correlation.VolOfSum(Option.WeightSpan, Vols) * Math.Sqrt(Option.Expiry);
 
     public double Price() => Payoff switch
     {

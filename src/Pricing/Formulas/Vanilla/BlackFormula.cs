@@ -26,6 +26,20 @@ internal static class BlackFormula
     {
         Span<double> distances = stackalloc double[Lanes.Tile];
         Distances<T>(forwards, strikes, totalVols, distances[..prices.Length]);
+        PricesAt<T>(types, forwards, strikes, totalVols, distances, prices);
+    }
+
+    /// <summary>The same, from the options' <see cref="Distance{T}(T, T)"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void PricesAt<T>(
+        ReadOnlySpan<double> types,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> strikes,
+        ReadOnlySpan<double> totalVols,
+        ReadOnlySpan<double> distances,
+        Span<double> prices)
+        where T : unmanaged, ILanes<T>
+    {
         Brackets<T>(totalVols, distances, prices);
         for (var i = 0; i < prices.Length; i += T.Count)
         {
@@ -51,12 +65,19 @@ internal static class BlackFormula
         Distances<T>(forwards, strikes, totalVols, deltas);
         for (var i = 0; i < deltas.Length; i += T.Count)
         {
-            T distance = deltas.At<T>(i), sign = Sign(types.At<T>(i));
-            T d1 = T.Fma(Capped(totalVols.At<T>(i)), 0.5, T.Select(forwards.At<T>(i) < strikes.At<T>(i), -distance, distance));
-            T density = Gaussian.Density(d1);
-            deltas.Set(i, sign * Gaussian.Cdf(sign * d1, density));
+            deltas.Set(i, Delta(types.At<T>(i), forwards.At<T>(i), strikes.At<T>(i), totalVols.At<T>(i), deltas.At<T>(i), out var density));
             densities.Set(i, density);
         }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static T Delta<T>(T type, T forward, T strike, T totalVol, T distance, out T density)
+        where T : unmanaged, ILanes<T>
+    {
+        T sign = Sign(type);
+        T d1 = T.Fma(Capped(totalVol), 0.5, T.Select(forward < strike, -distance, distance));
+        density = Gaussian.Density(d1);
+        return sign * Gaussian.Cdf(sign * d1, density);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -65,12 +86,13 @@ internal static class BlackFormula
 
     /// <summary>x/s, the strike's distance from the forward in standard deviations.</summary>
     [MethodImpl(AggressiveInlining)]
+    public static T Distance<T>(T x, T totalVol)
+        where T : unmanaged, ILanes<T> => T.Min(x / T.Max(Capped(totalVol), 1 / InputRules.Largest), Gaussian.Far);
+
+    [MethodImpl(AggressiveInlining)]
     private static T Distance<T>(T forward, T strike, T totalVol)
-        where T : unmanaged, ILanes<T>
-    {
-        T x = Elementary.LogRatio(T.Max(forward, strike), T.Max(T.Min(forward, strike), 1 / InputRules.Largest));
-        return T.Min(x / T.Max(Capped(totalVol), 1 / InputRules.Largest), Gaussian.Far);
-    }
+        where T : unmanaged, ILanes<T> =>
+        Distance(Elementary.LogRatio(T.Max(forward, strike), T.Max(T.Min(forward, strike), 1 / InputRules.Largest)), totalVol);
 
     /// <summary>R(a) − R(a + s), or R(−a) + R(a + s) where reflected, as a fraction.</summary>
     [MethodImpl(AggressiveInlining)]

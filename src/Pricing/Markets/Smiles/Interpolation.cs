@@ -23,7 +23,7 @@ internal static class Interpolation
     }
 
     /// <summary>The cubic spline that ends in parabolas, so that it follows a quadratic smile exactly.</summary>
-    public static CubicSpline Spline(double[] knots, double[] vols)
+    private static CubicSpline Spline(double[] knots, double[] vols)
     {
         var ends = knots.Length > 2 ? SplineBoundaryCondition.ParabolicallyTerminated : SplineBoundaryCondition.Natural;
         return CubicSpline.InterpolateBoundariesSorted(knots, vols, ends, 0, ends, 0);

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
 namespace Pricing;
@@ -39,18 +38,23 @@ internal sealed class PenalisedSplines
     {
         Knots = PlaceKnots(logMoneyness, vols, expiry);
         var noise = Noise(logMoneyness, vols);
-        var design = Matrix<double>.Build.Dense(vols.Length, Knots.Length);
-        var roughness = Matrix<double>.Build.Dense(Knots.Length - 1, Knots.Length);
+        var design = new double[Knots.Length][];
+        var roughness = new double[Knots.Length][];
+        var blends = Blend.At(logMoneyness, Knots);
         for (var j = 0; j < Knots.Length; j++)
         {
-            var basis = Interpolation.Spline(Knots, Generate.Impulse(Knots.Length, 1, j));
-            design.SetColumn(j, Generate.Map2(logMoneyness, noise, (k, size) => basis.Interpolate(k) / size));
-            roughness.SetColumn(j, Generate.Map2(Knots[..^1], Knots[1..], (from, to) =>
-                (basis.Differentiate2(to) - basis.Differentiate2(from)) * (to - from) * (to - from)));
+            var impulse = Generate.Impulse(Knots.Length, 1, j);
+            var slopes = Interpolation.SplineSlopes(Knots, impulse);
+            design[j] = new double[vols.Length];
+            for (var i = 0; i < vols.Length; i++)
+            {
+                design[j][i] = blends[i].Of(impulse, slopes) / noise[i];
+            }
+
+            roughness[j] = ThirdDifferences(impulse, slopes);
         }
 
-        var target = Vector<double>.Build.Dense(Generate.Map2(vols, noise, (vol, size) => vol / size));
-        Candidates = Solve(design, roughness, target);
+        Candidates = Solve(design, roughness, Generate.Map2(vols, noise, (vol, size) => vol / size));
     }
 
     public double[] Knots { get; }
@@ -58,20 +62,49 @@ internal sealed class PenalisedSplines
     /// <summary>From loose to stiff.</summary>
     public SplineFit[] Candidates { get; }
 
-    private static SplineFit[] Solve(Matrix<double> design, Matrix<double> roughness, Vector<double> target)
+    /// <summary>The design and the roughness are given by column.</summary>
+    private static SplineFit[] Solve(double[][] design, double[][] roughness, double[] target)
     {
-        var gram = design.TransposeThisAndMultiply(design);
-        var penalty = roughness.TransposeThisAndMultiply(roughness);
-        var projected = design.TransposeThisAndMultiply(target);
-        return Array.ConvertAll(Stiffnesses, stiffness =>
+        var gram = Gram(design);
+        var penalty = Gram(roughness);
+        var unit = design.Sum(column => Sums.OfSquares(column)) / roughness.Sum(column => Sums.OfSquares(column));
+        var family = new RidgeFamily(
+            gram,
+            penalty,
+            Array.ConvertAll(design, column => Sums.Dot(column, target)),
+            Array.ConvertAll(Stiffnesses, stiffness => stiffness * unit));
+        var fits = new SplineFit[Stiffnesses.Length];
+        Span<double> residuals = new double[target.Length];
+        for (var member = 0; member < fits.Length; member++)
         {
-            var system = (gram + penalty * (stiffness * gram.Trace() / penalty.Trace())).LU();
-            var fitted = system.Solve(projected);
-            var residuals = design * fitted - target;
-            var misfit = residuals * residuals + target.Count * Rounding * Rounding;
-            var spare = Math.Max(1 - FreedomCost * system.Solve(gram).Trace() / target.Count, LeastSpare);
-            return new SplineFit(fitted.ToArray(), misfit, misfit / (spare * spare));
-        });
+            var fitted = family.Solution(member);
+            target.CopyTo(residuals);
+            for (var j = 0; j < design.Length; j++)
+            {
+                residuals.AddMultiple(-fitted[j], design[j]);
+            }
+
+            var misfit = Sums.OfSquares(residuals) + target.Length * Rounding * Rounding;
+            var spare = Math.Max(1 - FreedomCost * family.Freedom(member) / target.Length, LeastSpare);
+            fits[member] = new(fitted, misfit, misfit / (spare * spare));
+        }
+
+        return fits;
+    }
+
+    /// <summary>The lower triangle of the columns' dot products.</summary>
+    private static double[] Gram(double[][] columns)
+    {
+        var gram = new double[columns.Length * columns.Length];
+        for (var i = 0; i < columns.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                gram[i * columns.Length + j] = Sums.Dot(columns[i], columns[j]);
+            }
+        }
+
+        return gram;
     }
 
     /// <summary>Close together within a standard deviation of the money, and ever wider beyond.</summary>
@@ -82,7 +115,7 @@ internal sealed class PenalisedSplines
         const double LeastShareOfRange = 1e-3;
         var first = logMoneyness[0];
         var last = logMoneyness[^1];
-        var weights = Array.ConvertAll(logMoneyness, k => Math.Pow(double.Hypot(k / (last - first), NearShareOfRange), -4));
+        var weights = Array.ConvertAll(logMoneyness, k => 1 / Square(Square(k / (last - first)) + Square(NearShareOfRange)));
         var atmVol = Sums.Dot(weights, vols) / Sums.Of(weights);
         var deviation = Math.Max(atmVol * Math.Sqrt(expiry), LeastShareOfRange * (last - first));
         var count = Math.Min(MostKnots, logMoneyness.Length);
@@ -90,6 +123,8 @@ internal sealed class PenalisedSplines
             count, Math.Asinh(first / deviation), Math.Asinh(last / deviation), u => deviation * Math.Sinh(u));
         (knots[0], knots[^1]) = (first, last);
         return knots;
+
+        static double Square(double x) => x * x;
     }
 
     /// <summary>The noise near each quote, as a multiple of the typical noise.</summary>
@@ -105,8 +140,8 @@ internal sealed class PenalisedSplines
         for (var i = 0; i < local.Length; i++)
         {
             var centred = i - Stencil / 2;
-            var nearby = departures[Math.Max(centred - NoiseReach, 0)..Math.Min(centred + NoiseReach + 1, departures.Length)];
-            local[i] = double.Hypot(ArrayStatistics.RootMeanSquare(nearby), Rounding);
+            var nearby = departures.AsSpan()[Math.Max(centred - NoiseReach, 0)..Math.Min(centred + NoiseReach + 1, departures.Length)];
+            local[i] = double.Hypot(Math.Sqrt(Sums.OfSquares(nearby) / nearby.Length), Rounding);
         }
 
         var typical = ArrayStatistics.MedianInplace([.. local]);
@@ -127,5 +162,40 @@ internal sealed class PenalisedSplines
         }
 
         return Sums.Dot(weights, vols) / Sums.Norm(weights);
+    }
+
+    /// <summary>Each piece's third derivative, times the cube of its width.</summary>
+    private double[] ThirdDifferences(double[] vols, double[] slopes)
+    {
+        var differences = new double[Knots.Length - 1];
+        for (var i = 0; i < differences.Length; i++)
+        {
+            differences[i] = 6 * (Knots[i + 1] - Knots[i]) * (slopes[i] + slopes[i + 1]) - 12 * (vols[i + 1] - vols[i]);
+        }
+
+        return differences;
+    }
+
+    /// <summary>What the vols and slopes at the ends of one piece add to a cubic at a point within it.</summary>
+    private readonly record struct Blend(int Piece, double OfRise, double OfFirstSlope, double OfLastSlope)
+    {
+        public static Blend[] At(double[] sortedPoints, double[] knots)
+        {
+            var piece = 0;
+            return Array.ConvertAll(sortedPoints, point =>
+            {
+                while (piece < knots.Length - 2 && point > knots[piece + 1])
+                {
+                    piece++;
+                }
+
+                var width = knots[piece + 1] - knots[piece];
+                var t = (point - knots[piece]) / width;
+                return new Blend(piece, t * t * (3 - 2 * t), width * t * (1 - t) * (1 - t), width * t * t * (t - 1));
+            });
+        }
+
+        public double Of(double[] vols, double[] slopes) =>
+            vols[Piece] + OfRise * (vols[Piece + 1] - vols[Piece]) + OfFirstSlope * slopes[Piece] + OfLastSlope * slopes[Piece + 1];
     }
 }

@@ -88,7 +88,7 @@ public abstract partial record Convention : Method
     {
         var trade = new Trade(SpreadOption.Exchange(Require.Given(x).Expiry), x, Require.Given(y).WithForward(x.Forward), correlation);
         Span<Jet> points = stackalloc Jet[2];
-        Lookups.Find(this, trade, trade.CallAmounts(), InputDirection.OfForwards(1, 1, Sticky.Moneyness), points, stackalloc Jet[2]);
+        Lookups.Find(this, trade, trade.AsCall(), InputDirection.OfForwards(1, 1, Sticky.Moneyness), points, stackalloc Jet[2]);
         var volX = VolAt(trade.Smiles[0], points[0]);
         var volY = VolAt(trade.Smiles[1], points[1]);
         return Jet.Sqrt(volX * volX + volY * volY - volX * volY * (2 * correlation));
@@ -102,6 +102,9 @@ public abstract partial record Convention : Method
 /// <summary>The one weight that a convention chose, if it has one, and the a* that it would have been unless held.</summary>
 internal readonly record struct WeightChoice(double? A, WarningKind? Trouble = null, double Unbounded = 0)
 {
+    /// <summary>That of a*, if the convention uses it.</summary>
+    public double Denominator { get; init; }
+
     public Warning? Warning => Trouble switch
     {
         WarningKind.WeightBounded => new(WarningKind.WeightBounded, FormattableString.Invariant(

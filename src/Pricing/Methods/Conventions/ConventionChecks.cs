@@ -6,7 +6,7 @@ namespace Pricing;
 /// A convention reads other vols for each option, so its prices belong to no one distribution. These checks find where that shows.
 /// Each starts with a cheap test, which most trades pass.
 /// </summary>
-internal readonly struct ConventionChecks(Convention convention, Trade trade, FlatSpread spread)
+internal readonly struct ConventionChecks(Convention convention, Trade trade, FlatSpread spread, double weightPull)
 {
     /// <summary>Neighbouring strikes lie this many of the payoff's standard deviations away, as on a usual ladder.</summary>
     private const double StrikeGap = 0.5;
@@ -22,12 +22,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     /// </summary>
     private const double SafeShare = 0.5;
 
-    /// <summary>Above this total vol a leg is too far from normal for the cheap tests.</summary>
-    private const double NearlyNormal = 0.5;
-
     private static string Advice => $"use {Method.SharedVol.Name}";
-
-    private bool IsNearlyNormal => TensorPrimitives.Max<double>(spread.Vols) * Math.Sqrt(spread.Expiry) <= NearlyNormal;
 
     public ValueList<Warning> After(ValueList<Warning> others, double price)
     {
@@ -37,40 +32,13 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
         }
 
         var arbitrage = StrikeArbitrage(price);
-        var breach = IsWellInsideBounds() ? null : VanillaBounds.Check(trade, price, Method.SharedVol);
+        var breach = VanillaBounds.IsWellInside(trade, spread.Amounts, spread.Vols)
+            ? null
+            : VanillaBounds.Check(trade, price, Method.SharedVol);
         var unsteady = convention.UsesSkews ? UnsteadyWeights() : null;
         return (arbitrage ?? breach ?? unsteady) is null
             ? others
             : new([.. others, .. new[] { arbitrage, breach, unsteady }.OfType<Warning>()]);
-    }
-
-    /// <summary>
-    /// Near the money, two nearly normal legs are at a bound when they move as one. Their spread's vol here is well between what
-    /// that would give at any of the smiles' vols within two standard deviations.
-    /// </summary>
-    private bool IsWellInsideBounds()
-    {
-        const double Margin = 1.25;
-        var normalVol = spread.NormalVol();
-        var isNearTheMoney = Math.Abs(Sums.Of(spread.Amounts) - spread.Strike) < normalVol * Math.Sqrt(spread.Expiry);
-        if (spread.Legs != 2 || !isNearTheMoney || !IsNearlyNormal)
-        {
-            return false;
-        }
-
-        var x = NormalVolRange(0);
-        var y = NormalVolRange(1);
-        return normalVol > Margin * Math.Max(x.Most - y.Least, y.Most - x.Least) && Margin * normalVol < x.Least + y.Least;
-    }
-
-    private (double Least, double Most) NormalVolRange(int leg)
-    {
-        var smile = trade.SmileOf(leg);
-        var reach = 2 * smile.AtmVol * Math.Sqrt(spread.Expiry);
-        var size = Math.Abs(spread.Amounts[leg]);
-        var low = smile.Curve.VolOrNaN(-reach);
-        var high = smile.Curve.VolOrNaN(reach);
-        return (size * Math.Min(smile.AtmVol, Math.Min(low, high)), size * Math.Max(smile.AtmVol, Math.Max(low, high)));
     }
 
     private Warning? StrikeArbitrage(double price)
@@ -102,7 +70,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     {
         try
         {
-            return spread with { Strike = strike, Vols = Lookups.Vols(convention, trade.WithCallStrike(strike), spread.Amounts) };
+            return spread with { Strike = strike, Vols = Lookups.Vols(convention, trade, new(spread.Amounts, strike)) };
         }
         catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
         {
@@ -128,7 +96,8 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
 
         var deviation = spread.NormalVol() * root;
         var distance = Math.Abs(Sums.Of(spread.Amounts) - spread.Strike) / deviation;
-        return IsNearlyNormal && (1 + 2 * distance) * slope + deviation * curvature < SafeShare;
+        return VanillaBounds.IsNearlyNormal(spread.Vols, spread.Expiry)
+            && (1 + 2 * distance) * slope + deviation * curvature < SafeShare;
     }
 
     /// <summary>
@@ -147,16 +116,29 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
             }
         }
 
-        var (fixedVega, movingVega) = (0.0, 0.0);
-        var fixedCorrelation = 0.0;
-        var movingCorrelation = 0.0;
+        var (fixedVega, fixedCorrelation) = (0.0, 0.0);
         for (var i = 0; i < spread.Legs; i++)
         {
             fixedVega += Math.Abs(exposures[i]);
-            movingVega += Math.Abs(ThroughVols(InputDirection.OfVol(i), exposures) - exposures[i]);
             for (var j = 0; j < i; j++)
             {
                 fixedCorrelation += Math.Abs(spread.Amounts[i] * spread.Vols[i] * spread.Amounts[j] * spread.Vols[j]);
+            }
+        }
+
+        var mostPerInput = weightPull * fixedVega;
+        if (spread.Legs == 2 && 2 * mostPerInput < fixedVega
+            && mostPerInput * Math.Max(trade.SmileOf(0).AtmVol, trade.SmileOf(1).AtmVol) < fixedCorrelation)
+        {
+            return null;
+        }
+
+        var (movingVega, movingCorrelation) = (0.0, 0.0);
+        for (var i = 0; i < spread.Legs; i++)
+        {
+            movingVega += Math.Abs(ThroughVols(InputDirection.OfVol(i), exposures) - exposures[i]);
+            for (var j = 0; j < i; j++)
+            {
                 movingCorrelation += Math.Abs(ThroughVols(InputDirection.OfCorrelation(i, j), exposures));
             }
         }
@@ -170,7 +152,7 @@ internal readonly struct ConventionChecks(Convention convention, Trade trade, Fl
     private double ThroughVols(in InputDirection direction, ReadOnlySpan<double> exposures)
     {
         Span<Jet> vols = stackalloc Jet[spread.Legs];
-        Lookups.Find(convention, trade, spread.Amounts, direction, stackalloc Jet[spread.Legs], vols);
+        Lookups.Find(convention, trade, new(spread.Amounts, spread.Strike), direction, stackalloc Jet[spread.Legs], vols);
         var sum = 0.0;
         for (var leg = 0; leg < vols.Length; leg++)
         {

@@ -20,7 +20,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
         var spread = reading.Spread;
         var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
         table.Price = spread.Price();
-        var warnings = new ConventionChecks(convention, trade, spread).After(reading.Warnings, table.Price);
+        var warnings = new ConventionChecks(convention, trade, spread, reading.WeightPull).After(reading.Warnings, table.Price);
         var atKink = table.Price == 0 && spread.Amounts.Sum() == spread.Strike;
         return new(table, atKink ? new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : warnings);
     }
@@ -85,7 +85,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     private Jet[] Vols(in InputDirection direction)
     {
         var vols = new Jet[spread.Legs];
-        Lookups.Find(convention, trade, spread.Amounts, direction, stackalloc Jet[spread.Legs], vols, widenings);
+        Lookups.Find(convention, trade, new(spread.Amounts, spread.Strike), direction, stackalloc Jet[spread.Legs], vols, widenings);
         return vols;
     }
 

@@ -32,12 +32,16 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         var prices = FlatSpread.PriceTogether(spreads);
         for (var i = 0; i < trades.Length; i++)
         {
-            if (spreads[i] is not null)
+            try
             {
-                var trade = trades[i];
-                var reading = readings[i];
-                var price = prices[i];
-                results[i] = Result.Of(() => Checked(trade, reading, double.IsNaN(price) ? reading.Spread.Price() : price));
+                if (spreads[i] is { } spread)
+                {
+                    results[i] = new(Checked(trades[i], readings[i], double.IsNaN(prices[i]) ? spread.Price() : prices[i]));
+                }
+            }
+            catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
+            {
+                results[i] = new(fault);
             }
         }
 
@@ -61,6 +65,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         var condition = Lookups.Condition(
             trade,
             Array.ConvertAll(trade.CallAmounts(), amount => (Jet)amount),
+            trade.CallStrike,
             InputDirection.OfCorrelation(first, second),
             stackalloc Jet[trade.Legs]);
         var pole = trade.Correlation[first, second] - condition.Denominator.Value / condition.Denominator.Slope;
@@ -69,7 +74,9 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         return (ScanIntervals, distances.SelectMany(distance => new[] { pole - distance, pole + distance }));
     }
 
-    private Valuation Checked(Trade trade, Reading reading, double price) =>
-        (reading with { Warnings = new ConventionChecks(convention, trade, reading.Spread).After(reading.Warnings, price) })
-            .ToValuation(price);
+    private Valuation Checked(Trade trade, Reading reading, double price)
+    {
+        var checks = new ConventionChecks(convention, trade, reading.Spread, reading.WeightPull);
+        return (reading with { Warnings = checks.After(reading.Warnings, price) }).ToValuation(price);
+    }
 }

@@ -17,13 +17,14 @@ internal static class Lookups
     public static WeightChoice Find(
         Convention convention,
         Trade trade,
-        ReadOnlySpan<double> callAmounts,
+        CallForm call,
         in InputDirection direction,
         Span<Jet> logMoneyness,
         Span<Jet> vols,
         ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
+        var callAmounts = call.Amounts;
         Span<Jet> amounts = stackalloc Jet[legs];
         Span<Jet> weights = stackalloc Jet[legs];
         Span<Jet> leverages = stackalloc Jet[legs];
@@ -34,14 +35,12 @@ internal static class Lookups
 
         // A vanilla is read at its own strike by every convention.
         weights[0] = 1;
-        var choice = legs == 1
-            ? default
-            : convention.Weigh(
-                convention.UsesSkews ? Condition(trade, amounts, direction, leverages, widenings) : default, leverages, weights);
-        var certain = CallForm.IsCertain(callAmounts, trade.CallStrike);
+        var condition = legs > 1 && convention.UsesSkews ? Condition(trade, amounts, call.Strike, direction, leverages, widenings) : default;
+        var choice = legs == 1 ? default : convention.Weigh(condition, leverages, weights);
+        var certain = call.IsDecided;
         for (var i = 0; i < legs; i++)
         {
-            Jet level = trade.CallStrike;
+            Jet level = call.Strike;
             for (var j = 0; j < legs; j++)
             {
                 level -= j == i ? 0 : amounts[j];
@@ -58,14 +57,14 @@ internal static class Lookups
             vols[i] = smile.Curve.Read(logMoneyness[i], direction.Move(i));
         }
 
-        return choice;
+        return choice with { Denominator = condition.Denominator.Value };
     }
 
     /// <summary>The vols that are read, with nothing moving.</summary>
-    public static double[] Vols(Convention convention, Trade trade, ReadOnlySpan<double> callAmounts)
+    public static double[] Vols(Convention convention, Trade trade, CallForm call)
     {
         Span<Jet> read = stackalloc Jet[trade.Legs];
-        Find(convention, trade, callAmounts, default, stackalloc Jet[trade.Legs], read);
+        Find(convention, trade, call, default, stackalloc Jet[trade.Legs], read);
         var vols = new double[read.Length];
         for (var leg = 0; leg < vols.Length; leg++)
         {
@@ -77,14 +76,19 @@ internal static class Lookups
 
     [MethodImpl(AggressiveOptimization)]
     public static OptimalityCondition Condition(
-        Trade trade, ReadOnlySpan<Jet> amounts, in InputDirection direction, Span<Jet> leverages, ReadOnlySpan<AtmFit> widenings = default)
+        Trade trade,
+        ReadOnlySpan<Jet> amounts,
+        double strike,
+        in InputDirection direction,
+        Span<Jet> leverages,
+        ReadOnlySpan<AtmFit> widenings = default)
     {
         var legs = trade.Legs;
         Span<Jet> shares = stackalloc Jet[legs];
         Span<Jet> correlations = stackalloc Jet[legs * legs];
         Span<AtmFit> fits = stackalloc AtmFit[legs];
-        Jet gains = Math.Max(-trade.CallStrike, 0);
-        Jet losses = Math.Max(trade.CallStrike, 0);
+        Jet gains = Math.Max(-strike, 0);
+        Jet losses = Math.Max(strike, 0);
         foreach (var amount in amounts)
         {
             (gains, losses) = amount.Value > 0 ? (gains + amount, losses) : (gains, losses - amount);

@@ -22,14 +22,27 @@ internal sealed partial record CopulaMethod : Method
 
         private const double MostUnquoted = 0.3;
 
+        /// <summary>A pair's lines take about 150 kB, and several times that near a correlation of ±1.</summary>
+        private const int MostPairsKept = 32;
+
         private readonly FitCache<(SmileCurve Curve, double Expiry), Marginal> marginals = new(key => new Marginal(key.Curve, key.Expiry));
+
+        private readonly FitCache<(Marginal X, Marginal Y, double Sign, Correlation Correlation), (LatticeLines, double)[]> pairs =
+            new(key => GaussianCopula.LinesOf([1, key.Sign], [key.X, key.Y], key.Correlation), MostPairsKept);
 
         public override double Lesser(Trade trade) =>
             new CopulaPair(Array.ConvertAll(trade.CallAmounts(), Math.Abs), MarginalsOf(trade), trade.Correlation[0, 1])
                 .Lesser(new(trade.Option.Sign, trade.Option.Strike));
 
-        protected override double FittedValue(Trade trade) =>
-            GaussianCopula.Call(trade.CallAmounts(), trade.CallStrike, MarginalsOf(trade), trade.Correlation);
+        protected override double FittedValue(Trade trade)
+        {
+            var amounts = trade.CallAmounts();
+            var legs = MarginalsOf(trade);
+            var sign = amounts[0] > 0 == amounts[1] > 0 ? 1 : -1;
+            return legs is [var x, var y]
+                ? GaussianCopula.Call(amounts, trade.CallStrike, pairs[(x, y, sign, trade.Correlation)])
+                : GaussianCopula.Call(amounts, trade.CallStrike, legs, trade.Correlation);
+        }
 
         protected override IEnumerable<Warning> WarningsOf(Trade trade, double price)
         {

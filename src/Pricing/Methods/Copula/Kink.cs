@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
 namespace Pricing;
 
 /// <summary>
@@ -7,7 +10,7 @@ namespace Pricing;
 internal readonly struct Kink
 {
     /// <summary>The nodes that a correction reads. Its cell lies between the middle two.</summary>
-    public const int Nodes = 6;
+    private const int Nodes = 6;
 
     /// <summary>Newton's last step is this small, so the root is good to its square.</summary>
     private const double RootTolerance = 1e-6;
@@ -27,11 +30,39 @@ internal readonly struct Kink
         quarticAfter = FourthDifference(payoffs[1..]) / 24;
     }
 
-    /// <summary>Whether the cubic can reach zero in the cell. It strays from its chord by less than its second differences.</summary>
+    /// <summary>The corrections along a line of <see cref="LatticeLines"/>, whose payoffs are followed by a spare vector.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double Corrections(ReadOnlySpan<double> payoffs, int last, double step)
+    {
+        var end = 2 * last - 2;
+        var sum = 0.0;
+        for (var first = 2; first < end; first += LatticeLines.Abreast)
+        {
+            for (var cells = PossibleCells(payoffs[(first - 1)..]); cells != 0; cells &= cells - 1)
+            {
+                var i = first + BitOperations.TrailingZeroCount(cells);
+                sum += i < end ? Correction(payoffs.Slice(i - 2, Nodes), (i - last) * step, step) : 0;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// A bit for each of four cells in which the cubic can reach zero. It strays from its chord by less than its second differences.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool IsPossible(double before, double start, double end, double after) =>
-        start > 0 != end > 0
-            || double.MinNative(Math.Abs(start), Math.Abs(end)) < Math.Abs(before - 2 * start + end) + Math.Abs(start - 2 * end + after);
+    private static uint PossibleCells(ReadOnlySpan<double> payoffs)
+    {
+        var before = Vector256.Create(payoffs);
+        var start = Vector256.Create(payoffs[1..]);
+        var end = Vector256.Create(payoffs[2..]);
+        var after = Vector256.Create(payoffs[3..]);
+        var crosses = Vector256.GreaterThan(start, default) ^ Vector256.GreaterThan(end, default);
+        var straying = Vector256.Abs(before - 2 * start + end) + Vector256.Abs(start - 2 * end + after);
+        var isNear = Vector256.LessThan(Vector256.MinNative(Vector256.Abs(start), Vector256.Abs(end)), straying);
+        return (crosses | isNear).ExtractMostSignificantBits();
+    }
 
     /// <summary>
     /// What the sum misses of the positive part, and equally of the negative, at the roots in one cell. Two roots that are born
@@ -41,7 +72,7 @@ internal readonly struct Kink
     /// <param name="position">The node at which the cell starts.</param>
     /// <param name="step">The spacing of the nodes.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static double Correction(ReadOnlySpan<double> payoffs, double position, double step)
+    private static double Correction(ReadOnlySpan<double> payoffs, double position, double step)
     {
         var kink = new Kink(payoffs);
         var (firstTurn, lastTurn) = kink.Turns();

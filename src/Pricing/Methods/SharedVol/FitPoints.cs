@@ -19,7 +19,7 @@ internal sealed class FitPoints
     private static readonly double[] Ones = Generate.Repeat(Count, 1.0);
 
     private readonly OptionType[] types;
-    private readonly double[] strikes;
+    private readonly double[] logMoneyness, strikes;
     private readonly double[] quotedTotalVols;
 
     public FitPoints(SmileCurve curve, double expiry)
@@ -27,7 +27,7 @@ internal sealed class FitPoints
         var root = Math.Sqrt(expiry);
         var window = new SmileWindow(curve, expiry);
         TotalVol = window.TotalVol;
-        var logMoneyness = window.Points(Count, Reach);
+        logMoneyness = window.Points(Count, Reach);
         strikes = Array.ConvertAll(logMoneyness, Math.Exp);
         types = Array.ConvertAll(logMoneyness, k => k > 0 ? OptionType.Call : OptionType.Put);
         quotedTotalVols = Array.ConvertAll(logMoneyness, k => curve.Vol(k) * root);
@@ -49,13 +49,14 @@ internal sealed class FitPoints
     {
         Span<double> prices = stackalloc double[Count];
         Span<Status> statuses = stackalloc Status[Count];
-        Lanes.Run(new Repricing(this, forwards, totalVols, prices), VolLaw.Count);
+        Span<double> distances = stackalloc double[Count * VolLaw.Count];
+        Lanes.Run(new Repricing(this, forwards, totalVols, distances, prices), VolLaw.Count);
         Black.ImpliedVolInto(types, Ones, strikes, prices, Ones, errors, statuses);
         if (!sensitivities.IsEmpty)
         {
             Span<VanillaGreeks> greeks = stackalloc VanillaGreeks[Count];
             Black.GreeksInto(types, Ones, strikes, errors, Ones, greeks, statuses);
-            Lanes.Run(new Differentiation(this, forwards, totalVols, greeks, sensitivities), VolLaw.Count);
+            Lanes.Run(new Differentiation(this, forwards, totalVols, distances, greeks, sensitivities), VolLaw.Count);
         }
 
         for (var point = 0; point < Count; point++)
@@ -66,11 +67,12 @@ internal sealed class FitPoints
 
     /// <summary>The scenarios fill a whole number of vectors in one tile, so this runs once.</summary>
     private readonly ref struct Repricing(
-        FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> means)
+        FitPoints points, ReadOnlySpan<double> forwards, ReadOnlySpan<double> totalVols, Span<double> distances, Span<double> means)
         : ITileWork
     {
         private readonly ReadOnlySpan<double> forwards = forwards;
         private readonly ReadOnlySpan<double> totalVols = totalVols;
+        private readonly Span<double> distances = distances;
         private readonly Span<double> means = means;
 
         [MethodImpl(AggressiveOptimization)]
@@ -80,11 +82,21 @@ internal sealed class FitPoints
             Span<double> types = stackalloc double[VolLaw.Count];
             Span<double> strikes = stackalloc double[VolLaw.Count];
             Span<double> prices = stackalloc double[VolLaw.Count];
+            for (var k = 0; k < VolLaw.Count; k += T.Count)
+            {
+                var logForward = Elementary.Log(forwards.At<T>(k));
+                for (var point = 0; point < Count; point++)
+                {
+                    var distance = BlackFormula.Distance(T.Abs(logForward - points.logMoneyness[point]), totalVols.At<T>(k));
+                    distances.Set(point * VolLaw.Count + k, distance);
+                }
+            }
+
             for (var point = 0; point < Count; point++)
             {
                 types.Fill((int)points.types[point]);
                 strikes.Fill(points.strikes[point]);
-                BlackFormula.Prices<T>(types, forwards, strikes, totalVols, prices);
+                BlackFormula.PricesAt<T>(types, forwards, strikes, totalVols, distances[(point * VolLaw.Count)..], prices);
 
                 var ceiling = Math.Min(points.strikes[point], 1);
                 var least = PriceMargin * ceiling * Math.Min(points.TotalVol, 1);
@@ -98,12 +110,14 @@ internal sealed class FitPoints
         FitPoints points,
         ReadOnlySpan<double> forwards,
         ReadOnlySpan<double> totalVols,
+        ReadOnlySpan<double> distances,
         ReadOnlySpan<VanillaGreeks> implied,
         Span<double> slopes)
         : ITileWork
     {
         private readonly ReadOnlySpan<double> forwards = forwards;
         private readonly ReadOnlySpan<double> totalVols = totalVols;
+        private readonly ReadOnlySpan<double> distances = distances;
         private readonly ReadOnlySpan<VanillaGreeks> implied = implied;
         private readonly Span<double> slopes = slopes;
 
@@ -111,22 +125,17 @@ internal sealed class FitPoints
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
-            Span<double> types = stackalloc double[VolLaw.Count];
-            Span<double> strikes = stackalloc double[VolLaw.Count];
             for (var point = 0; point < Count; point++)
             {
-                types.Fill((int)points.types[point]);
-                strikes.Fill(points.strikes[point]);
-                var deltas = slopes.Slice(2 * point * VolLaw.Count, VolLaw.Count);
-                var vegas = slopes.Slice((2 * point + 1) * VolLaw.Count, VolLaw.Count);
-                BlackFormula.Deltas<T>(types, forwards, strikes, totalVols, deltas, vegas);
-
+                T type = (int)points.types[point], strike = points.strikes[point];
                 var volPerPrice = 1 / implied[point].Vega;
                 for (var k = 0; k < VolLaw.Count; k += T.Count)
                 {
-                    T weight = VolLaw.Weights.At<T>(k) * volPerPrice;
-                    deltas.Set(k, deltas.At<T>(k) * weight);
-                    vegas.Set(k, vegas.At<T>(k) * forwards.At<T>(k) * weight);
+                    T forward = forwards.At<T>(k), weight = VolLaw.Weights.At<T>(k) * volPerPrice;
+                    var distance = distances.At<T>(point * VolLaw.Count + k);
+                    var delta = BlackFormula.Delta(type, forward, strike, totalVols.At<T>(k), distance, out var density);
+                    slopes.Set(2 * point * VolLaw.Count + k, delta * weight);
+                    slopes.Set((2 * point + 1) * VolLaw.Count + k, density * forward * weight);
                 }
             }
         }

@@ -6,6 +6,11 @@ namespace Pricing;
 /// <summary>A shared vol fitted to some smiles, in log-moneyness, so that it serves any forwards, weights and strike.</summary>
 internal sealed class FittedMixture
 {
+    /// <summary>A scenario's price has long stopped growing at this total variance, and the flat-vol engine takes no more.</summary>
+    private const double MostVariance = 2500;
+
+    private const double MostOfMany = RotatedBasket.MostTotalVol * RotatedBasket.MostTotalVol;
+
     public FittedMixture(IEnumerable<SmileCurve> curves, double expiry, Correlation correlation, int mostSteps = MixtureSearch.MostSteps)
     {
         Legs = [.. curves.Select(curve => new FitPoints(curve, expiry))];
@@ -16,6 +21,16 @@ internal sealed class FittedMixture
         VolCorrelations = [.. Legs.Select((_, leg) => Unknowns.VolCorrelation(leg, root))];
         Forwards = Array.ConvertAll(Legs, _ => new double[VolLaw.Count]);
         VolErrors = new double[Legs.Length * FitPoints.Count];
+
+        var most = (Legs.Length < ManyLegs.Fewest ? MostVariance : MostOfMany) / Math.Pow(TotalVols.Max(), 2);
+        TensorPrimitives.Min(Law.Variances, most, Variances);
+        Remaining =
+        [
+            .. from i in Enumerable.Range(0, Legs.Length)
+               from j in Enumerable.Range(0, Legs.Length)
+               select TotalVols[i] * TotalVols[j] * (correlation[i, j] - VolCorrelations[i] * VolCorrelations[j]),
+        ];
+        RatioVols = Legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(k => Math.Sqrt(PairIn(k, 0, 0, 0).Between))] : [];
 
         Span<double> volsLeft = stackalloc double[VolLaw.Count];
         for (var leg = 0; leg < Legs.Length; leg++)
@@ -44,12 +59,35 @@ internal sealed class FittedMixture
     /// <summary>Each leg's forward in each scenario, over its forward today.</summary>
     public double[][] Forwards { get; }
 
+    /// <summary>The vol's variance V in each scenario.</summary>
+    public double[] Variances { get; } = new double[VolLaw.Count];
+
+    /// <summary>What is left of the legs' covariance once the vol's path is known, per unit of V.</summary>
+    public double[] Remaining { get; }
+
+    /// <summary>For two legs, the total vol of their ratio in each scenario.</summary>
+    public double[] RatioVols { get; }
+
     /// <summary>The fitted vol less the smile's, leg by leg.</summary>
     public double[] VolErrors { get; }
 
     public double RmsError { get; }
 
     public Warning[] Warnings { get; }
+
+    /// <summary>A call on two legs, as it stands in one scenario.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TwoLegs PairIn(int scenario, double first, double second, double strike)
+    {
+        var variance = Variances[scenario];
+        return TwoLegs.Of(
+            first * Forwards[0][scenario],
+            second * Forwards[1][scenario],
+            strike,
+            variance * Remaining[0],
+            variance * Remaining[3],
+            variance * Remaining[1]);
+    }
 
     private IEnumerable<Warning> FindWarnings(double largestVol)
     {

@@ -2,117 +2,114 @@ using System.Numerics.Tensors;
 
 namespace Pricing;
 
-/// <summary>A trade under a fitted shared vol: in each scenario, a call on lognormal legs.</summary>
-internal readonly struct Mixture
+/// <summary>A call under a fitted shared vol: in each scenario, a call on lognormal legs.</summary>
+internal readonly struct Mixture(FittedMixture fit, CallForm call)
 {
-    /// <summary>A scenario's price has long stopped growing at this total variance, and the flat-vol engine takes no more.</summary>
-    private const double MostVariance = 2500;
+    private const int Count = VolLaw.Count;
 
-    private const double MostOfMany = RotatedBasket.MostTotalVol * RotatedBasket.MostTotalVol;
+    public int Legs => call.Amounts.Length;
 
-    private readonly FittedMixture fit;
-    private readonly double[] variances = new double[VolLaw.Count];
-    private readonly double[] amounts;
-    private readonly double strike;
-
-    /// <summary>What is left of the legs' covariance once the vol's path is known, per unit of its variance V.</summary>
-    private readonly double[] remaining;
-
-    public Mixture(FittedMixture fit, Trade trade)
+    /// <summary>The price on two legs, without allocating.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double PairPrice(FittedMixture fit, double first, double second, double strike)
     {
-        this.fit = fit;
-        amounts = trade.CallAmounts();
-        strike = trade.CallStrike;
-        remaining = new double[trade.Legs * trade.Legs];
-        TensorPrimitives.Min(
-            fit.Law.Variances,
-            (trade.Legs < ManyLegs.Fewest ? MostVariance : MostOfMany) / Math.Pow(TensorPrimitives.Max<double>(fit.TotalVols), 2),
-            variances);
-        for (var i = 0; i < Legs; i++)
+        Span<double> calls = stackalloc double[Count];
+        if (strike == 0 && first > 0 != second > 0)
         {
-            for (var j = 0; j < Legs; j++)
-            {
-                remaining[i * Legs + j] =
-                    fit.TotalVols[i] * fit.TotalVols[j] * (trade.Correlation[i, j] - fit.VolCorrelations[i] * fit.VolCorrelations[j]);
-            }
-        }
-    }
-
-    private int Legs => amounts.Length;
-
-    public double Price()
-    {
-        Span<double> calls = stackalloc double[VolLaw.Count];
-        if (Legs == 2)
-        {
-            Span<double> strikes = stackalloc double[VolLaw.Count];
-            strikes.Fill(strike);
-            LognormalPair.CallInto(
-                Scaled(fit.Forwards[0], amounts[0], stackalloc double[VolLaw.Count]),
-                Scaled(fit.Forwards[1], amounts[1], stackalloc double[VolLaw.Count]),
-                strikes,
-                Scaled(variances, remaining[0], stackalloc double[VolLaw.Count]),
-                Scaled(variances, remaining[3], stackalloc double[VolLaw.Count]),
-                Scaled(variances, remaining[1], stackalloc double[VolLaw.Count]),
-                calls);
+            Span<double> types = stackalloc double[Count];
+            types.Fill((int)(first > 0 ? OptionType.Call : OptionType.Put));
+            var forwards = Scaled(fit.Forwards[0], Math.Abs(first), stackalloc double[Count]);
+            var strikes = Scaled(fit.Forwards[1], Math.Abs(second), stackalloc double[Count]);
+            Lanes.Run(new BlackPrices(types, forwards, strikes, fit.RatioVols, calls), Count);
         }
         else
         {
-            Span<double> terms = stackalloc double[Legs];
-            Span<double> covariance = stackalloc double[Legs * Legs];
-            for (var k = 0; k < VolLaw.Count; k++)
-            {
-                calls[k] = LognormalBasket.Call(Amounts(k, terms), strike, Scaled(remaining, variances[k], covariance), Tolerance(k));
-            }
+            LognormalPair.CallTile(Pairs(fit, first, second, strike, stackalloc TwoLegs[Count]), calls);
         }
 
-        // Rounding must not take the price below its intrinsic value.
-        return Math.Max(Sums.Dot(calls, VolLaw.Weights), amounts.Sum() - strike);
+        return Mean(calls, first + second - strike);
+    }
+
+    public double Price()
+    {
+        if (Legs == 2)
+        {
+            return PairPrice(fit, call.Amounts[0], call.Amounts[1], call.Strike);
+        }
+
+        Span<double> calls = stackalloc double[Count];
+        Span<double> terms = stackalloc double[Legs];
+        Span<double> covariance = stackalloc double[Legs * Legs];
+        for (var k = 0; k < Count; k++)
+        {
+            calls[k] = LognormalBasket.Call(Amounts(k, terms), call.Strike, Covariances(k, covariance), Tolerance(k));
+        }
+
+        return Mean(calls, call.Forward);
     }
 
     public double Lesser(LesserPayoff payoff)
     {
-        var deviationX = Math.Sqrt(remaining[0]);
-        var deviationY = Math.Sqrt(remaining[3]);
-        var correlation = deviationX * deviationY > 0 ? Math.Clamp(remaining[1] / (deviationX * deviationY), -1, 1) : 0;
+        var deviationX = Math.Sqrt(fit.Remaining[0]);
+        var deviationY = Math.Sqrt(fit.Remaining[3]);
+        var correlation = deviationX * deviationY > 0 ? Math.Clamp(fit.Remaining[1] / (deviationX * deviationY), -1, 1) : 0;
         var total = 0.0;
-        for (var k = 0; k < VolLaw.Count; k++)
+        for (var k = 0; k < Count; k++)
         {
-            var x = Math.Abs(amounts[0]) * fit.Forwards[0][k];
-            var y = Math.Abs(amounts[1]) * fit.Forwards[1][k];
-            var root = Math.Sqrt(variances[k]);
+            var x = Math.Abs(Amount<OneLane>(0, k).First);
+            var y = Math.Abs(Amount<OneLane>(1, k).First);
+            var root = Math.Sqrt(fit.Variances[k]);
             total += x * y > 0 ? VolLaw.Weights[k] * payoff.Lognormal(x, y, deviationX * root, deviationY * root, correlation) : 0;
         }
 
         return total;
     }
 
-    /// <summary>
-    /// The price of nearby mixtures from this one's analytic derivatives: exact to second order in the amounts, and to first
-    /// in the covariances, in which each derivative is half a gamma.
-    /// </summary>
-    public Func<Mixture, double> Expansion()
+    /// <summary>Writes the derivatives in the amounts: by leg, or by pair of legs, and then by scenario.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Derivatives(Span<double> gradients, Span<double> hessians)
     {
-        var self = this;
-        var legs = Legs;
-        var centre = Price();
-        double[] gradients = new double[VolLaw.Count * legs];
-        double[] hessians = new double[VolLaw.Count * legs * legs];
-        double[] terms = new double[VolLaw.Count * legs];
-        Span<double> covariance = stackalloc double[legs * legs];
-        for (var k = 0; k < VolLaw.Count; k++)
+        if (Legs == 2 && LognormalPair.TryDerivatives(
+            Pairs(fit, call.Amounts[0], call.Amounts[1], call.Strike, stackalloc TwoLegs[Count]), gradients, hessians))
         {
-            Scaled(remaining, variances[k], covariance);
-            LognormalBasket.Derivatives(
-                Amounts(k, terms.AsSpan(k * legs, legs)),
-                strike,
-                covariance,
-                gradients.AsSpan(k * legs, legs),
-                hessians.AsSpan(k * legs * legs, legs * legs),
-                Tolerance(k));
+            return;
         }
 
-        return near => centre + self.Change(near, terms, gradients, hessians);
+        Span<double> terms = stackalloc double[Legs];
+        Span<double> covariance = stackalloc double[Legs * Legs];
+        Span<double> gradient = stackalloc double[Legs];
+        Span<double> hessian = stackalloc double[Legs * Legs];
+        for (var k = 0; k < Count; k++)
+        {
+            LognormalBasket.Derivatives(Amounts(k, terms), call.Strike, Covariances(k, covariance), gradient, hessian, Tolerance(k));
+            for (var i = 0; i < hessian.Length; i++)
+            {
+                gradients[i % Legs * Count + k] = gradient[i % Legs];
+                hessians[i * Count + k] = hessian[i];
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public T Amount<T>(int leg, int scenario)
+        where T : unmanaged, ILanes<T> => Lanes.At<T>(fit.Forwards[leg], scenario) * call.Amounts[leg];
+
+    /// <summary>One entry of the row-major covariance.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Covariance<T>(int entry, int scenario)
+        where T : unmanaged, ILanes<T> => Lanes.At<T>(fit.Variances, scenario) * fit.Remaining[entry];
+
+    /// <summary>Rounding must not take the price below its intrinsic value.</summary>
+    private static double Mean(ReadOnlySpan<double> calls, double forward) => Math.Max(Sums.Dot(calls, VolLaw.Weights), forward);
+
+    private static Span<TwoLegs> Pairs(FittedMixture fit, double first, double second, double strike, Span<TwoLegs> destination)
+    {
+        for (var k = 0; k < Count; k++)
+        {
+            destination[k] = fit.PairIn(k, first, second, strike);
+        }
+
+        return destination;
     }
 
     private static Span<double> Scaled(ReadOnlySpan<double> values, double factor, Span<double> destination)
@@ -121,41 +118,17 @@ internal readonly struct Mixture
         return destination;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private double Change(in Mixture near, double[] terms, double[] gradients, double[] hessians)
-    {
-        Span<double> moves = stackalloc double[Legs];
-        var total = 0.0;
-        for (var k = 0; k < VolLaw.Count; k++)
-        {
-            var (first, change) = (k * Legs, 0.0);
-            for (var i = 0; i < Legs; i++)
-            {
-                moves[i] = near.amounts[i] * near.fit.Forwards[i][k] - terms[first + i];
-                change += gradients[first + i] * moves[i];
-                for (var j = 0; j <= i; j++)
-                {
-                    var widening = near.remaining[i * Legs + j] * near.variances[k] - remaining[i * Legs + j] * variances[k];
-                    change += (i == j ? 0.5 : 1) * hessians[(first + i) * Legs + j]
-                        * (moves[i] * moves[j] + terms[first + i] * terms[first + j] * widening);
-                }
-            }
-
-            total += VolLaw.Weights[k] * change;
-        }
-
-        return total;
-    }
-
     private Span<double> Amounts(int scenario, Span<double> destination)
     {
-        for (var i = 0; i < Legs; i++)
+        for (var leg = 0; leg < Legs; leg++)
         {
-            destination[i] = amounts[i] * fit.Forwards[i][scenario];
+            destination[leg] = Amount<OneLane>(leg, scenario).First;
         }
 
         return destination;
     }
+
+    private Span<double> Covariances(int scenario, Span<double> destination) => Scaled(fit.Remaining, fit.Variances[scenario], destination);
 
     /// <summary>An unlikely scenario needs fewer digits, and each leg past the third makes digits much dearer.</summary>
     private double Tolerance(int scenario) => Math.Min((Legs <= 3 ? 1e-11 : 1e-7) / VolLaw.Weights[scenario], 1e-4);

@@ -7,11 +7,14 @@ public sealed partial record SharedVolFit
 {
     private readonly Trade market;
     private readonly FittedMixture fit;
+    private readonly SharedVolPricer pricer = new();
+    private readonly Func<double, double, double, double> pairCall;
 
     private SharedVolFit(Trade market)
     {
         this.market = market;
-        fit = new SharedVolPricer().Fit(market);
+        fit = pricer.Fit(market);
+        pairCall = PairCall;
 
         VolOfVol = fit.Unknowns.VolOfVol;
         Bend = fit.Unknowns.Bend;
@@ -75,5 +78,32 @@ public sealed partial record SharedVolFit
 
     /// <summary>The valuation that <see cref="Method.SharedVol"/> gives an option on these smiles.</summary>
     /// <exception cref="ArgumentException">The option's expiry or number of legs is not the fit's.</exception>
-    public Valuation Price(SpreadOption option) => Method.Price(new SharedVolPricer((market, fit)), market.WithOptionOfItsExpiry(option));
+    public Valuation Price(SpreadOption option) => Method.Price(pricer, market.WithOptionOfItsExpiry(option));
+
+    /// <summary>
+    /// Writes the prices of many options on X − Y − strike, and a status for each. The smiles move with the forwards, into which any
+    /// weights are folded. Prices are those of <see cref="Price"/>, which also gives the warnings. It allocates nothing, unless both smiles
+    /// are flat or one leg has under 2% of the other's risk.
+    /// </summary>
+    /// <returns>The number of elements whose status is not <see cref="Status.Ok"/>.</returns>
+    /// <exception cref="ArgumentException">The spans differ in length or overlap, or the fit is not to two smiles.</exception>
+    public int PriceInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwardsX,
+        ReadOnlySpan<double> forwardsY,
+        ReadOnlySpan<double> strikes,
+        Span<double> destination,
+        Span<Status> statuses) =>
+        market.Legs == 2
+            ? PairPrices.Into(types, forwardsX, forwardsY, strikes, pairCall, destination, statuses)
+            : throw Require.Unsupported("the fit", $"has {market.Legs} legs, but a span of prices needs two");
+
+    private double PairCall(double first, double second, double strike)
+    {
+        var riskX = Math.Abs(first) * market.SmileOf(0).AtmVol;
+        var riskY = Math.Abs(second) * market.SmileOf(1).AtmVol;
+        return market.IsLognormal || SharedVolPricer.Fades(Math.Max(riskX, riskY), Math.Min(riskX, riskY))
+            ? PairPrices.ByTrade(pricer, market, first, second, strike)
+            : Mixture.PairPrice(fit, first, second, strike);
+    }
 }

@@ -5,27 +5,35 @@ internal sealed class SharedVolPricer : FittedPricer
     /// <summary>Below this share of one leg's risk, the other legs hardly matter, and the price fades to that leg's own smile.</summary>
     private const double NearlyRiskless = 0.02;
 
-    private readonly FitCache<FitInputs, FittedMixture> fits;
+    private readonly FitCache<FitInputs, FittedMixture> fits = new(inputs => new(inputs.Curves, inputs.Expiry, inputs.Correlation));
 
-    /// <param name="known">A fit that is already made, with the market that it is for.</param>
-    public SharedVolPricer((Trade Market, FittedMixture Fit)? known = null) =>
-        fits = new(inputs => known is var (market, fit) && inputs == InputsOf(market)
-            ? fit
-            : new(inputs.Curves, inputs.Expiry, inputs.Correlation));
+    /// <summary>A price asks for its fit several times, and a book's next trade often has the same one.</summary>
+    private Fitted? latest;
 
-    public FittedMixture Fit(Trade trade) => fits[InputsOf(trade)];
+    public FittedMixture Fit(Trade trade) =>
+        (latest is { } known && known.Market.SharesFitWith(trade) ? known : latest = new(trade, fits[InputsOf(trade)])).Fit;
 
-    public override double Lesser(Trade trade) => new Mixture(Fit(trade), trade).Lesser(new(trade.Option.Sign, trade.Option.Strike));
+    public override double Lesser(Trade trade) => MixtureOf(trade).Lesser(new(trade.Option.Sign, trade.Option.Strike));
 
-    protected override double FittedValue(Trade trade) => Faded(trade, new Mixture(Fit(trade), trade).Price());
+    /// <summary>Whether one leg carries so much of the risk that the price fades to its own smile.</summary>
+    public static bool Fades(double mainRisk, double otherRisks) => otherRisks < NearlyRiskless * mainRisk;
 
-    protected override IEnumerable<Warning> WarningsOf(Trade trade, double price) =>
-        VanillaBounds.Check(trade, price, advice: Method.Copula) is { } breach ? [.. Fit(trade).Warnings, breach] : Fit(trade).Warnings;
+    protected override double FittedValue(Trade trade) => Faded(trade, MixtureOf(trade).Price());
 
-    protected override Func<Trade, double> ValueNear(Trade trade)
+    protected override IEnumerable<Warning> WarningsOf(Trade trade, double price)
     {
-        var expansion = new Mixture(Fit(trade), trade).Expansion();
-        return near => Faded(near, expansion(new(Fit(near), near)));
+        // A mixture that meets the smiles prices near their at-the-money vols.
+        var warnings = Fit(trade).Warnings;
+        var isSafe = warnings is [] && trade.Legs == 2
+            && VanillaBounds.IsWellInside(trade, trade.CallAmounts(), [trade.SmileOf(0).AtmVol, trade.SmileOf(1).AtmVol]);
+        return !isSafe && VanillaBounds.Check(trade, price, advice: Method.Copula) is { } breach ? [.. warnings, breach] : warnings;
+    }
+
+    protected override Func<Trade, double> ValueNear(Trade trade, double price)
+    {
+        var mixture = MixtureOf(trade);
+        var expansion = new MixtureExpansion(mixture, Fades(trade.Risk(trade.RiskiestLeg()), LesserRisks(trade)) ? mixture.Price() : price);
+        return near => Faded(near, expansion.PriceOf(MixtureOf(near)));
     }
 
     protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
@@ -43,11 +51,18 @@ internal sealed class SharedVolPricer : FittedPricer
         return vol * spread.Expiry * (2 * deltaGrowth - vol * flat.Vega(leg) / 2);
     }
 
-    private static FitInputs InputsOf(Trade trade) =>
-        new(new([.. trade.Smiles.Select(smile => smile.Curve)]), trade.Option.Expiry, trade.Correlation);
+    private static FitInputs InputsOf(Trade trade)
+    {
+        var curves = new SmileCurve[trade.Legs];
+        for (var leg = 0; leg < curves.Length; leg++)
+        {
+            curves[leg] = trade.SmileOf(leg).Curve;
+        }
 
-    /// <summary>The mixture only fits a smile, but beside riskless legs an option is a vanilla, which the smile prices exactly.</summary>
-    private static double Faded(Trade trade, double mixture)
+        return new(new(curves), trade.Option.Expiry, trade.Correlation);
+    }
+
+    private static double LesserRisks(Trade trade)
     {
         var main = trade.RiskiestLeg();
         var others = 0.0;
@@ -56,7 +71,15 @@ internal sealed class SharedVolPricer : FittedPricer
             others += leg == main ? 0 : trade.Risk(leg);
         }
 
-        if (!(others < NearlyRiskless * trade.Risk(main)))
+        return others;
+    }
+
+    /// <summary>The mixture only fits a smile, but beside riskless legs an option is a vanilla, which the smile prices exactly.</summary>
+    private static double Faded(Trade trade, double mixture)
+    {
+        var main = trade.RiskiestLeg();
+        var others = LesserRisks(trade);
+        if (!Fades(trade.Risk(main), others))
         {
             return mixture;
         }
@@ -66,6 +89,10 @@ internal sealed class SharedVolPricer : FittedPricer
         spread.Vols[main] = Reading.Of(Method.Lookup, trade).Spread.Vols[main];
         return double.Lerp(spread.Price(), mixture, Smoothly.Step(others / trade.Risk(main), 0, NearlyRiskless));
     }
+
+    private Mixture MixtureOf(Trade trade) => new(Fit(trade), trade.AsCall());
+
+    private sealed record Fitted(Trade Market, FittedMixture Fit);
 
     private readonly record struct FitInputs(ValueList<SmileCurve> Curves, double Expiry, Correlation Correlation);
 }

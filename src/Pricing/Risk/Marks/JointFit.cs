@@ -9,6 +9,7 @@ public sealed partial record JointFit
     private readonly Trade market;
     private readonly JointLaw law;
     private readonly Pricer pricer;
+    private readonly Func<double, double, double, double> pairCall;
 
     /// <summary>The marks as the fit saw them, from which it can be made again.</summary>
     private readonly MarkTarget[] targets;
@@ -19,6 +20,7 @@ public sealed partial record JointFit
         this.market = market;
         this.law = law;
         pricer = new PayoffPricers(new JointPricer((market, law)));
+        pairCall = market.IsLognormal ? (x, y, strike) => PairPrices.ByTrade(pricer, market, x, y, strike) : law.Call;
         Marks = new ValueList<MarkFit>(marks);
         Warnings = new ValueList<Warning>([.. law.Warnings, .. marks.Select(mark => mark.Warning).OfType<Warning>()]);
         Residuals = new ValueList<FitResidual>(Array.ConvertAll(
@@ -77,6 +79,21 @@ public sealed partial record JointFit
         var valuation = Method.Price(pricer, TradeOf(option, payoff));
         return Warnings.Count == 0 ? valuation : valuation.WithWarnings(new([.. valuation.Warnings.Union(Warnings)]));
     }
+
+    /// <summary>
+    /// Writes the prices of many options on X − Y − strike, and a status for each. The smiles move with the forwards, into which any
+    /// weights are folded. Prices are those of <see cref="Price"/>, which also gives the warnings. It allocates nothing, unless both smiles
+    /// are flat and there are no marks.
+    /// </summary>
+    /// <returns>The number of elements whose status is not <see cref="Status.Ok"/>.</returns>
+    /// <exception cref="ArgumentException">The spans differ in length or overlap.</exception>
+    public int PriceInto(
+        ReadOnlySpan<OptionType> types,
+        ReadOnlySpan<double> forwardsX,
+        ReadOnlySpan<double> forwardsY,
+        ReadOnlySpan<double> strikes,
+        Span<double> destination,
+        Span<Status> statuses) => PairPrices.Into(types, forwardsX, forwardsY, strikes, pairCall, destination, statuses);
 
     /// <summary>Its Greeks, with the dependence held. The first call fits the moved smiles, and later ones share those fits.</summary>
     /// <inheritdoc cref="Price" path="/exception"/>
