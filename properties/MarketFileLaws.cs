@@ -52,7 +52,8 @@ public sealed class MarketFileLaws
         ,,1.2,Z,1.3,Z,2 APR 27,110,11.1,Z,11.3,Z,,
         """;
 
-    private const string Grid = "Exp,forward,foreign_rate,ATM,,25D RR,,25D BF,\n,,,Bid,Ask,Bid,Ask,Bid,Ask\nON,1.1,2%,7,8,-1,-0.5,0.1,0.3\n";
+    private const string Grid =
+        "Exp,forward,foreign_rate,ATM,,25D RR,,25D BF,\n,,,Bid,Ask,Bid,Ask,Bid,Ask\nON,1.1,2%,7,8,-1,-0.5,0.1,0.3\n";
     private const string Tickers = "Price,Close,High\nTicker,X,X\nDate,,\n2027-01-04,70.5,71\n2027-01-05,70,72\n";
     private const string Matrix = "Vols\nStrike,30,91,1Y\nForward,100,101,102\n90,24.5,,22\n100,20,21,21.5\n110%,19,19%,\n";
     private const string WideDeltas =
@@ -65,7 +66,8 @@ public sealed class MarketFileLaws
     private static readonly QuoteOptions Stated = new(
         spot: 100, delta: DeltaConvention.SpotPremiumAdjusted, atm: AtmConvention.DeltaNeutral, butterfly: ButterflyConvention.Broker);
 
-    private static readonly string[] QuoteFiles = [Chain, List, Coins, AmericanList, Sections, Grid, Matrix, WideDeltas, LongDeltas, Smiles];
+    private static readonly string[] QuoteFiles =
+        [Chain, List, Coins, AmericanList, Sections, Grid, Matrix, WideDeltas, LongDeltas, Smiles];
 
     [Fact]
     public void TheUndamagedFilesAreAnswered()

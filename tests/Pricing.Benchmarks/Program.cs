@@ -9,6 +9,10 @@ else if (args is ["host", .. var rest])
 {
     HostFigures.Print(rest);
 }
+else if (args is ["desk", .. var size])
+{
+    DeskDay.Print(size);
+}
 else if (args is ["cores"])
 {
     Cores.Print();

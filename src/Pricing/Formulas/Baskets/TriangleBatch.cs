@@ -42,7 +42,8 @@ internal static class TriangleBatch
         {
             if (counts[place] > 0)
             {
-                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, counts[place]), frames, triangles, findings, withCurvatures);
+                var chosen = waiting.Slice(place * T.Count, counts[place]);
+                Price<T>(HermiteRule.All[place], chosen, frames, triangles, findings, withCurvatures);
             }
         }
     }

@@ -176,11 +176,18 @@ internal readonly struct TriangleWindows
         findings.Second += width * Mean<T>(zs, 0, weights, exercised);
         if (withCurvatures)
         {
-            Densities<T>(zs[..nodes.Length], d1s, exercised);
-            for (var i = 0; i < nodes.Length; i++)
+            Span<double> firsts = stackalloc double[MostNodes];
+            Span<double> seconds = stackalloc double[MostNodes];
+            for (var i = 0; i < nodes.Length; i += T.Count)
             {
-                findings.AddBoundary(width * weights[i] * exercised[i], firstShares[i], secondShares[i]);
+                var density = BoundaryDensity(zs.At<T>(i), d1s.At<T>(i)) * weights.At<T>(i) * width;
+                firsts.Set(i, density * firstShares.At<T>(i));
+                seconds.Set(i, density * secondShares.At<T>(i));
             }
+
+            findings.FirstFirst += Sums.Dot(firsts[..nodes.Length], firstShares);
+            findings.FirstSecond += Sums.Dot(firsts[..nodes.Length], secondShares);
+            findings.SecondSecond += Sums.Dot(seconds[..nodes.Length], secondShares);
         }
     }
 
@@ -195,15 +202,10 @@ internal readonly struct TriangleWindows
     }
 
     /// <summary>The lone term's density on the boundary.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Densities<T>(ReadOnlySpan<double> zs, ReadOnlySpan<double> d1s, Span<double> densities)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var i = 0; i < zs.Length; i += T.Count)
-        {
-            densities.Set(i, Gaussian.Density(zs.At<T>(i) - foot) * Gaussian.Density(d1s.At<T>(i)) * (lone / height));
-        }
-    }
+    [MethodImpl(AggressiveInlining)]
+    private T BoundaryDensity<T>(T z, T d1)
+        where T : unmanaged, ILanes<T> =>
+        Elementary.Exp(T.Fma(z - foot, z - foot, d1 * d1) * -0.5) * (Gaussian.Peak * Gaussian.Peak * lone / height);
 
     /// <summary>The values' weighted sum against the density of z, under the measure that has this centre.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -216,7 +218,7 @@ internal readonly struct TriangleWindows
             products.Set(i, Gaussian.Density(zs.At<T>(i) - centre) * values.At<T>(i));
         }
 
-        return TriangleFindings.Sum<OneLane>(weights, products).First;
+        return Sums.Dot(weights, products);
     }
 
     /// <summary>Adds each term's mass between the windows, if the side is +1, or outside them.</summary>

@@ -35,7 +35,9 @@ internal static class Lookups
 
         // A vanilla is read at its own strike by every convention.
         weights[0] = 1;
-        var condition = legs > 1 && convention.UsesSkews ? Condition(trade, amounts, call.Strike, direction, leverages, widenings) : default;
+        var condition = legs > 1 && convention.UsesSkews
+            ? Condition(trade, amounts, call.Strike, direction, leverages, widenings)
+            : default;
         var choice = legs == 1 ? default : convention.Weigh(condition, leverages, weights);
         var certain = call.IsDecided;
         for (var i = 0; i < legs; i++)

@@ -11,6 +11,10 @@ internal sealed class FittedMixture
 
     private const double MostOfMany = RotatedBasket.MostTotalVol * RotatedBasket.MostTotalVol;
 
+    // The fits behind a bump are never asked how good they are.
+    private readonly Lazy<double[]> volErrors;
+    private readonly Lazy<Warning[]> warnings;
+
     public FittedMixture(IEnumerable<SmileCurve> curves, double expiry, Correlation correlation, int mostSteps = MixtureSearch.MostSteps)
     {
         Legs = [.. curves.Select(curve => new FitPoints(curve, expiry))];
@@ -20,7 +24,6 @@ internal sealed class FittedMixture
         TotalVols = [.. Legs.Select((points, leg) => Unknowns.Level(leg) * points.TotalVol)];
         VolCorrelations = [.. Legs.Select((_, leg) => Unknowns.VolCorrelation(leg, root))];
         Forwards = Array.ConvertAll(Legs, _ => new double[VolLaw.Count]);
-        VolErrors = new double[Legs.Length * FitPoints.Count];
 
         var most = (Legs.Length < ManyLegs.Fewest ? MostVariance : MostOfMany) / Math.Pow(TotalVols.Max(), 2);
         TensorPrimitives.Min(Law.Variances, most, Variances);
@@ -32,16 +35,14 @@ internal sealed class FittedMixture
         ];
         RatioVols = Legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(k => Math.Sqrt(PairIn(k, 0, 0, 0).Between))] : [];
 
-        Span<double> volsLeft = stackalloc double[VolLaw.Count];
+        var volsLeft = Array.ConvertAll(Legs, _ => new double[VolLaw.Count]);
         for (var leg = 0; leg < Legs.Length; leg++)
         {
-            Law.Leg(TotalVols[leg], VolCorrelations[leg], Forwards[leg], volsLeft);
-            Legs[leg].Errors(Forwards[leg], volsLeft, VolErrors.AsSpan(leg * FitPoints.Count, FitPoints.Count), sensitivities: []);
+            Law.Leg(TotalVols[leg], VolCorrelations[leg], Forwards[leg], volsLeft[leg]);
         }
 
-        TensorPrimitives.Divide(VolErrors, Math.Sqrt(expiry), VolErrors);
-        RmsError = Math.Sqrt(Sums.OfSquares(VolErrors) / VolErrors.Length);
-        Warnings = [.. FindWarnings(largestVol: Legs.Max(leg => leg.TotalVol) / Math.Sqrt(expiry))];
+        volErrors = new(() => FindVolErrors(volsLeft, expiry));
+        warnings = new(() => [.. FindWarnings(largestVol: Legs.Max(leg => leg.TotalVol) / Math.Sqrt(expiry))]);
     }
 
     public FitPoints[] Legs { get; }
@@ -69,11 +70,11 @@ internal sealed class FittedMixture
     public double[] RatioVols { get; }
 
     /// <summary>The fitted vol less the smile's, leg by leg.</summary>
-    public double[] VolErrors { get; }
+    public double[] VolErrors => volErrors.Value;
 
-    public double RmsError { get; }
+    public double RmsError => Math.Sqrt(Sums.OfSquares(VolErrors) / VolErrors.Length);
 
-    public Warning[] Warnings { get; }
+    public Warning[] Warnings => warnings.Value;
 
     /// <summary>A call on two legs, as it stands in one scenario.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -87,6 +88,18 @@ internal sealed class FittedMixture
             variance * Remaining[0],
             variance * Remaining[3],
             variance * Remaining[1]);
+    }
+
+    private double[] FindVolErrors(double[][] volsLeft, double expiry)
+    {
+        var errors = new double[Legs.Length * FitPoints.Count];
+        for (var leg = 0; leg < Legs.Length; leg++)
+        {
+            Legs[leg].Errors(Forwards[leg], volsLeft[leg], errors.AsSpan(leg * FitPoints.Count, FitPoints.Count), sensitivities: []);
+        }
+
+        TensorPrimitives.Divide(errors, Math.Sqrt(expiry), errors);
+        return errors;
     }
 
     private IEnumerable<Warning> FindWarnings(double largestVol)

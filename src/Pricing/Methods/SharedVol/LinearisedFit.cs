@@ -38,7 +38,7 @@ internal sealed class LinearisedFit(MixtureMisfit misfit, MixtureUnknowns unknow
     /// <summary>The barrier's force. The last one found starts the next search.</summary>
     private double multiplier;
 
-    public double MeanSquare => Sums.OfSquares(errors) / errors.Length;
+    public double MeanSquare { get; private set; }
 
     private int FirstLoading => size - unknowns.Legs;
 
@@ -46,6 +46,7 @@ internal sealed class LinearisedFit(MixtureMisfit misfit, MixtureUnknowns unknow
     public void Update()
     {
         misfit.Linearise(unknowns, errors, slopes);
+        MeanSquare = Sums.OfSquares(errors) / errors.Length;
         for (var i = 0; i < size; i++)
         {
             gradient[i] = Sums.Dot(SlopesIn(i), errors);

@@ -33,9 +33,9 @@ internal sealed class MixtureMisfit(FitPoints[] legs, double[] root)
     public void Linearise(MixtureUnknowns unknowns, Span<double> errors, Span<double> slopes)
     {
         var law = unknowns.Law();
-        FillScenarios(unknowns, law, scenarios, errors[PointCount..]);
         for (var leg = 0; leg < legs.Length; leg++)
         {
+            errors[PointCount + leg] = FillScenarios(unknowns, law, leg, scenarios);
             var first = leg * FitPoints.Count;
             var legErrors = errors.Slice(first, FitPoints.Count);
             legs[leg].Errors(Forwards(scenarios, leg), TotalVols(scenarios, leg), legErrors, sensitivities.AsSpan(first * LegSize));
@@ -61,14 +61,20 @@ internal sealed class MixtureMisfit(FitPoints[] legs, double[] root)
         unknowns.Values.CopyTo(bumped, 0);
         bumped[index] += bump;
         var moved = new MixtureUnknowns(bumped);
-        var driftSlopes = slopes[PointCount..];
-        FillScenarios(moved, index < MixtureUnknowns.LawSize ? moved.Law() : law, moves, driftSlopes);
-        TensorPrimitives.Subtract(driftSlopes, drifts, driftSlopes);
-        TensorPrimitives.Subtract(moves, scenarios, moves);
-        for (var point = 0; point < PointCount; point++)
+        var movedLaw = index < MixtureUnknowns.LawSize ? moved.Law() : law;
+        slopes.Clear();
+        for (var leg = 0; leg < legs.Length; leg++)
         {
-            var leg = point / FitPoints.Count;
-            slopes[point] = Sums.Dot(sensitivities.AsSpan(point * LegSize, LegSize), moves.AsSpan(leg * LegSize, LegSize));
+            if (unknowns.Moves(index, leg))
+            {
+                slopes[PointCount + leg] = FillScenarios(moved, movedLaw, leg, moves) - drifts[leg];
+                var change = moves.AsSpan(leg * LegSize, LegSize);
+                TensorPrimitives.Subtract(change, scenarios.AsSpan(leg * LegSize, LegSize), change);
+                for (var point = leg * FitPoints.Count; point < (leg + 1) * FitPoints.Count; point++)
+                {
+                    slopes[point] = Sums.Dot(sensitivities.AsSpan(point * LegSize, LegSize), change);
+                }
+            }
         }
 
         TensorPrimitives.Divide(slopes, bump * unit, slopes);
@@ -85,13 +91,11 @@ internal sealed class MixtureMisfit(FitPoints[] legs, double[] root)
         return index < MixtureUnknowns.LawSize + legs.Length ? 1 : Math.Sqrt(volOfVolSquared);
     }
 
-    private void FillScenarios(MixtureUnknowns unknowns, VolLaw law, double[] destination, Span<double> drifts)
+    /// <summary>Writes one leg's scenarios, and returns the error for its drift.</summary>
+    private double FillScenarios(MixtureUnknowns unknowns, VolLaw law, int leg, double[] destination)
     {
-        for (var leg = 0; leg < legs.Length; leg++)
-        {
-            var totalVol = unknowns.Level(leg) * legs[leg].TotalVol;
-            var mean = law.Leg(totalVol, unknowns.VolCorrelation(leg, root), Forwards(destination, leg), TotalVols(destination, leg));
-            drifts[leg] = DriftCost * Math.Log(mean);
-        }
+        var totalVol = unknowns.Level(leg) * legs[leg].TotalVol;
+        var mean = law.Leg(totalVol, unknowns.VolCorrelation(leg, root), Forwards(destination, leg), TotalVols(destination, leg));
+        return DriftCost * Math.Log(mean);
     }
 }

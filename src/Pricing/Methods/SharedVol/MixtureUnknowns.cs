@@ -37,6 +37,10 @@ internal readonly struct MixtureUnknowns(double[] values)
 
     public static int Size(int legs) => LawSize + 2 * legs;
 
+    /// <summary>Whether an unknown bears on a leg: a level on its own alone, and a loading on none before its own.</summary>
+    public bool Moves(int index, int leg) =>
+        index < LawSize || (index < LawSize + Legs ? leg == index - LawSize : leg >= index - LawSize - Legs);
+
     public VolLaw Law() => new(VolOfVol, Bend, Scatter);
 
     /// <summary>A leg's root-mean-square vol over its vol at the money.</summary>

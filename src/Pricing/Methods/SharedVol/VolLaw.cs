@@ -52,7 +52,7 @@ internal sealed class VolLaw
                 this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols),
             drivers.Length);
         var mean = Sums.Dot(forwards, shocks.Weights);
-        TensorPrimitives.Divide(forwards, mean, forwards);
+        TensorPrimitives.Multiply(forwards, 1 / mean, forwards);
         return mean;
     }
 
