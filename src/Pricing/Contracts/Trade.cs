@@ -40,6 +40,15 @@ public sealed partial record Trade
         Correlation = correlation;
     }
 
+    private Trade(Trade original, Smile[] smiles)
+    {
+        Option = original.Option;
+        this.smiles = new(smiles);
+        Correlation = original.Correlation;
+        Payoff = original.Payoff;
+        Dependence = original.Dependence;
+    }
+
     /// <summary>The contract.</summary>
     public SpreadOption Option { get; private init; }
 
@@ -85,8 +94,8 @@ public sealed partial record Trade
     {
         Require.Within(leg, 0, Legs - 1);
         Smile[] others = [.. smiles.Span];
-        others[leg] = smile;
-        return WithSmiles(others);
+        others[leg] = Require.Given(smile).WithExpiry(Option.Expiry);
+        return WithDatedSmiles(others);
     }
 
     /// <summary>The same legs, strike and market with another payoff.</summary>
@@ -158,6 +167,9 @@ public sealed partial record Trade
 
         return shares;
     }
+
+    /// <summary>For one smile a leg, at the option's expiry. The array is kept.</summary>
+    internal Trade WithDatedSmiles(Smile[] others) => new(this, others);
 
     internal Smile SmileOf(int leg) => smiles[leg];
 

@@ -36,8 +36,6 @@ public readonly partial record struct Result<T>
 
     internal Result<TOut> Then<TOut>(Func<T, Result<TOut>> next) => IsOk ? next(Value) : new(Fault);
 
-    internal Result<TOut> Map<TOut>(Func<T, TOut> map) => IsOk ? new(map(Value)) : new(Fault);
-
     internal T OrThrow() => IsOk ? Value : throw Fault.ToException();
 
     /// <inheritdoc/>

@@ -93,8 +93,13 @@ internal readonly struct GreeksTable(int legs)
             }
         }
 
-        double Moved(int sign, int first, int second) =>
-            priceAfter([.. steps.Select((step, leg) => leg == first || leg == second ? sign * step : 0)]);
+        double Moved(int sign, int first, int second)
+        {
+            var moves = new double[steps.Length];
+            moves[first] = sign * steps[first];
+            moves[second] = sign * steps[second];
+            return priceAfter(moves);
+        }
     }
 
     public void Add(Greeks greeks, double quantity) => Values.AsSpan().AddMultiple(1, greeks.Times(quantity).Values);

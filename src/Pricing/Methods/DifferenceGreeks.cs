@@ -77,7 +77,16 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         }
 
         table.FillFromPrices(centre, steps, moves =>
-            value(trade.WithSmiles(trade.Smiles.Select((smile, leg) => smile.WithForward(smile.Forward + moves[leg], sticky)))));
+        {
+            var smiles = new Smile[trade.Legs];
+            for (var leg = 0; leg < smiles.Length; leg++)
+            {
+                var smile = trade.SmileOf(leg);
+                smiles[leg] = moves[leg] == 0 ? smile : smile.WithForward(smile.Forward + moves[leg], sticky);
+            }
+
+            return value(trade.WithDatedSmiles(smiles));
+        });
     }
 
     private double Vega(int leg)

@@ -66,9 +66,15 @@ public abstract partial record Method
     {
         var pricer = NewPricer();
         var actives = Array.ConvertAll([.. trades], static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
-        var priced = new Queue<Result<Valuation>>(
-            pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]));
-        return Array.ConvertAll(actives, active => active.Then(legs => priced.Dequeue().Map(valuation => Finish(legs, valuation))));
+        var priced = pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]);
+        var results = new Result<Valuation>[actives.Length];
+        for (int i = 0, next = 0; i < results.Length; i++)
+        {
+            var result = actives[i].IsOk ? priced[next++] : new(actives[i].Fault!);
+            results[i] = result.IsOk ? new(Finish(actives[i].Value, result.Value)) : result;
+        }
+
+        return results;
     }
 
     /// <summary>The derivatives of the price as this method computes it, so with any movement of look-up strikes, a* or a fit.</summary>

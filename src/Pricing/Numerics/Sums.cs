@@ -15,11 +15,22 @@ internal static class Sums
     [MethodImpl(AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        // Two running sums, since each addition waits for the one before it.
+        // Eight running sums, in one vector or in two.
         ref var left = ref MemoryMarshal.GetReference(a);
         ref var right = ref MemoryMarshal.GetReference(b[..a.Length]);
         Vector256<double> sums = default, others = default;
         var i = 0;
+        if (Lanes.UseWide)
+        {
+            var both = Vector512<double>.Zero;
+            for (; i <= a.Length - 2 * Abreast; i += 2 * Abreast)
+            {
+                both += Vector512.LoadUnsafe(ref left, (nuint)i) * Vector512.LoadUnsafe(ref right, (nuint)i);
+            }
+
+            (sums, others) = (both.GetLower(), both.GetUpper());
+        }
+
         for (; i <= a.Length - 2 * Abreast; i += 2 * Abreast)
         {
             sums += Vector256.LoadUnsafe(ref left, (nuint)i) * Vector256.LoadUnsafe(ref right, (nuint)i);

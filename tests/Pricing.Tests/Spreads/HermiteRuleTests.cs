@@ -35,7 +35,7 @@ public class HermiteRuleTests
     private static double Error(Triangle triangle, TriangleHermite<OneLane> frame, HermiteRule rule, double exact)
     {
         var (lone, first, second) = frame.Probabilities<OneLane>(
-            rule, Triangle.RootTolerance(withCurvatures: false), new double[HermiteRule.MostNodes]);
+            rule, Triangle.RootTolerance(withCurvatures: false, LognormalBasket.Exact), new double[HermiteRule.MostNodes]);
         var price = triangle.TimeValue(new() { Lone = lone.First, First = first.First, Second = second.First });
         return Math.Abs(price - exact) / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
     }

@@ -42,7 +42,7 @@ internal sealed class HermiteRule
         where T : unmanaged, ILanes<T>
     {
         // A loose tolerance allows a smaller rule, but does not extend the largest.
-        var needed = difficulty * (withCurvatures ? 1.4 : tolerance >= 1e-6 ? 0.4 : 1);
+        var needed = difficulty * (withCurvatures ? (tolerance >= 1e-8 ? 1 : 1.4) : tolerance >= 1e-6 ? 0.4 : 1);
         needed |= ~(difficulty < All[^1].MostDifficulty);
         T place = All.Length;
         foreach (var rule in All)

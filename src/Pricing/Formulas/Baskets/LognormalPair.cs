@@ -52,7 +52,7 @@ internal static class LognormalPair
     /// the gradient or the Hessian is written for all the options, and then the next.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool TryDerivatives(ReadOnlySpan<TwoLegs> options, Span<double> gradients, Span<double> hessians)
+    public static bool TryDerivatives(ReadOnlySpan<TwoLegs> options, Span<double> gradients, Span<double> hessians, double tolerance)
     {
         var count = options.Length;
         Span<Triangle> triangles = stackalloc Triangle[count];
@@ -67,7 +67,7 @@ internal static class LognormalPair
             triangles[i] = options[i].ToTriangle();
         }
 
-        FindCurvatures(triangles, findings);
+        FindCurvatures(triangles, findings, tolerance);
         var result = new BasketResult(stackalloc double[12], 3);
         for (var i = 0; i < count; i++)
         {
@@ -140,19 +140,19 @@ internal static class LognormalPair
         }
     }
 
-    private static void FindCurvatures(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings)
+    private static void FindCurvatures(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings, double tolerance)
     {
         if (triangles is [var only])
         {
-            findings[0] = only.Find(withCurvatures: true, LognormalBasket.Exact);
+            findings[0] = only.Find(withCurvatures: true, tolerance);
         }
         else if (Lanes.UseWide)
         {
-            TriangleBatch.Find<WideLanes>(triangles, findings, withCurvatures: true, LognormalBasket.Exact);
+            TriangleBatch.Find<WideLanes>(triangles, findings, withCurvatures: true, tolerance);
         }
         else
         {
-            TriangleBatch.Find<VectorLanes>(triangles, findings, withCurvatures: true, LognormalBasket.Exact);
+            TriangleBatch.Find<VectorLanes>(triangles, findings, withCurvatures: true, tolerance);
         }
     }
 }

@@ -13,7 +13,7 @@ internal readonly record struct Triangle(
     public double Side => Math.CopySign(1, First + Second - Lone);
 
     /// <summary>The error of a price is the square of the error of its roots, and that of a curvature is not.</summary>
-    public static double RootTolerance(bool withCurvatures) => withCurvatures ? 1e-12 : 3e-7;
+    public static double RootTolerance(bool withCurvatures, double tolerance) => withCurvatures ? Math.Max(tolerance, 1e-12) : 3e-7;
 
     /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -69,7 +69,7 @@ internal readonly record struct Triangle(
         }
 
         Span<double> roots = stackalloc double[HermiteRule.MostNodes];
-        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], RootTolerance(withCurvatures), roots);
+        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], RootTolerance(withCurvatures, tolerance), roots);
         var findings = new TriangleFindings { Lone = lone.First, First = first.First, Second = second.First };
         if (withCurvatures)
         {

@@ -12,6 +12,7 @@ internal static class TriangleBatch
     {
         Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[Lanes.Tile / T.Count];
         Span<double> places = stackalloc double[Lanes.Tile];
+        var goal = (withCurvatures, Triangle.RootTolerance(withCurvatures, tolerance));
         Frame(triangles, frames);
         for (var i = 0; i < triangles.Length; i += T.Count)
         {
@@ -33,7 +34,7 @@ internal static class TriangleBatch
             waiting[place * T.Count + counts[place]++] = i;
             if (counts[place] == T.Count)
             {
-                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, T.Count), frames, triangles, findings, withCurvatures);
+                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, T.Count), frames, triangles, findings, goal);
                 counts[place] = 0;
             }
         }
@@ -43,7 +44,7 @@ internal static class TriangleBatch
             if (counts[place] > 0)
             {
                 var chosen = waiting.Slice(place * T.Count, counts[place]);
-                Price<T>(HermiteRule.All[place], chosen, frames, triangles, findings, withCurvatures);
+                Price<T>(HermiteRule.All[place], chosen, frames, triangles, findings, goal);
             }
         }
     }
@@ -77,7 +78,7 @@ internal static class TriangleBatch
         ReadOnlySpan<TriangleHermite<T>> frames,
         ReadOnlySpan<Triangle> triangles,
         Span<TriangleFindings> findings,
-        bool withCurvatures)
+        (bool WithCurvatures, double RootTolerance) goal)
         where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out TriangleHermite<T> together);
@@ -93,8 +94,8 @@ internal static class TriangleBatch
         }
 
         Span<double> roots = stackalloc double[HermiteRule.MostNodes * T.Count];
-        var (lone, first, second) = together.Probabilities<T>(rule, Triangle.RootTolerance(withCurvatures), roots);
-        var (firstFirst, firstSecond, secondSecond) = withCurvatures ? together.Curvatures<T>(rule, roots) : default;
+        var (lone, first, second) = together.Probabilities<T>(rule, goal.RootTolerance, roots);
+        var (firstFirst, firstSecond, secondSecond) = goal.WithCurvatures ? together.Curvatures<T>(rule, roots) : default;
         var found = MemoryMarshal.Cast<T, double>([lone, first, second, firstFirst, firstSecond, secondSecond]);
         for (var lane = 0; lane < chosen.Length; lane++)
         {
@@ -104,7 +105,7 @@ internal static class TriangleBatch
             own.SetCurvatures(triangle.Lone, found[3 * T.Count + lane], found[4 * T.Count + lane], found[5 * T.Count + lane]);
             if (double.IsNaN(own.Lone))
             {
-                own = TriangleWindows.Find<T>(triangle, withCurvatures);
+                own = TriangleWindows.Find<T>(triangle, goal.WithCurvatures);
             }
         }
     }

@@ -7,6 +7,9 @@ internal sealed record CubicCurve : SmileCurve
 
     private readonly Piece[] pieces;
 
+    /// <summary>Every bump of every trade looks its fit up by this.</summary>
+    private readonly int hash;
+
     // MathNet's splines search for the piece, which costs more than Black's formula; this table points at it.
     private readonly int[] firstPieceOfBucket;
     private readonly double bucketsPerUnit;
@@ -32,6 +35,7 @@ internal sealed record CubicCurve : SmileCurve
         pieces[^1] = new(
             Max, double.PositiveInfinity, vols[^1], slopes[^1], pieces[^2].Square + 3 * pieces[^2].Cube * (Max - pieces[^2].Start), 0);
 
+        hash = HashCode.Combine(pieces.Length, pieces[0], pieces[pieces.Length / 2]);
         bucketsPerUnit = BucketsPerPiece * pieces.Length / (Max - Min);
         firstPieceOfBucket = new int[BucketsPerPiece * pieces.Length + 1];
         for (int bucket = 0, piece = 0; bucket < firstPieceOfBucket.Length; bucket++)
@@ -69,7 +73,7 @@ internal sealed record CubicCurve : SmileCurve
     public bool Equals(CubicCurve? other) =>
         ReferenceEquals(this, other) || (base.Equals(other) && pieces.AsSpan().SequenceEqual(other.pieces));
 
-    public override int GetHashCode() => HashCode.Combine(pieces.Length, pieces[0], pieces[pieces.Length / 2]);
+    public override int GetHashCode() => hash;
 
     [MethodImpl(AggressiveInlining)]
     private int Bucket(double logMoneyness) => double.ConvertToIntegerNative<int>((logMoneyness - Min) * bucketsPerUnit);

@@ -43,6 +43,7 @@ internal sealed class LinearisedFit(MixtureMisfit misfit, MixtureUnknowns unknow
     private int FirstLoading => size - unknowns.Legs;
 
     /// <summary>Linearises the errors where the unknowns now stand.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void Update()
     {
         misfit.Linearise(unknowns, errors, slopes);
@@ -94,6 +95,7 @@ internal sealed class LinearisedFit(MixtureMisfit misfit, MixtureUnknowns unknow
 
     private ReadOnlySpan<double> SlopesIn(int unknown) => slopes.AsSpan(unknown * errors.Length, errors.Length);
 
+    [MethodImpl(AggressiveOptimization)]
     private void SolveAtMultiplier(double noise, double damping, Span<double> factor, Span<double> step)
     {
         gram.CopyTo(factor);
@@ -120,6 +122,7 @@ internal sealed class LinearisedFit(MixtureMisfit misfit, MixtureUnknowns unknow
     /// At the minimum, the multiplier times the room, MostExplained·ν² − |p|², is the barrier's weight. The room rises with the
     /// multiplier and is concave in it, so following its tangent converges from any start.
     /// </summary>
+    [MethodImpl(AggressiveOptimization)]
     private double NextMultiplier(double weight, ReadOnlySpan<double> factor, ReadOnlySpan<double> step)
     {
         Span<double> normal = stackalloc double[size];

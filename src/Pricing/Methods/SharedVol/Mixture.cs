@@ -7,6 +7,9 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 {
     private const int Count = VolLaw.Count;
 
+    /// <summary>The Greeks are differences of refits, which have fewer digits than this.</summary>
+    private const double SlopeTolerance = 1e-8;
+
     public int Legs => call.Amounts.Length;
 
     /// <summary>The price on two legs, without allocating.</summary>
@@ -70,7 +73,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     public void Derivatives(Span<double> gradients, Span<double> hessians)
     {
         if (Legs == 2 && LognormalPair.TryDerivatives(
-            Pairs(fit, call.Amounts[0], call.Amounts[1], call.Strike, stackalloc TwoLegs[Count]), gradients, hessians))
+            Pairs(fit, call.Amounts[0], call.Amounts[1], call.Strike, stackalloc TwoLegs[Count]), gradients, hessians, SlopeTolerance))
         {
             return;
         }
@@ -102,6 +105,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     /// <summary>Rounding must not take the price below its intrinsic value.</summary>
     private static double Mean(ReadOnlySpan<double> calls, double forward) => Math.Max(Sums.Dot(calls, VolLaw.Weights), forward);
 
+    [MethodImpl(AggressiveOptimization)]
     private static Span<TwoLegs> Pairs(FittedMixture fit, double first, double second, double strike, Span<TwoLegs> destination)
     {
         for (var k = 0; k < Count; k++)

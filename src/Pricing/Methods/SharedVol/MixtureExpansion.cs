@@ -23,6 +23,7 @@ internal sealed class MixtureExpansion
         centre.Derivatives(gradients, hessians);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public double PriceOf(Mixture near)
     {
         Span<double> changes = stackalloc double[Count];
@@ -42,6 +43,7 @@ internal sealed class MixtureExpansion
             var legs = centre.Legs;
             Span<T> terms = stackalloc T[legs];
             Span<T> moves = stackalloc T[legs];
+            ReadOnlySpan<double> gradients = expansion.gradients, hessians = expansion.hessians;
             for (var k = start; k < start + count; k += T.Count)
             {
                 T change = 0;
@@ -49,11 +51,11 @@ internal sealed class MixtureExpansion
                 {
                     terms[i] = centre.Amount<T>(i, k);
                     moves[i] = near.Amount<T>(i, k) - terms[i];
-                    change += Lanes.At<T>(expansion.gradients, i * Count + k) * moves[i];
+                    change += gradients.At<T>(i * Count + k) * moves[i];
                     for (var j = 0; j <= i; j++)
                     {
                         var widening = near.Covariance<T>(i * legs + j, k) - centre.Covariance<T>(i * legs + j, k);
-                        var gamma = Lanes.At<T>(expansion.hessians, (i * legs + j) * Count + k) * (i == j ? 0.5 : 1);
+                        var gamma = hessians.At<T>((i * legs + j) * Count + k) * (i == j ? 0.5 : 1);
                         change += gamma * (moves[i] * moves[j] + terms[i] * terms[j] * widening);
                     }
                 }

@@ -45,6 +45,7 @@ internal sealed class VolLaw
 
     /// <summary>A leg in each scenario: its forward, which averages 1, and the total vol that it has left.</summary>
     /// <returns>What the forwards averaged before they were rescaled: 1 if the law is that of a martingale.</returns>
+    [MethodImpl(AggressiveOptimization)]
     public double Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
     {
         Lanes.Run(
