@@ -3,6 +3,9 @@ namespace Pricing;
 /// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>
 public sealed partial record PortfolioValue
 {
+    /// <summary>Positions are valued this many at a time, so that a large book's claims are never all in memory.</summary>
+    private const int Batch = 4096;
+
     private readonly Market market;
     private readonly Method? method;
 
@@ -10,10 +13,25 @@ public sealed partial record PortfolioValue
     {
         this.market = market;
         method = pricer.Chosen;
-        var appraisals = Appraisal.All(
-            positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job, showsWorking: true);
-        Positions = new ValueList<PositionValue>(
-            [.. positions.Zip(appraisals, (position, appraisal) => new PositionValue(position, appraisal))]);
+        var values = new PositionValue[positions.Count];
+        var batches = Math.Max((values.Length + Batch - 1) / Batch, 1);
+        for (var batch = 0; batch < batches; batch++)
+        {
+            var first = batch * Batch;
+            var appraisals = Appraisal.All(
+                Math.Min(Batch, values.Length - first),
+                i => pricer.Resolve(positions[first + i], market.State),
+                pricer,
+                sticky,
+                job.Part(batch, batches),
+                showsWorking: true);
+            for (var i = 0; i < appraisals.Length; i++)
+            {
+                values[first + i] = new(positions[first + i], appraisals[i]);
+            }
+        }
+
+        Positions = new ValueList<PositionValue>(values);
     }
 
     private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
