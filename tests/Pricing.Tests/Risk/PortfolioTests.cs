@@ -12,8 +12,9 @@ public class PortfolioTests
     {
         var strikes = Enumerable.Range(0, 9000).Select(i => 50 + 0.01 * i).ToList();
         var leg = new Leg(1).WithForward(100).WithVol(0.2);
+        var book = new Portfolio(strikes.Select(strike => new Position(new([leg], strike, 1.0))));
 
-        var values = new Portfolio(strikes.Select(strike => new Position(new([leg], strike, 1.0)))).Price(new Market(), cancellation: TestContext.Current.CancellationToken).Positions;
+        var values = book.Price(new Market(), cancellation: TestContext.Current.CancellationToken).Positions;
 
         Assert.Equal(
             strikes.Select(strike => (double?)Black.Price(OptionType.Call, 100, strike, 0.2, 1)), values.Select(each => each.Price));
