@@ -1,24 +1,24 @@
 namespace Pricing;
 
 /// <summary>
-/// Solves (G + λ·P)·x = b for many λ at once, one to a lane, and finds each solution's degrees of freedom: the trace of (G + λ·P)⁻¹·G.
-/// Matrices are row-major, only their lower triangles are read, and every sum must be positive definite.
+/// Minimises |D·x − y|² + λ·|R·x|² for many λ at once, one to a lane, and finds each solution's degrees of freedom. The design D and the
+/// roughness R are given by column, and only together need they determine x.
 /// </summary>
 internal sealed class RidgeFamily : ITileWork
 {
     private readonly int size;
-    private readonly double[] gram, gramRoot, penalty, target, stiffnesses, solutions, freedoms;
+    private readonly double[][] roughness;
+    private readonly double[] gram, penalty, target, stiffnesses, solutions, freedoms;
 
-    public RidgeFamily(double[] gram, double[] penalty, double[] target, double[] stiffnesses)
+    public RidgeFamily(double[][] design, double[][] roughness, double[] observed, double[] stiffnesses)
     {
         const int WidestVector = 8;
-        size = target.Length;
-        this.gram = gram;
-        this.penalty = penalty;
-        this.target = target;
+        size = design.Length;
+        this.roughness = roughness;
+        gram = Gram(design);
+        penalty = Gram(roughness);
+        target = Array.ConvertAll(design, column => Sums.Dot(column, observed));
         this.stiffnesses = [.. stiffnesses, .. Enumerable.Repeat(stiffnesses[^1], -stiffnesses.Length & (WidestVector - 1))];
-        gramRoot = [.. gram];
-        SemidefiniteCholesky.FactorInPlace(size, gramRoot);
         solutions = new double[size * this.stiffnesses.Length];
         freedoms = new double[this.stiffnesses.Length];
         Lanes.Run(this, freedoms.Length);
@@ -45,8 +45,9 @@ internal sealed class RidgeFamily : ITileWork
         Span<T> values = stackalloc T[size];
         for (var member = start; member < start + count; member += T.Count)
         {
-            Factor(Lanes.At<T>(stiffnesses, member), factor);
-            freedoms.AsSpan().Set(member, Freedom(factor, values));
+            var stiffness = Lanes.At<T>(stiffnesses, member);
+            Factor(stiffness, factor);
+            freedoms.AsSpan().Set(member, size - stiffness * Restraint(factor, values));
             for (var i = 0; i < size; i++)
             {
                 values[i] = Less(target[i], factor.Slice(i * size, i), values) * factor[i * size + i];
@@ -62,6 +63,21 @@ internal sealed class RidgeFamily : ITileWork
                 }
             }
         }
+    }
+
+    /// <summary>The lower triangle of the columns' dot products.</summary>
+    private static double[] Gram(double[][] columns)
+    {
+        var gram = new double[columns.Length * columns.Length];
+        for (var i = 0; i < columns.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                gram[i * columns.Length + j] = Sums.Dot(columns[i], columns[j]);
+            }
+        }
+
+        return gram;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -95,17 +111,20 @@ internal sealed class RidgeFamily : ITileWork
         }
     }
 
-    /// <summary>With G = R·Rᵀ, the trace is the sum of the squares of L⁻¹·R, which is triangular.</summary>
+    /// <summary>
+    /// The freedom that the penalty takes away, over λ: the sum of the squares of L⁻¹·Rᵀ. The design has no such stable root, since it may
+    /// be all but singular.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private T Freedom<T>(ReadOnlySpan<T> factor, Span<T> column)
+    private T Restraint<T>(ReadOnlySpan<T> factor, Span<T> column)
         where T : unmanaged, ILanes<T>
     {
         T sum = 0;
-        for (var j = 0; j < size; j++)
+        for (var row = 0; row < roughness[0].Length; row++)
         {
-            for (var i = j; i < size; i++)
+            for (var i = 0; i < size; i++)
             {
-                column[i] = Less(gramRoot[i * size + j], factor.Slice(i * size + j, i - j), column[j..]) * factor[i * size + i];
+                column[i] = Less(roughness[i][row], factor.Slice(i * size, i), column) * factor[i * size + i];
                 sum = T.Fma(column[i], column[i], sum);
             }
         }

@@ -65,14 +65,8 @@ internal sealed class PenalisedSplines
     /// <summary>The design and the roughness are given by column.</summary>
     private static SplineFit[] Solve(double[][] design, double[][] roughness, double[] target)
     {
-        var gram = Gram(design);
-        var penalty = Gram(roughness);
         var unit = design.Sum(column => Sums.OfSquares(column)) / roughness.Sum(column => Sums.OfSquares(column));
-        var family = new RidgeFamily(
-            gram,
-            penalty,
-            Array.ConvertAll(design, column => Sums.Dot(column, target)),
-            Array.ConvertAll(Stiffnesses, stiffness => stiffness * unit));
+        var family = new RidgeFamily(design, roughness, target, Array.ConvertAll(Stiffnesses, stiffness => stiffness * unit));
         var fits = new SplineFit[Stiffnesses.Length];
         Span<double> residuals = new double[target.Length];
         for (var member = 0; member < fits.Length; member++)
@@ -90,21 +84,6 @@ internal sealed class PenalisedSplines
         }
 
         return fits;
-    }
-
-    /// <summary>The lower triangle of the columns' dot products.</summary>
-    private static double[] Gram(double[][] columns)
-    {
-        var gram = new double[columns.Length * columns.Length];
-        for (var i = 0; i < columns.Length; i++)
-        {
-            for (var j = 0; j <= i; j++)
-            {
-                gram[i * columns.Length + j] = Sums.Dot(columns[i], columns[j]);
-            }
-        }
-
-        return gram;
     }
 
     /// <summary>Close together within a standard deviation of the money, and ever wider beyond.</summary>
