@@ -13,6 +13,9 @@ internal static class Lanes
     /// <summary>Elements per pass: short passes over a tile in the first-level cache beat one fused loop.</summary>
     public const int Tile = 256;
 
+    /// <summary>The doubles in a cache line, which is what <see cref="Aligned"/> may lose.</summary>
+    public const int AlignmentRoom = 8;
+
     public static bool UseWide => Vector512.IsHardwareAccelerated;
 
     /// <summary>Runs the work over <paramref name="length"/> elements, on the widest lanes that the processor accelerates.</summary>
@@ -52,6 +55,16 @@ internal static class Lanes
     [MethodImpl(AggressiveInlining)]
     public static T At<T>(this ReadOnlySpan<double> source, int index)
         where T : unmanaged, ILanes<T> => T.Load(in MemoryMarshal.GetReference(source), index);
+
+    /// <summary>Stack memory from its first cache line on, since a wide vector that straddles two is slow.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe Span<double> Aligned(Span<double> stack) =>
+        stack[(int)((0 - (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(stack))) / sizeof(double) % AlignmentRoom)..];
+
+    /// <summary>One lane's value in every lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Repeat<T>(in T source, nint lane)
+        where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in source)), lane);
 
     /// <summary>Writes the lanes from <paramref name="index"/> on. The caller sees to it that they lie inside the span.</summary>
     [MethodImpl(AggressiveInlining)]

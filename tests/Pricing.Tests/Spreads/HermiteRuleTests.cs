@@ -4,7 +4,6 @@ namespace Pricing.Tests;
 public class HermiteRuleTests
 {
     private const int Triangles = 40_000;
-    private const double Bound = 1e-9;
 
     [Fact]
     public void EachRulesLimitIsJustBelowWhereItBeginsToErr()
@@ -22,21 +21,20 @@ public class HermiteRuleTests
             .ToList();
         foreach (var rule in HermiteRule.All)
         {
-            var limit = samples.First(each => Error(each.Triangle, each.Frame, rule, each.Exact) > Bound).Difficulty;
+            var limit = samples.First(each => Error(each.Triangle, each.Frame, rule, each.Exact) > HermiteRule.MostError).Difficulty;
             TestContext.Current.TestOutputHelper.WriteLine(
                 $"{rule.Count} nodes: used up to {rule.MostDifficulty}, and first errs at {limit:G3}");
             Assert.InRange(rule.MostDifficulty, limit / 2, limit);
         }
     }
 
-    private static TriangleHermite<OneLane> FrameOf(Triangle triangle) =>
-        new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond);
+    private static TriangleHermite<VectorLanes> FrameOf(Triangle triangle) =>
+        new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond, allowance: 0);
 
-    private static double Error(Triangle triangle, TriangleHermite<OneLane> frame, HermiteRule rule, double exact)
+    private static double Error(Triangle triangle, TriangleHermite<VectorLanes> frame, HermiteRule rule, double exact)
     {
-        var (lone, first, second) = frame.Probabilities<OneLane>(
-            rule, Triangle.RootTolerance(withCurvatures: false, LognormalBasket.Exact), new double[HermiteRule.MostNodes]);
-        var price = triangle.TimeValue(new() { Lone = lone.First, First = first.First, Second = second.First });
+        var price = 0.0;
+        TriangleBatch.TimeValuesByRules<VectorLanes>([triangle], [frame], [rule.Count], new(ref price));
         return Math.Abs(price - exact) / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
     }
 

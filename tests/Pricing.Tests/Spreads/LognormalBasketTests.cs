@@ -120,8 +120,14 @@ public class LognormalBasketTests(ITestOutputHelper output)
         LognormalPair.CallTile<WideLanes>(options, wide);
         Assert.Equal(options.Select(option => LognormalPair.Call(option)), narrow);
         Assert.Equal(narrow, wide);
-        Assert.All(options.Where(option => !option.IsVanilla).Select(option => option.ToTriangle()), triangle =>
-            Assert.Equal(triangle.Find<VectorLanes>(withCurvatures: true, 0), triangle.Find<WideLanes>(withCurvatures: true, 0)));
+        foreach (var triangles in options.Where(option => !option.IsVanilla).Select(option => option.ToTriangle()).Chunk(TriangleBatch.Most))
+        {
+            var (narrowFindings, wideFindings) = (new TriangleFindings[triangles.Length], new TriangleFindings[triangles.Length]);
+            TriangleBatch.Derivatives<VectorLanes>(triangles, LognormalBasket.Exact, narrowFindings);
+            TriangleBatch.Derivatives<WideLanes>(triangles, LognormalBasket.Exact, wideFindings);
+            Assert.Equal(triangles.Select(triangle => TriangleBatch.Derivatives(triangle)), narrowFindings);
+            Assert.Equal(narrowFindings, wideFindings);
+        }
     }
 
     [Fact]
@@ -132,6 +138,17 @@ public class LognormalBasketTests(ITestOutputHelper output)
         var worst = triangles.Max(Disagreement);
         output.WriteLine(FormattableString.Invariant($"2 legs, quick rule against general: worst gap {worst:0.0e0}"));
         Assert.InRange(worst, 0, 5e-10);
+    }
+
+    [Theory]
+    [InlineData(1e-8)]
+    [InlineData(1e-6)]
+    [InlineData(1e-4)]
+    public void AnAllowanceIsUsedAndKept(double allowance)
+    {
+        var triangles = RandomBasket.Many(10_000 * Multiple, 2, 2)
+            .Select(basket => basket.AsTwoLegs()).Where(option => !option.IsVanilla).Select(option => option.ToTriangle());
+        Assert.InRange(triangles.Max(triangle => Disagreement(triangle, allowance)), allowance / 1000, allowance);
     }
 
     [Fact]
@@ -155,8 +172,13 @@ public class LognormalBasketTests(ITestOutputHelper output)
         }
     }
 
-    private static double Disagreement(Triangle triangle) =>
-        Math.Abs(triangle.TimeValue(triangle.Find(withCurvatures: false, 0))
-            - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false)))
-        / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
+    private static double Disagreement(Triangle triangle) => Disagreement(triangle, allowance: 0);
+
+    private static double Disagreement(Triangle triangle, double allowance)
+    {
+        var largest = Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
+        var quick = new double[1];
+        TriangleBatch.TimeValues<VectorLanes>([triangle], allowance * largest, quick);
+        return Math.Abs(quick[0] - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false))) / largest;
+    }
 }

@@ -100,7 +100,7 @@ internal sealed class GivenRatio
         Span<double> merged = stackalloc double[count - 1];
         if (isPrice && count == 4)
         {
-            PriceTogether(zs, values);
+            PriceTogether(zs, values, tolerance);
             return;
         }
 
@@ -147,7 +147,7 @@ internal sealed class GivenRatio
 
     /// <summary>The three terms that are left go down the vector path.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices)
+    private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices, double tolerance)
     {
         Span<double> padded = stackalloc double[MostNodes];
         Span<double> merged = stackalloc double[3 * MostNodes];
@@ -170,6 +170,6 @@ internal sealed class GivenRatio
             options[k] = TwoLegs.OfTerms(merged[k], merged[whole + k], merged[2 * whole + k], remainingVariances);
         }
 
-        LognormalPair.CallTile(options[..zs.Length], prices);
+        LognormalPair.CallTile(options[..zs.Length], prices, tolerance / 4);
     }
 }

@@ -2,33 +2,41 @@ using System.Collections.Immutable;
 
 namespace Pricing;
 
-/// <summary>A Gauss-Hermite rule for <see cref="TriangleHermite{T}"/>, padded with weightless nodes to whole vectors.</summary>
+/// <summary>
+/// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>, whose nodes fill whole vectors of any width. The larger rules leave out their
+/// outermost nodes, which weigh nothing.
+/// </summary>
 internal sealed class HermiteRule
 {
-    public const int MostNodes = 32;
+    /// <summary>Each rule has this many nodes more than the one before.</summary>
+    public const int Step = 8;
+
+    /// <summary>A share of the largest amount.</summary>
+    public const double MostError = 1e-9;
 
     /// <summary>
-    /// Each rule with the difficulty up to which it errs by less than 1e-9 of the largest amount. <c>HermiteRuleTests</c> measures and
+    /// Each rule with the difficulty up to which it errs by less than <see cref="MostError"/>. <c>HermiteRuleTests</c> measures and
     /// prints where each begins to err by more, on random triangles.
     /// </summary>
     public static readonly ImmutableArray<HermiteRule> All =
     [
-        new(4, 0.0042), new(6, 0.014), new(8, 0.024), new(12, 0.035), new(16, 0.046), new(24, 0.058), new(MostNodes, 0.072),
+        new(8, order: 8, 0.024), new(16, order: 16, 0.046), new(24, order: 28, 0.066), new(32, order: 46, 0.085), new(40, order: 70, 0.1),
     ];
 
-    private readonly double[] nodes = new double[MostNodes];
-    private readonly double[] weights = new double[MostNodes];
+    /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>
+    private const double MostSlack = 4;
 
-    private HermiteRule(int count, double mostDifficulty)
+    private readonly double[] nodes, weights;
+
+    private HermiteRule(int count, int order, double mostDifficulty)
     {
-        Count = count;
+        var rule = new GaussHermite(order);
+        nodes = [.. rule.Nodes.Slice((order - count) / 2, count)];
+        weights = [.. rule.Weights.Slice((order - count) / 2, count)];
         MostDifficulty = mostDifficulty;
-        var rule = new GaussHermite(count);
-        rule.Nodes.CopyTo(nodes);
-        rule.Weights.CopyTo(weights);
     }
 
-    public int Count { get; }
+    public int Count => nodes.Length;
 
     public double MostDifficulty { get; }
 
@@ -36,20 +44,23 @@ internal sealed class HermiteRule
 
     public ReadOnlySpan<double> Weights => weights;
 
-    /// <summary>The place in <see cref="All"/> of the smallest rule that will do, or their number if none will.</summary>
+    /// <summary>The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Choose<T>(T difficulty, bool withCurvatures, double tolerance)
+    public static T Slack<T>(T error)
+        where T : unmanaged, ILanes<T> => T.Min(T.Sqrt(T.Sqrt(T.Sqrt(T.Max(error * (1 / MostError), 1)))), MostSlack);
+
+    /// <summary>The nodes of the smallest rule that will do, or 0 if none will.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T NodesFor<T>(T difficulty)
         where T : unmanaged, ILanes<T>
     {
-        // A loose tolerance allows a smaller rule, but does not extend the largest.
-        var needed = difficulty * (withCurvatures ? (tolerance >= 1e-8 ? 1 : 1.4) : tolerance >= 1e-6 ? 0.4 : 1);
-        needed |= ~(difficulty < All[^1].MostDifficulty);
-        T place = All.Length;
-        foreach (var rule in All)
+        T nodes = 0;
+        var rules = All;
+        for (var i = rules.Length - 1; i >= 0; i--)
         {
-            place -= (needed < rule.MostDifficulty) & 1.0;
+            nodes = T.Select(difficulty < rules[i].MostDifficulty, (i + 1) * Step, nodes);
         }
 
-        return place;
+        return nodes;
     }
 }

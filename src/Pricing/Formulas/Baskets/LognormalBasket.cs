@@ -31,9 +31,9 @@ internal static class LognormalBasket
             var i = legs.Length > 0 ? legs[0] : 0;
             var j = legs.Length > 1 ? legs[1] : 0;
             var size = amounts.Length;
+            var second = legs.Length > 1 ? amounts[j] : 0;
             return LognormalPair.Call(
-                amounts[i], legs.Length > 1 ? amounts[j] : 0, strike, covariance[i * size + i], covariance[j * size + j],
-                covariance[i * size + j], tolerance);
+                TwoLegs.Of(amounts[i], second, strike, covariance[i * size + i], covariance[j * size + j], covariance[i * size + j]));
         }
 
         if (ManyLegs.Try(amounts, strike, covariance, tolerance) is { } rotated)

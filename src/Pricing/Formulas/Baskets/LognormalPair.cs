@@ -1,22 +1,13 @@
 namespace Pricing;
 
 /// <summary>
-/// <see cref="LognormalBasket"/> for two legs, unchecked and without allocation. The scalar and the batch give the same bits.
+/// <see cref="LognormalBasket"/> for two legs, unchecked and without allocation. The scalar and the batch give the same bits. An allowance
+/// is as in <see cref="TriangleBatch"/>.
 /// </summary>
 internal static class LognormalPair
 {
-    public static double Call(
-        double amount1,
-        double amount2,
-        double strike,
-        double variance1,
-        double variance2,
-        double covariance,
-        double tolerance = LognormalBasket.Exact) =>
-        Call(TwoLegs.Of(amount1, amount2, strike, variance1, variance2, covariance), tolerance);
-
     [MethodImpl(AggressiveOptimization)]
-    public static double Call(in TwoLegs option, double tolerance = LognormalBasket.Exact)
+    public static double Call(in TwoLegs option, double allowance = LognormalBasket.Exact)
     {
         if (option.IsVanilla)
         {
@@ -24,15 +15,24 @@ internal static class LognormalPair
             return BlackFormula.Price(type, forward, strike, totalVol);
         }
 
-        var triangle = option.ToTriangle();
-        return option.Intrinsic + triangle.TimeValue(triangle.Find(withCurvatures: false, tolerance));
+        var timeValue = 0.0;
+        if (Lanes.UseWide)
+        {
+            TriangleBatch.TimeValues<WideLanes>([option.ToTriangle()], allowance, new(ref timeValue));
+        }
+        else
+        {
+            TriangleBatch.TimeValues<VectorLanes>([option.ToTriangle()], allowance, new(ref timeValue));
+        }
+
+        return option.Intrinsic + timeValue;
     }
 
     [MethodImpl(AggressiveOptimization)]
     public static void CallInto(
         ReadOnlySpan<double> amounts1, ReadOnlySpan<double> amounts2, ReadOnlySpan<double> strikes,
         ReadOnlySpan<double> variances1, ReadOnlySpan<double> variances2, ReadOnlySpan<double> covariances,
-        Span<double> calls, double tolerance = LognormalBasket.Exact)
+        Span<double> calls)
     {
         Span<TwoLegs> options = stackalloc TwoLegs[Lanes.Tile];
         for (var start = 0; start < calls.Length; start += Lanes.Tile)
@@ -43,16 +43,16 @@ internal static class LognormalPair
                 options[k] = TwoLegs.Of(amounts1[i], amounts2[i], strikes[i], variances1[i], variances2[i], covariances[i]);
             }
 
-            CallTile(options[..count], calls[start..], tolerance);
+            CallTile(options[..count], calls[start..]);
         }
     }
 
     /// <summary>
-    /// The short way to <see cref="LognormalBasket.Derivatives"/> for at most a tile, unless one of them is Black's option. Each entry of
-    /// the gradient or the Hessian is written for all the options, and then the next.
+    /// The short way to <see cref="LognormalBasket.Derivatives"/> for one <see cref="TriangleBatch"/>, unless one of them is Black's
+    /// option. Each entry of the gradient or the Hessian is written for all the options, and then the next.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool TryDerivatives(ReadOnlySpan<TwoLegs> options, Span<double> gradients, Span<double> hessians, double tolerance)
+    public static bool TryDerivatives(ReadOnlySpan<TwoLegs> options, Span<double> gradients, Span<double> hessians, double allowance)
     {
         var count = options.Length;
         Span<Triangle> triangles = stackalloc Triangle[count];
@@ -67,7 +67,7 @@ internal static class LognormalPair
             triangles[i] = options[i].ToTriangle();
         }
 
-        FindCurvatures(triangles, findings, tolerance);
+        TriangleBatch.Derivatives(triangles, allowance, findings);
         var result = new BasketResult(stackalloc double[12], 3);
         for (var i = 0; i < count; i++)
         {
@@ -84,21 +84,21 @@ internal static class LognormalPair
     }
 
     /// <summary>Prices at most a tile, of any length.</summary>
-    public static void CallTile(ReadOnlySpan<TwoLegs> options, Span<double> calls, double tolerance = LognormalBasket.Exact)
+    public static void CallTile(ReadOnlySpan<TwoLegs> options, Span<double> calls, double allowance = LognormalBasket.Exact)
     {
         if (Lanes.UseWide)
         {
-            CallTile<WideLanes>(options, calls, tolerance);
+            CallTile<WideLanes>(options, calls, allowance);
         }
         else
         {
-            CallTile<VectorLanes>(options, calls, tolerance);
+            CallTile<VectorLanes>(options, calls, allowance);
         }
     }
 
     /// <summary>Black's options and the triangles are gathered apart, so that each kind fills its vectors.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void CallTile<T>(ReadOnlySpan<TwoLegs> options, Span<double> calls, double tolerance = LognormalBasket.Exact)
+    public static void CallTile<T>(ReadOnlySpan<TwoLegs> options, Span<double> calls, double allowance = LognormalBasket.Exact)
         where T : unmanaged, ILanes<T>
     {
         Span<double> types = stackalloc double[Lanes.Tile];
@@ -132,27 +132,14 @@ internal static class LognormalPair
             calls[vanillaPlaces[k]] = prices[k];
         }
 
-        Span<TriangleFindings> findings = stackalloc TriangleFindings[triangleCount];
-        TriangleBatch.Find<T>(triangles[..triangleCount], findings, withCurvatures: false, tolerance);
+        for (var k = 0; k < triangleCount; k += TriangleBatch.Most)
+        {
+            TriangleBatch.TimeValues<T>(triangles[k..Math.Min(k + TriangleBatch.Most, triangleCount)], allowance, prices[k..]);
+        }
+
         for (var k = 0; k < triangleCount; k++)
         {
-            calls[trianglePlaces[k]] = options[trianglePlaces[k]].Intrinsic + triangles[k].TimeValue(findings[k]);
-        }
-    }
-
-    private static void FindCurvatures(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings, double tolerance)
-    {
-        if (triangles is [var only])
-        {
-            findings[0] = only.Find(withCurvatures: true, tolerance);
-        }
-        else if (Lanes.UseWide)
-        {
-            TriangleBatch.Find<WideLanes>(triangles, findings, withCurvatures: true, tolerance);
-        }
-        else
-        {
-            TriangleBatch.Find<VectorLanes>(triangles, findings, withCurvatures: true, tolerance);
+            calls[trianglePlaces[k]] = options[trianglePlaces[k]].Intrinsic + prices[k];
         }
     }
 }

@@ -12,9 +12,6 @@ internal readonly record struct Triangle(
     /// </summary>
     public double Side => Math.CopySign(1, First + Second - Lone);
 
-    /// <summary>The error of a price is the square of the error of its roots, and that of a curvature is not.</summary>
-    public static double RootTolerance(bool withCurvatures, double tolerance) => withCurvatures ? Math.Max(tolerance, 1e-12) : 3e-7;
-
     /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
     [MethodImpl(AggressiveInlining)]
     public double TimeValue(in TriangleFindings found) =>
@@ -31,7 +28,7 @@ internal readonly record struct Triangle(
         var triangle = new Triangle(
             Math.Abs(amounts[lone]), Math.Abs(amounts[first]), Math.Abs(amounts[second]),
             terms.RatioVariance(lone, first), terms.RatioVariance(lone, second), terms.RatioVariance(first, second));
-        triangle.Report(triangle.Find(withCurvatures: true, LognormalBasket.Exact), (lone, first, second), amounts[lone], result);
+        triangle.Report(TriangleBatch.Derivatives(triangle), (lone, first, second), amounts[lone], result);
     }
 
     /// <summary>Writes the derivatives, given where the three terms stand in the result, and the lone one's signed amount.</summary>
@@ -51,32 +48,5 @@ internal readonly record struct Triangle(
         result.Curvature(lone, first) = result.Curvature(first, lone) = -found.FirstFirst - found.FirstSecond;
         result.Curvature(lone, second) = result.Curvature(second, lone) = -found.SecondSecond - found.FirstSecond;
         result.Curvature(lone, lone) = found.FirstFirst + 2 * found.FirstSecond + found.SecondSecond;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public TriangleFindings Find(bool withCurvatures, double tolerance) =>
-        Lanes.UseWide ? Find<WideLanes>(withCurvatures, tolerance) : Find<VectorLanes>(withCurvatures, tolerance);
-
-    [MethodImpl(AggressiveOptimization)]
-    public TriangleFindings Find<T>(bool withCurvatures, double tolerance)
-        where T : unmanaged, ILanes<T>
-    {
-        var frame = new TriangleHermite<T>(Lone, First, Second, LoneToFirst, LoneToSecond, FirstToSecond);
-        var place = (int)frame.Rule(withCurvatures, tolerance).First;
-        if (place == HermiteRule.All.Length)
-        {
-            return TriangleWindows.Find<T>(this, withCurvatures);
-        }
-
-        Span<double> roots = stackalloc double[HermiteRule.MostNodes];
-        var (lone, first, second) = frame.Probabilities<OneLane>(HermiteRule.All[place], RootTolerance(withCurvatures, tolerance), roots);
-        var findings = new TriangleFindings { Lone = lone.First, First = first.First, Second = second.First };
-        if (withCurvatures)
-        {
-            var (firstFirst, firstSecond, secondSecond) = frame.Curvatures<OneLane>(HermiteRule.All[place], roots);
-            findings.SetCurvatures(Lone, firstFirst.First, firstSecond.First, secondSecond.First);
-        }
-
-        return double.IsNaN(findings.Lone) ? TriangleWindows.Find<T>(this, withCurvatures) : findings;
     }
 }

@@ -1,112 +1,142 @@
-using System.Runtime.InteropServices;
-
 namespace Pricing;
 
-/// <summary>Prices triangles one to a lane, by sorting them into those that need the same rule.</summary>
+/// <summary>
+/// Prices triangles by the smallest <see cref="HermiteRule"/> that will do for each, or else by <see cref="TriangleWindows"/>. An allowance
+/// is an error in each price that the caller can bear: it lets triangles with small amounts have fewer digits.
+/// </summary>
 internal static class TriangleBatch
 {
-    /// <summary>Writes the findings of at most a tile.</summary>
+    /// <summary>The most triangles in one call. Their lines stay in the first-level cache.</summary>
+    public const int Most = 48;
+
+    // A price errs by the square of its roots' errors, and a derivative by those errors themselves.
+    private const double PriceRoots = 4e-6, ExactRoots = 1e-12, RoughRoots = 1e-8;
+
     [MethodImpl(AggressiveOptimization)]
-    public static void Find<T>(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings, bool withCurvatures, double tolerance)
+    public static void TimeValues<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<double> values)
         where T : unmanaged, ILanes<T>
     {
-        Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[Lanes.Tile / T.Count];
-        Span<double> places = stackalloc double[Lanes.Tile];
-        var goal = (withCurvatures, Triangle.RootTolerance(withCurvatures, tolerance));
-        Frame(triangles, frames);
-        for (var i = 0; i < triangles.Length; i += T.Count)
-        {
-            places.Set(i, frames[i / T.Count].Rule(withCurvatures, tolerance));
-        }
-
-        Span<int> waiting = stackalloc int[HermiteRule.All.Length * T.Count];
-        Span<int> counts = stackalloc int[HermiteRule.All.Length];
-        counts.Clear();
+        Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[(triangles.Length + T.Count - 1) / T.Count];
+        Span<int> counts = stackalloc int[triangles.Length];
+        Plan(triangles, withCurvatures: false, allowance, frames, counts);
+        TimeValuesByRules<T>(triangles, frames, counts, values);
         for (var i = 0; i < triangles.Length; i++)
         {
-            var place = (int)places[i];
-            if (place == counts.Length)
-            {
-                findings[i] = TriangleWindows.Find<T>(triangles[i], withCurvatures);
-                continue;
-            }
+            values[i] = counts[i] > 0 && double.IsFinite(values[i])
+                ? double.MaxNative(values[i], 0)
+                : triangles[i].TimeValue(TriangleWindows.Find<T>(triangles[i], withCurvatures: false));
+        }
+    }
 
-            waiting[place * T.Count + counts[place]++] = i;
-            if (counts[place] == T.Count)
-            {
-                Price<T>(HermiteRule.All[place], waiting.Slice(place * T.Count, T.Count), frames, triangles, findings, goal);
-                counts[place] = 0;
-            }
+    /// <summary>The time values by the rules with these numbers of nodes. They are NaN where a root was not found.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void TimeValuesByRules<T>(
+        ReadOnlySpan<Triangle> triangles, ReadOnlySpan<TriangleHermite<T>> frames, ReadOnlySpan<int> counts, Span<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
+        lines.FindRoots(PriceRoots);
+        lines.FindMasses();
+        for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
+        {
+            values[i] = triangles[i].Side * triangles[i].Lone * lines.NetMass(start, counts[i]);
+        }
+    }
+
+    /// <summary>Writes the probabilities and curvatures.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Derivatives<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[(triangles.Length + T.Count - 1) / T.Count];
+        Span<int> counts = stackalloc int[triangles.Length];
+        Plan(triangles, withCurvatures: true, allowance, frames, counts);
+        var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
+        lines.FindRoots(allowance > 0 ? RoughRoots : ExactRoots);
+        for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
+        {
+            var (firstFirst, firstSecond, secondSecond) = lines.Curvatures(start, counts[i]);
+            findings[i].SetCurvatures(triangles[i].Lone, firstFirst, firstSecond, secondSecond);
         }
 
-        for (var place = 0; place < counts.Length; place++)
+        lines.FindMasses();
+        for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
         {
-            if (counts[place] > 0)
+            ref readonly var triangle = ref triangles[i];
+            ref var own = ref findings[i];
+            (own.Lone, var first, var second) = lines.Masses(start, counts[i]);
+            own.First = first * (triangle.Lone / triangle.First);
+            own.Second = second * (triangle.Lone / triangle.Second);
+            if (counts[i] == 0 || !double.IsFinite(own.Lone + own.First + own.Second))
             {
-                var chosen = waiting.Slice(place * T.Count, counts[place]);
-                Price<T>(HermiteRule.All[place], chosen, frames, triangles, findings, goal);
+                own = TriangleWindows.Find<T>(triangle, withCurvatures: true);
             }
         }
     }
 
+    /// <summary>The probabilities and curvatures of one triangle, in full.</summary>
+    public static TriangleFindings Derivatives(in Triangle triangle)
+    {
+        var found = default(TriangleFindings);
+        Derivatives(new(in triangle), LognormalBasket.Exact, new(ref found));
+        return found;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Derivatives(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings)
+    {
+        if (Lanes.UseWide)
+        {
+            Derivatives<WideLanes>(triangles, allowance, findings);
+        }
+        else
+        {
+            Derivatives<VectorLanes>(triangles, allowance, findings);
+        }
+    }
+
+    /// <summary>Writes the triangles' frames, one to a lane, and how many nodes each needs: none if no rule will do.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Frame<T>(ReadOnlySpan<Triangle> triangles, Span<TriangleHermite<T>> frames)
+    private static void Plan<T>(
+        ReadOnlySpan<Triangle> triangles, bool withCurvatures, double allowance, Span<TriangleHermite<T>> frames, Span<int> counts)
         where T : unmanaged, ILanes<T>
     {
-        const int Tile = Lanes.Tile;
-        Span<double> columns = stackalloc double[6 * Tile];
-        var vectors = (triangles.Length + T.Count - 1) / T.Count;
-        for (var i = 0; i < vectors * T.Count; i++)
+        Span<double> nodes = stackalloc double[Most];
+        Frame(triangles, allowance, frames);
+        for (var v = 0; v < frames.Length; v++)
         {
-            (columns[i], columns[Tile + i], columns[2 * Tile + i], columns[3 * Tile + i], columns[4 * Tile + i], columns[5 * Tile + i]) =
+            nodes.Set(v * T.Count, frames[v].NodesNeeded(withCurvatures));
+        }
+
+        for (var i = 0; i < counts.Length; i++)
+        {
+            counts[i] = double.ConvertToIntegerNative<int>(nodes[i]);
+        }
+    }
+
+    /// <summary>Spare lanes repeat the last triangle.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Frame<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleHermite<T>> frames)
+        where T : unmanaged, ILanes<T>
+    {
+        if (triangles is [var only])
+        {
+            frames[0] = new(only.Lone, only.First, only.Second, only.LoneToFirst, only.LoneToSecond, only.FirstToSecond, allowance);
+            return;
+        }
+
+        Span<double> columns = stackalloc double[6 * Most];
+        for (var i = 0; i < frames.Length * T.Count; i++)
+        {
+            (columns[i], columns[Most + i], columns[2 * Most + i], columns[3 * Most + i], columns[4 * Most + i], columns[5 * Most + i]) =
                 triangles[Math.Min(i, triangles.Length - 1)];
         }
 
-        for (int v = 0, i = 0; v < vectors; v++, i += T.Count)
+        for (int v = 0, i = 0; v < frames.Length; v++, i += T.Count)
         {
             frames[v] = new(
-                columns.At<T>(i), columns.At<T>(Tile + i), columns.At<T>(2 * Tile + i),
-                columns.At<T>(3 * Tile + i), columns.At<T>(4 * Tile + i), columns.At<T>(5 * Tile + i));
-        }
-    }
-
-    /// <summary>Prices the chosen triangles together. Spare lanes repeat the last.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void Price<T>(
-        HermiteRule rule,
-        ReadOnlySpan<int> chosen,
-        ReadOnlySpan<TriangleHermite<T>> frames,
-        ReadOnlySpan<Triangle> triangles,
-        Span<TriangleFindings> findings,
-        (bool WithCurvatures, double RootTolerance) goal)
-        where T : unmanaged, ILanes<T>
-    {
-        Unsafe.SkipInit(out TriangleHermite<T> together);
-        var fields = MemoryMarshal.Cast<TriangleHermite<T>, double>(new Span<TriangleHermite<T>>(ref together));
-        for (var lane = 0; lane < T.Count; lane++)
-        {
-            var (vector, sourceLane) = Math.DivRem((uint)chosen[Math.Min(lane, chosen.Length - 1)], (uint)T.Count);
-            var source = MemoryMarshal.Cast<TriangleHermite<T>, double>(frames.Slice((int)vector, 1));
-            for (var field = 0; field < fields.Length; field += T.Count)
-            {
-                fields[field + lane] = source[field + (int)sourceLane];
-            }
-        }
-
-        Span<double> roots = stackalloc double[HermiteRule.MostNodes * T.Count];
-        var (lone, first, second) = together.Probabilities<T>(rule, goal.RootTolerance, roots);
-        var (firstFirst, firstSecond, secondSecond) = goal.WithCurvatures ? together.Curvatures<T>(rule, roots) : default;
-        var found = MemoryMarshal.Cast<T, double>([lone, first, second, firstFirst, firstSecond, secondSecond]);
-        for (var lane = 0; lane < chosen.Length; lane++)
-        {
-            ref readonly var triangle = ref triangles[chosen[lane]];
-            ref var own = ref findings[chosen[lane]];
-            own = new() { Lone = found[lane], First = found[T.Count + lane], Second = found[2 * T.Count + lane] };
-            own.SetCurvatures(triangle.Lone, found[3 * T.Count + lane], found[4 * T.Count + lane], found[5 * T.Count + lane]);
-            if (double.IsNaN(own.Lone))
-            {
-                own = TriangleWindows.Find<T>(triangle, goal.WithCurvatures);
-            }
+                columns.At<T>(i), columns.At<T>(Most + i), columns.At<T>(2 * Most + i),
+                columns.At<T>(3 * Most + i), columns.At<T>(4 * Most + i), columns.At<T>(5 * Most + i), allowance);
         }
     }
 }

@@ -14,8 +14,14 @@ internal readonly struct TriangleWindows
     private const int NodeStep = 8;
     private const int MostNodes = 48;
 
+    /// <summary>The nodes that a <see cref="Span"/> of 1 takes, in Gauss-Legendre panels and evenly spaced.</summary>
+    private const double NodesPerSpan = 1.7, EvenNodesPerSpan = 1.1;
+
     private static readonly ImmutableArray<(ImmutableArray<double> Nodes, ImmutableArray<double> Weights)> Rules =
         [.. Enumerable.Range(1, MostNodes / NodeStep).Select(k => Rule(k * NodeStep))];
+
+    private static readonly ImmutableArray<double> Midpoints = [.. Enumerable.Range(0, MostNodes).Select(k => k + 0.5)];
+    private static readonly ImmutableArray<double> Ones = [.. Enumerable.Repeat(1.0, MostNodes)];
 
     private readonly double lone, side;
 
@@ -41,6 +47,11 @@ internal readonly struct TriangleWindows
         logFirst = Elementary.OddLogRatio(triangle.First, triangle.Second) - length * length / 2;
     }
 
+    /// <summary>No term has any mass beyond these values of z.</summary>
+    private double Left => Math.Min(foot, 0) - Reach;
+
+    private double Right => Math.Max(foot, length) + Reach;
+
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static TriangleFindings Find<T>(in Triangle triangle, bool withCurvatures)
         where T : unmanaged, ILanes<T>
@@ -63,8 +74,18 @@ internal readonly struct TriangleWindows
         Span<double> edges = stackalloc double[8];
         Span<double> slopes = stackalloc double[8];
         FindEdges<T>(edges, slopes);
-        AddWindow<T>(edges[0], edges[1], slopes[0], withCurvatures, ref findings);
-        AddWindow<T>(edges[2], edges[3], slopes[3], withCurvatures, ref findings);
+        var lower = Span(edges[1] - edges[0], slopes[0]);
+        var upper = Span(edges[3] - edges[2], slopes[3]);
+        var (from, to) = side > 0 ? (edges[0], edges[3]) : (Left, Right);
+        var even = EvenNodesPerSpan * Span(to - from, Math.Max(slopes[0], slopes[3]));
+        if (height > 0 && even < NodesPerSpan * (lower + upper) + 2 * NodeStep)
+        {
+            AddEvenly<T>(from, to, even, withCurvatures, ref findings);
+            return;
+        }
+
+        AddWindow<T>(edges[0], edges[1], lower, withCurvatures, ref findings);
+        AddWindow<T>(edges[2], edges[3], upper, withCurvatures, ref findings);
         var (start, end) = side > 0 ? (edges[1], edges[2]) : (edges[0], edges[3]);
         AddCertain<T>(start, end, ref findings);
         if (withCurvatures && height == 0)
@@ -82,12 +103,12 @@ internal readonly struct TriangleWindows
     private void FindEdges<T>(Span<double> edges, Span<double> slopes)
         where T : unmanaged, ILanes<T>
     {
-        var left = Math.Min(foot, 0) - Reach;
-        var right = Math.Max(foot, length) + Reach;
+        var (left, right) = (Left, Right);
         var peak = foot <= 0 ? left
             : foot >= length ? right
             : Math.Clamp((Math.Log(foot / (length - foot)) - logFirst) / length, left, right);
         var certain = height * (Reach + height / 2);
+        var highest = LogMoneyness<OneLane>(peak, out _, out _).First;
         ReadOnlySpan<double> starts = [left, left, right, right, peak, peak, peak, peak];
         ReadOnlySpan<double> levels = [-certain, certain, certain, -certain, 0, 0, 0, 0];
         for (var i = 0; i < 4; i += T.Count)
@@ -99,14 +120,15 @@ internal readonly struct TriangleWindows
                 var shortfall = levels.At<T>(i) - LogMoneyness(z, out var firstShare, out _);
                 var slope = T.Abs(foot - firstShare * length);
                 var room = T.Abs(peak - z);
-                var searching = (shortfall > 0.05 * height) & (shortfall > slope * 1e-13) & (room > 0.0);
+                var searching = (shortfall > 0.3 * height) & (shortfall > slope * 1e-13) & (room > 0.0);
+                var isReached = (shortfall < slope * room) & (levels.At<T>(i) < highest);
                 slopes.Set(i, slope);
                 if (!T.Any(searching))
                 {
                     break;
                 }
 
-                z = T.Select(searching, T.Select(shortfall < slope * room, z + towardsPeak * shortfall / slope, peak), z);
+                z = T.Select(searching, T.Select(isReached, z + towardsPeak * shortfall / slope, peak), z);
             }
 
             edges.Set(i, z);
@@ -126,8 +148,27 @@ internal readonly struct TriangleWindows
         return T.Fma(z, foot, logLone) - T.Max(logRatio, 0.0) - Elementary.Log1P(smaller);
     }
 
+    /// <summary>A width of z, in deviations of all that varies across it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double Span(double width, double steepest) =>
+        width * Math.Sqrt(1 + steepest * steepest / (height * height) + 3 * length * length);
+
+    /// <summary>The trapezoid rule, which needs fewer nodes where the integrand dies away at both ends.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void AddWindow<T>(double start, double end, double steepest, bool withCurvatures, ref TriangleFindings findings)
+    private void AddEvenly<T>(double start, double end, double needed, bool withCurvatures, ref TriangleFindings findings)
+        where T : unmanaged, ILanes<T>
+    {
+        var count = NodeStep * (int)Math.Ceiling(needed / NodeStep);
+        var step = (end - start) / count;
+        for (var done = 0; done < count; done += MostNodes)
+        {
+            var nodes = Midpoints.AsSpan(0, Math.Min(MostNodes, count - done));
+            AddPanel<T>(start + done * step, step, nodes, Ones.AsSpan(0, nodes.Length), withCurvatures, ref findings);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void AddWindow<T>(double start, double end, double span, bool withCurvatures, ref TriangleFindings findings)
         where T : unmanaged, ILanes<T>
     {
         if (height == 0 || end <= start)
@@ -135,10 +176,8 @@ internal readonly struct TriangleWindows
             return;
         }
 
-        // The nodes needed grow with the window's span, in deviations of all that varies across it.
-        var span = (end - start) * Math.Sqrt(1 + steepest * steepest / (height * height) + 3 * length * length);
         var panels = (int)Math.Clamp(Math.Ceiling(span / 24), 1, 10_000);
-        var (nodes, weights) = Rules[(int)Math.Min((7 + 1.7 * span / panels) / NodeStep, Rules.Length - 1)];
+        var (nodes, weights) = Rules[(int)Math.Min((7 + NodesPerSpan * span / panels) / NodeStep, Rules.Length - 1)];
         var width = (end - start) / panels;
         for (var panel = 0; panel < panels; panel++)
         {
@@ -159,6 +198,7 @@ internal readonly struct TriangleWindows
         Span<double> zs = stackalloc double[MostNodes];
         Span<double> d1s = stackalloc double[MostNodes];
         Span<double> exercised = stackalloc double[MostNodes];
+        Span<double> pairExercised = stackalloc double[MostNodes];
         Span<double> firstShares = stackalloc double[MostNodes];
         Span<double> secondShares = stackalloc double[MostNodes];
         for (var i = 0; i < nodes.Length; i += T.Count)
@@ -170,10 +210,10 @@ internal readonly struct TriangleWindows
         }
 
         Probabilities<T>(d1s[..nodes.Length], 0, exercised);
+        Probabilities<T>(d1s[..nodes.Length], height, pairExercised);
         findings.Lone += width * Mean<T>(zs, foot, weights, exercised);
-        Probabilities<T>(d1s[..nodes.Length], height, exercised);
-        findings.First += width * Mean<T>(zs, length, weights, exercised);
-        findings.Second += width * Mean<T>(zs, 0, weights, exercised);
+        findings.First += width * Mean<T>(zs, length, weights, pairExercised);
+        findings.Second += width * Mean<T>(zs, 0, weights, pairExercised);
         if (withCurvatures)
         {
             Span<double> firsts = stackalloc double[MostNodes];
@@ -212,13 +252,13 @@ internal readonly struct TriangleWindows
     private static double Mean<T>(ReadOnlySpan<double> zs, double centre, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> products = stackalloc double[MostNodes];
+        var sum = default(EightSums<T>);
         for (var i = 0; i < weights.Length; i += T.Count)
         {
-            products.Set(i, Gaussian.Density(zs.At<T>(i) - centre) * values.At<T>(i));
+            sum.Add(i, Gaussian.Density(zs.At<T>(i) - centre) * (values.At<T>(i) * weights.At<T>(i)));
         }
 
-        return Sums.Dot(weights, products);
+        return sum.Total();
     }
 
     /// <summary>Adds each term's mass between the windows, if the side is +1, or outside them.</summary>

@@ -7,8 +7,11 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 {
     private const int Count = VolLaw.Count;
 
-    /// <summary>The Greeks are differences of refits, which have fewer digits than this.</summary>
-    private const double SlopeTolerance = 1e-8;
+    /// <summary>
+    /// What one scenario may add to the error of a two-leg price, as a share of the larger leg. The Greeks are differences of refits, which
+    /// have fewer digits.
+    /// </summary>
+    private const double PriceAllowance = 2e-11, SlopeAllowance = 1e-9;
 
     public int Legs => call.Amounts.Length;
 
@@ -24,13 +27,12 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
             var forwards = Scaled(fit.Forwards[0], Math.Abs(first), stackalloc double[Count]);
             var strikes = Scaled(fit.Forwards[1], Math.Abs(second), stackalloc double[Count]);
             Lanes.Run(new BlackPrices(types, forwards, strikes, fit.RatioVols, calls), Count);
-        }
-        else
-        {
-            LognormalPair.CallTile(Pairs(fit, first, second, strike, stackalloc TwoLegs[Count]), calls);
+            return Mean(calls, first + second);
         }
 
-        return Mean(calls, first + second - strike);
+        var options = WeightedPairs(fit, first, second, strike, stackalloc TwoLegs[Count]);
+        LognormalPair.CallTile(options, calls, PriceAllowance * Math.Max(Math.Abs(first), Math.Abs(second)));
+        return Math.Max(Sums.Of(calls), first + second - strike);
     }
 
     public double Price()
@@ -72,8 +74,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     [MethodImpl(AggressiveOptimization)]
     public void Derivatives(Span<double> gradients, Span<double> hessians)
     {
-        if (Legs == 2 && LognormalPair.TryDerivatives(
-            Pairs(fit, call.Amounts[0], call.Amounts[1], call.Strike, stackalloc TwoLegs[Count]), gradients, hessians, SlopeTolerance))
+        if (Legs == 2 && TryPairDerivatives(gradients, hessians))
         {
             return;
         }
@@ -105,12 +106,14 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     /// <summary>Rounding must not take the price below its intrinsic value.</summary>
     private static double Mean(ReadOnlySpan<double> calls, double forward) => Math.Max(Sums.Dot(calls, VolLaw.Weights), forward);
 
+    /// <summary>Each scenario's call times its probability, so that an unlikely one needs fewer digits.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Span<TwoLegs> Pairs(FittedMixture fit, double first, double second, double strike, Span<TwoLegs> destination)
+    private static Span<TwoLegs> WeightedPairs(FittedMixture fit, double first, double second, double strike, Span<TwoLegs> destination)
     {
+        var weights = VolLaw.Weights;
         for (var k = 0; k < Count; k++)
         {
-            destination[k] = fit.PairIn(k, first, second, strike);
+            destination[k] = fit.PairIn(k, first * weights[k], second * weights[k], strike * weights[k]);
         }
 
         return destination;
@@ -120,6 +123,24 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     {
         TensorPrimitives.Multiply(values, factor, destination);
         return destination;
+    }
+
+    private bool TryPairDerivatives(Span<double> gradients, Span<double> hessians)
+    {
+        var (first, second) = (call.Amounts[0], call.Amounts[1]);
+        var options = WeightedPairs(fit, first, second, call.Strike, stackalloc TwoLegs[Count]);
+        if (!LognormalPair.TryDerivatives(options, gradients, hessians, SlopeAllowance * Math.Max(Math.Abs(first), Math.Abs(second))))
+        {
+            return false;
+        }
+
+        // Scaling a call leaves its gradient, and divides its Hessian.
+        for (var start = 0; start < hessians.Length; start += Count)
+        {
+            TensorPrimitives.Multiply(hessians.Slice(start, Count), VolLaw.Weights, hessians.Slice(start, Count));
+        }
+
+        return true;
     }
 
     private Span<double> Amounts(int scenario, Span<double> destination)
