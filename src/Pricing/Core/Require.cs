@@ -19,6 +19,27 @@ internal static class Require
             ? value
             : throw Broken(name, value, FormattableString.Invariant($"must lie in [{lower}, {upper}]"));
 
+    /// <summary>A copy of values that each pass a check. A fault names the element, as in <c>vols[2]</c>.</summary>
+    public static double[] Each(
+        IEnumerable<double> values, Func<double, string, double> check, [CallerArgumentExpression(nameof(values))] string name = "")
+    {
+        double[] copy = [.. values];
+        for (var i = 0; i < copy.Length; i++)
+        {
+            try
+            {
+                check(copy[i], name);
+            }
+            catch (ArgumentException)
+            {
+                // Building the element's name costs more than the check, so only a failure pays for it.
+                check(copy[i], FormattableString.Invariant($"{name}[{i}]"));
+            }
+        }
+
+        return copy;
+    }
+
     public static TEnum Defined<TEnum>(TEnum value, [CallerArgumentExpression(nameof(value))] string name = "")
         where TEnum : struct, Enum =>
         Enum.IsDefined(value) ? value : throw Broken(name, $"{value}", $"must be one of {string.Join(", ", Enum.GetNames<TEnum>())}");

@@ -58,14 +58,14 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     public static double Pace(Terms terms, int first, int second, double spreadVariance)
     {
-        Span<double> loadings = stackalloc double[terms.Count];
-        FillLoadings(terms, first, second, loadings);
+        var perDeviation = 1 / Math.Sqrt(terms.RatioVariance(first, second));
         double longMean = 0, shortMean = 0, squares = 0;
         for (var i = 0; i < terms.Count; i++)
         {
-            var weighted = Math.Abs(terms.Share(i)) * loadings[i];
+            var loading = terms.Covariance(i, first, second) * perDeviation;
+            var weighted = Math.Abs(terms.Share(i)) * loading;
             (longMean, shortMean) = terms.Amounts[i] > 0 ? (longMean + weighted, shortMean) : (longMean, shortMean + weighted);
-            squares += weighted * loadings[i];
+            squares += weighted * loading;
         }
 
         var slope = longMean - shortMean;
@@ -79,13 +79,15 @@ internal sealed class GivenRatio
     public static void Combine(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double scale, BasketResult sum)
     {
         var length = sum.Values.Length;
-        sum.Values.Clear();
-        for (var k = 0; k < weights.Length; k++)
+        for (var i = 0; i < length; i++)
         {
-            for (var i = 0; i < length; i++)
+            var total = 0.0;
+            for (var k = 0; k < weights.Length; k++)
             {
-                sum.Values[i] += scale * weights[k] * values[k * length + i];
+                total += weights[k] * values[k * length + i];
             }
+
+            sum.Values[i] = scale * total;
         }
     }
 
@@ -94,16 +96,16 @@ internal sealed class GivenRatio
     public void Evaluate(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
     {
         var count = Amounts.Length;
-        var length = BasketResult.Length(Amounts.Length, isPrice);
-        Span<double> densities = stackalloc double[count];
-        Span<double> shares = stackalloc double[count];
-        Span<double> merged = stackalloc double[count - 1];
         if (isPrice && count == 4)
         {
             PriceTogether(zs, values, tolerance);
             return;
         }
 
+        var length = BasketResult.Length(count, isPrice);
+        Span<double> densities = stackalloc double[count];
+        Span<double> shares = stackalloc double[count];
+        Span<double> merged = stackalloc double[count - 1];
         var found = new BasketResult(stackalloc double[BasketResult.Length(count - 1, isPrice)], count - 1);
         for (var k = 0; k < zs.Length; k++)
         {
@@ -149,27 +151,27 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices, double tolerance)
     {
-        Span<double> padded = stackalloc double[MostNodes];
-        Span<double> merged = stackalloc double[3 * MostNodes];
-        var whole = (zs.Length + VectorLanes.Count - 1) / VectorLanes.Count * VectorLanes.Count;
-        padded[..whole].Clear();
-        merged[..(3 * whole)].Clear();
+        var room = zs.Length + WideLanes.Count;
+        Span<double> padded = stackalloc double[room];
+        Span<double> merged = stackalloc double[3 * room];
+        padded.Clear();
+        merged.Clear();
         zs.CopyTo(padded);
         for (var i = 0; i < Amounts.Length; i++)
         {
-            var amounts = merged[(groups[i] * whole)..];
-            for (var k = 0; k < whole; k += VectorLanes.Count)
+            var amounts = merged[(groups[i] * room)..];
+            for (var k = 0; k < zs.Length; k += VectorLanes.Count)
             {
                 amounts.Set(k, VectorLanes.Fma(Density(padded.At<VectorLanes>(k), i), Amounts[i], amounts.At<VectorLanes>(k)));
             }
         }
 
-        Span<TwoLegs> options = stackalloc TwoLegs[MostNodes];
+        Span<TwoLegs> options = stackalloc TwoLegs[zs.Length];
         for (var k = 0; k < zs.Length; k++)
         {
-            options[k] = TwoLegs.OfTerms(merged[k], merged[whole + k], merged[2 * whole + k], remainingVariances);
+            options[k] = TwoLegs.OfTerms(merged[k], merged[room + k], merged[2 * room + k], remainingVariances);
         }
 
-        LognormalPair.CallTile(options[..zs.Length], prices, tolerance / 4);
+        LognormalPair.CallTile(options, prices, tolerance / 4);
     }
 }

@@ -33,13 +33,16 @@ internal readonly ref struct Terms
 
     public bool IsCertain => CallForm.IsCertain(Amounts, strike: 0);
 
+    [MethodImpl(AggressiveInlining)]
     public double RatioVariance(int i, int j) => RatioVariances[i * Count + j];
 
     /// <summary>The covariance of the logs of terms i and j, each divided by the term <paramref name="numeraire"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
     public double Covariance(int i, int j, int numeraire) =>
         (RatioVariance(i, numeraire) + RatioVariance(j, numeraire) - RatioVariance(i, j)) / 2;
 
     /// <summary>The term's signed share of its own side of the payoff.</summary>
+    [MethodImpl(AggressiveInlining)]
     public double Share(int i) => Amounts[i] / (Amounts[i] > 0 ? longs : shorts);
 
     /// <summary>The variance of the log of the long side over the short side, to first order.</summary>

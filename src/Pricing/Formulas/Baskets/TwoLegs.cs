@@ -13,8 +13,8 @@ internal readonly record struct TwoLegs(double Amount1, double Amount2, double S
     public bool IsVanilla
     {
         [MethodImpl(AggressiveInlining)]
-        get => (Amount1 == 0) | (Amount2 == 0) | (Strike == 0) | (Variance1 <= 0) | (Variance2 <= 0) | (Between <= 0)
-            | ((Amount1 > 0 == Amount2 > 0) & (Amount1 > 0 == Strike < 0));
+        get => Strike == 0 || Amount1 == 0 || Amount2 == 0 || Variance1 <= 0 || Variance2 <= 0 || Between <= 0
+            || (Amount1 > 0 ? Amount2 > 0 && Strike < 0 : Amount2 < 0 && Strike > 0);
     }
 
     /// <summary>Which terms play the parts of <see cref="ToTriangle"/>. The strike is the third term.</summary>

@@ -12,8 +12,8 @@ internal static class FlatLegs
     {
         Require.Given(option);
         Require.Given(correlation);
-        double[] levels = [.. forwards.Select((forward, i) => Require.Finite(forward, $"forwards[{i}]"))];
-        double[] legVols = [.. vols.Select((vol, i) => Require.NonNegative(vol, $"{volsName}[{i}]"))];
+        double[] levels = Require.Each(forwards, Require.Finite);
+        double[] legVols = Require.Each(vols, Require.NonNegative, volsName);
         Require.Length(levels.Length, option.Weights.Count, nameof(forwards));
         Require.Length(legVols.Length, option.Weights.Count, volsName);
         Require.Length(correlation.Size, option.Weights.Count, "a row of correlation");

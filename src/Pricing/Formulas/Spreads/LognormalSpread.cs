@@ -24,7 +24,7 @@ public static class LognormalSpread
     public static double Price(SpreadOption option, IEnumerable<double> forwards, IEnumerable<double> vols, Correlation correlation)
     {
         var (levels, legVols) = FlatLegs.Read(option, forwards, vols, correlation);
-        var call = CallForm.Of(option, [.. levels.Select((level, i) => Require.Positive(level, $"forwards[{i}]"))]);
+        var call = CallForm.Of(option, Require.Each(levels, Require.Positive, nameof(forwards)));
         var covariance = correlation.Covariance(legVols, option.Expiry, new double[levels.Length * levels.Length]);
         return LognormalBasket.Call(call.Amounts, call.Strike, covariance);
     }
