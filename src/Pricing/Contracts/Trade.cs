@@ -67,7 +67,11 @@ public sealed partial record Trade
     internal int Legs => smiles.Count;
 
     /// <summary>The strike of the option written as a call.</summary>
-    internal double CallStrike => Option.Sign * Option.Strike;
+    internal double CallStrike
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Option.Sign * Option.Strike;
+    }
 
     /// <summary>Whether every method gives it the flat-vol price.</summary>
     internal bool IsLognormal

@@ -5,6 +5,7 @@ namespace Pricing;
 /// <summary>Argument checks whose messages name the value and the rule.</summary>
 internal static class Require
 {
+    [MethodImpl(AggressiveInlining)]
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value : throw Broken(name, value, "must be a finite number");
 

@@ -14,15 +14,18 @@ internal readonly record struct CallForm(double[] Amounts, double Strike)
 
     public static CallForm Of(SpreadOption option, ReadOnlySpan<double> forwards)
     {
-        var sign = option.Type == OptionType.Call ? 1 : -1;
         var amounts = new double[forwards.Length];
         for (var leg = 0; leg < amounts.Length; leg++)
         {
-            amounts[leg] = Require.Finite(sign * option.WeightSpan[leg] * forwards[leg], "a weight times its forward");
+            amounts[leg] = Amount(option, leg, forwards[leg]);
         }
 
-        return new(amounts, sign * option.Strike);
+        return new(amounts, option.Sign * option.Strike);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Amount(SpreadOption option, int leg, double forward) =>
+        Require.Finite(option.Sign * option.WeightSpan[leg] * forward, "a weight times its forward");
 
     /// <summary>Whether the option is always or never exercised, so that no vol matters.</summary>
     [MethodImpl(AggressiveInlining)]

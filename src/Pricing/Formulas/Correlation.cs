@@ -25,7 +25,11 @@ public sealed partial record Correlation
     public int Size { get; }
 
     /// <summary>The correlation of two legs.</summary>
-    public double this[int first, int second] => IndexOf(first, second) is var index and >= 0 ? upper[index] : 1;
+    public double this[int first, int second]
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => IndexOf(first, second) is var index and >= 0 ? upper[index] : 1;
+    }
 
     /// <summary>The matrix of two legs.</summary>
     /// <exception cref="ArgumentException">The correlation is outside [-1, 1].</exception>
@@ -146,8 +150,7 @@ public sealed partial record Correlation
         // Margrabe's arrangement keeps the digits of two legs that nearly cancel.
         if (Size == 2)
         {
-            double x = weights[0] * vols[0], y = weights[1] * vols[1];
-            return Margrabe.SpreadVol(Math.Abs(x), Math.Abs(y), x > 0 == y > 0 ? -this[0, 1] : this[0, 1]);
+            return Margrabe.VolOfSum<OneLane>(weights[0] * vols[0], weights[1] * vols[1], upper[0]).First;
         }
 
         double own = 0, shared = 0;
@@ -166,17 +169,20 @@ public sealed partial record Correlation
 
     internal Matrix<double> ToMatrix() => Matrix<double>.Build.Dense(Size, Size, (i, j) => this[i, j]);
 
+    [MethodImpl(AggressiveInlining)]
     private int IndexOf(int first, int second)
     {
         var i = Math.Min(first, second);
         var j = Math.Max(first, second);
         if (i < 0 || j >= Size)
         {
-            throw Require.Broken("leg", i < 0 ? i : j, $"must lie in [0, {Size - 1}]");
+            throw NoSuchLeg(i < 0 ? i : j);
         }
 
         return i == j ? -1 : i * (2 * Size - i - 1) / 2 + j - i - 1;
     }
+
+    private ArgumentException NoSuchLeg(int leg) => Require.Broken("leg", leg, $"must lie in [0, {Size - 1}]");
 
     private int IndexOfPair(int first, int second) =>
         first != second

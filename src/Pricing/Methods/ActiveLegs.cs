@@ -8,10 +8,16 @@ internal readonly struct ActiveLegs
     /// <summary>Null when every leg is kept.</summary>
     private readonly int[]? kept;
 
-    public ActiveLegs(Trade whole, Func<Trade, int, bool> isActive)
+    /// <summary>Keeps every leg.</summary>
+    public ActiveLegs(Trade whole)
     {
         this.whole = whole;
         Trade = whole;
+    }
+
+    public ActiveLegs(Trade whole, Func<Trade, int, bool> isActive)
+        : this(whole)
+    {
         for (var leg = 0; leg < whole.Legs && kept is null; leg++)
         {
             if (!isActive(whole, leg))
@@ -24,11 +30,27 @@ internal readonly struct ActiveLegs
 
     public Trade Trade { get; }
 
+    /// <summary>Whether a trade can be priced as it is.</summary>
+    public static bool AreAll(Trade? trade)
+    {
+        var isWhole = trade is { Legs: <= LognormalBasket.MostLegs };
+        for (var leg = 0; isWhole && leg < trade!.Legs; leg++)
+        {
+            isWhole = trade.Option.WeightSpan[leg] != 0;
+        }
+
+        return isWhole;
+    }
+
     /// <summary>Leaves out the legs of zero weight.</summary>
     /// <exception cref="ArgumentException">Too many legs are left.</exception>
     public static ActiveLegs Weighted(Trade trade)
     {
-        Require.Given(trade);
+        if (AreAll(Require.Given(trade)))
+        {
+            return new(trade);
+        }
+
         var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.WeightSpan[leg] != 0);
         return active.Trade.Legs <= LognormalBasket.MostLegs
             ? active
@@ -52,16 +74,13 @@ internal readonly struct ActiveLegs
             valuation.Price,
             Expand(valuation.Warnings),
             valuation.A,
-            ByLeg(valuation.LookupStrikes, smile => smile.Forward),
-            ByLeg(valuation.LegVols, smile => smile.Vol(0)),
+            [.. ByLeg(valuation.LookupStrikes, smile => smile.Forward), .. ByLeg(valuation.LegVols, smile => smile.Vol(0))],
             valuation.SpreadVol);
 
-        ValueList<double>? ByLeg(IReadOnlyList<double> values, Func<Smile, double> otherwise) =>
+        IEnumerable<double> ByLeg(IReadOnlyList<double> values, Func<Smile, double> otherwise) =>
             values.Count == 0
-                ? null
-                : new(
-                    [.. self.whole.Smiles.Select(
-                        (smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile))]);
+                ? []
+                : self.whole.Smiles.Select((smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile));
     }
 
     public Greeks Expand(Greeks greeks)

@@ -20,18 +20,25 @@ internal static class InputWarnings
             var smile = trade.SmileOf(leg);
             if (smile.AtmVol > HighVol)
             {
-                (own ??= []).Add(Warning.OnLeg(WarningKind.HighVol, leg, Invariant(
-                    $"vol is {smile.AtmVol:G4}, or {100 * smile.AtmVol:N0}%: vols are decimals, ")
-                        + Invariant($"so for {smile.AtmVol:G4}% write {smile.AtmVol / 100:G4}")));
+                (own ??= []).Add(InPerCent(leg, smile.AtmVol));
             }
 
             if (smile.Expiry > MostStretch * smile.QuotedExpiry + Surface.SameExpiry)
             {
-                (own ??= []).Add(Warning.OnLeg(WarningKind.BeyondExpiries, leg, Invariant(
-                    $"smile is for {smile.QuotedExpiry:G4} years, and its vols are held over the option's {smile.Expiry:G4}")));
+                (own ??= []).Add(Stretched(leg, smile));
             }
         }
 
         return own is null ? others : new([.. own, .. others]);
     }
+
+    private static Warning InPerCent(int leg, double vol) => Warning.OnLeg(
+        WarningKind.HighVol,
+        leg,
+        Invariant($"vol is {vol:G4}, or {100 * vol:N0}%: vols are decimals, so for {vol:G4}% write {vol / 100:G4}"));
+
+    private static Warning Stretched(int leg, Smile smile) => Warning.OnLeg(
+        WarningKind.BeyondExpiries,
+        leg,
+        Invariant($"smile is for {smile.QuotedExpiry:G4} years, and its vols are held over the option's {smile.Expiry:G4}"));
 }

@@ -62,20 +62,7 @@ public abstract partial record Method
     /// <summary>
     /// Prices a book on the vector path, with an error in place of each bad trade. Trades on the same smiles share any fit.
     /// </summary>
-    public Result<Valuation>[] PriceAll(IEnumerable<Trade> trades)
-    {
-        var pricer = NewPricer();
-        var actives = Array.ConvertAll([.. trades], static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
-        var priced = pricer.PriceAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]);
-        var results = new Result<Valuation>[actives.Length];
-        for (int i = 0, next = 0; i < results.Length; i++)
-        {
-            var result = actives[i].IsOk ? priced[next++] : new(actives[i].Fault!);
-            results[i] = result.IsOk ? new(Finish(actives[i].Value, result.Value)) : result;
-        }
-
-        return results;
-    }
+    public Result<Valuation>[] PriceAll(IEnumerable<Trade> trades) => PriceAll(NewPricer(), [.. trades]);
 
     /// <summary>The derivatives of the price as this method computes it, so with any movement of look-up strikes, a* or a fit.</summary>
     /// <inheritdoc cref="Price(Trade)" path="/exception"/>
@@ -86,7 +73,7 @@ public abstract partial record Method
     {
         Require.Defined(sticky);
         var pricer = NewPricer();
-        return [.. trades.Select(trade => Result.Of(() => Greeks(pricer, trade, sticky)))];
+        return OnActiveLegs([.. trades], active => pricer.GreeksAll(active, sticky), Finish);
     }
 
     /// <summary>The correlation at which an option on two assets has an undiscounted price.</summary>
@@ -129,9 +116,32 @@ public abstract partial record Method
     internal static Greeks Greeks(Pricer pricer, Trade trade, Sticky sticky)
     {
         var active = ActiveLegs.Weighted(trade);
-        var greeks = pricer.Greeks(active.Trade, sticky);
-        return active.Expand(greeks.WithWarnings(InputWarnings.Before((ValueList<Warning>)greeks.Warnings, active.Trade)));
+        return Finish(active, pricer.Greeks(active.Trade, sticky));
     }
+
+    internal static Result<Valuation>[] PriceAll(Pricer pricer, Trade[] trades) => OnActiveLegs(trades, pricer.PriceAll, Finish);
+
+    /// <summary>Answers a book without its legs of zero weight, and tells each answer of the whole trade.</summary>
+    private static Result<T>[] OnActiveLegs<T>(Trade[] trades, Func<Trade[], Result<T>[]> answerAll, Func<ActiveLegs, T, T> finish)
+    {
+        if (Array.TrueForAll(trades, ActiveLegs.AreAll))
+        {
+            var answers = answerAll(trades);
+            for (var i = 0; i < answers.Length; i++)
+            {
+                answers[i] = answers[i].IsOk ? new(finish(new(trades[i]), answers[i].Value)) : answers[i];
+            }
+
+            return answers;
+        }
+
+        var actives = Array.ConvertAll(trades, static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
+        var found = new Queue<Result<T>>(answerAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]));
+        return Array.ConvertAll(actives, each => each.Then(active => found.Dequeue().Then(answer => new Result<T>(finish(active, answer)))));
+    }
+
+    private static Greeks Finish(ActiveLegs active, Greeks greeks) =>
+        active.Expand(greeks.WithWarnings(InputWarnings.Before((ValueList<Warning>)greeks.Warnings, active.Trade)));
 
     private static Valuation Finish(ActiveLegs active, Valuation valuation) =>
         active.Expand(valuation.WithWarnings(InputWarnings.Before((ValueList<Warning>)valuation.Warnings, active.Trade)));

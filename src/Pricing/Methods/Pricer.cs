@@ -31,6 +31,9 @@ internal abstract class Pricer : IPayoffPricer
 
     public abstract Greeks Greeks(Trade trade, Sticky sticky);
 
+    public virtual Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky) =>
+        Array.ConvertAll(trades, trade => Result.Of(() => Greeks(trade, sticky)));
+
     /// <summary>The value of the <see cref="LesserPayoff"/> of two risky legs' vanillas, on smiles that are not both flat.</summary>
     public abstract double Lesser(Trade trade);
 

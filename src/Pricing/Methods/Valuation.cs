@@ -3,20 +3,16 @@ namespace Pricing;
 /// <summary>An undiscounted price, with its working.</summary>
 public sealed partial record Valuation
 {
-    internal Valuation(
-        double price,
-        ValueList<Warning> warnings,
-        double? a = null,
-        ValueList<double>? lookupStrikes = null,
-        ValueList<double>? legVols = null,
-        double? spreadVol = null)
+    /// <summary>The look-up strikes and then the vols. A book makes many valuations, so they share one array.</summary>
+    private readonly double[] working;
+
+    internal Valuation(double price, ValueList<Warning> warnings, double? a = null, double[]? working = null, double? spreadVol = null)
     {
         Price = price;
         Warnings = warnings;
         A = a;
         SpreadVol = spreadVol;
-        LookupStrikes = lookupStrikes ?? ValueList<double>.Empty;
-        LegVols = legVols ?? ValueList<double>.Empty;
+        this.working = working ?? [];
     }
 
     /// <summary>The undiscounted price.</summary>
@@ -26,16 +22,24 @@ public sealed partial record Valuation
     public double? A { get; }
 
     /// <summary>The strike at which each leg's smile was read. Empty for a method that uses whole smiles.</summary>
-    public IReadOnlyList<double> LookupStrikes { get; }
+    public IReadOnlyList<double> LookupStrikes => new ValueList<double>(working[..(working.Length / 2)]);
 
     /// <summary>The vol found there. Empty for a method that uses whole smiles.</summary>
-    public IReadOnlyList<double> LegVols { get; }
+    public IReadOnlyList<double> LegVols => new ValueList<double>(working[(working.Length / 2)..]);
 
     /// <summary>The vol that went into Margrabe's formula. Null unless a convention priced an exchange option.</summary>
     public double? SpreadVol { get; }
 
     /// <summary>What a user of this price should know.</summary>
     public IReadOnlyList<Warning> Warnings { get; private init; }
+
+    /// <inheritdoc/>
+    public bool Equals(Valuation? other) =>
+        other is not null && (Price, A, SpreadVol, Warnings).Equals((other.Price, other.A, other.SpreadVol, other.Warnings))
+            && working.AsSpan().SequenceEqual(other.working);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Price, A, SpreadVol, Warnings);
 
     internal Valuation WithWarnings(ValueList<Warning> warnings) =>
         ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };

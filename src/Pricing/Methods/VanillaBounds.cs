@@ -19,36 +19,48 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     private const double LowerSlack = 0.05, UpperSlack = 0.2, Tolerance = 0.003;
 
     /// <summary>Whether the legs are near enough to normal for the cheap tests.</summary>
-    public static bool IsNearlyNormal(ReadOnlySpan<double> vols, double expiry)
+    [MethodImpl(AggressiveInlining)]
+    public static T IsNearlyNormal<T>(T largestVol, T rootOfExpiry)
+        where T : unmanaged, ILanes<T>
     {
         const double MostTotalVol = 0.5;
-        var largest = 0.0;
-        foreach (var vol in vols)
-        {
-            largest = Math.Max(largest, vol);
-        }
-
-        return largest * Math.Sqrt(expiry) <= MostTotalVol;
+        return largestVol * rootOfExpiry <= MostTotalVol;
     }
 
     /// <summary>
-    /// A cheap test of the price at some flat vols. Near the money, two nearly normal legs are at a bound when they move as one. Their
-    /// spread's vol here is well between what that would give at any of the smiles' vols within two standard deviations.
+    /// A cheap test of the price of two legs at some flat vols. Near the money, two nearly normal legs are at a bound when they move as one.
+    /// Their spread's vol here is well between what that would give at any of the smiles' <see cref="Smile.NearVols"/>.
     /// </summary>
-    public static bool IsWellInside(Trade trade, ReadOnlySpan<double> amounts, ReadOnlySpan<double> vols)
+    /// <param name="money">How far the forwards are in the money.</param>
+    /// <param name="normalVol">The spread's, at the flat vols.</param>
+    /// <param name="largestVol">The larger of those.</param>
+    /// <param name="rootOfExpiry">The square root of the expiry.</param>
+    /// <param name="x">The first leg's near vols, times the size of its amount.</param>
+    /// <param name="y">The second's.</param>
+    [MethodImpl(AggressiveInlining)]
+    public static T IsWellInside<T>(T money, T normalVol, T largestVol, T rootOfExpiry, (T Least, T Most) x, (T Least, T Most) y)
+        where T : unmanaged, ILanes<T>
     {
         const double Margin = 1.25;
-        var root = Math.Sqrt(trade.Option.Expiry);
-        var normalVol = trade.Correlation.VolOfSum(amounts, vols);
-        var isNearTheMoney = Math.Abs(Sums.Of(amounts) - trade.CallStrike) < normalVol * root;
-        if (trade.Legs != 2 || !isNearTheMoney || !IsNearlyNormal(vols, trade.Option.Expiry))
-        {
-            return false;
-        }
+        return (T.Abs(money) < normalVol * rootOfExpiry) & IsNearlyNormal(largestVol, rootOfExpiry)
+            & (normalVol > (x.Most - y.Least) * Margin) & (normalVol > (y.Most - x.Least) * Margin)
+            & (normalVol * Margin < x.Least + y.Least);
+    }
 
-        var x = NormalVolRange(trade.SmileOf(0), Math.Abs(amounts[0]), root);
-        var y = NormalVolRange(trade.SmileOf(1), Math.Abs(amounts[1]), root);
-        return normalVol > Margin * Math.Max(x.Most - y.Least, y.Most - x.Least) && Margin * normalVol < x.Least + y.Least;
+    /// <summary>That test, for a trade on two legs at their at-the-money vols.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static bool IsWellInsideAtTheMoney(Trade trade)
+    {
+        var (x, y) = (trade.SmileOf(0), trade.SmileOf(1));
+        var first = CallForm.Amount(trade.Option, 0, x.Forward);
+        var second = CallForm.Amount(trade.Option, 1, y.Forward);
+        return OneLane.All(IsWellInside<OneLane>(
+            first + second - trade.CallStrike,
+            Margrabe.VolOfSum<OneLane>(first * x.AtmVol, second * y.AtmVol, trade.Correlation[0, 1]),
+            Math.Max(x.AtmVol, y.AtmVol),
+            Math.Sqrt(trade.Option.Expiry),
+            (Math.Abs(first) * x.NearVols.Least, Math.Abs(first) * x.NearVols.Most),
+            (Math.Abs(second) * y.NearVols.Least, Math.Abs(second) * y.NearVols.Most)));
     }
 
     /// <summary>The warning for a price that lies outside the bounds.</summary>
@@ -122,14 +134,6 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
 
         // With two legs, call spreads between any levels can be combined. Their best is the price when the legs move as one.
         return new(trade.Legs == 2 ? falls + Math.Max(previous, 0) : lower, upper);
-    }
-
-    private static (double Least, double Most) NormalVolRange(Smile smile, double size, double rootOfExpiry)
-    {
-        var reach = 2 * smile.AtmVol * rootOfExpiry;
-        var low = smile.Curve.VolOrNaN(-reach);
-        var high = smile.Curve.VolOrNaN(reach);
-        return (size * Math.Min(smile.AtmVol, Math.Min(low, high)), size * Math.Max(smile.AtmVol, Math.Max(low, high)));
     }
 
     /// <summary>Strikes on one of V's legs, in its own signed amounts, that make V's level rise.</summary>

@@ -39,7 +39,7 @@ internal static class Elementary
     /// <summary>ln x for a positive normal number. Anything else gives nonsense, not NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> => LogRatio(x, (T)1.0);
+        where T : unmanaged, ILanes<T> => LogRatio<T>(x, 1.0);
 
     /// <summary>ln(1 + x) for x above −1.</summary>
     [MethodImpl(AggressiveInlining)]

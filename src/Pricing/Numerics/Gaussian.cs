@@ -77,5 +77,5 @@ internal static class Gaussian
 
     [MethodImpl(AggressiveInlining)]
     private static T QuantileVariable<T>(T tailProduct)
-        where T : unmanaged, ILanes<T> => T.Sqrt(4 - Elementary.LogRatio(tailProduct, (T)0.25)) - 2;
+        where T : unmanaged, ILanes<T> => T.Sqrt(4 - Elementary.LogRatio<T>(tailProduct, 0.25)) - 2;
 }

@@ -4,7 +4,7 @@ namespace Pricing;
 /// One or more doubles that are computed on together. A formula is written once over this interface, and since every
 /// operation is exactly rounded, it gives the same bits at every width. A comparison gives a mask: all ones or all zeros.
 /// </summary>
-internal interface ILanes<T>
+internal interface ILanes<T> : IReal<T>
     where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }
@@ -12,15 +12,9 @@ internal interface ILanes<T>
     /// <summary>The first lane.</summary>
     double First { get; }
 
+    /// <summary>Declared again, since C# does not look for conversions in a base interface.</summary>
     static abstract implicit operator T(double value);
 
-    static abstract T operator +(T a, T b);
-    static abstract T operator -(T a, T b);
-    static abstract T operator *(T a, T b);
-    static abstract T operator /(T a, T b);
-    static abstract T operator -(T a);
-    static abstract T operator <(T a, T b);
-    static abstract T operator >(T a, T b);
     static abstract T operator <=(T a, T b);
     static abstract T operator >=(T a, T b);
     static abstract T operator &(T a, T b);
@@ -49,15 +43,12 @@ internal interface ILanes<T>
     static abstract T Fma(T a, T b, double c);
 
     static abstract T Sqrt(T a);
-    static abstract T Abs(T a);
 
     /// <summary>The smaller value. What a NaN or a tie of signed zeros gives is up to the processor.</summary>
     static abstract T Min(T a, T b);
 
     /// <summary>The larger value. What a NaN or a tie of signed zeros gives is up to the processor.</summary>
     static abstract T Max(T a, T b);
-
-    static abstract T Select(T mask, T whenSet, T otherwise);
 
     static abstract bool Any(T mask);
     static abstract bool All(T mask);

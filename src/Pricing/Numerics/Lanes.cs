@@ -61,6 +61,42 @@ internal static class Lanes
     public static unsafe Span<double> Aligned(Span<double> stack) =>
         stack[(int)((0 - (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(stack))) / sizeof(double) % AlignmentRoom)..];
 
+    [MethodImpl(AggressiveInlining)]
+    public static double Lane<T>(this ref T source, int lane)
+        where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref source), lane);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void SetLane<T>(this ref T destination, int lane, double value)
+        where T : unmanaged, ILanes<T>
+    {
+        if (T.Count == 1)
+        {
+            destination = value;
+        }
+        else
+        {
+            Unsafe.Add(ref Unsafe.As<T, double>(ref destination), lane) = value;
+        }
+    }
+
+    /// <summary>One lane of each value.</summary>
+    public static double[] InLane<T>(Span<T> values, int lane)
+        where T : unmanaged, ILanes<T>
+    {
+        var own = new double[values.Length];
+        for (var i = 0; i < own.Length; i++)
+        {
+            own[i] = values[i].Lane(lane);
+        }
+
+        return own;
+    }
+
+    /// <summary>Whether a mask is set in a lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool IsSet<T>(this ref T mask, int lane)
+        where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, long>(ref mask), lane) != 0;
+
     /// <summary>One lane's value in every lane.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Repeat<T>(in T source, nint lane)

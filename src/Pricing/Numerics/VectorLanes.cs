@@ -60,6 +60,7 @@ internal readonly struct VectorLanes(Vector<double> lanes) : ILanes<VectorLanes>
     [MethodImpl(AggressiveInlining)]
     public static VectorLanes Select(VectorLanes mask, VectorLanes whenSet, VectorLanes otherwise) =>
         new(Vector.ConditionalSelect(mask.lanes, whenSet.lanes, otherwise.lanes));
+    [MethodImpl(AggressiveInlining)] public static VectorLanes LogRatio(VectorLanes a, VectorLanes b) => Elementary.OddLogRatio(a, b);
     [MethodImpl(AggressiveInlining)] public static bool Any(VectorLanes mask) => Vector.AsVectorUInt64(mask.lanes) != Vector<ulong>.Zero;
     [MethodImpl(AggressiveInlining)]
     public static bool All(VectorLanes mask) =>

@@ -110,9 +110,14 @@ public sealed partial record Valuation : IStored<Valuation>
         stored.NonNegative("price"),
         stored.Values<Warning>("warnings"),
         stored.Get<double?>("a", null),
-        stored.Values<double>("lookupStrikes"),
-        stored.Values<double>("legVols"),
+        WorkingOf(stored.Values<double>("lookupStrikes"), stored.Values<double>("legVols")),
         stored.Get<double?>("spreadVol", null));
+
+    private static double[] WorkingOf(ValueList<double> lookupStrikes, ValueList<double> legVols)
+    {
+        Require.Length(legVols.Count, lookupStrikes.Count, nameof(legVols));
+        return [.. lookupStrikes, .. legVols];
+    }
 }
 
 [JsonConverter(typeof(PricingJsonConverter))]

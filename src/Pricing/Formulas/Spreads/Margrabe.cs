@@ -89,7 +89,13 @@ public static class Margrabe
         return T.Sqrt(T.Fma(gap, gap, T.Fma(correlation, -2, 2.0) * (volX * volY)));
     }
 
+    [MethodImpl(AggressiveInlining)]
     internal static double SpreadVol(double volX, double volY, double correlation) => SpreadVol<OneLane>(volX, volY, correlation).First;
+
+    /// <summary>The vol of the sum of two normal legs with these signed vols, in the same arrangement.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static T VolOfSum<T>(T x, T y, T correlation)
+        where T : unmanaged, ILanes<T> => SpreadVol(T.Abs(x), T.Abs(y), T.Select((x > 0) ^ (y > 0), correlation, -correlation));
 
     internal readonly ref struct Work(
         ReadOnlySpan<OptionType> types,

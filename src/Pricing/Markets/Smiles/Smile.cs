@@ -20,6 +20,10 @@ public sealed partial record Smile
         Curve = curve;
         AtmVol = Math.Max(atm.Level.Value, 0);
         AtmSkew = atm.Skew.Value;
+
+        var reach = 2 * AtmVol * Math.Sqrt(expiry);
+        var (low, high) = (curve.VolOrNaN(-reach), curve.VolOrNaN(reach));
+        NearVols = (Math.Min(AtmVol, Math.Min(low, high)), Math.Max(AtmVol, Math.Max(low, high)));
     }
 
     /// <summary>The asset's forward.</summary>
@@ -58,6 +62,9 @@ public sealed partial record Smile
     public SmileFit? Fit => Curve.Quotes?.Fit;
 
     internal SmileCurve Curve { get; }
+
+    /// <summary>The range of the vols at the money and two standard deviations either side, or NaN if a user's function fails there.</summary>
+    internal (double Least, double Most) NearVols { get; }
 
     /// <summary>The expiry that the vols were given for, before a trade applied them over its own.</summary>
     internal double QuotedExpiry { get; }
@@ -170,5 +177,6 @@ public sealed partial record Smile
     internal Smile WithCurve(SmileCurve curve) => new(Forward, Expiry, curve, QuotedExpiry);
 
     /// <summary>Whether a point lies among the quotes, give or take the rounding of a printed strike.</summary>
+    [MethodImpl(AggressiveInlining)]
     internal bool Covers(double logMoneyness) => logMoneyness >= Curve.Min - 1e-9 && logMoneyness <= Curve.Max + 1e-9;
 }

@@ -21,11 +21,6 @@ public abstract partial record Convention : Method
     internal virtual bool UsesSkews => false;
 
     /// <summary>
-    /// Whether each leg is read at its weight times the way to its level, so that a batch can be read on the vector path.
-    /// </summary>
-    internal virtual bool IsLinear => true;
-
-    /// <summary>
     /// Writes the prices of many exchange options on two smiles, and a status for each, without allocating. The smiles move
     /// with the forwards, into which any weights are folded. Prices are those of <see cref="Method.Price(Trade)"/>, which also gives the
     /// warnings.
@@ -72,23 +67,17 @@ public abstract partial record Convention : Method
 
     internal override Pricer NewSpreadPricer() => new ConventionPricer(this);
 
-    /// <summary>The log-moneyness at which a leg is read, or null if no forward of that leg puts the option at the money.</summary>
-    /// <param name="leg">The leg.</param>
-    /// <param name="weight">Its weight, from <see cref="Weigh"/>.</param>
-    /// <param name="own">Its weighted forward.</param>
-    /// <param name="level">The one that would put the option at the money.</param>
-    internal virtual Jet? PointOf(int leg, in Jet weight, in Jet own, in Jet level) =>
-        level.Value > 0 ? weight * Jet.LogRatio(level, own) : null;
-
     /// <summary>Writes each leg's weight: the share of the way from its forward to its at-the-money level at which it is read.</summary>
-    internal abstract WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights);
+    /// <remarks>They are NaN at a*'s pole, unless the convention has a way round it.</remarks>
+    internal abstract WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+        where T : unmanaged, IReal<T>;
 
     /// <summary>Margrabe's vol at the money, with its derivatives in ln(F_Y), on the smiles' at-the-money quadratics.</summary>
     private Jet SpreadVolOf(Smile x, Smile y, double correlation)
     {
         var trade = new Trade(SpreadOption.Exchange(Require.Given(x).Expiry), x, Require.Given(y).WithForward(x.Forward), correlation);
         Span<Jet> points = stackalloc Jet[2];
-        Lookups.Find(this, trade, trade.AsCall(), InputDirection.OfForwards(1, 1, Sticky.Moneyness), points, stackalloc Jet[2]);
+        new MovingLookups(this, trade).Points(InputDirection.OfForwards(1, 1, Sticky.Moneyness), points);
         var volX = VolAt(trade.Smiles[0], points[0]);
         var volY = VolAt(trade.Smiles[1], points[1]);
         return Jet.Sqrt(volX * volX + volY * volY - volX * volY * (2 * correlation));
@@ -97,21 +86,4 @@ public abstract partial record Convention : Method
         static Jet VolAt(Smile smile, Jet point) =>
             new Jet(0, 1, 1).Through(point).Through(new(smile.AtmVol, smile.AtmSkew, smile.AtmCurvature));
     }
-}
-
-/// <summary>The one weight that a convention chose, if it has one, and the a* that it would have been unless held.</summary>
-internal readonly record struct WeightChoice(double? A, WarningKind? Trouble = null, double Unbounded = 0)
-{
-    /// <summary>That of a*, if the convention uses it.</summary>
-    public double Denominator { get; init; }
-
-    public Warning? Warning => Trouble switch
-    {
-        WarningKind.WeightBounded => new(WarningKind.WeightBounded, FormattableString.Invariant(
-            $"a* is {Unbounded:G4}, held at the bound {A}; across a*'s pole it jumps to the other bound, and the price with it: ")
-                + "use shared-vol"),
-        WarningKind.WeightUndefined => new(WarningKind.WeightUndefined, FormattableString.Invariant(
-            $"a* is undefined at its pole, so a = {A} is used: use shared-vol")),
-        _ => null,
-    };
 }

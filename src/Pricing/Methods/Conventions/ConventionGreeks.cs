@@ -11,16 +11,15 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     private const double VolStep = 1e-6;
 
     private readonly GreeksTable flat = spread.RelativeGreeks();
-    private readonly AtmFit[] widenings = convention.UsesSkews ? Widenings(trade) : [];
+    private readonly MovingLookups lookups = new(convention, trade, convention.UsesSkews ? Widenings(trade) : null);
     private readonly GreeksTable?[] changePerVol = new GreeksTable?[spread.Legs];
 
-    public static Greeks Of(Convention convention, Trade trade, Sticky sticky)
+    public static Greeks Of(Convention convention, Trade trade, Valuation valuation, Sticky sticky)
     {
-        var reading = Reading.Of(convention, trade);
-        var spread = reading.Spread;
+        var spread = FlatSpread.Of(trade, [.. valuation.LegVols]);
         var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
-        table.Price = spread.Price();
-        var warnings = new ConventionChecks(convention, trade, spread, reading.WeightPull).After(reading.Warnings, table.Price);
+        table.Price = valuation.Price;
+        var warnings = (ValueList<Warning>)valuation.Warnings;
         var atKink = table.Price == 0 && spread.Amounts.Sum() == spread.Strike;
         return new(table, atKink ? new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : warnings);
     }
@@ -85,7 +84,7 @@ internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatS
     private Jet[] Vols(in InputDirection direction)
     {
         var vols = new Jet[spread.Legs];
-        Lookups.Find(convention, trade, new(spread.Amounts, spread.Strike), direction, stackalloc Jet[spread.Legs], vols, widenings);
+        lookups.Vols(direction, vols);
         return vols;
     }
 

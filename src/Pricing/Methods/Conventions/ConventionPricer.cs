@@ -8,47 +8,39 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 
     public override Valuation Price(Trade trade)
     {
-        var reading = Reading.Of(convention, trade);
-        return Checked(trade, reading, reading.Spread.Price());
+        var (reading, valuation) = (default(Reading), default(Result<Valuation>));
+        ConventionTile.Price(convention, new(in trade), new(ref reading), new(ref valuation));
+        return valuation.Value;
     }
 
     public override Result<Valuation>[] PriceAll(Trade[] trades)
     {
         var results = new Result<Valuation>[trades.Length];
-        var readings = new Reading[trades.Length];
-        var spreads = new FlatSpread?[trades.Length];
-        for (var i = 0; i < trades.Length; i++)
+        var readings = new Reading[Math.Min(trades.Length, ConventionTile.Most)];
+        for (var start = 0; start < trades.Length; start += ConventionTile.Most)
         {
+            var tile = start..Math.Min(start + ConventionTile.Most, trades.Length);
             try
             {
-                spreads[i] = (readings[i] = Reading.Of(convention, trades[i])).Spread;
+                ConventionTile.Price(convention, trades.AsSpan(tile), readings, results.AsSpan(tile));
             }
-            catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
+            catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
             {
-                results[i] = new(fault);
-            }
-        }
-
-        var prices = FlatSpread.PriceTogether(spreads);
-        for (var i = 0; i < trades.Length; i++)
-        {
-            try
-            {
-                if (spreads[i] is { } spread)
-                {
-                    results[i] = new(Checked(trades[i], readings[i], double.IsNaN(prices[i]) ? spread.Price() : prices[i]));
-                }
-            }
-            catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
-            {
-                results[i] = new(fault);
+                // One trade's fault must not spoil its neighbours.
+                base.PriceAll(trades[tile]).CopyTo(results, start);
             }
         }
 
         return results;
     }
 
-    public override Greeks Greeks(Trade trade, Sticky sticky) => ConventionGreeks.Of(convention, trade, sticky);
+    public override Greeks Greeks(Trade trade, Sticky sticky) => ConventionGreeks.Of(convention, trade, Price(trade), sticky);
+
+    public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky) =>
+    [
+        .. PriceAll(trades).Select(
+            (priced, i) => priced.Then(valuation => Result.Of(() => ConventionGreeks.Of(convention, trades[i], valuation, sticky)))),
+    ];
 
     public override double Lesser(Trade trade) => throw CannotPickALeg(convention.Name);
 
@@ -62,21 +54,10 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
             return (1, []);
         }
 
-        var condition = Lookups.Condition(
-            trade,
-            Array.ConvertAll(trade.CallAmounts(), amount => (Jet)amount),
-            trade.CallStrike,
-            InputDirection.OfCorrelation(first, second),
-            stackalloc Jet[trade.Legs]);
+        var condition = new MovingLookups(convention, trade).Condition(InputDirection.OfCorrelation(first, second));
         var pole = trade.Correlation[first, second] - condition.Denominator.Value / condition.Denominator.Slope;
-        var edge = OptimalityCondition.SmileNoise * condition.LargestVol / condition.Denominator.Slope;
+        var edge = OptimalityCondition.SmileNoise * condition.LargestVol.Value / condition.Denominator.Slope;
         var distances = Enumerable.Range(0, 20).Select(i => edge * (1 + 1e-6) * Math.Pow(1.5, i)).Append(edge * (1 - 1e-6));
         return (ScanIntervals, distances.SelectMany(distance => new[] { pole - distance, pole + distance }));
-    }
-
-    private Valuation Checked(Trade trade, Reading reading, double price)
-    {
-        var checks = new ConventionChecks(convention, trade, reading.Spread, reading.WeightPull);
-        return (reading with { Warnings = checks.After(reading.Warnings, price) }).ToValuation(price);
     }
 }

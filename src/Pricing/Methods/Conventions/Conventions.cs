@@ -8,11 +8,8 @@ internal sealed partial record LinearConvention(double A) : Convention
 
     public override double? MostWeight => A;
 
-    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
-    {
-        weights.Fill(A);
-        return new(A);
-    }
+    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights) =>
+        WeightChoice<T>.ForAll(weights, A, wanted: A);
 }
 
 internal sealed partial record OptimalConvention : Convention
@@ -21,15 +18,10 @@ internal sealed partial record OptimalConvention : Convention
 
     internal override bool UsesSkews => true;
 
-    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
-        var a = condition.Weight(OptimalityCondition.SmileNoise)
-            ?? throw Require.Broken(
-                "the denominator of a*",
-                condition.Denominator.Value,
-                "must not vanish: at this correlation a* is undefined, so use the bounded or two-weight convention");
-        weights.Fill(a);
-        return new(a.Value);
+        var a = condition.Weight(OptimalityCondition.SmileNoise);
+        return WeightChoice<T>.ForAll(weights, a, wanted: a);
     }
 }
 
@@ -43,14 +35,11 @@ internal sealed partial record BoundedConvention(double Lower, double Upper) : C
 
     internal override bool UsesSkews => true;
 
-    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
         var optimal = condition.Weight(OptimalityCondition.SmileNoise);
-        var a = Jet.Clamp(optimal ?? 1, Lower, Upper);
-        weights.Fill(a);
-        return optimal is not { Value: var unbounded } ? new(a.Value, WarningKind.WeightUndefined)
-            : Math.Abs(unbounded - a.Value) > 1e-9 ? new(a.Value, WarningKind.WeightBounded, unbounded)
-            : new(a.Value);
+        var a = T.Select(optimal < double.PositiveInfinity, optimal, 1);
+        return WeightChoice<T>.ForAll(weights, T.Select(a < Lower, Lower, T.Select(a > Upper, Upper, a)), wanted: optimal);
     }
 }
 
@@ -61,23 +50,23 @@ internal sealed partial record TwoWeightConvention : Convention
 
     internal override bool UsesSkews => true;
 
-    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights)
+    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
-        Jet norm = 0;
+        T norm = 0;
         foreach (var leverage in leverages)
         {
             norm += leverage * leverage;
         }
 
-        var powerless = condition.Vanishes(Math.Sqrt(norm.Value), OptimalityCondition.SmileNoise);
+        var noise = condition.LargestVol * OptimalityCondition.SmileNoise;
+        var hasPower = norm > noise * noise;
         for (var i = 0; i < weights.Length; i++)
         {
-            weights[i] = powerless ? 1 : 1 + leverages[i] * (condition.Numerator - condition.Denominator) / norm;
+            weights[i] = T.Select(hasPower, 1 + leverages[i] * (condition.Numerator - condition.Denominator) / norm, 1);
         }
 
-        return powerless && !condition.Vanishes(condition.Numerator, 2 * OptimalityCondition.SmileNoise)
-            ? new(1, WarningKind.WeightUndefined)
-            : default;
+        var withoutPower = T.Select(condition.Matters(condition.Numerator, 2 * OptimalityCondition.SmileNoise), 1, double.NaN);
+        return new(T.Select(hasPower, double.NaN, withoutPower), Wanted: double.NaN);
     }
 }
 
@@ -86,9 +75,11 @@ internal sealed partial record CustomConvention(Func<double, double, double> Str
 {
     public override string Name => "custom";
 
-    internal override bool IsLinear => false;
-
-    internal override Jet? PointOf(int leg, in Jet weight, in Jet own, in Jet level)
+    /// <summary>The log-moneyness at which a leg is read.</summary>
+    /// <param name="leg">The leg.</param>
+    /// <param name="own">Its weighted forward.</param>
+    /// <param name="level">The one that would put the option at the money.</param>
+    internal Jet PointOf(int leg, in Jet own, in Jet level)
     {
         const double TinyLevel = 1e-12, RelativeStep = 1e-4;
 
@@ -104,10 +95,13 @@ internal sealed partial record CustomConvention(Func<double, double, double> Str
         return Jet.ByDifferences(t => LogMoneyness(leg, from.Value + t * from.Slope, to.Value + t * to.Slope), step);
     }
 
-    internal override WeightChoice Weigh(in OptimalityCondition condition, ReadOnlySpan<Jet> leverages, Span<Jet> weights) =>
-        weights.Length == 2
-            ? default
+    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+    {
+        weights.Clear();
+        return weights.Length == 2
+            ? WeightChoice<T>.None
             : throw Require.Unsupported("the option", $"has {weights.Length} legs, but a pair of strike functions prices two");
+    }
 
     private double LogMoneyness(int leg, double own, double level)
     {

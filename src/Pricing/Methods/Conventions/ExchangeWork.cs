@@ -11,10 +11,11 @@ internal readonly struct ExchangeMarket
         Correlation = correlation;
         Expiry = expiry;
         Span<Jet> leverages = stackalloc Jet[2], weights = [0, 0];
-        var condition = OptimalityCondition.Of(
-            [1, -1], [AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default)], [1, correlation, correlation, 1], leverages);
+        var (fitX, fitY) = (AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default));
+        var condition = OptimalityCondition.OfExchange(
+            fitX.Level.Value, fitY.Level.Value, fitX.Skew.Value, fitY.Skew.Value, correlation, leverages);
         convention.Weigh(condition, leverages, weights);
-        WeightX = weights[0].Value;
+        WeightX = WeightChoice.Defined(weights[0].Value, condition.Denominator.Value);
         WeightY = weights[1].Value;
     }
 
@@ -61,12 +62,12 @@ internal readonly ref struct ExchangeWork(
             expiries.Set<T>(i, market.Expiry);
         }
 
-        for (var i = 0; !market.Convention.IsLinear && i < count; i++)
+        for (var i = 0; market.Convention is CustomConvention custom && i < count; i++)
         {
             if (OneLane.All(AreValid<OneLane>(x[i], y[i])))
             {
-                volsX[i] = PointOrNaN(market.Convention, 0, x[i], y[i]);
-                volsY[i] = PointOrNaN(market.Convention, 1, y[i], x[i]);
+                volsX[i] = PointOrNaN(custom, 0, x[i], y[i]);
+                volsY[i] = PointOrNaN(custom, 1, y[i], x[i]);
             }
         }
 
@@ -75,13 +76,13 @@ internal readonly ref struct ExchangeWork(
         new Margrabe.Work(types[start..], x, y, volsX, volsY, correlations, expiries, prices[start..], statuses[start..]).Run<T>(0, count);
     }
 
-    private static double PointOrNaN(Convention convention, int leg, double own, double level) =>
-        Result.Of(() => convention.PointOf(leg, weight: 1, own, level)).Match(point => point?.Value ?? double.NaN, _ => double.NaN);
+    private static double PointOrNaN(CustomConvention convention, int leg, double own, double level) =>
+        Result.Of(() => convention.PointOf(leg, own, level)).Match(point => point.Value, _ => double.NaN);
 
     /// <summary>Where a user's function fails, the vol is NaN, and Margrabe's input check reports that element alone.</summary>
     private void ReadInPlace(SmileCurve curve, Span<double> points)
     {
-        if (market.Convention.IsLinear && !curve.CanFail)
+        if (market.Convention is not CustomConvention && !curve.CanFail)
         {
             curve.VolInto(points, points);
             return;

@@ -1,8 +1,6 @@
 namespace Pricing;
 
-/// <summary>
-/// Where a convention reads a trade's smiles and what it finds there, with the derivatives along a <see cref="InputDirection"/>.
-/// </summary>
+/// <summary>Where a convention reads a trade's smiles.</summary>
 internal static class Lookups
 {
     /// <summary>
@@ -11,103 +9,52 @@ internal static class Lookups
     private const double OpenReach = 8;
 
     /// <summary>
-    /// Writes each leg's log-moneyness and vol. No amount may be zero, and a move of a vol or the expiry needs the legs' widenings.
+    /// Writes each leg's weight, and the log-moneyness that lies that share of the way to its level. Where that is NaN, or the convention is
+    /// a user's own, <see cref="Unusual"/> has the point.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static WeightChoice Find(
-        Convention convention,
-        Trade trade,
-        CallForm call,
-        in InputDirection direction,
-        Span<Jet> logMoneyness,
-        Span<Jet> vols,
-        ReadOnlySpan<AtmFit> widenings = default)
+    public static WeightChoice<T> Find<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> weights, Span<T> points)
+        where T : unmanaged, IReal<T>
     {
-        var legs = trade.Legs;
-        var callAmounts = call.Amounts;
-        Span<Jet> amounts = stackalloc Jet[legs];
-        Span<Jet> weights = stackalloc Jet[legs];
-        Span<Jet> leverages = stackalloc Jet[legs];
-        for (var i = 0; i < legs; i++)
-        {
-            amounts[i] = direction.Amount(i, callAmounts[i]);
-        }
-
         // A vanilla is read at its own strike by every convention.
         weights[0] = 1;
-        var condition = legs > 1 && convention.UsesSkews
-            ? Condition(trade, amounts, call.Strike, direction, leverages, widenings)
-            : default;
-        var choice = legs == 1 ? default : convention.Weigh(condition, leverages, weights);
-        var certain = call.IsDecided;
-        for (var i = 0; i < legs; i++)
+        var choice = WeightChoice<T>.None;
+        if (legs.Count > 1)
         {
-            Jet level = call.Strike;
-            for (var j = 0; j < legs; j++)
-            {
-                level -= j == i ? 0 : amounts[j];
-            }
-
-            var sign = Math.Sign(callAmounts[i]);
-            var smile = trade.SmileOf(i);
-            level = level * sign;
-            var own = amounts[i] * sign;
-            var reader = legs == 1 ? Method.Lookup : convention;
-            logMoneyness[i] = certain
-                ? 0
-                : reader.PointOf(i, weights[i], own, level) ?? Limit(smile, weights[i].Value) - direction.Move(i).Slide;
-            vols[i] = smile.Curve.Read(logMoneyness[i], direction.Move(i));
+            var leverages = points;
+            var condition = convention.UsesSkews ? OptimalityCondition.Of(legs, strike, leverages) : default;
+            choice = convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
         }
 
-        return choice with { Denominator = condition.Denominator.Value };
+        for (var leg = 0; leg < points.Length; leg++)
+        {
+            var (own, level) = legs.LevelOf(leg, strike);
+            points[leg] = T.Select(level > 0, weights[leg] * T.LogRatio(level, own), double.NaN);
+        }
+
+        return choice;
     }
 
-    /// <summary>The vols that are read, with nothing moving.</summary>
-    public static double[] Vols(Convention convention, Trade trade, CallForm call)
+    /// <summary>Whether the points of <see cref="Find"/> mean nothing, since a user's functions choose them.</summary>
+    public static bool IsUsersOwn(Convention convention, int legs) => legs > 1 && convention is CustomConvention;
+
+    /// <summary>The point of a leg that <see cref="Find"/> has none for.</summary>
+    /// <param name="convention">The convention.</param>
+    /// <param name="trade">The trade.</param>
+    /// <param name="strike">The strike that it is read for, written as a call's.</param>
+    /// <param name="leg">The leg.</param>
+    /// <param name="way">Its weight, and its <see cref="LegValues{T}.LevelOf"/>.</param>
+    /// <param name="slide">How its quotes move against its forward.</param>
+    public static Jet Unusual(Convention convention, Trade trade, double strike, int leg, (double Weight, Jet Own, Jet Level) way, Jet slide)
     {
-        Span<Jet> read = stackalloc Jet[trade.Legs];
-        Find(convention, trade, call, default, stackalloc Jet[trade.Legs], read);
-        var vols = new double[read.Length];
-        for (var leg = 0; leg < vols.Length; leg++)
+        if (CallForm.IsCertain(trade.CallAmounts(), strike))
         {
-            vols[leg] = read[leg].Value;
+            return 0;
         }
 
-        return vols;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition Condition(
-        Trade trade,
-        ReadOnlySpan<Jet> amounts,
-        double strike,
-        in InputDirection direction,
-        Span<Jet> leverages,
-        ReadOnlySpan<AtmFit> widenings = default)
-    {
-        var legs = trade.Legs;
-        Span<Jet> shares = stackalloc Jet[legs];
-        Span<Jet> correlations = stackalloc Jet[legs * legs];
-        Span<AtmFit> fits = stackalloc AtmFit[legs];
-        Jet gains = Math.Max(-strike, 0);
-        Jet losses = Math.Max(strike, 0);
-        foreach (var amount in amounts)
-        {
-            (gains, losses) = amount.Value > 0 ? (gains + amount, losses) : (gains, losses - amount);
-        }
-
-        for (var i = 0; i < legs; i++)
-        {
-            shares[i] = amounts[i] / (amounts[i].Value > 0 ? gains : losses);
-            fits[i] = direction.Fit(i, trade.SmileOf(i), widenings.IsEmpty ? default : widenings[i]);
-            correlations[i * legs + i] = 1;
-            for (var j = 0; j < i; j++)
-            {
-                correlations[i * legs + j] = correlations[j * legs + i] = direction.Correlation(i, j, trade.Correlation[i, j]);
-            }
-        }
-
-        return OptimalityCondition.Of(shares, fits, correlations, leverages);
+        return IsUsersOwn(convention, trade.Legs)
+            ? ((CustomConvention)convention).PointOf(leg, way.Own, way.Level)
+            : Limit(trade.SmileOf(leg), way.Weight) - slide;
     }
 
     /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>

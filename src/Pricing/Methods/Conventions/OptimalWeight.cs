@@ -11,7 +11,8 @@ public static class OptimalWeight
 
     /// <summary>a* from two smiles' at-the-money levels and skews.</summary>
     public static double? FromSmiles(Smile x, Smile y, double correlation) =>
-        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Weight(OptimalityCondition.SmileNoise)?.Value;
+        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation)
+            .WeightOrNull(OptimalityCondition.SmileNoise);
 
     /// <summary>a* when the assets' vols are multiples of one shared vol.</summary>
     /// <param name="scaleX">X's multiple of the shared vol, λ.</param>
@@ -26,7 +27,7 @@ public static class OptimalWeight
             Require.Within(volCorrelationX, -1, 1),
             Require.Within(volCorrelationY, -1, 1),
             correlation)
-            .Weight(Rounding)?.Value;
+            .WeightOrNull(Rounding);
 
     /// <summary>a* when one Brownian motion Z drives both vols, each by its own amount.</summary>
     /// <param name="volX">X's vol now.</param>
@@ -43,7 +44,7 @@ public static class OptimalWeight
         var slope = OneFactorSlope(volX, volY, volCorrelationX, volCorrelationY, loadingX, loadingY, correlation);
         var condition = OptimalityCondition.OfExchange(
             volX, volY, volCorrelationX * loadingX / (2 * volX), volCorrelationY * loadingY / (2 * volY), correlation);
-        return (condition with { Numerator = slope * SpreadVol(volX, volY, correlation) }).Weight(Rounding)?.Value;
+        return (condition with { Numerator = slope * SpreadVol(volX, volY, correlation) }).WeightOrNull(Rounding);
     }
 
     /// <summary>The short-time slope of the exchange option's true implied vol in ln(F_Y), at the money, in that model.</summary>

@@ -5,51 +5,71 @@ namespace Pricing;
 /// and skews, b the legs' signed shares of their side of the payoff, and cᵢ = sᵢ·Σ ρᵢⱼ·bⱼ·σⱼ the legs' leverages, whose sum is
 /// the <see cref="Denominator"/>. For two legs and no strike, the quotient is Alòs and Coulon's a*.
 /// </summary>
-internal readonly record struct OptimalityCondition(Jet Numerator, Jet Denominator, double LargestVol)
+internal readonly record struct OptimalityCondition<T>(T Numerator, T Denominator, T LargestVol)
+    where T : unmanaged, IReal<T>
+{
+    /// <summary>a*; 1 if both terms vanish, and NaN if only the denominator does.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Weight(double noise) => T.Select(Matters(Denominator, noise), Numerator / Denominator, T.Select(Matters(Numerator, noise), double.NaN, 1));
+
+    /// <summary>Whether a term is clear of the noise.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Matters(T term, double noise) => T.Abs(term) > LargestVol * noise;
+}
+
+internal static class OptimalityCondition
 {
     /// <summary>Terms from quoted smiles vanish below this share of the largest vol.</summary>
     public const double SmileNoise = 1e-4;
 
-    /// <param name="shares">b.</param>
-    /// <param name="fits">σ and s.</param>
-    /// <param name="correlations">ρ, row by row.</param>
+    /// <param name="legs">The legs.</param>
+    /// <param name="strike">That of the option written as a call.</param>
     /// <param name="leverages">Receives c.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition Of(
-        ReadOnlySpan<Jet> shares, ReadOnlySpan<AtmFit> fits, ReadOnlySpan<Jet> correlations, Span<Jet> leverages)
+    public static OptimalityCondition<T> Of<T>(in LegValues<T> legs, T strike, Span<T> leverages)
+        where T : unmanaged, IReal<T>
     {
-        Jet numerator = 0, denominator = 0;
-        var largest = 0.0;
-        for (var i = 0; i < shares.Length; i++)
+        T gains = T.Select(strike < 0, -strike, 0);
+        T losses = T.Select(strike > 0, strike, 0);
+        foreach (var amount in legs.Amounts)
         {
-            Jet covariance = 0;
-            for (var j = 0; j < shares.Length; j++)
-            {
-                covariance += correlations[i * shares.Length + j] * shares[j] * fits[j].Level;
-            }
+            gains += T.Select(amount > 0, amount, 0);
+            losses -= T.Select(amount > 0, 0, amount);
+        }
 
-            leverages[i] = fits[i].Skew * covariance;
-            numerator += shares[i] * fits[i].Level * fits[i].Skew;
+        Span<T> risks = stackalloc T[legs.Count];
+        for (var i = 0; i < risks.Length; i++)
+        {
+            risks[i] = legs.Amounts[i] / T.Select(legs.Amounts[i] > 0, gains, losses) * legs.AtmVols[i];
+        }
+
+        legs.Correlate(risks, leverages);
+        T numerator = 0, denominator = 0, largest = 0;
+        for (var i = 0; i < risks.Length; i++)
+        {
+            leverages[i] *= legs.Skews[i];
+            numerator += risks[i] * legs.Skews[i];
             denominator += leverages[i];
-            largest = Math.Max(largest, fits[i].Level.Value);
+            largest = T.Select(legs.AtmVols[i] > largest, legs.AtmVols[i], largest);
         }
 
         return new(numerator, denominator, largest);
     }
 
-    public static OptimalityCondition OfExchange(double volX, double volY, double skewX, double skewY, double correlation) =>
-        Of([1, -1], [new(volX, skewX), new(volY, skewY)], [1, Require.Within(correlation, -1, 1), correlation, 1], stackalloc Jet[2]);
+    public static OptimalityCondition<Jet> OfExchange(double volX, double volY, double skewX, double skewY, double correlation) =>
+        OfExchange(volX, volY, skewX, skewY, Require.Within(correlation, -1, 1), stackalloc Jet[2]);
 
-    /// <summary>a*; 1 if both terms vanish, and null if only the denominator does.</summary>
-    public Jet? Weight(double noise)
+    public static OptimalityCondition<Jet> OfExchange(
+        double volX, double volY, double skewX, double skewY, double correlation, Span<Jet> leverages)
     {
-        if (!Vanishes(Denominator, noise))
-        {
-            return Numerator / Denominator;
-        }
-
-        return Vanishes(Numerator, noise) ? (Jet)1 : null;
+        var legs = new LegValues<Jet>(2, stackalloc Jet[LegValues<Jet>.RoomFor(2)]);
+        (legs.Amounts[0], legs.AtmVols[0], legs.Skews[0]) = (1, volX, skewX);
+        (legs.Amounts[1], legs.AtmVols[1], legs.Skews[1]) = (-1, volY, skewY);
+        legs.Correlation(1, 0) = correlation;
+        return Of(legs, strike: 0, leverages);
     }
 
-    public bool Vanishes(Jet term, double noise) => Math.Abs(term.Value) <= noise * LargestVol;
+    /// <summary>a*, or null at its pole.</summary>
+    public static double? WeightOrNull(this OptimalityCondition<Jet> condition, double noise) =>
+        condition.Weight(noise).Value is var weight && double.IsNaN(weight) ? null : weight;
 }

@@ -1,72 +1,85 @@
 namespace Pricing;
 
 /// <summary>What a convention read from a trade's smiles.</summary>
-internal readonly record struct Reading(FlatSpread Spread, double[] Strikes, double? A, ValueList<Warning> Warnings)
+/// <param name="Trade">The trade.</param>
+/// <param name="Working">Each leg's look-up strike, and then each leg's vol.</param>
+/// <param name="A">The weight, or NaN if there is no one weight.</param>
+/// <param name="Warnings">Those of the reading itself.</param>
+internal readonly record struct Reading(Trade Trade, double[] Working, double A, ValueList<Warning> Warnings)
 {
     private const string AtLimit =
         "smile is read at the end of its quotes, since no forward of that leg alone puts the option at the money";
 
-    /// <summary>
-    /// The most that a vol that was read moves through a*, per unit of an at-the-money vol; or per unit of a correlation, over the largest
-    /// such vol. It is infinite or NaN where no such bound is known.
-    /// </summary>
-    public double WeightPull { get; private init; }
+    public ReadOnlySpan<double> Strikes => Working.AsSpan(0, Trade.Legs);
 
+    public FlatSpread Spread => FlatSpread.Of(Trade, Working[Trade.Legs..]);
+
+    [MethodImpl(AggressiveOptimization)]
     public static Reading Of(Convention convention, Trade trade)
     {
-        Span<Jet> logMoneyness = stackalloc Jet[trade.Legs];
-        Span<Jet> readVols = stackalloc Jet[trade.Legs];
-        double[] amounts = trade.CallAmounts();
-        double[] strikes = new double[trade.Legs];
-        double[] vols = new double[trade.Legs];
-        var choice = Lookups.Find(convention, trade, new(amounts, trade.CallStrike), default, logMoneyness, readVols);
-        var certain = CallForm.IsCertain(amounts, trade.CallStrike);
-        Warning[] warnings = !certain && choice.Warning is { } held ? [held] : [];
-        for (var i = 0; i < trade.Legs; i++)
+        var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(trade.Legs)]);
+        Span<OneLane> points = stackalloc OneLane[trade.Legs];
+        Span<OneLane> vols = stackalloc OneLane[trade.Legs];
+        var reading = default(Reading);
+        Into(lanes, lanes.Read(convention, points, vols), points, vols, new(ref reading));
+        return reading;
+    }
+
+    /// <summary>Writes each trade's reading, from what <see cref="TradeLanes{T}.Read"/> gave.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Into<T>(in TradeLanes<T> lanes, in WeightChoice<T> choice, Span<T> points, Span<T> vols, Span<Reading> readings)
+        where T : unmanaged, ILanes<T>
+    {
+        var legs = points.Length;
+        Span<T> strikes = stackalloc T[legs];
+        for (var leg = 0; leg < legs; leg++)
         {
-            var smile = trade.SmileOf(i);
-            strikes[i] = trade.Legs == 1 && !certain
-                ? trade.Option.Strike / trade.Option.Weights[0]
-                : Math.Min(smile.Forward * Math.Exp(logMoneyness[i].Value), double.MaxValue);
-            vols[i] = readVols[i].Value;
-            if (!certain && !smile.Covers(logMoneyness[i].Value))
+            strikes[leg] = T.Min(lanes.Forwards[leg] * Elementary.Exp(points[leg]), double.MaxValue);
+        }
+
+        var (a, wanted, isHeld) = (choice.A, choice.Wanted, choice.IsHeld());
+        for (var lane = 0; lane < lanes.Trades.Length; lane++)
+        {
+            var trade = lanes.Trades[lane];
+            var working = new double[2 * legs];
+            var isPlain = !isHeld.IsSet(lane);
+            for (var leg = 0; leg < legs; leg++)
             {
-                warnings =
-                [
-                    .. warnings,
-                    Warning.OnLeg(
-                        WarningKind.BeyondQuotes,
-                        i,
-                        Lookups.IsLimit(smile, logMoneyness[i].Value) ? AtLimit : BeyondQuotes(smile, strikes[i])),
-                ];
+                working[leg] = strikes[leg].Lane(lane);
+                working[legs + leg] = vols[leg].Lane(lane);
+                isPlain &= trade.SmileOf(leg).Covers(points[leg].Lane(lane));
+            }
+
+            if (legs == 1 && trade.Option.Strike / trade.Option.WeightSpan[0] is var exact and > 0)
+            {
+                working[0] = exact;
+            }
+
+            var warnings = isPlain || trade.AsCall().IsDecided
+                ? ValueList<Warning>.Empty
+                : WarningsOf(trade, isHeld.IsSet(lane) ? WeightChoice.Held(a.Lane(lane), wanted.Lane(lane)) : null, points, lane, working);
+            readings[lane] = new(trade, working, a.Lane(lane), warnings);
+        }
+    }
+
+    public Valuation ToValuation(double price, ValueList<Warning> warnings) =>
+        new(price, warnings, double.IsNaN(A) ? null : A, Working, FlatSpread.SpreadVolOf(Trade, Working.AsSpan(Trade.Legs)));
+
+    private static ValueList<Warning> WarningsOf<T>(Trade trade, Warning? held, Span<T> points, int lane, double[] strikes)
+        where T : unmanaged, ILanes<T>
+    {
+        List<Warning> warnings = held is null ? [] : [held];
+        for (var leg = 0; leg < trade.Legs; leg++)
+        {
+            var (smile, point) = (trade.SmileOf(leg), points[leg].Lane(lane));
+            if (!smile.Covers(point))
+            {
+                var text = Lookups.IsLimit(smile, point) ? AtLimit : BeyondQuotes(smile, strikes[leg]);
+                warnings.Add(Warning.OnLeg(WarningKind.BeyondQuotes, leg, text));
             }
         }
 
-        return new(
-            new(amounts, trade.CallStrike, vols, trade.Correlation, trade.Option.Expiry),
-            strikes,
-            choice.A,
-            warnings.Length == 0 ? ValueList<Warning>.Empty : new(warnings))
-        {
-            WeightPull = convention.UsesSkews && choice.A is { } a ? PullOf(trade, a, choice.Denominator, logMoneyness) : double.NaN,
-        };
-    }
-
-    public Valuation ToValuation(double price) => new(price, Warnings, A, new(Strikes), new(Spread.Vols), Spread.SpreadVol);
-
-    /// <summary>No leg's share exceeds 1, so neither term of a* moves by more than the sum of the skews' sizes.</summary>
-    private static double PullOf(Trade trade, double a, double denominator, ReadOnlySpan<Jet> logMoneyness)
-    {
-        var (skews, volPerWeight) = (0.0, 0.0);
-        for (var leg = 0; leg < trade.Legs; leg++)
-        {
-            var smile = trade.SmileOf(leg);
-            var point = logMoneyness[leg].Value;
-            skews += Math.Abs(smile.AtmSkew);
-            volPerWeight = Math.Max(volPerWeight, smile.Curve.CanFail ? double.NaN : Math.Abs(smile.Curve.Shape(point).Slope * point / a));
-        }
-
-        return volPerWeight * skews * (1 + Math.Abs(a)) / Math.Abs(denominator);
+        return new([.. warnings]);
     }
 
     private static string BeyondQuotes(Smile smile, double strike) => FormattableString.Invariant(

@@ -10,9 +10,12 @@ internal sealed class PayoffPricers(Pricer spreads) : Pricer
     public override Valuation Price(Trade trade) => For(trade).Price(trade);
 
     public override Result<Valuation>[] PriceAll(Trade[] trades) =>
-        Array.TrueForAll(trades, trade => trade.Payoff == Payoff.Spread) ? spreads.PriceAll(trades) : base.PriceAll(trades);
+        AreSpreads(trades) ? spreads.PriceAll(trades) : base.PriceAll(trades);
 
     public override Greeks Greeks(Trade trade, Sticky sticky) => For(trade).Greeks(trade, sticky);
+
+    public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky) =>
+        AreSpreads(trades) ? spreads.GreeksAll(trades, sticky) : base.GreeksAll(trades, sticky);
 
     public override double Lesser(Trade trade) => spreads.Lesser(trade);
 
@@ -22,6 +25,8 @@ internal sealed class PayoffPricers(Pricer spreads) : Pricer
         var (intervals, extraPoints) = spreads.CorrelationScan(trade, first, second);
         return (trade.Payoff == Payoff.Spread ? intervals : Math.Max(intervals, CorrelationSolver.SmoothIntervals), extraPoints);
     }
+
+    private static bool AreSpreads(Trade[] trades) => Array.TrueForAll(trades, trade => trade.Payoff == Payoff.Spread);
 
     private IPayoffPricer For(Trade trade) => trade.Payoff switch
     {

@@ -24,8 +24,7 @@ internal sealed class SharedVolPricer : FittedPricer
     {
         // A mixture that meets the smiles prices near their at-the-money vols.
         var warnings = Fit(trade).Warnings;
-        var isSafe = warnings is [] && trade.Legs == 2
-            && VanillaBounds.IsWellInside(trade, trade.CallAmounts(), [trade.SmileOf(0).AtmVol, trade.SmileOf(1).AtmVol]);
+        var isSafe = warnings is [] && trade.Legs == 2 && VanillaBounds.IsWellInsideAtTheMoney(trade);
         return !isSafe && VanillaBounds.Check(trade, price, advice: Method.Copula) is { } breach ? [.. warnings, breach] : warnings;
     }
 

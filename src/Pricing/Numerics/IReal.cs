@@ -1,0 +1,26 @@
+namespace Pricing;
+
+/// <summary>
+/// Arithmetic that <see cref="ILanes{T}"/> and <see cref="Jet"/> share, so that one formula gives many values or one with its derivatives.
+/// A comparison gives a mask for <see cref="Select"/>.
+/// </summary>
+internal interface IReal<T>
+    where T : unmanaged, IReal<T>
+{
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+    static abstract T operator -(T a, T b);
+    static abstract T operator *(T a, T b);
+    static abstract T operator /(T a, T b);
+    static abstract T operator -(T a);
+    static abstract T operator <(T a, T b);
+    static abstract T operator >(T a, T b);
+
+    static abstract T Abs(T a);
+
+    static abstract T Select(T mask, T whenSet, T otherwise);
+
+    /// <summary>ln(a/b), as <see cref="Elementary.OddLogRatio{T}"/> gives it.</summary>
+    static abstract T LogRatio(T a, T b);
+}
