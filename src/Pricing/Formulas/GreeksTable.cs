@@ -10,11 +10,13 @@ internal readonly struct GreeksTable(int legs)
 
     public int Legs { get; } = legs;
 
-    public double[] Values { get; } = new double[2 + 3 * legs + legs * (legs + 1)];
+    public double[] Values { get; } = new double[Length(legs)];
 
     public ref double Price => ref Values[PriceIndex];
 
     public ref double Theta => ref Values[ThetaIndex];
+
+    public static int Length(int legs) => 2 + 3 * legs + legs * (legs + 1);
 
     public static int DeltaIndex(int leg) => 2 + leg;
 
@@ -63,11 +65,15 @@ internal readonly struct GreeksTable(int legs)
     {
         for (var i = 0; i < Legs; i++)
         {
-            for (var j = 0; j < Legs; j++)
+            Vega(i) += Gamma(i, i) * vols[i] * expiry;
+            Theta -= Gamma(i, i) * vols[i] * vols[i] / 2;
+            for (var j = 0; j < i; j++)
             {
-                Vega(i) += Gamma(i, j) * correlation[i, j] * vols[j] * expiry;
-                Theta -= Gamma(i, j) * correlation[i, j] * vols[i] * vols[j] / 2;
-                Correlation(i, j) = i == j ? 0 : Gamma(i, j) * vols[i] * vols[j] * expiry;
+                var shared = Gamma(i, j) * correlation[i, j];
+                Vega(i) += shared * vols[j] * expiry;
+                Vega(j) += shared * vols[i] * expiry;
+                Theta -= shared * vols[i] * vols[j];
+                Correlation(i, j) = Gamma(i, j) * vols[i] * vols[j] * expiry;
             }
         }
     }

@@ -74,7 +74,7 @@ internal abstract class FittedPricer : Pricer
     protected double[] SkewsByTilting(Trade trade) =>
         [.. Enumerable.Range(0, trade.Legs).Select(leg => DifferenceGreeks.Skew(trade, leg, Value))];
 
-    /// <summary>The skews by a formula in the flat trade, its <see cref="FlatSpread.RelativeGreeks"/> and the leg.</summary>
+    /// <summary>The skews by a formula in the flat trade, its <see cref="FlatSpread.RelativeGreeks()"/> and the leg.</summary>
     protected double[] SkewsByFormula(Trade trade, Func<FlatSpread, GreeksTable, int, double> formula)
     {
         // Beyond its last quotes a tilted smile is flat again, which no formula knows.

@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>A <see cref="FlatSpread"/> on one or two legs in each lane, as <see cref="TwoLegs"/>. One leg has zeros for the second.</summary>
+/// <summary>
+/// A <see cref="FlatSpread"/> on one or two legs in each lane, as <see cref="TwoLegs"/>. One leg has zeros for the second.
+/// </summary>
 internal struct FlatPair<T>
     where T : unmanaged, ILanes<T>
 {

@@ -17,16 +17,14 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
 
     public double Price()
     {
-        var (second, correlation) = Legs == 2 ? ((Amounts[1], Vols[1]), Correlation[0, 1]) : default;
-        var pair = new FlatPair<OneLane>((Amounts[0], Vols[0]), second, Strike, correlation, Math.Sqrt(Expiry));
-        if (Legs <= 2 && OneLane.All(pair.IsOrdinary))
+        if (TryAsPair(out var option))
         {
-            return LognormalPair.Call(pair.InLane(0));
+            return LognormalPair.Call(option);
         }
 
         if (Legs == 1 || (Legs == 2 && Strike == 0 && Amounts[0] > 0 != Amounts[1] > 0))
         {
-            var (strike, vol) = Legs == 1 ? (Strike, Vols[0]) : (-Amounts[1], Margrabe.SpreadVol(Vols[0], Vols[1], correlation));
+            var (strike, vol) = Legs == 1 ? (Strike, Vols[0]) : (-Amounts[1], Margrabe.SpreadVol(Vols[0], Vols[1], Correlation[0, 1]));
             return Amounts[0] > 0
                 ? Black.Price(OptionType.Call, Amounts[0], strike, vol, Expiry)
                 : Black.Price(OptionType.Put, -Amounts[0], -strike, vol, Expiry);
@@ -43,23 +41,69 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     {
         Span<double> gradient = stackalloc double[Legs];
         Span<double> hessian = stackalloc double[Legs * Legs];
-        var table = new GreeksTable(Legs);
         LognormalBasket.Derivatives(Amounts, Strike, Covariance(stackalloc double[Legs * Legs]), gradient, hessian);
+        return TableOf(gradient, hessian, stride: 1);
+    }
+
+    /// <summary>Those of at most a <see cref="TriangleBatch"/> of spreads on one or two legs, or of any number on more.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static GreeksTable[] RelativeGreeks(ReadOnlySpan<FlatSpread> spreads)
+    {
+        var tables = new GreeksTable[spreads.Length];
+        Span<TwoLegs> options = stackalloc TwoLegs[spreads.Length];
+        Span<int> places = stackalloc int[spreads.Length];
+        var count = 0;
+        for (var i = 0; i < spreads.Length; i++)
+        {
+            if (spreads[i].TryAsPair(out options[count]) && !options[count].IsVanilla)
+            {
+                places[count++] = i;
+            }
+            else
+            {
+                tables[i] = spreads[i].RelativeGreeks();
+            }
+        }
+
+        Span<double> gradients = stackalloc double[2 * count];
+        Span<double> hessians = stackalloc double[4 * count];
+        LognormalPair.TryDerivatives(options[..count], gradients, hessians, LognormalBasket.Exact);
+        for (var k = 0; k < count; k++)
+        {
+            tables[places[k]] = spreads[places[k]].TableOf(gradients[k..], hessians[k..], stride: count);
+        }
+
+        return tables;
+    }
+
+    /// <summary>The payoff's normal vol, were the legs to move in straight lines.</summary>
+    public double NormalVol() => Correlation.VolOfSum(Amounts, Vols);
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool TryAsPair(out TwoLegs option)
+    {
+        var (second, correlation) = Legs == 2 ? ((Amounts[1], Vols[1]), Correlation[0, 1]) : default;
+        var pair = new FlatPair<OneLane>((Amounts[0], Vols[0]), second, Strike, correlation, Math.Sqrt(Expiry));
+        option = pair.InLane(0);
+        return Legs <= 2 && OneLane.All(pair.IsOrdinary);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private GreeksTable TableOf(ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian, int stride)
+    {
+        var table = new GreeksTable(Legs);
         for (var i = 0; i < Legs; i++)
         {
-            table.Delta(i) = Amounts[i] * gradient[i];
+            table.Delta(i) = Amounts[i] * gradient[i * stride];
             for (var j = 0; j <= i; j++)
             {
-                table.Gamma(i, j) = Amounts[i] * hessian[i * Legs + j] * Amounts[j];
+                table.Gamma(i, j) = Amounts[i] * hessian[(i * Legs + j) * stride] * Amounts[j];
             }
         }
 
         table.FillFromGammas(Vols, Correlation, Expiry);
         return table;
     }
-
-    /// <summary>The payoff's normal vol, were the legs to move in straight lines.</summary>
-    public double NormalVol() => Correlation.VolOfSum(Amounts, Vols);
 
     private Span<double> Covariance(Span<double> destination) => Correlation.Covariance(Vols, Expiry, destination);
 }

@@ -137,7 +137,9 @@ public abstract partial record Method
 
         var actives = Array.ConvertAll(trades, static trade => Result.Of(() => ActiveLegs.Weighted(trade)));
         var found = new Queue<Result<T>>(answerAll([.. actives.Where(active => active.IsOk).Select(active => active.Value.Trade)]));
-        return Array.ConvertAll(actives, each => each.Then(active => found.Dequeue().Then(answer => new Result<T>(finish(active, answer)))));
+        return Array.ConvertAll(actives, active => active.Then(NextAnswer));
+
+        Result<T> NextAnswer(ActiveLegs active) => found.Dequeue().Then(answer => new Result<T>(finish(active, answer)));
     }
 
     private static Greeks Finish(ActiveLegs active, Greeks greeks) =>

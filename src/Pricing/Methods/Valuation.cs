@@ -25,13 +25,15 @@ public sealed partial record Valuation
     public IReadOnlyList<double> LookupStrikes => new ValueList<double>(working[..(working.Length / 2)]);
 
     /// <summary>The vol found there. Empty for a method that uses whole smiles.</summary>
-    public IReadOnlyList<double> LegVols => new ValueList<double>(working[(working.Length / 2)..]);
+    public IReadOnlyList<double> LegVols => new ValueList<double>([.. VolSpan]);
 
     /// <summary>The vol that went into Margrabe's formula. Null unless a convention priced an exchange option.</summary>
     public double? SpreadVol { get; }
 
     /// <summary>What a user of this price should know.</summary>
     public IReadOnlyList<Warning> Warnings { get; private init; }
+
+    internal ReadOnlySpan<double> VolSpan => working.AsSpan(working.Length / 2);
 
     /// <inheritdoc/>
     public bool Equals(Valuation? other) =>

@@ -28,8 +28,8 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     }
 
     /// <summary>
-    /// A cheap test of the price of two legs at some flat vols. Near the money, two nearly normal legs are at a bound when they move as one.
-    /// Their spread's vol here is well between what that would give at any of the smiles' <see cref="Smile.NearVols"/>.
+    /// A cheap test of the price of two legs at some flat vols. Near the money, two nearly normal legs are at a bound when they move as
+    /// one. Their spread's vol here is well between what that would give at any of the smiles' <see cref="Smile.NearVols"/>.
     /// </summary>
     /// <param name="money">How far the forwards are in the money.</param>
     /// <param name="normalVol">The spread's, at the flat vols.</param>

@@ -1,8 +1,8 @@
 namespace Pricing;
 
 /// <summary>
-/// Arithmetic that <see cref="ILanes{T}"/> and <see cref="Jet"/> share, so that one formula gives many values or one with its derivatives.
-/// A comparison gives a mask for <see cref="Select"/>.
+/// Arithmetic that <see cref="ILanes{T}"/> and <see cref="Jets{T}"/> share, so that one formula gives values with or without their
+/// derivatives. A comparison gives a mask for <see cref="Select"/>.
 /// </summary>
 internal interface IReal<T>
     where T : unmanaged, IReal<T>

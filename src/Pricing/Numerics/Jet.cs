@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A number with its first and second derivatives along one direction, which arithmetic carries exactly.</summary>
-internal readonly record struct Jet(double Value, double Slope, double Curvature) : IReal<Jet>
+internal readonly record struct Jet(double Value, double Slope, double Curvature)
 {
     public bool IsConstant => Slope == 0 && Curvature == 0;
 
@@ -38,32 +38,10 @@ internal readonly record struct Jet(double Value, double Slope, double Curvature
         return new(value, slope, (a.Curvature - 2 * slope * b.Slope - value * b.Curvature) * inverse);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public static Jet operator <(Jet a, Jet b) => a.Value < b.Value ? 1 : 0;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Jet operator >(Jet a, Jet b) => b < a;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Jet Abs(Jet a) => a.Value < 0 ? -a : a;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Jet Select(Jet mask, Jet whenSet, Jet otherwise) => mask.Value != 0 ? whenSet : otherwise;
-
     /// <summary>The square root. At 0, where it has no slope, it is held still.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Jet Sqrt(Jet a) =>
         Math.Sqrt(a.Value) is var root and > 0 ? a.Through(new(root, 0.5 / root, -0.25 / (root * a.Value))) : 0;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Jet LogRatio(Jet a, Jet b)
-    {
-        double aRate = a.Slope / a.Value, bRate = b.Slope / b.Value;
-        return new(
-            Elementary.OddLogRatio(a.Value, b.Value),
-            aRate - bRate,
-            a.Curvature / a.Value - aRate * aRate - b.Curvature / b.Value + bRate * bRate);
-    }
 
     [MethodImpl(AggressiveInlining)]
     public static Jet Clamp(Jet a, double lower, double upper) => a.Value < lower ? lower : a.Value > upper ? upper : a;

@@ -29,7 +29,7 @@ public class HermiteRuleTests
     }
 
     private static TriangleHermite<VectorLanes> FrameOf(Triangle triangle) =>
-        new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond, allowance: 0);
+        new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond, 0);
 
     private static double Error(Triangle triangle, TriangleHermite<VectorLanes> frame, HermiteRule rule, double exact)
     {

@@ -120,7 +120,8 @@ public class LognormalBasketTests(ITestOutputHelper output)
         LognormalPair.CallTile<WideLanes>(options, wide);
         Assert.Equal(options.Select(option => LognormalPair.Call(option)), narrow);
         Assert.Equal(narrow, wide);
-        foreach (var triangles in options.Where(option => !option.IsVanilla).Select(option => option.ToTriangle()).Chunk(TriangleBatch.Most))
+        var all = options.Where(option => !option.IsVanilla).Select(option => option.ToTriangle());
+        foreach (var triangles in all.Chunk(TriangleBatch.Most))
         {
             var (narrowFindings, wideFindings) = (new TriangleFindings[triangles.Length], new TriangleFindings[triangles.Length]);
             TriangleBatch.Derivatives<VectorLanes>(triangles, LognormalBasket.Exact, narrowFindings);

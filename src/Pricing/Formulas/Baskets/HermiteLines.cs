@@ -21,7 +21,9 @@ internal readonly ref struct HermiteLines<T>
 
     private readonly Span<double> nodes, weights, roots;
 
-    /// <summary>The lone term's density at the root, and the pair's terms over the lone one there. Later, the three terms' masses.</summary>
+    /// <summary>
+    /// The lone term's density at the root, and the pair's terms over the lone one there. Later, the three terms' masses.
+    /// </summary>
     private readonly Span<double> lones, firsts, seconds;
 
     /// <param name="frames">The triangles.</param>
@@ -125,7 +127,9 @@ internal readonly ref struct HermiteLines<T>
         return sum.Total();
     }
 
-    /// <summary>The pair's curvatures over a triangle's lines, per unit of the lone term's amount. Ask before the masses are found.</summary>
+    /// <summary>
+    /// The pair's curvatures over a triangle's lines, per unit of the lone term's amount. Ask before the masses are found.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public (double FirstFirst, double FirstSecond, double SecondSecond) Curvatures(int start, int count)
     {

@@ -44,7 +44,9 @@ internal sealed class HermiteRule
 
     public ReadOnlySpan<double> Weights => weights;
 
-    /// <summary>The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.</summary>
+    /// <summary>
+    /// The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static T Slack<T>(T error)
         where T : unmanaged, ILanes<T> => T.Min(T.Sqrt(T.Sqrt(T.Sqrt(T.Max(error * (1 / MostError), 1)))), MostSlack);

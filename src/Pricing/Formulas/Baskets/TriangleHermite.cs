@@ -65,7 +65,9 @@ internal readonly struct TriangleHermite<T>
     public static int PlaceOf(int triangle) =>
         (triangle & -T.Count) * (Unsafe.SizeOf<TriangleHermite<T>>() / Unsafe.SizeOf<T>()) + (triangle & (T.Count - 1));
 
-    /// <summary>The factor by which the roots may be rougher. A price's error grows with its square, as with the slack's eighth power.</summary>
+    /// <summary>
+    /// The factor by which the roots may be rougher. A price's error grows with its square, as with the slack's eighth power.
+    /// </summary>
     public T RootSlack
     {
         [MethodImpl(AggressiveInlining)]
@@ -144,7 +146,9 @@ internal readonly struct TriangleHermite<T>
         return (Elementary.Exp(T.Fma(logRatio - q * half, q, common)) * p, Elementary.Exp(T.Fma(T.Fma(p, half, logRatio), -p, common)) * q);
     }
 
-    /// <summary>Halley's step in w toward the boundary, and about how far from it that leaves w. The error is NaN for a false step.</summary>
+    /// <summary>
+    /// Halley's step in w toward the boundary, and about how far from it that leaves w. The error is NaN for a false step.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public (T Step, T Error) Halley(T first, T second)
     {
@@ -162,7 +166,8 @@ internal readonly struct TriangleHermite<T>
 
     /// <summary><see cref="PairOverLone"/> after a last, small step in w.</summary>
     [MethodImpl(AggressiveInlining)]
-    public (T First, T Second) Moved(T first, T second, T step) => (first * SmallExp(step * FirstRate), second * SmallExp(step * SecondRate));
+    public (T First, T Second) Moved(T first, T second, T step) =>
+        (first * SmallExp(step * FirstRate), second * SmallExp(step * SecondRate));
 
     /// <summary>The lone term's density of w.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -13,9 +13,6 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew, double Curvature = 0
     private const double LinearNorm = 60;
     private const double QuadraticNorm = 308;
 
-    /// <summary>The fit with its derivatives in the log of the window's width.</summary>
-    public static AtmFit Widening(SmileCurve curve, double expiry) => Of(curve, new(expiry, 2 * expiry, 0), default);
-
     [MethodImpl(AggressiveOptimization)]
     public static AtmFit Of(SmileCurve curve, Jet expiry, in SmileMove move)
     {

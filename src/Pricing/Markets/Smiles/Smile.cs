@@ -20,6 +20,7 @@ public sealed partial record Smile
         Curve = curve;
         AtmVol = Math.Max(atm.Level.Value, 0);
         AtmSkew = atm.Skew.Value;
+        AtmMoves = new(curve, expiry);
 
         var reach = 2 * AtmVol * Math.Sqrt(expiry);
         var (low, high) = (curve.VolOrNaN(-reach), curve.VolOrNaN(reach));
@@ -63,7 +64,11 @@ public sealed partial record Smile
 
     internal SmileCurve Curve { get; }
 
-    /// <summary>The range of the vols at the money and two standard deviations either side, or NaN if a user's function fails there.</summary>
+    internal AtmMoves AtmMoves { get; }
+
+    /// <summary>
+    /// The range of the vols at the money and two standard deviations either side, or NaN if a user's function fails there.
+    /// </summary>
     internal (double Least, double Most) NearVols { get; }
 
     /// <summary>The expiry that the vols were given for, before a trade applied them over its own.</summary>

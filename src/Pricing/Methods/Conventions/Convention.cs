@@ -76,10 +76,12 @@ public abstract partial record Convention : Method
     private Jet SpreadVolOf(Smile x, Smile y, double correlation)
     {
         var trade = new Trade(SpreadOption.Exchange(Require.Given(x).Expiry), x, Require.Given(y).WithForward(x.Forward), correlation);
-        Span<Jet> points = stackalloc Jet[2];
-        new MovingLookups(this, trade).Points(InputDirection.OfForwards(1, 1, Sticky.Moneyness), points);
-        var volX = VolAt(trade.Smiles[0], points[0]);
-        var volY = VolAt(trade.Smiles[1], points[1]);
+        var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(2)]);
+        var lookups = new MovingLookups<OneLane>(this, lanes, stackalloc Jets<OneLane>[4]);
+        Span<Jets<OneLane>> points = stackalloc Jets<OneLane>[2];
+        lookups.Points(InputDirection.OfForwards(1, 1, Sticky.Moneyness), points);
+        var volX = VolAt(trade.Smiles[0], points[0].Lane(0));
+        var volY = VolAt(trade.Smiles[1], points[1].Lane(0));
         return Jet.Sqrt(volX * volX + volY * volY - volX * volY * (2 * correlation));
 
         // The point's derivatives are in F_Y's share of itself, which is e^y − 1.

@@ -7,33 +7,13 @@ namespace Pricing;
 /// <param name="Deviation">The payoff's standard deviation.</param>
 /// <param name="Gap">How far away the neighbouring strikes are that were priced, or 0 if none were.</param>
 /// <param name="IsNearBounds">Whether the price may lie outside its <see cref="VanillaBounds"/>.</param>
-/// <param name="IsUnsteady">What <see cref="AreWeightsUnsteady"/> found.</param>
+/// <param name="IsUnsteady">What <see cref="ConventionScreens{T}.IsUnsteady"/> found.</param>
 internal readonly record struct ConventionChecks(double Deviation, double Gap, bool IsNearBounds, bool IsUnsteady)
 {
     /// <summary>A gain below this share of the payoff's standard deviation is not worth a word.</summary>
     private const double LeastGain = 5e-4;
 
     private static string Advice => $"use {Method.SharedVol.Name}";
-
-    /// <summary>Whether the vegas or correlation sensitivities of the payoff's normal variance come mostly from the weights' moving.</summary>
-    /// <param name="lookups">The trade's.</param>
-    /// <param name="exposures">Its <see cref="TradeLanes{T}.Exposures"/>.</param>
-    /// <param name="fixedRisks">Its <see cref="ConventionScreens{T}.FixedRisks"/>.</param>
-    public static bool AreWeightsUnsteady(
-        in MovingLookups lookups, ReadOnlySpan<double> exposures, (double Vega, double Correlation) fixedRisks)
-    {
-        var (vega, correlation) = (0.0, 0.0);
-        for (var i = 0; i < exposures.Length; i++)
-        {
-            vega += Math.Abs(ThroughVols(lookups, InputDirection.OfVol(i), exposures) - exposures[i]);
-            for (var j = 0; j < i; j++)
-            {
-                correlation += Math.Abs(ThroughVols(lookups, InputDirection.OfCorrelation(i, j), exposures));
-            }
-        }
-
-        return vega > fixedRisks.Vega || correlation > fixedRisks.Correlation;
-    }
 
     /// <summary>The reading's warnings, followed by these checks'.</summary>
     /// <param name="reading">The reading.</param>
@@ -46,20 +26,6 @@ internal readonly record struct ConventionChecks(double Deviation, double Gap, b
         var arbitrage = Gap > 0 ? StrikeArbitrage(below - price, price - above) : null;
         var breach = IsNearBounds ? VanillaBounds.Check(reading.Trade, price, Method.SharedVol) : null;
         return arbitrage is null && breach is null && !IsUnsteady ? reading.Warnings : Gathered(reading.Warnings, arbitrage, breach);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static double ThroughVols(in MovingLookups lookups, in InputDirection direction, ReadOnlySpan<double> exposures)
-    {
-        Span<Jet> vols = stackalloc Jet[exposures.Length];
-        lookups.Vols(direction, vols);
-        var sum = 0.0;
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            sum += exposures[leg] * vols[leg].Slope;
-        }
-
-        return sum;
     }
 
     private ValueList<Warning> Gathered(ValueList<Warning> others, Warning? arbitrage, Warning? breach)

@@ -1,133 +1,157 @@
-using System.Numerics.Tensors;
+using static Pricing.GreeksTable;
 
 namespace Pricing;
 
 /// <summary>
 /// A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.
 /// </summary>
-internal sealed class ConventionGreeks(Convention convention, Trade trade, FlatSpread spread)
+/// <param name="convention">The convention.</param>
+/// <param name="sticky">What smiles are held by.</param>
+/// <param name="valuations">The trades' valuations.</param>
+/// <param name="results">Receives their Greeks.</param>
+internal readonly ref struct ConventionGreeks(
+    Convention convention, Sticky sticky, ReadOnlySpan<Result<Valuation>> valuations, Span<Result<Greeks>> results) : IVectorOfTrades
 {
-    /// <summary>The relative step for vanna and volga, which are forward differences of the analytic deltas and vegas.</summary>
-    private const double VolStep = 1e-6;
+    private readonly ReadOnlySpan<Result<Valuation>> valuations = valuations;
+    private readonly Span<Result<Greeks>> results = results;
 
-    private readonly GreeksTable flat = spread.RelativeGreeks();
-    private readonly MovingLookups lookups = new(convention, trade, convention.UsesSkews ? Widenings(trade) : null);
-    private readonly GreeksTable?[] changePerVol = new GreeksTable?[spread.Legs];
-
-    public static Greeks Of(Convention convention, Trade trade, Valuation valuation, Sticky sticky)
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<T>(scoped TradeLanes<T> lanes, int start)
+        where T : unmanaged, ILanes<T>
     {
-        var spread = FlatSpread.Of(trade, [.. valuation.LegVols]);
-        var table = new ConventionGreeks(convention, trade, spread).Total(sticky);
-        table.Price = valuation.Price;
-        var warnings = (ValueList<Warning>)valuation.Warnings;
-        var atKink = table.Price == 0 && spread.Amounts.Sum() == spread.Strike;
-        return new(table, atKink ? new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : warnings);
-    }
-
-    private static AtmFit[] Widenings(Trade trade)
-    {
-        var fits = new AtmFit[trade.Legs];
-        for (var leg = 0; leg < fits.Length; leg++)
+        var legs = lanes.Legs.Count;
+        var spreads = new FlatSpread[lanes.Trades.Length];
+        for (var lane = 0; lane < spreads.Length; lane++)
         {
-            fits[leg] = AtmFit.Widening(trade.SmileOf(leg).Curve, trade.Option.Expiry);
+            spreads[lane] = FlatSpread.Of(lanes.Trades[lane], valuations[start + lane].Value.VolSpan.ToArray());
         }
 
-        return fits;
-    }
-
-    private GreeksTable Total(Sticky sticky)
-    {
-        var table = new GreeksTable(spread.Legs);
-        var moves = new Jet[spread.Legs][];
-        table.Theta = flat.Theta - ThroughVols(Vols(InputDirection.OfExpiry)).Slope;
-        for (var i = 0; i < spread.Legs; i++)
+        // The vols as each forward moves in turn.
+        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[2 * legs], refits: true);
+        Span<Jets<T>> moves = stackalloc Jets<T>[legs * legs];
+        Span<T> isMoved = stackalloc T[legs];
+        isMoved.Clear();
+        for (var i = 0; i < legs; i++)
         {
-            var forward = trade.Smiles[i].Forward;
-            moves[i] = Vols(InputDirection.OfForwards(i, i, sticky));
-            var own = ThroughVols(moves[i]);
-            table.Delta(i) = (flat.Delta(i) + own.Slope) / forward;
-            table.Gamma(i, i) = (flat.Gamma(i, i) + own.Curvature + SecondOrder(i, i, moves)) / forward / forward;
-            table.Vega(i) = ThroughVols(Vols(InputDirection.OfVol(i))).Slope;
-            table.Skew(i) = convention.UsesSkews && trade.IsLognormal
-                ? SkewOnFlatSmiles(i)
-                : ThroughVols(Vols(InputDirection.OfSkew(i))).Slope;
-            for (var j = 0; j < i; j++)
+            lookups.Vols(InputDirection.OfForwards(i, i, sticky), moves.Slice(i * legs, legs));
+            for (var leg = 0; leg < legs; leg++)
             {
-                var mixed =
-                    (ThroughVols(Vols(InputDirection.OfForwards(i, j, sticky))).Curvature - own.Curvature - ThroughVols(moves[j]).Curvature)
-                        / 2;
-                table.Gamma(i, j) = (flat.Gamma(i, j) + mixed + SecondOrder(i, j, moves)) / forward / trade.Smiles[j].Forward;
-                table.Correlation(i, j) = flat.Correlation(i, j) + ThroughVols(Vols(InputDirection.OfCorrelation(i, j))).Slope;
+                isMoved[leg] |= ~T.Equal(moves[i * legs + leg].Slope, 0);
             }
         }
 
-        return table;
+        var flat = new FlatGreekLanes<T>(spreads, isMoved, stackalloc T[FlatGreekLanes<T>.RoomFor(legs)]);
+        Span<T> totals = stackalloc T[Length(legs)];
+        flat.Values.CopyTo(totals);
+        AddForwardGreeks(lookups, flat, moves, lanes.Forwards, totals);
+        AddOtherGreeks(lookups, flat.Vegas, totals);
+        for (var lane = 0; lane < spreads.Length; lane++)
+        {
+            var valuation = valuations[start + lane].Value;
+            results[start + lane] = new(Finish(lanes.Trades[lane], spreads[lane], valuation, totals, flat.Vegas, lane));
+        }
     }
 
-    /// <summary>Flat smiles are read with a = 1 only because any weight would do. Once one is tilted, it has an a* of its own.</summary>
-    private double SkewOnFlatSmiles(int leg)
+    [MethodImpl(AggressiveOptimization)]
+    private static void AddOtherGreeks<T>(scoped in MovingLookups<T> lookups, scoped ReadOnlySpan<T> vegas, scoped Span<T> totals)
+        where T : unmanaged, ILanes<T>
+    {
+        var legs = vegas.Length;
+        Span<Jets<T>> vols = stackalloc Jets<T>[legs];
+        totals[ThetaIndex] -= lookups.ThroughVols(InputDirection.OfExpiry, vegas, vols).Slope;
+        for (var i = 0; i < legs; i++)
+        {
+            totals[VegaIndex(legs, i)] = lookups.ThroughVols(InputDirection.OfVol(i), vegas, vols).Slope;
+            totals[SkewIndex(legs, i)] = lookups.ThroughVols(InputDirection.OfSkew(i), vegas, vols).Slope;
+            for (var j = 0; j < i; j++)
+            {
+                totals[CorrelationIndex(legs, i, j)] += lookups.ThroughVols(InputDirection.OfCorrelation(i, j), vegas, vols).Slope;
+            }
+        }
+    }
+
+    /// <summary>The vanna and volga terms of the gamma in forwards i and j.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static T SecondOrder<T>(scoped in FlatGreekLanes<T> flat, scoped ReadOnlySpan<Jets<T>> moves, int i, int j)
+        where T : unmanaged, ILanes<T>
+    {
+        var legs = flat.Vegas.Length;
+        T sum = 0;
+        for (var k = 0; k < legs; k++)
+        {
+            sum += flat.Vanna(i, k) * moves[j * legs + k].Slope + flat.Vanna(j, k) * moves[i * legs + k].Slope;
+            for (var l = 0; l < legs; l++)
+            {
+                sum += flat.Volga(k, l) * moves[i * legs + k].Slope * moves[j * legs + l].Slope;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds to the deltas and gammas, and puts them per unit of the forwards.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void AddForwardGreeks<T>(
+        scoped in MovingLookups<T> lookups,
+        scoped in FlatGreekLanes<T> flat,
+        scoped ReadOnlySpan<Jets<T>> moves,
+        scoped ReadOnlySpan<T> forwards,
+        scoped Span<T> totals)
+        where T : unmanaged, ILanes<T>
+    {
+        var legs = forwards.Length;
+        Span<Jets<T>> vols = stackalloc Jets<T>[legs];
+        Span<T> bends = stackalloc T[legs];
+        for (var i = 0; i < legs; i++)
+        {
+            var own = MovingLookups<T>.Weighted(moves.Slice(i * legs, legs), flat.Vegas);
+            bends[i] = own.Curvature;
+            totals[DeltaIndex(i)] = (totals[DeltaIndex(i)] + own.Slope) / forwards[i];
+            for (var j = 0; j <= i; j++)
+            {
+                var bend = i == j
+                    ? bends[i]
+                    : (lookups.ThroughVols(InputDirection.OfForwards(i, j, sticky), flat.Vegas, vols).Curvature - bends[i] - bends[j]) / 2;
+                ref var gamma = ref totals[GammaIndex(legs, i, j)];
+                gamma = (gamma + bend + SecondOrder(flat, moves, i, j)) / forwards[i] / forwards[j];
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private Greeks Finish<T>(Trade trade, in FlatSpread spread, Valuation valuation, scoped Span<T> totals, scoped Span<T> vegas, int lane)
+        where T : unmanaged, ILanes<T>
+    {
+        var table = new GreeksTable(spread.Legs);
+        for (var i = 0; i < totals.Length; i++)
+        {
+            table.Values[i] = totals[i].Lane(lane);
+        }
+
+        table.Price = valuation.Price;
+        for (var leg = 0; leg < spread.Legs && trade.IsLognormal && convention.UsesSkews; leg++)
+        {
+            table.Skew(leg) = vegas[leg].Lane(lane) * TiltResponseOnFlatSmiles(trade, leg) ?? table.Skew(leg);
+        }
+
+        var warnings = (ValueList<Warning>)valuation.Warnings;
+        var atKink = table.Price == 0 && Sums.Of(spread.Amounts) == spread.Strike;
+        return new(table, atKink ? new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : warnings);
+    }
+
+    /// <summary>
+    /// Flat smiles are read with a = 1 only because any weight would do. Once one is tilted, it has an a* of its own, unless this is null.
+    /// </summary>
+    private double? TiltResponseOnFlatSmiles(Trade trade, int leg)
     {
         // a* is the same for a tilt of any size. This one is clear of what counts as noise, and keeps vols positive near the money.
         var smile = trade.Smiles[leg];
         var tilt = 100 * OptimalityCondition.SmileNoise * trade.Smiles.Max(other => other.AtmVol);
-        var line = smile.WithCurve(new RaisedCurve(smile.Curve, Shift: 0, tilt));
-        var reading = Result.Of(() => Reading.Of(convention, trade.WithSmile(leg, line)));
-        if (!reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max)
-        {
-            return ThroughVols(Vols(InputDirection.OfSkew(leg))).Slope;
-        }
-
-        return flat.Vega(leg)
-            * smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / InputRules.Largest), smile.Forward));
-    }
-
-    private Jet[] Vols(in InputDirection direction)
-    {
-        var vols = new Jet[spread.Legs];
-        lookups.Vols(direction, vols);
-        return vols;
-    }
-
-    private Jet ThroughVols(Jet[] vols)
-    {
-        Jet sum = 0;
-        for (var k = 0; k < vols.Length; k++)
-        {
-            sum += vols[k] * flat.Vega(k);
-        }
-
-        return sum;
-    }
-
-    /// <summary>The vanna and volga terms of the gamma in forwards i and j.</summary>
-    private double SecondOrder(int i, int j, Jet[][] moves)
-    {
-        var sum = 0.0;
-        for (var k = 0; k < spread.Legs; k++)
-        {
-            if (moves[i][k].Slope != 0 || moves[j][k].Slope != 0)
-            {
-                var change = changePerVol[k] ??= ChangePerVol(k);
-                sum += change.Delta(i) * moves[j][k].Slope + change.Delta(j) * moves[i][k].Slope;
-                for (var l = 0; l < spread.Legs; l++)
-                {
-                    sum += change.Vega(l) * moves[i][k].Slope * moves[j][l].Slope;
-                }
-            }
-        }
-
-        return sum;
-    }
-
-    private GreeksTable ChangePerVol(int leg)
-    {
-        // Legs that nearly cancel make the price turn on a scale well below the leg's own vol.
-        var vol = spread.Vols[leg];
-        double[] vols = [.. spread.Vols];
-        vols[leg] += VolStep * Math.Max(Math.Clamp(spread.NormalVol() / Math.Abs(spread.Amounts[leg]), 1e-3 * vol, vol), 1e-6);
-        var change = (spread with { Vols = vols }).RelativeGreeks();
-        TensorPrimitives.Subtract(change.Values, flat.Values, change.Values);
-        TensorPrimitives.Divide(change.Values, vols[leg] - vol, change.Values);
-        return change;
+        var tilted = trade.WithSmile(leg, smile.WithCurve(new RaisedCurve(smile.Curve, Shift: 0, tilt)));
+        var reader = convention;
+        var reading = Result.Of(() => Reading.Of(reader, tilted));
+        return !reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max
+            ? null
+            : smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / InputRules.Largest), smile.Forward));
     }
 }

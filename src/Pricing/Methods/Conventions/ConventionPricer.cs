@@ -15,32 +15,31 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 
     public override Result<Valuation>[] PriceAll(Trade[] trades)
     {
-        var results = new Result<Valuation>[trades.Length];
         var readings = new Reading[Math.Min(trades.Length, ConventionTile.Most)];
-        for (var start = 0; start < trades.Length; start += ConventionTile.Most)
-        {
-            var tile = start..Math.Min(start + ConventionTile.Most, trades.Length);
-            try
-            {
-                ConventionTile.Price(convention, trades.AsSpan(tile), readings, results.AsSpan(tile));
-            }
-            catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
-            {
-                // One trade's fault must not spoil its neighbours.
-                base.PriceAll(trades[tile]).CopyTo(results, start);
-            }
-        }
-
-        return results;
+        return ByTiles<Valuation>(trades, (tile, results) => ConventionTile.Price(convention, tile, readings, results), Price);
     }
 
-    public override Greeks Greeks(Trade trade, Sticky sticky) => ConventionGreeks.Of(convention, trade, Price(trade), sticky);
+    public override Greeks Greeks(Trade trade, Sticky sticky)
+    {
+        var (valuation, greeks) = (new Result<Valuation>(Price(trade)), default(Result<Greeks>));
+        var work = new ConventionGreeks(convention, sticky, new(in valuation), new(ref greeks));
+        VectorsOfTrades.Run(new(in trade), ref work);
+        return greeks.Value;
+    }
 
-    public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky) =>
-    [
-        .. PriceAll(trades).Select(
-            (priced, i) => priced.Then(valuation => Result.Of(() => ConventionGreeks.Of(convention, trades[i], valuation, sticky)))),
-    ];
+    public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky)
+    {
+        var readings = new Reading[Math.Min(trades.Length, ConventionTile.Most)];
+        var valuations = new Result<Valuation>[readings.Length];
+        return ByTiles(trades, OfTile, trade => Greeks(trade, sticky));
+
+        void OfTile(ReadOnlySpan<Trade> tile, Span<Result<Greeks>> results)
+        {
+            ConventionTile.Price(convention, tile, readings, valuations);
+            var work = new ConventionGreeks(convention, sticky, valuations, results);
+            VectorsOfTrades.Run(tile, ref work);
+        }
+    }
 
     public override double Lesser(Trade trade) => throw CannotPickALeg(convention.Name);
 
@@ -54,10 +53,32 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
             return (1, []);
         }
 
-        var condition = new MovingLookups(convention, trade).Condition(InputDirection.OfCorrelation(first, second));
-        var pole = trade.Correlation[first, second] - condition.Denominator.Value / condition.Denominator.Slope;
-        var edge = OptimalityCondition.SmileNoise * condition.LargestVol.Value / condition.Denominator.Slope;
+        var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(trade.Legs)]);
+        var condition = MovingLookups<OneLane>.Condition(lanes, InputDirection.OfCorrelation(first, second));
+        var denominator = condition.Denominator.Lane(0);
+        var pole = trade.Correlation[first, second] - denominator.Value / denominator.Slope;
+        var edge = OptimalityCondition.SmileNoise * condition.LargestVol.Value.First / denominator.Slope;
         var distances = Enumerable.Range(0, 20).Select(i => edge * (1 + 1e-6) * Math.Pow(1.5, i)).Append(edge * (1 - 1e-6));
         return (ScanIntervals, distances.SelectMany(distance => new[] { pole - distance, pole + distance }));
+    }
+
+    /// <summary>One trade's fault must not spoil its neighbours, so a tile that has one is answered a trade at a time.</summary>
+    private static Result<T>[] ByTiles<T>(Trade[] trades, Action<ReadOnlySpan<Trade>, Span<Result<T>>> answerTile, Func<Trade, T> answer)
+    {
+        var results = new Result<T>[trades.Length];
+        for (var start = 0; start < trades.Length; start += ConventionTile.Most)
+        {
+            var tile = start..Math.Min(start + ConventionTile.Most, trades.Length);
+            try
+            {
+                answerTile(trades.AsSpan(tile), results.AsSpan(tile));
+            }
+            catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
+            {
+                Array.ConvertAll(trades[tile], trade => Result.Of(() => answer(trade))).CopyTo(results, start);
+            }
+        }
+
+        return results;
     }
 }

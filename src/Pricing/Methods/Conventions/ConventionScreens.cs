@@ -1,6 +1,8 @@
 namespace Pricing;
 
-/// <summary>The cheap tests that <see cref="ConventionChecks"/> start with, which most trades pass. Each gives a mask of those that do.</summary>
+/// <summary>
+/// The cheap tests that <see cref="ConventionChecks"/> start with, which most trades pass. Each gives a mask of those that do.
+/// </summary>
 /// <param name="lanes">Trades of two legs or more.</param>
 /// <param name="vols">The vols that were read.</param>
 internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlySpan<T> vols)
@@ -90,9 +92,29 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
             (sizeY * lanes.LeastVols[1], sizeY * lanes.MostVols[1]));
     }
 
+    /// <summary>
+    /// Whether the vegas or correlation sensitivities of the payoff's normal variance come mostly from the weights' moving. This test is
+    /// final, and is made in full only if a trade that is asked about needs it.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public T IsUnsteady(Convention convention, in WeightChoice<T> choice, scoped Span<T> points, T asked)
+    {
+        Span<T> exposures = stackalloc T[vols.Length];
+        lanes.Exposures(vols, exposures);
+        var fixedRisks = FixedRisks(exposures);
+        var isDoubtful = asked & ~IsSurelySteady(choice, points, exposures, fixedRisks);
+        if (!T.Any(isDoubtful))
+        {
+            return 0;
+        }
+
+        var (vega, correlation) = MovingRisks(convention, exposures);
+        return isDoubtful & ((vega > fixedRisks.Vega) | (correlation > fixedRisks.Correlation));
+    }
+
     /// <summary>The vega and correlation risk of the payoff's normal variance, were the weights fixed.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public (T Vega, T Correlation) FixedRisks(ReadOnlySpan<T> exposures)
+    private (T Vega, T Correlation) FixedRisks(scoped ReadOnlySpan<T> exposures)
     {
         T vega = 0, correlation = 0, earlier = 0;
         for (var leg = 0; leg < vols.Length; leg++)
@@ -106,9 +128,29 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
         return (vega, correlation);
     }
 
+    /// <summary>What the weights' moving adds to those.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private (T Vega, T Correlation) MovingRisks(Convention convention, scoped ReadOnlySpan<T> exposures)
+    {
+        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[2 * vols.Length]);
+        Span<Jets<T>> moving = stackalloc Jets<T>[vols.Length];
+        T vega = 0, correlation = 0;
+        for (var i = 0; i < vols.Length; i++)
+        {
+            vega += T.Abs(lookups.ThroughVols(InputDirection.OfVol(i), exposures, moving).Slope - exposures[i]);
+            for (var j = 0; j < i; j++)
+            {
+                correlation += T.Abs(lookups.ThroughVols(InputDirection.OfCorrelation(i, j), exposures, moving).Slope);
+            }
+        }
+
+        return (vega, correlation);
+    }
+
     /// <summary>Whether two legs' vols cannot move through a* by enough to match those risks.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public T IsSteady(in WeightChoice<T> choice, Span<T> points, ReadOnlySpan<T> exposures, (T Vega, T Correlation) risks)
+    private T IsSurelySteady(
+        in WeightChoice<T> choice, scoped Span<T> points, scoped ReadOnlySpan<T> exposures, (T Vega, T Correlation) risks)
     {
         if (vols.Length != 2)
         {

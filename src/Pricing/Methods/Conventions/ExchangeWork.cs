@@ -10,13 +10,13 @@ internal readonly struct ExchangeMarket
         Y = y;
         Correlation = correlation;
         Expiry = expiry;
-        Span<Jet> leverages = stackalloc Jet[2], weights = [0, 0];
+        Span<OneLane> leverages = stackalloc OneLane[2], weights = [0, 0];
         var (fitX, fitY) = (AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default));
         var condition = OptimalityCondition.OfExchange(
             fitX.Level.Value, fitY.Level.Value, fitX.Skew.Value, fitY.Skew.Value, correlation, leverages);
         convention.Weigh(condition, leverages, weights);
-        WeightX = WeightChoice.Defined(weights[0].Value, condition.Denominator.Value);
-        WeightY = weights[1].Value;
+        WeightX = WeightChoice.Defined(weights[0].First, condition.Denominator.First);
+        WeightY = weights[1].First;
     }
 
     public Convention Convention { get; }

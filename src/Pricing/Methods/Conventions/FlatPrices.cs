@@ -53,5 +53,6 @@ internal ref struct FlatPrices(Span<double> prices, Span<TwoLegs> waiting, Span<
         return prices;
     }
 
-    private static double PriceNow(Trade trade, double[] vols, double strike) => (FlatSpread.Of(trade, vols) with { Strike = strike }).Price();
+    private static double PriceNow(Trade trade, double[] vols, double strike) =>
+        (FlatSpread.Of(trade, vols) with { Strike = strike }).Price();
 }

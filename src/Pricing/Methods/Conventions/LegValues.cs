@@ -32,7 +32,9 @@ internal readonly ref struct LegValues<T>
     [MethodImpl(AggressiveInlining)]
     public ref T Correlation(int leg, int earlier) => ref correlations[(leg * (leg - 1) >> 1) + earlier];
 
-    /// <summary>Writes each leg's covariance with the sum of the legs, per unit of its own risk, when these are their signed risks.</summary>
+    /// <summary>
+    /// Writes each leg's covariance with the sum of the legs, per unit of its own risk, when these are their signed risks.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Correlate(ReadOnlySpan<T> risks, Span<T> covariances)
     {

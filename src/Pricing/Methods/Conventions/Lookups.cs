@@ -9,8 +9,8 @@ internal static class Lookups
     private const double OpenReach = 8;
 
     /// <summary>
-    /// Writes each leg's weight, and the log-moneyness that lies that share of the way to its level. Where that is NaN, or the convention is
-    /// a user's own, <see cref="Unusual"/> has the point.
+    /// Writes each leg's weight, and the log-moneyness that lies that share of the way to its level. Where that is NaN, or the convention
+    /// is a user's own, <see cref="Unusual"/> has the point.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static WeightChoice<T> Find<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> weights, Span<T> points)
@@ -44,18 +44,11 @@ internal static class Lookups
     /// <param name="strike">The strike that it is read for, written as a call's.</param>
     /// <param name="leg">The leg.</param>
     /// <param name="way">Its weight, and its <see cref="LegValues{T}.LevelOf"/>.</param>
-    /// <param name="slide">How its quotes move against its forward.</param>
-    public static Jet Unusual(Convention convention, Trade trade, double strike, int leg, (double Weight, Jet Own, Jet Level) way, Jet slide)
-    {
-        if (CallForm.IsCertain(trade.CallAmounts(), strike))
-        {
-            return 0;
-        }
-
-        return IsUsersOwn(convention, trade.Legs)
-            ? ((CustomConvention)convention).PointOf(leg, way.Own, way.Level)
-            : Limit(trade.SmileOf(leg), way.Weight) - slide;
-    }
+    public static double Unusual(
+        Convention convention, Trade trade, double strike, int leg, (double Weight, double Own, double Level) way) =>
+        CallForm.IsCertain(trade.CallAmounts(), strike) ? 0
+        : IsUsersOwn(convention, trade.Legs) ? ((CustomConvention)convention).PointOf(leg, way.Own, way.Level).Value
+        : Limit(trade.SmileOf(leg), way.Weight);
 
     /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>
     public static bool IsLimit(Smile smile, double logMoneyness) => logMoneyness == Limit(smile, 1) || logMoneyness == Limit(smile, -1);

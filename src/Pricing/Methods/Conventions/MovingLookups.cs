@@ -1,65 +1,127 @@
 namespace Pricing;
 
-/// <summary>Where a convention reads one trade's smiles and what it finds there, with the derivatives along any direction.</summary>
-/// <param name="convention">The convention.</param>
-/// <param name="trade">A trade without zero weights.</param>
-/// <param name="widenings">The legs' <see cref="AtmFit.Widening"/>. Without them, a* keeps its window as a vol or the expiry moves.</param>
-internal readonly struct MovingLookups(Convention convention, Trade trade, AtmFit[]? widenings = null)
+/// <summary>Where a convention reads some trades' smiles and what it finds there, with the derivatives along any direction.</summary>
+internal readonly ref struct MovingLookups<T>
+    where T : unmanaged, ILanes<T>
 {
-    private readonly double[] amounts = trade.CallAmounts();
+    private readonly Convention convention;
+    private readonly TradeLanes<T> lanes;
+    private readonly bool refits;
 
+    /// <summary>Each leg's point before anything moves, and its smile's shape there.</summary>
+    private readonly Span<Jets<T>> points, shapes;
+
+    /// <param name="convention">The convention.</param>
+    /// <param name="lanes">The trades.</param>
+    /// <param name="room">Two elements for each leg.</param>
+    /// <param name="refits">Whether a*'s at-the-money fits follow their smiles and windows, or only rise with the vols.</param>
+    /// <exception cref="ArgumentException">The convention cannot read one of the trades.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public OptimalityCondition<Jet> Condition(in InputDirection direction)
+    public MovingLookups(Convention convention, TradeLanes<T> lanes, Span<Jets<T>> room, bool refits = false)
     {
-        var legs = new LegValues<Jet>(trade.Legs, stackalloc Jet[LegValues<Jet>.RoomFor(trade.Legs)]);
-        Fill(legs, direction);
-        return OptimalityCondition.Of(legs, trade.CallStrike, stackalloc Jet[trade.Legs]);
+        this.convention = convention;
+        this.lanes = lanes;
+        this.refits = refits && convention.UsesSkews;
+        points = room[..lanes.Legs.Count];
+        shapes = room[lanes.Legs.Count..];
+        Span<T> found = stackalloc T[points.Length];
+        lanes.FindPoints(convention, lanes.Strike, found, forgives: false);
+        for (var leg = 0; leg < points.Length; leg++)
+        {
+            points[leg] = new(found[leg]);
+            shapes[leg] = default;
+            for (var lane = 0; lane < lanes.Trades.Length; lane++)
+            {
+                shapes[leg].SetLane(lane, lanes.Trades[lane].SmileOf(leg).Curve.Shape(found[leg].Lane(lane)));
+            }
+        }
+    }
+
+    /// <summary>That condition needs no look-up, so it can be had at a*'s pole too.</summary>
+    public static OptimalityCondition<Jets<T>> Condition(TradeLanes<T> lanes, in InputDirection direction)
+    {
+        var legs = new LegValues<Jets<T>>(lanes.Legs.Count, stackalloc Jets<T>[LegValues<T>.RoomFor(lanes.Legs.Count)]);
+        direction.Apply(lanes, legs, refits: false);
+        return OptimalityCondition.Of(legs, new(lanes.Strike), stackalloc Jets<T>[legs.Count]);
     }
 
     /// <summary>Writes each leg's log-moneyness.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Points(in InputDirection direction, Span<Jet> points)
+    public void Points(in InputDirection direction, Span<Jets<T>> moving)
     {
-        var legs = new LegValues<Jet>(trade.Legs, stackalloc Jet[LegValues<Jet>.RoomFor(trade.Legs)]);
-        Span<Jet> weights = stackalloc Jet[trade.Legs];
-        Fill(legs, direction);
-        var choice = Lookups.Find(convention, legs, trade.CallStrike, weights, points);
-        for (var leg = 0; leg < points.Length; leg++)
+        if (!convention.UsesSkews && !direction.MovesForwards)
         {
-            if (double.IsNaN(points[leg].Value) || Lookups.IsUsersOwn(convention, points.Length))
-            {
-                var (own, level) = legs.LevelOf(leg, trade.CallStrike);
-                var weight = WeightChoice.Defined(weights[leg].Value, choice.Denominator.Value);
-                points[leg] = Lookups.Unusual(convention, trade, trade.CallStrike, leg, (weight, own, level), direction.Move(leg).Slide);
-            }
+            points.CopyTo(moving);
+            return;
+        }
+
+        var legs = new LegValues<Jets<T>>(points.Length, stackalloc Jets<T>[LegValues<T>.RoomFor(points.Length)]);
+        direction.Apply(lanes, legs, refits);
+        Lookups.Find(convention, legs, new(lanes.Strike), stackalloc Jets<T>[points.Length], moving);
+        for (var leg = 0; leg < moving.Length; leg++)
+        {
+            // A leg that is read at the end of its quotes stays there as they slide.
+            var isUsual = T.Equal(moving[leg].Value, moving[leg].Value);
+            moving[leg] = Lookups.IsUsersOwn(convention, moving.Length)
+                ? UsersPoints(leg, legs.LevelOf(leg, new(lanes.Strike)))
+                : Jets<T>.Select(new(isUsual), moving[leg], points[leg] - direction.Move(leg).Slide);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public void Vols(in InputDirection direction, Span<Jet> vols)
+    public void Vols(in InputDirection direction, Span<Jets<T>> vols)
     {
         Points(direction, vols);
         for (var leg = 0; leg < vols.Length; leg++)
         {
-            vols[leg] = trade.SmileOf(leg).Curve.Read(vols[leg], direction.Move(leg));
+            var move = direction.Move(leg);
+            vols[leg] = (vols[leg] + move.Slide).Through(shapes[leg]);
+            vols[leg].Slope += move.Tilt.IsZero ? move.Shift.Slope : TiltResponses(leg);
         }
     }
 
+    /// <summary>The sum of the vols, each times a factor that does not move.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Fill(in LegValues<Jet> legs, in InputDirection direction)
+    public Jets<T> ThroughVols(in InputDirection direction, ReadOnlySpan<T> factors, Span<Jets<T>> vols)
     {
-        for (var leg = 0; leg < legs.Count; leg++)
-        {
-            legs.Amounts[leg] = direction.Amount(leg, amounts[leg]);
-            if (convention.UsesSkews)
-            {
-                (legs.AtmVols[leg], legs.Skews[leg], _) = direction.Fit(leg, trade.SmileOf(leg), widenings?[leg] ?? default);
-            }
+        Vols(direction, vols);
+        return Weighted(vols, factors);
+    }
 
-            for (var earlier = 0; earlier < leg; earlier++)
+    [MethodImpl(AggressiveInlining)]
+    public static Jets<T> Weighted(ReadOnlySpan<Jets<T>> vols, ReadOnlySpan<T> factors)
+    {
+        var sum = default(Jets<T>);
+        for (var leg = 0; leg < vols.Length; leg++)
+        {
+            sum += new Jets<T>(vols[leg].Value * factors[leg], vols[leg].Slope * factors[leg], vols[leg].Curvature * factors[leg]);
+        }
+
+        return sum;
+    }
+
+    private T TiltResponses(int leg)
+    {
+        T responses = 0;
+        for (var lane = 0; lane < lanes.Trades.Length; lane++)
+        {
+            responses.SetLane(lane, lanes.Trades[lane].SmileOf(leg).Curve.TiltResponse(points[leg].Value.Lane(lane)));
+        }
+
+        return responses;
+    }
+
+    private Jets<T> UsersPoints(int leg, (Jets<T> Own, Jets<T> Level) way)
+    {
+        var chosen = points[leg];
+        for (var lane = 0; lane < lanes.Trades.Length; lane++)
+        {
+            if (!lanes.Trades[lane].AsCall().IsDecided)
             {
-                legs.Correlation(leg, earlier) = direction.Correlation(leg, earlier, trade.Correlation[leg, earlier]);
+                chosen.SetLane(lane, ((CustomConvention)convention).PointOf(leg, way.Own.Lane(lane), way.Level.Lane(lane)));
             }
         }
+
+        return chosen;
     }
 }

@@ -79,7 +79,7 @@ public static class OptimalWeight
 
     /// <summary>The short-time slope of that implied vol.</summary>
     internal static double SpreadSkew(Smile x, Smile y, double correlation) =>
-        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Numerator.Value
+        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Numerator.First
             / SpreadVol(x.AtmVol, y.AtmVol, correlation);
 
     internal static double SpreadVol(double volX, double volY, double correlation) =>

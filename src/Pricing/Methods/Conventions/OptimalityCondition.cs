@@ -10,7 +10,8 @@ internal readonly record struct OptimalityCondition<T>(T Numerator, T Denominato
 {
     /// <summary>a*; 1 if both terms vanish, and NaN if only the denominator does.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Weight(double noise) => T.Select(Matters(Denominator, noise), Numerator / Denominator, T.Select(Matters(Numerator, noise), double.NaN, 1));
+    public T Weight(double noise) =>
+        T.Select(Matters(Denominator, noise), Numerator / Denominator, T.Select(Matters(Numerator, noise), double.NaN, 1));
 
     /// <summary>Whether a term is clear of the noise.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -56,13 +57,13 @@ internal static class OptimalityCondition
         return new(numerator, denominator, largest);
     }
 
-    public static OptimalityCondition<Jet> OfExchange(double volX, double volY, double skewX, double skewY, double correlation) =>
-        OfExchange(volX, volY, skewX, skewY, Require.Within(correlation, -1, 1), stackalloc Jet[2]);
+    public static OptimalityCondition<OneLane> OfExchange(double volX, double volY, double skewX, double skewY, double correlation) =>
+        OfExchange(volX, volY, skewX, skewY, Require.Within(correlation, -1, 1), stackalloc OneLane[2]);
 
-    public static OptimalityCondition<Jet> OfExchange(
-        double volX, double volY, double skewX, double skewY, double correlation, Span<Jet> leverages)
+    public static OptimalityCondition<OneLane> OfExchange(
+        double volX, double volY, double skewX, double skewY, double correlation, Span<OneLane> leverages)
     {
-        var legs = new LegValues<Jet>(2, stackalloc Jet[LegValues<Jet>.RoomFor(2)]);
+        var legs = new LegValues<OneLane>(2, stackalloc OneLane[LegValues<OneLane>.RoomFor(2)]);
         (legs.Amounts[0], legs.AtmVols[0], legs.Skews[0]) = (1, volX, skewX);
         (legs.Amounts[1], legs.AtmVols[1], legs.Skews[1]) = (-1, volY, skewY);
         legs.Correlation(1, 0) = correlation;
@@ -70,6 +71,6 @@ internal static class OptimalityCondition
     }
 
     /// <summary>a*, or null at its pole.</summary>
-    public static double? WeightOrNull(this OptimalityCondition<Jet> condition, double noise) =>
-        condition.Weight(noise).Value is var weight && double.IsNaN(weight) ? null : weight;
+    public static double? WeightOrNull(this OptimalityCondition<OneLane> condition, double noise) =>
+        condition.Weight(noise).First is var weight && double.IsNaN(weight) ? null : weight;
 }

@@ -58,6 +58,17 @@ internal readonly ref struct TradeLanes<T>
 
     public static int RoomFor(int legs) => 2 + 3 * legs + LegValues<T>.RoomFor(legs);
 
+    public bool AreLognormal()
+    {
+        var lane = 0;
+        while (lane < Trades.Length && Trades[lane].IsLognormal)
+        {
+            lane++;
+        }
+
+        return lane == Trades.Length;
+    }
+
     /// <summary>Writes each leg's log-moneyness and vol.</summary>
     /// <exception cref="ArgumentException">The convention cannot read one of the trades.</exception>
     [MethodImpl(AggressiveOptimization)]
@@ -82,6 +93,25 @@ internal readonly ref struct TradeLanes<T>
             var isFound = T.Equal(vols[leg], vols[leg]);
             vols[leg] = VolsAt(leg, vols[leg] & isFound, forgives: true) | ~isFound;
         }
+    }
+
+    /// <summary>Writes each leg's log-moneyness. If the convention has none for a trade, it is NaN or the call throws.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public WeightChoice<T> FindPoints(Convention convention, T strike, Span<T> points, bool forgives)
+    {
+        Span<T> weights = stackalloc T[points.Length];
+        var choice = Lookups.Find(convention, Legs, strike, weights, points);
+        var isUsersOwn = Lookups.IsUsersOwn(convention, points.Length);
+        for (var leg = 0; leg < points.Length; leg++)
+        {
+            if (isUsersOwn || !T.All(T.Equal(points[leg], points[leg])))
+            {
+                var usual = isUsersOwn ? double.NaN : points[leg];
+                points[leg] = Unusual(convention, strike, leg, usual, (weights[leg], choice.Denominator), forgives);
+            }
+        }
+
+        return choice;
     }
 
     /// <summary>A leg's vols at finite points. If a user's function fails, the vol is NaN or the call throws.</summary>
@@ -167,23 +197,6 @@ internal readonly ref struct TradeLanes<T>
         return isShared;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private WeightChoice<T> FindPoints(Convention convention, T strike, Span<T> points, bool forgives)
-    {
-        Span<T> weights = stackalloc T[points.Length];
-        var choice = Lookups.Find(convention, Legs, strike, weights, points);
-        var isUsersOwn = Lookups.IsUsersOwn(convention, points.Length);
-        for (var leg = 0; leg < points.Length; leg++)
-        {
-            if (isUsersOwn || !T.All(T.Equal(points[leg], points[leg])))
-            {
-                points[leg] = Unusual(convention, strike, leg, isUsersOwn ? double.NaN : points[leg], (weights[leg], choice.Denominator), forgives);
-            }
-        }
-
-        return choice;
-    }
-
     /// <summary>A leg's points, with those that are NaN found by <see cref="Lookups.Unusual"/>.</summary>
     private T Unusual(Convention convention, T strike, int leg, T points, (T Weight, T Denominator) chosen, bool forgives)
     {
@@ -195,8 +208,8 @@ internal readonly ref struct TradeLanes<T>
                 if (double.IsNaN(points.Lane(lane)))
                 {
                     var weight = WeightChoice.Defined(chosen.Weight.Lane(lane), chosen.Denominator.Lane(lane));
-                    var way = (weight, (Jet)own.Lane(lane), (Jet)level.Lane(lane));
-                    points.SetLane(lane, Lookups.Unusual(convention, Trades[lane], strike.Lane(lane), leg, way, slide: 0).Value);
+                    var way = (weight, own.Lane(lane), level.Lane(lane));
+                    points.SetLane(lane, Lookups.Unusual(convention, Trades[lane], strike.Lane(lane), leg, way));
                 }
             }
             catch (ArgumentException thrown) when (forgives && Fault.In(thrown) is not null)

@@ -1,0 +1,78 @@
+namespace Pricing.Tests;
+
+/// <summary>A convention reads and screens its trades a vector at a time, which must change no answer.</summary>
+public class ConventionBookTests
+{
+    public static TheoryData<string> Conventions => ["bounded", "optimal", "two-weight", "lookup", "custom"];
+
+    [Theory]
+    [MemberData(nameof(Conventions))]
+    public void ATradeInAMixedBookHasTheBitsAndWarningsThatItHasAlone(string name)
+    {
+        Method[] methods = [Method.Bounded, Method.Optimal, Method.TwoWeight, Method.Lookup, Method.FromStrikes((_, y) => y, (x, _) => x)];
+        var method = methods.Single(each => each.Name == name);
+        var random = new Random(1);
+        Trade[] book = [.. Enumerable.Range(0, 40).SelectMany(_ => Ladder(random, legs: random.Next(6) switch { 0 => 1, 1 => 3, _ => 2 }))];
+
+        Assert.Equal(book.Select(trade => Result.Of(() => method.Price(trade))), method.PriceAll(book));
+        foreach (var sticky in Enum.GetValues<Sticky>())
+        {
+            Assert.Equal(book.Select(trade => Result.Of(() => method.Greeks(trade, sticky))), method.GreeksAll(book, sticky));
+        }
+    }
+
+    [Fact]
+    public void TheScreenLetsNoArbitrageBetweenNeighbouringStrikesPass()
+    {
+        var random = new Random(2);
+        var trades = Enumerable.Range(0, 4000).SelectMany(_ => Ladder(random, legs: 2)).Where(trade => !trade.AsCall().IsDecided);
+        Trade[] flawed = [.. trades.Where(HasArbitrage)];
+        Assert.InRange(flawed.Length, 50, int.MaxValue);
+        Assert.All(
+            Method.Bounded.PriceAll(flawed),
+            result => Assert.Contains(result.Value.Warnings, warning => warning.Kind == WarningKind.StrikeArbitrage));
+    }
+
+    private static bool HasArbitrage(Trade trade)
+    {
+        var deviation = trade.SpreadDeviation();
+        var gap = Math.Min(0.5 * deviation, 0.3 * trade.CallAmounts().Max(Math.Abs));
+        var pricer = Method.Bounded.NewPricer();
+        double[] calls = [.. Enumerable.Range(-1, 3).Select(step => pricer.Value(trade.WithCallStrike(trade.CallStrike + step * gap)))];
+        var (before, after) = (calls[0] - calls[1], calls[1] - calls[2]);
+        return new[] { before, after, gap - before, gap - after, before - after }.Min() < -6e-4 * deviation;
+    }
+
+    /// <summary>A few calls and puts on the same smiles, out to three standard deviations, with an exchange option among them.</summary>
+    private static IEnumerable<Trade> Ladder(Random random, int legs)
+    {
+        var expiry = 0.03 * Math.Pow(80, random.NextDouble());
+        var vol = Between(random, 0.08, 0.6);
+        Smile[] smiles = [.. Enumerable.Range(0, legs).Select(_ => RandomSmile(random, expiry, vol * Between(random, 0.6, 1.5)))];
+        double[] weights = [.. smiles.Select((_, leg) => leg == 0 ? 1 : -1.0 / (legs - 1))];
+        var shared = random.Next(2) == 0 ? Between(random, -0.3, 0.9) : Between(random, 0.9, 0.997);
+        var correlation = Correlation.FromUpperTriangle([.. Enumerable.Repeat(shared, legs * (legs - 1) / 2)]);
+        var exchange = new Trade(SpreadOption.FromWeights(expiry, 0, weights), smiles, correlation);
+        return Enumerable.Range(0, random.Next(1, 12)).Select(_ => exchange.WithOption(exchange.Option
+            .WithStrike(exchange.AsCall().Forward + exchange.SpreadDeviation() * Between(random, -3, 3) * random.NextDouble())
+            .WithType((OptionType)random.Next(2))))
+            .Append(exchange);
+    }
+
+    private static Smile RandomSmile(Random random, double expiry, double vol)
+    {
+        var forward = Between(random, 70, 120);
+        var skew = Between(random, -0.2, 0.15);
+        var curvature = Between(random, 0, 0.06);
+        double[] scores = [.. Enumerable.Range(-4, 9).Select(step => 0.75 * step)];
+        return random.Next(10) == 0
+            ? Smile.Flat(forward, expiry, vol)
+            : Smile.FromQuotes(
+                forward,
+                expiry,
+                scores.Select(score => forward * Math.Exp(score * vol * Math.Sqrt(expiry))),
+                scores.Select(score => vol * (1 + skew * score + curvature * score * score)));
+    }
+
+    private static double Between(Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
+}
