@@ -58,7 +58,10 @@ internal sealed class PriceColumns
         if (row.Result is { } answer)
         {
             record.Text(answer.MethodName);
-            values.ForEach(value => record.Number(value(answer)));
+            foreach (var value in values)
+            {
+                record.Number(value(answer));
+            }
         }
 
         var isFinite = row.Result?.Greeks?.IsFinite ?? true;

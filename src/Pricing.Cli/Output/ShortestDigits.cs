@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Pricing.Cli;
 
@@ -10,7 +11,7 @@ internal static class ShortestDigits
 {
     public const int MostBytes = 32;
 
-    private const int FractionBits = 52;
+    private const int FractionBits = 52, ExponentBias = 1023;
 
     private static ReadOnlySpan<ulong> PowersOfFive =>
     [
@@ -19,6 +20,7 @@ internal static class ShortestDigits
     ];
 
     /// <summary>Writes the number as ASCII, and returns how many bytes that took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Write(double number, Span<byte> text)
     {
         if (Math.Abs(number) is not (>= 1e-4 and < 1e15))
@@ -30,28 +32,41 @@ internal static class ShortestDigits
         var (digits, decimals) = Find(Math.Abs(number));
         var start = number < 0 ? 1 : 0;
         text[0] = (byte)'-';
-        digits.TryFormat(text[start..], out var count, provider: CultureInfo.InvariantCulture);
+        var whole = (ulong)Math.Abs(number);
+        whole.TryFormat(text[start..], out var count, provider: CultureInfo.InvariantCulture);
         if (decimals == 0)
         {
             return start + count;
         }
 
-        var whole = Math.Max(count - decimals, 1);
-        var body = text.Slice(start, whole + 1 + decimals);
-        var moved = Math.Min(count, decimals);
-        body[(count - moved)..count].CopyTo(body[^moved..]);
-        body[(count - moved)..^moved].Fill((byte)'0');
-        body[whole] = (byte)'.';
-        return start + body.Length;
+        // The shortest digits never round across a whole number, so their last ones are the fraction's.
+        var fraction = text.Slice(start + count + 1, decimals);
+        text[start + count] = (byte)'.';
+        for (; fraction.Length >= 2; fraction = fraction[..^2])
+        {
+            (digits, var pair) = Math.DivRem(digits, 100);
+            var (tens, units) = Math.DivRem((uint)pair, 10);
+            fraction[^2] = (byte)('0' + tens);
+            fraction[^1] = (byte)('0' + units);
+        }
+
+        if (!fraction.IsEmpty)
+        {
+            fraction[0] = (byte)('0' + digits % 10);
+        }
+
+        return start + count + 1 + decimals;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (ulong Digits, int Decimals) Find(double size)
     {
-        var exponent = Math.ILogB(size);
-        var fraction = BitConverter.DoubleToUInt64Bits(size) & ((1UL << FractionBits) - 1);
+        var bits = BitConverter.DoubleToUInt64Bits(size);
+        var exponent = (int)(bits >> FractionBits) - ExponentBias;
+        var fraction = bits & ((1UL << FractionBits) - 1);
 
         // Scaled by this power of ten the number has 18 or 19 digits. It is counted in quarters of its last bit.
-        var decimals = 17 - (int)Math.Floor(exponent * 0.3010299956639812);
+        var decimals = 17 - double.ConvertToIntegerNative<int>(Math.Floor(exponent * 0.3010299956639812));
         var scale = PowersOfFive[decimals];
         var shift = FractionBits + 2 - exponent - decimals;
         var scaled = Math.BigMul(4 * (fraction | (1UL << FractionBits)), scale);

@@ -18,7 +18,8 @@ internal static class WarmUp
     {
         var smile = Quoted();
         var exchange = new Contract([new(1, "x"), new Leg(-1, "x").WithForward(95)], strike: 0, Schedule.Once(1));
-        new Portfolio([new Position(exchange).WithCorrelation(0.3)]).Price(new Market().WithSmile("x", smile));
+        var position = new Position(exchange).WithCorrelation(0.3);
+        new Portfolio([position, position]).Price(new Market().WithSmile("x", smile));
         Smile.FromQuotes(
             forward: 100,
             expiry: 1,

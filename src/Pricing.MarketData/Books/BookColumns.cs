@@ -61,7 +61,7 @@ internal sealed class BookColumns : IRowLayout<Position>
     public Position Read(TableRow row, string id, List<string> warnings)
     {
         var strip = strips.Read(row, warnings);
-        var hasWindow = window.IsGiven(row) || Array.Exists(legs, leg => leg.Window.IsGiven(row));
+        var hasWindow = HasAverages && HasWindow(row);
         var payoff = styles.Read(row, hasWindow || strips.IsOfAverages(row), warnings);
         var expiry = strip is null ? row.Time(terms.Expiry) : null;
         if (strip is not null && !row.IsMissing(terms.Expiry))
@@ -98,10 +98,14 @@ internal sealed class BookColumns : IRowLayout<Position>
     /// <summary>When an average is paid unless the row says otherwise, which a discount factor is for.</summary>
     private Moment? LastFixing(Contract contract) => Window.LastFixing(market.State, contract.CountedLegs);
 
+    private bool HasWindow(TableRow row) => window.IsGiven(row) || Array.Exists(legs, leg => leg.Window.IsGiven(row));
+
     private Leg ReadLeg(TableRow row, int index, double weight, List<string> warnings)
     {
         var leg = legs[index].Read(row, weight, warnings);
-        return legs[index].Window.Read(row, window) is var (first, last) ? leg.WithAverage(first, last, strips.DaysIn(row)) : leg;
+        return HasAverages && legs[index].Window.Read(row, window) is var (first, last)
+            ? leg.WithAverage(first, last, strips.DaysIn(row))
+            : leg;
     }
 
     private Contract ReadContract(TableRow row, Schedule schedule, List<string> warnings)

@@ -11,6 +11,7 @@ internal sealed class LegColumns
     private readonly ForwardColumns forward;
     private readonly Column asset, contract, weight, vol, normalVol, smileExpiry;
     private readonly Dictionary<string, Underlying> names = [];
+    private Underlying? latest;
 
     public LegColumns(Header header, int index, MarketState market)
     {
@@ -40,7 +41,8 @@ internal sealed class LegColumns
     /// <summary>Whether the file has any column that could give the leg a vol.</summary>
     public bool HasVolColumn => asset.IsPresent || vol.IsPresent || normalVol.IsPresent;
 
-    public bool IsFilled(TableRow row) => AssetIn(row) is not null || forward.IsGiven(row) || Window.IsGiven(row) || !LacksOthers(row);
+    public bool IsFilled(TableRow row) =>
+        forward.IsGiven(row) || AssetIn(row) is not null || Window.IsGiven(row) || !LacksOthers(row);
 
     /// <summary>A contract with no leg hints that the leg's asset was forgotten.</summary>
     public void WarnOfLoneContract(TableRow row, List<string> warnings)
@@ -93,6 +95,11 @@ internal sealed class LegColumns
     private Underlying? AssetIn(TableRow row)
     {
         var text = CellText.WithoutApostrophe(row.Cells[asset.Index]);
+        if (latest is not null && text.SequenceEqual(latest.Asset))
+        {
+            return latest;
+        }
+
         if (text.IsWhiteSpace())
         {
             return null;
@@ -108,7 +115,7 @@ internal sealed class LegColumns
             names[text.ToString()] = name = new(text.ToString());
         }
 
-        return !row.IsMissing(asset) || market.Find(name) is not null ? name : null;
+        return latest = !row.IsMissing(asset) || market.Find(name) is not null ? name : null;
     }
 
     private ContractMonth? ContractIn(TableRow row, Underlying name, List<string> warnings)

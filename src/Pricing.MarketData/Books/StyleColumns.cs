@@ -25,15 +25,20 @@ internal sealed class StyleColumns
 
     public Payoff Read(TableRow row, bool isAveraged, List<string> warnings)
     {
-        foreach (var barrier in barriers.Where(column => WordIn(row, column) is not ("" or "no" or "n" or "false")))
+        foreach (var barrier in barriers)
         {
-            throw row.Broken(barrier, "options with a barrier cannot be priced");
+            if (WordIn(row, barrier) is not ("" or "no" or "n" or "false"))
+            {
+                throw row.Broken(barrier, "options with a barrier cannot be priced");
+            }
         }
 
-        foreach (var style in styles.Where(
-            column => EuropeanWordIn(row, column, isAveraged) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet")))
+        foreach (var style in styles)
         {
-            warnings.Add(UnknownWord(row, style, "european"));
+            if (EuropeanWordIn(row, style, isAveraged) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet"))
+            {
+                warnings.Add(UnknownWord(row, style, "european"));
+            }
         }
 
         switch (EuropeanWordIn(row, payoff, isAveraged))
@@ -56,6 +61,11 @@ internal sealed class StyleColumns
     private static string EuropeanWordIn(TableRow row, Column column, bool isAveraged)
     {
         var word = WordIn(row, column);
+        if (word.Length == 0)
+        {
+            return word;
+        }
+
         if (Has("americ") || Has("bermud") || word is "am" or "amer")
         {
             throw row.Broken(column, "only European exercise can be priced");

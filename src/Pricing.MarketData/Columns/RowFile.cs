@@ -82,12 +82,13 @@ public sealed class RowFile<T> : IDisposable
     {
         var number = 0L;
         List<string> warnings = [];
+        Func<(TableRow Row, string Label), T> read = each => layout.Read(each.Row, each.Label, warnings);
         foreach (var row in table.Rows())
         {
             number++;
             warnings.Clear();
             var label = row.Text(id) ?? number.ToString(CultureInfo.InvariantCulture);
-            var content = Result.Of(() => layout.Read(row, label, warnings));
+            var content = Result.Of((row, label), read);
             var cells = kept.Length == 0 ? [] : Array.ConvertAll(kept, row.Text);
             yield return new(
                 label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);

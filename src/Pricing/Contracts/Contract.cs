@@ -5,6 +5,8 @@ namespace Pricing;
 /// </summary>
 public sealed partial record Contract
 {
+    private static readonly ValueList<int> BothPlaces = new([0, 1]);
+
     private readonly ValueList<Leg> legs;
 
     /// <summary>An option for each expiry of a schedule. A date, or a number of years, stands for one option.</summary>
@@ -14,13 +16,23 @@ public sealed partial record Contract
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
     {
         Leg[] all = [.. legs];
-        Array.ForEach(all, leg => Require.Given(leg));
+        var allCount = true;
+        foreach (var leg in all)
+        {
+            allCount &= Require.Given(leg).Weight != 0;
+        }
+
         this.legs = all.Length > 0 ? new(all) : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
         Strike = Require.Finite(strike);
         Schedule = Require.Given(schedule);
         Type = type is OptionType.Call or OptionType.Put ? type : Require.Defined(type);
-        Counted = new(CountedAmong(all));
-        CountedLegs = new([.. Counted.Select(place => all[place])]);
+        Counted = allCount && all.Length == 2 ? BothPlaces : new(CountedAmong(all));
+        CountedLegs = allCount ? this.legs : new([.. Counted.Select(LegAt)]);
+        foreach (var leg in CountedLegs.Span)
+        {
+            HasWindows |= leg.Window is not null;
+        }
+
         RefuseMixedVols();
         RefuseStrayWindows();
     }
@@ -51,7 +63,21 @@ public sealed partial record Contract
 
     internal ValueList<Leg> CountedLegs { get; }
 
-    internal bool HasWindows => CountedLegs.Any(leg => leg.Window is not null);
+    internal double[] CountedWeights
+    {
+        get
+        {
+            var weights = new double[CountedLegs.Count];
+            for (var i = 0; i < weights.Length; i++)
+            {
+                weights[i] = CountedLegs[i].Weight;
+            }
+
+            return weights;
+        }
+    }
+
+    internal bool HasWindows { get; }
 
     /// <summary>The keys of the assets of its two legs, in order, or null if it has more or fewer or one names none.</summary>
     internal (string First, string Second)? Assets => CountedLegs is [{ Underlying.Key: var x }, { Underlying.Key: var y }]
@@ -75,6 +101,8 @@ public sealed partial record Contract
     private static int[] CountedAmong(Leg[] legs) =>
         Enumerable.Range(0, legs.Length).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];
 
+    private Leg LegAt(int place) => legs[place];
+
     private void RefuseStrayWindows()
     {
         if (Schedule.IsStrip && HasWindows)
@@ -82,7 +110,7 @@ public sealed partial record Contract
             throw Require.Refused("a leg of a strip", "cannot have an average of its own: use a strip of monthly averages");
         }
 
-        if (Schedule == Schedule.AtLastFixing && !HasWindows)
+        if (Schedule is LastFixing && !HasWindows)
         {
             throw Require.Broken("expiry", "empty", "must be given, since no leg of non-zero weight is an average");
         }
@@ -90,12 +118,16 @@ public sealed partial record Contract
 
     private void RefuseMixedVols()
     {
+        var (hasNormal, firstWithout) = (false, (int?)null);
         foreach (var place in Counted.Span)
         {
-            if (legs[place].NormalVol is null && Counted.Any(other => legs[other].NormalVol is not null))
-            {
-                throw new Fault("normal_vol", "empty", "normal vols must be on every leg or none", leg: place).ToException();
-            }
+            hasNormal |= legs[place].NormalVol is not null;
+            firstWithout ??= legs[place].NormalVol is null ? place : null;
+        }
+
+        if (hasNormal && firstWithout is not null)
+        {
+            throw new Fault("normal_vol", "empty", "normal vols must be on every leg or none", leg: firstWithout).ToException();
         }
     }
 }

@@ -36,15 +36,14 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
     /// <param name="sought">A pair to give a stand-in.</param>
     public Correlation Matrix(LegPair? sought)
     {
-        var own = legs;
-        var scenario = market.Scenario;
         var matrix = legs.Length <= 1 ? Correlation.OneLeg
             : legs.Length == 2 ? Correlation.FromPair(PlacesOf((0, 1)) == sought ? 0 : Needed((0, 1)))
             : OfMany(sought);
-        return scenario == Scenario.None
-            ? matrix
-            : matrix.Toward((i, j) => own[i].Place == own[j].Place ? 0 : scenario.CorrelationShiftOf(own[i].Name, own[j].Name));
+        return market.Scenario == Scenario.None ? matrix : Shifted(matrix, market.Scenario, legs);
     }
+
+    private static Correlation Shifted(Correlation matrix, Scenario scenario, ClaimLeg[] legs) =>
+        matrix.Toward((i, j) => legs[i].Place == legs[j].Place ? 0 : scenario.CorrelationShiftOf(legs[i].Name, legs[j].Name));
 
     private Correlation OfMany(LegPair? sought)
     {

@@ -37,8 +37,7 @@ public sealed partial record Position
         var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.Legs.Count - 1, "leg");
         var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.Legs.Count - 1, "the other leg");
         var added = new PairValue(earlier, later, Require.Within(correlation, -1, 1));
-        var others = Correlations.Where(pair => pair.First != earlier || pair.Second != later);
-        return this with { Correlations = new([.. others.Append(added).OrderBy(pair => (pair.First, pair.Second))]) };
+        return this with { Correlations = new(Correlations.Count == 0 ? [added] : CorrelationsWith(added)) };
     }
 
     /// <summary>Its own correlation between two legs, or null if it leaves that to the market.</summary>
@@ -76,6 +75,13 @@ public sealed partial record Position
     /// <summary>The assets on which marks would apply to it, or null if none can.</summary>
     internal (string First, string Second)? MarkableAssets =>
         Contract.Assets is { } assets && OwnCorrelation(Contract.Counted[0], Contract.Counted[1]) is null ? assets : null;
+
+    private PairValue[] CorrelationsWith(PairValue added) =>
+    [
+        .. Correlations.Where(pair => (pair.First, pair.Second) != (added.First, added.Second))
+            .Append(added)
+            .OrderBy(pair => (pair.First, pair.Second)),
+    ];
 
     private MarketState Unmarked(MarketState market) =>
         MarkableAssets is { } assets && market.Marks.Any(mark => mark.Contract.Assets == assets)

@@ -25,7 +25,14 @@ internal sealed class Resolver
 
     private Claim[] Claims()
     {
-        List<Claim> claims = new(capacity: 1);
+        // Most contracts are one option that is still to be paid.
+        if (contract is { Schedule: SingleExpiry once, IsStraddle: false }
+            && once.PeriodIn(market) is var only && PaymentOf(only) is >= 0 and var years)
+        {
+            return [ClaimOf(only, years, contract.Type)];
+        }
+
+        List<Claim> claims = [];
         var hasPeriods = false;
         foreach (var period in contract.Schedule.PeriodsIn(market, [.. contract.CountedLegs.Span]))
         {
@@ -70,8 +77,7 @@ internal sealed class Resolver
 
     private Claim ClaimOf(Period period, double payment, OptionType type)
     {
-        var option = SpreadOption.FromWeights(
-            Math.Max(period.Expiry, 0), contract.Strike, contract.CountedLegs.Select(leg => leg.Weight), type);
+        var option = SpreadOption.OfWeights(type, Math.Max(period.Expiry, 0), contract.Strike, contract.CountedWeights);
         List<Warning> warnings = [];
         var (form, legs, progress) = period.Window is not null || contract.HasWindows ? Averaged(option, period, warnings)
             : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)
@@ -113,23 +119,30 @@ internal sealed class Resolver
 
     private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
     {
-        var legs = new LegPrices[contract.Counted.Count];
-        for (var i = 0; i < legs.Length; i++)
+        var count = contract.Counted.Count;
+        var sources = new ClaimLeg[count];
+        var smiles = new Smile[count];
+        var isNormal = contract.CountedLegs[0].NormalVol is not null;
+        var (forwards, normalVols) = isNormal ? (new double[count], new double[count]) : ([], []);
+        var rate = RateTo(period.Expiry);
+        for (var i = 0; i < count; i++)
         {
-            var place = contract.Counted[i];
-            legs[i] = new LegResolver(market, contract.Legs[place], place, period, warnings).Resolve(RateTo(period.Expiry));
+            var leg = new LegResolver(market, contract.CountedLegs[i], contract.Counted[i], period, warnings).Resolve(rate);
+            sources[i] = leg.Source;
+            if (isNormal)
+            {
+                (forwards[i], normalVols[i]) = (leg.Forward, leg.NormalVol);
+            }
+            else
+            {
+                smiles[i] = leg.Smile!.WithExpiry(option.Expiry);
+            }
         }
 
-        var sources = Array.ConvertAll(legs, leg => leg.Source);
         var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
-        ClaimForm form = contract.Legs[contract.Counted[0]].NormalVol is null
-            ? new SmileForm(new Trade(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation).WithPayoff(contract.Payoff))
-            : new NormalForm(new(
-                option,
-                contract.Payoff,
-                Array.ConvertAll(legs, leg => leg.Forward),
-                Array.ConvertAll(legs, leg => leg.NormalVol),
-                correlation));
+        ClaimForm form = isNormal
+            ? new NormalForm(new(option, contract.Payoff, forwards, normalVols, correlation))
+            : new SmileForm(Trade.OfDatedSmiles(option, smiles, correlation).WithPayoff(contract.Payoff));
         return new(form, sources);
     }
 

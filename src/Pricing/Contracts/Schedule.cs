@@ -81,7 +81,9 @@ internal sealed partial record SingleExpiry(Moment Time) : Schedule
 
     internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("expiry", Time);
 
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [new(0, market.YearsTo(Time, "expiry"))];
+    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [PeriodIn(market)];
+
+    internal Period PeriodIn(MarketState market) => new(0, market.YearsTo(Time, "expiry"));
 }
 
 internal sealed partial record LastFixing : Schedule

@@ -40,13 +40,11 @@ public sealed partial record Trade
         Correlation = correlation;
     }
 
-    private Trade(Trade original, Smile[] smiles)
+    private Trade(ValueList<Smile> smiles, SpreadOption option, Correlation correlation)
     {
-        Option = original.Option;
-        this.smiles = new(smiles);
-        Correlation = original.Correlation;
-        Payoff = original.Payoff;
-        Dependence = original.Dependence;
+        Option = option;
+        this.smiles = smiles;
+        Correlation = correlation;
     }
 
     /// <summary>The contract.</summary>
@@ -173,7 +171,12 @@ public sealed partial record Trade
     }
 
     /// <summary>For one smile a leg, at the option's expiry. The array is kept.</summary>
-    internal Trade WithDatedSmiles(Smile[] others) => new(this, others);
+    internal Trade WithDatedSmiles(Smile[] others) =>
+        new(new ValueList<Smile>(others), Option, Correlation) { Payoff = Payoff, Dependence = Dependence };
+
+    /// <inheritdoc cref="WithDatedSmiles"/>
+    internal static Trade OfDatedSmiles(SpreadOption option, Smile[] smiles, Correlation correlation) =>
+        new(new ValueList<Smile>(smiles), option, correlation);
 
     internal Smile SmileOf(int leg) => smiles[leg];
 

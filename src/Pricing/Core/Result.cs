@@ -45,11 +45,14 @@ public readonly partial record struct Result<T>
 internal static class Result
 {
     /// <summary>Keeps one element's bad input from spoiling its neighbours. Any other exception is a bug, and passes.</summary>
-    public static Result<T> Of<T>(Func<T> compute)
+    public static Result<T> Of<T>(Func<T> compute) => Of(compute, static run => run());
+
+    /// <summary>The same, without a closure.</summary>
+    public static Result<T> Of<TInput, T>(TInput input, Func<TInput, T> compute)
     {
         try
         {
-            return new(compute());
+            return new(compute(input));
         }
         catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {

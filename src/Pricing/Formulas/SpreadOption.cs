@@ -67,4 +67,8 @@ public sealed partial record SpreadOption
 
     /// <summary>The same option at another strike.</summary>
     public SpreadOption WithStrike(double strike) => new(Type, Expiry, strike, weights);
+
+    /// <summary>For one finite weight or more. The array is kept.</summary>
+    internal static SpreadOption OfWeights(OptionType type, double expiry, double strike, double[] weights) =>
+        new(type, expiry, strike, new(weights));
 }

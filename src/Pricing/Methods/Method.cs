@@ -69,12 +69,8 @@ public abstract partial record Method
     public Greeks Greeks(Trade trade, Sticky sticky = Sticky.Moneyness) => Greeks(NewPricer(), trade, Require.Defined(sticky));
 
     /// <summary>The Greeks of a book, with an error in place of each bad trade. Trades on the same smiles share any fits.</summary>
-    public Result<Greeks>[] GreeksAll(IEnumerable<Trade> trades, Sticky sticky = Sticky.Moneyness)
-    {
-        Require.Defined(sticky);
-        var pricer = NewPricer();
-        return OnActiveLegs([.. trades], active => pricer.GreeksAll(active, sticky), Finish);
-    }
+    public Result<Greeks>[] GreeksAll(IEnumerable<Trade> trades, Sticky sticky = Sticky.Moneyness) =>
+        GreeksAll(NewPricer(), [.. trades], Require.Defined(sticky));
 
     /// <summary>The correlation at which an option on two assets has an undiscounted price.</summary>
     public ImpliedCorrelation ImplyCorrelation(SpreadOption option, Smile x, Smile y, double price) =>
@@ -120,6 +116,9 @@ public abstract partial record Method
     }
 
     internal static Result<Valuation>[] PriceAll(Pricer pricer, Trade[] trades) => OnActiveLegs(trades, pricer.PriceAll, Finish);
+
+    internal static Result<Greeks>[] GreeksAll(Pricer pricer, Trade[] trades, Sticky sticky) =>
+        OnActiveLegs(trades, active => pricer.GreeksAll(active, sticky), Finish);
 
     /// <summary>Answers a book without its legs of zero weight, and tells each answer of the whole trade.</summary>
     private static Result<T>[] OnActiveLegs<T>(Trade[] trades, Func<Trade[], Result<T>[]> answerAll, Func<ActiveLegs, T, T> finish)

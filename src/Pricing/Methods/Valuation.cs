@@ -22,7 +22,7 @@ public sealed partial record Valuation
     public double? A { get; }
 
     /// <summary>The strike at which each leg's smile was read. Empty for a method that uses whole smiles.</summary>
-    public IReadOnlyList<double> LookupStrikes => new ValueList<double>(working[..(working.Length / 2)]);
+    public IReadOnlyList<double> LookupStrikes => new ValueList<double>([.. working.AsSpan(0, working.Length / 2)]);
 
     /// <summary>The vol found there. Empty for a method that uses whole smiles.</summary>
     public IReadOnlyList<double> LegVols => new ValueList<double>([.. VolSpan]);

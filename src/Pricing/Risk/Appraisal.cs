@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Pricing;
 
 /// <summary>The present value of one unit of a contract: the sum over its claims.</summary>
@@ -58,23 +60,23 @@ internal sealed class Appraisal
     public static Appraisal[] All(
         int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job, bool showsWorking = false)
     {
-        var resolved = job.Quietly().Map(count, QuickChunk, i => Result.Of(() => resolve(i)));
+        var resolved = job.Quietly().Map(count, QuickChunk, i => Result.Of(i, resolve));
         var starts = new int[count + 1];
-        List<(Claim Claim, bool IsAlone)> claims = new(count);
+        List<(Claim Claim, bool ShowsWorking)> claims = new(count);
         for (var i = 0; i < count; i++)
         {
             var own = resolved[i].IsOk ? resolved[i].Value.Claims : [];
             foreach (var claim in own)
             {
-                claims.Add((claim, own.Length == 1));
+                claims.Add((claim, showsWorking && own.Length == 1));
             }
 
             starts[i + 1] = claims.Count;
         }
 
         var chunk = claims.Exists(item => pricer.IsSlow(item.Claim)) ? SlowChunk : QuickChunk;
-        var values = job.Map(claims.Count, chunk, i => Result.Of(() =>
-            sticky is { } rule ? pricer.Greeks(claims[i].Claim, rule, showsWorking && claims[i].IsAlone) : pricer.Price(claims[i].Claim)));
+        var values = job.MapChunks<Result<ClaimValue>>(
+            claims.Count, chunk, (start, results) => pricer.ValueAll(CollectionsMarshal.AsSpan(claims)[start..], sticky, results));
         return job.Quietly().Map(count, QuickChunk, i => new Appraisal(resolved[i], values.AsSpan(starts[i]..starts[i + 1]), pricer));
     }
 

@@ -32,11 +32,18 @@ internal sealed class ClaimPricer(Method? method, params Market[] markets)
     public Marking MarkingOf(MarketState quoted) => markings.GetOrAdd(quoted, key => new(key, this));
 
     /// <summary>Normal vols give their price themselves, and a known amount needs no method.</summary>
-    public string? NameFor(Claim claim) => claim.Form.Match<string?>(
-        trade => MethodFor(trade).Name, _ => Normal, average => average.HasNormalVols ? Normal : MethodFor(average).Name, _ => null);
+    public string? NameFor(Claim claim) => claim.Form switch
+    {
+        SmileForm { Trade: var trade } => MethodFor(trade).Name,
+        AverageForm { Trade: { HasNormalVols: false } average } => MethodFor(average).Name,
+        KnownForm => null,
+        _ => Normal,
+    };
 
     public bool IsSlow(Claim claim) =>
-        claim.Form.Match(trade => trade.Legs > 3 || PricerFor(trade).FitsSmiles, _ => false, _ => true, _ => false);
+        claim.Form is SmileForm { Trade: var trade }
+            ? trade.Legs > 3 || (MethodFor(trade) is not Convention && PricerFor(trade).FitsSmiles)
+            : claim.Form is AverageForm;
 
     public Pricer PricerFor(Trade trade) => PricerOf(MethodFor(trade));
 
@@ -47,25 +54,71 @@ internal sealed class ClaimPricer(Method? method, params Market[] markets)
         average => PricerFor(average).Price().Price,
         amount => amount));
 
-    public ClaimValue Price(Claim claim)
-    {
-        var undiscounted = claim.Form.Match<ClaimValue>(
-            trade => Method.Price(PricerFor(trade), trade) is var working ? new(working.Price, working.Warnings, working) : default,
-            normal => new(normal.Price(), []),
-            average => PricerFor(average).Price() is var (price, warnings) ? new(price, warnings) : default,
-            amount => new(amount, []));
-        return undiscounted with { Price = claim.PresentValue(undiscounted.Price) };
-    }
+    public ClaimValue Price(Claim claim) => claim.Form.Match(
+        trade => Valued(claim, Method.Price(PricerFor(trade), trade)),
+        normal => new(claim.PresentValue(normal.Price()), []),
+        average => PricerFor(average).Price() is var (price, warnings) ? new(claim.PresentValue(price), warnings) : default,
+        amount => new(claim.PresentValue(amount), []));
 
     public ClaimValue Greeks(Claim claim, Sticky sticky, bool showsWorking)
     {
-        var greeks = claim.PresentValue(claim.Form.Match(
+        var greeks = claim.Form.Match(
             trade => Method.Greeks(PricerFor(trade), trade, sticky),
             normal => normal.Greeks(),
             average => PricerFor(average).Greeks(sticky),
-            OfCash));
-        return new(greeks.Price, greeks.Warnings, showsWorking && claim.Progress is null ? Price(claim).Working : null, greeks);
+            OfCash);
+        return Valued(claim, greeks, showsWorking && claim.Progress is null ? Price(claim).Working : null);
     }
+
+    /// <summary>Fills the results with the first claims' values, and their Greeks if there is a rule for the smiles.</summary>
+    public void ValueAll(ReadOnlySpan<(Claim Claim, bool ShowsWorking)> claims, Sticky? sticky, Span<Result<ClaimValue>> results)
+    {
+        // A convention is quicker on many trades at once, and a run has at most one.
+        Method? convention = null;
+        List<Trade> trades = new(results.Length);
+        List<int> places = new(results.Length);
+        for (var i = 0; i < results.Length; i++)
+        {
+            if (claims[i].Claim.Form is SmileForm { Trade: var trade } && MethodFor(trade) is Convention chosen)
+            {
+                convention = chosen;
+                trades.Add(trade);
+                places.Add(i);
+            }
+            else
+            {
+                results[i] = ValueAlone(claims[i].Claim, sticky, claims[i].ShowsWorking);
+            }
+        }
+
+        if (convention is null)
+        {
+            return;
+        }
+
+        var workings = Method.PriceAll(PricerOf(convention), [.. trades]);
+        var greeks = sticky is { } rule ? Method.GreeksAll(PricerOf(convention), [.. trades], rule) : null;
+        for (var k = 0; k < places.Count; k++)
+        {
+            var (claim, showsWorking) = claims[places[k]];
+            results[places[k]] = (workings[k].Fault ?? greeks?[k].Fault) is { } fault ? new(fault)
+                : greeks is null ? Result.Of((claim, working: workings[k].Value), static each => Valued(each.claim, each.working))
+                : Result.Of(
+                    (claim, greeks: greeks[k].Value, working: showsWorking ? workings[k].Value : null),
+                    static each => Valued(each.claim, each.greeks, each.working));
+        }
+    }
+
+    private static ClaimValue Valued(Claim claim, Valuation working) => new(claim.PresentValue(working.Price), working.Warnings, working);
+
+    private static ClaimValue Valued(Claim claim, Greeks undiscounted, Valuation? working)
+    {
+        var greeks = claim.PresentValue(undiscounted);
+        return new(greeks.Price, greeks.Warnings, working, greeks);
+    }
+
+    private Result<ClaimValue> ValueAlone(Claim claim, Sticky? sticky, bool showsWorking) =>
+        Result.Of(() => sticky is { } rule ? Greeks(claim, rule, showsWorking) : Price(claim));
 
     private static Greeks OfCash(double amount)
     {
