@@ -25,9 +25,7 @@ internal abstract class FittedPricer : Pricer
         }
 
         var risky = new ActiveLegs(trade, IsRisky);
-        var price = Finite(FittedValue(risky.Trade));
-        var warnings = WarningsOf(risky.Trade, price);
-        return risky.Expand(new Valuation(price, warnings is Warning[] { Length: 0 } ? ValueList<Warning>.Empty : new([.. warnings])));
+        return risky.Expand(Checked(risky.Trade, FittedValue(risky.Trade)));
     }
 
     public sealed override Greeks Greeks(Trade trade, Sticky sticky)
@@ -37,8 +35,7 @@ internal abstract class FittedPricer : Pricer
             return UnfittedGreeks(trade, sticky);
         }
 
-        var valuation = Price(trade);
-        var near = RiskyLegs(trade) == trade.Legs ? ValueNear(trade, valuation.Price) : Value;
+        var (valuation, near) = PriceAndNear(trade);
         var table = new DifferenceGreeks(trade, valuation.Price, Value, near).All(sticky);
         for (var leg = 0; leg < trade.Legs; leg++)
         {
@@ -64,9 +61,10 @@ internal abstract class FittedPricer : Pricer
     protected abstract IEnumerable<Warning> WarningsOf(Trade trade, double price);
 
     /// <summary>
-    /// The price of trades a bump away, with the same strike: right to second order in the forwards, and to first in all else.
+    /// The <see cref="FittedValue"/>, and the price of trades a bump away with the same strike: right to second order in the forwards, and
+    /// to first in all else.
     /// </summary>
-    protected virtual Func<Trade, double> ValueNear(Trade trade, double price) => FittedValue;
+    protected virtual (double Price, Func<Trade, double> Near) FittedValueAndNear(Trade trade) => (FittedValue(trade), FittedValue);
 
     /// <summary>The method's derivatives in a tilt of each leg, where every leg has one vol at all strikes.</summary>
     protected abstract double[] SkewsOnFlatVols(Trade trade);
@@ -130,6 +128,23 @@ internal abstract class FittedPricer : Pricer
                 WarningKind.UnsteadyRisk,
                 "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation");
         }
+    }
+
+    private Valuation Checked(Trade risky, double price)
+    {
+        var warnings = WarningsOf(risky, Finite(price));
+        return new(price, warnings is Warning[] { Length: 0 } ? ValueList<Warning>.Empty : new([.. warnings]));
+    }
+
+    private (Valuation Valuation, Func<Trade, double> Near) PriceAndNear(Trade trade)
+    {
+        if (RiskyLegs(trade) < trade.Legs)
+        {
+            return (Price(trade), Value);
+        }
+
+        var (price, near) = FittedValueAndNear(trade);
+        return (Checked(trade, price), near);
     }
 
     private bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || (trade.IsLognormal && IsExactOnFlatVols);

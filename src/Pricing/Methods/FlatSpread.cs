@@ -67,7 +67,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
 
         Span<double> gradients = stackalloc double[2 * count];
         Span<double> hessians = stackalloc double[4 * count];
-        LognormalPair.TryDerivatives(options[..count], gradients, hessians, LognormalBasket.Exact);
+        LognormalPair.TryDerivatives(options[..count], gradients, hessians);
         for (var k = 0; k < count; k++)
         {
             tables[places[k]] = spreads[places[k]].TableOf(gradients[k..], hessians[k..], stride: count);

@@ -35,7 +35,7 @@ public class HermiteRuleTests
     {
         var price = 0.0;
         TriangleBatch.TimeValuesByRules<VectorLanes>([triangle], [frame], [rule.Count], new(ref price));
-        return Math.Abs(price - exact) / Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
+        return Math.Abs(price - exact) / triangle.Largest;
     }
 
     /// <summary>The terms' logs are three points in a plane, at distances from 0.02 to 2.</summary>

@@ -124,10 +124,27 @@ public class LognormalBasketTests(ITestOutputHelper output)
         foreach (var triangles in all.Chunk(TriangleBatch.Most))
         {
             var (narrowFindings, wideFindings) = (new TriangleFindings[triangles.Length], new TriangleFindings[triangles.Length]);
-            TriangleBatch.Derivatives<VectorLanes>(triangles, LognormalBasket.Exact, narrowFindings);
-            TriangleBatch.Derivatives<WideLanes>(triangles, LognormalBasket.Exact, wideFindings);
-            Assert.Equal(triangles.Select(triangle => TriangleBatch.Derivatives(triangle)), narrowFindings);
+            TriangleBatch.Derivatives<VectorLanes>(triangles, LognormalBasket.Exact, narrowFindings, values: []);
+            TriangleBatch.Derivatives<WideLanes>(triangles, LognormalBasket.Exact, wideFindings, values: []);
             Assert.Equal(narrowFindings, wideFindings);
+        }
+    }
+
+    [Fact]
+    public void DerivativesThatComeWithThePricesLeaveTheirBitsAndHaveSixDigits()
+    {
+        var baskets = RandomBasket.Many(5000, 2, 2).Concat(RandomBasket.Many(5000, 2, 1, 0.1));
+        foreach (var options in baskets.Select(basket => basket.AsTwoLegs()).Where(option => !option.IsVanilla).Chunk(TriangleBatch.Most))
+        {
+            double[] Room(int each) => new double[each * options.Length];
+            double[] calls = Room(1), gradients = Room(2), hessians = Room(4), fullGradients = Room(2), fullHessians = Room(4);
+            LognormalPair.TryDerivatives(options, gradients, hessians, calls);
+            LognormalPair.TryDerivatives(options, fullGradients, fullHessians);
+
+            Assert.Equal(options.Select(option => LognormalPair.Call(option)), calls);
+            Assert.Equal(fullGradients, gradients, (full, quick) => Math.Abs(full - quick) < 1e-6);
+            Assert.All(options.Index(), each => Assert.Equal(
+                fullHessians[each.Index], hessians[each.Index], 1e-5 * (fullHessians[each.Index] + 1 / Math.Abs(each.Item.Amount1))));
         }
     }
 
@@ -147,7 +164,7 @@ public class LognormalBasketTests(ITestOutputHelper output)
     [InlineData(1e-4)]
     public void AnAllowanceIsUsedAndKept(double allowance)
     {
-        var triangles = RandomBasket.Many(10_000 * Multiple, 2, 2)
+        var triangles = RandomBasket.Many(10_000 * Multiple, 2, 2).Concat(RandomBasket.Many(10_000 * Multiple, 2, 1, 0.1))
             .Select(basket => basket.AsTwoLegs()).Where(option => !option.IsVanilla).Select(option => option.ToTriangle());
         Assert.InRange(triangles.Max(triangle => Disagreement(triangle, allowance)), allowance / 1000, allowance);
     }
@@ -177,7 +194,7 @@ public class LognormalBasketTests(ITestOutputHelper output)
 
     private static double Disagreement(Triangle triangle, double allowance)
     {
-        var largest = Math.Max(triangle.Lone, Math.Max(triangle.First, triangle.Second));
+        var largest = triangle.Largest;
         var quick = new double[1];
         TriangleBatch.TimeValues<VectorLanes>([triangle], allowance * largest, quick);
         return Math.Abs(quick[0] - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false))) / largest;

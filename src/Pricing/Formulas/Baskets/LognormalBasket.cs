@@ -91,7 +91,7 @@ internal static class LognormalBasket
         FindLegs(amounts, covariance, legs);
         if (legs.Length == 2
             && LognormalPair.TryDerivatives(
-                [TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1])], gradient, hessian, Exact))
+                [TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1])], gradient, hessian))
         {
             return;
         }

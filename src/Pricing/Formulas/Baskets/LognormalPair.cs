@@ -49,10 +49,16 @@ internal static class LognormalPair
 
     /// <summary>
     /// The short way to <see cref="LognormalBasket.Derivatives"/> for one <see cref="TriangleBatch"/>, unless one of them is Black's
-    /// option. Each entry of the gradient or the Hessian is written for all the options, and then the next.
+    /// option. Each entry of the gradient or the Hessian is written for all the options, and then the next. Asking for the calls too costs
+    /// the derivatives some digits.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool TryDerivatives(ReadOnlySpan<TwoLegs> options, Span<double> gradients, Span<double> hessians, double allowance)
+    public static bool TryDerivatives(
+        ReadOnlySpan<TwoLegs> options,
+        Span<double> gradients,
+        Span<double> hessians,
+        Span<double> calls = default,
+        double allowance = LognormalBasket.Exact)
     {
         var count = options.Length;
         Span<Triangle> triangles = stackalloc Triangle[count];
@@ -67,7 +73,12 @@ internal static class LognormalPair
             triangles[i] = options[i].ToTriangle();
         }
 
-        TriangleBatch.Derivatives(triangles, allowance, findings);
+        TriangleBatch.Derivatives(triangles, allowance, findings, calls);
+        for (var i = 0; i < calls.Length; i++)
+        {
+            calls[i] += options[i].Intrinsic;
+        }
+
         var result = new BasketResult(stackalloc double[12], 3);
         for (var i = 0; i < count; i++)
         {

@@ -12,6 +12,8 @@ internal readonly record struct Triangle(
     /// </summary>
     public double Side => Math.CopySign(1, First + Second - Lone);
 
+    public double Largest => Math.Max(Lone, Math.Max(First, Second));
+
     /// <summary>The time value, which is the same for the payoff and its mirror.</summary>
     [MethodImpl(AggressiveInlining)]
     public double TimeValue(in TriangleFindings found) =>
@@ -28,7 +30,9 @@ internal readonly record struct Triangle(
         var triangle = new Triangle(
             Math.Abs(amounts[lone]), Math.Abs(amounts[first]), Math.Abs(amounts[second]),
             terms.RatioVariance(lone, first), terms.RatioVariance(lone, second), terms.RatioVariance(first, second));
-        triangle.Report(TriangleBatch.Derivatives(triangle), (lone, first, second), amounts[lone], result);
+        var found = default(TriangleFindings);
+        TriangleBatch.Derivatives([triangle], new(ref found));
+        triangle.Report(found, (lone, first, second), amounts[lone], result);
     }
 
     /// <summary>Writes the derivatives, given where the three terms stand in the result, and the lone one's signed amount.</summary>

@@ -10,7 +10,7 @@ internal static class TriangleBatch
     public const int Most = 48;
 
     // A price errs by the square of its roots' errors, and a derivative by those errors themselves.
-    private const double PriceRoots = 4e-6, ExactRoots = 1e-12, RoughRoots = 1e-8;
+    private const double PriceRoots = 4e-6, DerivativeRoots = 1e-12;
 
     [MethodImpl(AggressiveOptimization)]
     public static void TimeValues<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<double> values)
@@ -22,9 +22,9 @@ internal static class TriangleBatch
         TimeValuesByRules<T>(triangles, frames, counts, values);
         for (var i = 0; i < triangles.Length; i++)
         {
-            values[i] = counts[i] > 0 && double.IsFinite(values[i])
+            values[i] = double.IsFinite(values[i])
                 ? double.MaxNative(values[i], 0)
-                : triangles[i].TimeValue(TriangleWindows.Find<T>(triangles[i], withCurvatures: false));
+                : triangles[i].TimeValue(TriangleWindows.Find<T>(triangles[i], withCurvatures: false, allowance));
         }
     }
 
@@ -39,20 +39,42 @@ internal static class TriangleBatch
         lines.FindMasses();
         for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
         {
-            values[i] = triangles[i].Side * triangles[i].Lone * lines.NetMass(start, counts[i]);
+            values[i] = TimeValue(triangles[i], lines, start, counts[i]);
         }
     }
 
-    /// <summary>Writes the probabilities and curvatures.</summary>
+    /// <summary>Writes the probabilities and curvatures, in full.</summary>
+    public static void Derivatives(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings) =>
+        Derivatives(triangles, LognormalBasket.Exact, findings, values: []);
+
+    /// <inheritdoc cref="Derivatives{T}"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void Derivatives(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings, Span<double> values)
+    {
+        if (Lanes.UseWide)
+        {
+            Derivatives<WideLanes>(triangles, allowance, findings, values);
+        }
+        else
+        {
+            Derivatives<VectorLanes>(triangles, allowance, findings, values);
+        }
+    }
+
+    /// <summary>
+    /// Writes the probabilities and curvatures. If there is room for the time values, it writes the bits of <see cref="TimeValues"/> in the
+    /// same pass, and the derivatives then have about six digits.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Derivatives<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings)
+    public static void Derivatives<T>(
+        ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings, Span<double> values)
         where T : unmanaged, ILanes<T>
     {
         Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[(triangles.Length + T.Count - 1) / T.Count];
         Span<int> counts = stackalloc int[triangles.Length];
-        Plan(triangles, withCurvatures: true, allowance, frames, counts);
+        Plan(triangles, withCurvatures: values.IsEmpty, allowance, frames, counts);
         var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
-        lines.FindRoots(allowance > 0 ? RoughRoots : ExactRoots);
+        lines.FindRoots(values.IsEmpty ? DerivativeRoots : PriceRoots);
         for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
         {
             var (firstFirst, firstSecond, secondSecond) = lines.Curvatures(start, counts[i]);
@@ -69,31 +91,21 @@ internal static class TriangleBatch
             own.Second = second * (triangle.Lone / triangle.Second);
             if (counts[i] == 0 || !double.IsFinite(own.Lone + own.First + own.Second))
             {
-                own = TriangleWindows.Find<T>(triangle, withCurvatures: true);
+                own = TriangleWindows.Find<T>(triangle, withCurvatures: true, allowance);
+            }
+
+            if (!values.IsEmpty)
+            {
+                var value = TimeValue(triangle, lines, start, counts[i]);
+                values[i] = double.IsFinite(value) ? double.MaxNative(value, 0) : triangle.TimeValue(own);
             }
         }
     }
 
-    /// <summary>The probabilities and curvatures of one triangle, in full.</summary>
-    public static TriangleFindings Derivatives(in Triangle triangle)
-    {
-        var found = default(TriangleFindings);
-        Derivatives(new(in triangle), LognormalBasket.Exact, new(ref found));
-        return found;
-    }
-
+    /// <summary>NaN for a triangle without lines.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Derivatives(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings)
-    {
-        if (Lanes.UseWide)
-        {
-            Derivatives<WideLanes>(triangles, allowance, findings);
-        }
-        else
-        {
-            Derivatives<VectorLanes>(triangles, allowance, findings);
-        }
-    }
+    private static double TimeValue<T>(in Triangle triangle, in HermiteLines<T> lines, int start, int count)
+        where T : unmanaged, ILanes<T> => count > 0 ? triangle.Side * triangle.Lone * lines.NetMass(start, count) : double.NaN;
 
     /// <summary>Writes the triangles' frames, one to a lane, and how many nodes each needs: none if no rule will do.</summary>
     [MethodImpl(AggressiveOptimization)]

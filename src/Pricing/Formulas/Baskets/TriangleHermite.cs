@@ -125,7 +125,7 @@ internal readonly struct TriangleHermite<T>
     {
         const double CurvatureExtra = 1.4, MostCurvedDrift = 1.3;
         var difficulty = Difficulty() / slack;
-        return HermiteRule.NodesFor(withCurvatures ? (difficulty * CurvatureExtra) | (Drift > slack * MostCurvedDrift) : difficulty);
+        return HermiteRule.NodesFor(withCurvatures ? (difficulty * CurvatureExtra) | (Drift > MostCurvedDrift) : difficulty);
     }
 
     /// <summary>The boundary's w at t, to third order in the pair's log-ratio.</summary>

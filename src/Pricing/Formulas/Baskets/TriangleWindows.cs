@@ -10,11 +10,15 @@ namespace Pricing;
 /// </summary>
 internal readonly struct TriangleWindows
 {
-    private const double Reach = 7;
+    /// <summary>
+    /// In standard deviations. For full accuracy the normal tail beyond it is 1e-12, and with any allowance at most 3e-5.
+    /// </summary>
+    private const double FullReach = 7, LeastReach = 4;
+
     private const int NodeStep = 8;
     private const int MostNodes = 48;
 
-    /// <summary>The nodes that a <see cref="Span"/> of 1 takes, in Gauss-Legendre panels and evenly spaced.</summary>
+    /// <summary>The nodes that a <see cref="Span"/> of 1 takes, in Gauss-Legendre panels, and evenly spaced at full accuracy.</summary>
     private const double NodesPerSpan = 1.7, EvenNodesPerSpan = 1.1;
 
     private static readonly ImmutableArray<(ImmutableArray<double> Nodes, ImmutableArray<double> Weights)> Rules =
@@ -23,7 +27,7 @@ internal readonly struct TriangleWindows
     private static readonly ImmutableArray<double> Midpoints = [.. Enumerable.Range(0, MostNodes).Select(k => k + 0.5)];
     private static readonly ImmutableArray<double> Ones = [.. Enumerable.Repeat(1.0, MostNodes)];
 
-    private readonly double lone, side;
+    private readonly double lone, side, reach;
 
     /// <summary>As points, the second term lies at the origin, the first at (length, 0) and the lone one at (foot, height).</summary>
     private readonly double length, foot, height;
@@ -32,8 +36,9 @@ internal readonly struct TriangleWindows
     private readonly double logLone, logFirst;
 
     [MethodImpl(AggressiveInlining)]
-    private TriangleWindows(in Triangle triangle)
+    private TriangleWindows(in Triangle triangle, double allowance)
     {
+        reach = allowance > 0 ? Math.Clamp(Math.Sqrt(2 * Math.Log(1 + triangle.Largest / allowance)), LeastReach, FullReach) : FullReach;
         lone = triangle.Lone;
         side = triangle.Side;
         length = Math.Sqrt(triangle.FirstToSecond);
@@ -48,16 +53,16 @@ internal readonly struct TriangleWindows
     }
 
     /// <summary>No term has any mass beyond these values of z.</summary>
-    private double Left => Math.Min(foot, 0) - Reach;
+    private double Left => Math.Min(foot, 0) - reach;
 
-    private double Right => Math.Max(foot, length) + Reach;
+    private double Right => Math.Max(foot, length) + reach;
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static TriangleFindings Find<T>(in Triangle triangle, bool withCurvatures)
+    public static TriangleFindings Find<T>(in Triangle triangle, bool withCurvatures, double allowance = LognormalBasket.Exact)
         where T : unmanaged, ILanes<T>
     {
         var findings = default(TriangleFindings);
-        new TriangleWindows(triangle).Integrate<T>(withCurvatures, ref findings);
+        new TriangleWindows(triangle, allowance).Integrate<T>(withCurvatures, ref findings);
         return findings;
     }
 
@@ -77,7 +82,7 @@ internal readonly struct TriangleWindows
         var lower = Span(edges[1] - edges[0], slopes[0]);
         var upper = Span(edges[3] - edges[2], slopes[3]);
         var (from, to) = side > 0 ? (edges[0], edges[3]) : (Left, Right);
-        var even = EvenNodesPerSpan * Span(to - from, Math.Max(slopes[0], slopes[3]));
+        var even = EvenNodesPerSpan * reach / FullReach * Span(to - from, Math.Max(slopes[0], slopes[3]));
         if (height > 0 && even < NodesPerSpan * (lower + upper) + 2 * NodeStep)
         {
             AddEvenly<T>(from, to, even, withCurvatures, ref findings);
@@ -107,7 +112,7 @@ internal readonly struct TriangleWindows
         var peak = foot <= 0 ? left
             : foot >= length ? right
             : Math.Clamp((Math.Log(foot / (length - foot)) - logFirst) / length, left, right);
-        var certain = height * (Reach + height / 2);
+        var certain = height * (reach + height / 2);
         var highest = LogMoneyness<OneLane>(peak, out _, out _).First;
         ReadOnlySpan<double> starts = [left, left, right, right, peak, peak, peak, peak];
         ReadOnlySpan<double> levels = [-certain, certain, certain, -certain, 0, 0, 0, 0];

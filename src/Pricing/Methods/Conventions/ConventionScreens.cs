@@ -22,7 +22,7 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
     /// <summary>
     /// Changes in two vols that cancel for normal legs need not for lognormal ones, so this share of each leg's counts in any case.
     /// </summary>
-    private const double Uncancelled = 0.25;
+    private const double Uncancelled = 0.4;
 
     private readonly TradeLanes<T> lanes = lanes;
     private readonly ReadOnlySpan<T> vols = vols;
@@ -70,7 +70,7 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
 
         var deviation = normalVol * lanes.RootOfExpiry;
         var distance = T.Abs(Money()) / deviation;
-        var share = ((distance + 0.5) * rise + deviation * bend / gap) * lanes.RootOfExpiry / gap;
+        var share = ((distance + StrikeGap / 2) * rise + deviation * bend / gap) * lanes.RootOfExpiry / gap;
         return (VanillaBounds.IsNearlyNormal(Largest(vols), lanes.RootOfExpiry) & (share < SafeShare)) | ~T.Equal(rise, rise);
     }
 

@@ -7,11 +7,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 {
     private const int Count = VolLaw.Count;
 
-    /// <summary>
-    /// What one scenario may add to the error of a two-leg price, as a share of the larger leg. The Greeks are differences of refits, which
-    /// have fewer digits.
-    /// </summary>
-    private const double PriceAllowance = 2e-11, SlopeAllowance = 1e-9;
+    /// <summary>What one scenario may add to the error of a two-leg price, as a share of the larger leg.</summary>
+    private const double PairAllowance = 2e-11;
 
     public int Legs => call.Amounts.Length;
 
@@ -31,7 +28,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
         }
 
         var options = WeightedPairs(fit, first, second, strike, stackalloc TwoLegs[Count]);
-        LognormalPair.CallTile(options, calls, PriceAllowance * Math.Max(Math.Abs(first), Math.Abs(second)));
+        LognormalPair.CallTile(options, calls, Allowance(first, second));
         return Math.Max(Sums.Of(calls), first + second - strike);
     }
 
@@ -70,13 +67,13 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
         return total;
     }
 
-    /// <summary>Writes the derivatives in the amounts: by leg, or by pair of legs, and then by scenario.</summary>
+    /// <summary>Returns the price, and writes its derivatives in the amounts: by leg, or by pair of legs, and then by scenario.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Derivatives(Span<double> gradients, Span<double> hessians)
+    public double PriceWithDerivatives(Span<double> gradients, Span<double> hessians)
     {
-        if (Legs == 2 && TryPairDerivatives(gradients, hessians))
+        if (Legs == 2 && PairWithDerivatives(gradients, hessians) is { } price)
         {
-            return;
+            return price;
         }
 
         Span<double> terms = stackalloc double[Legs];
@@ -92,6 +89,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
                 hessians[i * Count + k] = hessian[i];
             }
         }
+
+        return Price();
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -102,6 +101,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     [MethodImpl(AggressiveInlining)]
     public T Covariance<T>(int entry, int scenario)
         where T : unmanaged, ILanes<T> => Lanes.At<T>(fit.Variances, scenario) * fit.Remaining[entry];
+
+    private static double Allowance(double first, double second) => PairAllowance * Math.Max(Math.Abs(first), Math.Abs(second));
 
     /// <summary>Rounding must not take the price below its intrinsic value.</summary>
     private static double Mean(ReadOnlySpan<double> calls, double forward) => Math.Max(Sums.Dot(calls, VolLaw.Weights), forward);
@@ -125,13 +126,15 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
         return destination;
     }
 
-    private bool TryPairDerivatives(Span<double> gradients, Span<double> hessians)
+    /// <summary>One pass for both, or null if the option is Black's in some scenario.</summary>
+    private double? PairWithDerivatives(Span<double> gradients, Span<double> hessians)
     {
         var (first, second) = (call.Amounts[0], call.Amounts[1]);
         var options = WeightedPairs(fit, first, second, call.Strike, stackalloc TwoLegs[Count]);
-        if (!LognormalPair.TryDerivatives(options, gradients, hessians, SlopeAllowance * Math.Max(Math.Abs(first), Math.Abs(second))))
+        Span<double> calls = stackalloc double[Count];
+        if (!LognormalPair.TryDerivatives(options, gradients, hessians, calls, Allowance(first, second)))
         {
-            return false;
+            return null;
         }
 
         // Scaling a call leaves its gradient, and divides its Hessian.
@@ -140,7 +143,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
             TensorPrimitives.Multiply(hessians.Slice(start, Count), VolLaw.Weights, hessians.Slice(start, Count));
         }
 
-        return true;
+        return Math.Max(Sums.Of(calls), first + second - call.Strike);
     }
 
     private Span<double> Amounts(int scenario, Span<double> destination)

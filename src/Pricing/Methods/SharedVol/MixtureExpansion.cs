@@ -9,26 +9,27 @@ internal sealed class MixtureExpansion
     private const int Count = VolLaw.Count;
 
     private readonly Mixture centre;
-    private readonly double price;
 
     /// <summary>By leg, or by pair of legs, and then by scenario.</summary>
     private readonly double[] gradients, hessians;
 
-    public MixtureExpansion(Mixture centre, double price)
+    public MixtureExpansion(Mixture centre)
     {
         this.centre = centre;
-        this.price = price;
         gradients = new double[centre.Legs * Count];
         hessians = new double[centre.Legs * centre.Legs * Count];
-        centre.Derivatives(gradients, hessians);
+        Price = centre.PriceWithDerivatives(gradients, hessians);
     }
+
+    /// <summary>The centre's.</summary>
+    public double Price { get; }
 
     [MethodImpl(AggressiveOptimization)]
     public double PriceOf(Mixture near)
     {
         Span<double> changes = stackalloc double[Count];
         Lanes.Run(new Changes(this, near, changes), Count);
-        return price + Sums.Dot(changes, VolLaw.Weights);
+        return Price + Sums.Dot(changes, VolLaw.Weights);
     }
 
     private readonly ref struct Changes(MixtureExpansion expansion, Mixture near, Span<double> changes) : ITileWork

@@ -28,11 +28,10 @@ internal sealed class SharedVolPricer : FittedPricer
         return !isSafe && VanillaBounds.Check(trade, price, advice: Method.Copula) is { } breach ? [.. warnings, breach] : warnings;
     }
 
-    protected override Func<Trade, double> ValueNear(Trade trade, double price)
+    protected override (double Price, Func<Trade, double> Near) FittedValueAndNear(Trade trade)
     {
-        var mixture = MixtureOf(trade);
-        var expansion = new MixtureExpansion(mixture, Fades(trade.Risk(trade.RiskiestLeg()), LesserRisks(trade)) ? mixture.Price() : price);
-        return near => Faded(near, expansion.PriceOf(MixtureOf(near)));
+        var expansion = new MixtureExpansion(MixtureOf(trade));
+        return (Faded(trade, expansion.Price), near => Faded(near, expansion.PriceOf(MixtureOf(near))));
     }
 
     protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
