@@ -28,19 +28,23 @@ internal sealed class GivenRatio
         }
 
         remainingVariances = new double[(count - 1) * (count - 1)];
+        var (largest, largestRemaining) = (0.0, 0.0);
         for (var i = 0; i < count; i++)
         {
-            for (var j = 0; j < count; j++)
+            for (var j = 0; j < i; j++)
             {
                 var remaining = terms.RatioVariance(i, j) - (Loadings[i] - Loadings[j]) * (Loadings[i] - Loadings[j]);
+                largest = double.MaxNative(largest, terms.RatioVariance(i, j));
                 if (i != first && j != first && remaining > 0)
                 {
                     remainingVariances[groups[i] * (count - 1) + groups[j]] = remaining;
+                    remainingVariances[groups[j] * (count - 1) + groups[i]] = remaining;
+                    largestRemaining = double.MaxNative(largestRemaining, remaining);
                 }
             }
         }
 
-        LeavesNoRisk = TensorPrimitives.Max<double>(remainingVariances) <= 1e-13 * TensorPrimitives.Max(terms.RatioVariances);
+        LeavesNoRisk = largestRemaining <= 1e-13 * largest;
     }
 
     public double[] Amounts { get; }
@@ -151,21 +155,12 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices, double tolerance)
     {
-        var room = zs.Length + WideLanes.Count;
+        var room = (zs.Length + WideLanes.Count - 1) & -WideLanes.Count;
         Span<double> padded = stackalloc double[room];
         Span<double> merged = stackalloc double[3 * room];
         padded.Clear();
-        merged.Clear();
         zs.CopyTo(padded);
-        for (var i = 0; i < Amounts.Length; i++)
-        {
-            var amounts = merged[(groups[i] * room)..];
-            for (var k = 0; k < zs.Length; k += VectorLanes.Count)
-            {
-                amounts.Set(k, VectorLanes.Fma(Density(padded.At<VectorLanes>(k), i), Amounts[i], amounts.At<VectorLanes>(k)));
-            }
-        }
-
+        Lanes.Run(new Merging(this, padded, merged), room);
         Span<TwoLegs> options = stackalloc TwoLegs[zs.Length];
         for (var k = 0; k < zs.Length; k++)
         {
@@ -173,5 +168,28 @@ internal sealed class GivenRatio
         }
 
         LognormalPair.CallTile(options, prices, tolerance / 4);
+    }
+
+    /// <summary>Writes the amounts of the three terms that are left: the first's at every z, and then the others'.</summary>
+    private readonly ref struct Merging(GivenRatio given, ReadOnlySpan<double> zs, Span<double> merged) : ITileWork
+    {
+        private readonly ReadOnlySpan<double> zs = zs;
+        private readonly Span<double> merged = merged;
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Run<T>(int start, int count)
+            where T : unmanaged, ILanes<T>
+        {
+            for (var k = start; k < start + count; k += T.Count)
+            {
+                T pair = 0;
+                for (var term = 0; term < given.groups.Length; term++)
+                {
+                    var amount = given.Density(zs.At<T>(k), term) * given.Amounts[term];
+                    var group = given.groups[term];
+                    merged.Set(group * zs.Length + k, group == 0 ? pair += amount : amount);
+                }
+            }
+        }
     }
 }

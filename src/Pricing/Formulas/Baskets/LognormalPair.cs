@@ -112,14 +112,14 @@ internal static class LognormalPair
     public static void CallTile<T>(ReadOnlySpan<TwoLegs> options, Span<double> calls, double allowance = LognormalBasket.Exact)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> types = stackalloc double[Lanes.Tile];
-        Span<double> forwards = stackalloc double[Lanes.Tile];
-        Span<double> strikes = stackalloc double[Lanes.Tile];
-        Span<double> totalVols = stackalloc double[Lanes.Tile];
-        Span<double> prices = stackalloc double[Lanes.Tile];
-        Span<int> vanillaPlaces = stackalloc int[Lanes.Tile];
-        Span<int> trianglePlaces = stackalloc int[Lanes.Tile];
-        Span<Triangle> triangles = stackalloc Triangle[Lanes.Tile];
+        Span<double> types = stackalloc double[options.Length];
+        Span<double> forwards = stackalloc double[options.Length];
+        Span<double> strikes = stackalloc double[options.Length];
+        Span<double> totalVols = stackalloc double[options.Length];
+        Span<double> prices = stackalloc double[options.Length];
+        Span<int> vanillaPlaces = stackalloc int[options.Length];
+        Span<int> trianglePlaces = stackalloc int[options.Length];
+        Span<Triangle> triangles = stackalloc Triangle[options.Length];
         var (vanillaCount, triangleCount) = (0, 0);
         for (var i = 0; i < options.Length; i++)
         {

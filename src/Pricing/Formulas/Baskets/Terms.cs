@@ -49,11 +49,13 @@ internal readonly ref struct Terms
     public double SpreadVariance()
     {
         var variance = 0.0;
+        Span<double> shares = stackalloc double[Count];
         for (var i = 0; i < Count; i++)
         {
+            shares[i] = Share(i);
             for (var j = 0; j < i; j++)
             {
-                variance -= Share(i) * Share(j) * RatioVariance(i, j);
+                variance -= shares[i] * shares[j] * RatioVariance(i, j);
             }
         }
 

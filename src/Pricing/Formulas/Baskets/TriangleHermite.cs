@@ -25,6 +25,14 @@ internal readonly struct TriangleHermite<T>
     /// <summary>The <see cref="HermiteRule.Slack"/> that the caller's allowance gives.</summary>
     private readonly T slack;
 
+    /// <summary>
+    /// The log of each of the pair's terms over its share of the lone one: its growth with w, and its value at the centre.
+    /// </summary>
+    private readonly T firstRate, secondRate, firstShift, secondShift;
+
+    /// <summary>A bound on how fast the boundary's equation bends.</summary>
+    private readonly T curving;
+
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public TriangleHermite(T lone, T first, T second, T loneToFirst, T loneToSecond, T firstToSecond, double allowance)
     {
@@ -41,6 +49,11 @@ internal readonly struct TriangleHermite<T>
         along = T.Sqrt(T.Max(variance - across * across, 0.0));
         centre = T.Fma(Elementary.LogRatio(pair, lone), perVol, vol * 0.5);
         bend = p * q * perVol;
+        firstRate = q * across - vol;
+        secondRate = -p * across - vol;
+        firstShift = q * (centre * across - q * variance * 0.5);
+        secondShift = -p * (centre * across + p * variance * 0.5);
+        curving = vol + T.Fma(bend, variance, T.Abs(across));
     }
 
     /// <summary>One of the triangles, in every lane, so that the lanes can run across its nodes.</summary>
@@ -58,6 +71,11 @@ internal readonly struct TriangleHermite<T>
         pairOverLone = Lanes.Repeat(in all.pairOverLone, lane);
         side = Lanes.Repeat(in all.side, lane);
         slack = Lanes.Repeat(in all.slack, lane);
+        firstRate = Lanes.Repeat(in all.firstRate, lane);
+        secondRate = Lanes.Repeat(in all.secondRate, lane);
+        firstShift = Lanes.Repeat(in all.firstShift, lane);
+        secondShift = Lanes.Repeat(in all.secondShift, lane);
+        curving = Lanes.Repeat(in all.curving, lane);
     }
 
     /// <summary>Where a triangle starts in a span of frames, counted in doubles.</summary>
@@ -72,19 +90,6 @@ internal readonly struct TriangleHermite<T>
     {
         [MethodImpl(AggressiveInlining)]
         get => slack * slack * (slack * slack);
-    }
-
-    /// <summary>How fast the log of the first term over the lone one grows with w.</summary>
-    private T FirstRate
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => q * across - vol;
-    }
-
-    private T SecondRate
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => -p * across - vol;
     }
 
     /// <summary>How far the pair's log-ratio moves on the way to the boundary.</summary>
@@ -140,10 +145,11 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveInlining)]
     public (T First, T Second) PairOverLone(T w, T t)
     {
-        T logRatio = T.Fma(w, across, t * along);
-        T common = (centre - w) * vol;
-        T half = variance * 0.5;
-        return (Elementary.Exp(T.Fma(logRatio - q * half, q, common)) * p, Elementary.Exp(T.Fma(T.Fma(p, half, logRatio), -p, common)) * q);
+        T aside = t * along;
+        T beyond = w - centre;
+        return (
+            Elementary.Exp(T.Fma(beyond, firstRate, T.Fma(aside, q, firstShift))) * p,
+            Elementary.Exp(T.Fma(beyond, secondRate, secondShift - aside * p)) * q);
     }
 
     /// <summary>
@@ -153,12 +159,12 @@ internal readonly struct TriangleHermite<T>
     public (T Step, T Error) Halley(T first, T second)
     {
         T shortfall = 1 - (first + second);
-        T firstSlope = first * FirstRate;
-        T secondSlope = second * SecondRate;
+        T firstSlope = first * firstRate;
+        T secondSlope = second * secondRate;
         T slope = firstSlope + secondSlope;
-        T correction = shortfall * 0.5 * T.Fma(firstSlope, FirstRate, secondSlope * SecondRate);
+        T correction = shortfall * 0.5 * T.Fma(firstSlope, firstRate, secondSlope * secondRate);
         T step = shortfall * slope / T.Fma(slope, slope, correction);
-        T curved = step * (vol + T.Fma(bend, variance, T.Abs(across)));
+        T curved = step * curving;
 
         // The step is also small near a turning point, and near the second root.
         return (step, (step * curved * curved) | ~(T.Abs(correction) < -slope * T.Abs(slope)));
@@ -167,7 +173,7 @@ internal readonly struct TriangleHermite<T>
     /// <summary><see cref="PairOverLone"/> after a last, small step in w.</summary>
     [MethodImpl(AggressiveInlining)]
     public (T First, T Second) Moved(T first, T second, T step) =>
-        (first * SmallExp(step * FirstRate), second * SmallExp(step * SecondRate));
+        (first * SmallExp(step * firstRate), second * SmallExp(step * secondRate));
 
     /// <summary>The lone term's density of w.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -175,7 +181,7 @@ internal readonly struct TriangleHermite<T>
 
     /// <summary>How fast the pair's excess over the lone term falls with w.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Steepness(T first, T second) => T.Abs(T.Fma(first, FirstRate, second * SecondRate));
+    public T Steepness(T first, T second) => T.Abs(T.Fma(first, firstRate, second * secondRate));
 
     /// <summary>
     /// The lone term's mean on the triangle's side of a root, given t, per unit of its amount. The density is its own at the root.
