@@ -9,7 +9,9 @@ internal static class Approximations
 
     public static string Generate()
     {
-        var exp = RationalFit.Of(Samples(-0.35, 0.35, r => new(r, (Real.Exp(r) - 1 - r) / (r * r), 1 / (r * r))), 9, 0);
+        var exp = RationalFit.Of(Samples(-0.35, 0.35, ExpTail), 9, 0);
+        var quickExp = RationalFit.Of(Samples(-0.35, 0.35, ExpTail), 6, 0);
+        var quickMills = RationalFit.Of(Samples(0, 0.95, Mills), 7, 8);
         var atanh = RationalFit.Of(Samples(1e-6, 0.0402, AtanhTail), 6, 0);
         var hazard = RationalFit.Of(Samples(0, 0.95, HazardExcess), 9, 10);
         var quantile = RationalFit.Of(Samples(1e-6, 0.908, Quantile), 10, 9);
@@ -17,12 +19,15 @@ internal static class Approximations
         return Source.File(
         [
             Source.Value("ExpTail", $"(eˣ − 1 − x)/x² for |x| ≤ 0.35. {Error(exp)}", exp.Numerator),
+            Source.Value("QuickExpTail", $"The same, for quadratures. {Error(quickExp)}", quickExp.Numerator),
             Source.Value("AtanhTail", $"(2·atanh(s) − 2s)/s³ at x = s² ≤ 0.0402. {Error(atanh)}", atanh.Numerator),
             Source.ValueAndChord(
                 "HazardNumerator",
                 Invariant($"The normal hazard rate at a, less a, where x = a + {HazardShift} ≥ 0. {Error(hazard)}"),
                 hazard.Numerator),
             Source.ValueAndChord("HazardDenominator", "The denominator of that.", hazard.Denominator),
+            Source.Value("QuickMillsNumerator", $"Mills' ratio at that a, for quadratures. {Error(quickMills)}", quickMills.Numerator),
+            Source.Value("QuickMillsDenominator", "The denominator of that.", quickMills.Denominator),
             Source.Value(
                 "QuantileNumerator",
                 $"The normal quantile of p over 2p − 1, where x = √(4 − ln 4p(1 − p)) − 2. {Error(quantile)}",
@@ -41,6 +46,15 @@ internal static class Approximations
 
     /// <summary>Spreads [0, 1) over the half line.</summary>
     private static Real Stretch(Real t) => 4 * t / (1 - t);
+
+    private static Sample ExpTail(Real r) => new(r, (Real.Exp(r) - 1 - r) / (r * r), 1 / (r * r));
+
+    private static Sample Mills(Real t)
+    {
+        var x = Stretch(t);
+        var ratio = Real.Mills(x - HazardShift);
+        return new(x, ratio, ratio);
+    }
 
     private static Sample AtanhTail(Real square)
     {

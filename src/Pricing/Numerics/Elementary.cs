@@ -8,18 +8,30 @@ internal static class Elementary
     private const int MantissaBits = 52;
     private const double TwoTo52 = 1L << MantissaBits;
 
+    /// <summary>Adding this rounds to a whole number, and leaves that number's biased exponent in the low bits.</summary>
+    private const double Rounder = 1.5 * TwoTo52 + 1023;
+
     /// <summary>eˣ within about an ulp. It is 0 below −708.7 and infinite above 709.4.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Exp<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        // Adding this rounds to a whole number, and leaves that number's biased exponent in the low bits.
-        const double Rounder = 1.5 * TwoTo52 + 1023;
         x = T.Min(710, T.Max(-709.1, x));
         T rounded = T.Fma(x, 1 / Ln2, Rounder);
         T twos = rounded - Rounder;
         T rest = T.Fma(twos, -Ln2Rest, T.Fma(twos, -Ln2, x));
         return (T.Fma(rest * rest, Polynomials.ExpTail(rest), rest) + 1) * (rounded << MantissaBits);
+    }
+
+    /// <summary>The same to 12 digits, which is more than a quadrature keeps.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickExp<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        x = T.Min(710, T.Max(-709.1, x));
+        T rounded = T.Fma(x, 1 / Ln2, Rounder);
+        T rest = T.Fma(rounded - Rounder, -Ln2, x);
+        return T.Fma(rest * rest, Polynomials.QuickExpTail(rest), rest + 1) * (rounded << MantissaBits);
     }
 
     /// <summary>ln(a/b) for positive normal numbers. The ratio is never rounded, so a small logarithm keeps all its digits.</summary>

@@ -9,7 +9,8 @@ internal static class Gaussian
     /// <summary>Far enough out that the density is zero, and near enough that the polynomials do not overflow.</summary>
     public const double Far = 200;
 
-    private const double HazardShift = 0.75;
+    /// <summary>Mills' ratio is known down to minus this.</summary>
+    public const double HazardShift = 0.75;
 
     [MethodImpl(AggressiveInlining)]
     public static T Density<T>(T x)
@@ -37,6 +38,15 @@ internal static class Gaussian
         T x = a + HazardShift;
         T denominator = Polynomials.HazardDenominator(x, x, out _);
         return denominator / T.Fma(a, denominator, Polynomials.HazardNumerator(x, x, out _));
+    }
+
+    /// <summary>The same to 11 digits, which is more than a quadrature keeps.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickMills<T>(T a)
+        where T : unmanaged, ILanes<T>
+    {
+        T x = a + HazardShift;
+        return Polynomials.QuickMillsNumerator(x) / Polynomials.QuickMillsDenominator(x);
     }
 
     /// <summary>

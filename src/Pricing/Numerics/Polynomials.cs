@@ -22,6 +22,22 @@ internal static class Polynomials
         return T.Fma(odd, x, even);
     }
 
+    /// <summary>The same, for quadratures. Error 1e-12.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickExpTail<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = x * x;
+        T even = 2.488925463334365E-05;
+        even = T.Fma(even, square, 0.001388879284918067);
+        even = T.Fma(even, square, 0.04166666707699641);
+        even = T.Fma(even, square, 0.4999999999948099);
+        T odd = 0.0001991060845233779;
+        odd = T.Fma(odd, square, 0.008333279158134789);
+        odd = T.Fma(odd, square, 0.1666666679401649);
+        return T.Fma(odd, x, even);
+    }
+
     /// <summary>(2·atanh(s) − 2s)/s³ at x = s² ≤ 0.0402. Error 2e-17.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T AtanhTail<T>(T x)
@@ -92,6 +108,41 @@ internal static class Polynomials
         value = T.Fma(value, x, 1);
         chord = slope;
         return value;
+    }
+
+    /// <summary>Mills' ratio at that a, for quadratures. Error 4e-12.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickMillsNumerator<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = x * x;
+        T even = 0.0065498522809622475;
+        even = T.Fma(even, square, 0.2630182675738758);
+        even = T.Fma(even, square, 2.1233837832791242);
+        even = T.Fma(even, square, 2.568171754956627);
+        T odd = 0.0004200041796320264;
+        odd = T.Fma(odd, square, 0.052030115788849925);
+        odd = T.Fma(odd, square, 0.9044554332704523);
+        odd = T.Fma(odd, square, 3.211751811661857);
+        return T.Fma(odd, x, even);
+    }
+
+    /// <summary>The denominator of that.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickMillsDenominator<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = x * x;
+        T even = 0.0004200041799239205;
+        even = T.Fma(even, square, 0.047537735960561794);
+        even = T.Fma(even, square, 0.7635372952131794);
+        even = T.Fma(even, square, 2.622640278120484);
+        even = T.Fma(even, square, 1);
+        T odd = 0.006234849085002256;
+        odd = T.Fma(odd, square, 0.23086029640591754);
+        odd = T.Fma(odd, square, 1.735825794586117);
+        odd = T.Fma(odd, square, 2.3899805823217415);
+        return T.Fma(odd, x, even);
     }
 
     /// <summary>The normal quantile of p over 2p − 1, where x = √(4 − ln 4p(1 − p)) − 2. Error 1e-9.</summary>

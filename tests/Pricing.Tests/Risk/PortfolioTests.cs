@@ -20,6 +20,19 @@ public class PortfolioTests
             strikes.Select(strike => (double?)Black.Price(OptionType.Call, 100, strike, 0.2, 1)), values.Select(each => each.Price));
     }
 
+    [Fact]
+    public void ShiftingOnlyTheForwardsRefitsNothing()
+    {
+        var contract = new Contract([new(1, "gas", "H27"), new(-1, "gas", "J27")], strike: 0.1, Today.AddDays(20));
+        var calendar = new Position(contract).WithCorrelation(0.9);
+        var pricer = new SharedVolPricer();
+        FittedMixture FitAfter(Scenario scenario) => pricer.Fit(calendar.TradesIn(Gas.Shifted(scenario)).Single());
+
+        var fit = FitAfter(Scenario.None);
+        Assert.Same(fit, FitAfter(Scenario.Forwards(0.1)));
+        Assert.NotSame(fit, FitAfter(Scenario.Vols(0.01)));
+    }
+
     [Theory]
     [InlineData("M25")]
     [InlineData("m2025")]

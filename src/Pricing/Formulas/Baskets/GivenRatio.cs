@@ -59,8 +59,8 @@ internal sealed class GivenRatio
     /// How fast the price given a pair's ratio varies with z, relative to z's own density. It is high when the ratio moves
     /// the exercise boundary much and the other factors blur it little.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static double Pace(Terms terms, int first, int second, double spreadVariance)
+    [MethodImpl(AggressiveInlining)]
+    public static double Pace(in Terms terms, int first, int second, double spreadVariance)
     {
         var perDeviation = 1 / Math.Sqrt(terms.RatioVariance(first, second));
         double longMean = 0, shortMean = 0, squares = 0;

@@ -43,18 +43,7 @@ internal readonly ref struct HermiteLines<T>
         firsts = room.Slice(5 * total, total);
         seconds = room.Slice(6 * total, total);
 
-        var rules = HermiteRule.All;
-        for (int triangle = 0, line = 0; triangle < counts.Length; triangle++)
-        {
-            for (var node = 0; node < counts[triangle]; node += T.Count, line += T.Count)
-            {
-                var rule = rules[(int)((uint)counts[triangle] / HermiteRule.Step) - 1];
-                owners[line] = TriangleHermite<T>.PlaceOf(triangle);
-                nodes.Set(line, rule.Nodes.At<T>(node));
-                weights.Set(line, rule.Weights.At<T>(node));
-                roots.Set(line, FrameAt(line).GuessRoot(rule.Nodes.At<T>(node)));
-            }
-        }
+        Start(counts);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -145,6 +134,26 @@ internal readonly ref struct HermiteLines<T>
         }
 
         return (firstFirst.Total(), firstSecond.Total(), secondSecond.Total());
+    }
+
+    /// <summary>Lays out the lines, each with a guess at its root.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Start(scoped ReadOnlySpan<int> counts)
+    {
+        ReadOnlySpan<double> ruleNodes = HermiteRule.AllNodes, ruleWeights = HermiteRule.AllWeights;
+        for (int triangle = 0, line = 0; triangle < counts.Length; triangle++)
+        {
+            var owner = TriangleHermite<T>.PlaceOf(triangle);
+            var frame = new TriangleHermite<T>(in frames, owner);
+            var first = HermiteRule.FirstNode(counts[triangle]);
+            for (var node = first; node < first + counts[triangle]; node += T.Count, line += T.Count)
+            {
+                owners[line] = owner;
+                nodes.Set(line, ruleNodes.At<T>(node));
+                weights.Set(line, ruleWeights.At<T>(node));
+                roots.Set(line, frame.GuessRoot(ruleNodes.At<T>(node)));
+            }
+        }
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -6,7 +6,10 @@ namespace Pricing;
 /// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>, whose nodes fill whole vectors of any width. The larger rules leave out their
 /// outermost nodes, which weigh nothing.
 /// </summary>
-internal sealed class HermiteRule
+/// <param name="Count">Its nodes.</param>
+/// <param name="Order">Those of the whole rule.</param>
+/// <param name="MostDifficulty">Up to where it is used.</param>
+internal readonly record struct HermiteRule(int Count, int Order, double MostDifficulty)
 {
     /// <summary>Each rule has this many nodes more than the one before.</summary>
     public const int Step = 8;
@@ -20,29 +23,23 @@ internal sealed class HermiteRule
     /// </summary>
     public static readonly ImmutableArray<HermiteRule> All =
     [
-        new(8, order: 8, 0.024), new(16, order: 16, 0.046), new(24, order: 28, 0.066), new(32, order: 46, 0.085), new(40, order: 70, 0.1),
+        new(8, 8, 0.024), new(16, 16, 0.046), new(24, 28, 0.066), new(32, 46, 0.085), new(40, 70, 0.1),
     ];
 
     /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>
     private const double MostSlack = 4;
 
-    private readonly double[] nodes, weights;
+    private static readonly double[] Nodes = [.. All.SelectMany(rule => rule.Middle(new GaussHermite(rule.Order).Nodes))];
+    private static readonly double[] Weights = [.. All.SelectMany(rule => rule.Middle(new GaussHermite(rule.Order).Weights))];
 
-    private HermiteRule(int count, int order, double mostDifficulty)
-    {
-        var rule = new GaussHermite(order);
-        nodes = [.. rule.Nodes.Slice((order - count) / 2, count)];
-        weights = [.. rule.Weights.Slice((order - count) / 2, count)];
-        MostDifficulty = mostDifficulty;
-    }
+    /// <summary>Those of every rule, one rule after another.</summary>
+    public static ReadOnlySpan<double> AllNodes => Nodes;
 
-    public int Count => nodes.Length;
+    public static ReadOnlySpan<double> AllWeights => Weights;
 
-    public double MostDifficulty { get; }
-
-    public ReadOnlySpan<double> Nodes => nodes;
-
-    public ReadOnlySpan<double> Weights => weights;
+    /// <summary>Where the rule with so many nodes starts among them all.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int FirstNode(int count) => (int)((uint)(count * (count - Step)) / (2 * Step));
 
     /// <summary>
     /// The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.
@@ -65,4 +62,6 @@ internal sealed class HermiteRule
 
         return nodes;
     }
+
+    private double[] Middle(ReadOnlySpan<double> whole) => [.. whole.Slice((Order - Count) / 2, Count)];
 }

@@ -72,7 +72,8 @@ internal readonly ref struct RatioIntegral
     }
 
     /// <summary>The pair of one sign with the smoothest integrand or, if none is smooth, the one whose ratio varies most.</summary>
-    private static (int First, int Second, double Pace) ChoosePair(Terms terms, double spreadVariance)
+    [MethodImpl(AggressiveOptimization)]
+    private static (int First, int Second, double Pace) ChoosePair(in Terms terms, double spreadVariance)
     {
         var best = (0, 0, 0.0);
         var bestRank = double.PositiveInfinity;

@@ -7,7 +7,7 @@ namespace Pricing;
 /// </summary>
 internal readonly ref struct Terms
 {
-    private readonly double longs, shorts;
+    private readonly double longs, shorts, perLong, perShort;
 
     public Terms(ReadOnlySpan<double> amounts, ReadOnlySpan<double> ratioVariances)
     {
@@ -17,6 +17,8 @@ internal readonly ref struct Terms
         {
             (longs, shorts) = amount > 0 ? (longs + amount, shorts) : (longs, shorts - amount);
         }
+
+        (perLong, perShort) = (1 / longs, 1 / shorts);
     }
 
     public ReadOnlySpan<double> Amounts { get; }
@@ -43,19 +45,17 @@ internal readonly ref struct Terms
 
     /// <summary>The term's signed share of its own side of the payoff.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Share(int i) => Amounts[i] / (Amounts[i] > 0 ? longs : shorts);
+    public double Share(int i) => Amounts[i] * (Amounts[i] > 0 ? perLong : perShort);
 
     /// <summary>The variance of the log of the long side over the short side, to first order.</summary>
     public double SpreadVariance()
     {
         var variance = 0.0;
-        Span<double> shares = stackalloc double[Count];
         for (var i = 0; i < Count; i++)
         {
-            shares[i] = Share(i);
             for (var j = 0; j < i; j++)
             {
-                variance -= shares[i] * shares[j] * RatioVariance(i, j);
+                variance -= Share(i) * Share(j) * RatioVariance(i, j);
             }
         }
 

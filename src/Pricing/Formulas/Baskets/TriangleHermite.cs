@@ -148,8 +148,8 @@ internal readonly struct TriangleHermite<T>
         T aside = t * along;
         T beyond = w - centre;
         return (
-            Elementary.Exp(T.Fma(beyond, firstRate, T.Fma(aside, q, firstShift))) * p,
-            Elementary.Exp(T.Fma(beyond, secondRate, secondShift - aside * p)) * q);
+            Elementary.QuickExp(T.Fma(beyond, firstRate, T.Fma(aside, q, firstShift))) * p,
+            Elementary.QuickExp(T.Fma(beyond, secondRate, secondShift - aside * p)) * q);
     }
 
     /// <summary>
@@ -177,7 +177,7 @@ internal readonly struct TriangleHermite<T>
 
     /// <summary>The lone term's density of w.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Density(T w) => Gaussian.Density(w - vol);
+    public T Density(T w) => Elementary.QuickExp((w - vol) * (w - vol) * -0.5) * Gaussian.Peak;
 
     /// <summary>How fast the pair's excess over the lone term falls with w.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -189,8 +189,8 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveInlining)]
     public T LoneMass(T root, T density)
     {
-        T tail = Tail((root - vol) * side, density, out var isBody);
-        return T.Select(isBody, 1 - tail, tail);
+        T distance = (root - vol) * side;
+        return T.Any(IsBody(distance)) ? Mass(distance, density, whole: 1) : density * Gaussian.QuickMills(distance);
     }
 
     /// <summary>The same for the first term, also per unit of the lone term's amount.</summary>
@@ -202,10 +202,14 @@ internal readonly struct TriangleHermite<T>
 
     /// <summary>Mills' ratio reaches a little below zero, which spares most options the complement and its exponential.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Tail(T distance, T density, out T isBody)
+    private static T IsBody(T distance) => distance < -Gaussian.HazardShift;
+
+    /// <summary>A term's mass beyond any distance, given its whole mass on the line.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Mass(T distance, T density, T whole)
     {
-        isBody = distance < -0.75;
-        return density * Gaussian.Mills(distance ^ (isBody & -0.0));
+        T tail = density * Gaussian.QuickMills(distance ^ (IsBody(distance) & -0.0));
+        return T.Select(IsBody(distance), whole - tail, tail);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -214,13 +218,13 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveInlining)]
     private T PairMass(T share, T loading, T root, T t, T density)
     {
-        T tail = Tail((root - loading * across) * side, density, out var isBody);
-        if (!T.Any(isBody))
+        T distance = (root - loading * across) * side;
+        if (!T.Any(IsBody(distance)))
         {
-            return tail;
+            return density * Gaussian.QuickMills(distance);
         }
 
         T onT = loading * along;
-        return T.Select(isBody, Elementary.Exp(T.Fma(onT, -0.5, t) * onT) * share * pairOverLone - tail, tail);
+        return Mass(distance, density, Elementary.QuickExp(T.Fma(onT, -0.5, t) * onT) * share * pairOverLone);
     }
 }
