@@ -5,6 +5,9 @@ internal static class Pipeline
 {
     private const int MostWaiting = 16;
 
+    /// <summary>Small batches are read this far ahead, so that the threads seldom wait for each other.</summary>
+    private const int RowsAhead = 1536;
+
     /// <param name="call">The run.</param>
     /// <param name="rows">Enumerated on one thread at a time.</param>
     /// <param name="batchSize">How many rows go to one call of <paramref name="answer"/>.</param>
@@ -46,6 +49,7 @@ internal static class Pipeline
     {
         Queue<Task> waiting = [];
         var written = Task.CompletedTask;
+        var mostWaiting = Math.Min(Math.Max(Environment.ProcessorCount, RowsAhead / batches.Current.Length), MostWaiting);
         try
         {
             do
@@ -53,7 +57,7 @@ internal static class Pipeline
                 cancellation.ThrowIfCancellationRequested();
                 var batch = batches.Current;
                 waiting.Enqueue(written = WriteAfter(written, Task.Run(() => answer(batch), cancellation), write));
-                if (waiting.Count > Math.Min(Environment.ProcessorCount, MostWaiting))
+                if (waiting.Count > mostWaiting)
                 {
                     waiting.Dequeue().GetAwaiter().GetResult();
                 }
