@@ -33,6 +33,17 @@ public class ConventionBookTests
             result => Assert.Contains(result.Value.Warnings, warning => warning.Kind == WarningKind.StrikeArbitrage));
     }
 
+    [Fact]
+    public void TheGammaBesideATinyLegIsNotRounding()
+    {
+        var (x, y) = (Smile.Flat(100, 0.5, 0.018), Markets.Skewed(100, 0.02, -0.02));
+        double GammaAt(double correlation) =>
+            Method.Lookup.Greeks(new Trade(SpreadOption.FromWeights(0.5, 100 - 1e-4, [1, -1e-6]), x, y, correlation)).Gamma(0);
+
+        double[] gammas = [.. Enumerable.Range(0, 20).Select(step => GammaAt(0.3 + 1e-9 * step))];
+        Assert.InRange(gammas.Max() - gammas.Min(), 0, 1e-5 * Math.Abs(gammas[0]));
+    }
+
     private static bool HasArbitrage(Trade trade)
     {
         var deviation = trade.SpreadDeviation();

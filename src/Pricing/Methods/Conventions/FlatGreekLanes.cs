@@ -74,10 +74,11 @@ internal readonly ref struct FlatGreekLanes<T>
 
     private static FlatSpread Raised(FlatSpread spread, int leg)
     {
-        // Legs that nearly cancel make the price turn on a scale well below the leg's own vol.
+        // Legs that nearly cancel make the price turn on a scale well below the leg's own vol. A tiny leg's effect is lost in rounding
+        // unless its step is well above.
         var vol = spread.Vols[leg];
         var vols = spread.Vols.AsSpan().ToArray();
-        vols[leg] += VolStep * Math.Max(Math.Clamp(spread.NormalVol() / Math.Abs(spread.Amounts[leg]), 1e-3 * vol, vol), 1e-6);
+        vols[leg] += VolStep * Math.Max(Math.Clamp(spread.NormalVol() / Math.Abs(spread.Amounts[leg]), 1e-3 * vol, 1e3 * vol), 1e-6);
         return spread with { Vols = vols };
     }
 
