@@ -36,12 +36,12 @@ public class ConventionBookTests
     [Fact]
     public void TheGammaBesideATinyLegIsNotRounding()
     {
-        var (x, y) = (Smile.Flat(100, 0.5, 0.018), Markets.Skewed(100, 0.02, -0.02));
-        double GammaAt(double correlation) =>
-            Method.Lookup.Greeks(new Trade(SpreadOption.FromWeights(0.5, 100 - 1e-4, [1, -1e-6]), x, y, correlation)).Gamma(0);
+        var option = SpreadOption.FromWeights(0.5, 100 - 1e-4, [1, -1e-6]);
+        var y = Markets.Skewed(100, 0.3, -0.2);
+        double GammaAt(double vol) => Method.Lookup.Greeks(new Trade(option, Smile.Flat(100, 0.5, vol), y, correlation: 0)).Gamma(0);
 
-        double[] gammas = [.. Enumerable.Range(0, 20).Select(step => GammaAt(0.3 + 1e-9 * step))];
-        Assert.InRange(gammas.Max() - gammas.Min(), 0, 1e-5 * Math.Abs(gammas[0]));
+        double[] gammas = [.. Enumerable.Range(0, 20).Select(step => GammaAt(0.018 + 1e-12 * step))];
+        Assert.InRange(gammas.Max() / gammas.Min() - 1, 0, 1e-6);
     }
 
     private static bool HasArbitrage(Trade trade)
