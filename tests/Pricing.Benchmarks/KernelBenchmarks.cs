@@ -44,14 +44,22 @@ public class VanillaBenchmarks
     }
 }
 
-/// <summary>One trade on the smiles of the paper's second test case.</summary>
+/// <summary>One trade on the smiles of the paper's second test case, and a book of them with strikes from −10 to 10.</summary>
 [ShortRunJob, MemoryDiagnoser]
 public class MethodBenchmarks
 {
+    private const int BookSize = 100;
+
     private readonly Trade trade = new(SpreadOption.Spread(0.5, 5), PaperSmiles.X(0.5), PaperSmiles.Y(0.5), 0.5);
     private readonly SharedVolFit fit;
+    private readonly Trade[] book;
 
-    public MethodBenchmarks() => fit = FitSharedVol();
+    public MethodBenchmarks()
+    {
+        fit = FitSharedVol();
+        var options = Enumerable.Range(0, BookSize).Select(i => trade.Option.WithStrike(20.0 * i / (BookSize - 1) - 10));
+        book = [.. options.Select(option => new Trade(option, trade.Smiles, trade.Correlation))];
+    }
 
     [Benchmark]
     public SharedVolFit FitSharedVol() => SharedVolFit.FromSmiles(trade.Smiles, trade.Correlation);
@@ -64,6 +72,12 @@ public class MethodBenchmarks
 
     [Benchmark]
     public Greeks BoundedGreeks() => Method.Bounded.Greeks(trade);
+
+    [Benchmark(OperationsPerInvoke = BookSize)]
+    public Result<Valuation>[] BoundedPriceInABook() => Method.Bounded.PriceAll(book);
+
+    [Benchmark(OperationsPerInvoke = BookSize)]
+    public Result<Greeks>[] BoundedGreeksInABook() => Method.Bounded.GreeksAll(book);
 }
 
 /// <summary>
