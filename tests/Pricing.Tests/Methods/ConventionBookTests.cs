@@ -44,6 +44,21 @@ public class ConventionBookTests
         Assert.InRange(gammas.Max() / gammas.Min() - 1, 0, 1e-6);
     }
 
+    [Fact]
+    public void TheGreeksOfTheWidestTradesFitASmallStack()
+    {
+        const int Legs = LognormalBasket.MostLegs;
+        var trade = new Trade(
+            SpreadOption.FromWeights(0.01, 100 * Legs, Enumerable.Repeat(1.0, Legs)),
+            Enumerable.Repeat(Smile.Flat(100, 0.01, 0.1), Legs),
+            Correlation.FromUpperTriangle([.. Enumerable.Repeat(0.9, Legs * (Legs - 1) / 2)]));
+        Result<Greeks>[] results = [];
+        var thread = new Thread(() => results = Method.Bounded.GreeksAll([trade, trade]), maxStackSize: 256 * 1024);
+        thread.Start();
+        thread.Join();
+        Assert.Equal([0.5, 0.5], results.Select(result => Math.Round(result.Value.Delta(0), 1)));
+    }
+
     private static bool HasArbitrage(Trade trade)
     {
         var deviation = trade.SpreadDeviation();

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>
-/// Prices a <see cref="Triangle"/> whose exercise boundary is nearly straight, as most are. The factor w runs from the
+/// The frame for pricing a <see cref="Triangle"/> whose exercise boundary is nearly straight, as most are. The factor w runs from the
 /// pair's centre to the lone term, squarely across the boundary, and is exact. The factor t along it needs few nodes.
 /// </summary>
 internal readonly struct TriangleHermite<T>

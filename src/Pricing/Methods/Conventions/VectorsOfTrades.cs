@@ -11,6 +11,9 @@ internal interface IVectorOfTrades
 
 internal static class VectorsOfTrades
 {
+    /// <summary>With more legs, reading takes no time beside pricing, and a vector's Greeks would take much of a thread's stack.</summary>
+    private const int MostLegs = 4;
+
     /// <summary>Runs the work over every trade. Neighbours with the same number of legs share a vector.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Run<TWork>(scoped ReadOnlySpan<Trade> trades, scoped ref TWork work)
@@ -19,7 +22,8 @@ internal static class VectorsOfTrades
         var width = Lanes.UseWide ? WideLanes.Count : VectorLanes.Count;
         for (int start = 0, end = 1; start < trades.Length; start = end++)
         {
-            while (end < trades.Length && end - start < width && trades[end].Legs == trades[start].Legs)
+            var legs = trades[start].Legs;
+            while (legs <= MostLegs && end < trades.Length && end - start < width && trades[end].Legs == legs)
             {
                 end++;
             }
