@@ -97,10 +97,10 @@ internal static class Lanes
     public static bool IsSet<T>(this ref T mask, int lane)
         where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, long>(ref mask), lane) != 0;
 
-    /// <summary>One lane's value in every lane.</summary>
+    /// <summary>The first lane's value in every lane. The other lanes are not read.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Repeat<T>(in T source, nint lane)
-        where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in source)), lane);
+    public static T RepeatFirst<T>(in T source)
+        where T : unmanaged, ILanes<T> => Unsafe.As<T, double>(ref Unsafe.AsRef(in source));
 
     /// <summary>Writes the lanes from <paramref name="index"/> on. The caller sees to it that they lie inside the span.</summary>
     [MethodImpl(AggressiveInlining)]

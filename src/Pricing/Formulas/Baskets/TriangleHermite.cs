@@ -60,22 +60,24 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveInlining)]
     public TriangleHermite(in TriangleHermite<T> all, nint lane)
     {
-        p = Lanes.Repeat(in all.p, lane);
-        q = Lanes.Repeat(in all.q, lane);
-        variance = Lanes.Repeat(in all.variance, lane);
-        across = Lanes.Repeat(in all.across, lane);
-        along = Lanes.Repeat(in all.along, lane);
-        vol = Lanes.Repeat(in all.vol, lane);
-        centre = Lanes.Repeat(in all.centre, lane);
-        bend = Lanes.Repeat(in all.bend, lane);
-        pairOverLone = Lanes.Repeat(in all.pairOverLone, lane);
-        side = Lanes.Repeat(in all.side, lane);
-        slack = Lanes.Repeat(in all.slack, lane);
-        firstRate = Lanes.Repeat(in all.firstRate, lane);
-        secondRate = Lanes.Repeat(in all.secondRate, lane);
-        firstShift = Lanes.Repeat(in all.firstShift, lane);
-        secondShift = Lanes.Repeat(in all.secondShift, lane);
-        curving = Lanes.Repeat(in all.curving, lane);
+        // From one shifted reference, the JIT drops the fields that are not used. From many, it reads each to check for null.
+        ref var own = ref Unsafe.AddByteOffset(ref Unsafe.AsRef(in all), lane * sizeof(double));
+        p = Lanes.RepeatFirst(in own.p);
+        q = Lanes.RepeatFirst(in own.q);
+        variance = Lanes.RepeatFirst(in own.variance);
+        across = Lanes.RepeatFirst(in own.across);
+        along = Lanes.RepeatFirst(in own.along);
+        vol = Lanes.RepeatFirst(in own.vol);
+        centre = Lanes.RepeatFirst(in own.centre);
+        bend = Lanes.RepeatFirst(in own.bend);
+        pairOverLone = Lanes.RepeatFirst(in own.pairOverLone);
+        side = Lanes.RepeatFirst(in own.side);
+        slack = Lanes.RepeatFirst(in own.slack);
+        firstRate = Lanes.RepeatFirst(in own.firstRate);
+        secondRate = Lanes.RepeatFirst(in own.secondRate);
+        firstShift = Lanes.RepeatFirst(in own.firstShift);
+        secondShift = Lanes.RepeatFirst(in own.secondShift);
+        curving = Lanes.RepeatFirst(in own.curving);
     }
 
     /// <summary>Where a triangle starts in a span of frames, counted in doubles.</summary>
