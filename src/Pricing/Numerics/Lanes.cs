@@ -51,6 +51,11 @@ internal static class Lanes
         }
     }
 
+    /// <summary>The least whole number of vectors that holds so many elements, in elements.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int RoundedUp<T>(int count)
+        where T : unmanaged, ILanes<T> => (count + T.Count - 1) & -T.Count;
+
     /// <summary>The lanes from <paramref name="index"/> on. The caller sees to it that they lie inside the span.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T At<T>(this ReadOnlySpan<double> source, int index)

@@ -28,6 +28,19 @@ public class HermiteRuleTests
         }
     }
 
+    [Theory]
+    [InlineData(0.293444143828618, 0.2929384937942673, 0.020401904993450706, 1.8141426293088416, 3.261890522417885)]
+    [InlineData(0.05731928728915823, 0.06314918448363858, 0.032864994448372396, 1.9563354734194307, 3.7550519585370927)]
+    [InlineData(0.1744621658179878, 0.8219086452489294, 1.921346705569969, 0.023398849472037537, 3.650714546580929)]
+    public void AWildTermBesideATameOneGetsEnoughNodes(double lone, double share, double toFirst, double toSecond, double between)
+    {
+        var triangle = new Triangle(lone, share, 1 - share, toFirst * toFirst, toSecond * toSecond, between);
+        var price = 0.0;
+        TriangleBatch.TimeValues<VectorLanes>([triangle], allowance: 0, new(ref price));
+        var exact = triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, false));
+        Assert.Equal(exact, price, HermiteRule.MostError * triangle.Largest);
+    }
+
     private static TriangleHermite<VectorLanes> FrameOf(Triangle triangle) =>
         new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond, 0);
 

@@ -155,7 +155,7 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices, double tolerance)
     {
-        var room = (zs.Length + WideLanes.Count - 1) & -WideLanes.Count;
+        var room = Lanes.RoundedUp<WideLanes>(zs.Length);
         Span<double> padded = stackalloc double[room];
         Span<double> merged = stackalloc double[3 * room];
         padded.Clear();

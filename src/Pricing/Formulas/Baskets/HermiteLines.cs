@@ -52,7 +52,7 @@ internal readonly ref struct HermiteLines<T>
         var total = 0;
         foreach (var count in counts)
         {
-            total += count;
+            total += Lanes.RoundedUp<T>(count);
         }
 
         return Columns * total + Lanes.AlignmentRoom;
@@ -92,12 +92,12 @@ internal readonly ref struct HermiteLines<T>
     [MethodImpl(AggressiveInlining)]
     public (double Lone, double First, double Second) Masses(int start, int count)
     {
-        EightSums<T> lone = default, first = default, second = default;
+        FourSums<T> lone = default, first = default, second = default;
         for (var i = start; i < start + count; i += T.Count)
         {
-            lone.Add(i, lones.At<T>(i) * weights.At<T>(i));
-            first.Add(i, firsts.At<T>(i) * weights.At<T>(i));
-            second.Add(i, seconds.At<T>(i) * weights.At<T>(i));
+            lone.Add(start + count - i, lones.At<T>(i) * weights.At<T>(i));
+            first.Add(start + count - i, firsts.At<T>(i) * weights.At<T>(i));
+            second.Add(start + count - i, seconds.At<T>(i) * weights.At<T>(i));
         }
 
         return (lone.Total(), first.Total(), second.Total());
@@ -107,10 +107,10 @@ internal readonly ref struct HermiteLines<T>
     [MethodImpl(AggressiveInlining)]
     public double NetMass(int start, int count)
     {
-        var sum = default(EightSums<T>);
+        var sum = default(FourSums<T>);
         for (var i = start; i < start + count; i += T.Count)
         {
-            sum.Add(i, (lones.At<T>(i) - firsts.At<T>(i) - seconds.At<T>(i)) * weights.At<T>(i));
+            sum.Add(start + count - i, (lones.At<T>(i) - firsts.At<T>(i) - seconds.At<T>(i)) * weights.At<T>(i));
         }
 
         return sum.Total();
@@ -122,15 +122,15 @@ internal readonly ref struct HermiteLines<T>
     [MethodImpl(AggressiveInlining)]
     public (double FirstFirst, double FirstSecond, double SecondSecond) Curvatures(int start, int count)
     {
-        EightSums<T> firstFirst = default, firstSecond = default, secondSecond = default;
+        FourSums<T> firstFirst = default, firstSecond = default, secondSecond = default;
         for (var i = start; i < start + count; i += T.Count)
         {
             T first = firsts.At<T>(i);
             T second = seconds.At<T>(i);
             T density = lones.At<T>(i) * weights.At<T>(i) / FrameAt(i).Steepness(first, second);
-            firstFirst.Add(i, density * first * first);
-            firstSecond.Add(i, density * first * second);
-            secondSecond.Add(i, density * second * second);
+            firstFirst.Add(start + count - i, density * first * first);
+            firstSecond.Add(start + count - i, density * first * second);
+            secondSecond.Add(start + count - i, density * second * second);
         }
 
         return (firstFirst.Total(), firstSecond.Total(), secondSecond.Total());

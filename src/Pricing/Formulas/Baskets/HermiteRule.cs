@@ -3,17 +3,14 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>
-/// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>, whose nodes fill whole vectors of any width. The larger rules leave out their
-/// outermost nodes, which weigh nothing.
+/// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>, whose nodes come in fours. The larger rules leave out their outermost
+/// nodes, which weigh nothing.
 /// </summary>
 /// <param name="Count">Its nodes.</param>
 /// <param name="Order">Those of the whole rule.</param>
 /// <param name="MostDifficulty">Up to where it is used.</param>
 internal readonly record struct HermiteRule(int Count, int Order, double MostDifficulty)
 {
-    /// <summary>Each rule has this many nodes more than the one before.</summary>
-    public const int Step = 8;
-
     /// <summary>A share of the largest amount.</summary>
     public const double MostError = 1e-9;
 
@@ -23,23 +20,30 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     /// </summary>
     public static readonly ImmutableArray<HermiteRule> All =
     [
-        new(8, 8, 0.024), new(16, 16, 0.046), new(24, 28, 0.066), new(32, 46, 0.085), new(40, 70, 0.1),
+        new(4, 4, 0.0045), new(8, 8, 0.027), new(12, 12, 0.038), new(16, 16, 0.046), new(24, 28, 0.066), new(32, 46, 0.085),
+        new(40, 70, 0.1),
     ];
 
     /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>
     private const double MostSlack = 4;
 
-    private static readonly double[] Nodes = [.. All.SelectMany(rule => rule.Middle(new GaussHermite(rule.Order).Nodes))];
-    private static readonly double[] Weights = [.. All.SelectMany(rule => rule.Middle(new GaussHermite(rule.Order).Weights))];
+    private static readonly double[] Nodes = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Nodes))];
+    private static readonly double[] Weights = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Weights))];
+
+    /// <summary>By a rule's number of nodes.</summary>
+    private static readonly int[] FirstNodes =
+        [.. Enumerable.Range(0, All[^1].Count + 1).Select(count => All.Where(rule => rule.Count < count).Sum(rule => rule.Room))];
 
     /// <summary>Those of every rule, one rule after another.</summary>
     public static ReadOnlySpan<double> AllNodes => Nodes;
 
     public static ReadOnlySpan<double> AllWeights => Weights;
 
+    private int Room => Lanes.RoundedUp<WideLanes>(Count);
+
     /// <summary>Where the rule with so many nodes starts among them all.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int FirstNode(int count) => (int)((uint)(count * (count - Step)) / (2 * Step));
+    public static int FirstNode(int count) => FirstNodes[count];
 
     /// <summary>
     /// The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.
@@ -57,11 +61,16 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
         var rules = All;
         for (var i = rules.Length - 1; i >= 0; i--)
         {
-            nodes = T.Select(difficulty < rules[i].MostDifficulty, (i + 1) * Step, nodes);
+            nodes = T.Select(difficulty < rules[i].MostDifficulty, rules[i].Count, nodes);
         }
 
         return nodes;
     }
 
-    private double[] Middle(ReadOnlySpan<double> whole) => [.. whole.Slice((Order - Count) / 2, Count)];
+    /// <summary>The last nodes are repeated to fill a wide vector. Their lines then fare as those do, and no sum counts them.</summary>
+    private double[] Stored(ReadOnlySpan<double> whole)
+    {
+        var middle = whole.Slice((Order - Count) / 2, Count);
+        return [.. middle, .. middle[^(Room - Count)..]];
+    }
 }

@@ -37,7 +37,7 @@ internal static class TriangleBatch
         var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
         lines.FindRoots(PriceRoots);
         lines.FindMasses();
-        for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
+        for (int i = 0, start = 0; i < triangles.Length; start += Lanes.RoundedUp<T>(counts[i++]))
         {
             values[i] = TimeValue(triangles[i], lines, start, counts[i]);
         }
@@ -75,14 +75,14 @@ internal static class TriangleBatch
         Plan(triangles, withCurvatures: values.IsEmpty, allowance, frames, counts);
         var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
         lines.FindRoots(values.IsEmpty ? DerivativeRoots : PriceRoots);
-        for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
+        for (int i = 0, start = 0; i < triangles.Length; start += Lanes.RoundedUp<T>(counts[i++]))
         {
             var (firstFirst, firstSecond, secondSecond) = lines.Curvatures(start, counts[i]);
             findings[i].SetCurvatures(triangles[i].Lone, firstFirst, firstSecond, secondSecond);
         }
 
         lines.FindMasses();
-        for (int i = 0, start = 0; i < triangles.Length; start += counts[i++])
+        for (int i = 0, start = 0; i < triangles.Length; start += Lanes.RoundedUp<T>(counts[i++]))
         {
             ref readonly var triangle = ref triangles[i];
             ref var own = ref findings[i];

@@ -109,11 +109,14 @@ internal readonly struct TriangleHermite<T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public T Difficulty()
     {
-        const double PerCurvature = 0.25, PerDriftingCurvature = 0.6, PerLoading = 0.09, PerHigherOrder = 0.04;
+        const double PerCurvature = 0.25, PerDriftingCurvature = 0.6, PerLoading = 0.09, PerHigherOrder = 0.04, PerWildDrift = 0.002;
         var curvature = bend * T.Sqrt(variance) * along;
         var higherOrder = T.Sqrt(T.Sqrt(curvature * along) * along) + bend * T.Abs(across) * Drift;
         var difficulty = curvature * T.Fma(Drift, PerDriftingCurvature, PerCurvature) + along * variance * PerLoading
             + higherOrder * PerHigherOrder;
+
+        // A wild term may have died away at the boundary. If the tame one is then near the lone one, even a small loading on t matters.
+        difficulty = T.Fma(Drift * variance, PerWildDrift, difficulty);
 
         // A term of the pair that outgrows the lone one along w may catch up with it again while there is still mass.
         var outgrows = (q * across > vol) | (p * across < -vol);
@@ -132,7 +135,13 @@ internal readonly struct TriangleHermite<T>
     {
         const double CurvatureExtra = 1.4, MostCurvedDrift = 1.3;
         var difficulty = Difficulty() / slack;
-        return HermiteRule.NodesFor(withCurvatures ? (difficulty * CurvatureExtra) | (Drift > MostCurvedDrift) : difficulty);
+        if (withCurvatures)
+        {
+            // The smallest rule is for prices alone.
+            difficulty = T.Fma(difficulty, CurvatureExtra, HermiteRule.All[0].MostDifficulty) | (Drift > MostCurvedDrift);
+        }
+
+        return HermiteRule.NodesFor(difficulty);
     }
 
     /// <summary>The boundary's w at t, to third order in the pair's log-ratio.</summary>

@@ -170,10 +170,10 @@ internal readonly partial struct TriangleWindows
     private static double Mean<T>(ReadOnlySpan<double> zs, double centre, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
         where T : unmanaged, ILanes<T>
     {
-        var sum = default(EightSums<T>);
+        var sum = default(FourSums<T>);
         for (var i = 0; i < weights.Length; i += T.Count)
         {
-            sum.Add(i, Gaussian.Density(zs.At<T>(i) - centre) * (values.At<T>(i) * weights.At<T>(i)));
+            sum.Add(weights.Length - i, Gaussian.Density(zs.At<T>(i) - centre) * (values.At<T>(i) * weights.At<T>(i)));
         }
 
         return sum.Total();
