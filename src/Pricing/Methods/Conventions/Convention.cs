@@ -77,7 +77,7 @@ public abstract partial record Convention : Method
     {
         var trade = new Trade(SpreadOption.Exchange(Require.Given(x).Expiry), x, Require.Given(y).WithForward(x.Forward), correlation);
         var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(2)]);
-        var lookups = new MovingLookups<OneLane>(this, lanes, stackalloc Jets<OneLane>[4]);
+        var lookups = new MovingLookups<OneLane>(this, lanes, stackalloc Jets<OneLane>[MovingLookups<OneLane>.RoomFor(legs: 2)]);
         Span<Jets<OneLane>> points = stackalloc Jets<OneLane>[2];
         lookups.Points(InputDirection.OfForwards(1, 1, Sticky.Moneyness), points);
         var volX = VolAt(trade.Smiles[0], points[0].Lane(0));

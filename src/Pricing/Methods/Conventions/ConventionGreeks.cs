@@ -27,7 +27,7 @@ internal readonly ref struct ConventionGreeks(
         }
 
         // The vols as each forward moves in turn.
-        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[2 * legs], refits: true);
+        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[MovingLookups<T>.RoomFor(legs)], refits: true);
         Span<Jets<T>> moves = stackalloc Jets<T>[legs * legs];
         Span<T> isMoved = stackalloc T[legs];
         isMoved.Clear();

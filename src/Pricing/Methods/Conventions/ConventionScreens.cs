@@ -132,7 +132,7 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
     [MethodImpl(AggressiveOptimization)]
     private (T Vega, T Correlation) MovingRisks(Convention convention, scoped ReadOnlySpan<T> exposures)
     {
-        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[2 * vols.Length]);
+        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[MovingLookups<T>.RoomFor(vols.Length)]);
         Span<Jets<T>> moving = stackalloc Jets<T>[vols.Length];
         T vega = 0, correlation = 0;
         for (var i = 0; i < vols.Length; i++)

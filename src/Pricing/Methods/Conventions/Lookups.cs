@@ -16,23 +16,38 @@ internal static class Lookups
     public static WeightChoice<T> Find<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> weights, Span<T> points)
         where T : unmanaged, IReal<T>
     {
-        // A vanilla is read at its own strike by every convention.
-        weights[0] = 1;
-        var choice = WeightChoice<T>.None;
-        if (legs.Count > 1)
-        {
-            var leverages = points;
-            var condition = convention.UsesSkews ? OptimalityCondition.Of(legs, strike, leverages) : default;
-            choice = convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
-        }
-
+        var choice = Weigh(convention, legs, strike, weights, leverages: points);
         for (var leg = 0; leg < points.Length; leg++)
         {
-            var (own, level) = legs.LevelOf(leg, strike);
-            points[leg] = T.Select(level > 0, weights[leg] * T.LogRatio(level, own), double.NaN);
+            points[leg] = weights[leg] * Way(legs, strike, leg);
         }
 
         return choice;
+    }
+
+    /// <summary>Writes each leg's weight. The leverages are room to work in, with an element for each leg.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static WeightChoice<T> Weigh<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> weights, Span<T> leverages)
+        where T : unmanaged, IReal<T>
+    {
+        // A vanilla is read at its own strike by every convention.
+        if (legs.Count == 1)
+        {
+            weights[0] = 1;
+            return WeightChoice<T>.None;
+        }
+
+        var condition = convention.UsesSkews ? OptimalityCondition.Of(legs, strike, leverages) : default;
+        return convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
+    }
+
+    /// <summary>The log-moneyness of a leg's level, or NaN if that level is not positive.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Way<T>(in LegValues<T> legs, T strike, int leg)
+        where T : unmanaged, IReal<T>
+    {
+        var (own, level) = legs.LevelOf(leg, strike);
+        return T.Select(level > 0, T.LogRatio(level, own), double.NaN);
     }
 
     /// <summary>Whether the points of <see cref="Find"/> mean nothing, since a user's functions choose them.</summary>

@@ -8,12 +8,12 @@ internal readonly ref struct MovingLookups<T>
     private readonly TradeLanes<T> lanes;
     private readonly bool refits;
 
-    /// <summary>Each leg's point before anything moves, and its smile's shape there.</summary>
-    private readonly Span<Jets<T>> points, shapes;
+    /// <summary>Each leg's point and <see cref="Lookups.Way"/> before anything moves, and its smile's shape at that point.</summary>
+    private readonly Span<Jets<T>> points, ways, shapes;
 
     /// <param name="convention">The convention.</param>
     /// <param name="lanes">The trades.</param>
-    /// <param name="room">Two elements for each leg.</param>
+    /// <param name="room">As long as <see cref="RoomFor"/> says.</param>
     /// <param name="refits">Whether a*'s at-the-money fits follow their smiles and windows, or only rise with the vols.</param>
     /// <exception cref="ArgumentException">The convention cannot read one of the trades.</exception>
     [MethodImpl(AggressiveOptimization)]
@@ -23,12 +23,14 @@ internal readonly ref struct MovingLookups<T>
         this.lanes = lanes;
         this.refits = refits && convention.UsesSkews;
         points = room[..lanes.Legs.Count];
-        shapes = room[lanes.Legs.Count..];
+        ways = room.Slice(points.Length, points.Length);
+        shapes = room[(2 * points.Length)..];
         Span<T> found = stackalloc T[points.Length];
         lanes.FindPoints(convention, lanes.Strike, found, forgives: false);
         for (var leg = 0; leg < points.Length; leg++)
         {
             points[leg] = new(found[leg]);
+            ways[leg] = new(Lookups.Way(lanes.Legs, lanes.Strike, leg));
             shapes[leg] = default;
             for (var lane = 0; lane < lanes.Trades.Length; lane++)
             {
@@ -36,6 +38,8 @@ internal readonly ref struct MovingLookups<T>
             }
         }
     }
+
+    public static int RoomFor(int legs) => 3 * legs;
 
     /// <summary>That condition needs no look-up, so it can be had at a*'s pole too.</summary>
     public static OptimalityCondition<Jets<T>> Condition(TradeLanes<T> lanes, in InputDirection direction)
@@ -57,9 +61,12 @@ internal readonly ref struct MovingLookups<T>
 
         var legs = new LegValues<Jets<T>>(points.Length, stackalloc Jets<T>[LegValues<T>.RoomFor(points.Length)]);
         direction.Apply(lanes, legs, refits);
-        Lookups.Find(convention, legs, new(lanes.Strike), stackalloc Jets<T>[points.Length], moving);
+        Span<Jets<T>> weights = stackalloc Jets<T>[points.Length];
+        Lookups.Weigh(convention, legs, new(lanes.Strike), weights, leverages: moving);
         for (var leg = 0; leg < moving.Length; leg++)
         {
+            moving[leg] = weights[leg] * (direction.MovesForwards ? Lookups.Way(legs, new(lanes.Strike), leg) : ways[leg]);
+
             // A leg that is read at the end of its quotes stays there as they slide.
             var isUsual = T.Equal(moving[leg].Value, moving[leg].Value);
             moving[leg] = Lookups.IsUsersOwn(convention, moving.Length)
