@@ -16,6 +16,11 @@ internal static class Gaussian
     public static T Density<T>(T x)
         where T : unmanaged, ILanes<T> => Elementary.Exp(x * x * -0.5) * Peak;
 
+    /// <summary>The same to 12 digits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickDensity<T>(T x)
+        where T : unmanaged, ILanes<T> => Elementary.QuickExp(x * x * -0.5) * Peak;
+
     /// <summary>The distribution function, with full relative accuracy in the lower tail.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Cdf<T>(T x)
@@ -24,11 +29,12 @@ internal static class Gaussian
     /// <summary>The distribution function, when the density at x is at hand.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Cdf<T>(T x, T density)
-        where T : unmanaged, ILanes<T>
-    {
-        T tail = density * Mills(T.Min(Far, T.Abs(x)));
-        return T.Select(x < 0, tail, 1 - tail);
-    }
+        where T : unmanaged, ILanes<T> => FromTail(x, density * Mills(T.Min(Far, T.Abs(x))));
+
+    /// <summary>The same to 11 digits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T QuickCdf<T>(T x, T density)
+        where T : unmanaged, ILanes<T> => FromTail(x, density * QuickMills(T.Min(Far, T.Abs(x))));
 
     /// <summary>Mills' ratio R(a), the upper tail over the density, for a in [−0.75, 1e20].</summary>
     [MethodImpl(AggressiveInlining)]
@@ -84,6 +90,10 @@ internal static class Gaussian
         T x = QuantileVariable(tailProduct);
         return centred * Polynomials.RoughQuantileNumerator(x) / Polynomials.RoughQuantileDenominator(x);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T FromTail<T>(T x, T tail)
+        where T : unmanaged, ILanes<T> => T.Select(x < 0, tail, 1 - tail);
 
     [MethodImpl(AggressiveInlining)]
     private static T QuantileVariable<T>(T tailProduct)

@@ -37,14 +37,41 @@ internal static class Sums
             others += Vector256.LoadUnsafe(ref left, (nuint)(i + Abreast)) * Vector256.LoadUnsafe(ref right, (nuint)(i + Abreast));
         }
 
-        sums += others;
-        var sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        var sum = Total(sums + others);
         for (; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
 
         return sum;
+    }
+
+    /// <summary>Writes each row's product with a vector whose elements come in fours. Rows taken together do not wait on one sum.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Dots(ReadOnlySpan<double> rows, ReadOnlySpan<double> vector, Span<double> dots)
+    {
+        var width = vector.Length;
+        var row = 0;
+        for (; row <= dots.Length - Abreast; row += Abreast)
+        {
+            ref var start = ref MemoryMarshal.GetReference(rows.Slice(row * width, Abreast * width));
+            Vector256<double> first = default, second = default, third = default, fourth = default;
+            for (var i = 0; i < width; i += Abreast)
+            {
+                var shared = Vector256.Create(vector.Slice(i, Abreast));
+                first = Vector256.FusedMultiplyAdd(Vector256.LoadUnsafe(ref start, (nuint)i), shared, first);
+                second = Vector256.FusedMultiplyAdd(Vector256.LoadUnsafe(ref start, (nuint)(width + i)), shared, second);
+                third = Vector256.FusedMultiplyAdd(Vector256.LoadUnsafe(ref start, (nuint)(2 * width + i)), shared, third);
+                fourth = Vector256.FusedMultiplyAdd(Vector256.LoadUnsafe(ref start, (nuint)(3 * width + i)), shared, fourth);
+            }
+
+            (dots[row], dots[row + 1], dots[row + 2], dots[row + 3]) = (Total(first), Total(second), Total(third), Total(fourth));
+        }
+
+        for (; row < dots.Length; row++)
+        {
+            dots[row] = Dot(rows.Slice(row * width, width), vector);
+        }
     }
 
     /// <summary>sum += factor·terms, rounded once.</summary>
@@ -65,4 +92,7 @@ internal static class Sums
 
         return sum;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double Total(Vector256<double> sums) => sums[0] + sums[1] + (sums[2] + sums[3]);
 }

@@ -188,7 +188,7 @@ internal readonly struct TriangleHermite<T>
 
     /// <summary>The lone term's density of w.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Density(T w) => Elementary.QuickExp((w - vol) * (w - vol) * -0.5) * Gaussian.Peak;
+    public T Density(T w) => Gaussian.QuickDensity(w - vol);
 
     /// <summary>How fast the pair's excess over the lone term falls with w.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -65,20 +65,22 @@ internal static class BlackFormula
         Distances<T>(forwards, strikes, totalVols, deltas);
         for (var i = 0; i < deltas.Length; i += T.Count)
         {
-            deltas.Set(i, Delta(types.At<T>(i), forwards.At<T>(i), strikes.At<T>(i), totalVols.At<T>(i), deltas.At<T>(i), out var density));
+            T sign = Sign(types.At<T>(i));
+            T d1 = D1(forwards.At<T>(i), strikes.At<T>(i), totalVols.At<T>(i), deltas.At<T>(i));
+            T density = Gaussian.Density(d1);
+            deltas.Set(i, sign * Gaussian.Cdf(sign * d1, density));
             densities.Set(i, density);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static T Delta<T>(T type, T forward, T strike, T totalVol, T distance, out T density)
-        where T : unmanaged, ILanes<T>
-    {
-        T sign = Sign(type);
-        T d1 = T.Fma(Capped(totalVol), 0.5, T.Select(forward < strike, -distance, distance));
-        density = Gaussian.Density(d1);
-        return sign * Gaussian.Cdf(sign * d1, density);
-    }
+    public static T D1<T>(T forward, T strike, T totalVol, T distance)
+        where T : unmanaged, ILanes<T> => T.Fma(Capped(totalVol), 0.5, T.Select(forward < strike, -distance, distance));
+
+    /// <summary>1 for a call, and −1 for a put.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Sign<T>(T type)
+        where T : unmanaged, ILanes<T> => T.Fma(type, -2, 1.0);
 
     [MethodImpl(AggressiveInlining)]
     public static T Intrinsic<T>(T type, T forward, T strike)
@@ -123,10 +125,6 @@ internal static class BlackFormula
             brackets.Set(i, Bracket(distance, totalVol, a, IsReflected(a), out T denominator) / denominator);
         }
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static T Sign<T>(T type)
-        where T : unmanaged, ILanes<T> => T.Fma(type, -2, 1.0);
 
     [MethodImpl(AggressiveInlining)]
     private static T Smaller<T>(T forward, T strike)

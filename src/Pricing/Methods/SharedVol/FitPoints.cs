@@ -105,7 +105,7 @@ internal sealed class FitPoints
         }
     }
 
-    /// <inheritdoc cref="Repricing"/>
+    /// <summary>This too runs once. The slopes meet differences that have ten digits, so they need no more themselves.</summary>
     private readonly ref struct Differentiation(
         FitPoints points,
         ReadOnlySpan<double> forwards,
@@ -125,17 +125,25 @@ internal sealed class FitPoints
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
+            Span<double> d1s = stackalloc double[VolLaw.Count];
+            Span<double> densities = stackalloc double[VolLaw.Count];
             for (var point = 0; point < Count; point++)
             {
-                T type = (int)points.types[point], strike = points.strikes[point];
+                T sign = BlackFormula.Sign<T>((int)points.types[point]), strike = points.strikes[point];
+                for (var k = 0; k < VolLaw.Count; k += T.Count)
+                {
+                    T d1 = BlackFormula.D1(forwards.At<T>(k), strike, totalVols.At<T>(k), distances.At<T>(point * VolLaw.Count + k));
+                    d1s.Set(k, d1);
+                    densities.Set(k, Gaussian.QuickDensity(d1));
+                }
+
                 var volPerPrice = 1 / implied[point].Vega;
                 for (var k = 0; k < VolLaw.Count; k += T.Count)
                 {
-                    T forward = forwards.At<T>(k), weight = VolLaw.Weights.At<T>(k) * volPerPrice;
-                    var distance = distances.At<T>(point * VolLaw.Count + k);
-                    var delta = BlackFormula.Delta(type, forward, strike, totalVols.At<T>(k), distance, out var density);
+                    T weight = VolLaw.Weights.At<T>(k) * volPerPrice;
+                    T delta = sign * Gaussian.QuickCdf(sign * d1s.At<T>(k), densities.At<T>(k));
                     slopes.Set(2 * point * VolLaw.Count + k, delta * weight);
-                    slopes.Set((2 * point + 1) * VolLaw.Count + k, density * forward * weight);
+                    slopes.Set((2 * point + 1) * VolLaw.Count + k, densities.At<T>(k) * forwards.At<T>(k) * weight);
                 }
             }
         }

@@ -70,10 +70,8 @@ internal sealed class MixtureMisfit(FitPoints[] legs, double[] root)
                 slopes[PointCount + leg] = FillScenarios(moved, movedLaw, leg, moves) - drifts[leg];
                 var change = moves.AsSpan(leg * LegSize, LegSize);
                 TensorPrimitives.Subtract(change, scenarios.AsSpan(leg * LegSize, LegSize), change);
-                for (var point = leg * FitPoints.Count; point < (leg + 1) * FitPoints.Count; point++)
-                {
-                    slopes[point] = Sums.Dot(sensitivities.AsSpan(point * LegSize, LegSize), change);
-                }
+                var first = leg * FitPoints.Count;
+                Sums.Dots(sensitivities.AsSpan(first * LegSize), change, slopes.Slice(first, FitPoints.Count));
             }
         }
 

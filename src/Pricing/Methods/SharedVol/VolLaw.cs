@@ -78,12 +78,17 @@ internal sealed class VolLaw
                     variance = T.Fma(Elementary.Exp(T.Fma(shortfall, -varianceBend, q) * 2), Times.GetWeight(node), variance);
                 }
 
-                // Where the vol responds less to its shock, V scatters less too.
-                T midway = x * (volOfVol / 2);
-                T spread = Elementary.Exp(
-                    Elementary.Exp(midway * -bend / T.Sqrt(T.Fma(midway, midway, 1.0))) * (scatter * volOfVol / Math.Sqrt(3)));
                 drivers.Set(i, x * vol);
                 drivers.Set(i + half, x * vol);
+                variances.Set(i, variance);
+            }
+
+            for (var i = start; i < start + count; i += T.Count)
+            {
+                // Where the vol responds less to its shock, V scatters less too.
+                T midway = law.shocks.Values.At<T>(i) * (volOfVol / 2), variance = variances.At<T>(i);
+                T spread = Elementary.Exp(
+                    Elementary.Exp(midway * -bend / T.Sqrt(T.Fma(midway, midway, 1.0))) * (scatter * volOfVol / Math.Sqrt(3)));
                 variances.Set(i, variance / spread);
                 variances.Set(i + half, variance * spread);
             }
