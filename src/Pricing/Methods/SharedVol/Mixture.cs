@@ -58,8 +58,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
         var total = 0.0;
         for (var k = 0; k < Count; k++)
         {
-            var x = Math.Abs(Amount<OneLane>(0, k).First);
-            var y = Math.Abs(Amount<OneLane>(1, k).First);
+            var x = Math.Abs(Amount(0).At<OneLane>(k).First);
+            var y = Math.Abs(Amount(1).At<OneLane>(k).First);
             var root = Math.Sqrt(fit.Variances[k]);
             total += x * y > 0 ? VolLaw.Weights[k] * payoff.Lognormal(x, y, deviationX * root, deviationY * root, correlation) : 0;
         }
@@ -94,13 +94,11 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Amount<T>(int leg, int scenario)
-        where T : unmanaged, ILanes<T> => Lanes.At<T>(fit.Forwards[leg], scenario) * call.Amounts[leg];
+    public ByScenario Amount(int leg) => new(fit.Forwards[leg], call.Amounts[leg]);
 
     /// <summary>One entry of the row-major covariance.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Covariance<T>(int entry, int scenario)
-        where T : unmanaged, ILanes<T> => Lanes.At<T>(fit.Variances, scenario) * fit.Remaining[entry];
+    public ByScenario Covariance(int entry) => new(fit.Variances, fit.Remaining[entry]);
 
     private static double Allowance(double first, double second) => PairAllowance * Math.Max(Math.Abs(first), Math.Abs(second));
 
@@ -150,7 +148,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     {
         for (var leg = 0; leg < Legs; leg++)
         {
-            destination[leg] = Amount<OneLane>(leg, scenario).First;
+            destination[leg] = Amount(leg).At<OneLane>(scenario).First;
         }
 
         return destination;
@@ -160,4 +158,14 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 
     /// <summary>An unlikely scenario needs fewer digits, and each leg past the third makes digits much dearer.</summary>
     private double Tolerance(int scenario) => Math.Min((Legs <= 3 ? 1e-11 : 1e-7) / VolLaw.Weights[scenario], 1e-4);
+}
+
+/// <summary>A number in each of a mixture's scenarios: the fit's own, times a factor.</summary>
+internal readonly ref struct ByScenario(ReadOnlySpan<double> fitted, double factor)
+{
+    private readonly ReadOnlySpan<double> fitted = fitted;
+
+    [MethodImpl(AggressiveInlining)]
+    public T At<T>(int scenario)
+        where T : unmanaged, ILanes<T> => fitted.At<T>(scenario) * factor;
 }

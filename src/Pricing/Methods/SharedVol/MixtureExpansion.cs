@@ -40,28 +40,42 @@ internal sealed class MixtureExpansion
         public void Run<T>(int start, int count)
             where T : unmanaged, ILanes<T>
         {
-            var centre = expansion.centre;
-            var legs = centre.Legs;
-            Span<T> terms = stackalloc T[legs];
-            Span<T> moves = stackalloc T[legs];
-            ReadOnlySpan<double> gradients = expansion.gradients, hessians = expansion.hessians;
-            for (var k = start; k < start + count; k += T.Count)
+            var legs = near.Legs;
+            Span<double> moves = stackalloc double[legs * Count];
+            changes.Slice(start, count).Clear();
+            for (var i = 0; i < legs; i++)
             {
-                T change = 0;
-                for (var i = 0; i < legs; i++)
+                ByScenario before = expansion.centre.Amount(i), after = near.Amount(i);
+                ReadOnlySpan<double> gradient = expansion.gradients.AsSpan(i * Count);
+                for (var k = start; k < start + count; k += T.Count)
                 {
-                    terms[i] = centre.Amount<T>(i, k);
-                    moves[i] = near.Amount<T>(i, k) - terms[i];
-                    change += gradients.At<T>(i * Count + k) * moves[i];
-                    for (var j = 0; j <= i; j++)
-                    {
-                        var widening = near.Covariance<T>(i * legs + j, k) - centre.Covariance<T>(i * legs + j, k);
-                        var gamma = hessians.At<T>((i * legs + j) * Count + k) * (i == j ? 0.5 : 1);
-                        change += gamma * (moves[i] * moves[j] + terms[i] * terms[j] * widening);
-                    }
+                    T move = after.At<T>(k) - before.At<T>(k);
+                    moves.Set(i * Count + k, move);
+                    changes.Set(k, changes.At<T>(k) + gradient.At<T>(k) * move);
                 }
 
-                changes.Set(k, change);
+                for (var j = 0; j <= i; j++)
+                {
+                    AddSecondOrder<T>(i, j, moves, start, start + count);
+                }
+            }
+        }
+
+        /// <summary>Adds what comes through the gamma in two legs' amounts.</summary>
+        [MethodImpl(AggressiveOptimization)]
+        private void AddSecondOrder<T>(int i, int j, scoped ReadOnlySpan<double> moves, int start, int end)
+            where T : unmanaged, ILanes<T>
+        {
+            var entry = i * near.Legs + j;
+            ByScenario first = expansion.centre.Amount(i), second = expansion.centre.Amount(j);
+            ByScenario before = expansion.centre.Covariance(entry), after = near.Covariance(entry);
+            ReadOnlySpan<double> gammas = expansion.hessians.AsSpan(entry * Count);
+            var share = i == j ? 0.5 : 1;
+            for (var k = start; k < end; k += T.Count)
+            {
+                T moved = moves.At<T>(i * Count + k) * moves.At<T>(j * Count + k);
+                T widened = first.At<T>(k) * second.At<T>(k) * (after.At<T>(k) - before.At<T>(k));
+                changes.Set(k, changes.At<T>(k) + gammas.At<T>(k) * share * (moved + widened));
             }
         }
     }
