@@ -174,6 +174,9 @@ public sealed partial record Trade
     internal Trade WithDatedSmiles(Smile[] others) =>
         new(new ValueList<Smile>(others), Option, Correlation) { Payoff = Payoff, Dependence = Dependence };
 
+    /// <summary>For one smile a leg, all at one expiry, which the option takes too. The array is kept.</summary>
+    internal Trade WithExpiryOf(Smile[] others) => WithDatedSmiles(others) with { Option = Option.WithExpiry(others[0].Expiry) };
+
     /// <inheritdoc cref="WithDatedSmiles"/>
     internal static Trade OfDatedSmiles(SpreadOption option, Smile[] smiles, Correlation correlation) =>
         new(new ValueList<Smile>(smiles), option, correlation);

@@ -12,9 +12,6 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
     /// <summary>As a share of the standard deviation over which the price bends. A gamma then errs by about 1e-5 of itself.</summary>
     private const double ForwardStep = 1e-2;
 
-    /// <summary>As a share of each input's own scale. Refits are good to about nine digits.</summary>
-    private const double SlopeStep = 1e-3;
-
     /// <summary>However nearly the legs cancel, the price is taken to bend over at least this share of a leg's own deviation.</summary>
     private const double LeastScale = 1.0 / 32;
 
@@ -23,24 +20,14 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
 
     private readonly double expiry = trade.Option.Expiry;
 
-    public static double Skew(Trade trade, int leg, Func<Trade, double> price)
-    {
-        var smile = trade.Smiles[leg];
-        if (smile.AtmVol == 0)
-        {
-            return 0;
-        }
-
-        var (down, up) = smile.Curve.TiltedEachWay();
-        return (price(trade.WithSmile(leg, smile.WithCurve(up))) - price(trade.WithSmile(leg, smile.WithCurve(down))))
-            / (2 * SmileCurve.TiltStep);
-    }
+    public static double Skew(Trade trade, int leg, Func<Trade, double> price) =>
+        trade.SmileOf(leg).AtmVol == 0 ? 0 : Slope(trade, leg, trade.SmileOf(leg).Bumps.Skew, price);
 
     public GreeksTable All(Sticky sticky)
     {
         var table = new GreeksTable(trade.Legs);
         table.Price = centre;
-        table.Theta = -Slope(change => trade.WithOption(trade.Option.WithExpiry(expiry + change)), SlopeStep * expiry);
+        table.Theta = Theta();
         FillForwardGreeks(table, sticky);
         for (var i = 0; i < trade.Legs; i++)
         {
@@ -55,9 +42,29 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         return table;
     }
 
-    private static double Rounded(double size) => Math.ScaleB(1, Math.ILogB(size));
+    private static double Slope(Trade trade, int leg, SmileBump bump, Func<Trade, double> price)
+    {
+        var forward = trade.SmileOf(leg).Forward;
+        var up = price(trade.WithSmile(leg, bump.Up.WithForward(forward)));
+        var down = price(trade.WithSmile(leg, bump.Down.WithForward(forward)));
+        return (up - down) / (2 * bump.Step);
+    }
 
-    private double Slope(Func<double, Trade> bumped, double size) => (near(bumped(size)) - near(bumped(-size))) / (2 * size);
+    private double Theta()
+    {
+        return (Aged(bump => bump.Down) - Aged(bump => bump.Up)) / (2 * trade.SmileOf(0).Bumps.Expiry.Step);
+
+        double Aged(Func<SmileBump, Smile> side)
+        {
+            var smiles = new Smile[trade.Legs];
+            for (var leg = 0; leg < smiles.Length; leg++)
+            {
+                smiles[leg] = side(trade.SmileOf(leg).Bumps.Expiry).WithForward(trade.SmileOf(leg).Forward);
+            }
+
+            return near(trade.WithExpiryOf(smiles));
+        }
+    }
 
     /// <summary>Legs that nearly cancel make the price turn on a scale well below a leg's own.</summary>
     private double ScaleOf(int leg) =>
@@ -72,7 +79,7 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         for (var i = 0; i < trade.Legs; i++)
         {
             var deviation = Math.Max(trade.Smiles[i].AtmVol, LeastScale * largestVol) * Math.Sqrt(expiry);
-            var share = Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
+            var share = BumpedSmiles.Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
             steps[i] = share * trade.Smiles[i].Forward;
         }
 
@@ -89,13 +96,7 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         });
     }
 
-    private double Vega(int leg)
-    {
-        var smile = trade.Smiles[leg];
-        return smile.AtmVol == 0 ? 0 : Slope(Shifted, Rounded(SlopeStep * smile.AtmVol));
-
-        Trade Shifted(double shift) => trade.WithSmile(leg, smile.WithCurve(new RaisedCurve(smile.Curve, shift, Tilt: 0)));
-    }
+    private double Vega(int leg) => trade.SmileOf(leg).AtmVol == 0 ? 0 : Slope(trade, leg, trade.SmileOf(leg).Bumps.Vol, near);
 
     /// <summary>The price steepens toward the ends of the range, so the bump shrinks there, and at an end it is one-sided.</summary>
     private double CorrelationSlope(int first, int second)
@@ -103,7 +104,7 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         const double LeastRoom = 1e-3;
         var range = trade.Correlation.Range(first, second);
         var at = trade.Correlation[first, second];
-        var size = SlopeStep * Math.Max(Math.Min(range.Upper - at, at - range.Lower), LeastRoom);
+        var size = BumpedSmiles.RelativeStep * Math.Max(Math.Min(range.Upper - at, at - range.Lower), LeastRoom);
         var lower = Math.Min(Math.Max(at - size, range.Lower), at);
         var upper = Math.Max(Math.Min(at + size, range.Upper), at);
         return upper > lower

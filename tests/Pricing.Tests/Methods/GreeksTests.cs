@@ -23,6 +23,18 @@ public class GreeksTests
         return cases;
     }
 
+    [Fact]
+    public void ASmileThatWasBumpedAtAnotherForwardHasAFreshOnesGreeks()
+    {
+        var used = Skewed();
+        GreeksOn(used);
+        Assert.Equal(GreeksOn(Skewed().WithForward(108)), GreeksOn(used.WithForward(108)));
+
+        static Smile Skewed() => Smile.FromQuotes(100, 0.5, [70, 85, 100, 115, 130], [0.37, 0.33, 0.3, 0.29, 0.29]);
+
+        static Greeks GreeksOn(Smile x) => Method.SharedVol.Greeks(new(SpreadOption.Spread(0.5, 4), x, Smile.Flat(95, 0.5, 0.25), 0.6));
+    }
+
     [Theory, MemberData(nameof(Cases))]
     public void GreeksAreTheDerivativesOfThePrice(string name, int legs, double strike, Sticky sticky)
     {

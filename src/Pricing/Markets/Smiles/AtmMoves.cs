@@ -8,6 +8,7 @@ internal sealed class AtmMoves(SmileCurve curve, double expiry)
 {
     // Threads that race work out the same fit, and a box is published whole.
     private StrongBox<AtmFit>? widening, tilting, sliding;
+    private BumpedSmiles? bumps;
 
     /// <summary>With the derivatives in the log of the window's width.</summary>
     public AtmFit Widening => (widening ??= new(AtmFit.Of(curve, new(expiry, 2 * expiry, 0), default))).Value;
@@ -17,6 +18,10 @@ internal sealed class AtmMoves(SmileCurve curve, double expiry)
 
     /// <summary>With those in the forward's share of itself, while the quotes stay at their strikes.</summary>
     public AtmFit Sliding => (sliding ??= new(AtmFit.Of(curve, expiry, SmileMove.Sliding))).Value;
+
+    /// <summary>The same moves as whole smiles.</summary>
+    /// <param name="owner">The smile that this belongs to, at any forward.</param>
+    public BumpedSmiles BumpsOf(Smile owner) => bumps ??= new(owner);
 
     public override bool Equals(object? obj) => obj is AtmMoves;
 

@@ -66,6 +66,8 @@ public sealed partial record Smile
 
     internal AtmMoves AtmMoves { get; }
 
+    internal BumpedSmiles Bumps => AtmMoves.BumpsOf(this);
+
     /// <summary>
     /// The range of the vols at the money and two standard deviations either side, or NaN if a user's function fails there.
     /// </summary>
