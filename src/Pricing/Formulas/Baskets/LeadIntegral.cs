@@ -55,41 +55,57 @@ internal sealed class LeadIntegral
             probeGrowth[k] = lead[term] * (firstProbe + probe * spacing - lead[term] / 2);
         }
 
-        Exponentiate(probeGrowth);
+        Exponentiate<VectorLanes>(probeGrowth);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    public double Price(SparsePoint point)
-    {
-        MoveTo(point);
-        var price = payoffs[0] > 0 ? Sums.Of(means) : 0;
-        for (var probe = NextCrossing(0); probe < Probes; probe = NextCrossing(probe))
-        {
-            FillTails(Root(probe, PriceStep));
-            price += (payoffs[probe] > 0 ? 1 : -1) * Sums.Dot(means, tails);
-        }
-
-        return price;
-    }
+    public double Price(SparsePoint point) => Lanes.UseWide ? Price<WideLanes>(point) : Price<VectorLanes>(point);
 
     /// <summary>Adds the derivatives in the amounts, times a weight. The gradient has one more element, for minus the strike.</summary>
     /// <param name="point">The lesser factors.</param>
     /// <param name="weight">The weight.</param>
     /// <param name="gradient">The first derivatives.</param>
     /// <param name="hessian">The second, of which the lower triangle is filled. It may be empty.</param>
-    [MethodImpl(AggressiveOptimization)]
     public void AddDerivatives(SparsePoint point, double weight, Span<double> gradient, Span<double> hessian)
     {
-        MoveTo(point);
+        if (Lanes.UseWide)
+        {
+            AddDerivatives<WideLanes>(point, weight, gradient, hessian);
+        }
+        else
+        {
+            AddDerivatives<VectorLanes>(point, weight, gradient, hessian);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private double Price<T>(SparsePoint point)
+        where T : unmanaged, ILanes<T>
+    {
+        MoveTo<T>(point);
+        var price = payoffs[0] > 0 ? Sums.Of(means) : 0;
+        for (var probe = NextCrossing(0); probe < Probes; probe = NextCrossing(probe))
+        {
+            FillTails<T>(Root<T>(probe, PriceStep));
+            price += (payoffs[probe] > 0 ? 1 : -1) * Sums.Dot(means, tails);
+        }
+
+        return price;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void AddDerivatives<T>(SparsePoint point, double weight, Span<double> gradient, Span<double> hessian)
+        where T : unmanaged, ILanes<T>
+    {
+        MoveTo<T>(point);
         gradient.AddMultiple(payoffs[0] > 0 ? weight : 0, growth.AsSpan(0, count));
         for (var probe = NextCrossing(0); probe < Probes; probe = NextCrossing(probe))
         {
-            var root = Root(probe, DerivativeStep);
-            FillTails(root);
+            var root = Root<T>(probe, DerivativeStep);
+            FillTails<T>(root);
             TensorPrimitives.Multiply(tails, growth, tails);
             gradient.AddMultiple(payoffs[probe] > 0 ? weight : -weight, tails.AsSpan(0, count));
 
-            var density = weight * Gaussian.Density<OneLane>(root).First / Math.Abs(Evaluate(root).Slope);
+            var density = weight * Gaussian.Density<OneLane>(root).First / Math.Abs(Evaluate<T>(root).Slope);
             TensorPrimitives.Multiply(atRoot, growth, atRoot);
             for (var i = 0; i < count - 1 && !hessian.IsEmpty && double.IsFinite(density); i++)
             {
@@ -99,11 +115,12 @@ internal sealed class LeadIntegral
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Exponentiate(Span<double> values)
+    private static void Exponentiate<T>(Span<double> values)
+        where T : unmanaged, ILanes<T>
     {
-        for (var i = 0; i < values.Length; i += VectorLanes.Count)
+        for (var i = 0; i < values.Length; i += T.Count)
         {
-            values.Set(i, Elementary.Exp(((ReadOnlySpan<double>)values).At<VectorLanes>(i)));
+            values.Set(i, Elementary.Exp(((ReadOnlySpan<double>)values).At<T>(i)));
         }
     }
 
@@ -115,7 +132,8 @@ internal sealed class LeadIntegral
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void MoveTo(SparsePoint point)
+    private void MoveTo<T>(SparsePoint point)
+        where T : unmanaged, ILanes<T>
     {
         logMeans.CopyTo(growth);
         for (var i = 0; i < point.Axes.Length; i++)
@@ -123,17 +141,34 @@ internal sealed class LeadIntegral
             growth.AsSpan().AddMultiple(point.Values[i], lesser[point.Axes[i]]);
         }
 
-        Exponentiate(growth);
+        Exponentiate<T>(growth);
         TensorPrimitives.Multiply(growth, amounts, means);
-        for (var probe = 0; probe < Probes; probe += VectorLanes.Count)
+        FillPayoffs<T>();
+    }
+
+    /// <summary>The payoff at every probe. Four vectors of probes go abreast, so that no sum waits for its own last term.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FillPayoffs<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        for (var probe = 0; probe < Probes; probe += 4 * T.Count)
         {
-            VectorLanes sum = 0.0;
+            T first = 0.0, second = 0.0, third = 0.0, fourth = 0.0;
             for (var term = 0; term < count; term++)
             {
-                sum = VectorLanes.Fma(probeGrowth.At<VectorLanes>(term * Probes + probe), means[term], sum);
+                ReadOnlySpan<double> grown = probeGrowth.AsSpan(term * Probes + probe, 4 * T.Count);
+                T mean = means[term];
+                first = T.Fma(grown.At<T>(0), mean, first);
+                second = T.Fma(grown.At<T>(T.Count), mean, second);
+                third = T.Fma(grown.At<T>(2 * T.Count), mean, third);
+                fourth = T.Fma(grown.At<T>(3 * T.Count), mean, fourth);
             }
 
-            payoffs.AsSpan().Set(probe, sum);
+            var sums = payoffs.AsSpan(probe, 4 * T.Count);
+            sums.Set(0, first);
+            sums.Set(T.Count, second);
+            sums.Set(2 * T.Count, third);
+            sums.Set(3 * T.Count, fourth);
         }
     }
 
@@ -151,14 +186,15 @@ internal sealed class LeadIntegral
 
     /// <summary>Newton's method from the chord, kept between this probe and the one before.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Root(int probe, double lastStep)
+    private double Root<T>(int probe, double lastStep)
+        where T : unmanaged, ILanes<T>
     {
         var upper = firstProbe + probe * spacing;
         var lower = upper - spacing;
         var root = upper - spacing * payoffs[probe] / (payoffs[probe] - payoffs[probe - 1]);
         for (var step = 0; step < MostSteps; step++)
         {
-            var (value, slope) = Evaluate(root);
+            var (value, slope) = Evaluate<T>(root);
             (lower, upper) = value > 0 == payoffs[probe] > 0 ? (lower, root) : (root, upper);
             var newton = root - value / slope;
             var isInside = newton >= lower && newton <= upper;
@@ -175,11 +211,12 @@ internal sealed class LeadIntegral
 
     /// <summary>The payoff and its slope at a value of the lead factor. Each term's growth with it is left in <c>atRoot</c>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private (double Value, double Slope) Evaluate(double factor)
+    private (double Value, double Slope) Evaluate<T>(double factor)
+        where T : unmanaged, ILanes<T>
     {
-        for (var i = 0; i < lead.Length; i += VectorLanes.Count)
+        for (var i = 0; i < lead.Length; i += T.Count)
         {
-            var loading = lead.At<VectorLanes>(i);
+            var loading = lead.At<T>(i);
             var grown = Elementary.Exp(loading * (factor - loading * 0.5));
             atRoot.AsSpan().Set(i, grown);
             tails.AsSpan().Set(i, grown * loading);
@@ -190,11 +227,12 @@ internal sealed class LeadIntegral
 
     /// <summary>The probability that the lead factor is above a root, under each term's own measure.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void FillTails(double root)
+    private void FillTails<T>(double root)
+        where T : unmanaged, ILanes<T>
     {
-        for (var i = 0; i < lead.Length; i += VectorLanes.Count)
+        for (var i = 0; i < lead.Length; i += T.Count)
         {
-            tails.AsSpan().Set(i, Gaussian.Cdf(lead.At<VectorLanes>(i) - root));
+            tails.AsSpan().Set(i, Gaussian.Cdf(lead.At<T>(i) - root));
         }
     }
 }
