@@ -2,29 +2,44 @@ using System.Collections.Concurrent;
 
 namespace Pricing;
 
-/// <summary>The fits made during one call, so that each is made once. It is emptied when it grows large.</summary>
-internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int capacity = 8192)
+/// <summary>
+/// The fits made during one call, so that each is made once. They are kept in two generations, and the older is dropped when the newer
+/// is full. A fit in use moves to the newer, so a long strip's many fits do not push out those that the rest of a book shares.
+/// </summary>
+/// <param name="fit">Makes a fit.</param>
+/// <param name="generationSize">At least this many of the latest fits are kept, and at most twice as many.</param>
+internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int generationSize = 4096)
     where TKey : notnull
 {
+    private readonly Lock admission = new();
+
     // A Lazy<TFit> would ask the trimmer to keep a constructor of every kind of fit.
-    private readonly ConcurrentDictionary<TKey, Lazy<object?>> fits = new();
-    private int added;
+    private ConcurrentDictionary<TKey, Lazy<object?>> newer = new();
+    private ConcurrentDictionary<TKey, Lazy<object?>>? older;
+    private int newerCount;
 
-    public TFit this[TKey key]
+    public TFit this[TKey key] => (TFit)(newer.TryGetValue(key, out var known) ? known : Admit(key)).Value!;
+
+    /// <summary>The fit itself is made later, outside the lock.</summary>
+    private Lazy<object?> Admit(TKey key)
     {
-        get
+        lock (admission)
         {
-            if (!fits.TryGetValue(key, out var known))
+            if (newer.TryGetValue(key, out var justAdmitted))
             {
-                if (Interlocked.Increment(ref added) % capacity == 0)
-                {
-                    fits.Clear();
-                }
-
-                known = fits.GetOrAdd(key, new Lazy<object?>(() => fit(key)));
+                return justAdmitted;
             }
 
-            return (TFit)known.Value!;
+            var entry = older?.GetValueOrDefault(key) ?? new(() => fit(key));
+            if (newerCount == generationSize)
+            {
+                older = newer;
+                newer = new();
+                newerCount = 0;
+            }
+
+            newerCount++;
+            return newer[key] = entry;
         }
     }
 }

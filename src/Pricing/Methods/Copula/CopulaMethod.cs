@@ -23,12 +23,12 @@ internal sealed partial record CopulaMethod : Method
         private const double MostUnquoted = 0.3;
 
         /// <summary>A pair's lines take about 150 kB, and several times that near a correlation of ±1.</summary>
-        private const int MostPairsKept = 32;
+        private const int PairsPerGeneration = 32;
 
         private readonly FitCache<(SmileCurve Curve, double Expiry), Marginal> marginals = new(key => new Marginal(key.Curve, key.Expiry));
 
         private readonly FitCache<(Marginal X, Marginal Y, double Sign, Correlation Correlation), (LatticeLines, double)[]> pairs =
-            new(key => GaussianCopula.LinesOf([1, key.Sign], [key.X, key.Y], key.Correlation), MostPairsKept);
+            new(key => GaussianCopula.LinesOf([1, key.Sign], [key.X, key.Y], key.Correlation), PairsPerGeneration);
 
         public override double Lesser(Trade trade) =>
             new CopulaPair(Array.ConvertAll(trade.CallAmounts(), Math.Abs), MarginalsOf(trade), trade.Correlation[0, 1])

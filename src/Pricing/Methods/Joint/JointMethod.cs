@@ -19,7 +19,7 @@ internal sealed partial record JointMethod : Method
 internal sealed class JointPricer : FittedPricer
 {
     /// <summary>A law takes about 70 kB.</summary>
-    private const int MostLawsKept = 1024;
+    private const int LawsPerGeneration = 512;
 
     private readonly FitCache<(SmileCurve Curve, double Expiry), JointLeg> legs = new(key => new(key.Curve, key.Expiry));
     private readonly FitCache<FitInputs, JointLaw> laws;
@@ -29,7 +29,7 @@ internal sealed class JointPricer : FittedPricer
         key => known is var (market, law) && key == InputsOf(market)
             ? law
             : new([legs[(key.X, key.Expiry)], legs[(key.Y, key.Expiry)]], key.Expiry, key.Correlation, key.Held),
-        MostLawsKept);
+        LawsPerGeneration);
 
     /// <exception cref="ArgumentException">The trade has more than two legs.</exception>
     public JointLaw Fit(Trade trade) => trade.Legs == 2
