@@ -8,7 +8,7 @@ namespace Pricing;
 /// </summary>
 /// <param name="fit">Makes a fit.</param>
 /// <param name="generationSize">At least this many of the latest fits are kept, and at most twice as many.</param>
-internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int generationSize = 4096)
+internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int generationSize = 8192)
     where TKey : notnull
 {
     private readonly Lock admission = new();

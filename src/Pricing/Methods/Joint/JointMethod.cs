@@ -19,7 +19,7 @@ internal sealed partial record JointMethod : Method
 internal sealed class JointPricer : FittedPricer
 {
     /// <summary>A law takes about 70 kB.</summary>
-    private const int LawsPerGeneration = 512;
+    private const int LawsPerGeneration = 1024;
 
     private readonly FitCache<(SmileCurve Curve, double Expiry), JointLeg> legs = new(key => new(key.Curve, key.Expiry));
     private readonly FitCache<FitInputs, JointLaw> laws;
