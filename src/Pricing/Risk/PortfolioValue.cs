@@ -13,25 +13,7 @@ public sealed partial record PortfolioValue
     {
         this.market = market;
         method = pricer.Chosen;
-        var values = new PositionValue[positions.Count];
-        var batches = Math.Max((values.Length + Batch - 1) / Batch, 1);
-        for (var batch = 0; batch < batches; batch++)
-        {
-            var first = batch * Batch;
-            var appraisals = Appraisal.All(
-                Math.Min(Batch, values.Length - first),
-                i => pricer.Resolve(positions[first + i], market.State),
-                pricer,
-                sticky,
-                job.Part(batch, batches),
-                showsWorking: true);
-            for (var i = 0; i < appraisals.Length; i++)
-            {
-                values[first + i] = new(positions[first + i], appraisals[i]);
-            }
-        }
-
-        Positions = new ValueList<PositionValue>(values);
+        Positions = new ValueList<PositionValue>([.. ValuesOf(positions, market, pricer, sticky, job)]);
     }
 
     private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
@@ -80,7 +62,33 @@ public sealed partial record PortfolioValue
         var pricer = new ClaimPricer(method, market);
         var before = Valued;
         var positions = Array.ConvertAll(before, value => value.Position);
-        return new ValueList<ScenarioValue>([.. all.Select((scenario, i) =>
-            new ScenarioValue(scenario, before, new(positions, market.Shifted(scenario), pricer, sticky: null, job.Part(i, all.Length))))]);
+        return new ValueList<ScenarioValue>([.. all.Select(After)]);
+
+        ScenarioValue After(Scenario scenario, int index)
+        {
+            var after = ValuesOf(positions, market.Shifted(scenario), pricer, sticky: null, job.Part(index, all.Length));
+            return ScenarioValue.Of(scenario, before, after);
+        }
+    }
+
+    private static IEnumerable<PositionValue> ValuesOf(
+        IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
+    {
+        var batches = Math.Max((positions.Count + Batch - 1) / Batch, 1);
+        for (var batch = 0; batch < batches; batch++)
+        {
+            var first = batch * Batch;
+            var appraisals = Appraisal.All(
+                Math.Min(Batch, positions.Count - first),
+                i => pricer.Resolve(positions[first + i], market.State),
+                pricer,
+                sticky,
+                job.Part(batch, batches),
+                showsWorking: true);
+            for (var i = 0; i < appraisals.Length; i++)
+            {
+                yield return new(positions[first + i], appraisals[i]);
+            }
+        }
     }
 }

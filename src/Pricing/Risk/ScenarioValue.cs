@@ -3,16 +3,6 @@ namespace Pricing;
 /// <summary>A portfolio after a scenario.</summary>
 public sealed partial record ScenarioValue
 {
-    internal ScenarioValue(Scenario scenario, PositionValue[] before, PortfolioValue after)
-        : this(
-            scenario,
-            after.Value,
-            pnl: before.Zip(after.Positions, (old, now) => now.Value - old.Value ?? 0).Sum(),
-            failures: new([.. after.Positions.Where(now => now.Fault is not null)]),
-            warnings: new([.. before.Zip(after.Positions, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]))
-    {
-    }
-
     private ScenarioValue(Scenario scenario, double value, double pnl, ValueList<PositionValue> failures, ValueList<Warning> warnings)
     {
         Scenario = scenario;
@@ -36,6 +26,27 @@ public sealed partial record ScenarioValue
 
     /// <summary>The first warning of each kind that the scenario gives to a position that did not have it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
+
+    /// <summary>The values after the scenario are read once, so that a large book's are never all in memory.</summary>
+    internal static ScenarioValue Of(Scenario scenario, PositionValue[] before, IEnumerable<PositionValue> after)
+    {
+        var value = 0.0;
+        var pnl = 0.0;
+        List<PositionValue> failures = [];
+        List<Warning> warnings = [];
+        foreach (var (i, now) in after.Index())
+        {
+            value += now.Value ?? 0;
+            pnl += now.Value - before[i].Value ?? 0;
+            warnings.AddRange(NewWarnings(before[i], now).Where(found => warnings.TrueForAll(known => known.Kind != found.Kind)));
+            if (now.Fault is not null)
+            {
+                failures.Add(now);
+            }
+        }
+
+        return new(scenario, value, pnl, new([.. failures]), new([.. warnings]));
+    }
 
     private static IEnumerable<Warning> NewWarnings(PositionValue before, PositionValue after) =>
         from warning in after.Warnings
