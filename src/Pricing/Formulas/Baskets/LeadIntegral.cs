@@ -9,6 +9,7 @@ namespace Pricing;
 internal sealed class LeadIntegral
 {
     /// <summary>The payoff's sign is looked at on this many points, about half a standard deviation apart.</summary>
+    /// <remarks>They are summed four vectors at a time, so this must be a multiple of four times <see cref="Padding"/>.</remarks>
     private const int Probes = 32;
 
     /// <summary>Roots beyond this many standard deviations, under every term's own measure, move nothing.</summary>
