@@ -38,7 +38,7 @@ public sealed partial record ScenarioValue
         {
             value += now.Value ?? 0;
             pnl += now.Value - before[i].Value ?? 0;
-            warnings.AddRange(NewWarnings(before[i], now).Where(found => warnings.TrueForAll(known => known.Kind != found.Kind)));
+            warnings.AddFirstOfEachKind(NewWarnings(before[i], now));
             if (now.Fault is not null)
             {
                 failures.Add(now);

@@ -48,7 +48,7 @@ internal sealed class StripPricing(Strip strip, Method method)
             if (prices[i].IsOk)
             {
                 value += QuantityOf(i) * appraisal.Price;
-                warnings.AddRange(appraisal.Warnings.Where(found => warnings.TrueForAll(known => known.Kind != found.Kind)));
+                warnings.AddFirstOfEachKind(appraisal.Warnings);
             }
 
             if (appraisal.Greeks is { } greeks)
