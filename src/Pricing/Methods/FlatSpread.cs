@@ -50,13 +50,14 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     public static GreeksTable[] RelativeGreeks(ReadOnlySpan<FlatSpread> spreads)
     {
         var tables = new GreeksTable[spreads.Length];
-        Span<TwoLegs> options = stackalloc TwoLegs[spreads.Length];
+        var options = new PairColumns(stackalloc double[PairColumns.RoomFor(spreads.Length)]);
         Span<int> places = stackalloc int[spreads.Length];
         var count = 0;
         for (var i = 0; i < spreads.Length; i++)
         {
-            if (spreads[i].TryAsPair(out options[count]) && !options[count].IsVanilla)
+            if (spreads[i].TryAsPair(out var option) && !option.IsVanilla)
             {
+                options.Set(count, option);
                 places[count++] = i;
             }
             else
@@ -67,7 +68,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
 
         Span<double> gradients = stackalloc double[2 * count];
         Span<double> hessians = stackalloc double[4 * count];
-        LognormalPair.TryDerivatives(options[..count], gradients, hessians);
+        PairDerivatives.TryFind(options, gradients, hessians);
         for (var k = 0; k < count; k++)
         {
             tables[places[k]] = spreads[places[k]].TableOf(gradients[k..], hessians[k..], stride: count);
@@ -84,7 +85,7 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     {
         var (second, correlation) = Legs == 2 ? ((Amounts[1], Vols[1]), Correlation[0, 1]) : default;
         var pair = new FlatPair<OneLane>((Amounts[0], Vols[0]), second, Strike, correlation, Math.Sqrt(Expiry));
-        option = pair.InLane(0);
+        option = pair.Calls.InLane(0);
         return Legs <= 2 && OneLane.All(pair.IsOrdinary);
     }
 

@@ -3,7 +3,7 @@ namespace Pricing.Tests;
 /// <summary>Derives the limits in <see cref="HermiteRule.All"/>: run it with a detailed logger to see them.</summary>
 public class HermiteRuleTests
 {
-    private const int Triangles = 40_000;
+    private const int Triangles = 150_000;
 
     [Fact]
     public void EachRulesLimitIsJustBelowWhereItBeginsToErr()
@@ -19,9 +19,10 @@ public class HermiteRuleTests
                         TriangleWindows.Find<VectorLanes>(each.Triangle, false))))
             .OrderBy(each => each.Difficulty)
             .ToList();
-        foreach (var rule in HermiteRule.All)
+        Assert.Equal(HermiteRule.Number, HermiteRule.All.Length);
+        foreach (var (place, rule) in HermiteRule.All.Index())
         {
-            var limit = samples.First(each => Error(each.Triangle, each.Frame, rule, each.Exact) > HermiteRule.MostError).Difficulty;
+            var limit = samples.First(each => Error(each.Triangle, each.Frame, place, each.Exact) > HermiteRule.MostError).Difficulty;
             TestContext.Current.TestOutputHelper.WriteLine(
                 $"{rule.Count} nodes: used up to {rule.MostDifficulty}, and first errs at {limit:G3}");
             Assert.InRange(rule.MostDifficulty, limit / 2, limit);
@@ -35,20 +36,18 @@ public class HermiteRuleTests
     public void AWildTermBesideATameOneGetsEnoughNodes(double lone, double share, double toFirst, double toSecond, double between)
     {
         var triangle = new Triangle(lone, share, 1 - share, toFirst * toFirst, toSecond * toSecond, between);
-        var price = 0.0;
-        TriangleBatch.TimeValues<VectorLanes>([triangle], allowance: 0, new(ref price));
+        var price = QuickRule.TimeValue(triangle, allowance: 0);
         var exact = triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, false));
         Assert.Equal(exact, price, HermiteRule.MostError * triangle.Largest);
     }
 
-    private static TriangleHermite<VectorLanes> FrameOf(Triangle triangle) =>
-        new(triangle.Lone, triangle.First, triangle.Second, triangle.LoneToFirst, triangle.LoneToSecond, triangle.FirstToSecond, 0);
+    private static TriangleHermite<VectorLanes> FrameOf(Triangle triangle) => new(triangle.InEveryLane<VectorLanes>(), allowance: 0);
 
-    private static double Error(Triangle triangle, TriangleHermite<VectorLanes> frame, HermiteRule rule, double exact)
+    private static double Error(Triangle triangle, TriangleHermite<VectorLanes> frame, int rule, double exact)
     {
-        var price = 0.0;
-        TriangleBatch.TimeValuesByRules<VectorLanes>([triangle], [frame], [rule.Count], new(ref price));
-        return Math.Abs(price - exact) / triangle.Largest;
+        var mass = default(VectorLanes);
+        TriangleBatch<VectorLanes>.NetMasses([frame], [rule], new(ref mass));
+        return Math.Abs(triangle.Side * triangle.Lone * mass.First - exact) / triangle.Largest;
     }
 
     /// <summary>The terms' logs are three points in a plane, at distances from 0.02 to 2.</summary>

@@ -116,17 +116,31 @@ public class LognormalBasketTests(ITestOutputHelper output)
         TwoLegs[] options = [.. RandomBasket.Many(150, 2, 2).Concat(RandomBasket.Many(100, 2, 1, 0.05))
             .Select((basket, i) => i % 9 == 0 ? basket.AsTwoLegs() with { Strike = 0 } : basket.AsTwoLegs())];
         var (narrow, wide) = (new double[options.Length], new double[options.Length]);
-        LognormalPair.CallTile<VectorLanes>(options, narrow);
-        LognormalPair.CallTile<WideLanes>(options, wide);
+        LognormalPair.Calls<VectorLanes>(options.InColumns(), narrow);
+        LognormalPair.Calls<WideLanes>(options.InColumns(), wide);
         Assert.Equal(options.Select(option => LognormalPair.Call(option)), narrow);
         Assert.Equal(narrow, wide);
-        var all = options.Where(option => !option.IsVanilla).Select(option => option.ToTriangle());
-        foreach (var triangles in all.Chunk(TriangleBatch.Most))
+        foreach (var batch in options.Where(option => !option.IsVanilla).Chunk(TriangleBatch.Most))
         {
-            var (narrowFindings, wideFindings) = (new TriangleFindings[triangles.Length], new TriangleFindings[triangles.Length]);
-            TriangleBatch.Derivatives<VectorLanes>(triangles, LognormalBasket.Exact, narrowFindings, values: []);
-            TriangleBatch.Derivatives<WideLanes>(triangles, LognormalBasket.Exact, wideFindings, values: []);
-            Assert.Equal(narrowFindings, wideFindings);
+            var alone = Array.ConvertAll(batch, option => QuickRule.Derivatives<VectorLanes>([option]));
+            var together = QuickRule.Derivatives<VectorLanes>(batch);
+            Assert.Equal(together, QuickRule.Derivatives<WideLanes>(batch));
+            Assert.Equal(together, Enumerable.Range(0, alone[0].Length).SelectMany(entry => alone.Select(own => own[entry])));
+        }
+    }
+
+    [Fact]
+    public void ABatchOfAnyLengthGivesTheScalarBits()
+    {
+        TwoLegs[] all = [.. RandomBasket.Many(2 * TriangleBatch.Most + 2, 2, 2)
+            .Select((basket, i) => i % 7 == 3 ? basket.AsTwoLegs() with { Strike = 0 } : basket.AsTwoLegs())];
+        foreach (var options in Enumerable.Range(0, all.Length).Select(start => all[start..]))
+        {
+            var (narrow, wide) = (new double[options.Length + 1], new double[options.Length + 1]);
+            LognormalPair.Calls<VectorLanes>(options.InColumns(), narrow.AsSpan(..^1));
+            LognormalPair.Calls<WideLanes>(options.InColumns(), wide.AsSpan(..^1));
+            Assert.Equal([.. options.Select(option => LognormalPair.Call(option)), 0], narrow);
+            Assert.Equal(narrow, wide);
         }
     }
 
@@ -138,8 +152,8 @@ public class LognormalBasketTests(ITestOutputHelper output)
         {
             double[] Room(int each) => new double[each * options.Length];
             double[] calls = Room(1), gradients = Room(2), hessians = Room(4), fullGradients = Room(2), fullHessians = Room(4);
-            LognormalPair.TryDerivatives(options, gradients, hessians, calls);
-            LognormalPair.TryDerivatives(options, fullGradients, fullHessians);
+            PairDerivatives.TryFind(options.InColumns(), gradients, hessians, calls);
+            PairDerivatives.TryFind(options.InColumns(), fullGradients, fullHessians);
 
             Assert.Equal(options.Select(option => LognormalPair.Call(option)), calls);
             Assert.Equal(fullGradients, gradients, (full, quick) => Math.Abs(full - quick) < 1e-6);
@@ -195,8 +209,7 @@ public class LognormalBasketTests(ITestOutputHelper output)
     private static double Disagreement(Triangle triangle, double allowance)
     {
         var largest = triangle.Largest;
-        var quick = new double[1];
-        TriangleBatch.TimeValues<VectorLanes>([triangle], allowance * largest, quick);
-        return Math.Abs(quick[0] - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false))) / largest;
+        var quick = QuickRule.TimeValue(triangle, allowance * largest);
+        return Math.Abs(quick - triangle.TimeValue(TriangleWindows.Find<VectorLanes>(triangle, withCurvatures: false))) / largest;
     }
 }

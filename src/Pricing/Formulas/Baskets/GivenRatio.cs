@@ -11,6 +11,7 @@ internal sealed class GivenRatio
     /// <summary>The most values of z that one sum takes.</summary>
     public const int MostNodes = Lanes.Tile;
 
+    private readonly int first, second;
     private readonly int[] groups;
     private readonly double[] remainingVariances;
 
@@ -18,6 +19,7 @@ internal sealed class GivenRatio
     public GivenRatio(Terms terms, int first, int second)
     {
         var count = terms.Count;
+        (this.first, this.second) = (first, second);
         Amounts = terms.Amounts.ToArray();
         Loadings = new double[count];
         groups = new int[count];
@@ -74,7 +76,7 @@ internal sealed class GivenRatio
 
         var slope = longMean - shortMean;
         var bend = squares - longMean * longMean - shortMean * shortMean;
-        var blur = Math.Max(spreadVariance - slope * slope, 1e-300);
+        var blur = double.MaxNative(spreadVariance - slope * slope, 1e-300);
         return Math.Sqrt(1 + (slope * slope + 6 * bend * bend) / blur + 0.5 * terms.RatioVariance(first, second));
     }
 
@@ -96,16 +98,23 @@ internal sealed class GivenRatio
     }
 
     /// <summary>Writes the price or the derivatives given each z, times the density of z, one answer after another.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public void Evaluate(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
     {
-        var count = Amounts.Length;
-        if (isPrice && count == 4)
+        if (isPrice && Amounts.Length == 4)
         {
             PriceTogether(zs, values, tolerance);
-            return;
         }
+        else
+        {
+            EvaluateInTurn(zs, values, isPrice, tolerance);
+        }
+    }
 
+    [MethodImpl(AggressiveOptimization)]
+    private void EvaluateInTurn(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
+    {
+        var count = Amounts.Length;
         var length = BasketResult.Length(count, isPrice);
         Span<double> densities = stackalloc double[count];
         Span<double> shares = stackalloc double[count];
@@ -120,7 +129,7 @@ internal sealed class GivenRatio
                 merged[groups[i]] += Amounts[i] * densities[i];
             }
 
-            for (var i = 0; i < count; i++)
+            for (var i = 0; i < count && !isPrice; i++)
             {
                 shares[i] = Amounts[i] * densities[i] / merged[groups[i]];
             }
@@ -155,41 +164,33 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveOptimization)]
     private void PriceTogether(ReadOnlySpan<double> zs, Span<double> prices, double tolerance)
     {
-        var room = Lanes.RoundedUp<WideLanes>(zs.Length);
-        Span<double> padded = stackalloc double[room];
-        Span<double> merged = stackalloc double[3 * room];
-        padded.Clear();
-        zs.CopyTo(padded);
-        Lanes.Run(new Merging(this, padded, merged), room);
-        Span<TwoLegs> options = stackalloc TwoLegs[zs.Length];
-        for (var k = 0; k < zs.Length; k++)
+        var options = new PairColumns(stackalloc double[PairColumns.RoomFor(zs.Length)]);
+        if (Lanes.UseWide)
         {
-            options[k] = TwoLegs.OfTerms(merged[k], merged[room + k], merged[2 * room + k], remainingVariances);
+            Merge<WideLanes>(zs, options);
+        }
+        else
+        {
+            Merge<VectorLanes>(zs, options);
         }
 
-        LognormalPair.CallTile(options, prices, tolerance / 4);
+        LognormalPair.Calls(options, prices[..zs.Length], tolerance / 4);
     }
 
-    /// <summary>Writes the amounts of the three terms that are left: the first's at every z, and then the others'.</summary>
-    private readonly ref struct Merging(GivenRatio given, ReadOnlySpan<double> zs, Span<double> merged) : ITileWork
+    [MethodImpl(AggressiveOptimization)]
+    private void Merge<T>(ReadOnlySpan<double> zs, PairColumns options)
+        where T : unmanaged, ILanes<T>
     {
-        private readonly ReadOnlySpan<double> zs = zs;
-        private readonly Span<double> merged = merged;
-
-        [MethodImpl(AggressiveOptimization)]
-        public void Run<T>(int start, int count)
-            where T : unmanaged, ILanes<T>
+        var (third, fourth) = (groups.IndexOf(1), groups.IndexOf(2));
+        for (var k = 0; k < zs.Length; k += T.Count)
         {
-            for (var k = start; k < start + count; k += T.Count)
-            {
-                T pair = 0;
-                for (var term = 0; term < given.groups.Length; term++)
-                {
-                    var amount = given.Density(zs.At<T>(k), term) * given.Amounts[term];
-                    var group = given.groups[term];
-                    merged.Set(group * zs.Length + k, group == 0 ? pair += amount : amount);
-                }
-            }
+            T z = zs.AtWithin<T>(k);
+            T pair = AmountGiven(z, first) + AmountGiven(z, second);
+            options.Set(k, PairLanes<T>.OfTerms(pair, AmountGiven(z, third), AmountGiven(z, fourth), remainingVariances));
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private T AmountGiven<T>(T z, int term)
+        where T : unmanaged, ILanes<T> => Density(z, term) * Amounts[term];
 }

@@ -1,79 +1,92 @@
-using System.Runtime.InteropServices;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Pricing;
 
 /// <summary>
-/// The lines of some triangles, one for each node of t, with the point where each crosses the exercise boundary. A vector holds lines of
-/// one triangle, so an answer does not depend on the triangle's neighbours. Each pass over the lines is short, so that many overlap.
+/// The lines of some triangles, one for each node of t, with the point where each crosses the exercise boundary. A row is a vector of
+/// lines: one of each triangle of a frame, or several of a triangle that is alone. Lines do not affect each other, and are summed in the
+/// order of their nodes, so an answer does not depend on the triangle's neighbours. Each pass is short, so that many rows overlap.
 /// </summary>
 internal readonly ref struct HermiteLines<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int Columns = 7;
-
     /// <summary>One step is usually enough, since the price is stationary in the roots.</summary>
     private const int MostSteps = 4;
 
-    private readonly ref readonly TriangleHermite<T> frames;
+    private readonly HermiteOrder<T> order;
+    private readonly Span<Row> rows;
 
-    /// <summary>Where each line's triangle lies among the frames. Only a vector's first line has an entry.</summary>
-    private readonly Span<long> owners;
+    /// <summary>Where each frame's rows start, and where the last one's end.</summary>
+    private readonly ReadOnlySpan<int> starts;
 
-    private readonly Span<double> nodes, weights, roots;
-
-    /// <summary>
-    /// The lone term's density at the root, and the pair's terms over the lone one there. Later, the three terms' masses.
-    /// </summary>
-    private readonly Span<double> lones, firsts, seconds;
-
-    /// <param name="frames">The triangles.</param>
-    /// <param name="counts">How many nodes each has.</param>
+    /// <param name="order">The triangles.</param>
+    /// <param name="starts">What <see cref="Starts"/> gave.</param>
     /// <param name="room">Stack memory, as long as <see cref="RoomFor"/> says.</param>
-    [MethodImpl(AggressiveOptimization)]
-    public HermiteLines(ReadOnlySpan<TriangleHermite<T>> frames, scoped ReadOnlySpan<int> counts, Span<double> room)
+    [MethodImpl(AggressiveInlining)]
+    public HermiteLines(HermiteOrder<T> order, ReadOnlySpan<int> starts, Span<double> room)
     {
-        var total = (room.Length - Lanes.AlignmentRoom) / Columns;
-        room = Lanes.Aligned(room);
-        this.frames = ref MemoryMarshal.GetReference(frames);
-        owners = MemoryMarshal.Cast<double, long>(room[..total]);
-        nodes = room.Slice(total, total);
-        weights = room.Slice(2 * total, total);
-        roots = room.Slice(3 * total, total);
-        lones = room.Slice(4 * total, total);
-        firsts = room.Slice(5 * total, total);
-        seconds = room.Slice(6 * total, total);
+        this.order = order;
+        this.starts = starts;
+        rows = Lanes.Aligned<Row>(room);
+        Start();
+    }
 
-        Start(counts);
+    /// <summary>Counts the rows before each frame and after the last, in room for as many numbers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Span<int> Starts(scoped in HermiteOrder<T> order, Span<int> room)
+    {
+        var rules = HermiteRule.All;
+        room[0] = 0;
+        for (var frame = 0; frame < order.Frames.Length; frame++)
+        {
+            var nodes = rules[order.RuleOf(frame, 0)].Count;
+            room[frame + 1] = room[frame] + (order.IsAlone ? Lanes.VectorsFor<T>(nodes) : nodes);
+        }
+
+        return room[..(order.Frames.Length + 1)];
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static int RoomFor(ReadOnlySpan<int> counts)
-    {
-        var total = 0;
-        foreach (var count in counts)
-        {
-            total += Lanes.RoundedUp<T>(count);
-        }
-
-        return Columns * total + Lanes.AlignmentRoom;
-    }
+    public static int RoomFor(ReadOnlySpan<int> starts) => Lanes.RoomFor<Row>(starts[^1]);
 
     /// <summary>Finds the roots by Halley's method. One that is not found is NaN.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void FindRoots(double tolerance)
     {
-        Evaluate(0, nodes.Length);
-        for (var i = 0; i < nodes.Length; i += T.Count)
+        var frames = order.Frames;
+        Evaluate(frames, rows);
+        foreach (ref var row in rows)
         {
-            for (var steps = 1; !TrySettle(i, tolerance, isLast: steps == MostSteps); steps++)
+            for (var steps = 1; !TrySettle(frames[row.Frame], ref row, tolerance, isLast: steps == MostSteps); steps++)
             {
-                Evaluate(i, i + T.Count);
+                Evaluate(frames, new(ref row));
             }
         }
 
-        for (var i = 0; i < nodes.Length; i += T.Count)
+        foreach (ref var row in rows)
         {
-            lones.Set(i, FrameAt(i).Density(roots.At<T>(i)));
+            row.Lone = frames[row.Frame].Density(row.Root);
+        }
+    }
+
+    /// <summary>Writes each triangle's curvatures, per unit of its lone term's amount. Ask before the masses are found.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void SumCurvatures(Span<T> firstFirsts, Span<T> firstSeconds, Span<T> secondSeconds)
+    {
+        for (var frame = 0; frame < order.Frames.Length; frame++)
+        {
+            T firstFirst = default, firstSecond = default, secondSecond = default;
+            foreach (ref var row in RowsOf(frame))
+            {
+                T density = row.Lone / order.Frames[frame].Steepness(row.First, row.Second);
+                firstFirst = Added(firstFirst, row, density * row.First * row.First);
+                firstSecond = Added(firstSecond, row, density * row.First * row.Second);
+                secondSecond = Added(secondSecond, row, density * row.Second * row.Second);
+            }
+
+            order.Restore(frame, firstFirst, firstFirsts);
+            order.Restore(frame, firstSecond, firstSeconds);
+            order.Restore(frame, secondSecond, secondSeconds);
         }
     }
 
@@ -81,127 +94,185 @@ internal readonly ref struct HermiteLines<T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void FindMasses()
     {
-        FindPairMasses();
-        for (var i = 0; i < nodes.Length; i += T.Count)
+        var frames = order.Frames;
+        FindPairMasses(frames, rows);
+        foreach (ref var row in rows)
         {
-            lones.Set(i, FrameAt(i).LoneMass(roots.At<T>(i), lones.At<T>(i)));
+            row.Lone = frames[row.Frame].LoneMass(row.Root, row.Lone);
         }
     }
 
-    /// <summary>The terms' masses over a triangle's lines.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public (double Lone, double First, double Second) Masses(int start, int count)
-    {
-        FourSums<T> lone = default, first = default, second = default;
-        for (var i = start; i < start + count; i += T.Count)
-        {
-            lone.Add(start + count - i, lones.At<T>(i) * weights.At<T>(i));
-            first.Add(start + count - i, firsts.At<T>(i) * weights.At<T>(i));
-            second.Add(start + count - i, seconds.At<T>(i) * weights.At<T>(i));
-        }
-
-        return (lone.Total(), first.Total(), second.Total());
-    }
-
-    /// <summary>The lone term's mass over a triangle's lines, less the pair's.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public double NetMass(int start, int count)
-    {
-        var sum = default(FourSums<T>);
-        for (var i = start; i < start + count; i += T.Count)
-        {
-            sum.Add(start + count - i, (lones.At<T>(i) - firsts.At<T>(i) - seconds.At<T>(i)) * weights.At<T>(i));
-        }
-
-        return sum.Total();
-    }
-
-    /// <summary>
-    /// The pair's curvatures over a triangle's lines, per unit of the lone term's amount. Ask before the masses are found.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    public (double FirstFirst, double FirstSecond, double SecondSecond) Curvatures(int start, int count)
-    {
-        FourSums<T> firstFirst = default, firstSecond = default, secondSecond = default;
-        for (var i = start; i < start + count; i += T.Count)
-        {
-            T first = firsts.At<T>(i);
-            T second = seconds.At<T>(i);
-            T density = lones.At<T>(i) * weights.At<T>(i) / FrameAt(i).Steepness(first, second);
-            firstFirst.Add(start + count - i, density * first * first);
-            firstSecond.Add(start + count - i, density * first * second);
-            secondSecond.Add(start + count - i, density * second * second);
-        }
-
-        return (firstFirst.Total(), firstSecond.Total(), secondSecond.Total());
-    }
-
-    /// <summary>Lays out the lines, each with a guess at its root.</summary>
+    /// <summary>Writes the masses of each triangle's terms.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Start(scoped ReadOnlySpan<int> counts)
+    public void SumMasses(Span<T> lones, Span<T> firsts, Span<T> seconds)
     {
-        ReadOnlySpan<double> ruleNodes = HermiteRule.AllNodes, ruleWeights = HermiteRule.AllWeights;
-        for (int triangle = 0, line = 0; triangle < counts.Length; triangle++)
+        for (var frame = 0; frame < order.Frames.Length; frame++)
         {
-            var owner = TriangleHermite<T>.PlaceOf(triangle);
-            var frame = new TriangleHermite<T>(in frames, owner);
-            var first = HermiteRule.FirstNode(counts[triangle]);
-            for (var node = first; node < first + counts[triangle]; node += T.Count, line += T.Count)
+            T lone = default, first = default, second = default;
+            foreach (ref var row in RowsOf(frame))
             {
-                owners[line] = owner;
-                nodes.Set(line, ruleNodes.At<T>(node));
-                weights.Set(line, ruleWeights.At<T>(node));
-                roots.Set(line, frame.GuessRoot(ruleNodes.At<T>(node)));
+                lone = Added(lone, row, row.Lone);
+                first = Added(first, row, row.First);
+                second = Added(second, row, row.Second);
             }
+
+            order.Restore(frame, lone, lones);
+            order.Restore(frame, first, firsts);
+            order.Restore(frame, second, seconds);
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private TriangleHermite<T> FrameAt(int line) => new(in frames, (nint)owners[line]);
+    /// <summary>Writes the mass of each triangle's lone term, less its pair's.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void SumNetMasses(Span<T> sums)
+    {
+        for (var frame = 0; frame < order.Frames.Length; frame++)
+        {
+            T sum = default;
+            foreach (ref var row in RowsOf(frame))
+            {
+                sum = Added(sum, row, row.Lone - row.First - row.Second);
+            }
+
+            order.Restore(frame, sum, sums);
+        }
+    }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Evaluate(int start, int end)
+    private static void Evaluate(ReadOnlySpan<TriangleHermite<T>> frames, Span<Row> rows)
     {
-        for (var i = start; i < end; i += T.Count)
+        foreach (ref var row in rows)
         {
-            var (first, second) = FrameAt(i).PairOverLone(roots.At<T>(i), nodes.At<T>(i));
-            firsts.Set(i, first);
-            seconds.Set(i, second);
+            (row.First, row.Second) = frames[row.Frame].PairOverLone(row.Root, row.Node);
         }
     }
 
-    /// <summary>Takes the last step if that is small on every line of a vector. Otherwise it moves only the lines that are far.</summary>
+    /// <summary>Takes the last step if that is small on every line of a row. Otherwise it moves only the lines that are far.</summary>
     [MethodImpl(AggressiveInlining)]
-    private bool TrySettle(int i, double tolerance, bool isLast)
+    private static bool TrySettle(in TriangleHermite<T> frame, ref Row row, double tolerance, bool isLast)
     {
-        var frame = FrameAt(i);
-        var (step, error) = frame.Halley(firsts.At<T>(i), seconds.At<T>(i));
+        var (step, error) = frame.Halley(row.First, row.Second);
         T most = frame.RootSlack * tolerance;
-        T isFar = ~(error * error * weights.At<T>(i) < most * most);
+        T isFar = ~(error * error * row.Weight < most * most);
         if (T.Any(isFar) && !isLast)
         {
-            roots.Set(i, roots.At<T>(i) + (step & isFar));
+            row.Root += step & isFar;
             return false;
         }
 
-        var (first, second) = frame.Moved(firsts.At<T>(i), seconds.At<T>(i), step);
-        roots.Set(i, (roots.At<T>(i) + step) | isFar);
-        firsts.Set(i, first);
-        seconds.Set(i, second);
+        (row.First, row.Second) = frame.Moved(row.First, row.Second, step);
+        row.Root = (row.Root + step) | isFar;
         return true;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void FindPairMasses()
+    private static void FindPairMasses(ReadOnlySpan<TriangleHermite<T>> frames, Span<Row> rows)
     {
-        for (var i = 0; i < nodes.Length; i += T.Count)
+        foreach (ref var row in rows)
         {
-            firsts.Set(i, FrameAt(i).FirstMass(roots.At<T>(i), nodes.At<T>(i), lones.At<T>(i) * firsts.At<T>(i)));
+            row.First = frames[row.Frame].FirstMass(row.Root, row.Node, row.Lone * row.First);
         }
 
-        for (var i = 0; i < nodes.Length; i += T.Count)
+        foreach (ref var row in rows)
         {
-            seconds.Set(i, FrameAt(i).SecondMass(roots.At<T>(i), nodes.At<T>(i), lones.At<T>(i) * seconds.At<T>(i)));
+            row.Second = frames[row.Frame].SecondMass(row.Root, row.Node, row.Lone * row.Second);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Span<Row> RowsOf(int frame) => rows[starts[frame]..starts[frame + 1]];
+
+    /// <summary>Lays out the lines, each with a guess at its root.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Start()
+    {
+        var frames = order.Frames;
+        for (var frame = 0; frame < frames.Length; frame++)
+        {
+            if (order.IsAlone)
+            {
+                LayAlone(order.RuleOf(0, 0), rows);
+                continue;
+            }
+
+            Lay(frame, order.RuleOf(frame, 0), RowsOf(frame));
+            for (var lane = 1; order.RuleOf(frame, lane - 1) != order.RuleOf(frame, T.Count - 1); lane++)
+            {
+                if (order.RuleOf(frame, lane) != order.RuleOf(frame, lane - 1))
+                {
+                    LayFrom(lane, order.RuleOf(frame, lane), RowsOf(frame));
+                }
+            }
+        }
+
+        foreach (ref var row in rows)
+        {
+            row.Root = frames[row.Frame].GuessRoot(row.Node);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void LayAlone(int rule, Span<Row> rows)
+    {
+        ReadOnlySpan<double> nodes = HermiteRule.NodesOf(rule), weights = HermiteRule.WeightsOf(rule);
+        for (var k = 0; k < rows.Length; k++)
+        {
+            (rows[k].Frame, rows[k].Node, rows[k].Weight) = (0, nodes.At<T>(k * T.Count), weights.At<T>(k * T.Count));
+        }
+    }
+
+    /// <summary>Gives every lane of a frame's rows one rule.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Lay(int frame, int rule, Span<Row> rows)
+    {
+        ReadOnlySpan<double> nodes = HermiteRule.NodesOf(rule), weights = HermiteRule.WeightsOf(rule);
+        for (var k = 0; k < rows.Length; k++)
+        {
+            rows[k].Frame = frame;
+            rows[k].Node = nodes[k];
+            rows[k].Weight = weights[k];
+        }
+    }
+
+    /// <summary>Gives the later lanes a smaller rule.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void LayFrom(int lane, int rule, Span<Row> rows)
+    {
+        ReadOnlySpan<double> nodes = HermiteRule.NodesOf(rule), weights = HermiteRule.WeightsOf(rule);
+        T isLater = Lanes.Numbers<T>() >= lane;
+        for (var k = 0; k < rows.Length; k++)
+        {
+            rows[k].Node = T.Select(isLater, nodes[k], rows[k].Node);
+            rows[k].Weight = T.Select(isLater, weights[k], rows[k].Weight);
+        }
+    }
+
+    /// <summary>Adds a row's weighted values to its triangles' sums. A line without weight counts for nothing, whatever its value.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T Added(T sums, in Row row, T values)
+    {
+        T terms = (values * row.Weight) & (row.Weight > default(T));
+        return order.IsAlone ? Lanes.AddedInTurn(sums.First, terms) : sums + terms;
+    }
+
+    private struct Row
+    {
+        public T Node, Weight, Root;
+
+        /// <summary>
+        /// The lone term's density at the root, and the pair's terms over the lone one there. Later, the three terms' masses.
+        /// </summary>
+        public T Lone, First, Second;
+
+        /// <summary>A whole vector, so that the next row's are aligned.</summary>
+        private T frame;
+
+        /// <summary>The place of its triangles' frame.</summary>
+        [UnscopedRef]
+        public ref int Frame
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => ref Unsafe.As<T, int>(ref frame);
         }
     }
 }

@@ -3,8 +3,7 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>
-/// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>, whose nodes come in fours. The larger rules leave out their outermost
-/// nodes, which weigh nothing.
+/// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>. The larger rules leave out their outermost nodes, which weigh nothing.
 /// </summary>
 /// <param name="Count">Its nodes.</param>
 /// <param name="Order">Those of the whole rule.</param>
@@ -14,36 +13,39 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     /// <summary>A share of the largest amount.</summary>
     public const double MostError = 1e-9;
 
+    /// <summary>The length of <see cref="All"/>, as a constant.</summary>
+    public const int Number = 10;
+
+    /// <summary>The rules for less difficulty than this are for prices alone.</summary>
+    public const double DerivativesFrom = 0.017;
+
+    /// <summary>The largest rule's. They fill whole vectors of any width.</summary>
+    private const int MostNodes = 40;
+
     /// <summary>
     /// Each rule with the difficulty up to which it errs by less than <see cref="MostError"/>. <c>HermiteRuleTests</c> measures and
     /// prints where each begins to err by more, on random triangles.
     /// </summary>
     public static readonly ImmutableArray<HermiteRule> All =
     [
-        new(4, 4, 0.0045), new(8, 8, 0.027), new(12, 12, 0.038), new(16, 16, 0.046), new(24, 28, 0.066), new(32, 46, 0.085),
-        new(40, 70, 0.1),
+        new(3, 3, 0.0014), new(4, 4, 0.0045), new(5, 5, 0.0105), new(6, 6, DerivativesFrom), new(8, 8, 0.027), new(12, 12, 0.038),
+        new(16, 16, 0.046), new(24, 28, 0.066), new(32, 46, 0.085), new(MostNodes, 70, 0.1),
     ];
 
     /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>
     private const double MostSlack = 4;
 
-    private static readonly double[] Nodes = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Nodes))];
-    private static readonly double[] Weights = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Weights))];
+    private static readonly double[] Nodes = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Nodes, padding: null))];
+    private static readonly double[] Weights = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Weights, padding: 0))];
 
-    /// <summary>By a rule's number of nodes.</summary>
-    private static readonly int[] FirstNodes =
-        [.. Enumerable.Range(0, All[^1].Count + 1).Select(count => All.Where(rule => rule.Count < count).Sum(rule => rule.Room))];
-
-    /// <summary>Those of every rule, one rule after another.</summary>
-    public static ReadOnlySpan<double> AllNodes => Nodes;
-
-    public static ReadOnlySpan<double> AllWeights => Weights;
-
-    private int Room => Lanes.RoundedUp<WideLanes>(Count);
-
-    /// <summary>Where the rule with so many nodes starts among them all.</summary>
+    /// <summary>
+    /// The nodes of the rule at a place in <see cref="All"/>. The last is repeated, without weight, until there are as many as in any rule.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static int FirstNode(int count) => FirstNodes[count];
+    public static ReadOnlySpan<double> NodesOf(int place) => Nodes.AsSpan(place * MostNodes, MostNodes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static ReadOnlySpan<double> WeightsOf(int place) => Weights.AsSpan(place * MostNodes, MostNodes);
 
     /// <summary>
     /// The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.
@@ -52,25 +54,30 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     public static T Slack<T>(T error)
         where T : unmanaged, ILanes<T> => T.Min(T.Sqrt(T.Sqrt(T.Sqrt(T.Max(error * (1 / MostError), 1)))), MostSlack);
 
-    /// <summary>The nodes of the smallest rule that will do, or 0 if none will.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T NodesFor<T>(T difficulty)
+    /// <summary>
+    /// Replaces each difficulty by the place in <see cref="All"/> of the smallest rule that will do, or the place after the last.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static void Choose<T>(Span<T> difficulties)
         where T : unmanaged, ILanes<T>
     {
-        T nodes = 0;
-        var rules = All;
-        for (var i = rules.Length - 1; i >= 0; i--)
+        var rules = All.AsSpan();
+        T none = rules.Length;
+        foreach (ref var each in difficulties)
         {
-            nodes = T.Select(difficulty < rules[i].MostDifficulty, rules[i].Count, nodes);
-        }
+            T difficulty = each, place = none;
+            foreach (ref readonly var rule in rules)
+            {
+                place -= (difficulty < rule.MostDifficulty) & 1;
+            }
 
-        return nodes;
+            each = place;
+        }
     }
 
-    /// <summary>The last nodes are repeated to fill a wide vector. Their lines then fare as those do, and no sum counts them.</summary>
-    private double[] Stored(ReadOnlySpan<double> whole)
+    private double[] Stored(ReadOnlySpan<double> whole, double? padding)
     {
         var middle = whole.Slice((Order - Count) / 2, Count);
-        return [.. middle, .. middle[^(Room - Count)..]];
+        return [.. middle, .. Enumerable.Repeat(padding ?? middle[^1], MostNodes - Count)];
     }
 }

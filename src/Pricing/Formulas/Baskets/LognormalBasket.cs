@@ -89,11 +89,14 @@ internal static class LognormalBasket
     {
         Span<int> legs = stackalloc int[amounts.Length];
         FindLegs(amounts, covariance, legs);
-        if (legs.Length == 2
-            && LognormalPair.TryDerivatives(
-                [TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1])], gradient, hessian))
+        if (legs.Length == 2)
         {
-            return;
+            var pair = new PairColumns(stackalloc double[PairColumns.RoomFor(1)]);
+            pair.Set(0, TwoLegs.Of(amounts[0], amounts[1], strike, covariance[0], covariance[3], covariance[1]));
+            if (PairDerivatives.TryFind(pair, gradient[..2], hessian))
+            {
+                return;
+            }
         }
 
         if (ManyLegs.Try(amounts, strike, covariance, tolerance) is { } rotated)

@@ -2,155 +2,120 @@ namespace Pricing;
 
 /// <summary>
 /// <see cref="LognormalBasket"/> for two legs, unchecked and without allocation. The scalar and the batch give the same bits. An allowance
-/// is as in <see cref="TriangleBatch"/>.
+/// is as in <see cref="TriangleBatch{T}"/>.
 /// </summary>
 internal static class LognormalPair
 {
     [MethodImpl(AggressiveOptimization)]
-    public static double Call(in TwoLegs option, double allowance = LognormalBasket.Exact)
+    public static double Call(in TwoLegs option)
     {
         if (option.IsVanilla)
         {
-            var (type, forward, strike, totalVol) = option.ToVanilla();
-            return BlackFormula.Price(type, forward, strike, totalVol);
+            var (type, forward, strike, totalVol) = option.InEveryLane<OneLane>().ToVanilla();
+            return BlackFormula.Price((OptionType)type.First, forward.First, strike.First, totalVol.First);
         }
 
-        var timeValue = 0.0;
-        if (Lanes.UseWide)
-        {
-            TriangleBatch.TimeValues<WideLanes>([option.ToTriangle()], allowance, new(ref timeValue));
-        }
-        else
-        {
-            TriangleBatch.TimeValues<VectorLanes>([option.ToTriangle()], allowance, new(ref timeValue));
-        }
-
-        return option.Intrinsic + timeValue;
+        return Lanes.UseWide ? CallOnTriangle<WideLanes>(option) : CallOnTriangle<VectorLanes>(option);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    public static void CallInto(
-        ReadOnlySpan<double> amounts1, ReadOnlySpan<double> amounts2, ReadOnlySpan<double> strikes,
-        ReadOnlySpan<double> variances1, ReadOnlySpan<double> variances2, ReadOnlySpan<double> covariances,
-        Span<double> calls)
-    {
-        Span<TwoLegs> options = stackalloc TwoLegs[Lanes.Tile];
-        for (var start = 0; start < calls.Length; start += Lanes.Tile)
-        {
-            var count = Math.Min(Lanes.Tile, calls.Length - start);
-            for (int k = 0, i = start; k < count; k++, i++)
-            {
-                options[k] = TwoLegs.Of(amounts1[i], amounts2[i], strikes[i], variances1[i], variances2[i], covariances[i]);
-            }
-
-            CallTile(options[..count], calls[start..]);
-        }
-    }
-
-    /// <summary>
-    /// The short way to <see cref="LognormalBasket.Derivatives"/> for one <see cref="TriangleBatch"/>, unless one of them is Black's
-    /// option. Each entry of the gradient or the Hessian is written for all the options, and then the next. Asking for the calls too costs
-    /// the derivatives some digits.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static bool TryDerivatives(
-        ReadOnlySpan<TwoLegs> options,
-        Span<double> gradients,
-        Span<double> hessians,
-        Span<double> calls = default,
-        double allowance = LognormalBasket.Exact)
-    {
-        var count = options.Length;
-        Span<Triangle> triangles = stackalloc Triangle[count];
-        Span<TriangleFindings> findings = stackalloc TriangleFindings[count];
-        for (var i = 0; i < count; i++)
-        {
-            if (options[i].IsVanilla)
-            {
-                return false;
-            }
-
-            triangles[i] = options[i].ToTriangle();
-        }
-
-        TriangleBatch.Derivatives(triangles, allowance, findings, calls);
-        for (var i = 0; i < calls.Length; i++)
-        {
-            calls[i] += options[i].Intrinsic;
-        }
-
-        var result = new BasketResult(stackalloc double[12], 3);
-        for (var i = 0; i < count; i++)
-        {
-            var (amount1, amount2, places) = (options[i].Amount1, options[i].Amount2, options[i].Places);
-            triangles[i].Report(findings[i], places, places.Lone switch { 0 => amount1, 1 => amount2, _ => -options[i].Strike }, result);
-            gradients[i] = Math.Clamp(result.Probabilities[0], 0, 1);
-            gradients[count + i] = Math.Clamp(result.Probabilities[1], 0, 1);
-            hessians[i] = result.Curvature(0, 0) / amount1 / amount1;
-            hessians[count + i] = hessians[2 * count + i] = result.Curvature(0, 1) / amount1 / amount2;
-            hessians[3 * count + i] = result.Curvature(1, 1) / amount2 / amount2;
-        }
-
-        return true;
-    }
-
-    /// <summary>Prices at most a tile, of any length.</summary>
-    public static void CallTile(ReadOnlySpan<TwoLegs> options, Span<double> calls, double allowance = LognormalBasket.Exact)
+    /// <summary>Prices as many options as there are calls.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Calls(PairColumns options, Span<double> calls, double allowance = LognormalBasket.Exact)
     {
         if (Lanes.UseWide)
         {
-            CallTile<WideLanes>(options, calls, allowance);
+            Calls<WideLanes>(options, calls, allowance);
         }
         else
         {
-            CallTile<VectorLanes>(options, calls, allowance);
+            Calls<VectorLanes>(options, calls, allowance);
         }
     }
 
-    /// <summary>Black's options and the triangles are gathered apart, so that each kind fills its vectors.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void CallTile<T>(ReadOnlySpan<TwoLegs> options, Span<double> calls, double allowance = LognormalBasket.Exact)
+    public static void Calls<T>(PairColumns options, Span<double> calls, double allowance = LognormalBasket.Exact)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> types = stackalloc double[options.Length];
-        Span<double> forwards = stackalloc double[options.Length];
-        Span<double> strikes = stackalloc double[options.Length];
-        Span<double> totalVols = stackalloc double[options.Length];
-        Span<double> prices = stackalloc double[options.Length];
-        Span<int> vanillaPlaces = stackalloc int[options.Length];
-        Span<int> trianglePlaces = stackalloc int[options.Length];
-        Span<Triangle> triangles = stackalloc Triangle[options.Length];
-        var (vanillaCount, triangleCount) = (0, 0);
-        for (var i = 0; i < options.Length; i++)
+        options.Pad<T>(calls.Length);
+        var room = Lanes.Aligned<TriangleLanes<T>>(stackalloc double[Lanes.RoomFor<TriangleLanes<T>>(TriangleBatch.Most / T.Count)]);
+        Span<T> timeValues = stackalloc T[room.Length];
+        for (var start = 0; start < calls.Length; start += TriangleBatch.Most)
         {
-            if (options[i].IsVanilla)
+            var own = calls[start..Math.Min(start + TriangleBatch.Most, calls.Length)];
+            var triangles = room[..Lanes.VectorsFor<T>(own.Length)];
+            var (hasTriangles, hasVanillas) = ToTriangles(options, start, triangles);
+            if (hasTriangles)
             {
-                var k = vanillaCount++;
-                (var type, forwards[k], strikes[k], totalVols[k]) = options[i].ToVanilla();
-                vanillaPlaces[k] = i;
-                types[k] = (int)type;
+                new TriangleBatch<T>(triangles, own.Length, allowance).TimeValues(timeValues[..triangles.Length]);
+                AddIntrinsic(options, start, timeValues, own);
             }
-            else
+
+            if (hasVanillas)
             {
-                trianglePlaces[triangleCount] = i;
-                triangles[triangleCount++] = options[i].ToTriangle();
+                PriceVanillas<T>(options, start, own);
             }
         }
+    }
 
-        Lanes.Run<T, BlackPrices>(new(types, forwards, strikes, totalVols, prices), vanillaCount);
-        for (var k = 0; k < vanillaCount; k++)
+    /// <summary>Writes each triangle, and tells which kinds of option there are.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static (bool HasTriangles, bool HasVanillas) ToTriangles<T>(PairColumns options, int start, Span<TriangleLanes<T>> triangles)
+        where T : unmanaged, ILanes<T>
+    {
+        T present = default, absent = default;
+        for (var v = 0; v < triangles.Length; v++)
         {
-            calls[vanillaPlaces[k]] = prices[k];
+            triangles[v] = options.At<T>(start + v * T.Count).ToTriangles();
+            present |= triangles[v].IsPresent();
+            absent |= ~triangles[v].IsPresent();
         }
 
-        for (var k = 0; k < triangleCount; k += TriangleBatch.Most)
+        return (T.Any(present), T.Any(absent));
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static void AddIntrinsic<T>(PairColumns options, int start, ReadOnlySpan<T> timeValues, Span<double> calls)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0, v = 0; i < calls.Length; i += T.Count, v++)
         {
-            TriangleBatch.TimeValues<T>(triangles[k..Math.Min(k + TriangleBatch.Most, triangleCount)], allowance, prices[k..]);
+            calls.SetWithin(i, options.At<T>(start + i).Intrinsic() + timeValues[v]);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static double CallOnTriangle<T>(in TwoLegs option)
+        where T : unmanaged, ILanes<T>
+    {
+        var lanes = option.InEveryLane<T>();
+        var timeValue = default(T);
+        new TriangleBatch<T>([lanes.ToTriangles()], count: 1, LognormalBasket.Exact).TimeValues(new(ref timeValue));
+        return (lanes.Intrinsic() + timeValue).First;
+    }
+
+    /// <summary>Writes the prices of the vanillas among at most a batch, and leaves the others'.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void PriceVanillas<T>(PairColumns options, int start, Span<double> calls)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> types = stackalloc double[TriangleBatch.Most];
+        Span<double> forwards = stackalloc double[TriangleBatch.Most];
+        Span<double> strikes = stackalloc double[TriangleBatch.Most];
+        Span<double> totalVols = stackalloc double[TriangleBatch.Most];
+        Span<double> prices = stackalloc double[TriangleBatch.Most];
+        for (var i = 0; i < calls.Length; i += T.Count)
+        {
+            var (type, forward, strike, totalVol) = options.At<T>(start + i).ToVanilla();
+            types.Set(i, type);
+            forwards.Set(i, forward);
+            strikes.Set(i, strike);
+            totalVols.Set(i, totalVol);
         }
 
-        for (var k = 0; k < triangleCount; k++)
+        BlackFormula.Prices<T>(types, forwards, strikes, totalVols, prices[..Lanes.RoundedUp<T>(calls.Length)]);
+        for (var i = 0; i < calls.Length; i += T.Count)
         {
-            calls[trianglePlaces[k]] = options[trianglePlaces[k]].Intrinsic + prices[k];
+            calls.SetWithin(i, T.Select(options.At<T>(start + i).IsVanilla(), prices.At<T>(i), calls.AtWithin<T>(i)));
         }
     }
 }

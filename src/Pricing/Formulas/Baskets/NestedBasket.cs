@@ -70,12 +70,12 @@ internal static class NestedBasket
         {
             var amounts = terms.Amounts;
             result.Price = LognormalPair.Call(terms.Count == 3
-                ? TwoLegs.OfTerms(amounts[0], amounts[1], amounts[2], terms.RatioVariances)
+                ? TwoLegs.OfTerms(terms)
                 : new TwoLegs(amounts[0], 0, -amounts[1], terms.RatioVariance(0, 1), 0, 0));
         }
         else if (terms.Count == 3)
         {
-            Triangle.Find(terms, result);
+            PairDerivatives.Find(terms, result);
         }
         else
         {

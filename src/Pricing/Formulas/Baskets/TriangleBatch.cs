@@ -1,64 +1,43 @@
+using System.Runtime.InteropServices;
+
 namespace Pricing;
 
 /// <summary>
 /// Prices triangles by the smallest <see cref="HermiteRule"/> that will do for each, or else by <see cref="TriangleWindows"/>. An allowance
 /// is an error in each price that the caller can bear: it lets triangles with small amounts have fewer digits.
 /// </summary>
-internal static class TriangleBatch
+/// <typeparam name="T">A whole vector: not <see cref="OneLane"/>.</typeparam>
+/// <param name="triangles">Spare lanes repeat the last triangle.</param>
+/// <param name="count">How many lanes are in use: at most <see cref="TriangleBatch.Most"/>.</param>
+/// <param name="allowance">The allowance.</param>
+internal readonly ref struct TriangleBatch<T>(ReadOnlySpan<TriangleLanes<T>> triangles, int count, double allowance)
+    where T : unmanaged, ILanes<T>
 {
-    /// <summary>The most triangles in one call. Their lines stay in the first-level cache.</summary>
-    public const int Most = 48;
-
     // A price errs by the square of its roots' errors, and a derivative by those errors themselves.
     private const double PriceRoots = 4e-6, DerivativeRoots = 1e-12;
 
+    private readonly ReadOnlySpan<TriangleLanes<T>> triangles = triangles;
+
+    /// <summary>Writes the time values. Those of absent triangles mean nothing.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void TimeValues<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<double> values)
-        where T : unmanaged, ILanes<T>
+    public void TimeValues(Span<T> values)
     {
-        Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[(triangles.Length + T.Count - 1) / T.Count];
-        Span<int> counts = stackalloc int[triangles.Length];
-        Plan(triangles, withCurvatures: false, allowance, frames, counts);
-        TimeValuesByRules<T>(triangles, frames, counts, values);
-        for (var i = 0; i < triangles.Length; i++)
-        {
-            values[i] = double.IsFinite(values[i])
-                ? double.MaxNative(values[i], 0)
-                : triangles[i].TimeValue(TriangleWindows.Find<T>(triangles[i], withCurvatures: false, allowance));
-        }
+        var frames = Frames(stackalloc double[Lanes.RoomFor<TriangleHermite<T>>(triangles.Length)]);
+        NetMasses(frames, Rules(frames, withCurvatures: false, stackalloc double[TriangleBatch.Most]), values);
+        FinishTimeValues(values);
     }
 
-    /// <summary>The time values by the rules with these numbers of nodes. They are NaN where a root was not found.</summary>
+    /// <summary>Writes the <see cref="HermiteLines{T}.SumNetMasses"/> by the given rules. They are NaN where those fail.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void TimeValuesByRules<T>(
-        ReadOnlySpan<Triangle> triangles, ReadOnlySpan<TriangleHermite<T>> frames, ReadOnlySpan<int> counts, Span<double> values)
-        where T : unmanaged, ILanes<T>
+    public static void NetMasses(ReadOnlySpan<TriangleHermite<T>> frames, ReadOnlySpan<double> rules, Span<T> masses)
     {
-        var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
+        var order = new HermiteOrder<T>(frames, rules, stackalloc double[HermiteOrder<T>.RoomFor(frames.Length)]);
+        var starts = HermiteLines<T>.Starts(order, stackalloc int[frames.Length + 1]);
+        var lines = new HermiteLines<T>(order, starts, stackalloc double[HermiteLines<T>.RoomFor(starts)]);
+        Lanes.Fill(masses, double.NaN);
         lines.FindRoots(PriceRoots);
         lines.FindMasses();
-        for (int i = 0, start = 0; i < triangles.Length; start += Lanes.RoundedUp<T>(counts[i++]))
-        {
-            values[i] = TimeValue(triangles[i], lines, start, counts[i]);
-        }
-    }
-
-    /// <summary>Writes the probabilities and curvatures, in full.</summary>
-    public static void Derivatives(ReadOnlySpan<Triangle> triangles, Span<TriangleFindings> findings) =>
-        Derivatives(triangles, LognormalBasket.Exact, findings, values: []);
-
-    /// <inheritdoc cref="Derivatives{T}"/>
-    [MethodImpl(AggressiveInlining)]
-    public static void Derivatives(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings, Span<double> values)
-    {
-        if (Lanes.UseWide)
-        {
-            Derivatives<WideLanes>(triangles, allowance, findings, values);
-        }
-        else
-        {
-            Derivatives<VectorLanes>(triangles, allowance, findings, values);
-        }
+        lines.SumNetMasses(masses);
     }
 
     /// <summary>
@@ -66,89 +45,120 @@ internal static class TriangleBatch
     /// same pass, and the derivatives then have about six digits.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Derivatives<T>(
-        ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleFindings> findings, Span<double> values)
-        where T : unmanaged, ILanes<T>
+    public void Derivatives(Span<FindingLanes<T>> findings, Span<T> values)
     {
-        Span<TriangleHermite<T>> frames = stackalloc TriangleHermite<T>[(triangles.Length + T.Count - 1) / T.Count];
-        Span<int> counts = stackalloc int[triangles.Length];
-        Plan(triangles, withCurvatures: values.IsEmpty, allowance, frames, counts);
-        var lines = new HermiteLines<T>(frames, counts, stackalloc double[HermiteLines<T>.RoomFor(counts)]);
+        var frames = Frames(stackalloc double[Lanes.RoomFor<TriangleHermite<T>>(triangles.Length)]);
+        var rules = Rules(frames, withCurvatures: values.IsEmpty, stackalloc double[TriangleBatch.Most]);
+        var order = new HermiteOrder<T>(frames, rules, stackalloc double[HermiteOrder<T>.RoomFor(frames.Length)]);
+        var starts = HermiteLines<T>.Starts(order, stackalloc int[frames.Length + 1]);
+        var lines = new HermiteLines<T>(order, starts, stackalloc double[HermiteLines<T>.RoomFor(starts)]);
+        var vectors = triangles.Length;
+        Span<T> sums = stackalloc T[6 * vectors];
+        Lanes.Fill(sums, double.NaN);
         lines.FindRoots(values.IsEmpty ? DerivativeRoots : PriceRoots);
-        for (int i = 0, start = 0; i < triangles.Length; start += Lanes.RoundedUp<T>(counts[i++]))
+        lines.SumCurvatures(sums.Slice(3 * vectors, vectors), sums.Slice(4 * vectors, vectors), sums.Slice(5 * vectors, vectors));
+        lines.FindMasses();
+        lines.SumMasses(sums[..vectors], sums.Slice(vectors, vectors), sums.Slice(2 * vectors, vectors));
+        if (!values.IsEmpty)
         {
-            var (firstFirst, firstSecond, secondSecond) = lines.Curvatures(start, counts[i]);
-            findings[i].SetCurvatures(triangles[i].Lone, firstFirst, firstSecond, secondSecond);
+            Lanes.Fill(values, double.NaN);
+            lines.SumNetMasses(values);
         }
 
-        lines.FindMasses();
-        for (int i = 0, start = 0; i < triangles.Length; start += Lanes.RoundedUp<T>(counts[i++]))
+        FinishDerivatives(sums, findings, values);
+    }
+
+    /// <summary>It is NaN where the mass is not finite.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T TimeValue(in TriangleLanes<T> own, T netMass) => T.Max(own.Side() * own.Lone * netMass, default) | ~IsFinite(netMass);
+
+    [MethodImpl(AggressiveInlining)]
+    private static T IsFinite(T values) => T.Abs(values) <= double.MaxValue;
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private Span<TriangleHermite<T>> Frames(Span<double> room)
+    {
+        var frames = Lanes.Aligned<TriangleHermite<T>>(room);
+        for (var v = 0; v < frames.Length; v++)
         {
-            ref readonly var triangle = ref triangles[i];
-            ref var own = ref findings[i];
-            (own.Lone, var first, var second) = lines.Masses(start, counts[i]);
-            own.First = first * (triangle.Lone / triangle.First);
-            own.Second = second * (triangle.Lone / triangle.Second);
-            if (counts[i] == 0 || !double.IsFinite(own.Lone + own.First + own.Second))
+            frames[v] = new(triangles[v], allowance);
+        }
+
+        return frames;
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private Span<double> Rules(scoped ReadOnlySpan<TriangleHermite<T>> frames, bool withCurvatures, Span<double> room)
+    {
+        var rules = MemoryMarshal.Cast<double, T>(room)[..frames.Length];
+        for (var v = 0; v < frames.Length; v++)
+        {
+            rules[v] = frames[v].Demand(withCurvatures) | ~triangles[v].IsPresent();
+        }
+
+        HermiteRule.Choose(rules);
+        return room[..count];
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void FinishTimeValues(Span<T> values)
+    {
+        for (var v = 0; v < triangles.Length; v++)
+        {
+            values[v] = TimeValue(triangles[v], netMass: values[v]);
+            T isLeft = triangles[v].IsPresent() & ~IsFinite(values[v]) & IsInUse(v);
+            for (var lane = 0; T.Any(isLeft) && lane < T.Count; lane++)
             {
-                own = TriangleWindows.Find<T>(triangle, withCurvatures: true, allowance);
+                if (isLeft.IsSet(lane))
+                {
+                    var triangle = triangles[v].InLane(lane);
+                    values[v].SetLane(lane, triangle.TimeValue(TriangleWindows.Find<T>(triangle, withCurvatures: false, allowance)));
+                }
+            }
+        }
+    }
+
+    /// <summary>The sums have a stretch for each of the findings' fields in turn.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FinishDerivatives(ReadOnlySpan<T> sums, Span<FindingLanes<T>> findings, Span<T> values)
+    {
+        var vectors = triangles.Length;
+        for (var v = 0; v < vectors; v++)
+        {
+            ref readonly var own = ref triangles[v];
+            ref var found = ref findings[v];
+            found.Lone = sums[v];
+            found.First = sums[vectors + v] * (own.Lone / own.First);
+            found.Second = sums[2 * vectors + v] * (own.Lone / own.Second);
+            found.FirstFirst = own.Lone * sums[3 * vectors + v];
+            found.FirstSecond = own.Lone * sums[4 * vectors + v];
+            found.SecondSecond = own.Lone * sums[5 * vectors + v];
+            T value = values.IsEmpty ? default : TimeValue(own, netMass: values[v]);
+            T isLeft = ~IsFinite(found.Lone + found.First + found.Second) & IsInUse(v);
+            for (var lane = 0; T.Any(isLeft) && lane < T.Count; lane++)
+            {
+                if (isLeft.IsSet(lane))
+                {
+                    var triangle = own.InLane(lane);
+                    var general = TriangleWindows.Find<T>(triangle, withCurvatures: true, allowance);
+                    found.SetLane(lane, general);
+                    value.SetLane(lane, double.IsFinite(value.Lane(lane)) ? value.Lane(lane) : triangle.TimeValue(general));
+                }
             }
 
             if (!values.IsEmpty)
             {
-                var value = TimeValue(triangle, lines, start, counts[i]);
-                values[i] = double.IsFinite(value) ? double.MaxNative(value, 0) : triangle.TimeValue(own);
+                values[v] = value;
             }
         }
     }
 
-    /// <summary>NaN for a triangle without lines.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static double TimeValue<T>(in Triangle triangle, in HermiteLines<T> lines, int start, int count)
-        where T : unmanaged, ILanes<T> => count > 0 ? triangle.Side * triangle.Lone * lines.NetMass(start, count) : double.NaN;
+    private T IsInUse(int vector) => Lanes.Numbers<T>() < count - vector * T.Count;
+}
 
-    /// <summary>Writes the triangles' frames, one to a lane, and how many nodes each needs: none if no rule will do.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void Plan<T>(
-        ReadOnlySpan<Triangle> triangles, bool withCurvatures, double allowance, Span<TriangleHermite<T>> frames, Span<int> counts)
-        where T : unmanaged, ILanes<T>
-    {
-        Span<double> nodes = stackalloc double[Most];
-        Frame(triangles, allowance, frames);
-        for (var v = 0; v < frames.Length; v++)
-        {
-            nodes.Set(v * T.Count, frames[v].NodesNeeded(withCurvatures));
-        }
-
-        for (var i = 0; i < counts.Length; i++)
-        {
-            counts[i] = double.ConvertToIntegerNative<int>(nodes[i]);
-        }
-    }
-
-    /// <summary>Spare lanes repeat the last triangle.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void Frame<T>(ReadOnlySpan<Triangle> triangles, double allowance, Span<TriangleHermite<T>> frames)
-        where T : unmanaged, ILanes<T>
-    {
-        if (triangles is [var only])
-        {
-            frames[0] = new(only.Lone, only.First, only.Second, only.LoneToFirst, only.LoneToSecond, only.FirstToSecond, allowance);
-            return;
-        }
-
-        Span<double> columns = stackalloc double[6 * Most];
-        for (var i = 0; i < frames.Length * T.Count; i++)
-        {
-            (columns[i], columns[Most + i], columns[2 * Most + i], columns[3 * Most + i], columns[4 * Most + i], columns[5 * Most + i]) =
-                triangles[Math.Min(i, triangles.Length - 1)];
-        }
-
-        for (int v = 0, i = 0; v < frames.Length; v++, i += T.Count)
-        {
-            frames[v] = new(
-                columns.At<T>(i), columns.At<T>(Most + i), columns.At<T>(2 * Most + i),
-                columns.At<T>(3 * Most + i), columns.At<T>(4 * Most + i), columns.At<T>(5 * Most + i), allowance);
-        }
-    }
+internal static class TriangleBatch
+{
+    /// <summary>The most triangles in one batch. Their lines stay in the first-level cache, and each has a bit in a 64-bit set.</summary>
+    public const int Most = 48;
 }

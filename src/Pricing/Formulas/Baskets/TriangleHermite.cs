@@ -33,16 +33,18 @@ internal readonly struct TriangleHermite<T>
     /// <summary>A bound on how fast the boundary's equation bends.</summary>
     private readonly T curving;
 
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    public TriangleHermite(T lone, T first, T second, T loneToFirst, T loneToSecond, T firstToSecond, double allowance)
+    [MethodImpl(AggressiveInlining)]
+    public TriangleHermite(in TriangleLanes<T> triangles, double allowance)
     {
+        T lone = triangles.Lone, first = triangles.First, second = triangles.Second;
+        T loneToFirst = triangles.LoneToFirst, loneToSecond = triangles.LoneToSecond;
         slack = allowance > 0 ? HermiteRule.Slack(allowance / T.Max(lone, T.Max(first, second))) : 1;
         var pair = first + second;
         p = first / pair;
         q = second / pair;
-        variance = firstToSecond;
+        variance = triangles.FirstToSecond;
         pairOverLone = pair / lone;
-        side = T.Select(lone <= pair, 1.0, -1.0);
+        side = triangles.Side();
         vol = T.Sqrt(T.Fma(p, loneToFirst, q * loneToSecond) - p * q * variance);
         var perVol = 1.0 / vol;
         across = T.Fma(q - p, variance, loneToSecond - loneToFirst) * 0.5 * perVol;
@@ -55,35 +57,6 @@ internal readonly struct TriangleHermite<T>
         secondShift = -p * (centre * across + p * variance * 0.5);
         curving = vol + T.Fma(bend, variance, T.Abs(across));
     }
-
-    /// <summary>One of the triangles, in every lane, so that the lanes can run across its nodes.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public TriangleHermite(in TriangleHermite<T> all, nint lane)
-    {
-        // From one shifted reference, the JIT drops the fields that are not used. From many, it reads each to check for null.
-        ref var own = ref Unsafe.AddByteOffset(ref Unsafe.AsRef(in all), lane * sizeof(double));
-        p = Lanes.RepeatFirst(in own.p);
-        q = Lanes.RepeatFirst(in own.q);
-        variance = Lanes.RepeatFirst(in own.variance);
-        across = Lanes.RepeatFirst(in own.across);
-        along = Lanes.RepeatFirst(in own.along);
-        vol = Lanes.RepeatFirst(in own.vol);
-        centre = Lanes.RepeatFirst(in own.centre);
-        bend = Lanes.RepeatFirst(in own.bend);
-        pairOverLone = Lanes.RepeatFirst(in own.pairOverLone);
-        side = Lanes.RepeatFirst(in own.side);
-        slack = Lanes.RepeatFirst(in own.slack);
-        firstRate = Lanes.RepeatFirst(in own.firstRate);
-        secondRate = Lanes.RepeatFirst(in own.secondRate);
-        firstShift = Lanes.RepeatFirst(in own.firstShift);
-        secondShift = Lanes.RepeatFirst(in own.secondShift);
-        curving = Lanes.RepeatFirst(in own.curving);
-    }
-
-    /// <summary>Where a triangle starts in a span of frames, counted in doubles.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static int PlaceOf(int triangle) =>
-        (triangle & -T.Count) * (Unsafe.SizeOf<TriangleHermite<T>>() / Unsafe.SizeOf<T>()) + (triangle & (T.Count - 1));
 
     /// <summary>
     /// The factor by which the roots may be rougher. A price's error grows with its square, as with the slack's eighth power.
@@ -106,7 +79,7 @@ internal readonly struct TriangleHermite<T>
     /// they need, so its weights bear on speed alone: <see cref="HermiteRule.All"/> has the limits that are measured against it.
     /// It is NaN if no rule can do.
     /// </summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(AggressiveInlining)]
     public T Difficulty()
     {
         const double PerCurvature = 0.25, PerDriftingCurvature = 0.6, PerLoading = 0.09, PerHigherOrder = 0.04, PerWildDrift = 0.002;
@@ -129,19 +102,16 @@ internal readonly struct TriangleHermite<T>
         return difficulty | (outgrows & ~(first + second < 1.0));
     }
 
-    /// <summary>Those of the <see cref="HermiteRule"/> to use, or 0 if none will do.</summary>
+    /// <summary>What the <see cref="HermiteRule"/> is chosen by.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T NodesNeeded(bool withCurvatures)
+    public T Demand(bool withCurvatures)
     {
-        const double CurvatureExtra = 1.4, MostCurvedDrift = 1.3;
+        const double CurvatureExtra = 1.4, CurvatureFloor = 0.0045, MostCurvedDrift = 1.3;
         var difficulty = Difficulty() / slack;
-        if (withCurvatures)
-        {
-            // The smallest rule is for prices alone.
-            difficulty = T.Fma(difficulty, CurvatureExtra, HermiteRule.All[0].MostDifficulty) | (Drift > MostCurvedDrift);
-        }
-
-        return HermiteRule.NodesFor(difficulty);
+        return withCurvatures
+            ? T.Max(HermiteRule.DerivativesFrom, T.Fma(difficulty, CurvatureExtra, CurvatureFloor))
+                | ~T.Equal(difficulty, difficulty) | (Drift > MostCurvedDrift)
+            : difficulty;
     }
 
     /// <summary>The boundary's w at t, to third order in the pair's log-ratio.</summary>

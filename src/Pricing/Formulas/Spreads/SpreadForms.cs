@@ -48,17 +48,18 @@ internal static class SpreadForms<TFormula>
         Require.Column(correlations, destination);
         Require.Column(expiries, destination);
 
-        Span<TwoLegs> options = stackalloc TwoLegs[Lanes.Tile];
+        var options = new PairColumns(stackalloc double[PairColumns.RoomFor(Lanes.Tile)]);
         for (var start = 0; start < destination.Length; start += Lanes.Tile)
         {
             var count = Math.Min(Lanes.Tile, destination.Length - start);
             for (int k = 0, i = start; k < count; k++, i++)
             {
                 statuses[i] = Check(
-                    types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i], out options[k]);
+                    types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i], out var option);
+                options.Set(k, option);
             }
 
-            LognormalPair.CallTile(options[..count], destination[start..]);
+            LognormalPair.Calls(options, destination.Slice(start, count));
         }
 
         var faults = InputRules.CountFaults(statuses);

@@ -35,7 +35,8 @@ internal ref struct ConventionTile : IVectorOfTrades
     public static void Price(Convention convention, ReadOnlySpan<Trade> trades, Span<Reading> readings, Span<Result<Valuation>> valuations)
     {
         var slots = Slots * trades.Length;
-        var prices = new FlatPrices(stackalloc double[slots], stackalloc TwoLegs[slots], stackalloc int[slots]);
+        var waiting = new PairColumns(stackalloc double[PairColumns.RoomFor(slots)]);
+        var prices = new FlatPrices(stackalloc double[slots], waiting, stackalloc int[slots]);
         var tile = new ConventionTile(convention, readings, stackalloc ConventionChecks[trades.Length], prices);
         tile.checks.Clear();
         VectorsOfTrades.Run(trades, ref tile);

@@ -4,10 +4,10 @@ namespace Pricing;
 /// <param name="prices">The slots: at most a tile.</param>
 /// <param name="waiting">Room for as many options.</param>
 /// <param name="slots">Room for their slots.</param>
-internal ref struct FlatPrices(Span<double> prices, Span<TwoLegs> waiting, Span<int> slots)
+internal ref struct FlatPrices(Span<double> prices, PairColumns waiting, Span<int> slots)
 {
     private readonly Span<double> prices = prices;
-    private readonly Span<TwoLegs> waiting = waiting;
+    private readonly PairColumns waiting = waiting;
     private readonly Span<int> slots = slots;
     private int count;
 
@@ -25,11 +25,22 @@ internal ref struct FlatPrices(Span<double> prices, Span<TwoLegs> waiting, Span<
         var (second, correlation) = vols.Length == 2 ? ((amounts[1], vols[1]), lanes.Legs.Correlation(1, 0)) : default;
         var pair = new FlatPair<T>((amounts[0], vols[0]), second, strikes, correlation, lanes.RootOfExpiry);
         var waits = vols.Length <= 2 ? pair.IsOrdinary : 0;
+        if (T.All(wanted & waits))
+        {
+            waiting.Set(count, pair.Calls);
+            for (var lane = 0; lane < lanes.Trades.Length; lane++)
+            {
+                slots[count++] = slot + lane;
+            }
+
+            return;
+        }
+
         for (var lane = 0; lane < lanes.Trades.Length; lane++)
         {
             if (wanted.IsSet(lane) && waits.IsSet(lane))
             {
-                waiting[count] = pair.InLane(lane);
+                waiting.Set(count, pair.Calls.InLane(lane));
                 slots[count++] = slot + lane;
             }
             else if (wanted.IsSet(lane))
@@ -44,7 +55,7 @@ internal ref struct FlatPrices(Span<double> prices, Span<TwoLegs> waiting, Span<
     public readonly ReadOnlySpan<double> Finish()
     {
         Span<double> calls = stackalloc double[count];
-        LognormalPair.CallTile(waiting[..count], calls);
+        LognormalPair.Calls(waiting, calls);
         for (var i = 0; i < count; i++)
         {
             prices[slots[i]] = calls[i];

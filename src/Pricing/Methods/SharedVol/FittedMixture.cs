@@ -33,7 +33,7 @@ internal sealed class FittedMixture
                from j in Enumerable.Range(0, Legs.Length)
                select TotalVols[i] * TotalVols[j] * (correlation[i, j] - VolCorrelations[i] * VolCorrelations[j]),
         ];
-        RatioVols = Legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(k => Math.Sqrt(PairIn(k, 0, 0, 0).Between))] : [];
+        RatioVols = Legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(RatioVol)] : [];
 
         var volsLeft = Array.ConvertAll(Legs, _ => new double[VolLaw.Count]);
         for (var leg = 0; leg < Legs.Length; leg++)
@@ -76,19 +76,22 @@ internal sealed class FittedMixture
 
     public Warning[] Warnings => warnings.Value;
 
-    /// <summary>A call on two legs, as it stands in one scenario.</summary>
+    /// <summary>Calls on two legs, as they stand in a vector of scenarios.</summary>
     [MethodImpl(AggressiveInlining)]
-    public TwoLegs PairIn(int scenario, double first, double second, double strike)
+    public PairLanes<T> PairsFrom<T>(int scenario, T first, T second, T strike)
+        where T : unmanaged, ILanes<T>
     {
-        var variance = Variances[scenario];
-        return TwoLegs.Of(
-            first * Forwards[0][scenario],
-            second * Forwards[1][scenario],
+        T variance = Lanes.At<T>(Variances, scenario);
+        return PairLanes<T>.Of(
+            first * Lanes.At<T>(Forwards[0], scenario),
+            second * Lanes.At<T>(Forwards[1], scenario),
             strike,
             variance * Remaining[0],
             variance * Remaining[3],
             variance * Remaining[1]);
     }
+
+    private double RatioVol(int scenario) => Math.Sqrt(PairsFrom<OneLane>(scenario, 0, 0, 0).Between.First);
 
     private double[] FindVolErrors(double[][] volsLeft, double expiry)
     {

@@ -27,8 +27,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
             return Mean(calls, first + second);
         }
 
-        var options = WeightedPairs(fit, first, second, strike, stackalloc TwoLegs[Count]);
-        LognormalPair.CallTile(options, calls, Allowance(first, second));
+        var options = WeightedPairs(fit, first, second, strike, stackalloc double[PairColumns.RoomFor(Count)]);
+        LognormalPair.Calls(options, calls, Allowance(first, second));
         return Math.Max(Sums.Of(calls), first + second - strike);
     }
 
@@ -107,15 +107,16 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 
     /// <summary>Each scenario's call times its probability, so that an unlikely one needs fewer digits.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Span<TwoLegs> WeightedPairs(FittedMixture fit, double first, double second, double strike, Span<TwoLegs> destination)
+    private static PairColumns WeightedPairs(FittedMixture fit, double first, double second, double strike, Span<double> room)
     {
-        var weights = VolLaw.Weights;
-        for (var k = 0; k < Count; k++)
+        var options = new PairColumns(room);
+        for (var k = 0; k < Count; k += VectorLanes.Count)
         {
-            destination[k] = fit.PairIn(k, first * weights[k], second * weights[k], strike * weights[k]);
+            var weights = Lanes.At<VectorLanes>(VolLaw.Weights, k);
+            options.Set(k, fit.PairsFrom(k, weights * first, weights * second, weights * strike));
         }
 
-        return destination;
+        return options;
     }
 
     private static Span<double> Scaled(ReadOnlySpan<double> values, double factor, Span<double> destination)
@@ -128,9 +129,9 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
     private double? PairWithDerivatives(Span<double> gradients, Span<double> hessians)
     {
         var (first, second) = (call.Amounts[0], call.Amounts[1]);
-        var options = WeightedPairs(fit, first, second, call.Strike, stackalloc TwoLegs[Count]);
+        var options = WeightedPairs(fit, first, second, call.Strike, stackalloc double[PairColumns.RoomFor(Count)]);
         Span<double> calls = stackalloc double[Count];
-        if (!LognormalPair.TryDerivatives(options, gradients, hessians, calls, Allowance(first, second)))
+        if (!PairDerivatives.TryFind(options, gradients, hessians, calls, Allowance(first, second)))
         {
             return null;
         }

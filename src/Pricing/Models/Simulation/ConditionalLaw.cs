@@ -36,15 +36,21 @@ internal readonly ref struct ConditionalLaw(Span<double> room, int legs)
             strikes.AddMultiple(-1, Amount(leg));
         }
 
-        if (legs == 1)
+        var options = new PairColumns(stackalloc double[PairColumns.RoomFor(Lanes.Tile)]);
+        Pair<T>(strikes, options);
+        LognormalPair.Calls(options, calls);
+    }
+
+    /// <summary>Writes each path's call on the first two legs, or on the only one.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Pair<T>(ReadOnlySpan<double> strikes, PairColumns options)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var i = 0; i < Lanes.Tile; i += T.Count)
         {
-            var none = shocks;
-            none.Clear();
-            LognormalPair.CallInto(Amount(0), none, strikes, Covariance(0, 0), none, none, calls);
-        }
-        else
-        {
-            LognormalPair.CallInto(Amount(0), Amount(1), strikes, Covariance(0, 0), Covariance(1, 1), Covariance(1, 0), calls);
+            var (second, variance, covariance) =
+                legs == 1 ? default : (Amount(1).At<T>(i), Covariance(1, 1).At<T>(i), Covariance(1, 0).At<T>(i));
+            options.Set(i, PairLanes<T>.Of(Amount(0).At<T>(i), second, strikes.At<T>(i), Covariance(0, 0).At<T>(i), variance, covariance));
         }
     }
 
