@@ -109,6 +109,19 @@ internal static class Lanes
         }
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public static T LargestSize<T>(ReadOnlySpan<T> values)
+        where T : unmanaged, ILanes<T>
+    {
+        T largest = 0;
+        foreach (var value in values)
+        {
+            largest = T.Max(largest, T.Abs(value));
+        }
+
+        return largest;
+    }
+
     /// <summary>A sum with each lane added to it, one after another.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double AddedInTurn<T>(double sum, T terms)

@@ -8,12 +8,6 @@ namespace Pricing;
 internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlySpan<T> vols)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Neighbouring strikes lie this many of the payoff's standard deviations away, as on a usual ladder.</summary>
-    private const double StrikeGap = 0.5;
-
-    /// <summary>At high vols the gap is held to this share of the largest leg.</summary>
-    private const double WidestGap = 0.3;
-
     /// <summary>
     /// The vols' movement takes away at most about this share of the flat-vol density, or the neighbours are priced to find out.
     /// </summary>
@@ -42,21 +36,14 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
         return canGain & canLose & (lanes.RootOfExpiry > 0);
     }
 
-    /// <summary>The payoff's standard deviation at the at-the-money vols, and how far away the neighbouring strikes are.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public (T Deviation, T Gap) Ladder()
-    {
-        var deviation = lanes.NormalVol(lanes.Legs.AtmVols) * lanes.RootOfExpiry;
-        return (deviation, T.Min(deviation * StrikeGap, Largest(lanes.Legs.Amounts) * WidestGap));
-    }
-
     /// <summary>
     /// In the normal model, a vol s that varies with the strike scales the density by (1 − z·s′)² + s·s″, at z deviations from the
     /// money. A trade without vols at a neighbouring strike passes.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public T IsGentle(ReadOnlySpan<T> below, ReadOnlySpan<T> above, T gap)
+    public T IsGentle(scoped in VolLadder<T> read)
     {
+        ReadOnlySpan<T> below = read.Below, above = read.Above;
         var lower = lanes.NormalVol(below);
         var upper = lanes.NormalVol(above);
         var rise = T.Abs(upper - lower);
@@ -70,8 +57,8 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
 
         var deviation = normalVol * lanes.RootOfExpiry;
         var distance = T.Abs(Money()) / deviation;
-        var share = ((distance + StrikeGap / 2) * rise + deviation * bend / gap) * lanes.RootOfExpiry / gap;
-        return (VanillaBounds.IsNearlyNormal(Largest(vols), lanes.RootOfExpiry) & (share < SafeShare)) | ~T.Equal(rise, rise);
+        var share = ((distance + VolLadder<T>.StrikeGap / 2) * rise + deviation * bend / read.Gap) * lanes.RootOfExpiry / read.Gap;
+        return (VanillaBounds.IsNearlyNormal(Lanes.LargestSize(vols), lanes.RootOfExpiry) & (share < SafeShare)) | ~T.Equal(rise, rise);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -86,7 +73,7 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
         return VanillaBounds.IsWellInside(
             Money(),
             normalVol,
-            Largest(vols),
+            Lanes.LargestSize(vols),
             lanes.RootOfExpiry,
             (sizeX * lanes.LeastVols[0], sizeX * lanes.MostVols[0]),
             (sizeY * lanes.LeastVols[1], sizeY * lanes.MostVols[1]));
@@ -97,12 +84,12 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
     /// final, and is made in full only if a trade that is asked about needs it.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public T IsUnsteady(Convention convention, in WeightChoice<T> choice, scoped Span<T> points, T asked)
+    public T IsUnsteady(Convention convention, scoped in VolLadder<T> read, T asked)
     {
         Span<T> exposures = stackalloc T[vols.Length];
         lanes.Exposures(vols, exposures);
         var fixedRisks = FixedRisks(exposures);
-        var isDoubtful = asked & ~IsSurelySteady(choice, points, exposures, fixedRisks);
+        var isDoubtful = asked & ~IsSurelySteady(read, exposures, fixedRisks);
         if (!T.Any(isDoubtful))
         {
             return 0;
@@ -149,35 +136,22 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
 
     /// <summary>Whether two legs' vols cannot move through a* by enough to match those risks.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private T IsSurelySteady(
-        in WeightChoice<T> choice, scoped Span<T> points, scoped ReadOnlySpan<T> exposures, (T Vega, T Correlation) risks)
+    private T IsSurelySteady(scoped in VolLadder<T> read, scoped ReadOnlySpan<T> exposures, (T Vega, T Correlation) risks)
     {
         if (vols.Length != 2)
         {
             return 0;
         }
 
-        var a = choice.A;
-        var perWeight = T.Abs((exposures[0] * Response(0, points[0]) + exposures[1] * Response(1, points[1])) / a);
+        var a = read.Choice.A;
+        var perWeight = T.Abs((exposures[0] * read.Response(0) + exposures[1] * read.Response(1)) / a);
 
         // These are a*'s derivatives times its denominator, were each leg's share of its side as large as it can be.
         T skewX = lanes.Legs.Skews[0], skewY = lanes.Legs.Skews[1], correlation = lanes.Legs.Correlation(1, 0);
         var perVol = T.Abs(skewX - a * (skewX + correlation * skewY)) + T.Abs(skewY - a * (skewY + correlation * skewX));
         var perCorrelation = T.Abs(a * skewX * lanes.Legs.AtmVols[1]) + T.Abs(a * skewY * lanes.Legs.AtmVols[0]);
-        var pull = perWeight / T.Abs(choice.Denominator);
+        var pull = perWeight / T.Abs(read.Choice.Denominator);
         return (pull * perVol < risks.Vega) & (pull * perCorrelation < risks.Correlation);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static T Largest(ReadOnlySpan<T> values)
-    {
-        T largest = 0;
-        foreach (var value in values)
-        {
-            largest = T.Max(largest, T.Abs(value));
-        }
-
-        return largest;
     }
 
     /// <summary>How far the forwards are in the money.</summary>
@@ -191,13 +165,5 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
         }
 
         return sum - lanes.Strike;
-    }
-
-    /// <summary>The change in a leg's vol per relative change in its point, by a forward difference.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private T Response(int leg, T point)
-    {
-        const double Step = 1e-6;
-        return (lanes.VolsAt(leg, point * (1 + Step), forgives: true) - vols[leg]) * (1 / Step);
     }
 }

@@ -4,7 +4,7 @@ namespace Pricing;
 /// Prices some trades by a convention, with their warnings. The trades are read and screened a vector at a time. Then every flat-vol price
 /// that they need is found in one batch.
 /// </summary>
-internal ref struct ConventionTile : IVectorOfTrades
+internal readonly ref struct ConventionTile : IVectorOfTrades
 {
     /// <summary>With their neighbouring strikes, this many trades fill about one <see cref="TriangleBatch"/>.</summary>
     public const int Most = 32;
@@ -15,7 +15,7 @@ internal ref struct ConventionTile : IVectorOfTrades
     private readonly Convention convention;
     private readonly Span<Reading> readings;
     private readonly Span<ConventionChecks> checks;
-    private FlatPrices prices;
+    private readonly FlatPrices prices;
 
     private ConventionTile(Convention convention, Span<Reading> readings, Span<ConventionChecks> checks, FlatPrices prices)
     {
@@ -36,7 +36,8 @@ internal ref struct ConventionTile : IVectorOfTrades
     {
         var slots = Slots * trades.Length;
         var waiting = new PairColumns(stackalloc double[PairColumns.RoomFor(slots)]);
-        var prices = new FlatPrices(stackalloc double[slots], waiting, stackalloc int[slots]);
+        var waitingCount = 0;
+        var prices = new FlatPrices(stackalloc double[slots], waiting, stackalloc int[slots], ref waitingCount);
         var tile = new ConventionTile(convention, readings, stackalloc ConventionChecks[trades.Length], prices);
         tile.checks.Clear();
         VectorsOfTrades.Run(trades, ref tile);
@@ -52,45 +53,38 @@ internal ref struct ConventionTile : IVectorOfTrades
     public void Run<T>(scoped TradeLanes<T> lanes, int start)
         where T : unmanaged, ILanes<T>
     {
-        var legs = lanes.Legs.Count;
-        Span<T> points = stackalloc T[legs];
-        Span<T> vols = stackalloc T[legs];
-        var choice = lanes.Read(convention, points, vols);
-        Reading.Into(lanes, choice, points, vols, readings[start..]);
-        prices.Add(lanes, wanted: ~default(T), lanes.Strike, vols, start);
-        if (legs > 1 && !lanes.AreLognormal())
+        var read = new VolLadder<T>(convention, lanes, stackalloc T[VolLadder<T>.RoomFor(lanes.Legs.Count)]);
+        Reading.Into(lanes, read.Choice, read.Points, read.Vols, readings[start..]);
+        prices.Add(lanes, wanted: ~default(T), lanes.Strike, read.Vols, start);
+        if (read.HasNeighbours)
         {
-            Screen(lanes, choice, points, vols, start);
+            Screen(lanes, read, start);
         }
     }
 
     /// <summary>Sets the trades' checks, and asks for the neighbours' prices where those are needed.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Screen<T>(scoped TradeLanes<T> lanes, in WeightChoice<T> choice, scoped Span<T> points, scoped Span<T> vols, int start)
+    private void Screen<T>(scoped in TradeLanes<T> lanes, scoped in VolLadder<T> read, int start)
         where T : unmanaged, ILanes<T>
     {
-        Span<T> below = stackalloc T[vols.Length];
-        Span<T> above = stackalloc T[vols.Length];
-        var screens = new ConventionScreens<T>(lanes, vols);
-        var (deviation, gap) = screens.Ladder();
-        lanes.ReadAt(convention, lanes.Strike - gap, below);
-        lanes.ReadAt(convention, lanes.Strike + gap, above);
+        var screens = new ConventionScreens<T>(lanes, read.Vols);
         T isOpen = screens.IsOpen();
         T isInside = screens.IsWellInsideBounds();
-        T isUnsteady = convention.UsesSkews ? screens.IsUnsteady(convention, choice, points, asked: isOpen) : 0;
-        T pricedGap = gap & isOpen & ~screens.IsGentle(below, above, gap);
+        T isUnsteady = convention.UsesSkews ? screens.IsUnsteady(convention, read, asked: isOpen) : 0;
+        T pricedGap = read.Gap & isOpen & ~screens.IsGentle(read);
         if (T.Any(pricedGap > 0))
         {
-            prices.Add(lanes, pricedGap > 0, lanes.Strike - gap, below, checks.Length + start);
-            prices.Add(lanes, pricedGap > 0, lanes.Strike + gap, above, 2 * checks.Length + start);
+            prices.Add(lanes, pricedGap > 0, lanes.Strike - read.Gap, read.Below, checks.Length + start);
+            prices.Add(lanes, pricedGap > 0, lanes.Strike + read.Gap, read.Above, 2 * checks.Length + start);
         }
 
         T isDoubtful = isOpen & ((pricedGap > 0) | ~isInside | isUnsteady);
-        for (var lane = 0; lane < lanes.Trades.Length; lane++)
+        for (var lane = 0; lane < lanes.Trades.Length && T.Any(isDoubtful); lane++)
         {
             if (isDoubtful.IsSet(lane) && !lanes.Trades[lane].IsLognormal)
             {
-                checks[start + lane] = new(deviation.Lane(lane), pricedGap.Lane(lane), !isInside.IsSet(lane), isUnsteady.IsSet(lane));
+                var deviation = Lanes.Of(read.Deviation, lane);
+                checks[start + lane] = new(deviation, pricedGap.Lane(lane), !isInside.IsSet(lane), isUnsteady.IsSet(lane));
             }
         }
     }

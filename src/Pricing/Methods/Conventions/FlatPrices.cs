@@ -4,12 +4,13 @@ namespace Pricing;
 /// <param name="prices">The slots: at most a tile.</param>
 /// <param name="waiting">Room for as many options.</param>
 /// <param name="slots">Room for their slots.</param>
-internal ref struct FlatPrices(Span<double> prices, PairColumns waiting, Span<int> slots)
+/// <param name="count">How many are waiting: 0 at first.</param>
+internal readonly ref struct FlatPrices(Span<double> prices, PairColumns waiting, Span<int> slots, ref int count)
 {
     private readonly Span<double> prices = prices;
     private readonly PairColumns waiting = waiting;
     private readonly Span<int> slots = slots;
-    private int count;
+    private readonly ref int count = ref count;
 
     /// <summary>Asks for the prices of some trades, each written as a call.</summary>
     /// <param name="lanes">The trades.</param>
@@ -18,41 +19,36 @@ internal ref struct FlatPrices(Span<double> prices, PairColumns waiting, Span<in
     /// <param name="vols">Their vols.</param>
     /// <param name="slot">The first lane's slot. The others' follow it.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void Add<T>(scoped TradeLanes<T> lanes, T wanted, T strikes, scoped Span<T> vols, int slot)
+    public void Add<T>(scoped in TradeLanes<T> lanes, T wanted, T strikes, scoped Span<T> vols, int slot)
         where T : unmanaged, ILanes<T>
     {
         var amounts = lanes.Legs.Amounts;
-        var (second, correlation) = vols.Length == 2 ? ((amounts[1], vols[1]), lanes.Legs.Correlation(1, 0)) : default;
+        var isPair = vols.Length == 2;
+        var second = (isPair ? amounts[1] : default, isPair ? vols[1] : default);
+        T correlation = isPair ? lanes.Legs.Correlation(1, 0) : default;
         var pair = new FlatPair<T>((amounts[0], vols[0]), second, strikes, correlation, lanes.RootOfExpiry);
-        var waits = vols.Length <= 2 ? pair.IsOrdinary : 0;
-        if (T.All(wanted & waits))
+        T waits = vols.Length <= 2 ? wanted & pair.IsOrdinary : default;
+        waiting.Set(count, pair.Calls);
+
+        // Those that wait move down over those that do not.
+        for (int lane = 0, first = count; lane < lanes.Trades.Length; lane++)
         {
-            waiting.Set(count, pair.Calls);
-            for (var lane = 0; lane < lanes.Trades.Length; lane++)
+            if (waits.IsSet(lane))
             {
+                waiting.Move(first + lane, count);
                 slots[count++] = slot + lane;
             }
-
-            return;
         }
 
-        for (var lane = 0; lane < lanes.Trades.Length; lane++)
+        if (T.Any(wanted & ~waits))
         {
-            if (wanted.IsSet(lane) && waits.IsSet(lane))
-            {
-                waiting.Set(count, pair.Calls.InLane(lane));
-                slots[count++] = slot + lane;
-            }
-            else if (wanted.IsSet(lane))
-            {
-                prices[slot + lane] = PriceNow(lanes.Trades[lane], Lanes.InLane(vols, lane), strikes.Lane(lane));
-            }
+            PriceNow(lanes.Trades, wanted & ~waits, strikes, vols, prices[slot..]);
         }
     }
 
     /// <summary>The slots, of which those that were asked for are filled.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public readonly ReadOnlySpan<double> Finish()
+    public ReadOnlySpan<double> Finish()
     {
         Span<double> calls = stackalloc double[count];
         LognormalPair.Calls(waiting, calls);
@@ -64,6 +60,15 @@ internal ref struct FlatPrices(Span<double> prices, PairColumns waiting, Span<in
         return prices;
     }
 
-    private static double PriceNow(Trade trade, double[] vols, double strike) =>
-        (FlatSpread.Of(trade, vols) with { Strike = strike }).Price();
+    private static void PriceNow<T>(ReadOnlySpan<Trade> trades, T wanted, T strikes, Span<T> vols, Span<double> prices)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var lane = 0; lane < trades.Length; lane++)
+        {
+            if (wanted.IsSet(lane))
+            {
+                prices[lane] = (FlatSpread.Of(trades[lane], Lanes.InLane(vols, lane)) with { Strike = strikes.Lane(lane) }).Price();
+            }
+        }
+    }
 }

@@ -1,36 +1,38 @@
+using System.Runtime.InteropServices;
+
 namespace Pricing;
 
 /// <summary>What a convention needs to know of a trade's legs: those of one trade as it moves, or of several side by side.</summary>
 internal readonly ref struct LegValues<T>
     where T : unmanaged, IReal<T>
 {
-    private readonly Span<T> correlations;
+    /// <summary>One reference in place of four spans, since this is copied and read in the innermost loops.</summary>
+    private readonly ref T values;
 
     /// <param name="count">The number of legs.</param>
     /// <param name="room">As long as <see cref="RoomFor"/> says.</param>
     [MethodImpl(AggressiveInlining)]
     public LegValues(int count, Span<T> room)
     {
-        Amounts = room[..count];
-        AtmVols = room.Slice(count, count);
-        Skews = room.Slice(2 * count, count);
-        correlations = room[(3 * count)..];
+        values = ref MemoryMarshal.GetReference(room[..RoomFor(count)]);
+        Count = count;
     }
 
-    public int Count => Amounts.Length;
+    public int Count { get; }
 
     /// <summary>Those of the option written as a call. None is zero.</summary>
-    public Span<T> Amounts { get; }
+    public Span<T> Amounts => Column(0);
 
-    public Span<T> AtmVols { get; }
+    public Span<T> AtmVols => Column(1);
 
-    public Span<T> Skews { get; }
+    public Span<T> Skews => Column(2);
 
-    public static int RoomFor(int count) => 3 * count + count * (count - 1) / 2;
-
-    /// <summary>The correlation of a leg with an earlier one.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ref T Correlation(int leg, int earlier) => ref correlations[(leg * (leg - 1) >> 1) + earlier];
+    public static int RoomFor(int count) => 3 * count + (count * (count - 1) >> 1);
+
+    /// <summary>The correlation of a leg with an earlier one, unchecked.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ref T Correlation(int leg, int earlier) => ref Unsafe.Add(ref values, 3 * Count + (leg * (leg - 1) >> 1) + earlier);
 
     /// <summary>
     /// Writes each leg's covariance with the sum of the legs, per unit of its own risk, when these are their signed risks.
@@ -40,12 +42,14 @@ internal readonly ref struct LegValues<T>
     {
         for (var leg = 0; leg < Count; leg++)
         {
-            covariances[leg] = risks[leg];
+            T own = risks[leg], sum = own;
             for (var earlier = 0; earlier < leg; earlier++)
             {
-                covariances[leg] += Correlation(leg, earlier) * risks[earlier];
-                covariances[earlier] += Correlation(leg, earlier) * risks[leg];
+                sum += Correlation(leg, earlier) * risks[earlier];
+                covariances[earlier] += Correlation(leg, earlier) * own;
             }
+
+            covariances[leg] = sum;
         }
     }
 
@@ -64,4 +68,7 @@ internal readonly ref struct LegValues<T>
 
         return (T.Abs(Amounts[leg]), T.Select(Amounts[leg] > 0, level, -level));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private Span<T> Column(int index) => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref values, index * Count), Count);
 }

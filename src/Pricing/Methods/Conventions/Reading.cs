@@ -21,11 +21,13 @@ internal readonly record struct Reading(Trade Trade, double[] Working, double A,
         Span<OneLane> points = stackalloc OneLane[trade.Legs];
         Span<OneLane> vols = stackalloc OneLane[trade.Legs];
         var reading = default(Reading);
-        Into(lanes, lanes.Read(convention, points, vols), points, vols, new(ref reading));
+        var choice = lanes.FindPoints(convention, lanes.Strike, points, forgives: false);
+        lanes.VolsAt(points, vols);
+        Into(lanes, choice, points, vols, new(ref reading));
         return reading;
     }
 
-    /// <summary>Writes each trade's reading, from what <see cref="TradeLanes{T}.Read"/> gave.</summary>
+    /// <summary>Writes each trade's reading, from its points and the vols there.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Into<T>(in TradeLanes<T> lanes, in WeightChoice<T> choice, Span<T> points, Span<T> vols, Span<Reading> readings)
         where T : unmanaged, ILanes<T>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Pricing;
 
 /// <summary>Trades with the same number of legs and no zero weights, one to a lane. Spare lanes repeat the last.</summary>
@@ -69,32 +67,6 @@ internal readonly ref struct TradeLanes<T>
         return lane == Trades.Length;
     }
 
-    /// <summary>Writes each leg's log-moneyness and vol.</summary>
-    /// <exception cref="ArgumentException">The convention cannot read one of the trades.</exception>
-    [MethodImpl(AggressiveOptimization)]
-    public WeightChoice<T> Read(Convention convention, Span<T> points, Span<T> vols)
-    {
-        var choice = FindPoints(convention, Strike, points, forgives: false);
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            vols[leg] = VolsAt(leg, points[leg], forgives: false);
-        }
-
-        return choice;
-    }
-
-    /// <summary>Writes the vols that would be read at other strikes, with NaN where the convention has none.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void ReadAt(Convention convention, T strike, Span<T> vols)
-    {
-        FindPoints(convention, strike, vols, forgives: true);
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            var isFound = T.Equal(vols[leg], vols[leg]);
-            vols[leg] = VolsAt(leg, vols[leg] & isFound, forgives: true) | ~isFound;
-        }
-    }
-
     /// <summary>Writes each leg's log-moneyness. If the convention has none for a trade, it is NaN or the call throws.</summary>
     [MethodImpl(AggressiveOptimization)]
     public WeightChoice<T> FindPoints(Convention convention, T strike, Span<T> points, bool forgives)
@@ -114,26 +86,34 @@ internal readonly ref struct TradeLanes<T>
         return choice;
     }
 
-    /// <summary>A leg's vols at finite points. If a user's function fails, the vol is NaN or the call throws.</summary>
+    /// <summary>Writes the vols at some sets of points, each with a point for every leg. A point that is NaN gives NaN.</summary>
+    /// <exception cref="ArgumentException">A user's function fails in the first set. In any other, its vol is NaN.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public T VolsAt(int leg, T points, bool forgives)
+    public void VolsAt(ReadOnlySpan<T> points, Span<T> vols)
     {
-        var lanes = MemoryMarshal.Cast<T, double>(new Span<T>(ref points))[..Trades.Length];
-        if ((sharedCurves >> leg & 1) != 0)
+        // All of a leg's reads are made in one go, since each alone would wait for the one before.
+        var (legs, perLeg) = (Legs.Count, points.Length / Legs.Count * T.Count);
+        Span<double> reads = stackalloc double[legs * perLeg];
+        for (int leg = 0, read = 0; leg < legs; leg++)
         {
-            var curve = Trades[0].SmileOf(leg).Curve;
-            curve.VolInto(lanes, lanes);
-        }
-        else
-        {
-            for (var lane = 0; lane < lanes.Length; lane++)
+            for (var i = leg; i < points.Length; i += legs, read += T.Count)
             {
-                var curve = Trades[lane].SmileOf(leg).Curve;
-                lanes[lane] = forgives ? curve.VolOrNaN(lanes[lane]) : curve.Vol(lanes[lane]);
+                reads.Set(read, points[i] & T.Equal(points[i], points[i]));
             }
         }
 
-        return Lanes.At<T>(lanes, 0);
+        for (var leg = 0; leg < legs; leg++)
+        {
+            ReadInPlace(leg, reads.Slice(leg * perLeg, perLeg));
+        }
+
+        for (int leg = 0, read = 0; leg < legs; leg++)
+        {
+            for (var i = leg; i < points.Length; i += legs, read += T.Count)
+            {
+                vols[i] = reads.At<T>(read) | ~T.Equal(points[i], points[i]);
+            }
+        }
     }
 
     /// <summary>The vol of the payoff, were the legs to move in straight lines at these vols.</summary>
@@ -170,6 +150,27 @@ internal readonly ref struct TradeLanes<T>
         for (var leg = 0; leg < vols.Length; leg++)
         {
             exposures[leg] *= Legs.Amounts[leg];
+        }
+    }
+
+    /// <summary>Turns whole vectors of a leg's points into vols.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void ReadInPlace(int leg, Span<double> reads)
+    {
+        if ((sharedCurves >> leg & 1) != 0)
+        {
+            Trades[0].SmileOf(leg).Curve.VolInto(reads, reads);
+            return;
+        }
+
+        for (var lane = 0; lane < Trades.Length; lane++)
+        {
+            var curve = Trades[lane].SmileOf(leg).Curve;
+            reads[lane] = curve.Vol(reads[lane]);
+            for (var i = lane + T.Count; i < reads.Length; i += T.Count)
+            {
+                reads[i] = curve.VolOrNaN(reads[i]);
+            }
         }
     }
 
