@@ -9,7 +9,9 @@ internal sealed class PriceColumns
 
     private readonly int legs;
     private readonly bool repeatsPairs;
-    private readonly List<Func<PositionValue, double?>> values = [];
+
+    /// <summary>Each writes one cell or several.</summary>
+    private readonly List<Action<RecordWriter, PositionValue>> writers = [];
 
     /// <param name="legs">How many legs the book has columns for.</param>
     /// <param name="hasGreeks">Whether the Greeks are wanted.</param>
@@ -26,8 +28,8 @@ internal sealed class PriceColumns
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
-        AddByLeg("lookup_strike", (answer, leg) => ItemOf(answer.Working?.LookupStrikes, answer, leg));
-        AddByLeg("vol", (answer, leg) => ItemOf(answer.Working?.LegVols, answer, leg));
+        AddWorking("lookup_strike", working => working.LookupStrikes);
+        AddWorking("vol", working => working.LegVols);
         Add("spread_vol", answer => answer.Working?.SpreadVol);
         if (hasAverages && !isForPrograms)
         {
@@ -58,9 +60,9 @@ internal sealed class PriceColumns
         if (row.Result is { } answer)
         {
             record.Text(answer.MethodName);
-            foreach (var value in values)
+            foreach (var write in writers)
             {
-                record.Number(value(answer));
+                write(record, answer);
             }
         }
 
@@ -72,14 +74,14 @@ internal sealed class PriceColumns
 
     private static IReadOnlyList<Leg> LegsOf(PositionValue answer) => answer.Position.Contract.Legs;
 
-    /// <summary>A method's working lists only the legs of non-zero weight.</summary>
-    private static double? ItemOf(IReadOnlyList<double>? list, PositionValue answer, int leg)
+    /// <summary>A method's working lists only the legs of non-zero weight, unless it lists all.</summary>
+    private static void WriteWorking(RecordWriter record, IReadOnlyList<double> list, IReadOnlyList<Leg> contractLegs)
     {
-        var contractLegs = LegsOf(answer);
-        var place = list?.Count == contractLegs.Count ? leg
-            : contractLegs[leg].Weight == 0 ? -1
-            : contractLegs.Take(leg).Count(earlier => earlier.Weight != 0);
-        return place >= 0 && place < list?.Count ? list[place] : null;
+        var (count, legs) = (list.Count, contractLegs.Count);
+        for (int leg = 0, place = 0; leg < legs && place < count; leg++)
+        {
+            record.Number(count == legs || contractLegs[leg].Weight != 0 ? list[place++] : null);
+        }
     }
 
     /// <summary>The two legs of a row that has just two, or just two that count.</summary>
@@ -90,7 +92,18 @@ internal sealed class PriceColumns
     private void Add(string name, Func<PositionValue, double?> value)
     {
         Names.Add(name);
-        values.Add(value);
+        writers.Add((record, answer) => record.Number(value(answer)));
+    }
+
+    private void AddWorking(string name, Func<Valuation, IReadOnlyList<double>> list)
+    {
+        Names.AddRange(Enumerable.Range(1, legs).Select(leg => $"{name}_{leg}"));
+        writers.Add((record, answer) =>
+        {
+            var end = record.Position + legs;
+            WriteWorking(record, answer.Working is { } working ? list(working) : [], LegsOf(answer));
+            record.SkipTo(end);
+        });
     }
 
     private void AddByLeg(string name, Func<PositionValue, int, double?> value)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pricing.Cli;
 
 /// <summary>Buffers UTF-8 text on its way to standard output or to a file, and lets it go only at the end of a record.</summary>
@@ -57,13 +59,16 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
         file?.Dispose();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int size)
     {
         if (length + size > buffer.Length)
         {
-            Array.Resize(ref buffer, 2 * (length + size));
+            Grow(size);
         }
 
         return buffer.AsSpan(length);
     }
+
+    private void Grow(int size) => Array.Resize(ref buffer, 2 * (length + size));
 }

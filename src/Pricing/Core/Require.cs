@@ -9,9 +9,11 @@ internal static class Require
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value : throw Broken(name, value, "must be a finite number");
 
+    [MethodImpl(AggressiveInlining)]
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value is > 0 and <= double.MaxValue ? value : throw Broken(name, value, "must be positive and finite");
 
+    [MethodImpl(AggressiveInlining)]
     public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value is >= 0 and <= double.MaxValue ? value : throw Broken(name, value, "must be finite and not negative");
 

@@ -35,11 +35,17 @@ internal sealed class SmileSource
     /// <summary>What was odd in the file, with the expiry of the smile that it concerns.</summary>
     public (double Expiry, string Text)[] Remarks { get; }
 
-    /// <summary>The remarks on the quoted smiles that the one at this expiry rests on.</summary>
-    public IEnumerable<Warning> RemarksAt(double expiry) => Remarks.Length == 0
-        ? []
-        : Remarks.Where(remark => RestsOn(expiry + age, remark.Expiry))
-            .Select(remark => new Warning(WarningKind.DoubtfulData, remark.Text));
+    /// <summary>Adds the remarks on the quoted smiles that the one at this expiry rests on.</summary>
+    public void AddRemarksAt(double expiry, List<Warning> warnings)
+    {
+        foreach (var (quotedExpiry, text) in Remarks)
+        {
+            if (RestsOn(expiry + age, quotedExpiry))
+            {
+                warnings.Add(new(WarningKind.DoubtfulData, text));
+            }
+        }
+    }
 
     public SmileSource Shifted(double vol) => vol == 0 ? this : new(quoted, Remarks, VolShift + vol, age);
 

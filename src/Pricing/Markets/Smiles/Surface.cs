@@ -33,7 +33,7 @@ public sealed partial record Surface
     }
 
     /// <summary>Whether a smile is quoted at the expiry.</summary>
-    public bool IsQuoted(double expiry) => Math.Abs(smiles[Later(expiry)].Expiry - expiry) <= SameExpiry;
+    public bool IsQuoted(double expiry) => QuotedAt(expiry) is not null;
 
     /// <summary>Whether the expiry is quoted, or lies between two that are.</summary>
     public bool Covers(double expiry) => IsQuoted(expiry) || (expiry > smiles[0].Expiry && expiry < smiles[^1].Expiry);
@@ -42,10 +42,9 @@ public sealed partial record Surface
     /// <exception cref="ArgumentException">The surface does not cover the expiry, so it has no forward there.</exception>
     public Smile At(double expiry)
     {
-        var later = Later(expiry);
-        if (IsQuoted(expiry))
+        if (QuotedAt(expiry) is { } quoted)
         {
-            return smiles[later];
+            return quoted;
         }
 
         if (!Covers(expiry))
@@ -57,13 +56,16 @@ public sealed partial record Surface
                     $"must lie within the quoted {smiles[0].Expiry} to {smiles[^1].Expiry} unless a forward is given"));
         }
 
+        var later = Later(expiry);
         var early = smiles[later - 1].Forward;
         return At(expiry, early * Math.Pow(smiles[later].Forward / early, Progress(later, expiry)));
     }
 
     /// <summary>The smile at any expiry, moved to a forward.</summary>
-    public Smile At(double expiry, double forward) =>
-        IsQuoted(expiry) ? smiles[Later(expiry)].WithForward(forward) : new(forward, expiry, CurveAt(expiry));
+    public Smile At(double expiry, double forward) => QuotedAt(expiry)?.WithForward(forward) ?? new(forward, expiry, CurveAt(expiry));
+
+    internal Smile? QuotedAt(double expiry) =>
+        smiles[Later(expiry)] is var nearest && Math.Abs(nearest.Expiry - expiry) <= SameExpiry ? nearest : null;
 
     internal SmileCurve CurveAt(double expiry)
     {
