@@ -54,13 +54,16 @@ internal readonly ref struct HermiteLines<T>
     public void FindRoots(double tolerance)
     {
         var frames = order.Frames;
-        Evaluate(frames, rows);
-        foreach (ref var row in rows)
+        Span<int> unsettled = stackalloc int[rows.Length];
+        for (var i = 0; i < unsettled.Length; i++)
         {
-            for (var steps = 1; !TrySettle(frames[row.Frame], ref row, tolerance, isLast: steps == MostSteps); steps++)
-            {
-                Evaluate(frames, new(ref row));
-            }
+            unsettled[i] = i;
+        }
+
+        for (var steps = 1; !unsettled.IsEmpty; steps++)
+        {
+            Evaluate(frames, rows, unsettled);
+            unsettled = unsettled[..Settle(frames, rows, unsettled, tolerance, isLast: steps == MostSteps)];
         }
 
         foreach (ref var row in rows)
@@ -139,30 +142,43 @@ internal readonly ref struct HermiteLines<T>
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Evaluate(ReadOnlySpan<TriangleHermite<T>> frames, Span<Row> rows)
+    private static void Evaluate(ReadOnlySpan<TriangleHermite<T>> frames, Span<Row> rows, ReadOnlySpan<int> places)
     {
-        foreach (ref var row in rows)
+        foreach (var place in places)
         {
+            ref var row = ref rows[place];
             (row.First, row.Second) = frames[row.Frame].PairOverLone(row.Root, row.Node);
         }
     }
 
-    /// <summary>Takes the last step if that is small on every line of a row. Otherwise it moves only the lines that are far.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static bool TrySettle(in TriangleHermite<T> frame, ref Row row, double tolerance, bool isLast)
+    /// <summary>
+    /// Takes the last step in each row where that is small on every line. In the others it moves only the lines that are far. It leaves
+    /// those rows' places at the start, and returns their number.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static int Settle(ReadOnlySpan<TriangleHermite<T>> frames, Span<Row> rows, Span<int> places, double tolerance, bool isLast)
     {
-        var (step, error) = frame.Halley(row.First, row.Second);
-        T most = frame.RootSlack * tolerance;
-        T isFar = ~(error * error * row.Weight < most * most);
-        if (T.Any(isFar) && !isLast)
+        var left = 0;
+        foreach (var place in places)
         {
-            row.Root += step & isFar;
-            return false;
+            ref var row = ref rows[place];
+            ref readonly var frame = ref frames[row.Frame];
+            var (step, error) = frame.Halley(row.First, row.Second);
+            T most = frame.RootSlack * tolerance;
+            T isFar = ~(error * error * row.Weight < most * most);
+            if (T.Any(isFar) && !isLast)
+            {
+                row.Root += step & isFar;
+                places[left++] = place;
+            }
+            else
+            {
+                (row.First, row.Second) = frame.Moved(row.First, row.Second, step);
+                row.Root = (row.Root + step) | isFar;
+            }
         }
 
-        (row.First, row.Second) = frame.Moved(row.First, row.Second, step);
-        row.Root = (row.Root + step) | isFar;
-        return true;
+        return left;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]

@@ -14,10 +14,10 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     public const double MostError = 1e-9;
 
     /// <summary>The length of <see cref="All"/>, as a constant.</summary>
-    public const int Number = 10;
+    public const int Number = 13;
 
     /// <summary>The rules for less difficulty than this are for prices alone.</summary>
-    public const double DerivativesFrom = 0.017;
+    public const double DerivativesFrom = 0.022;
 
     /// <summary>The largest rule's. They fill whole vectors of any width.</summary>
     private const int MostNodes = 40;
@@ -28,8 +28,9 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     /// </summary>
     public static readonly ImmutableArray<HermiteRule> All =
     [
-        new(3, 3, 0.0014), new(4, 4, 0.0045), new(5, 5, 0.0105), new(6, 6, DerivativesFrom), new(8, 8, 0.027), new(12, 12, 0.038),
-        new(16, 16, 0.046), new(24, 28, 0.066), new(32, 46, 0.085), new(MostNodes, 70, 0.1),
+        new(3, 3, 0.0014), new(4, 4, 0.0045), new(5, 5, 0.0105), new(6, 6, 0.017), new(7, 7, DerivativesFrom), new(8, 8, 0.027),
+        new(10, 10, 0.033), new(12, 12, 0.038), new(16, 16, 0.046), new(20, 22, 0.056), new(24, 28, 0.066), new(32, 46, 0.085),
+        new(MostNodes, 70, 0.1),
     ];
 
     /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>

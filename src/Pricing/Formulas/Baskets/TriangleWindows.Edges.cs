@@ -51,7 +51,7 @@ internal readonly partial struct TriangleWindows
             : foot >= length ? right
             : Math.Clamp((Math.Log(foot / (length - foot)) - logFirst) / length, left, right);
         var certain = height * (reach + height / 2);
-        var highest = LogMoneyness<OneLane>(peak, out _, out _).First;
+        var highest = LogMoneyness<OneLane>(peak, Smaller<OneLane>(peak)).First;
         ReadOnlySpan<double> starts = [left, left, right, right, peak, peak, peak, peak];
         ReadOnlySpan<double> levels = [-certain, certain, certain, -certain, 0, 0, 0, 0];
         for (var i = 0; i < 4; i += T.Count)
@@ -60,8 +60,9 @@ internal readonly partial struct TriangleWindows
             var towardsPeak = T.Select(z < peak, 1.0, -1.0);
             for (var iteration = 0; iteration < 60; iteration++)
             {
-                var shortfall = levels.At<T>(i) - LogMoneyness(z, out var firstShare, out _);
-                var slope = T.Abs(foot - firstShare * length);
+                var smaller = Smaller(z);
+                var shortfall = levels.At<T>(i) - LogMoneyness(z, smaller);
+                var slope = T.Abs(foot - Shares(z, smaller).First * length);
                 var room = T.Abs(peak - z);
                 var searching = (shortfall > 0.3 * height) & (shortfall > slope * 1e-13) & (room > 0.0);
                 var isReached = (shortfall < slope * room) & (levels.At<T>(i) < highest);
@@ -80,14 +81,26 @@ internal readonly partial struct TriangleWindows
 
     /// <summary>The log of the lone term's forward over the pair's, given z.</summary>
     [MethodImpl(AggressiveInlining)]
-    private T LogMoneyness<T>(T z, out T firstShare, out T secondShare)
+    private T LogMoneyness<T>(T z, T smaller)
+        where T : unmanaged, ILanes<T> => T.Fma(z, foot, logLone) - T.Max(LogRatio(z), 0.0) - Elementary.Log(smaller + 1.0);
+
+    /// <summary>The log of the first term's forward over the second's, given z.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T LogRatio<T>(T z)
+        where T : unmanaged, ILanes<T> => T.Fma(z, length, logFirst);
+
+    /// <summary>The smaller of those forwards over the larger.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T Smaller<T>(T z)
+        where T : unmanaged, ILanes<T> => Elementary.Exp(-T.Abs(LogRatio(z)));
+
+    /// <summary>Their shares of the pair.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private (T First, T Second) Shares<T>(T z, T smaller)
         where T : unmanaged, ILanes<T>
     {
-        var logRatio = T.Fma(z, length, logFirst);
-        var smaller = Elementary.Exp(-T.Abs(logRatio));
-        var largerShare = 1.0 / (smaller + 1.0);
-        firstShare = T.Select(logRatio > 0.0, largerShare, smaller * largerShare);
-        secondShare = T.Select(logRatio > 0.0, smaller * largerShare, largerShare);
-        return T.Fma(z, foot, logLone) - T.Max(logRatio, 0.0) - Elementary.Log1P(smaller);
+        T largerShare = 1.0 / (smaller + 1.0);
+        T isFirstLarger = LogRatio(z) > 0.0;
+        return (T.Select(isFirstLarger, largerShare, smaller * largerShare), T.Select(isFirstLarger, smaller * largerShare, largerShare));
     }
 }

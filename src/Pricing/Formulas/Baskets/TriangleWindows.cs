@@ -117,14 +117,17 @@ internal readonly partial struct TriangleWindows
         Span<double> d1s = stackalloc double[MostNodes];
         Span<double> exercised = stackalloc double[MostNodes];
         Span<double> pairExercised = stackalloc double[MostNodes];
-        Span<double> firstShares = stackalloc double[MostNodes];
-        Span<double> secondShares = stackalloc double[MostNodes];
+        Span<double> smallers = stackalloc double[MostNodes];
         for (var i = 0; i < nodes.Length; i += T.Count)
         {
             zs.Set(i, T.Fma(nodes.At<T>(i), width, start));
-            d1s.Set(i, T.Fma(LogMoneyness(zs.At<T>(i), out var firstShare, out var secondShare), 1 / height, height / 2));
-            firstShares.Set(i, firstShare);
-            secondShares.Set(i, secondShare);
+            smallers.Set(i, Smaller(zs.At<T>(i)));
+        }
+
+        var perHeight = 1 / height;
+        for (var i = 0; i < nodes.Length; i += T.Count)
+        {
+            d1s.Set(i, T.Fma(LogMoneyness(zs.At<T>(i), smallers.At<T>(i)), perHeight, height / 2));
         }
 
         Probabilities<T>(d1s[..nodes.Length], 0, exercised);
@@ -134,19 +137,33 @@ internal readonly partial struct TriangleWindows
         findings.Second += width * Mean<T>(zs, 0, weights, pairExercised);
         if (withCurvatures)
         {
-            Span<double> firsts = stackalloc double[MostNodes];
-            Span<double> seconds = stackalloc double[MostNodes];
-            for (var i = 0; i < nodes.Length; i += T.Count)
-            {
-                var density = BoundaryDensity(zs.At<T>(i), d1s.At<T>(i)) * weights.At<T>(i) * width;
-                firsts.Set(i, density * firstShares.At<T>(i));
-                seconds.Set(i, density * secondShares.At<T>(i));
-            }
-
-            findings.FirstFirst += Sums.Dot(firsts[..nodes.Length], firstShares);
-            findings.FirstSecond += Sums.Dot(firsts[..nodes.Length], secondShares);
-            findings.SecondSecond += Sums.Dot(seconds[..nodes.Length], secondShares);
+            AddCurvatures<T>(zs, d1s, smallers, weights, width, ref findings);
         }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void AddCurvatures<T>(
+        ReadOnlySpan<double> zs,
+        ReadOnlySpan<double> d1s,
+        ReadOnlySpan<double> smallers,
+        ReadOnlySpan<double> weights,
+        double width,
+        ref TriangleFindings findings)
+        where T : unmanaged, ILanes<T>
+    {
+        FourSums<T> firstFirst = default, firstSecond = default, secondSecond = default;
+        for (var i = 0; i < weights.Length; i += T.Count)
+        {
+            T density = BoundaryDensity(zs.At<T>(i), d1s.At<T>(i)) * weights.At<T>(i) * width;
+            var (first, second) = Shares(zs.At<T>(i), smallers.At<T>(i));
+            firstFirst.Add(weights.Length - i, density * first * first);
+            firstSecond.Add(weights.Length - i, density * first * second);
+            secondSecond.Add(weights.Length - i, density * second * second);
+        }
+
+        findings.FirstFirst += firstFirst.Total();
+        findings.FirstSecond += firstSecond.Total();
+        findings.SecondSecond += secondSecond.Total();
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -155,7 +172,8 @@ internal readonly partial struct TriangleWindows
     {
         for (var i = 0; i < d1s.Length; i += T.Count)
         {
-            probabilities.Set(i, Gaussian.Cdf((d1s.At<T>(i) - shift) * side));
+            T distance = (d1s.At<T>(i) - shift) * side;
+            probabilities.Set(i, Gaussian.QuickCdf(distance, Gaussian.QuickDensity(distance)));
         }
     }
 
@@ -173,7 +191,7 @@ internal readonly partial struct TriangleWindows
         var sum = default(FourSums<T>);
         for (var i = 0; i < weights.Length; i += T.Count)
         {
-            sum.Add(weights.Length - i, Gaussian.Density(zs.At<T>(i) - centre) * (values.At<T>(i) * weights.At<T>(i)));
+            sum.Add(weights.Length - i, Gaussian.QuickDensity(zs.At<T>(i) - centre) * (values.At<T>(i) * weights.At<T>(i)));
         }
 
         return sum.Total();
@@ -206,7 +224,9 @@ internal readonly partial struct TriangleWindows
     [MethodImpl(AggressiveOptimization)]
     private void AddKink(double z, ref TriangleFindings findings)
     {
-        var logMoneyness = LogMoneyness<OneLane>(z, out var firstShare, out var secondShare).First;
+        var smaller = Smaller<OneLane>(z);
+        var logMoneyness = LogMoneyness<OneLane>(z, smaller).First;
+        var (firstShare, secondShare) = Shares<OneLane>(z, smaller);
         var slope = Math.Abs(foot - firstShare.First * length);
         if (Math.Abs(logMoneyness) < 1e-6 * slope)
         {
