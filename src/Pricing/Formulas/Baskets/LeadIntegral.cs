@@ -121,7 +121,7 @@ internal sealed class LeadIntegral
     {
         for (var i = 0; i < values.Length; i += T.Count)
         {
-            values.Set(i, Elementary.Exp(((ReadOnlySpan<double>)values).At<T>(i)));
+            values.Set(i, Elementary.QuickExp(values.At<T>(i)));
         }
     }
 
@@ -152,17 +152,19 @@ internal sealed class LeadIntegral
     private void FillPayoffs<T>()
         where T : unmanaged, ILanes<T>
     {
+        ReadOnlySpan<double> grown = probeGrowth, terms = means.AsSpan(0, count);
         for (var probe = 0; probe < Probes; probe += 4 * T.Count)
         {
             T first = 0.0, second = 0.0, third = 0.0, fourth = 0.0;
-            for (var term = 0; term < count; term++)
+            var place = probe;
+            foreach (var term in terms)
             {
-                ReadOnlySpan<double> grown = probeGrowth.AsSpan(term * Probes + probe, 4 * T.Count);
-                T mean = means[term];
-                first = T.Fma(grown.At<T>(0), mean, first);
-                second = T.Fma(grown.At<T>(T.Count), mean, second);
-                third = T.Fma(grown.At<T>(2 * T.Count), mean, third);
-                fourth = T.Fma(grown.At<T>(3 * T.Count), mean, fourth);
+                T mean = term;
+                first = T.Fma(grown.At<T>(place), mean, first);
+                second = T.Fma(grown.At<T>(place + T.Count), mean, second);
+                third = T.Fma(grown.At<T>(place + 2 * T.Count), mean, third);
+                fourth = T.Fma(grown.At<T>(place + 3 * T.Count), mean, fourth);
+                place += Probes;
             }
 
             var sums = payoffs.AsSpan(probe, 4 * T.Count);
@@ -215,12 +217,13 @@ internal sealed class LeadIntegral
     private (double Value, double Slope) Evaluate<T>(double factor)
         where T : unmanaged, ILanes<T>
     {
-        for (var i = 0; i < lead.Length; i += T.Count)
+        Span<double> leads = lead, values = atRoot, slopes = tails;
+        for (var i = 0; i < leads.Length; i += T.Count)
         {
-            var loading = lead.At<T>(i);
-            var grown = Elementary.Exp(loading * (factor - loading * 0.5));
-            atRoot.AsSpan().Set(i, grown);
-            tails.AsSpan().Set(i, grown * loading);
+            var loading = leads.At<T>(i);
+            var grown = Elementary.QuickExp(loading * (factor - loading * 0.5));
+            values.Set(i, grown);
+            slopes.Set(i, grown * loading);
         }
 
         return (Sums.Dot(means, atRoot), Sums.Dot(means, tails));
@@ -231,9 +234,15 @@ internal sealed class LeadIntegral
     private void FillTails<T>(double root)
         where T : unmanaged, ILanes<T>
     {
-        for (var i = 0; i < lead.Length; i += T.Count)
+        Span<double> leads = lead, found = tails;
+        for (var i = 0; i < leads.Length; i += T.Count)
         {
-            tails.AsSpan().Set(i, Gaussian.Cdf(lead.At<T>(i) - root));
+            found.Set(i, Gaussian.QuickDensity(leads.At<T>(i) - root));
+        }
+
+        for (var i = 0; i < leads.Length; i += T.Count)
+        {
+            found.Set(i, Gaussian.QuickCdf(leads.At<T>(i) - root, density: found.At<T>(i)));
         }
     }
 }

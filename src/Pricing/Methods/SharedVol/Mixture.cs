@@ -12,6 +12,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 
     public int Legs => call.Amounts.Length;
 
+    private FittedMixture Fit => fit;
+
     /// <summary>The price on two legs, without allocating.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static double PairPrice(FittedMixture fit, double first, double second, double strike)
@@ -92,6 +94,8 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
 
         return Price();
     }
+
+    public bool SharesFitWith(Mixture other) => fit == other.Fit;
 
     [MethodImpl(AggressiveInlining)]
     public ByScenario Amount(int leg) => new(fit.Forwards[leg], call.Amounts[leg]);

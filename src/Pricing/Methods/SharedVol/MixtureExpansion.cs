@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Pricing;
 
 /// <summary>
@@ -10,7 +12,7 @@ internal sealed class MixtureExpansion
 
     private readonly Mixture centre;
 
-    /// <summary>By leg, or by pair of legs, and then by scenario.</summary>
+    /// <summary>By leg, or by pair of legs, and then by scenario. Each is times its scenario's probability.</summary>
     private readonly double[] gradients, hessians;
 
     public MixtureExpansion(Mixture centre)
@@ -19,64 +21,93 @@ internal sealed class MixtureExpansion
         gradients = new double[centre.Legs * Count];
         hessians = new double[centre.Legs * centre.Legs * Count];
         Price = centre.PriceWithDerivatives(gradients, hessians);
+        Weigh(gradients);
+        Weigh(hessians);
     }
 
     /// <summary>The centre's.</summary>
     public double Price { get; }
 
+    public double PriceOf(Mixture near) => Price + (Lanes.UseWide ? ChangeTo<WideLanes>(near) : ChangeTo<VectorLanes>(near));
+
+    private static void Weigh(Span<double> derivatives)
+    {
+        for (var start = 0; start < derivatives.Length; start += Count)
+        {
+            TensorPrimitives.Multiply(derivatives.Slice(start, Count), VolLaw.Weights, derivatives.Slice(start, Count));
+        }
+    }
+
     [MethodImpl(AggressiveOptimization)]
-    public double PriceOf(Mixture near)
+    private double ChangeTo<T>(Mixture near)
+        where T : unmanaged, ILanes<T>
     {
-        Span<double> changes = stackalloc double[Count];
-        Lanes.Run(new Changes(this, near, changes), Count);
-        return Price + Sums.Dot(changes, VolLaw.Weights);
-    }
-
-    private readonly ref struct Changes(MixtureExpansion expansion, Mixture near, Span<double> changes) : ITileWork
-    {
-        private readonly Span<double> changes = changes;
-
-        [MethodImpl(AggressiveOptimization)]
-        public void Run<T>(int start, int count)
-            where T : unmanaged, ILanes<T>
+        var legs = near.Legs;
+        Span<double> moves = stackalloc double[legs * Count];
+        var change = 0.0;
+        for (var i = 0; i < legs; i++)
         {
-            var legs = near.Legs;
-            Span<double> moves = stackalloc double[legs * Count];
-            changes.Slice(start, count).Clear();
-            for (var i = 0; i < legs; i++)
+            change += FirstOrder<T>(near, i, moves.Slice(i * Count, Count));
+            for (var j = 0; j <= i; j++)
             {
-                ByScenario before = expansion.centre.Amount(i), after = near.Amount(i);
-                ReadOnlySpan<double> gradient = expansion.gradients.AsSpan(i * Count);
-                for (var k = start; k < start + count; k += T.Count)
-                {
-                    T move = after.At<T>(k) - before.At<T>(k);
-                    moves.Set(i * Count + k, move);
-                    changes.Set(k, changes.At<T>(k) + gradient.At<T>(k) * move);
-                }
-
-                for (var j = 0; j <= i; j++)
-                {
-                    AddSecondOrder<T>(i, j, moves, start, start + count);
-                }
+                var share = i == j ? 0.5 : 1;
+                change += share * (SecondOrder<T>(i, j, moves) + (near.SharesFitWith(centre) ? 0 : Widening<T>(near, i, j)));
             }
         }
 
-        /// <summary>Adds what comes through the gamma in two legs' amounts.</summary>
-        [MethodImpl(AggressiveOptimization)]
-        private void AddSecondOrder<T>(int i, int j, scoped ReadOnlySpan<double> moves, int start, int end)
-            where T : unmanaged, ILanes<T>
-        {
-            var entry = i * near.Legs + j;
-            ByScenario first = expansion.centre.Amount(i), second = expansion.centre.Amount(j);
-            ByScenario before = expansion.centre.Covariance(entry), after = near.Covariance(entry);
-            ReadOnlySpan<double> gammas = expansion.hessians.AsSpan(entry * Count);
-            var share = i == j ? 0.5 : 1;
-            for (var k = start; k < end; k += T.Count)
-            {
-                T moved = moves.At<T>(i * Count + k) * moves.At<T>(j * Count + k);
-                T widened = first.At<T>(k) * second.At<T>(k) * (after.At<T>(k) - before.At<T>(k));
-                changes.Set(k, changes.At<T>(k) + gammas.At<T>(k) * share * (moved + widened));
-            }
-        }
+        return change;
     }
+
+    /// <summary>What comes through one leg's delta. It writes how far that leg's amount moves in each scenario.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double FirstOrder<T>(Mixture near, int leg, Span<double> moves)
+        where T : unmanaged, ILanes<T>
+    {
+        ByScenario before = centre.Amount(leg), after = near.Amount(leg);
+        ReadOnlySpan<double> deltas = gradients.AsSpan(leg * Count, Count);
+        var sum = default(FourSums<T>);
+        for (var k = 0; k < Count; k += T.Count)
+        {
+            T move = after.At<T>(k) - before.At<T>(k);
+            moves.Set(k, move);
+            sum.Add(Count - k, deltas.At<T>(k) * move);
+        }
+
+        return sum.Total();
+    }
+
+    /// <summary>What the moves of two legs' amounts bring through their gamma.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double SecondOrder<T>(int i, int j, ReadOnlySpan<double> moves)
+        where T : unmanaged, ILanes<T>
+    {
+        ReadOnlySpan<double> gammas = GammasOf(i, j), first = moves[(i * Count)..], second = moves[(j * Count)..];
+        var sum = default(FourSums<T>);
+        for (var k = 0; k < Count; k += T.Count)
+        {
+            sum.Add(Count - k, gammas.At<T>(k) * first.At<T>(k) * second.At<T>(k));
+        }
+
+        return sum.Total();
+    }
+
+    /// <summary>What the change in their covariance brings through it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double Widening<T>(Mixture near, int i, int j)
+        where T : unmanaged, ILanes<T>
+    {
+        var gammas = GammasOf(i, j);
+        ByScenario first = centre.Amount(i), second = centre.Amount(j);
+        ByScenario before = centre.Covariance(i * centre.Legs + j), after = near.Covariance(i * centre.Legs + j);
+        var sum = default(FourSums<T>);
+        for (var k = 0; k < Count; k += T.Count)
+        {
+            sum.Add(Count - k, gammas.At<T>(k) * first.At<T>(k) * second.At<T>(k) * (after.At<T>(k) - before.At<T>(k)));
+        }
+
+        return sum.Total();
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private ReadOnlySpan<double> GammasOf(int i, int j) => hessians.AsSpan((i * centre.Legs + j) * Count, Count);
 }

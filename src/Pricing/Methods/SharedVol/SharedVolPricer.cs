@@ -30,8 +30,12 @@ internal sealed class SharedVolPricer : FittedPricer
 
     protected override (double Price, Func<Trade, double> Near) FittedValueAndNear(Trade trade)
     {
-        var expansion = new MixtureExpansion(MixtureOf(trade));
-        return (Faded(trade, expansion.Price), near => Faded(near, expansion.PriceOf(MixtureOf(near))));
+        // A bump's fit is asked for once, so it does not take the place of the latest.
+        var fit = Fit(trade);
+        var expansion = new MixtureExpansion(new(fit, trade.AsCall()));
+        return (Faded(trade, expansion.Price), near => Faded(near, expansion.PriceOf(new(FitOf(near), near.AsCall()))));
+
+        FittedMixture FitOf(Trade near) => near.SharesFitWith(trade) ? fit : fits[InputsOf(near)];
     }
 
     protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
