@@ -31,6 +31,12 @@ internal sealed class Appraisal
         Greeks = Fault is null && Values[0].Greeks is not null ? SumGreeks(resolution) : null;
     }
 
+    /// <summary>
+    /// How many contracts to value at a time: a chunk for each core. With more, their claims outlive the collector's young generations,
+    /// and a large book takes two thirds more memory.
+    /// </summary>
+    public static int Batch => QuickChunk * Environment.ProcessorCount;
+
     /// <summary>Why there is no value. The rest then means nothing, but for the method and the warnings.</summary>
     public Fault? Fault { get; }
 

@@ -3,9 +3,6 @@ namespace Pricing;
 /// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>
 public sealed partial record PortfolioValue
 {
-    /// <summary>Positions are valued this many at a time, so that a large book's claims are never all in memory.</summary>
-    private const int Batch = 4096;
-
     private readonly Market market;
     private readonly Method? method;
 
@@ -74,12 +71,13 @@ public sealed partial record PortfolioValue
     private static IEnumerable<PositionValue> ValuesOf(
         IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
-        var batches = Math.Max((positions.Count + Batch - 1) / Batch, 1);
+        var size = Appraisal.Batch;
+        var batches = Math.Max((positions.Count + size - 1) / size, 1);
         for (var batch = 0; batch < batches; batch++)
         {
-            var first = batch * Batch;
+            var first = batch * size;
             var appraisals = Appraisal.All(
-                Math.Min(Batch, positions.Count - first),
+                Math.Min(size, positions.Count - first),
                 i => pricer.Resolve(positions[first + i], market.State),
                 pricer,
                 sticky,

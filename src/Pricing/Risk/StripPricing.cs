@@ -21,9 +21,6 @@ internal sealed class StripPricing(Strip strip, Method method)
 {
     private const int MostExactExpiries = 100;
 
-    /// <summary>Options are valued this many at a time, so that a long strip's claims are never all in memory.</summary>
-    private const int Batch = 2048;
-
     private readonly ClaimLeg[] sources = [.. strip.Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
 
     private readonly FitGrid? grid =
@@ -35,7 +32,7 @@ internal sealed class StripPricing(Strip strip, Method method)
     public StripGreeks Run(Sticky? sticky, CancellationToken cancellation)
     {
         var pricer = new ClaimPricer(method);
-        var appraisals = Enumerable.Range(0, strip.Options.Count).Chunk(Batch)
+        var appraisals = Enumerable.Range(0, strip.Options.Count).Chunk(Appraisal.Batch)
             .SelectMany(batch => Appraisal.All(batch.Length, i => Resolve(batch[i]), pricer, sticky, new(null, cancellation)));
 
         var prices = new Result<double>[strip.Options.Count];

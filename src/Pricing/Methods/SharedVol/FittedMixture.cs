@@ -11,47 +11,40 @@ internal sealed class FittedMixture
 
     private const double MostOfMany = RotatedBasket.MostTotalVol * RotatedBasket.MostTotalVol;
 
-    // The fits behind a bump are never asked how good they are.
-    private readonly Lazy<double[]> volErrors;
-    private readonly Lazy<Warning[]> warnings;
+    private readonly IReadOnlyList<SmileCurve> curves;
+    private readonly double expiry;
 
-    public FittedMixture(IEnumerable<SmileCurve> curves, double expiry, Correlation correlation, int mostSteps = MixtureSearch.MostSteps)
+    public FittedMixture(IReadOnlyList<SmileCurve> curves, double expiry, Correlation correlation, int mostSteps = MixtureSearch.MostSteps)
     {
-        Legs = [.. curves.Select(curve => new FitPoints(curve, expiry))];
-        var root = SemidefiniteCholesky.Factor(Legs.Length, (i, j) => correlation[i, j]);
-        (Unknowns, HasConverged) = MixtureSearch.Run(new(Legs, root), Legs.Length, mostSteps);
-        Law = Unknowns.Law();
-        TotalVols = [.. Legs.Select((points, leg) => Unknowns.Level(leg) * points.TotalVol)];
-        VolCorrelations = [.. Legs.Select((_, leg) => Unknowns.VolCorrelation(leg, root))];
-        Forwards = Array.ConvertAll(Legs, _ => new double[VolLaw.Count]);
+        (this.curves, this.expiry) = (curves, expiry);
+        var legs = FindPoints();
+        var root = SemidefiniteCholesky.Factor(legs.Length, (i, j) => correlation[i, j]);
+        (Unknowns, HasConverged) = MixtureSearch.Run(new(legs, root), legs.Length, mostSteps);
+        TotalVols = [.. legs.Select((points, leg) => Unknowns.Level(leg) * points.TotalVol)];
+        VolCorrelations = [.. legs.Select((_, leg) => Unknowns.VolCorrelation(leg, root))];
+        Forwards = Array.ConvertAll(legs, _ => new double[VolLaw.Count]);
 
-        var most = (Legs.Length < ManyLegs.Fewest ? MostVariance : MostOfMany) / Math.Pow(TotalVols.Max(), 2);
-        TensorPrimitives.Min(Law.Variances, most, Variances);
-        Remaining =
-        [
-            .. from i in Enumerable.Range(0, Legs.Length)
-               from j in Enumerable.Range(0, Legs.Length)
-               select TotalVols[i] * TotalVols[j] * (correlation[i, j] - VolCorrelations[i] * VolCorrelations[j]),
-        ];
-        RatioVols = Legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(RatioVol)] : [];
-
-        var volsLeft = Array.ConvertAll(Legs, _ => new double[VolLaw.Count]);
-        for (var leg = 0; leg < Legs.Length; leg++)
+        var law = Unknowns.Law();
+        Span<double> volsLeft = stackalloc double[VolLaw.Count];
+        for (var leg = 0; leg < legs.Length; leg++)
         {
-            Law.Leg(TotalVols[leg], VolCorrelations[leg], Forwards[leg], volsLeft[leg]);
+            law.Leg(TotalVols[leg], VolCorrelations[leg], Forwards[leg], volsLeft);
         }
 
-        volErrors = new(() => FindVolErrors(volsLeft, expiry));
-        warnings = new(() => [.. FindWarnings(largestVol: Legs.Max(leg => leg.TotalVol) / Math.Sqrt(expiry))]);
+        var most = (legs.Length < ManyLegs.Fewest ? MostVariance : MostOfMany) / Math.Pow(TotalVols.Max(), 2);
+        TensorPrimitives.Min(law.Variances, most, Variances);
+        Remaining =
+        [
+            .. from i in Enumerable.Range(0, legs.Length)
+               from j in Enumerable.Range(0, legs.Length)
+               select TotalVols[i] * TotalVols[j] * (correlation[i, j] - VolCorrelations[i] * VolCorrelations[j]),
+        ];
+        RatioVols = legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(RatioVol)] : [];
     }
-
-    public FitPoints[] Legs { get; }
 
     public MixtureUnknowns Unknowns { get; }
 
     public bool HasConverged { get; }
-
-    public VolLaw Law { get; }
 
     public double[] TotalVols { get; }
 
@@ -70,11 +63,15 @@ internal sealed class FittedMixture
     public double[] RatioVols { get; }
 
     /// <summary>The fitted vol less the smile's, leg by leg.</summary>
-    public double[] VolErrors => volErrors.Value;
+    /// <remarks>A run keeps thousands of fits, and those behind a bump are never asked this. Threads that race find the same.</remarks>
+    public double[] VolErrors => field ??= FindVolErrors();
 
     public double RmsError => Math.Sqrt(Sums.OfSquares(VolErrors) / VolErrors.Length);
 
-    public Warning[] Warnings => warnings.Value;
+    public Warning[] Warnings => field ??= [.. FindWarnings()];
+
+    /// <summary>Each leg's options that are fitted. They are not kept, to save memory.</summary>
+    public FitPoints[] FindPoints() => [.. curves.Select(curve => new FitPoints(curve, expiry))];
 
     /// <summary>Calls on two legs, as they stand in a vector of scenarios.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -93,20 +90,25 @@ internal sealed class FittedMixture
 
     private double RatioVol(int scenario) => Math.Sqrt(PairsFrom<OneLane>(scenario, 0, 0, 0).Between.First);
 
-    private double[] FindVolErrors(double[][] volsLeft, double expiry)
+    private double[] FindVolErrors()
     {
-        var errors = new double[Legs.Length * FitPoints.Count];
-        for (var leg = 0; leg < Legs.Length; leg++)
+        var (legs, law) = (FindPoints(), Unknowns.Law());
+        var errors = new double[legs.Length * FitPoints.Count];
+        Span<double> forwards = stackalloc double[VolLaw.Count];
+        Span<double> volsLeft = stackalloc double[VolLaw.Count];
+        for (var leg = 0; leg < legs.Length; leg++)
         {
-            Legs[leg].Errors(Forwards[leg], volsLeft[leg], errors.AsSpan(leg * FitPoints.Count, FitPoints.Count), sensitivities: []);
+            law.Leg(TotalVols[leg], VolCorrelations[leg], forwards, volsLeft);
+            legs[leg].Errors(forwards, volsLeft, errors.AsSpan(leg * FitPoints.Count, FitPoints.Count), sensitivities: []);
         }
 
         TensorPrimitives.Divide(errors, Math.Sqrt(expiry), errors);
         return errors;
     }
 
-    private IEnumerable<Warning> FindWarnings(double largestVol)
+    private IEnumerable<Warning> FindWarnings()
     {
+        var largestVol = curves.Max(curve => new SmileWindow(curve, expiry).TotalVol) / Math.Sqrt(expiry);
         if (FitResidual.IsPoor(RmsError, largestVol))
         {
             yield return new(WarningKind.PoorFit,

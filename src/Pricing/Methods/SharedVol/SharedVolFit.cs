@@ -21,10 +21,11 @@ public sealed partial record SharedVolFit
         Scatter = fit.Unknowns.Scatter;
         LegVols = new ValueList<double>(Array.ConvertAll(fit.TotalVols, totalVol => totalVol / Math.Sqrt(market.Option.Expiry)));
         VolCorrelations = new ValueList<double>(fit.VolCorrelations);
+        var points = fit.FindPoints();
         Residuals = new ValueList<FitResidual>([.. fit.VolErrors.Select((error, index) =>
         {
             var (leg, point) = Math.DivRem(index, FitPoints.Count);
-            return new FitResidual(leg, market.Smiles[leg].Forward * fit.Legs[leg].Strikes[point], error);
+            return new FitResidual(leg, market.Smiles[leg].Forward * points[leg].Strikes[point], error);
         })]);
     }
 
