@@ -102,15 +102,17 @@ internal readonly struct TriangleHermite<T>
         return difficulty | (outgrows & ~(first + second < 1.0));
     }
 
-    /// <summary>What the <see cref="HermiteRule"/> is chosen by.</summary>
+    /// <summary>The difficulty that the <see cref="HermiteRule"/> is chosen by, or NaN if none will do.</summary>
     [MethodImpl(AggressiveInlining)]
     public T Demand(bool withCurvatures)
     {
+        // Curvatures converge more slowly than prices. With these margins they keep about eight digits.
         const double CurvatureExtra = 1.4, CurvatureFloor = 0.0045, MostCurvedDrift = 1.3;
         var difficulty = Difficulty() / slack;
         return withCurvatures
             ? T.Max(HermiteRule.DerivativesFrom, T.Fma(difficulty, CurvatureExtra, CurvatureFloor))
-                | ~T.Equal(difficulty, difficulty) | (Drift > MostCurvedDrift)
+                | ~T.Equal(difficulty, difficulty)
+                | (Drift > MostCurvedDrift)
             : difficulty;
     }
 
