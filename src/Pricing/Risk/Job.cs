@@ -7,8 +7,9 @@ namespace Pricing;
 /// <param name="Length">This part's share.</param>
 internal sealed record Job(IProgress<double>? Progress, CancellationToken Cancellation, double Start = 0, double Length = 1)
 {
-    /// <summary>One of some equal parts of this one.</summary>
-    public Job Part(int index, int count) => this with { Start = Start + Length * index / count, Length = Length / count };
+    /// <summary>One of some equal parts of this one, or several in a row.</summary>
+    public Job Part(int index, int count, int taken = 1) =>
+        this with { Start = Start + Length * index / count, Length = Length * taken / count };
 
     /// <summary>The same job, for work too quick to report.</summary>
     public Job Quietly() => this with { Progress = null };

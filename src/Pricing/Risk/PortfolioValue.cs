@@ -71,17 +71,16 @@ public sealed partial record PortfolioValue
     private static IEnumerable<PositionValue> ValuesOf(
         IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
-        var size = Appraisal.Batch;
-        var batches = Math.Max((positions.Count + size - 1) / size, 1);
-        for (var batch = 0; batch < batches; batch++)
+        job.Cancellation.ThrowIfCancellationRequested();
+        for (var first = 0; first < positions.Count; first += Appraisal.Batch)
         {
-            var first = batch * size;
+            var count = Math.Min(Appraisal.Batch, positions.Count - first);
             var appraisals = Appraisal.All(
-                Math.Min(size, positions.Count - first),
+                count,
                 i => pricer.Resolve(positions[first + i], market.State),
                 pricer,
                 sticky,
-                job.Part(batch, batches),
+                job.Part(first, positions.Count, taken: count),
                 showsWorking: true);
             for (var i = 0; i < appraisals.Length; i++)
             {

@@ -175,7 +175,7 @@ internal readonly ref partial struct HermiteLines<T>
         }
     }
 
-    /// <summary>Adds a row's weighted values to its triangles' sums. A line without weight counts for nothing, whatever its value.</summary>
+    /// <summary>Adds a row's weighted values to its triangles' sums. A line without weight adds nothing, even a NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     private T Added(T sums, in Row row, T values)
     {
