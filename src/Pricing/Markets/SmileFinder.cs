@@ -36,8 +36,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
     public Smile OfAsset(AssetData asset, double expiry, double? forward, string field)
     {
         var surface = asset.Smiles!.Surface;
-        var quoted = surface.QuotedAt(expiry);
-        if (quoted is null)
+        if (!surface.IsQuoted(expiry))
         {
             // An option that the earlier market quoted may have aged to just before this one's first expiry.
             var hasAgedOut = expiry < surface.Smiles[0].Expiry && surface.Covers(expiry + market.Age);
@@ -46,7 +45,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         }
 
         asset.Smiles.AddRemarksAt(expiry, warnings);
-        return forward is { } own ? quoted?.WithForward(own) ?? surface.At(expiry, own) : quoted ?? surface.At(expiry);
+        return forward is { } own ? surface.At(expiry, own) : surface.At(expiry);
     }
 
     /// <summary>A contract's smile over an option's life, whenever its own options expire.</summary>

@@ -31,12 +31,6 @@ internal sealed class Appraisal
         Greeks = Fault is null && Values[0].Greeks is not null ? SumGreeks(resolution) : null;
     }
 
-    /// <summary>
-    /// How many contracts to value at a time: a chunk for each core. With more, their claims outlive the collector's young generations,
-    /// and a large book takes two thirds more memory.
-    /// </summary>
-    public static int Batch => QuickChunk * Environment.ProcessorCount;
-
     /// <summary>Why there is no value. The rest then means nothing, but for the method and the warnings.</summary>
     public Fault? Fault { get; }
 
@@ -84,6 +78,26 @@ internal sealed class Appraisal
         var values = job.MapChunks<Result<ClaimValue>>(
             claims.Count, chunk, (start, results) => pricer.ValueAll(CollectionsMarshal.AsSpan(claims)[start..], sticky, results));
         return job.Quietly().Map(count, QuickChunk, i => new Appraisal(resolved[i], values.AsSpan(starts[i]..starts[i + 1]), pricer));
+    }
+
+    /// <summary>
+    /// As <see cref="All"/>, but a chunk for each core at a time. In larger batches the claims outlive the collector's young generations,
+    /// and a large book takes two thirds more memory.
+    /// </summary>
+    public static IEnumerable<Appraisal> InBatches(
+        int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job, bool showsWorking = false)
+    {
+        var chunks = (count + QuickChunk - 1) / QuickChunk;
+        for (var chunk = 0; chunk < chunks; chunk += Environment.ProcessorCount)
+        {
+            var taken = Math.Min(Environment.ProcessorCount, chunks - chunk);
+            var first = chunk * QuickChunk;
+            var size = Math.Min(taken * QuickChunk, count - first);
+            foreach (var appraisal in All(size, i => resolve(first + i), pricer, sticky, job.Part(chunk, chunks, taken), showsWorking))
+            {
+                yield return appraisal;
+            }
+        }
     }
 
     private static Fault Dated(Fault fault, Claim claim) =>

@@ -72,20 +72,8 @@ public sealed partial record PortfolioValue
         IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
         job.Cancellation.ThrowIfCancellationRequested();
-        for (var first = 0; first < positions.Count; first += Appraisal.Batch)
-        {
-            var count = Math.Min(Appraisal.Batch, positions.Count - first);
-            var appraisals = Appraisal.All(
-                count,
-                i => pricer.Resolve(positions[first + i], market.State),
-                pricer,
-                sticky,
-                job.Part(first, positions.Count, taken: count),
-                showsWorking: true);
-            for (var i = 0; i < appraisals.Length; i++)
-            {
-                yield return new(positions[first + i], appraisals[i]);
-            }
-        }
+        return Appraisal.InBatches(
+                positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job, showsWorking: true)
+            .Select((appraisal, i) => new PositionValue(positions[i], appraisal));
     }
 }

@@ -32,8 +32,7 @@ internal sealed class StripPricing(Strip strip, Method method)
     public StripGreeks Run(Sticky? sticky, CancellationToken cancellation)
     {
         var pricer = new ClaimPricer(method);
-        var appraisals = Enumerable.Range(0, strip.Options.Count).Chunk(Appraisal.Batch)
-            .SelectMany(batch => Appraisal.All(batch.Length, i => Resolve(batch[i]), pricer, sticky, new(null, cancellation)));
+        var appraisals = Appraisal.InBatches(strip.Options.Count, Resolve, pricer, sticky, new(null, cancellation));
 
         var prices = new Result<double>[strip.Options.Count];
         var total = new GreeksTable(sources.Length);

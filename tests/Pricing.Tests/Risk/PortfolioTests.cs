@@ -162,10 +162,7 @@ public class PortfolioTests
         var reports = new Reports();
         book.Price(Gas, cancellation: TestContext.Current.CancellationToken)
             .Stress([Scenario.None, Scenario.Vols(0.1)], reports, TestContext.Current.CancellationToken);
-
-        // Each scenario is half the run, and reports three chunks. Their shares depend a little on the number of cores.
-        Assert.Equal([1 / 6.0, 2 / 6.0, 0.5, 4 / 6.0, 5 / 6.0, 1], reports.Order(), (even, share) => Math.Abs(even - share) < 0.1);
-        Assert.Equal(1, reports.Max(), 1e-12);
+        Assert.Equal([1, 2, 3, 4, 5, 6], reports.Order().Select(share => Math.Round(6 * share)));
         Assert.Throws<OperationCanceledException>(() => book.Risk(Gas, cancellation: new(canceled: true)));
     }
 

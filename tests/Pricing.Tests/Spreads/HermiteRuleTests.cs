@@ -19,7 +19,6 @@ public class HermiteRuleTests
                         TriangleWindows.Find<VectorLanes>(each.Triangle, false))))
             .OrderBy(each => each.Difficulty)
             .ToList();
-        Assert.Equal(HermiteRule.Number, HermiteRule.All.Length);
         foreach (var (place, rule) in HermiteRule.All.Index())
         {
             var limit = samples.First(each => Error(each.Triangle, each.Frame, place, each.Exact) > HermiteRule.MostError).Difficulty;

@@ -122,6 +122,7 @@ public class LognormalBasketTests(ITestOutputHelper output)
         Assert.Equal(narrow, wide);
         foreach (var batch in options.Where(option => !option.IsVanilla).Chunk(TriangleBatch.Most))
         {
+            Assert.Equal(QuickRule.Findings<VectorLanes>(batch), QuickRule.Findings<WideLanes>(batch));
             var alone = Array.ConvertAll(batch, option => QuickRule.Derivatives<VectorLanes>([option]));
             var together = QuickRule.Derivatives<VectorLanes>(batch);
             Assert.Equal(together, QuickRule.Derivatives<WideLanes>(batch));

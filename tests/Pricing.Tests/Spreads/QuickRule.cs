@@ -23,6 +23,28 @@ internal static class QuickRule
         return columns;
     }
 
+    public static TriangleFindings[] Findings<T>(TwoLegs[] options)
+        where T : unmanaged, ILanes<T>
+    {
+        var columns = options.InColumns();
+        columns.Pad<T>(options.Length);
+        var triangles = new TriangleLanes<T>[Lanes.VectorsFor<T>(options.Length)];
+        var findings = new FindingLanes<T>[triangles.Length];
+        LognormalPair.ToTriangles<T>(columns, start: 0, triangles);
+        new TriangleBatch<T>(triangles, options.Length, LognormalBasket.Exact).Derivatives(findings, values: []);
+        return [.. options.Select((_, i) => InLane(findings[i / T.Count], i % T.Count))];
+
+        static TriangleFindings InLane(FindingLanes<T> found, int lane) => new()
+        {
+            Lone = found.Lone.Lane(lane),
+            First = found.First.Lane(lane),
+            Second = found.Second.Lane(lane),
+            FirstFirst = found.FirstFirst.Lane(lane),
+            FirstSecond = found.FirstSecond.Lane(lane),
+            SecondSecond = found.SecondSecond.Lane(lane),
+        };
+    }
+
     /// <summary>The gradients and then the Hessians.</summary>
     public static double[] Derivatives<T>(TwoLegs[] options)
         where T : unmanaged, ILanes<T>

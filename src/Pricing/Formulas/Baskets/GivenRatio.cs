@@ -11,7 +11,6 @@ internal sealed class GivenRatio
     /// <summary>The most values of z that one sum takes.</summary>
     public const int MostNodes = Lanes.Tile;
 
-    private readonly int first, second;
     private readonly int[] groups;
     private readonly double[] remainingVariances;
 
@@ -19,7 +18,6 @@ internal sealed class GivenRatio
     public GivenRatio(Terms terms, int first, int second)
     {
         var count = terms.Count;
-        (this.first, this.second) = (first, second);
         Amounts = terms.Amounts.ToArray();
         Loadings = new double[count];
         groups = new int[count];
@@ -181,6 +179,7 @@ internal sealed class GivenRatio
     private void Merge<T>(ReadOnlySpan<double> zs, PairColumns options)
         where T : unmanaged, ILanes<T>
     {
+        var (first, second) = (groups.IndexOf(0), groups.LastIndexOf(0));
         var (third, fourth) = (groups.IndexOf(1), groups.IndexOf(2));
         for (var k = 0; k < zs.Length; k += T.Count)
         {

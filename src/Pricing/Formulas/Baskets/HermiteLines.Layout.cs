@@ -31,28 +31,36 @@ internal readonly ref partial struct HermiteLines<T>
     private void Start()
     {
         var frames = order.Frames;
-        if (order.IsAlone && !frames.IsEmpty)
+        for (var frame = 0; frame < frames.Length; frame++)
         {
-            LayAlone(order.RuleOf(0, 0), rows);
-        }
-
-        for (var frame = 0; frame < frames.Length && !order.IsAlone; frame++)
-        {
-            Lay(frame, order.RuleOf(frame, 0), RowsOf(frame));
-
-            // The lanes' rules never grow, so the search ends at the first lane that has the last one's.
-            for (var lane = 1; order.RuleOf(frame, lane - 1) != order.RuleOf(frame, T.Count - 1); lane++)
+            if (order.IsAlone)
             {
-                if (order.RuleOf(frame, lane) != order.RuleOf(frame, lane - 1))
-                {
-                    LayFrom(lane, order.RuleOf(frame, lane), RowsOf(frame));
-                }
+                LayAlone(order.RuleOf(frame, 0), rows);
+            }
+            else
+            {
+                LaySideBySide(frame);
             }
         }
 
         foreach (ref var row in rows)
         {
             row.Root = frames[row.Frame].GuessRoot(row.Node);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void LaySideBySide(int frame)
+    {
+        Lay(frame, order.RuleOf(frame, 0), RowsOf(frame));
+
+        // The lanes' rules never grow, so the search ends at the first lane that has the last one's.
+        for (var lane = 1; order.RuleOf(frame, lane - 1) != order.RuleOf(frame, T.Count - 1); lane++)
+        {
+            if (order.RuleOf(frame, lane) != order.RuleOf(frame, lane - 1))
+            {
+                LayFrom(lane, order.RuleOf(frame, lane), RowsOf(frame));
+            }
         }
     }
 

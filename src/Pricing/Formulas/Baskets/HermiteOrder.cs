@@ -31,7 +31,7 @@ internal readonly ref struct HermiteOrder<T>
         if (IsAlone)
         {
             rules[0] = double.ConvertToIntegerNative<int>(chosen[0]);
-            Frames = rules[0] < HermiteRule.Number ? frames : [];
+            Frames = rules[0] < HermiteRule.All.Length ? frames : [];
             return;
         }
 
@@ -70,7 +70,7 @@ internal readonly ref struct HermiteOrder<T>
     private static int Sort(ReadOnlySpan<double> chosen, Span<int> places, Span<int> rules)
     {
         // A bit for each triangle that uses the rule, and one for each rule in use.
-        Span<ulong> users = stackalloc ulong[HermiteRule.Number + 1];
+        Span<ulong> users = stackalloc ulong[HermiteRule.All.Length + 1];
         users.Clear();
         var used = 0U;
         for (var place = 0; place < chosen.Length; place++)
@@ -81,7 +81,7 @@ internal readonly ref struct HermiteOrder<T>
         }
 
         var count = 0;
-        for (used &= ~(1U << HermiteRule.Number); used != 0; used ^= 1U << BitOperations.Log2(used))
+        for (used &= ~(1U << HermiteRule.All.Length); used != 0; used ^= 1U << BitOperations.Log2(used))
         {
             var hardest = BitOperations.Log2(used);
             for (var left = users[hardest]; left != 0; left &= left - 1, count++)

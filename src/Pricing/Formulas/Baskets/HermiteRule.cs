@@ -13,9 +13,6 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     /// <summary>A share of the largest amount.</summary>
     public const double MostError = 1e-9;
 
-    /// <summary>The length of <see cref="All"/>, as a constant.</summary>
-    public const int Number = 13;
-
     /// <summary>The rules for less difficulty than this are for prices alone.</summary>
     public const double DerivativesFrom = 0.022;
 
@@ -36,8 +33,9 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>
     private const double MostSlack = 4;
 
-    private static readonly double[] Nodes = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Nodes, padding: null))];
-    private static readonly double[] Weights = [.. All.SelectMany(rule => rule.Stored(new GaussHermite(rule.Order).Weights, padding: 0))];
+    private static readonly GaussHermite[] Whole = [.. All.Select(rule => new GaussHermite(rule.Order))];
+    private static readonly double[] Nodes = [.. All.SelectMany((rule, place) => rule.Stored(Whole[place].Nodes, padding: null))];
+    private static readonly double[] Weights = [.. All.SelectMany((rule, place) => rule.Stored(Whole[place].Weights, padding: 0))];
 
     /// <summary>
     /// The nodes of the rule at a place in <see cref="All"/>. The last is repeated, without weight, until there are as many as in any rule.

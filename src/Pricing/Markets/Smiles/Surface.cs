@@ -64,9 +64,6 @@ public sealed partial record Surface
     /// <summary>The smile at any expiry, moved to a forward.</summary>
     public Smile At(double expiry, double forward) => QuotedAt(expiry)?.WithForward(forward) ?? new(forward, expiry, CurveAt(expiry));
 
-    internal Smile? QuotedAt(double expiry) =>
-        smiles[Later(expiry)] is var nearest && Math.Abs(nearest.Expiry - expiry) <= SameExpiry ? nearest : null;
-
     internal SmileCurve CurveAt(double expiry)
     {
         var later = Later(expiry);
@@ -74,6 +71,9 @@ public sealed partial record Surface
             ? smiles[later].Curve
             : new BlendedCurve(smiles[later - 1].Curve, smiles[later].Curve, Progress(later, expiry) * smiles[later].Expiry / expiry);
     }
+
+    private Smile? QuotedAt(double expiry) =>
+        smiles[Later(expiry)] is var nearest && Math.Abs(nearest.Expiry - expiry) <= SameExpiry ? nearest : null;
 
     private double Progress(int later, double expiry) =>
         (expiry - smiles[later - 1].Expiry) / (smiles[later].Expiry - smiles[later - 1].Expiry);

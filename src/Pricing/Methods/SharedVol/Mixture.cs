@@ -141,11 +141,7 @@ internal readonly struct Mixture(FittedMixture fit, CallForm call)
         }
 
         // Scaling a call leaves its gradient, and divides its Hessian.
-        for (var start = 0; start < hessians.Length; start += Count)
-        {
-            TensorPrimitives.Multiply(hessians.Slice(start, Count), VolLaw.Weights, hessians.Slice(start, Count));
-        }
-
+        VolLaw.Weigh(hessians);
         return Math.Max(Sums.Of(calls), first + second - call.Strike);
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Pricing;
 
 /// <summary>
@@ -21,22 +19,14 @@ internal sealed class MixtureExpansion
         gradients = new double[centre.Legs * Count];
         hessians = new double[centre.Legs * centre.Legs * Count];
         Price = centre.PriceWithDerivatives(gradients, hessians);
-        Weigh(gradients);
-        Weigh(hessians);
+        VolLaw.Weigh(gradients);
+        VolLaw.Weigh(hessians);
     }
 
     /// <summary>The centre's.</summary>
     public double Price { get; }
 
     public double PriceOf(Mixture near) => Price + (Lanes.UseWide ? ChangeTo<WideLanes>(near) : ChangeTo<VectorLanes>(near));
-
-    private static void Weigh(Span<double> derivatives)
-    {
-        for (var start = 0; start < derivatives.Length; start += Count)
-        {
-            TensorPrimitives.Multiply(derivatives.Slice(start, Count), VolLaw.Weights, derivatives.Slice(start, Count));
-        }
-    }
 
     [MethodImpl(AggressiveOptimization)]
     private double ChangeTo<T>(Mixture near)

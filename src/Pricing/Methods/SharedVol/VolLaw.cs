@@ -43,6 +43,15 @@ internal sealed class VolLaw
 
     public ReadOnlySpan<double> Variances => variances;
 
+    /// <summary>Multiplies each row of values, one for each of the method's scenarios, by their <see cref="Weights"/>.</summary>
+    public static void Weigh(Span<double> rows)
+    {
+        for (var start = 0; start < rows.Length; start += Count)
+        {
+            TensorPrimitives.Multiply(rows.Slice(start, Count), Weights, rows.Slice(start, Count));
+        }
+    }
+
     /// <summary>A leg in each scenario: its forward, which averages 1, and the total vol that it has left.</summary>
     /// <returns>What the forwards averaged before they were rescaled: 1 if the law is that of a martingale.</returns>
     [MethodImpl(AggressiveOptimization)]
