@@ -26,12 +26,22 @@ internal sealed class BookOptions
     /// <summary>
     /// Writes a book's own cells. One that prints back as the same text is a number, and any other, such as 007, stays text.
     /// </summary>
-    public static RecordWriter Write(RecordWriter record, IEnumerable<string?> cells) => cells.Aggregate(record, (writer, cell) =>
-        double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && IsPlain(cell, number)
-            ? writer.Number(number)
-            : writer.Text(cell));
+    public static RecordWriter Write(RecordWriter record, IReadOnlyList<string?> cells)
+    {
+        for (var i = 0; i < cells.Count; i++)
+        {
+            WriteCell(record, cells[i]);
+        }
+
+        return record;
+    }
 
     public string[] Kept(Invocation call) => Array.ConvertAll(call.Get(keep) ?? [], name => name == "all" ? "*" : name);
+
+    private static RecordWriter WriteCell(RecordWriter record, string? cell) =>
+        double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && IsPlain(cell, number)
+            ? record.Number(number)
+            : record.Text(cell);
 
     private static bool IsPlain(string cell, double number) =>
         (cell.Contains('.') ? cell.TrimEnd('0').TrimEnd('.') : cell) == number.ToString(CultureInfo.InvariantCulture);

@@ -8,6 +8,11 @@ internal static class MarkNotes
 
     public static IReadOnlyList<PairFit> Tell(Invocation call, Market market, Method? method, Action<string>? note = null)
     {
+        if (market.Marks.Count == 0)
+        {
+            return [];
+        }
+
         note ??= call.Note;
         var fits = market.FitMarks(method, call.Cancellation);
         var used = fits.Where(fit => fit.Correlation is not null).OrderByDescending(WorstMiss);

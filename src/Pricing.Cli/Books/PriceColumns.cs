@@ -75,12 +75,13 @@ internal sealed class PriceColumns
     private static IReadOnlyList<Leg> LegsOf(PositionValue answer) => answer.Position.Contract.Legs;
 
     /// <summary>A method's working lists only the legs of non-zero weight, unless it lists all.</summary>
-    private static void WriteWorking(RecordWriter record, IReadOnlyList<double> list, IReadOnlyList<Leg> contractLegs)
+    private void WriteWorking(RecordWriter record, IReadOnlyList<double> list, PositionValue answer)
     {
-        var (count, legs) = (list.Count, contractLegs.Count);
-        for (int leg = 0, place = 0; leg < legs && place < count; leg++)
+        var count = list.Count;
+        var listsAll = count == legs || count == LegsOf(answer).Count;
+        for (int leg = 0, place = 0; place < count && (listsAll || leg < LegsOf(answer).Count); leg++)
         {
-            record.Number(count == legs || contractLegs[leg].Weight != 0 ? list[place++] : null);
+            record.Number(listsAll || LegsOf(answer)[leg].Weight != 0 ? list[place++] : null);
         }
     }
 
@@ -101,7 +102,7 @@ internal sealed class PriceColumns
         writers.Add((record, answer) =>
         {
             var end = record.Position + legs;
-            WriteWorking(record, answer.Working is { } working ? list(working) : [], LegsOf(answer));
+            WriteWorking(record, answer.Working is { } working ? list(working) : [], answer);
             record.SkipTo(end);
         });
     }

@@ -25,13 +25,17 @@ internal static class RowAnswer
         Func<TAnswer, (TResult? Result, Fault? Fault, IReadOnlyList<Warning> Warnings)> verdict)
         where TResult : class
     {
-        var answers = new Queue<TAnswer>(answer([.. rows.Where(row => row.Content.IsOk).Select(row => row.Content.Value)]));
-        return Array.ConvertAll(rows, row =>
+        var answers = answer(Readable(rows));
+        var paired = new RowAnswer<TResult>[rows.Length];
+        for (int i = 0, next = 0; i < rows.Length; i++)
         {
-            var (result, fault, warnings) = row.Content.IsOk ? verdict(answers.Dequeue()) : (null, row.Content.Fault, []);
-            return new RowAnswer<TResult>(
-                row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), Joined(row.Warnings, warnings));
-        });
+            var row = rows[i];
+            var (result, fault, warnings) = row.Content.IsOk ? verdict(answers[next++]) : (null, row.Content.Fault, []);
+            var error = fault is null ? null : Faults.Describe(fault);
+            paired[i] = new(row.Id, row.Line, row.Kept, result, error, Joined(row.Warnings, warnings));
+        }
+
+        return paired;
     }
 
     public static RowAnswer<PositionValue>[] Valued(FileRow<Position>[] rows, Func<Portfolio, PortfolioValue> value) =>
@@ -40,6 +44,20 @@ internal static class RowAnswer
     /// <summary>The readers have already judged each vol's unit, and know whether it had a % sign.</summary>
     public static IEnumerable<string> Texts(IEnumerable<Warning> warnings) =>
         warnings.Where(warning => warning.Kind != WarningKind.HighVol).Select(warning => warning.Message);
+
+    private static TRow[] Readable<TRow>(FileRow<TRow>[] rows)
+    {
+        List<TRow> contents = new(rows.Length);
+        foreach (var row in rows)
+        {
+            if (row.Content.IsOk)
+            {
+                contents.Add(row.Content.Value);
+            }
+        }
+
+        return [.. contents];
+    }
 
     private static IReadOnlyList<string> Joined(IReadOnlyList<string> own, IReadOnlyList<Warning> kernels) =>
         kernels.Count == 0 ? own : [.. own, .. Texts(kernels).Distinct()];

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Pricing.MarketData;
 
 namespace Pricing.Cli;
@@ -26,6 +27,11 @@ internal sealed class CsvWriter : RecordWriter
     protected override void WriteText(string text)
     {
         StartCell();
+        if (Sink.TryWriteWord(text))
+        {
+            return;
+        }
+
         text = isScreen ? ScreenText.Harmless(text) : text;
         text = UserText.Guarded(text);
         Sink.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
@@ -41,6 +47,7 @@ internal sealed class CsvWriter : RecordWriter
 
     protected override void WriteRecordEnd() => Sink.Write('\n');
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StartCell()
     {
         if (Position > 0)

@@ -11,6 +11,7 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
     private int length;
     private int recordEnd;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(char ascii)
     {
         Room(1)[0] = (byte)ascii;
@@ -19,6 +20,25 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
 
     public void Write(ReadOnlySpan<char> text) => length += Terminal.Utf8.GetBytes(text, Room(3 * text.Length));
 
+    /// <summary>Writes a text of nothing but ASCII letters and digits, which no format needs to guard. Any other is left alone.</summary>
+    public bool TryWriteWord(ReadOnlySpan<char> text)
+    {
+        var room = Room(text.Length);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (!char.IsAsciiLetterOrDigit(text[i]))
+            {
+                return false;
+            }
+
+            room[i] = (byte)text[i];
+        }
+
+        length += text.Length;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(double number) => length += ShortestDigits.Write(number, Room(ShortestDigits.MostBytes));
 
     public void EndRecord()

@@ -6,36 +6,53 @@ namespace Pricing.Cli;
 /// </summary>
 internal static class WarmUp
 {
+    private static volatile bool isStopped;
+
     public static void StartFor(string[] args)
     {
         if (args is ["price" or "implied-correlation" or "scenario" or "explain", ..] && Environment.ProcessorCount > 1)
         {
-            new Thread(args.Contains(Method.SharedVol.Name) ? FitSomething : PriceSomething) { IsBackground = true }.Start();
+            Action[] steps = args.Contains(Method.SharedVol.Name) ? [Fit] : [PriceExchanges, Smooth, PriceSpread, PriceThreeLegs];
+            new Thread(() => Run(steps)) { IsBackground = true }.Start();
         }
     }
 
-    private static void PriceSomething()
+    /// <summary>Call it when no core is spare any more. The step that has begun still ends.</summary>
+    public static void Stop() => isStopped = true;
+
+    private static void Run(Action[] steps)
     {
-        var smile = Quoted();
-        var exchange = new Contract([new(1, "x"), new Leg(-1, "x").WithForward(95)], strike: 0, Schedule.Once(1));
-        var position = new Position(exchange).WithCorrelation(0.3);
-        new Portfolio([position, position]).Price(new Market().WithSmile("x", smile));
-        Smile.FromQuotes(
-            forward: 100,
-            expiry: 1,
-            strikes: [70, 80, 90, 100, 110, 120, 130],
-            vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29],
-            SmileFit.Smooth);
-        Method.Bounded.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), smile, smile, correlation: 0.3)]);
-        LognormalSpread.Price(
-            SpreadOption.FromWeights(expiry: 1, strike: 5, [1, -0.5, -0.4]),
-            [100, 100, 100],
-            [0.3, 0.3, 0.3],
-            Correlation.FromUpperTriangle(0.7, 0.5, 0.3));
+        for (var i = 0; i < steps.Length && !isStopped; i++)
+        {
+            steps[i]();
+        }
     }
 
-    private static void FitSomething() =>
-        Method.SharedVol.PriceAll([new(SpreadOption.Spread(expiry: 1, strike: 5), Quoted(), Quoted(), correlation: 0.3)]);
+    private static void PriceExchanges()
+    {
+        var exchange = new Contract([new(1, "x"), new Leg(-1, "x").WithForward(95)], strike: 0, Schedule.Once(1));
+        var position = new Position(exchange).WithCorrelation(0.3);
+        new Portfolio([position, position]).Price(new Market().WithSmile("x", Quoted()));
+    }
+
+    private static void Smooth() => Smile.FromQuotes(
+        forward: 100,
+        expiry: 1,
+        strikes: [70, 80, 90, 100, 110, 120, 130],
+        vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29],
+        SmileFit.Smooth);
+
+    private static void PriceSpread() => Method.Bounded.PriceAll([Spread()]);
+
+    private static void PriceThreeLegs() => LognormalSpread.Price(
+        SpreadOption.FromWeights(expiry: 1, strike: 5, [1, -0.5, -0.4]),
+        [100, 100, 100],
+        [0.3, 0.3, 0.3],
+        Correlation.FromUpperTriangle(0.7, 0.5, 0.3));
+
+    private static void Fit() => Method.SharedVol.PriceAll([Spread()]);
+
+    private static Trade Spread() => new(SpreadOption.Spread(expiry: 1, strike: 5), Quoted(), Quoted(), correlation: 0.3);
 
     private static Smile Quoted() => Smile.FromQuotes(forward: 100, expiry: 1, strikes: [80, 100, 120], vols: [0.33, 0.3, 0.29]);
 }

@@ -79,7 +79,7 @@ internal sealed class BookColumns : IRowLayout<Position>
             : terms.Discount.ReadRate(row);
         position = rate is { } own ? position.WithRate(own) : position;
 
-        correlations.WarnOfUnused(row, contract.Legs.Count, warnings);
+        correlations.WarnOfUnused(row, contract.LegCount, warnings);
         return seeksCorrelation && contract.Counted.Count <= 2 ? position : correlations.AddTo(position, row, warnings);
     }
 
@@ -144,7 +144,7 @@ internal sealed class BookColumns : IRowLayout<Position>
     }
 
     /// <summary>A leg of zero weight is not read, unless all are: the kernel then needs the first to price a constant.</summary>
-    private Leg[] ReadLegs(TableRow row, int filled, List<string> warnings)
+    private ValueList<Leg> ReadLegs(TableRow row, int filled, List<string> warnings)
     {
         var read = new Leg[filled];
         for (var i = 0; i < filled; i++)
@@ -153,6 +153,6 @@ internal sealed class BookColumns : IRowLayout<Position>
         }
 
         read[0] = Array.TrueForAll(read, leg => leg.Weight == 0) ? ReadLeg(row, 0, 0, warnings) : read[0];
-        return read;
+        return new(read);
     }
 }

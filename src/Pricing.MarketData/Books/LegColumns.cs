@@ -12,6 +12,7 @@ internal sealed class LegColumns
     private readonly Column asset, contract, weight, vol, normalVol, smileExpiry;
     private readonly Dictionary<string, Underlying> names = [];
     private Underlying? latest;
+    private Leg bare = new(0);
 
     public LegColumns(Header header, int index, MarketState market)
     {
@@ -67,10 +68,21 @@ internal sealed class LegColumns
             WarnOfLoneContract(row, warnings);
         }
 
-        var leg = name is null ? new Leg(signedWeight) : new(signedWeight, name.At(ContractIn(row, name, warnings)));
+        var leg = Bare(signedWeight, name?.At(ContractIn(row, name, warnings)));
         leg = price is not { } given ? leg : given.IsSpot ? leg.WithSpot(given.Level, given.Yield) : leg.WithForward(given.Level);
         leg = flatVol is not { } flat ? leg : isNormal ? leg.WithNormalVol(flat) : leg.WithVol(flat);
         return (price is null || flatVol is null) && row.Time(smileExpiry) is { } time ? leg.WithSmileExpiry(time) : leg;
+    }
+
+    /// <summary>Neighbouring rows mostly have the same weight and name, and then share one leg.</summary>
+    private Leg Bare(double signedWeight, Underlying? name)
+    {
+        if (bare.Weight != signedWeight || !ReferenceEquals(bare.Underlying, name))
+        {
+            bare = name is null ? new(signedWeight) : new(signedWeight, name);
+        }
+
+        return bare;
     }
 
     private bool LacksOthers(TableRow row) =>

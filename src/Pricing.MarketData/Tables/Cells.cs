@@ -43,6 +43,9 @@ internal sealed class Cells
         get => (uint)index < (uint)Count ? text.AsSpan(cells[index].Start, cells[index].Length) : default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsEmptyAt(int index) => (uint)index >= (uint)Count || cells[index].Length == 0;
+
     public CellKind KindOf(int index) => (uint)index < (uint)Count ? cells[index].Kind : CellKind.Text;
 
     public void Start(int line) => (Line, Count, Filled, FirstFilled, Width, Characters) = (line, 0, 0, 0, 0, 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;
@@ -40,10 +41,13 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         return unit is not null && NumberText.TryParsePlain(text[..end], out var count) ? Units.ToYears(count, unit.Value) : null;
     }
 
-    public bool IsEmpty(Column column) => cells[column.Index].IsEmpty;
+    /// <summary>A book lacks most of the columns that are asked for, so this is the commonest question.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsEmpty(Column column) => cells.IsEmptyAt(column.Index);
 
     /// <summary>Whether the cell is empty or says that it has no value, as <c>n/a</c> and <c>-</c> do.</summary>
-    public bool IsMissing(Column column) => CellText.IsPlaceholder(cells[column.Index]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsMissing(Column column) => IsEmpty(column) || HoldsPlaceholder(column);
 
     public string? Text(Column column) => IsEmpty(column) ? null : CellText.WithoutApostrophe(cells[column.Index]).ToString();
 
@@ -51,11 +55,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         IsEmpty(column) ? null : CellText.ToOptionType(cells[column.Index]) ?? throw Broken(column, "must be call or put");
 
     /// <summary>An amount, such as a price or a strike, for which a per cent would be a slip.</summary>
-    public double? Number(Column column)
-    {
-        var value = Number(column, out var isPercent);
-        return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double? Number(Column column) => IsEmpty(column) ? null : Amount(column);
 
     /// <summary>An amount with one letter after it, as in 61.50C.</summary>
     public double? NumberBeforeLetter(Column column)
@@ -77,28 +78,11 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     public double? Fraction(Column column) => Number(column, out _);
 
     /// <summary>Any number. A per cent, by its sign, its format or its header, is already divided by 100.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? Number(Column column, out bool isPercent)
     {
         isPercent = false;
-        var text = cells[column.Index];
-        if (text.IsEmpty)
-        {
-            return null;
-        }
-
-        shape?.RefuseIfSlipped(cells);
-        var kind = cells.KindOf(column.Index);
-        var standsAsItIs = kind == CellKind.Percent
-            || (column.Unit is not (Unit.Percent or Unit.BasisPoints) && (kind == CellKind.Number || !MayGroupThousands(column, text)));
-        if (standsAsItIs && NumberText.TryParsePlain(text, out var plain))
-        {
-            isPercent = kind == CellKind.Percent;
-            return plain;
-        }
-
-        var number = NumberText.Parse(text, column.Unit);
-        isPercent = number.Unit != Unit.Plain;
-        return kind == CellKind.Number && number.WithPoint is { } stored ? stored : Settle(column, number, text.Contains('.'));
+        return IsEmpty(column) ? null : GivenNumber(column, out isPercent);
     }
 
     public double? Correlation(Column column) => Fraction(column) switch
@@ -163,23 +147,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         : throw Broken(column, $"must not be before the as-of day, {(Moment?)AsOf}");
 
     /// <summary>A time as <see cref="Years"/> reads it, but a date stays one, and may have passed.</summary>
-    public Moment? Time(Column column)
-    {
-        var text = cells[column.Index];
-        if (text.IsEmpty)
-        {
-            return null;
-        }
-
-        // Eight bare digits are a date only where dates are expected.
-        var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && AsOf is not null);
-        var time = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate
-            ? CountableDate(column)
-            : YearsIn(column, mayBeDate);
-        return YearsTo(time) <= LongestExpiry
-            ? time
-            : throw Broken(column, Invariant($"must be at most {LongestExpiry} years. {CureForYears(YearsTo(time))}"));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Moment? Time(Column column) => IsEmpty(column) ? null : GivenTime(column);
 
     /// <summary>The years to a time that <see cref="Time"/> gave.</summary>
     public double YearsTo(Moment time) => time.Years ?? Moment.YearsBetween(AsOf!.Value, time.Date!.Value);
@@ -196,6 +165,46 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         : $"If it counts days, divide it by 365; if it is a date, write it as 2027-03-19 and give {Names.AsOf}.";
 
     private string Shown(Column column) => CellText.Quote(cells[column.Index]);
+
+    private bool HoldsPlaceholder(Column column) => CellText.IsPlaceholder(cells[column.Index]);
+
+    private double Amount(Column column)
+    {
+        var value = GivenNumber(column, out var isPercent);
+        return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
+    }
+
+    private double GivenNumber(Column column, out bool isPercent)
+    {
+        var text = cells[column.Index];
+        shape?.RefuseIfSlipped(cells);
+        var kind = cells.KindOf(column.Index);
+        var standsAsItIs = kind == CellKind.Percent
+            || (column.Unit is not (Unit.Percent or Unit.BasisPoints) && (kind == CellKind.Number || !MayGroupThousands(column, text)));
+        if (standsAsItIs && NumberText.TryParsePlain(text, out var plain))
+        {
+            isPercent = kind == CellKind.Percent;
+            return plain;
+        }
+
+        var number = NumberText.Parse(text, column.Unit);
+        isPercent = number.Unit != Unit.Plain;
+        return kind == CellKind.Number && number.WithPoint is { } stored ? stored : Settle(column, number, text.Contains('.'));
+    }
+
+    private Moment GivenTime(Column column)
+    {
+        var text = cells[column.Index];
+
+        // Eight bare digits are a date only where dates are expected.
+        var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && AsOf is not null);
+        var time = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate
+            ? CountableDate(column)
+            : YearsIn(column, mayBeDate);
+        return YearsTo(time) <= LongestExpiry
+            ? time
+            : throw Broken(column, Invariant($"must be at most {LongestExpiry} years. {CureForYears(YearsTo(time))}"));
+    }
 
     private bool MayGroupThousands(Column column, ReadOnlySpan<char> text) =>
         notation.Options.DecimalMark == DecimalMark.Comma

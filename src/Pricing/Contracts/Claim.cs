@@ -3,7 +3,7 @@ namespace Pricing;
 /// <summary>A position as a market sees it: claims to be valued and added up, for one unit of its contract.</summary>
 /// <param name="Claims">Its options that are not yet paid.</param>
 /// <param name="Legs">How many legs its contract has.</param>
-internal sealed record Resolution(Claim[] Claims, int Legs);
+internal readonly record struct Resolution(Claim[] Claims, int Legs);
 
 /// <summary>One option with all its market, and how its price becomes a present value.</summary>
 /// <param name="Form">What has an undiscounted price.</param>

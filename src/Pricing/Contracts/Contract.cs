@@ -14,20 +14,24 @@ public sealed partial record Contract
     /// There is no leg, the strike is not finite, only some legs have normal vols, or the legs' averages do not suit the schedule.
     /// </exception>
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
+        : this(new ValueList<Leg>([.. legs]), strike, schedule, type)
     {
-        Leg[] all = [.. legs];
+    }
+
+    internal Contract(ValueList<Leg> legs, double strike, Schedule schedule, OptionType type)
+    {
         var allCount = true;
-        foreach (var leg in all)
+        foreach (var leg in legs.Span)
         {
             allCount &= Require.Given(leg).Weight != 0;
         }
 
-        this.legs = all.Length > 0 ? new(all) : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
+        this.legs = legs.Count > 0 ? legs : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
         Strike = Require.Finite(strike);
         Schedule = Require.Given(schedule);
         Type = type is OptionType.Call or OptionType.Put ? type : Require.Defined(type);
-        Counted = allCount && all.Length == 2 ? BothPlaces : new(CountedAmong(all));
-        CountedLegs = allCount ? this.legs : new([.. Counted.Select(LegAt)]);
+        Counted = allCount && legs.Count == 2 ? BothPlaces : new(CountedAmong(legs));
+        CountedLegs = allCount ? legs : new([.. Counted.Select(LegAt)]);
         foreach (var leg in CountedLegs.Span)
         {
             HasWindows |= leg.Window is not null;
@@ -63,19 +67,7 @@ public sealed partial record Contract
 
     internal ValueList<Leg> CountedLegs { get; }
 
-    internal double[] CountedWeights
-    {
-        get
-        {
-            var weights = new double[CountedLegs.Count];
-            for (var i = 0; i < weights.Length; i++)
-            {
-                weights[i] = CountedLegs[i].Weight;
-            }
-
-            return weights;
-        }
-    }
+    internal int LegCount => legs.Count;
 
     internal bool HasWindows { get; }
 
@@ -98,8 +90,26 @@ public sealed partial record Contract
     internal Contract WithLegs(IEnumerable<Leg> others) =>
         new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, Payoff = Payoff, Payment = Payment };
 
-    private static int[] CountedAmong(Leg[] legs) =>
-        Enumerable.Range(0, legs.Length).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];
+    /// <summary>One of its options, on the legs that count.</summary>
+    internal SpreadOption OptionOf(OptionType type, double expiry)
+    {
+        // The plain spread is the commonest, and needs no weights of its own.
+        if (CountedLegs is [{ Weight: 1 }, { Weight: -1 }])
+        {
+            return SpreadOption.Spread(expiry, Strike, type);
+        }
+
+        var weights = new double[CountedLegs.Count];
+        for (var i = 0; i < weights.Length; i++)
+        {
+            weights[i] = CountedLegs[i].Weight;
+        }
+
+        return SpreadOption.OfWeights(type, expiry, Strike, weights);
+    }
+
+    private static int[] CountedAmong(ValueList<Leg> legs) =>
+        Enumerable.Range(0, legs.Count).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];
 
     private Leg LegAt(int place) => legs[place];
 

@@ -34,8 +34,8 @@ public sealed partial record Position
     /// <summary>The position with a correlation of its own between two legs, which count from 0.</summary>
     public Position WithCorrelation(double correlation, int first = 0, int second = 1)
     {
-        var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.Legs.Count - 1, "leg");
-        var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.Legs.Count - 1, "the other leg");
+        var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.LegCount - 1, "leg");
+        var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.LegCount - 1, "the other leg");
         var added = new PairValue(earlier, later, Require.Within(correlation, -1, 1));
         return this with { Correlations = new(Correlations.Count == 0 ? [added] : CorrelationsWith(added)) };
     }

@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>Puts a position and a market together, into claims.</summary>
-internal sealed class Resolver
+internal readonly struct Resolver
 {
     private readonly Position position;
     private readonly Contract contract;
@@ -21,7 +21,7 @@ internal sealed class Resolver
     /// <param name="sought">Two legs whose correlation is not known, and gets a stand-in.</param>
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
     public static Resolution Resolve(Position position, MarketState market, LegPair? sought = null) =>
-        new(new Resolver(position, market, sought).Claims(), position.Contract.Legs.Count);
+        new(new Resolver(position, market, sought).Claims(), position.Contract.LegCount);
 
     private Claim[] Claims()
     {
@@ -77,7 +77,7 @@ internal sealed class Resolver
 
     private Claim ClaimOf(Period period, double payment, OptionType type)
     {
-        var option = SpreadOption.OfWeights(type, Math.Max(period.Expiry, 0), contract.Strike, contract.CountedWeights);
+        var option = contract.OptionOf(type, Math.Max(period.Expiry, 0));
         List<Warning> warnings = [];
         var (form, legs, progress) = period.Window is not null || contract.HasWindows ? Averaged(option, period, warnings)
             : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)

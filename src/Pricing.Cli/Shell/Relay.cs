@@ -1,0 +1,111 @@
+using System.Runtime.ExceptionServices;
+
+namespace Pricing.Cli;
+
+/// <summary>
+/// Threads that each read a batch, answer it and write it, taking turns to read and to write. A batch stays in one core's cache, and
+/// the collector finds only one alive for each thread.
+/// </summary>
+/// <param name="batches">Its current batch is the first.</param>
+/// <param name="answer">Called on several threads at once.</param>
+/// <param name="write">Called on one thread at a time, in the batches' order.</param>
+/// <param name="cancellation">Stops the reading.</param>
+internal sealed class Relay<TBatch, TAnswers>(
+    IEnumerator<TBatch> batches, Func<TBatch, TAnswers> answer, Action<TAnswers> write, CancellationToken cancellation)
+    where TBatch : class
+{
+    /// <summary>One thread reads at a time, so more would only wait, each with a batch in memory.</summary>
+    private const int MostThreads = 16;
+
+    private readonly Lock reading = new();
+    private readonly object writing = new();
+    private long turnsTaken, turnsDone;
+    private volatile bool isReadingOver;
+    private ExceptionDispatchInfo? failure;
+
+    /// <summary>If a batch fails, those before it are written and its exception is thrown. No thread outlives the call.</summary>
+    public void Run(int cores)
+    {
+        var helpers = new Thread[Math.Min(cores, MostThreads) - 1];
+        for (var i = 0; i < helpers.Length; i++)
+        {
+            helpers[i] = new(Work) { IsBackground = true };
+            helpers[i].Start();
+        }
+
+        Work();
+        Array.ForEach(helpers, helper => helper.Join());
+        failure?.Throw();
+    }
+
+    private void Work()
+    {
+        while (!isReadingOver)
+        {
+            DoOneBatch();
+        }
+    }
+
+    private void DoOneBatch()
+    {
+        var turn = 0L;
+        try
+        {
+            if (Read(out turn) is { } batch)
+            {
+                var answers = answer(batch);
+                WaitFor(turn);
+                if (failure is null)
+                {
+                    write(answers);
+                }
+            }
+        }
+        catch (Exception thrown)
+        {
+            isReadingOver = true;
+            WaitFor(turn);
+            failure ??= ExceptionDispatchInfo.Capture(thrown);
+        }
+
+        Finish(turn);
+    }
+
+    /// <summary>The next batch, or null if there is none. The turn is taken even if reading throws.</summary>
+    private TBatch? Read(out long turn)
+    {
+        lock (reading)
+        {
+            turn = turnsTaken++;
+            cancellation.ThrowIfCancellationRequested();
+            if (isReadingOver || (turn > 0 && !batches.MoveNext()))
+            {
+                isReadingOver = true;
+                return null;
+            }
+
+            return batches.Current;
+        }
+    }
+
+    private void WaitFor(long turn)
+    {
+        lock (writing)
+        {
+            while (turnsDone < turn)
+            {
+                Monitor.Wait(writing);
+            }
+        }
+    }
+
+    private void Finish(long turn)
+    {
+        WaitFor(turn);
+        lock (writing)
+        {
+            turnsDone++;
+            Monitor.PulseAll(writing);
+        }
+    }
+}
