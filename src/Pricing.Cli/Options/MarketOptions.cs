@@ -9,14 +9,14 @@ internal sealed class MarketOptions
     private readonly Option<string[]> smiles =
         Declare.Files("--smiles", "A file of quotes: asset, expiry, forward, strike, vol. It may be given several times.");
 
-    private readonly (MarketTable Table, Option<string> File)[] others =
+    private readonly TableOption[] others =
     [
-        (MarketTable.Curves, Declare.Text("--curves", "FILE", "Futures: asset, contract, forward, last_trade.")),
-        (MarketTable.Correlations, Declare.Text("--correlations", "FILE", "Correlations: asset_1, asset_2, correlation.")),
-        (MarketTable.Rates, Declare.Text("--rates", "FILE", "Zero rates for rows that give none: expiry, rate.")),
-        (MarketTable.Fixings, Declare.Text("--fixings", "FILE", "Past prices: asset, date, price.")),
-        (MarketTable.Holidays, Declare.Text("--holidays", "FILE", "Days without an option in a strip: date.")),
-        (MarketTable.Marks, Declare.Text("--marks", "FILE", "Quotes on spreads: a book with price, or bid and ask.")),
+        new(MarketTable.Curves, Declare.Text("--curves", "FILE", "Futures: asset, contract, forward, last_trade.")),
+        new(MarketTable.Correlations, Declare.Text("--correlations", "FILE", "Correlations: asset_1, asset_2, correlation.")),
+        new(MarketTable.Rates, Declare.Text("--rates", "FILE", "Zero rates for rows that give none: expiry, rate.")),
+        new(MarketTable.Fixings, Declare.Text("--fixings", "FILE", "Past prices: asset, date, price.")),
+        new(MarketTable.Holidays, Declare.Text("--holidays", "FILE", "Days without an option in a strip: date.")),
+        new(MarketTable.Marks, Declare.Text("--marks", "FILE", "Quotes on spreads: a book with price, or bid and ask.")),
     ];
 
     private readonly Option<ExpiryMatch?> expiries = Declare.Choice<ExpiryMatch>(
@@ -43,7 +43,7 @@ internal sealed class MarketOptions
 
     public IEnumerable<string> Paths(Invocation call) => Files(call).Select(file => file.Value).Append(call.Get(Folder)).OfType<string>();
 
-    public string? MarksFile(Invocation call) => call.Get(Array.Find(others, other => other.Table == MarketTable.Marks).File);
+    public string? MarksFile(Invocation call) => call.Get(Array.Find(others, other => other.Table == MarketTable.Marks)!.File);
 
     /// <summary>Marks alone are no market, since they may be on smiles from elsewhere.</summary>
     public bool NameAMarket(Invocation call) => Paths(call).Count() > (MarksFile(call) is null ? 0 : 1);
@@ -61,9 +61,21 @@ internal sealed class MarketOptions
         return call.Get(expiries) == ExpiryMatch.Exact ? market.WithExactExpiries() : market;
     }
 
-    private IEnumerable<KeyValuePair<MarketTable, string>> Files(Invocation call) =>
-    [
-        .. (call.Get(smiles) ?? []).Select(path => KeyValuePair.Create(MarketTable.Smiles, path)),
-        .. from other in others where call.Get(other.File) is not null select KeyValuePair.Create(other.Table, call.Get(other.File)!),
-    ];
+    private IEnumerable<KeyValuePair<MarketTable, string>> Files(Invocation call)
+    {
+        foreach (var path in call.Get(smiles) ?? [])
+        {
+            yield return new(MarketTable.Smiles, path);
+        }
+
+        foreach (var other in others)
+        {
+            if (call.Get(other.File) is { } path)
+            {
+                yield return new(other.Table, path);
+            }
+        }
+    }
+
+    private sealed record TableOption(MarketTable Table, Option<string> File);
 }

@@ -36,7 +36,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         window = new(header, "");
         strips = new(header);
         styles = new(header);
-        Legs = header.Keys.Select(LegOf).Append(2).Max();
+        Legs = Math.Max(header.Keys.Max(LegOf), 2);
         if (Legs > MostLegs)
         {
             throw header.Fail(Invariant($"a column names leg {Legs}, but a book can have columns for at most {MostLegs}."));
@@ -73,14 +73,18 @@ internal sealed class BookColumns : IRowLayout<Position>
             ?? (expiry is { } given ? Schedule.Once(given) : hasWindow ? Schedule.AtLastFixing : throw row.Missing(terms.Expiry));
         var payment = row.Time(terms.Payment);
         var contract = ReadContract(row, schedule, warnings).WithPayoff(payoff);
-        var position = new Position(payment is { } paid ? contract.WithPayment(paid) : contract, row.Number(terms.Quantity) ?? 1, id);
+        var quantity = row.Number(terms.Quantity) ?? 1;
         var rate = (payment ?? expiry ?? (strip is null ? LastFixing(contract) : null)) is { } time
             ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate
             : terms.Discount.ReadRate(row);
-        position = rate is { } own ? position.WithRate(own) : position;
 
         correlations.WarnOfUnused(row, contract.LegCount, warnings);
-        return seeksCorrelation && contract.Counted.Count <= 2 ? position : correlations.AddTo(position, row, warnings);
+        var isSought = seeksCorrelation && contract.Counted.Count <= 2;
+        var position = new Position(payment is { } paid ? contract.WithPayment(paid) : contract, quantity, id)
+        {
+            Correlations = isSought ? ValueList<OwnPair>.Empty : correlations.Read(row, contract.Counted, warnings),
+        };
+        return rate is { } own ? position.WithRate(own) : position;
     }
 
     /// <summary>The leg, from 1, that a column belongs to, or 0.</summary>

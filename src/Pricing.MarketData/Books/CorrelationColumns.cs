@@ -8,6 +8,8 @@ internal sealed class CorrelationColumns
     private readonly Column plain;
     private readonly bool isOneSought;
     private readonly List<Pair> pairs = [];
+    private readonly List<OwnPair> found = [];
+    private ValueList<OwnPair> latest = ValueList<OwnPair>.Empty;
 
     public CorrelationColumns(Header header, int legs, bool isOneSought)
     {
@@ -22,19 +24,29 @@ internal sealed class CorrelationColumns
         }
     }
 
-    /// <summary>The position with the correlations that the row gives between its legs that count.</summary>
-    public Position AddTo(Position position, TableRow row, List<string> warnings)
+    /// <summary>The correlations that the row gives between the legs that count. Neighbouring rows share any that they repeat.</summary>
+    public ValueList<OwnPair> Read(TableRow row, ValueList<int> counted, List<string> warnings)
     {
-        var counted = position.Contract.Counted;
         var lacksSome = false;
+        var isNew = false;
+        found.Clear();
         foreach (var (first, second, column) in pairs)
         {
-            if (counted.Span.Contains(first) && counted.Span.Contains(second))
+            if (!counted.Span.Contains(first) || !counted.Span.Contains(second))
             {
-                var value = counted.Count == 2 ? OfTwoLegs(row, column) : OfMany(row, column);
-                position = value is { } given ? position.WithCorrelation(given, first, second) : position;
-                lacksSome |= value is null;
+                continue;
             }
+
+            if ((counted.Count == 2 ? OfTwoLegs(row, column) : OfMany(row, column)) is not { } value)
+            {
+                lacksSome = true;
+                continue;
+            }
+
+            var known = found.Count < latest.Count ? latest[found.Count] : null;
+            var isKnown = known is not null && (known.First, known.Second, known.Value) == (first, second, value);
+            found.Add(isKnown ? known! : new(first, second, Correlation.FromPair(value)));
+            isNew |= !isKnown;
         }
 
         if (lacksSome && counted.Count > 2 && !row.IsMissing(plain))
@@ -42,7 +54,7 @@ internal sealed class CorrelationColumns
             warnings.Add($"{plain.Name} is ignored, since more than two legs need correlation_12, correlation_13 and so on.");
         }
 
-        return position;
+        return latest = isNew || found.Count != latest.Count ? new([.. found]) : latest;
     }
 
     /// <summary>A correlation with a further leg hints that the leg was forgotten.</summary>

@@ -68,8 +68,8 @@ public static class MarketFiles
     {
         var asset = quotes[0].Name.At(null);
         var hasCurve = market.State.Find(asset) is not null;
-        market = quotes.GroupBy(quote => quote.Name.Contract)
-            .Aggregate(market, (sum, same) => new AssetSmiles(asset.At(same.Key), [.. same], fit, onNote).AddTo(sum));
+        market = quotes.GroupBy(quote => quote.Name)
+            .Aggregate(market, (sum, same) => new AssetSmiles(asset.At(same.Key.Contract), [.. same], fit, onNote).AddTo(sum));
         if (hasCurve || quotes.TrueForAll(quote => quote.Name.Contract is null))
         {
             return market;

@@ -5,26 +5,34 @@ internal sealed class MarketFolder
 {
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
 
-    private readonly ILookup<MarketTable, string> named;
-    private readonly ILookup<MarketTable?, Place> found;
+    private readonly List<Place> named = [];
+    private readonly Place[] found = [];
 
     /// <exception cref="InputException">The path is no folder or workbook, or holds none of the tables, or one of them twice.</exception>
     public MarketFolder(string? path, IEnumerable<KeyValuePair<MarketTable, string>> files, ReadOptions options)
     {
-        named = files.ToLookup(file => Require.Defined(file.Key), file => file.Value);
-        if (named.Contains(MarketTable.Curves) && named[MarketTable.Curves].Skip(1).Any())
+        foreach (var (kind, file) in files)
+        {
+            named.Add(new(Require.Defined(kind, "a key of files"), file, file, Sheet: null));
+        }
+
+        if (named.FindAll(place => place.Kind == MarketTable.Curves).Count > 1)
         {
             throw Require.Refused(nameof(files), "has several files of curves, but must have at most one");
         }
 
-        Place[] places = path is null ? [] : Directory.Exists(path) ? FilesIn(path) : SheetsIn(path, options);
-        found = places.ToLookup(place => KindOf(place.Name));
-        if (path is not null && found.All(kind => kind.Key is null))
+        if (path is null)
+        {
+            return;
+        }
+
+        found = Directory.Exists(path) ? FilesIn(path) : SheetsIn(path, options);
+        if (Array.TrueForAll(found, place => place.Kind is null))
         {
             throw new InputException(path, null, $"a market must have a file or sheet named one of {string.Join(", ", Names)}.");
         }
 
-        foreach (var place in found[null].Where(place => LooksMeant(place.Name)))
+        foreach (var place in found.Where(place => place.Kind is null && LooksMeant(place.Name)))
         {
             options.OnNote?.Invoke(
                 $"{place.Label}: warning: this is not read, since a market's tables are named {string.Join(", ", Names)}.");
@@ -36,12 +44,14 @@ internal sealed class MarketFolder
     /// <summary>Opens and reads each table of a kind, as the results are enumerated.</summary>
     public IEnumerable<T> Read<T>(MarketTable kind, Func<string, bool> isKnown, ReadOptions options, Func<TableReader, T> read)
     {
-        if (!named.Contains(kind) && found[kind].ToList() is [var first, var second, ..])
+        var own = named.FindAll(place => place.Kind == kind);
+        var inFolder = Array.FindAll(found, place => place.Kind == kind);
+        if (own.Count == 0 && inFolder is [var first, var second, ..])
         {
             throw new InputException(second.Label, null, $"{first.Label} is there too, but a market must have only one.");
         }
 
-        foreach (var place in named.Contains(kind) ? named[kind].Select(file => new Place(file, file, Sheet: null)) : found[kind])
+        foreach (var place in own.Count > 0 ? [.. own] : inFolder)
         {
             using var table = TableReader.Open(place.Path, options.WithSheet(place.Sheet), isKnown, place.Label);
             yield return read(table);
@@ -59,7 +69,8 @@ internal sealed class MarketFolder
         .. from file in Directory.GetFiles(folder).Order(StringComparer.Ordinal)
            where Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
                && Path.GetFileName(file)[0] is not ('~' or '.')
-           select new Place(Path.GetFileNameWithoutExtension(file), file, Sheet: null),
+           let name = Path.GetFileNameWithoutExtension(file)
+           select new Place(KindOf(name), name, file, Sheet: null),
     ];
 
     private static Place[] SheetsIn(string workbook, ReadOptions options)
@@ -71,11 +82,11 @@ internal sealed class MarketFolder
 
         using var table = TableReader.Open(workbook, options.WithNotes(null), _ => false);
         return table.Sheets.Count > 0
-            ? [.. table.Sheets.Select(sheet => new Place(sheet, workbook, sheet))]
+            ? [.. table.Sheets.Select(sheet => new Place(KindOf(sheet), sheet, workbook, sheet))]
             : throw table.Fail(null, "a market must be a folder or a workbook, but this is a text file.");
     }
 
-    private sealed record Place(string Name, string Path, string? Sheet)
+    private sealed record Place(MarketTable? Kind, string Name, string Path, string? Sheet)
     {
         public string Label => Sheet is null ? Path : $"{Path}, sheet {Sheet}";
     }

@@ -16,7 +16,7 @@ internal sealed class FileSmile
     private FileSmile(string asset, List<SmileFileRow> quotes, Action<string>? onNote)
     {
         Expiry = quotes[0].Expiry;
-        ExpiryDate = quotes.Select(quote => quote.ExpiryDate).FirstOrDefault(day => day is not null);
+        ExpiryDate = quotes.Find(quote => quote.ExpiryDate is not null)?.ExpiryDate;
         var name = ExpiryDate is { } date ? $"{asset} at expiry {Moment.Iso(date)}" : Invariant($"{asset} at expiry {Expiry:G6}");
         if (quotes.Count > TableLimits.QuotesPerSmile)
         {
@@ -26,10 +26,10 @@ internal sealed class FileSmile
                 Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
         }
 
-        DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null).DiscountFactor;
+        DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null)?.DiscountFactor;
         Forward = AgreedForward(name, quotes, onNote);
         Merge(name, quotes, onNote);
-        if (quotes.Find(quote => quote.Warning is not null).Warning is { } warning)
+        if (quotes.Find(quote => quote.Warning is not null)?.Warning is { } warning)
         {
             Warnings.Add(warning);
         }

@@ -7,7 +7,7 @@ namespace Pricing.MarketData;
 /// <param name="Expiry">Years.</param>
 /// <param name="Forward">The smile's forward.</param>
 /// <param name="Strike">The strike.</param>
-internal readonly record struct SmileFileRow(string Source, int Line, Underlying Name, double Expiry, double Forward, double Strike)
+internal sealed record SmileFileRow(string Source, int Line, Underlying Name, double Expiry, double Forward, double Strike)
 {
     /// <summary>The day of the expiry, if the row shows it.</summary>
     public DateOnly? ExpiryDate { get; init; }

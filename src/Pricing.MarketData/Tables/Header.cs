@@ -10,7 +10,7 @@ internal sealed class Header
     private readonly bool[] used;
     private readonly List<string[]> lacking = [];
     private readonly HashSet<string> renamed = [];
-    private readonly List<(int Index, string Ours)> mapped = [];
+    private readonly List<Column> mapped = [];
 
     public Header(string file, Cells? row, Unit[]? unitsRow, SettingNames settings)
     {
@@ -40,18 +40,23 @@ internal sealed class Header
     public IEnumerable<int> Unread => Enumerable.Range(0, keys.Length).Where(i => !used[i]);
 
     /// <summary>Our names, among those that the user mapped, that no reader has asked for.</summary>
-    public IEnumerable<string> UnreadOfMap => mapped.Where(entry => !used[entry.Index]).Select(entry => entry.Ours);
+    public IEnumerable<string> UnreadOfMap => mapped.Where(entry => !used[entry.Index]).Select(entry => entry.Name);
 
     /// <summary>Applies the user's names for ours, and returns those that the file lacks.</summary>
     public List<string> Map(KeyValuePair<string, string>[] map)
     {
+        if (map.Length == 0)
+        {
+            return [];
+        }
+
         var places = Array.ConvertAll(map, entry => PlacesOf(entry.Value));
         for (var i = 0; i < map.Length; i++)
         {
             if (places[i].Length > 0 || map[i].Value.Length == 0)
             {
                 Rename(map[i].Key, places[i]);
-                mapped.AddRange(places[i].Select(place => (place, map[i].Key)));
+                mapped.AddRange(places[i].Select(place => new Column(map[i].Key, place)));
             }
         }
 

@@ -122,10 +122,10 @@ internal sealed class AverageResolver
         var leg = contract.Legs[place];
         var prices = new LegResolver(market, leg, place, new(0, times[^1], month), warnings).Resolve(rateTo(times[^1]));
         var spot = prices.Source.Spot;
-        var carry = spot is null ? 0 : prices.Source.Rate - leg.Yield;
+        var carry = spot is null ? 0 : spot.Rate - spot.Yield;
         Fixings.AddRange(times.Select(time =>
             new Fixing(Exposures.Count, time, weight, spot is null ? 1 : Carry.Forward(1, rateTo(time), leg.Yield, time))));
-        Exposures.Add(new(place, spot ?? prices.Forward, prices.Smile, prices.NormalVol, prices.VolDecay, carry));
+        Exposures.Add(new(place, spot?.Level ?? prices.Forward, prices.Smile, prices.NormalVol, prices.VolDecay, carry));
 
         // The Greeks of an average are already per unit of spot.
         Sources.Add(prices.Source with { Spot = null });

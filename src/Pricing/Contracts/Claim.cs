@@ -61,7 +61,7 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
         for (var i = 0; i < Legs.Length; i++)
         {
             var leg = Legs[i];
-            greeks = leg.Spot is { } spot ? greeks.PerSpot(i, spot, leg.Rate, leg.Yield, Expiry) : greeks;
+            greeks = leg.Spot is { } spot ? greeks.PerSpot(i, spot.Level, spot.Rate, spot.Yield, Expiry) : greeks;
             greeks = leg.VolScale == 1 && leg.VolDrift == 0 ? greeks : greeks.PerQuotedVol(i, leg.VolScale, leg.VolDrift * Form.VolOf(i));
         }
 
@@ -78,12 +78,8 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
 /// <param name="Name">What it is on, as the market spells it.</param>
 internal readonly record struct ClaimLeg(int Place, Underlying? Name)
 {
-    /// <summary>The spot that its forward grew from, at the <see cref="Rate"/> less the <see cref="Yield"/>.</summary>
-    public double? Spot { get; init; }
-
-    public double Rate { get; init; }
-
-    public double Yield { get; init; }
+    /// <summary>What its forward grew from, if the leg gives a spot.</summary>
+    public GrowingSpot? Spot { get; init; }
 
     /// <inheritdoc cref="FoundSmile.Scale"/>
     public double VolScale { get; init; } = 1;
@@ -91,3 +87,6 @@ internal readonly record struct ClaimLeg(int Place, Underlying? Name)
     /// <inheritdoc cref="FoundSmile.Drift"/>
     public double VolDrift { get; init; }
 }
+
+/// <summary>A spot, which grows to a forward at the rate less the yield.</summary>
+internal sealed record GrowingSpot(double Level, double Rate, double Yield);

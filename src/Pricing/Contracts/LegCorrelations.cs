@@ -36,14 +36,16 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
     /// <param name="sought">A pair to give a stand-in.</param>
     public Correlation Matrix(LegPair? sought)
     {
-        var matrix = legs.Length <= 1 ? Correlation.OneLeg
-            : legs.Length == 2 ? Correlation.FromPair(PlacesOf((0, 1)) == sought ? 0 : Needed((0, 1)))
-            : OfMany(sought);
+        var matrix = legs.Length <= 1 ? Correlation.OneLeg : legs.Length == 2 ? OfTwo(sought) : OfMany(sought);
         return market.Scenario == Scenario.None ? matrix : Shifted(matrix, market.Scenario, legs);
     }
 
     private static Correlation Shifted(Correlation matrix, Scenario scenario, ClaimLeg[] legs) =>
         matrix.Toward((i, j) => legs[i].Place == legs[j].Place ? 0 : scenario.CorrelationShiftOf(legs[i].Name, legs[j].Name));
+
+    private Correlation OfTwo(LegPair? sought) => PlacesOf((0, 1)) == sought
+        ? Correlation.FromPair(0)
+        : position.OwnCorrelation(legs[0].Place, legs[1].Place)?.Matrix ?? Correlation.FromPair(Needed((0, 1)));
 
     private Correlation OfMany(LegPair? sought)
     {
@@ -71,7 +73,7 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
     {
         var x = legs[pair.First];
         var y = legs[pair.Second];
-        return position.OwnCorrelation(x.Place, y.Place)
+        return position.OwnCorrelation(x.Place, y.Place)?.Value
             ?? (x.Name is not null && y.Name is not null ? market.Correlations.Find(x.Name, y.Name, expiry) : null)
             ?? (x.Place == y.Place ? 1 : null);
     }

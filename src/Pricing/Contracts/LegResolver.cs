@@ -26,7 +26,7 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         var (forward, found) = Quoted(listing, own ?? listing?.Forward);
 
         var growth = market.Scenario.GrowthOf(name);
-        var source = new ClaimLeg(place, name) { Spot = leg.Spot * growth, Rate = rate, Yield = leg.Yield };
+        var source = new ClaimLeg(place, name) { Spot = leg.Spot is { } level ? new(level * growth, rate, leg.Yield) : null };
         if (!leg.HasOwnVol)
         {
             var smile = market.Scenario.Moved(found.Smile, name);

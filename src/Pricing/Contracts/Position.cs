@@ -1,5 +1,11 @@
 namespace Pricing;
 
+/// <summary>The correlation that a position gives for two of its legs. The first is the earlier.</summary>
+internal sealed record OwnPair(int First, int Second, Correlation Matrix)
+{
+    public double Value => Matrix[0, 1];
+}
+
 /// <summary>A signed quantity of a contract. A rate or correlation of its own wins over the market's.</summary>
 public sealed partial record Position
 {
@@ -26,7 +32,8 @@ public sealed partial record Position
     /// <summary>Its own continuously compounded rate.</summary>
     public double? Rate { get; private init; }
 
-    private ValueList<PairValue> Correlations { get; init; } = ValueList<PairValue>.Empty;
+    /// <summary>In the order of their legs.</summary>
+    internal ValueList<OwnPair> Correlations { get; init; } = ValueList<OwnPair>.Empty;
 
     /// <summary>The position with a continuously compounded rate of its own.</summary>
     public Position WithRate(double rate) => this with { Rate = Require.Finite(rate) };
@@ -36,12 +43,13 @@ public sealed partial record Position
     {
         var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.LegCount - 1, "leg");
         var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.LegCount - 1, "the other leg");
-        var added = new PairValue(earlier, later, Require.Within(correlation, -1, 1));
+        var added = new OwnPair(earlier, later, Correlation.FromPair(correlation));
         return this with { Correlations = new(Correlations.Count == 0 ? [added] : CorrelationsWith(added)) };
     }
 
     /// <summary>Its own correlation between two legs, or null if it leaves that to the market.</summary>
-    public double? CorrelationOf(int first = 0, int second = 1) => OwnCorrelation(Math.Min(first, second), Math.Max(first, second));
+    public double? CorrelationOf(int first = 0, int second = 1) =>
+        OwnCorrelation(Math.Min(first, second), Math.Max(first, second))?.Value;
 
     /// <summary>
     /// What a <see cref="Method"/> prices for one of this contract: a trade for each option that has not expired, on the legs of
@@ -59,13 +67,13 @@ public sealed partial record Position
             _ => [])),
     ];
 
-    internal double? OwnCorrelation(int first, int second)
+    internal OwnPair? OwnCorrelation(int first, int second)
     {
         foreach (var pair in Correlations.Span)
         {
             if (pair.First == first && pair.Second == second)
             {
-                return pair.Value;
+                return pair;
             }
         }
 
@@ -76,7 +84,7 @@ public sealed partial record Position
     internal (string First, string Second)? MarkableAssets =>
         Contract.Assets is { } assets && OwnCorrelation(Contract.Counted[0], Contract.Counted[1]) is null ? assets : null;
 
-    private PairValue[] CorrelationsWith(PairValue added) =>
+    private OwnPair[] CorrelationsWith(OwnPair added) =>
     [
         .. Correlations.Where(pair => (pair.First, pair.Second) != (added.First, added.Second))
             .Append(added)
@@ -88,6 +96,4 @@ public sealed partial record Position
             ? throw Require.Unsupported(
                 "a position on a pair with marks", "has a dependence that varies with the method: value it in a portfolio")
             : market;
-
-    private readonly record struct PairValue(int First, int Second, double Value);
 }

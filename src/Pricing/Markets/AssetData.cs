@@ -26,9 +26,9 @@ internal sealed record AssetData(Underlying Name)
     public ImmutableSortedDictionary<ContractMonth, Listing> Contracts { get; init; } =
         ImmutableSortedDictionary<ContractMonth, Listing>.Empty;
 
-    public ImmutableDictionary<DateOnly, double> Fixings { get; init; } = [];
+    public ImmutableDictionary<DateOnly, double> Fixings { get; init; } = ImmutableDictionary<DateOnly, double>.Empty;
 
-    public ImmutableHashSet<DateOnly> Holidays { get; init; } = [];
+    public ImmutableHashSet<DateOnly> Holidays { get; init; } = ImmutableHashSet<DateOnly>.Empty;
 
     public bool HasCurve => Contracts.Values.Any(listing => listing.Future is not null);
 

@@ -5,7 +5,7 @@ namespace Pricing;
 /// <summary>Correlations between underlyings, each with a term structure.</summary>
 internal sealed class CorrelationTable(ImmutableDictionary<(Underlying, Underlying), TermStructure> pairs)
 {
-    public static CorrelationTable Empty { get; } = new([]);
+    public static CorrelationTable Empty { get; } = new(ImmutableDictionary<(Underlying, Underlying), TermStructure>.Empty);
 
     /// <summary>Each correlation once, in an order that does not depend on how they were added.</summary>
     public IEnumerable<(Underlying First, Underlying Second, double Expiry, double Value)> Entries =>

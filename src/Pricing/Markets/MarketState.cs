@@ -16,7 +16,7 @@ internal sealed partial record MarketState(DateOnly? AsOf)
 
     public CorrelationTable Correlations { get; init; } = CorrelationTable.Empty;
 
-    public ImmutableHashSet<DateOnly> Holidays { get; init; } = [];
+    public ImmutableHashSet<DateOnly> Holidays { get; init; } = ImmutableHashSet<DateOnly>.Empty;
 
     public bool AllowsOnlyQuotedExpiries { get; init; }
 

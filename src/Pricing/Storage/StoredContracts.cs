@@ -134,7 +134,7 @@ public sealed partial record Position : IStored<Position>
     /// <inheritdoc/>
     public override string ToString() => Fields.Print(this);
 
-    private static Fields FormOf(PairValue pair) =>
+    private static Fields FormOf(OwnPair pair) =>
         new() { { "first", pair.First }, { "second", pair.Second }, { "correlation", pair.Value } };
 }
 
