@@ -33,7 +33,6 @@ internal static class Pipeline
         // A stream's length is not known, so it reports no share of it.
         bool Stream(IProgress<double>? unused)
         {
-            WarmUp.Stop();
             new Relay<TRow[], TAnswers>(batches, batch => answer(batch, null), write, call.Cancellation).Run(Environment.ProcessorCount);
             return true;
         }

@@ -6,27 +6,36 @@ namespace Pricing.Cli;
 /// </summary>
 internal static class WarmUp
 {
-    private static volatile bool isStopped;
+    /// <summary>From about 20,000 rows on, the spare core is better spent on optimising the code that the rows do use.</summary>
+    private const long LargeFileBytes = 1 << 20;
 
     public static void StartFor(string[] args)
     {
         if (args is ["price" or "implied-correlation" or "scenario" or "explain", ..] && Environment.ProcessorCount > 1)
         {
-            Action[] steps = args.Contains(Method.SharedVol.Name) ? [Fit] : [PriceExchanges, Smooth, PriceSpread, PriceThreeLegs];
-            new Thread(() => Run(steps)) { IsBackground = true }.Start();
+            new Thread(() => Run(args)) { IsBackground = true }.Start();
         }
     }
 
-    /// <summary>Call it when no core is spare any more. The step that has begun still ends.</summary>
-    public static void Stop() => isStopped = true;
-
-    private static void Run(Action[] steps)
+    private static void Run(string[] args)
     {
-        for (var i = 0; i < steps.Length && !isStopped; i++)
+        if (args.Contains(Method.SharedVol.Name))
         {
-            steps[i]();
+            Method.SharedVol.PriceAll([Spread()]);
+            return;
+        }
+
+        PriceExchanges();
+        if (!Array.Exists(args, IsLargeFile))
+        {
+            Smooth();
+            Method.Bounded.PriceAll([Spread()]);
+            PriceThreeLegs();
         }
     }
+
+    /// <summary>It must not throw, though the word may be no valid path, and a file may go at any time.</summary>
+    private static bool IsLargeFile(string path) => File.Exists(path) && new FileInfo(path) is { Exists: true, Length: > LargeFileBytes };
 
     private static void PriceExchanges()
     {
@@ -42,15 +51,11 @@ internal static class WarmUp
         vols: [0.35, 0.33, 0.31, 0.3, 0.295, 0.29, 0.29],
         SmileFit.Smooth);
 
-    private static void PriceSpread() => Method.Bounded.PriceAll([Spread()]);
-
     private static void PriceThreeLegs() => LognormalSpread.Price(
         SpreadOption.FromWeights(expiry: 1, strike: 5, [1, -0.5, -0.4]),
         [100, 100, 100],
         [0.3, 0.3, 0.3],
         Correlation.FromUpperTriangle(0.7, 0.5, 0.3));
-
-    private static void Fit() => Method.SharedVol.PriceAll([Spread()]);
 
     private static Trade Spread() => new(SpreadOption.Spread(expiry: 1, strike: 5), Quoted(), Quoted(), correlation: 0.3);
 

@@ -19,15 +19,16 @@ internal sealed class RowShape(Cells header, List<Cells> sample)
     {
         if (row.Width > header.Count || (row.Count > usualCount && MayHoldSplitNumber(row)))
         {
-            throw Require.Refused(
-                "the row",
-                Invariant(
-                    $"has {row.Count} cells, but the header has {header.Count}. Put quotes around a cell that holds the separator, ")
-                        + "such as \"1,5\"");
+            throw Slipped(row);
         }
     }
 
     public bool IsShort(Cells row) => row.Count < header.Width;
+
+    private ArgumentException Slipped(Cells row) => Require.Refused(
+        "the row",
+        Invariant($"has {row.Count} cells, but the header has {header.Count}. Put quotes around a cell that holds the separator, ")
+            + "such as \"1,5\"");
 
     private static bool MayHoldSplitNumber(Cells row)
     {

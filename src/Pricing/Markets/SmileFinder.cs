@@ -36,7 +36,8 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
     public Smile OfAsset(AssetData asset, double expiry, double? forward, string field)
     {
         var surface = asset.Smiles!.Surface;
-        if (!surface.IsQuoted(expiry))
+        var quoted = surface.QuotedAt(expiry);
+        if (quoted is null)
         {
             // An option that the earlier market quoted may have aged to just before this one's first expiry.
             var hasAgedOut = expiry < surface.Smiles[0].Expiry && surface.Covers(expiry + market.Age);
@@ -45,7 +46,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         }
 
         asset.Smiles.AddRemarksAt(expiry, warnings);
-        return forward is { } own ? surface.At(expiry, own) : surface.At(expiry);
+        return forward is { } own ? quoted?.WithForward(own) ?? surface.At(expiry, own) : quoted ?? surface.At(expiry);
     }
 
     /// <summary>A contract's smile over an option's life, whenever its own options expire.</summary>

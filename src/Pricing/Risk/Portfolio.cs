@@ -10,7 +10,16 @@ public sealed partial record Portfolio
     private readonly ValueList<Position> positions;
 
     /// <summary>Makes a portfolio.</summary>
-    public Portfolio(IEnumerable<Position> positions) => this.positions = new([.. positions.Select(position => Require.Given(position))]);
+    public Portfolio(IEnumerable<Position> positions)
+    {
+        Position[] all = [.. positions];
+        foreach (var position in all)
+        {
+            Require.Given(position);
+        }
+
+        this.positions = new(all);
+    }
 
     /// <summary>The positions.</summary>
     public IReadOnlyList<Position> Positions => positions;

@@ -72,7 +72,7 @@ public sealed partial record Surface
             : new BlendedCurve(smiles[later - 1].Curve, smiles[later].Curve, Progress(later, expiry) * smiles[later].Expiry / expiry);
     }
 
-    private Smile? QuotedAt(double expiry) =>
+    internal Smile? QuotedAt(double expiry) =>
         smiles[Later(expiry)] is var nearest && Math.Abs(nearest.Expiry - expiry) <= SameExpiry ? nearest : null;
 
     private double Progress(int later, double expiry) =>
