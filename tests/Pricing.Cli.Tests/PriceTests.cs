@@ -30,6 +30,24 @@ public sealed class PriceTests : IDisposable
     public void PricesMatchIndependentValues(string row, double expected) => Assert.Equal(expected, Price(row).Number("price"), 1e-7);
 
     [Fact]
+    public void ARowTakesNothingFromTheRowAbove()
+    {
+        string[] rows =
+        [
+            Pair, Pair + " correlation=0.1", Pair + " correlation=", Pair + " weight_2=-0.5", Pair + " forward_2= spot_2=78", Triple,
+            Triple + " correlation_23=0.2", Triple + " correlation_12=0.7 correlation_13=x", Triple + " correlation_12=0.7",
+            Triple + " correlation_23=", Triple + " weight_2=0 correlation_13=0.78", Triple + " weight_3=0",
+        ];
+        var alone = Array.ConvertAll(rows, row => AnswersTo(row)[0]);
+        Assert.Equal(rows.Length, alone.Distinct().Count());
+        Assert.Equal(alone, AnswersTo(rows));
+        Assert.Equal(alone.Reverse(), AnswersTo([.. rows.Reverse()]));
+
+        string[] AnswersTo(params string[] book) =>
+            [.. Tool.Csv("price", tool.SaveRows(book)).Records.Select(record => $"{record["price"]} {record["message"]}")];
+    }
+
+    [Fact]
     public void DiscountingAndQuantityScaleThePrice()
     {
         var undiscounted = Price(Pair).Number("price");
