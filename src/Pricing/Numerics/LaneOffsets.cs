@@ -18,13 +18,20 @@ internal readonly struct LaneOffsets<T>
 
     /// <summary>Unchecked. The lanes are put together in registers, since a vector is slow to read from lanes just written.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Gather(ref double source) =>
-        T.Count == 8 ? Unsafe.BitCast<Vector512<double>, T>(Vector512.Create(Four(ref source, a, b, c, d), Four(ref source, e, f, g, h)))
-        : T.Count == 4 ? Unsafe.BitCast<Vector256<double>, T>(Four(ref source, a, b, c, d))
-        : T.Count == 2 ? Unsafe.BitCast<Vector128<double>, T>(Vector128.Create(Unsafe.Add(ref source, a), Unsafe.Add(ref source, b)))
-        : Unsafe.Add(ref source, a);
+    public T Gather(ref readonly double source) =>
+        T.Count == 8 ? Unsafe.BitCast<Vector512<double>, T>(Joined(Four(in source, a, b, c, d), Four(in source, e, f, g, h)))
+        : T.Count == 4 ? Unsafe.BitCast<Vector256<double>, T>(Four(in source, a, b, c, d))
+        : T.Count == 2 ? Unsafe.BitCast<Vector128<double>, T>(Vector128.Create(At(in source, a), At(in source, b)))
+        : At(in source, a);
+
+    /// <summary>In a loop, <c>Vector512.Create</c> would make each vector wait for the one before, by way of the stack.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<double> Joined(Vector256<double> lower, Vector256<double> upper) => lower.ToVector512Unsafe().WithUpper(upper);
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<double> Four(ref double source, nint a, nint b, nint c, nint d) =>
-        Vector256.Create(Unsafe.Add(ref source, a), Unsafe.Add(ref source, b), Unsafe.Add(ref source, c), Unsafe.Add(ref source, d));
+    private static Vector256<double> Four(ref readonly double source, nint a, nint b, nint c, nint d) =>
+        Vector256.Create(At(in source, a), At(in source, b), At(in source, c), At(in source, d));
+
+    [MethodImpl(AggressiveInlining)]
+    private static double At(ref readonly double source, nint offset) => Unsafe.Add(ref Unsafe.AsRef(in source), offset);
 }

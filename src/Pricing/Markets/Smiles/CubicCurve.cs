@@ -3,16 +3,11 @@ namespace Pricing;
 /// <summary>Cubic pieces through given vols and slopes, and flat beyond the last knots.</summary>
 internal sealed record CubicCurve : SmileCurve
 {
-    private const int BucketsPerPiece = 16;
-
     private readonly Piece[] pieces;
+    private readonly KnotIndex index;
 
     /// <summary>Every bump of every trade looks its fit up by this.</summary>
     private readonly int hash;
-
-    // MathNet's splines search for the piece, which costs more than Black's formula; this table points at it.
-    private readonly int[] firstPieceOfBucket;
-    private readonly double bucketsPerUnit;
 
     public CubicCurve(double[] knots, double[] vols, double[] slopes)
         : base(knots[0], knots[^1])
@@ -24,7 +19,6 @@ internal sealed record CubicCurve : SmileCurve
             double chord = (vols[i + 1] - vols[i]) / width;
             pieces[i] = new(
                 knots[i],
-                knots[i + 1],
                 vols[i],
                 slopes[i],
                 (3 * chord - 2 * slopes[i] - slopes[i + 1]) / width,
@@ -32,21 +26,9 @@ internal sealed record CubicCurve : SmileCurve
         }
 
         // A piece of its own makes the last vol exact, as the others are.
-        pieces[^1] = new(
-            Max, double.PositiveInfinity, vols[^1], slopes[^1], pieces[^2].Square + 3 * pieces[^2].Cube * (Max - pieces[^2].Start), 0);
-
+        pieces[^1] = new(Max, vols[^1], slopes[^1], pieces[^2].Square + 3 * pieces[^2].Cube * (Max - pieces[^2].Start), 0);
         hash = HashCode.Combine(pieces.Length, pieces[0], pieces[pieces.Length / 2]);
-        bucketsPerUnit = BucketsPerPiece * pieces.Length / (Max - Min);
-        firstPieceOfBucket = new int[BucketsPerPiece * pieces.Length + 1];
-        for (int bucket = 0, piece = 0; bucket < firstPieceOfBucket.Length; bucket++)
-        {
-            while (piece < pieces.Length - 1 && Bucket(pieces[piece].End) < bucket)
-            {
-                piece++;
-            }
-
-            firstPieceOfBucket[bucket] = piece;
-        }
+        index = new(knots);
     }
 
     [MethodImpl(AggressiveInlining | AggressiveOptimization)]
@@ -62,13 +44,8 @@ internal sealed record CubicCurve : SmileCurve
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void VolInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
-    {
-        for (var i = 0; i < destination.Length; i++)
-        {
-            destination[i] = Vol(logMoneyness[i]);
-        }
-    }
+    public override void VolInto(ReadOnlySpan<double> logMoneyness, Span<double> destination) =>
+        Lanes.Run(new Work(this, logMoneyness, destination), destination.Length);
 
     public bool Equals(CubicCurve? other) =>
         ReferenceEquals(this, other) || (base.Equals(other) && pieces.AsSpan().SequenceEqual(other.pieces));
@@ -76,25 +53,61 @@ internal sealed record CubicCurve : SmileCurve
     public override int GetHashCode() => hash;
 
     [MethodImpl(AggressiveInlining)]
-    private int Bucket(double logMoneyness) => double.ConvertToIntegerNative<int>((logMoneyness - Min) * bucketsPerUnit);
+    private static T Cubic<T>(T offset, T level, T slope, T square, T cube)
+        where T : unmanaged, ILanes<T> => T.Max(level + offset * (slope + offset * (square + offset * cube)), 0);
+
+    [MethodImpl(AggressiveInlining)]
+    private T Inside<T>(T logMoneyness)
+        where T : unmanaged, ILanes<T> => T.Min(T.Max(logMoneyness, Min), Max);
 
     [MethodImpl(AggressiveInlining)]
     private ref readonly Piece Locate(double logMoneyness, out double offset)
     {
-        var inside = double.MinNative(double.MaxNative(logMoneyness, Min), Max);
-        var index = firstPieceOfBucket[Bucket(inside)];
-        while (inside >= pieces[index].End)
-        {
-            index++;
-        }
-
-        offset = inside - pieces[index].Start;
-        return ref pieces[index];
+        var inside = Inside<OneLane>(logMoneyness).First;
+        ref readonly var piece = ref pieces[index.LastKnotUpTo(inside)];
+        offset = inside - piece.Start;
+        return ref piece;
     }
 
-    private readonly record struct Piece(double Start, double End, double Level, double Slope, double Square, double Cube)
+    private readonly record struct Piece(double Start, double Level, double Slope, double Square, double Cube)
     {
+        /// <summary>The doubles in one.</summary>
+        public const int Size = 5;
+
+        /// <summary>Fields, so that they can be gathered.</summary>
+        public readonly double Start = Start, Level = Level, Slope = Slope, Square = Square, Cube = Cube;
+
         [MethodImpl(AggressiveInlining)]
-        public double At(double offset) => double.MaxNative(Level + offset * (Slope + offset * (Square + offset * Cube)), 0);
+        public double At(double offset) => Cubic<OneLane>(offset, Level, Slope, Square, Cube).First;
+    }
+
+    /// <summary>Finds all the points' pieces, and then reads them a vector at a time.</summary>
+    private readonly ref struct Work(CubicCurve curve, ReadOnlySpan<double> logMoneyness, Span<double> destination) : ITileWork
+    {
+        private readonly ReadOnlySpan<double> logMoneyness = logMoneyness;
+        private readonly Span<double> destination = destination;
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Run<T>(int start, int count)
+            where T : unmanaged, ILanes<T>
+        {
+            var points = logMoneyness.Slice(start, count);
+            var own = destination.Slice(start, count);
+            for (var i = 0; i < count; i += T.Count)
+            {
+                own.Set(i, curve.Inside(points.At<T>(i)));
+            }
+
+            Span<int> places = stackalloc int[Lanes.Tile];
+            curve.index.LastKnotsUpTo<T>(own, places, scale: Piece.Size);
+            ref readonly var first = ref curve.pieces[0];
+            for (var i = 0; i < count; i += T.Count)
+            {
+                var at = new LaneOffsets<T>(places.Slice(i, T.Count));
+                T offset = own.At<T>(i) - at.Gather(in first.Start);
+                T level = at.Gather(in first.Level), slope = at.Gather(in first.Slope);
+                own.Set(i, Cubic(offset, level, slope, at.Gather(in first.Square), at.Gather(in first.Cube)));
+            }
+        }
     }
 }
