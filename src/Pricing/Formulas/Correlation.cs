@@ -24,6 +24,9 @@ public sealed partial record Correlation
     /// <summary>The number of legs.</summary>
     public int Size { get; }
 
+    /// <summary>The entries above the diagonal, row by row.</summary>
+    internal ReadOnlySpan<double> UpperSpan => upper.Span;
+
     /// <summary>The correlation of two legs.</summary>
     public double this[int first, int second]
     {

@@ -14,6 +14,7 @@ public sealed partial record SpreadOption
         Expiry = Require.NonNegative(expiry);
         Strike = Require.Finite(strike);
         this.weights = weights;
+        HasZeroWeight = weights.Span.Contains(0);
     }
 
     /// <summary>Call or put.</summary>
@@ -30,8 +31,14 @@ public sealed partial record SpreadOption
 
     internal ReadOnlySpan<double> WeightSpan => weights.Span;
 
+    internal bool HasZeroWeight { get; }
+
     /// <summary>1 for a call and −1 for a put: a put is the call with its weights and strike times this.</summary>
-    internal double Sign => Type == OptionType.Call ? 1 : -1;
+    internal double Sign
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Type == OptionType.Call ? 1.0 : -1.0;
+    }
 
     /// <summary>The option on X − Y with no strike.</summary>
     public static SpreadOption Exchange(double expiry, OptionType type = OptionType.Call) => new(type, expiry, 0, LongAndShort);
@@ -67,6 +74,10 @@ public sealed partial record SpreadOption
 
     /// <summary>The same option at another strike.</summary>
     public SpreadOption WithStrike(double strike) => new(Type, Expiry, strike, weights);
+
+    /// <summary>A leg's weight in the option written as a call.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal double CallWeight(int leg) => Sign * weights[leg];
 
     /// <summary>For one finite weight or more. The array is kept.</summary>
     internal static SpreadOption OfWeights(OptionType type, double expiry, double strike, double[] weights) =>

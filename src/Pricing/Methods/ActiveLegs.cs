@@ -31,16 +31,9 @@ internal readonly struct ActiveLegs
     public Trade Trade { get; }
 
     /// <summary>Whether a trade can be priced as it is.</summary>
-    public static bool AreAll(Trade? trade)
-    {
-        var isWhole = trade is { Legs: <= LognormalBasket.MostLegs };
-        for (var leg = 0; isWhole && leg < trade!.Legs; leg++)
-        {
-            isWhole = trade.Option.WeightSpan[leg] != 0;
-        }
+    public static bool AreAll(Trade? trade) => trade is { Legs: <= LognormalBasket.MostLegs, Option.HasZeroWeight: false };
 
-        return isWhole;
-    }
+    public static bool AreAll(Trade[] trades) => Array.TrueForAll(trades, static trade => AreAll(trade));
 
     /// <summary>Leaves out the legs of zero weight.</summary>
     /// <exception cref="ArgumentException">Too many legs are left.</exception>
@@ -70,12 +63,9 @@ internal readonly struct ActiveLegs
         }
 
         var self = this;
-        return new(
-            valuation.Price,
-            Expand(valuation.Warnings),
-            valuation.A,
-            [.. ByLeg(valuation.LookupStrikes, smile => smile.Forward), .. ByLeg(valuation.LegVols, smile => smile.Vol(0))],
-            valuation.SpreadVol);
+        var strikes = ByLeg(valuation.LookupStrikes, smile => smile.Forward);
+        var vols = ByLeg(valuation.LegVols, smile => smile.Vol(0));
+        return new(valuation.Price, Expand(valuation.Warnings), Working.Of(valuation.A, valuation.SpreadVol, [.. strikes], [.. vols]));
 
         IEnumerable<double> ByLeg(IReadOnlyList<double> values, Func<Smile, double> otherwise) =>
             values.Count == 0

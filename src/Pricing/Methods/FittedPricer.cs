@@ -81,7 +81,7 @@ internal abstract class FittedPricer : Pricer
             return SkewsByTilting(trade);
         }
 
-        var spread = Reading.Of(Method.AtTheMoney, trade).Spread;
+        var spread = Reading.SpreadOf(Method.AtTheMoney, trade);
         var flat = spread.RelativeGreeks();
         return [.. Enumerable.Range(0, trade.Legs).Select(leg => formula(spread, flat, leg))];
     }

@@ -8,13 +8,6 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     public static FlatSpread Of(Trade trade, double[] vols) =>
         new(trade.CallAmounts(), trade.CallStrike, vols, trade.Correlation, trade.Option.Expiry);
 
-    /// <summary>Margrabe's vol, if the trade is an exchange option.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static double? SpreadVolOf(Trade trade, ReadOnlySpan<double> vols) =>
-        trade.Option is { Strike: 0, WeightSpan: [var first, var second] } && first > 0 != second > 0
-            ? Margrabe.SpreadVol(vols[0], vols[1], trade.Correlation[0, 1])
-            : null;
-
     public double Price()
     {
         if (TryAsPair(out var option))

@@ -11,26 +11,40 @@ internal static class InputWarnings
     /// <summary>An option may outlast its smile by this factor, as when it is aged or its dates are counted another way.</summary>
     private const double MostStretch = 1.05;
 
-    /// <summary>The trade's own warnings, followed by the method's.</summary>
-    public static ValueList<Warning> Before(ValueList<Warning> others, Trade trade)
+    [MethodImpl(AggressiveInlining)]
+    public static bool AreDue(Trade trade)
     {
-        List<Warning>? own = null;
-        for (var leg = 0; leg < trade.Legs; leg++)
+        foreach (var smile in trade.SmileSpan)
         {
-            var smile = trade.SmileOf(leg);
-            if (smile.AtmVol > HighVol)
+            if (IsHigh(smile) || IsStretched(smile))
             {
-                (own ??= []).Add(InPerCent(leg, smile.AtmVol));
-            }
-
-            if (smile.Expiry > MostStretch * smile.QuotedExpiry + Surface.SameExpiry)
-            {
-                (own ??= []).Add(Stretched(leg, smile));
+                return true;
             }
         }
 
-        return own is null ? others : new([.. own, .. others]);
+        return false;
     }
+
+    /// <summary>The trade's own warnings, followed by the method's.</summary>
+    public static ValueList<Warning> Before(ValueList<Warning> others, Trade trade) =>
+        AreDue(trade) ? new([.. trade.Smiles.SelectMany(OnLeg), .. others]) : others;
+
+    private static IEnumerable<Warning> OnLeg(Smile smile, int leg)
+    {
+        if (IsHigh(smile))
+        {
+            yield return InPerCent(leg, smile.AtmVol);
+        }
+
+        if (IsStretched(smile))
+        {
+            yield return Stretched(leg, smile);
+        }
+    }
+
+    private static bool IsHigh(Smile smile) => smile.AtmVol > HighVol;
+
+    private static bool IsStretched(Smile smile) => smile.Expiry > MostStretch * smile.QuotedExpiry + Surface.SameExpiry;
 
     private static Warning InPerCent(int leg, double vol) => Warning.OnLeg(
         WarningKind.HighVol,

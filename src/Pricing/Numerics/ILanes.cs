@@ -53,6 +53,9 @@ internal interface ILanes<T> : IReal<T>
     static abstract bool Any(T mask);
     static abstract bool All(T mask);
 
+    /// <summary>A bit for each lane of a mask, the first lane's lowest.</summary>
+    static abstract int Bits(T mask);
+
     static abstract T FromBits(ulong bits);
 
     /// <summary>Adds the lanes as 64-bit integers.</summary>

@@ -55,6 +55,7 @@ internal readonly struct OneLane(Vector128<double> lanes) : ILanes<OneLane>
         new(Vector128.ConditionalSelect(mask.lanes, whenSet.lanes, otherwise.lanes));
     [MethodImpl(AggressiveInlining)] public static OneLane LogRatio(OneLane a, OneLane b) => Elementary.OddLogRatio(a, b);
     [MethodImpl(AggressiveInlining)] public static bool Any(OneLane mask) => mask.lanes.ExtractMostSignificantBits() != 0;
+    [MethodImpl(AggressiveInlining)] public static int Bits(OneLane mask) => (int)mask.lanes.ExtractMostSignificantBits() & 1;
     [MethodImpl(AggressiveInlining)] public static bool All(OneLane mask) => mask.lanes.ExtractMostSignificantBits() == 0b11;
     [MethodImpl(AggressiveInlining)] public static OneLane FromBits(ulong bits) => new(Vector128.Create(bits).As<ulong, double>());
     [MethodImpl(AggressiveInlining)]

@@ -61,6 +61,11 @@ internal readonly struct VectorLanes(Vector<double> lanes) : ILanes<VectorLanes>
     public static VectorLanes Select(VectorLanes mask, VectorLanes whenSet, VectorLanes otherwise) =>
         new(Vector.ConditionalSelect(mask.lanes, whenSet.lanes, otherwise.lanes));
     [MethodImpl(AggressiveInlining)] public static VectorLanes LogRatio(VectorLanes a, VectorLanes b) => Elementary.OddLogRatio(a, b);
+    [MethodImpl(AggressiveInlining)]
+    public static int Bits(VectorLanes mask) =>
+        Count == 2 ? (int)mask.lanes.AsVector128().ExtractMostSignificantBits()
+        : Count == 4 ? (int)mask.lanes.AsVector256().ExtractMostSignificantBits()
+        : (int)mask.lanes.AsVector512().ExtractMostSignificantBits();
     [MethodImpl(AggressiveInlining)] public static bool Any(VectorLanes mask) => Vector.AsVectorUInt64(mask.lanes) != Vector<ulong>.Zero;
     [MethodImpl(AggressiveInlining)]
     public static bool All(VectorLanes mask) =>

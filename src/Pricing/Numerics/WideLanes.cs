@@ -60,6 +60,7 @@ internal readonly struct WideLanes(Vector512<double> lanes) : ILanes<WideLanes>
     [MethodImpl(AggressiveInlining)] public static WideLanes LogRatio(WideLanes a, WideLanes b) => Elementary.OddLogRatio(a, b);
     [MethodImpl(AggressiveInlining)] public static bool Any(WideLanes mask) => mask.lanes.ExtractMostSignificantBits() != 0;
     [MethodImpl(AggressiveInlining)] public static bool All(WideLanes mask) => mask.lanes.ExtractMostSignificantBits() == 0xFF;
+    [MethodImpl(AggressiveInlining)] public static int Bits(WideLanes mask) => (int)mask.lanes.ExtractMostSignificantBits();
     [MethodImpl(AggressiveInlining)] public static WideLanes FromBits(ulong bits) => new(Vector512.Create(bits).As<ulong, double>());
     [MethodImpl(AggressiveInlining)]
     public static WideLanes AddBits(WideLanes a, WideLanes b) =>

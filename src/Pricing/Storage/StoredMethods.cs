@@ -106,17 +106,15 @@ public sealed partial record Valuation : IStored<Valuation>
         { "warnings", Warnings },
     };
 
-    static Valuation IStored<Valuation>.Read(Stored stored) => new(
-        stored.NonNegative("price"),
-        stored.Values<Warning>("warnings"),
-        stored.Get<double?>("a", null),
-        WorkingOf(stored.Values<double>("lookupStrikes"), stored.Values<double>("legVols")),
-        stored.Get<double?>("spreadVol", null));
+    static Valuation IStored<Valuation>.Read(Stored stored) =>
+        new(stored.NonNegative("price"), stored.Values<Warning>("warnings"), WorkingOf(stored));
 
-    private static double[] WorkingOf(ValueList<double> lookupStrikes, ValueList<double> legVols)
+    private static Working WorkingOf(Stored stored)
     {
+        var lookupStrikes = stored.Values<double>("lookupStrikes");
+        var legVols = stored.Values<double>("legVols");
         Require.Length(legVols.Count, lookupStrikes.Count, nameof(legVols));
-        return [.. lookupStrikes, .. legVols];
+        return Working.Of(stored.Get<double?>("a", null), stored.Get<double?>("spreadVol", null), lookupStrikes, legVols);
     }
 }
 

@@ -183,7 +183,11 @@ public sealed partial record Smile
 
     internal Smile WithCurve(SmileCurve curve) => new(Forward, Expiry, curve, QuotedExpiry);
 
+    [MethodImpl(AggressiveInlining)]
+    internal bool Covers(double logMoneyness) => OneLane.All(Covers<OneLane>(Curve.Min, Curve.Max, logMoneyness));
+
     /// <summary>Whether a point lies among the quotes, give or take the rounding of a printed strike.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal bool Covers(double logMoneyness) => logMoneyness >= Curve.Min - 1e-9 && logMoneyness <= Curve.Max + 1e-9;
+    internal static T Covers<T>(T lowest, T highest, T logMoneyness)
+        where T : unmanaged, ILanes<T> => (logMoneyness >= lowest - 1e-9) & (logMoneyness <= highest + 1e-9);
 }

@@ -16,15 +16,16 @@ internal readonly record struct ConventionChecks(double Deviation, double Gap, b
     private static string Advice => $"use {Method.SharedVol.Name}";
 
     /// <summary>The reading's warnings, followed by these checks'.</summary>
-    /// <param name="reading">The reading.</param>
+    /// <param name="trade">The trade.</param>
+    /// <param name="reading">Its reading.</param>
     /// <param name="price">Its price.</param>
     /// <param name="below">The price at the lower neighbouring strike, if there is a <see cref="Gap"/>.</param>
     /// <param name="above">That at the upper.</param>
     [MethodImpl(AggressiveInlining)]
-    public ValueList<Warning> Warnings(in Reading reading, double price, double below, double above)
+    public ValueList<Warning> Warnings(Trade trade, in Reading reading, double price, double below, double above)
     {
         var arbitrage = Gap > 0 ? StrikeArbitrage(below - price, price - above) : null;
-        var breach = IsNearBounds ? VanillaBounds.Check(reading.Trade, price, Method.SharedVol) : null;
+        var breach = IsNearBounds ? VanillaBounds.Check(trade, price, Method.SharedVol) : null;
         return arbitrage is null && breach is null && !IsUnsteady ? reading.Warnings : Gathered(reading.Warnings, arbitrage, breach);
     }
 

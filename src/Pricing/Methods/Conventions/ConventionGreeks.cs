@@ -23,7 +23,7 @@ internal readonly ref struct ConventionGreeks(
         var spreads = new FlatSpread[lanes.Trades.Length];
         for (var lane = 0; lane < spreads.Length; lane++)
         {
-            spreads[lane] = FlatSpread.Of(lanes.Trades[lane], valuations[start + lane].Value.VolSpan.ToArray());
+            spreads[lane] = FlatSpread.Of(lanes.Trades[lane], valuations[start + lane].Value.Working.Vols());
         }
 
         // The vols as each forward moves in turn.
@@ -150,8 +150,12 @@ internal readonly ref struct ConventionGreeks(
         var tilted = trade.WithSmile(leg, smile.WithCurve(new RaisedCurve(smile.Curve, Shift: 0, tilt)));
         var reader = convention;
         var reading = Result.Of(() => Reading.Of(reader, tilted));
-        return !reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max
-            ? null
-            : smile.Curve.TiltResponse(Elementary.OddLogRatio(Math.Max(reading.Value.Strikes[leg], 1 / InputRules.Largest), smile.Forward));
+        if (!reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max)
+        {
+            return null;
+        }
+
+        var strike = Math.Max(reading.Value.Working.Strikes()[leg], 1 / InputRules.Largest);
+        return smile.Curve.TiltResponse(Elementary.OddLogRatio(strike, smile.Forward));
     }
 }

@@ -4,7 +4,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 {
     private const int ScanIntervals = 64;
 
-    public override double Value(Trade trade) => Reading.Of(convention, trade).Spread.Price();
+    public override double Value(Trade trade) => Reading.SpreadOf(convention, trade).Price();
 
     public override Valuation Price(Trade trade)
     {
@@ -13,11 +13,7 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         return valuation.Value;
     }
 
-    public override Result<Valuation>[] PriceAll(Trade[] trades)
-    {
-        var readings = new Reading[Math.Min(trades.Length, ConventionTile.Most)];
-        return ByTiles<Valuation>(trades, (tile, results) => ConventionTile.Price(convention, tile, readings, results), Price);
-    }
+    public override Result<Valuation>[] PriceAll(Trade[] trades) => ByTiles<Valuation>(trades, PriceTile, Price);
 
     public override Greeks Greeks(Trade trade, Sticky sticky)
     {
@@ -29,13 +25,12 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
 
     public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky)
     {
-        var readings = new Reading[Math.Min(trades.Length, ConventionTile.Most)];
-        var valuations = new Result<Valuation>[readings.Length];
+        var valuations = new Result<Valuation>[Math.Min(trades.Length, ConventionTile.Most)];
         return ByTiles(trades, OfTile, trade => Greeks(trade, sticky));
 
         void OfTile(ReadOnlySpan<Trade> tile, Span<Result<Greeks>> results)
         {
-            ConventionTile.Price(convention, tile, readings, valuations);
+            PriceTile(tile, valuations);
             var work = new ConventionGreeks(convention, sticky, valuations, results);
             VectorsOfTrades.Run(tile, ref work);
         }
@@ -62,6 +57,12 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         return (ScanIntervals, distances.SelectMany(distance => new[] { pole - distance, pole + distance }));
     }
 
+    private void PriceTile(ReadOnlySpan<Trade> tile, Span<Result<Valuation>> valuations)
+    {
+        var readings = default(TileOfReadings);
+        ConventionTile.Price(convention, tile, readings, valuations);
+    }
+
     /// <summary>One trade's fault must not spoil its neighbours, so a tile that has one is answered a trade at a time.</summary>
     private static Result<T>[] ByTiles<T>(Trade[] trades, Action<ReadOnlySpan<Trade>, Span<Result<T>>> answerTile, Func<Trade, T> answer)
     {
@@ -80,5 +81,11 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
         }
 
         return results;
+    }
+
+    [InlineArray(ConventionTile.Most)]
+    private struct TileOfReadings
+    {
+        private Reading first;
     }
 }

@@ -6,8 +6,8 @@ namespace Pricing;
 /// </summary>
 internal readonly ref struct ConventionTile : IVectorOfTrades
 {
-    /// <summary>With their neighbouring strikes, this many trades fill about one <see cref="TriangleBatch"/>.</summary>
-    public const int Most = 32;
+    /// <summary>Enough for several whole <see cref="TriangleBatch"/>es. The tile then takes 30 KB of stack.</summary>
+    public const int Most = 128;
 
     /// <summary>The prices are those at the trades' own strikes, then at the lower neighbours, and then at the upper.</summary>
     private const int Slots = 3;
@@ -44,8 +44,9 @@ internal readonly ref struct ConventionTile : IVectorOfTrades
         var found = tile.prices.Finish();
         for (var i = 0; i < trades.Length; i++)
         {
-            var warnings = tile.checks[i].Warnings(readings[i], found[i], found[trades.Length + i], found[2 * trades.Length + i]);
-            valuations[i] = new(readings[i].ToValuation(found[i], warnings));
+            var (below, above) = (found[trades.Length + i], found[2 * trades.Length + i]);
+            var warnings = tile.checks[i].Warnings(trades[i], readings[i], found[i], below, above);
+            valuations[i] = new(new Valuation(found[i], warnings, readings[i].Working));
         }
     }
 
@@ -79,9 +80,10 @@ internal readonly ref struct ConventionTile : IVectorOfTrades
         }
 
         T isDoubtful = isOpen & ((pricedGap > 0) | ~isInside | isUnsteady);
-        for (var lane = 0; lane < lanes.Trades.Length && T.Any(isDoubtful); lane++)
+        for (var left = lanes.Among(isDoubtful); left != 0; left &= left - 1)
         {
-            if (isDoubtful.IsSet(lane) && !lanes.Trades[lane].IsLognormal)
+            var lane = int.TrailingZeroCount(left);
+            if (!lanes.Trades[lane].IsLognormal)
             {
                 var deviation = Lanes.Of(read.Deviation, lane);
                 checks[start + lane] = new(deviation, pricedGap.Lane(lane), !isInside.IsSet(lane), isUnsteady.IsSet(lane));

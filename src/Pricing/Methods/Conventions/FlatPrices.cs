@@ -31,15 +31,15 @@ internal readonly ref struct FlatPrices(Span<double> prices, PairColumns waiting
         waiting.Set(count, pair.Calls);
 
         // Those that wait move down over those that do not.
-        for (int lane = 0, first = count; lane < lanes.Trades.Length; lane++)
+        var (first, next) = (count, count);
+        for (var left = lanes.Among(waits); left != 0; left &= left - 1, next++)
         {
-            if (waits.IsSet(lane))
-            {
-                waiting.Move(first + lane, count);
-                slots[count++] = slot + lane;
-            }
+            var lane = int.TrailingZeroCount(left);
+            waiting.Move(first + lane, next);
+            slots[next] = slot + lane;
         }
 
+        count = next;
         if (T.Any(wanted & ~waits))
         {
             PriceNow(lanes.Trades, wanted & ~waits, strikes, vols, prices[slot..]);

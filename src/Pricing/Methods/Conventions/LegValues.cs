@@ -13,8 +13,15 @@ internal readonly ref struct LegValues<T>
     /// <param name="room">As long as <see cref="RoomFor"/> says.</param>
     [MethodImpl(AggressiveInlining)]
     public LegValues(int count, Span<T> room)
+        : this(count, ref MemoryMarshal.GetReference(room[..RoomFor(count)]))
     {
-        values = ref MemoryMarshal.GetReference(room[..RoomFor(count)]);
+    }
+
+    /// <summary>On room that has been checked.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public LegValues(int count, ref T room)
+    {
+        values = ref room;
         Count = count;
     }
 

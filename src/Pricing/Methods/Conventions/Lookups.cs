@@ -9,35 +9,68 @@ internal static class Lookups
     private const double OpenReach = 8;
 
     /// <summary>
-    /// Writes each leg's weight, and the log-moneyness that lies that share of the way to its level. Where that is NaN, or the convention
-    /// is a user's own, <see cref="Unusual"/> has the point.
+    /// Writes a set of points for each strike, and returns the choice at the first. A leg's point is the log-moneyness that lies its
+    /// weight's share of the way to its level.
     /// </summary>
+    /// <exception cref="ArgumentException">The convention has no point at the first strike. At any other, that point is NaN.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static WeightChoice<T> Find<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> weights, Span<T> points)
-        where T : unmanaged, IReal<T>
+    public static WeightChoice<T> Find<T>(Convention convention, in TradeLanes<T> lanes, ReadOnlySpan<T> strikes, Span<T> points)
+        where T : unmanaged, ILanes<T>
     {
-        var choice = Weigh(convention, legs, strike, weights, leverages: points);
-        for (var leg = 0; leg < points.Length; leg++)
+        // Each step is taken at all the strikes in turn, since at one strike it would wait for the step before.
+        var legs = lanes.Legs.Count;
+        Span<OptimalityCondition<T>> conditions = stackalloc OptimalityCondition<T>[strikes.Length];
+        for (var set = 0; set < strikes.Length; set++)
         {
-            points[leg] = weights[leg] * Way(legs, strike, leg);
+            conditions[set] = Condition(convention, lanes.Legs, strikes[set], leverages: points.Slice(set * legs, legs));
+        }
+
+        Span<T> weights = stackalloc T[points.Length];
+        var choice = Weigh(convention, conditions[0], leverages: points[..legs], weights[..legs]);
+        for (var set = 1; set < strikes.Length; set++)
+        {
+            Weigh(convention, conditions[set], leverages: points.Slice(set * legs, legs), weights.Slice(set * legs, legs));
+        }
+
+        var isUsersOwn = IsUsersOwn(convention, legs);
+        T areUsual = ~default(T);
+        for (int set = 0, i = 0; set < strikes.Length; set++)
+        {
+            for (var leg = 0; leg < legs; leg++, i++)
+            {
+                T point = isUsersOwn ? double.NaN : weights[i] * Way(lanes.Legs, strikes[set], leg);
+                points[i] = point;
+                areUsual &= T.Equal(point, point);
+            }
+        }
+
+        for (var i = 0; !T.All(areUsual) && i < points.Length; i++)
+        {
+            var (set, leg) = Math.DivRem(i, legs);
+            FillUnusual(convention, lanes, strikes[set], leg, (weights[i], conditions[set].Denominator), ref points[i], forgives: set > 0);
         }
 
         return choice;
     }
 
-    /// <summary>Writes each leg's weight. The leverages are room to work in, with an element for each leg.</summary>
+    /// <summary>What <see cref="Weigh"/> needs to know. It writes the legs' leverages.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static WeightChoice<T> Weigh<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> weights, Span<T> leverages)
+    public static OptimalityCondition<T> Condition<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> leverages)
+        where T : unmanaged, IReal<T> =>
+        legs.Count > 1 && convention.UsesSkews ? OptimalityCondition.Of(legs, strike, leverages) : default;
+
+    /// <summary>Writes each leg's weight.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static WeightChoice<T> Weigh<T>(Convention convention, in OptimalityCondition<T> condition, Span<T> leverages, Span<T> weights)
         where T : unmanaged, IReal<T>
     {
         // A vanilla is read at its own strike by every convention.
-        if (legs.Count == 1)
+        if (weights.Length == 1)
         {
             weights[0] = 1;
             return WeightChoice<T>.None;
         }
 
-        var condition = convention.UsesSkews ? OptimalityCondition.Of(legs, strike, leverages) : default;
         return convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
     }
 
@@ -50,23 +83,47 @@ internal static class Lookups
         return T.Select(level > 0, T.LogRatio(level, own), double.NaN);
     }
 
-    /// <summary>Whether the points of <see cref="Find"/> mean nothing, since a user's functions choose them.</summary>
+    /// <summary>Whether a user's functions choose the points, so that the weights mean nothing.</summary>
     public static bool IsUsersOwn(Convention convention, int legs) => legs > 1 && convention is CustomConvention;
 
-    /// <summary>The point of a leg that <see cref="Find"/> has none for.</summary>
+    /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>
+    public static bool IsLimit(Smile smile, double logMoneyness) => logMoneyness == Limit(smile, 1) || logMoneyness == Limit(smile, -1);
+
+    /// <summary>Replaces those of a leg's points that are NaN by <see cref="Unusual"/>.</summary>
+    private static void FillUnusual<T>(
+        Convention convention, in TradeLanes<T> lanes, T strike, int leg, (T Weight, T Denominator) chosen, ref T points, bool forgives)
+        where T : unmanaged, ILanes<T>
+    {
+        var (own, level) = lanes.Legs.LevelOf(leg, strike);
+        for (var lane = 0; lane < lanes.Trades.Length; lane++)
+        {
+            try
+            {
+                if (double.IsNaN(points.Lane(lane)))
+                {
+                    var weight = WeightChoice.Defined(chosen.Weight.Lane(lane), chosen.Denominator.Lane(lane));
+                    var way = (weight, own.Lane(lane), level.Lane(lane));
+                    points.SetLane(lane, Unusual(convention, lanes.Trades[lane], strike.Lane(lane), leg, way));
+                }
+            }
+            catch (ArgumentException thrown) when (forgives && Fault.In(thrown) is not null)
+            {
+                // The point stays NaN.
+            }
+        }
+    }
+
+    /// <summary>The point of a leg that has no weight or no level, or that a user chooses.</summary>
     /// <param name="convention">The convention.</param>
     /// <param name="trade">The trade.</param>
     /// <param name="strike">The strike that it is read for, written as a call's.</param>
     /// <param name="leg">The leg.</param>
     /// <param name="way">Its weight, and its <see cref="LegValues{T}.LevelOf"/>.</param>
-    public static double Unusual(
+    private static double Unusual(
         Convention convention, Trade trade, double strike, int leg, (double Weight, double Own, double Level) way) =>
         CallForm.IsCertain(trade.CallAmounts(), strike) ? 0
         : IsUsersOwn(convention, trade.Legs) ? ((CustomConvention)convention).PointOf(leg, way.Own, way.Level).Value
         : Limit(trade.SmileOf(leg), way.Weight);
-
-    /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>
-    public static bool IsLimit(Smile smile, double logMoneyness) => logMoneyness == Limit(smile, 1) || logMoneyness == Limit(smile, -1);
 
     /// <summary>Where to read when no positive forward of the leg puts the option at the money: just past the last quote.</summary>
     private static double Limit(Smile smile, double weight)

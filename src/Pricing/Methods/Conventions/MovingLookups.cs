@@ -26,7 +26,7 @@ internal readonly ref struct MovingLookups<T>
         ways = room.Slice(points.Length, points.Length);
         shapes = room[(2 * points.Length)..];
         Span<T> found = stackalloc T[points.Length];
-        lanes.FindPoints(convention, lanes.Strike, found, forgives: false);
+        Lookups.Find(convention, lanes, [lanes.Strike], found);
         for (var leg = 0; leg < points.Length; leg++)
         {
             points[leg] = new(found[leg]);
@@ -62,7 +62,8 @@ internal readonly ref struct MovingLookups<T>
         var legs = new LegValues<Jets<T>>(points.Length, stackalloc Jets<T>[LegValues<T>.RoomFor(points.Length)]);
         direction.Apply(lanes, legs, refits);
         Span<Jets<T>> weights = stackalloc Jets<T>[points.Length];
-        Lookups.Weigh(convention, legs, new(lanes.Strike), weights, leverages: moving);
+        var condition = Lookups.Condition(convention, legs, new(lanes.Strike), leverages: moving);
+        Lookups.Weigh(convention, condition, leverages: moving, weights);
         for (var leg = 0; leg < moving.Length; leg++)
         {
             moving[leg] = weights[leg] * (direction.MovesForwards ? Lookups.Way(legs, new(lanes.Strike), leg) : ways[leg]);

@@ -1,18 +1,15 @@
 namespace Pricing;
 
 /// <summary>What a convention read from a trade's smiles.</summary>
-/// <param name="Trade">The trade.</param>
-/// <param name="Working">Each leg's look-up strike, and then each leg's vol.</param>
-/// <param name="A">The weight, or NaN if there is no one weight.</param>
+/// <param name="Working">The weight, the look-up strikes and the vols.</param>
 /// <param name="Warnings">Those of the reading itself.</param>
-internal readonly record struct Reading(Trade Trade, double[] Working, double A, ValueList<Warning> Warnings)
+internal readonly record struct Reading(Working Working, ValueList<Warning> Warnings)
 {
     private const string AtLimit =
         "smile is read at the end of its quotes, since no forward of that leg alone puts the option at the money";
 
-    public ReadOnlySpan<double> Strikes => Working.AsSpan(0, Trade.Legs);
-
-    public FlatSpread Spread => FlatSpread.Of(Trade, Working[Trade.Legs..]);
+    /// <summary>The trade at the vols that a convention reads.</summary>
+    public static FlatSpread SpreadOf(Convention convention, Trade trade) => FlatSpread.Of(trade, Of(convention, trade).Working.Vols());
 
     [MethodImpl(AggressiveOptimization)]
     public static Reading Of(Convention convention, Trade trade)
@@ -21,7 +18,7 @@ internal readonly record struct Reading(Trade Trade, double[] Working, double A,
         Span<OneLane> points = stackalloc OneLane[trade.Legs];
         Span<OneLane> vols = stackalloc OneLane[trade.Legs];
         var reading = default(Reading);
-        var choice = lanes.FindPoints(convention, lanes.Strike, points, forgives: false);
+        var choice = Lookups.Find(convention, lanes, [lanes.Strike], points);
         lanes.VolsAt(points, vols);
         Into(lanes, choice, points, vols, new(ref reading));
         return reading;
@@ -32,51 +29,70 @@ internal readonly record struct Reading(Trade Trade, double[] Working, double A,
     public static void Into<T>(in TradeLanes<T> lanes, in WeightChoice<T> choice, Span<T> points, Span<T> vols, Span<Reading> readings)
         where T : unmanaged, ILanes<T>
     {
-        var legs = points.Length;
-        Span<T> strikes = stackalloc T[legs];
-        for (var leg = 0; leg < legs; leg++)
+        Span<T> strikes = stackalloc T[points.Length];
+        T isPlain = ~choice.IsHeld();
+        for (var leg = 0; leg < points.Length; leg++)
         {
             strikes[leg] = T.Min(lanes.Forwards[leg] * Elementary.Exp(points[leg]), double.MaxValue);
+            isPlain &= Smile.Covers(lanes.LowestQuotes[leg], lanes.HighestQuotes[leg], points[leg]);
         }
 
-        var (a, wanted, isHeld) = (choice.A, choice.Wanted, choice.IsHeld());
+        if (points.Length == 1)
+        {
+            SetOwnStrikes(lanes.Trades, ref strikes[0]);
+        }
+
+        var first = Working.OfFirst(choice.A, SpreadVols(lanes, vols), strikes, vols);
         for (var lane = 0; lane < lanes.Trades.Length; lane++)
         {
-            var trade = lanes.Trades[lane];
-            var working = new double[2 * legs];
-            var isPlain = !isHeld.IsSet(lane);
-            for (var leg = 0; leg < legs; leg++)
-            {
-                working[leg] = strikes[leg].Lane(lane);
-                working[legs + leg] = vols[leg].Lane(lane);
-                isPlain &= trade.SmileOf(leg).Covers(points[leg].Lane(lane));
-            }
-
-            if (legs == 1 && trade.Option.Strike / trade.Option.WeightSpan[0] is var exact and > 0)
-            {
-                working[0] = exact;
-            }
-
-            var warnings = isPlain || trade.AsCall().IsDecided
-                ? ValueList<Warning>.Empty
-                : WarningsOf(trade, isHeld.IsSet(lane) ? WeightChoice.Held(a.Lane(lane), wanted.Lane(lane)) : null, points, lane, working);
-            readings[lane] = new(trade, working, a.Lane(lane), warnings);
+            var warnings = isPlain.IsSet(lane) ? ValueList<Warning>.Empty : WarningsOf(lanes.Trades[lane], choice, points, strikes, lane);
+            readings[lane] = new(first.InLane(lane), warnings);
         }
     }
 
-    public Valuation ToValuation(double price, ValueList<Warning> warnings) =>
-        new(price, warnings, double.IsNaN(A) ? null : A, Working, FlatSpread.SpreadVolOf(Trade, Working.AsSpan(Trade.Legs)));
-
-    private static ValueList<Warning> WarningsOf<T>(Trade trade, Warning? held, Span<T> points, int lane, double[] strikes)
+    /// <summary>A vanilla is read at its own strike, which would lose bits on the way through its logarithm.</summary>
+    private static void SetOwnStrikes<T>(ReadOnlySpan<Trade> vanillas, ref T strikes)
         where T : unmanaged, ILanes<T>
     {
-        List<Warning> warnings = held is null ? [] : [held];
+        for (var lane = 0; lane < vanillas.Length; lane++)
+        {
+            if (vanillas[lane].Option.Strike / vanillas[lane].Option.WeightSpan[0] is var own and > 0)
+            {
+                strikes.SetLane(lane, own);
+            }
+        }
+    }
+
+    /// <summary>Margrabe's vols, and NaN for the trades that are not exchange options.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T SpreadVols<T>(in TradeLanes<T> lanes, Span<T> vols)
+        where T : unmanaged, ILanes<T>
+    {
+        if (vols.Length != 2)
+        {
+            return double.NaN;
+        }
+
+        T isExchange = T.Equal(lanes.Strike, 0) & ((lanes.Legs.Amounts[0] > 0) ^ (lanes.Legs.Amounts[1] > 0));
+        return T.Any(isExchange) ? Margrabe.SpreadVol(vols[0], vols[1], lanes.Legs.Correlation(1, 0)) | ~isExchange : double.NaN;
+    }
+
+    private static ValueList<Warning> WarningsOf<T>(Trade trade, in WeightChoice<T> choice, Span<T> points, Span<T> strikes, int lane)
+        where T : unmanaged, ILanes<T>
+    {
+        if (trade.AsCall().IsDecided)
+        {
+            return ValueList<Warning>.Empty;
+        }
+
+        T isHeld = choice.IsHeld();
+        List<Warning> warnings = isHeld.IsSet(lane) ? [WeightChoice.Held(Lanes.Of(choice.A, lane), Lanes.Of(choice.Wanted, lane))] : [];
         for (var leg = 0; leg < trade.Legs; leg++)
         {
             var (smile, point) = (trade.SmileOf(leg), points[leg].Lane(lane));
             if (!smile.Covers(point))
             {
-                var text = Lookups.IsLimit(smile, point) ? AtLimit : BeyondQuotes(smile, strikes[leg]);
+                var text = Lookups.IsLimit(smile, point) ? AtLimit : BeyondQuotes(smile, strikes[leg].Lane(lane));
                 warnings.Add(Warning.OnLeg(WarningKind.BeyondQuotes, leg, text));
             }
         }

@@ -38,15 +38,15 @@ internal readonly ref struct VolLadder<T>
         var sets = legs == 1 || lanes.AreLognormal() ? 1 : legs == 2 && convention.UsesSkews ? Sets : Sets - 1;
         points = room[..(sets * legs)];
         vols = room.Slice(points.Length, points.Length);
-        Choice = lanes.FindPoints(convention, lanes.Strike, Points, forgives: false);
         if (HasNeighbours)
         {
             Deviation = lanes.NormalVol(lanes.Legs.AtmVols) * lanes.RootOfExpiry;
             Gap = T.Min(Deviation * StrikeGap, Lanes.LargestSize<T>(lanes.Legs.Amounts) * WidestGap);
-            lanes.FindPoints(convention, lanes.Strike - Gap, Set(points, LowerSet), forgives: true);
-            lanes.FindPoints(convention, lanes.Strike + Gap, Set(points, UpperSet), forgives: true);
         }
 
+        ReadOnlySpan<T> strikes = [lanes.Strike, lanes.Strike - Gap, lanes.Strike + Gap];
+        strikes = HasNeighbours ? strikes : strikes[..1];
+        Choice = Lookups.Find(convention, lanes, strikes, points[..(strikes.Length * legs)]);
         for (var i = NudgedSet * legs; i < points.Length; i++)
         {
             points[i] = points[i - NudgedSet * legs] * (1 + Nudge);

@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using static System.Globalization.CultureInfo;
 
 namespace Pricing;
 
@@ -35,12 +35,14 @@ internal static class WeightChoice
     public static T IsHeld<T>(this in WeightChoice<T> choice)
         where T : unmanaged, ILanes<T> => T.Equal(choice.A, choice.A) & ~(T.Abs(choice.Wanted - choice.A) <= 1e-9);
 
-    public static Warning Held(double a, double wanted) => double.IsNaN(wanted)
-        ? new(WarningKind.WeightUndefined, Invariant($"a* is undefined at its pole, so a = {a} is used: use shared-vol"))
-        : new(
-            WarningKind.WeightBounded,
-            Invariant($"a* is {wanted:G4}, held at the bound {a}; across a*'s pole it jumps to the other bound, and the price with it: ")
-                + "use shared-vol");
+    public static Warning Held(double a, double wanted)
+    {
+        const string Jumps = "across a*'s pole it jumps to the other bound, and the price with it";
+        var (kind, text) = double.IsNaN(wanted)
+            ? (WarningKind.WeightUndefined, string.Create(InvariantCulture, $"a* is undefined at its pole, so a = {a} is used"))
+            : (WarningKind.WeightBounded, string.Create(InvariantCulture, $"a* is {wanted:G4}, held at the bound {a}; {Jumps}"));
+        return new(kind, $"{text}: use shared-vol");
+    }
 
     /// <exception cref="ArgumentException">The weight is NaN, since a* is at its pole.</exception>
     public static double Defined(double weight, double denominator) => !double.IsNaN(weight) ? weight : throw Require.Broken(

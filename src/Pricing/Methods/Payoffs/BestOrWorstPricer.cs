@@ -57,7 +57,7 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
             trade.Smiles[leg]);
 
     private static double VanillaPrice(Trade trade, int leg, double strike) =>
-        Reading.Of(Method.Lookup, Vanilla(trade, leg, strike)).Spread.Price();
+        Reading.SpreadOf(Method.Lookup, Vanilla(trade, leg, strike)).Price();
 
     private static bool NeedsMethod(Trade trade) =>
         !trade.IsLognormal && trade.Option.Expiry > 0 && trade.Smiles.All(smile => smile.AtmVol > 0);

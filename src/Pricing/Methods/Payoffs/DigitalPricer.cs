@@ -54,7 +54,7 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
         var step = PriceStep * Scale(trade);
         if ((trade.IsLognormal && spreads.IsExactOnFlatVols) || step == 0 || trade.AsCall().IsDecided)
         {
-            return Reading.Of(Method.AtTheMoney, trade).Spread.ProbabilityOfExercise();
+            return Reading.SpreadOf(Method.AtTheMoney, trade).ProbabilityOfExercise();
         }
 
         var lower = spreads.Value(trade.WithCallStrike(trade.CallStrike - step));

@@ -87,8 +87,8 @@ internal sealed class SharedVolPricer : FittedPricer
         }
 
         // The lesser legs are read at the money, since no forward of theirs alone need put the option there.
-        var spread = Reading.Of(Method.AtTheMoney, trade).Spread;
-        spread.Vols[main] = Reading.Of(Method.Lookup, trade).Spread.Vols[main];
+        var spread = Reading.SpreadOf(Method.AtTheMoney, trade);
+        spread.Vols[main] = Reading.SpreadOf(Method.Lookup, trade).Vols[main];
         return double.Lerp(spread.Price(), mixture, Smoothly.Step(others / trade.Risk(main), 0, NearlyRiskless));
     }
 
