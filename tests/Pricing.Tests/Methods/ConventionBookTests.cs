@@ -26,11 +26,39 @@ public class ConventionBookTests
     {
         var random = new Random(2);
         var trades = Enumerable.Range(0, 4000).SelectMany(_ => Ladder(random, legs: 2)).Where(trade => !trade.AsCall().IsDecided);
-        Trade[] flawed = [.. trades.Where(HasArbitrage)];
+        Trade[] flawed = [.. trades.Where(trade => HasArbitrage(trade, least: 6e-4))];
         Assert.InRange(flawed.Length, 50, int.MaxValue);
         Assert.All(
             Method.Bounded.PriceAll(flawed),
             result => Assert.Contains(result.Value.Warnings, warning => warning.Kind == WarningKind.StrikeArbitrage));
+    }
+
+    [Theory]
+    [InlineData(0.233, -8.83, 0.933, new[] { 86.4, 0.719, -0.143, 0.04 }, new[] { 70.8, 0.733, -0.101, 0.013 })]
+    [InlineData(0.684, 98.27, -0.03, new[] { 107.6, 0.314, 0.129, 0.062 }, new[] { 118.4, 0.265, 0.34, 0.073 })]
+    public void AnArbitrageFarFromTheMoneyAtHighVolsIsReported(double expiry, double strike, double correlation, double[] x, double[] y)
+    {
+        var trade = new Trade(SpreadOption.Spread(expiry, strike), SmileOf(x), SmileOf(y), correlation);
+        Assert.True(HasArbitrage(trade, least: 5e-4));
+        Assert.Contains(Method.Bounded.Price(trade).Warnings, warning => warning.Kind == WarningKind.StrikeArbitrage);
+
+        Smile SmileOf(double[] shape) => Parabola(shape[0], expiry, shape[1], shape[2], shape[3]);
+    }
+
+    [Fact]
+    public void ALongBookWithBadTradesKeepsEveryOtherAnswer()
+    {
+        var (x, y) = (Markets.Skewed(100, 0.3, -0.2), Markets.Skewed(90, 0.25, -0.1));
+        Trade[] book =
+        [
+            .. Enumerable.Range(0, 3 * ConventionTile.Most + 11).Select(i =>
+                new Trade(SpreadOption.FromWeights(0.5, i % 20, [i % 150 == 77 ? 1e308 : 1, -1]), x.WithForward(100 + i % 3), y, 0.6))
+        ];
+
+        var results = Method.Bounded.PriceAll(book);
+        Assert.Equal(book.Select(trade => Result.Of(() => Method.Bounded.Price(trade))), results);
+        Assert.Equal([77, 227, 377], Enumerable.Range(0, book.Length).Where(i => !results[i].IsOk));
+        Assert.Contains("a weight times its forward", results[77].Error);
     }
 
     [Fact]
@@ -59,14 +87,14 @@ public class ConventionBookTests
         Assert.Equal([0.5, 0.5], results.Select(result => Math.Round(result.Value.Delta(0), 1)));
     }
 
-    private static bool HasArbitrage(Trade trade)
+    private static bool HasArbitrage(Trade trade, double least)
     {
         var deviation = trade.SpreadDeviation();
         var gap = Math.Min(0.5 * deviation, 0.3 * trade.CallAmounts().Max(Math.Abs));
         var pricer = Method.Bounded.NewPricer();
         double[] calls = [.. Enumerable.Range(-1, 3).Select(step => pricer.Value(trade.WithCallStrike(trade.CallStrike + step * gap)))];
         var (before, after) = (calls[0] - calls[1], calls[1] - calls[2]);
-        return new[] { before, after, gap - before, gap - after, before - after }.Min() < -6e-4 * deviation;
+        return new[] { before, after, gap - before, gap - after, before - after }.Min() < -least * deviation;
     }
 
     /// <summary>A few calls and puts on the same smiles, out to three standard deviations, with an exchange option among them.</summary>
@@ -90,14 +118,18 @@ public class ConventionBookTests
         var forward = Between(random, 70, 120);
         var skew = Between(random, -0.2, 0.15);
         var curvature = Between(random, 0, 0.06);
+        return random.Next(10) == 0 ? Smile.Flat(forward, expiry, vol) : Parabola(forward, expiry, vol, skew, curvature);
+    }
+
+    /// <summary>Nine quotes out to three standard deviations, in which the skew and the curvature are given too.</summary>
+    private static Smile Parabola(double forward, double expiry, double vol, double skew, double curvature)
+    {
         double[] scores = [.. Enumerable.Range(-4, 9).Select(step => 0.75 * step)];
-        return random.Next(10) == 0
-            ? Smile.Flat(forward, expiry, vol)
-            : Smile.FromQuotes(
-                forward,
-                expiry,
-                scores.Select(score => forward * Math.Exp(score * vol * Math.Sqrt(expiry))),
-                scores.Select(score => vol * (1 + skew * score + curvature * score * score)));
+        return Smile.FromQuotes(
+            forward,
+            expiry,
+            scores.Select(score => forward * Math.Exp(score * vol * Math.Sqrt(expiry))),
+            scores.Select(score => vol * (1 + skew * score + curvature * score * score)));
     }
 
     private static double Between(Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
