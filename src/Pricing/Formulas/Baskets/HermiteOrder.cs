@@ -15,6 +15,9 @@ internal readonly ref struct HermiteOrder<T>
     /// <summary>Whether there is just one triangle, which is in every lane.</summary>
     public readonly bool IsAlone;
 
+    /// <summary>Whether all have one rule, so that they stay where they came.</summary>
+    private readonly bool isUnmoved;
+
     /// <summary>For each lane of the frames, its triangle's place as they came, and its rule's in <see cref="HermiteRule.All"/>.</summary>
     private readonly Span<int> places, rules;
 
@@ -28,7 +31,8 @@ internal readonly ref struct HermiteOrder<T>
         places = MemoryMarshal.Cast<double, int>(room)[..lanes];
         rules = MemoryMarshal.Cast<double, int>(room).Slice(lanes, lanes);
         IsAlone = chosen.Length == 1;
-        if (IsAlone)
+        isUnmoved = AreAlike(chosen);
+        if (isUnmoved)
         {
             rules[0] = double.ConvertToIntegerNative<int>(chosen[0]);
             Frames = rules[0] < HermiteRule.All.Length ? frames : [];
@@ -45,15 +49,15 @@ internal readonly ref struct HermiteOrder<T>
 
     /// <summary>The place in <see cref="HermiteRule.All"/> of the rule for one lane of a frame.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int RuleOf(int frame, int lane) => rules[frame * T.Count + lane];
+    public int RuleOf(int frame, int lane) => rules[isUnmoved ? 0 : frame * T.Count + lane];
 
     /// <summary>Writes values of one frame's triangles to the lanes that those came from.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Restore(int frame, T values, Span<T> destination)
     {
-        if (IsAlone)
+        if (isUnmoved)
         {
-            destination[0] = values;
+            destination[frame] = values;
             return;
         }
 
@@ -63,6 +67,18 @@ internal readonly ref struct HermiteOrder<T>
         {
             lanes[own[lane]] = values.Lane(lane);
         }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool AreAlike(ReadOnlySpan<double> chosen)
+    {
+        var alike = 1;
+        while (alike < chosen.Length && chosen[alike] == chosen[0])
+        {
+            alike++;
+        }
+
+        return alike == chosen.Length;
     }
 
     /// <summary>Writes the places and rules up to the end of a vector, and returns the number of vectors.</summary>

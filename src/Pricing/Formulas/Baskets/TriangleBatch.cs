@@ -105,15 +105,13 @@ internal readonly ref struct TriangleBatch<T>(ReadOnlySpan<TriangleLanes<T>> tri
     {
         for (var v = 0; v < triangles.Length; v++)
         {
-            values[v] = TimeValue(triangles[v], netMass: values[v]);
-            T isLeft = triangles[v].IsPresent() & ~IsFinite(values[v]) & IsInUse(v);
-            for (var lane = 0; T.Any(isLeft) && lane < T.Count; lane++)
+            T value = TimeValue(triangles[v], netMass: values[v]);
+            values[v] = value;
+            for (var left = T.Bits(triangles[v].IsPresent() & ~IsFinite(value) & IsInUse(v)); left != 0; left &= left - 1)
             {
-                if (isLeft.IsSet(lane))
-                {
-                    var triangle = triangles[v].InLane(lane);
-                    values[v].SetLane(lane, triangle.TimeValue(TriangleWindows.Find<T>(triangle, withCurvatures: false, allowance)));
-                }
+                var lane = int.TrailingZeroCount(left);
+                var triangle = triangles[v].InLane(lane);
+                values[v].SetLane(lane, triangle.TimeValue(TriangleWindows.Find<T>(triangle, withCurvatures: false, allowance)));
             }
         }
     }
@@ -134,16 +132,13 @@ internal readonly ref struct TriangleBatch<T>(ReadOnlySpan<TriangleLanes<T>> tri
             found.FirstSecond = own.Lone * sums[4 * vectors + v];
             found.SecondSecond = own.Lone * sums[5 * vectors + v];
             T value = values.IsEmpty ? default : TimeValue(own, netMass: values[v]);
-            T isLeft = ~IsFinite(found.Lone + found.First + found.Second) & IsInUse(v);
-            for (var lane = 0; T.Any(isLeft) && lane < T.Count; lane++)
+            for (var left = T.Bits(~IsFinite(found.Lone + found.First + found.Second) & IsInUse(v)); left != 0; left &= left - 1)
             {
-                if (isLeft.IsSet(lane))
-                {
-                    var triangle = own.InLane(lane);
-                    var general = TriangleWindows.Find<T>(triangle, withCurvatures: true, allowance);
-                    found.SetLane(lane, general);
-                    value.SetLane(lane, double.IsFinite(value.Lane(lane)) ? value.Lane(lane) : triangle.TimeValue(general));
-                }
+                var lane = int.TrailingZeroCount(left);
+                var triangle = own.InLane(lane);
+                var general = TriangleWindows.Find<T>(triangle, withCurvatures: true, allowance);
+                found.SetLane(lane, general);
+                value.SetLane(lane, double.IsFinite(value.Lane(lane)) ? value.Lane(lane) : triangle.TimeValue(general));
             }
 
             if (!values.IsEmpty)
