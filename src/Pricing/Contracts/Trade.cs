@@ -64,8 +64,6 @@ public sealed partial record Trade
 
     internal int Legs => smiles.Count;
 
-    internal ReadOnlySpan<Smile> SmileSpan => smiles.Span;
-
     /// <summary>The strike of the option written as a call.</summary>
     internal double CallStrike
     {

@@ -33,8 +33,6 @@ internal readonly struct ActiveLegs
     /// <summary>Whether a trade can be priced as it is.</summary>
     public static bool AreAll(Trade? trade) => trade is { Legs: <= LognormalBasket.MostLegs, Option.HasZeroWeight: false };
 
-    public static bool AreAll(Trade[] trades) => Array.TrueForAll(trades, static trade => AreAll(trade));
-
     /// <summary>Leaves out the legs of zero weight.</summary>
     /// <exception cref="ArgumentException">Too many legs are left.</exception>
     public static ActiveLegs Weighted(Trade trade)

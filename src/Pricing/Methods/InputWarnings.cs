@@ -14,8 +14,9 @@ internal static class InputWarnings
     [MethodImpl(AggressiveInlining)]
     public static bool AreDue(Trade trade)
     {
-        foreach (var smile in trade.SmileSpan)
+        for (var leg = 0; leg < trade.Legs; leg++)
         {
+            var smile = trade.SmileOf(leg);
             if (IsHigh(smile) || IsStretched(smile))
             {
                 return true;

@@ -71,9 +71,6 @@ internal sealed record CubicCurve : SmileCurve
 
     private readonly record struct Piece(double Start, double Level, double Slope, double Square, double Cube)
     {
-        /// <summary>The doubles in one.</summary>
-        public const int Size = 5;
-
         /// <summary>Fields, so that they can be gathered.</summary>
         public readonly double Start = Start, Level = Level, Slope = Slope, Square = Square, Cube = Cube;
 
@@ -99,7 +96,7 @@ internal sealed record CubicCurve : SmileCurve
             }
 
             Span<int> places = stackalloc int[Lanes.Tile];
-            curve.index.LastKnotsUpTo<T>(own, places, scale: Piece.Size);
+            curve.index.LastKnotsUpTo<T>(own, places, scale: Unsafe.SizeOf<Piece>() / sizeof(double));
             ref readonly var first = ref curve.pieces[0];
             for (var i = 0; i < count; i += T.Count)
             {

@@ -33,21 +33,22 @@ internal static class Lookups
         }
 
         var isUsersOwn = IsUsersOwn(convention, legs);
-        T areUsual = ~default(T);
         for (int set = 0, i = 0; set < strikes.Length; set++)
         {
             for (var leg = 0; leg < legs; leg++, i++)
             {
-                T point = isUsersOwn ? double.NaN : weights[i] * Way(lanes.Legs, strikes[set], leg);
-                points[i] = point;
-                areUsual &= T.Equal(point, point);
+                points[i] = isUsersOwn ? double.NaN : weights[i] * Way(lanes.Legs, strikes[set], leg);
             }
         }
 
-        for (var i = 0; !T.All(areUsual) && i < points.Length; i++)
+        for (var i = 0; i < points.Length; i++)
         {
-            var (set, leg) = Math.DivRem(i, legs);
-            FillUnusual(convention, lanes, strikes[set], leg, (weights[i], conditions[set].Denominator), ref points[i], forgives: set > 0);
+            if (!T.All(T.Equal(points[i], points[i])))
+            {
+                var (set, leg) = Math.DivRem(i, legs);
+                var chosen = (weights[i], conditions[set].Denominator);
+                FillUnusual(convention, lanes, strikes[set], leg, chosen, ref points[i], forgives: set > 0);
+            }
         }
 
         return choice;
