@@ -7,6 +7,7 @@ namespace Pricing;
 public sealed partial record Trade
 {
     private readonly ValueList<Smile> smiles;
+    private readonly bool hasCurvedSmile;
 
     /// <summary>An option on one asset.</summary>
     public Trade(SpreadOption option, Smile smile)
@@ -23,21 +24,8 @@ public sealed partial record Trade
     /// <summary>An option on any number of assets.</summary>
     /// <exception cref="ArgumentException">The smiles or the correlations are not for as many legs as the option has.</exception>
     public Trade(SpreadOption option, IEnumerable<Smile> smiles, Correlation correlation)
+        : this(Dated(Require.Given(option), smiles, Require.Given(correlation)), option, correlation)
     {
-        Require.Given(option);
-        Require.Given(correlation);
-        var dated = smiles is ValueList<Smile> list ? list.Span.ToArray() : smiles.ToArray();
-        Require.Length(dated.Length, option.Weights.Count, nameof(smiles));
-        Require.Length(correlation.Size, option.Weights.Count, "a row of correlation");
-        for (var i = 0; i < dated.Length; i++)
-        {
-            Require.Given(dated[i], nameof(smiles));
-            dated[i] = dated[i].WithExpiry(option.Expiry);
-        }
-
-        Option = option;
-        this.smiles = new(dated);
-        Correlation = correlation;
     }
 
     private Trade(ValueList<Smile> smiles, SpreadOption option, Correlation correlation)
@@ -45,6 +33,12 @@ public sealed partial record Trade
         Option = option;
         this.smiles = smiles;
         Correlation = correlation;
+        Legs = smiles.Count;
+        foreach (var smile in smiles.Span)
+        {
+            hasCurvedSmile |= !smile.Curve.IsFlat;
+            HasOddSmile |= InputWarnings.AreDue(smile);
+        }
     }
 
     /// <summary>The contract.</summary>
@@ -62,7 +56,10 @@ public sealed partial record Trade
     /// <summary>What marks add to the correlation of two legs, under the joint law.</summary>
     internal Dependence? Dependence { get; init; }
 
-    internal int Legs => smiles.Count;
+    internal int Legs { get; }
+
+    /// <summary>Whether any of the <see cref="InputWarnings"/> is due.</summary>
+    internal bool HasOddSmile { get; }
 
     /// <summary>The strike of the option written as a call.</summary>
     internal double CallStrike
@@ -72,21 +69,7 @@ public sealed partial record Trade
     }
 
     /// <summary>Whether every method gives it the flat-vol price.</summary>
-    internal bool IsLognormal
-    {
-        get
-        {
-            foreach (var smile in smiles.Span)
-            {
-                if (!smile.Curve.IsFlat)
-                {
-                    return false;
-                }
-            }
-
-            return Dependence is null;
-        }
-    }
+    internal bool IsLognormal => !hasCurvedSmile && Dependence is null;
 
     /// <summary>The same trade at other correlations.</summary>
     public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation) { Payoff = Payoff, Dependence = Dependence };
@@ -191,5 +174,18 @@ public sealed partial record Trade
         var strike = Option.Strike - Enumerable.Range(0, Legs).Except(legs).Sum(leg => Option.Weights[leg] * smiles[leg].Forward);
         var option = SpreadOption.FromWeights(Option.Expiry, strike, legs.Select(leg => Option.Weights[leg]), Option.Type);
         return new(option, legs.Select(leg => smiles[leg]), Correlation.Among(legs)) { Payoff = Payoff };
+    }
+
+    private static ValueList<Smile> Dated(SpreadOption option, IEnumerable<Smile> smiles, Correlation correlation)
+    {
+        var dated = smiles is ValueList<Smile> list ? list.Span.ToArray() : smiles.ToArray();
+        Require.Length(dated.Length, option.Weights.Count, nameof(smiles));
+        Require.Length(correlation.Size, option.Weights.Count, "a row of correlation");
+        for (var i = 0; i < dated.Length; i++)
+        {
+            dated[i] = Require.Given(dated[i], nameof(smiles)).WithExpiry(option.Expiry);
+        }
+
+        return new(dated);
     }
 }

@@ -31,7 +31,21 @@ internal readonly struct ActiveLegs
     public Trade Trade { get; }
 
     /// <summary>Whether a trade can be priced as it is.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static bool AreAll(Trade? trade) => trade is { Legs: <= LognormalBasket.MostLegs, Option.HasZeroWeight: false };
+
+    public static bool AreAll(Trade[] trades)
+    {
+        foreach (var trade in trades)
+        {
+            if (!AreAll(trade))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Leaves out the legs of zero weight.</summary>
     /// <exception cref="ArgumentException">Too many legs are left.</exception>

@@ -11,24 +11,11 @@ internal static class InputWarnings
     /// <summary>An option may outlast its smile by this factor, as when it is aged or its dates are counted another way.</summary>
     private const double MostStretch = 1.05;
 
-    [MethodImpl(AggressiveInlining)]
-    public static bool AreDue(Trade trade)
-    {
-        for (var leg = 0; leg < trade.Legs; leg++)
-        {
-            var smile = trade.SmileOf(leg);
-            if (IsHigh(smile) || IsStretched(smile))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public static bool AreDue(Smile smile) => IsHigh(smile) || IsStretched(smile);
 
     /// <summary>The trade's own warnings, followed by the method's.</summary>
     public static ValueList<Warning> Before(ValueList<Warning> others, Trade trade) =>
-        AreDue(trade) ? new([.. trade.Smiles.SelectMany(OnLeg), .. others]) : others;
+        trade.HasOddSmile ? new([.. trade.Smiles.SelectMany(OnLeg), .. others]) : others;
 
     private static IEnumerable<Warning> OnLeg(Smile smile, int leg)
     {

@@ -123,12 +123,12 @@ public abstract partial record Method
     /// <summary>Answers a book without its legs of zero weight, and tells each answer of the whole trade.</summary>
     private static Result<T>[] OnActiveLegs<T>(Trade[] trades, Func<Trade[], Result<T>[]> answerAll, Func<ActiveLegs, T, T> finish)
     {
-        if (Array.TrueForAll(trades, ActiveLegs.AreAll))
+        if (ActiveLegs.AreAll(trades))
         {
             var answers = answerAll(trades);
             for (var i = 0; i < answers.Length; i++)
             {
-                if (answers[i].IsOk && InputWarnings.AreDue(trades[i]))
+                if (trades[i].HasOddSmile && answers[i].IsOk)
                 {
                     answers[i] = new(finish(new(trades[i]), answers[i].Value));
                 }

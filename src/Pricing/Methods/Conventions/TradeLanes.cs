@@ -102,24 +102,10 @@ internal readonly ref partial struct TradeLanes<T>
     }
 
     /// <summary>The vol of the payoff, were the legs to move in straight lines at these vols.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public T NormalVol(ReadOnlySpan<T> vols)
-    {
-        if (vols.Length == 2)
-        {
-            return Margrabe.VolOfSum(Legs.Amounts[0] * vols[0], Legs.Amounts[1] * vols[1], Legs.Correlation(1, 0));
-        }
-
-        Span<T> exposures = stackalloc T[vols.Length];
-        Exposures(vols, exposures);
-        T variance = 0;
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            variance += exposures[leg] * vols[leg];
-        }
-
-        return T.Sqrt(T.Max(variance, 0));
-    }
+    [MethodImpl(AggressiveInlining)]
+    public T NormalVol(ReadOnlySpan<T> vols) => vols.Length == 2
+        ? Margrabe.VolOfSum(Legs.Amounts[0] * vols[0], Legs.Amounts[1] * vols[1], Legs.Correlation(1, 0))
+        : NormalVolOfMany(vols);
 
     /// <summary>Writes half the derivative of that vol's square in each leg's vol.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -140,6 +126,20 @@ internal readonly ref partial struct TradeLanes<T>
 
     [MethodImpl(AggressiveInlining)]
     private Span<T> SmileColumn(int index) => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref room, TradeColumns + index * legs), legs);
+
+    [MethodImpl(AggressiveOptimization)]
+    private T NormalVolOfMany(ReadOnlySpan<T> vols)
+    {
+        Span<T> exposures = stackalloc T[vols.Length];
+        Exposures(vols, exposures);
+        T variance = 0;
+        for (var leg = 0; leg < vols.Length; leg++)
+        {
+            variance += exposures[leg] * vols[leg];
+        }
+
+        return T.Sqrt(T.Max(variance, 0));
+    }
 
     /// <summary>Turns whole vectors of a leg's points into vols.</summary>
     [MethodImpl(AggressiveOptimization)]
