@@ -54,7 +54,7 @@ internal sealed record CubicCurve : SmileCurve
 
     [MethodImpl(AggressiveInlining)]
     private static T Cubic<T>(T offset, T level, T slope, T square, T cube)
-        where T : unmanaged, ILanes<T> => T.Max(level + offset * (slope + offset * (square + offset * cube)), 0);
+        where T : unmanaged, ILanes<T> => T.Max(T.Fma(offset, T.Fma(offset, T.Fma(offset, cube, square), slope), level), 0);
 
     [MethodImpl(AggressiveInlining)]
     private T Inside<T>(T logMoneyness)

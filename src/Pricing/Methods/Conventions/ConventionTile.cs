@@ -52,9 +52,14 @@ internal readonly ref struct ConventionTile : IVectorOfTrades
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<T>(scoped TradeLanes<T> lanes, int start)
+        where T : unmanaged, ILanes<T> =>
+        Take(lanes, new VolLadder<T>(convention, lanes, stackalloc T[VolLadder<T>.RoomFor(lanes.Legs.Count)]), start);
+
+    /// <summary>Keeps the trades' readings, and asks for their prices.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Take<T>(scoped in TradeLanes<T> lanes, scoped in VolLadder<T> read, int start)
         where T : unmanaged, ILanes<T>
     {
-        var read = new VolLadder<T>(convention, lanes, stackalloc T[VolLadder<T>.RoomFor(lanes.Legs.Count)]);
         Reading.Into(lanes, read.Choice, read.Points, read.Vols, readings[start..]);
         prices.Add(lanes, wanted: ~default(T), lanes.Strike, read.Vols, start);
         if (read.HasNeighbours)

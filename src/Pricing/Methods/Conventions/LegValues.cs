@@ -41,23 +41,22 @@ internal readonly ref struct LegValues<T>
     [MethodImpl(AggressiveInlining)]
     public ref T Correlation(int leg, int earlier) => ref Unsafe.Add(ref values, 3 * Count + (leg * (leg - 1) >> 1) + earlier);
 
-    /// <summary>
-    /// Writes each leg's covariance with the sum of the legs, per unit of its own risk, when these are their signed risks.
-    /// </summary>
+    /// <summary>A leg's covariance with the sum of the legs, per unit of its own risk, when these are their signed risks.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Correlate(ReadOnlySpan<T> risks, Span<T> covariances)
+    public T Covariance(int leg, ReadOnlySpan<T> risks)
     {
-        for (var leg = 0; leg < Count; leg++)
+        T sum = risks[leg];
+        for (var earlier = 0; earlier < leg; earlier++)
         {
-            T own = risks[leg], sum = own;
-            for (var earlier = 0; earlier < leg; earlier++)
-            {
-                sum += Correlation(leg, earlier) * risks[earlier];
-                covariances[earlier] += Correlation(leg, earlier) * own;
-            }
-
-            covariances[leg] = sum;
+            sum += Correlation(leg, earlier) * risks[earlier];
         }
+
+        for (var later = leg + 1; later < risks.Length; later++)
+        {
+            sum += Correlation(later, leg) * risks[later];
+        }
+
+        return sum;
     }
 
     /// <summary>A leg's weighted forward, and the one that would put the option at the money, both as sizes.</summary>

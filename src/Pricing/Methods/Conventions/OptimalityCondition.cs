@@ -44,13 +44,13 @@ internal static class OptimalityCondition
             risks[i] = legs.Amounts[i] / T.Select(legs.Amounts[i] > 0, gains, losses) * legs.AtmVols[i];
         }
 
-        legs.Correlate(risks, leverages);
         T numerator = 0, denominator = 0, largest = 0;
         for (var i = 0; i < risks.Length; i++)
         {
-            leverages[i] *= legs.Skews[i];
+            T leverage = legs.Covariance(i, risks) * legs.Skews[i];
+            leverages[i] = leverage;
             numerator += risks[i] * legs.Skews[i];
-            denominator += leverages[i];
+            denominator += leverage;
             largest = T.Select(legs.AtmVols[i] > largest, legs.AtmVols[i], largest);
         }
 

@@ -117,10 +117,9 @@ internal readonly ref partial struct TradeLanes<T>
             risks[leg] = Legs.Amounts[leg] * vols[leg];
         }
 
-        Legs.Correlate(risks, exposures);
         for (var leg = 0; leg < vols.Length; leg++)
         {
-            exposures[leg] *= Legs.Amounts[leg];
+            exposures[leg] = Legs.Covariance(leg, risks) * Legs.Amounts[leg];
         }
     }
 
