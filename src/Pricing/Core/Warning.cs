@@ -64,12 +64,23 @@ public enum WarningKind
 /// <summary>Something that a user of an answer should know.</summary>
 public sealed partial record Warning
 {
-    private readonly string text;
+    private readonly Lazy<string> text;
 
     internal Warning(WarningKind kind, string message, int? leg = null)
+        : this(kind, new Lazy<string>(message), leg)
+    {
+    }
+
+    /// <summary>Writing numbers out takes longer than a convention's price, so such a text waits until it is read.</summary>
+    internal Warning(WarningKind kind, Func<string> write, int? leg = null)
+        : this(kind, new Lazy<string>(write, LazyThreadSafetyMode.PublicationOnly), leg)
+    {
+    }
+
+    private Warning(WarningKind kind, Lazy<string> text, int? leg)
     {
         Kind = kind;
-        text = message;
+        this.text = text;
         Leg = leg;
     }
 
@@ -77,10 +88,16 @@ public sealed partial record Warning
     public WarningKind Kind { get; }
 
     /// <summary>One sentence for a person. It counts legs from 1.</summary>
-    public string Message => Leg is { } leg ? $"leg {leg + 1}'s {text}" : text;
+    public string Message => Leg is { } leg ? $"leg {leg + 1}'s {text.Value}" : text.Value;
 
     /// <summary>The leg that it is about, counting from 0, if it is about one.</summary>
     public int? Leg { get; }
+
+    /// <inheritdoc/>
+    public bool Equals(Warning? other) => other is not null && Kind == other.Kind && Leg == other.Leg && text.Value == other.text.Value;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Kind, Leg, text.Value);
 
     /// <inheritdoc/>
     public override string ToString() => Message;
@@ -88,7 +105,7 @@ public sealed partial record Warning
     /// <summary>A warning whose message is "leg n's " followed by the text.</summary>
     internal static Warning OnLeg(WarningKind kind, int leg, string text) => new(kind, text, leg);
 
-    internal Warning WithRemark(string remark) => new(Kind, $"{text} ({remark})", Leg);
+    internal Warning WithRemark(string remark) => new(Kind, $"{text.Value} ({remark})", Leg);
 
     /// <summary>The warning of a trade on some legs, told of the whole trade.</summary>
     internal Warning Renumbered(int[] legs) => Leg is { } leg ? new(Kind, text, legs[leg]) : this;

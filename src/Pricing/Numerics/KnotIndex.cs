@@ -39,7 +39,7 @@ internal readonly struct KnotIndex
     }
 
     [MethodImpl(AggressiveInlining)]
-    public int LastKnotUpTo(double point) => LastKnotUpTo(in point, LowBits(Buckets<OneLane>(point).First));
+    public int LastKnotUpTo(double point) => LastKnotUpTo(in point, knotOfBucket[LowBits(Buckets<OneLane>(point).First)]);
 
     /// <summary>Writes the knots, each times a scale, of whole vectors of points: at most a tile.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -53,10 +53,11 @@ internal readonly struct KnotIndex
         }
 
         var bits = MemoryMarshal.Cast<double, long>(buckets)[..points.Length];
+        var table = knotOfBucket;
         destination = destination[..points.Length];
         for (var i = 0; i < points.Length; i++)
         {
-            destination[i] = scale * LastKnotUpTo(in points[i], (int)bits[i]);
+            destination[i] = scale * LastKnotUpTo(in points[i], table[(int)bits[i]]);
         }
     }
 
@@ -68,15 +69,14 @@ internal readonly struct KnotIndex
         where T : unmanaged, ILanes<T> => T.Fma(points - lowest, bucketsPerUnit, Rounder);
 
     [MethodImpl(AggressiveInlining)]
-    private int LastKnotUpTo(in double point, int bucket)
+    private int LastKnotUpTo(in double point, int ofBucket)
     {
-        var knot = knotOfBucket[bucket];
-        if (knot >= 0)
+        if (ofBucket >= 0)
         {
-            return knot;
+            return ofBucket;
         }
 
-        var next = ~knot;
+        var next = ~ofBucket;
         while (point >= knots[next])
         {
             next++;

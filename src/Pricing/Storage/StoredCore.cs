@@ -24,7 +24,7 @@ public sealed partial record Fault : IStored<Fault>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed partial record Warning : IStored<Warning>
 {
-    object IStored.Form => new Fields { { "kind", Kind }, { "text", text }, { "leg", Leg } };
+    object IStored.Form => new Fields { { "kind", Kind }, { "text", text.Value }, { "leg", Leg } };
 
     static Warning IStored<Warning>.Read(Stored stored) =>
         new(stored.Get<WarningKind>("kind"), stored.Get<string>("text"), stored.Get<int?>("leg", null));

@@ -145,16 +145,16 @@ internal readonly ref partial struct HermiteLines<T>
             ref readonly var frame = ref frames[row.Frame];
             var (step, error) = frame.Halley(row.First, row.Second);
             T most = frame.RootSlack * tolerance;
-            T isFar = ~(error * error * row.Weight < most * most);
-            if (T.Any(isFar) && !isLast)
+            T isNear = error * error * row.Weight < most * most;
+            if (!T.All(isNear) && !isLast)
             {
-                row.Root += step & isFar;
+                row.Root += step & ~isNear;
                 places[left++] = place;
             }
             else
             {
                 (row.First, row.Second) = frame.Moved(row.First, row.Second, step);
-                row.Root = (row.Root + step) | isFar;
+                row.Root = (row.Root + step) | ~isNear;
             }
         }
 

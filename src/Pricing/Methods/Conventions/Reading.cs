@@ -92,15 +92,22 @@ internal readonly record struct Reading(Working Working, ValueList<Warning> Warn
             var (smile, point) = (trade.SmileOf(leg), points[leg].Lane(lane));
             if (!smile.Covers(point))
             {
-                var text = Lookups.IsLimit(smile, point) ? AtLimit : BeyondQuotes(smile, strikes[leg].Lane(lane));
-                warnings.Add(Warning.OnLeg(WarningKind.BeyondQuotes, leg, text));
+                warnings.Add(Lookups.IsLimit(smile, point)
+                    ? Warning.OnLeg(WarningKind.BeyondQuotes, leg, AtLimit)
+                    : BeyondQuotes(smile, leg, strikes[leg].Lane(lane)));
             }
         }
 
         return new([.. warnings]);
     }
 
-    private static string BeyondQuotes(Smile smile, double strike) => FormattableString.Invariant(
-        $"smile is read at strike {strike:G6}, beyond its quotes ({smile.Forward * Math.Exp(smile.Curve.Min):G6} to ")
-            + FormattableString.Invariant($"{smile.Forward * Math.Exp(smile.Curve.Max):G6})");
+    private static Warning BeyondQuotes(Smile smile, int leg, double strike)
+    {
+        var lowest = smile.Forward * Math.Exp(smile.Curve.Min);
+        var highest = smile.Forward * Math.Exp(smile.Curve.Max);
+        return new(
+            WarningKind.BeyondQuotes,
+            () => FormattableString.Invariant($"smile is read at strike {strike:G6}, beyond its quotes ({lowest:G6} to {highest:G6})"),
+            leg);
+    }
 }

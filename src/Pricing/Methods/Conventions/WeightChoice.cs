@@ -1,4 +1,4 @@
-using static System.Globalization.CultureInfo;
+using static System.FormattableString;
 
 namespace Pricing;
 
@@ -37,11 +37,10 @@ internal static class WeightChoice
 
     public static Warning Held(double a, double wanted)
     {
-        const string Jumps = "across a*'s pole it jumps to the other bound, and the price with it";
-        var (kind, text) = double.IsNaN(wanted)
-            ? (WarningKind.WeightUndefined, string.Create(InvariantCulture, $"a* is undefined at its pole, so a = {a} is used"))
-            : (WarningKind.WeightBounded, string.Create(InvariantCulture, $"a* is {wanted:G4}, held at the bound {a}; {Jumps}"));
-        return new(kind, $"{text}: use shared-vol");
+        const string Jumps = "across a*'s pole it jumps to the other bound, and the price with it", Advice = "use shared-vol";
+        return double.IsNaN(wanted)
+            ? new(WarningKind.WeightUndefined, () => Invariant($"a* is undefined at its pole, so a = {a} is used: {Advice}"))
+            : new(WarningKind.WeightBounded, () => Invariant($"a* is {wanted:G4}, held at the bound {a}; {Jumps}: {Advice}"));
     }
 
     /// <exception cref="ArgumentException">The weight is NaN, since a* is at its pole.</exception>
