@@ -18,10 +18,11 @@ public sealed class RelayTests
     }
 
     [Fact]
-    public void ABatchThatIsAnsweredEarlyWaitsItsTurn()
+    public void ASlowBatchHoldsUpOnlyTheWritingAndOnlyAFewPileUp()
     {
+        const int Furthest = WritingQueue.MostWaiting + 1;
         var cancellation = TestContext.Current.CancellationToken;
-        using var secondIsAnswered = new ManualResetEventSlim();
+        using var othersAreAnswered = new ManualResetEventSlim();
         Run(cores: 2, HoldTheFirst, cancellation);
         Assert.Equal(Enumerable.Range(0, Batches), written);
 
@@ -29,11 +30,15 @@ public sealed class RelayTests
         {
             if ((stage, batch) == ("answer", 0))
             {
-                Assert.True(secondIsAnswered.Wait(TimeSpan.FromMinutes(1), cancellation), "The batches were not answered together.");
+                Assert.True(othersAreAnswered.Wait(TimeSpan.FromMinutes(1), cancellation), "The later batches waited for the first.");
             }
-            else if ((stage, batch) == ("answer", 1))
+            else if ((stage, batch) == ("answer", Furthest))
             {
-                secondIsAnswered.Set();
+                othersAreAnswered.Set();
+            }
+            else if ((stage, batch) == ("read", Furthest + 1))
+            {
+                Assert.NotEmpty(written);
             }
         }
     }

@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Pricing.Cli;
 
 /// <summary>
-/// Threads that each read a batch, answer it and write it, taking turns to read and to write. A batch stays in one core's cache, and
-/// the collector finds only one alive for each thread.
+/// Threads that each read a batch, answer it and write it, taking turns to read and to write. A batch mostly stays in one core's cache,
+/// and the collector finds few alive.
 /// </summary>
 /// <param name="batches">Its current batch is the first.</param>
 /// <param name="answer">Called on several threads at once.</param>
@@ -18,10 +18,9 @@ internal sealed class Relay<TBatch, TAnswers>(
     private const int MostThreads = 16;
 
     private readonly Lock reading = new();
-    private readonly object writing = new();
-    private long turnsTaken, turnsDone;
+    private readonly WritingQueue writing = new();
+    private long turnsTaken;
     private volatile bool isReadingOver;
-    private ExceptionDispatchInfo? failure;
 
     /// <summary>If a batch fails, those before it are written and its exception is thrown. No thread outlives the call.</summary>
     public void Run(int cores)
@@ -35,40 +34,37 @@ internal sealed class Relay<TBatch, TAnswers>(
 
         Work();
         Array.ForEach(helpers, helper => helper.Join());
-        failure?.Throw();
+        writing.Failure?.Throw();
     }
 
     private void Work()
     {
-        while (!isReadingOver)
+        while (!isReadingOver && writing.Failure is null)
         {
-            DoOneBatch();
+            var output = AnswerNext(out var turn);
+            writing.Add(turn, output);
         }
     }
 
-    private void DoOneBatch()
+    /// <summary>Returns what to do in the batch's turn: write its answers, or throw what stopped them.</summary>
+    private Action AnswerNext(out long turn)
     {
-        var turn = 0L;
+        turn = 0;
         try
         {
-            if (Read(out turn) is { } batch)
+            if (Read(out turn) is not { } batch)
             {
-                var answers = answer(batch);
-                WaitFor(turn);
-                if (failure is null)
-                {
-                    write(answers);
-                }
+                return static () => { };
             }
+
+            var answers = answer(batch);
+            return () => write(answers);
         }
         catch (Exception thrown)
         {
             isReadingOver = true;
-            WaitFor(turn);
-            failure ??= ExceptionDispatchInfo.Capture(thrown);
+            return ExceptionDispatchInfo.Capture(thrown).Throw;
         }
-
-        Finish(turn);
     }
 
     /// <summary>The next batch, or null if there is none. The turn is taken even if reading throws.</summary>
@@ -85,27 +81,6 @@ internal sealed class Relay<TBatch, TAnswers>(
             }
 
             return batches.Current;
-        }
-    }
-
-    private void WaitFor(long turn)
-    {
-        lock (writing)
-        {
-            while (turnsDone < turn)
-            {
-                Monitor.Wait(writing);
-            }
-        }
-    }
-
-    private void Finish(long turn)
-    {
-        WaitFor(turn);
-        lock (writing)
-        {
-            turnsDone++;
-            Monitor.PulseAll(writing);
         }
     }
 }
