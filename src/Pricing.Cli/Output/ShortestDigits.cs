@@ -1,7 +1,7 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Pricing.Cli;
 
@@ -11,14 +11,14 @@ namespace Pricing.Cli;
 /// </summary>
 internal static class ShortestDigits
 {
-    /// <summary>Digits are written eight at a time, so this is more than any number's own length.</summary>
+    /// <summary>More than any number takes.</summary>
     public const int MostBytes = 32;
 
     private const int FractionBits = 52, ExponentBias = 1023;
 
-    /// <summary>The digits in one 64-bit word, and the least number that has more.</summary>
-    private const int WordDigits = 8;
-    private const ulong WordLimit = 100_000_000;
+    /// <summary>The digits in one vector, and the least number that has more.</summary>
+    private const int VectorDigits = 16;
+    private const ulong VectorLimit = 10_000_000_000_000_000;
 
     private static ReadOnlySpan<ulong> PowersOfFive =>
     [
@@ -31,21 +31,14 @@ internal static class ShortestDigits
     public static int Write(double number, Span<byte> text)
     {
         var size = Math.Abs(number);
-        if (size is not (>= 1e-4 and < 1e15))
+        if (size is not (>= 1e-4 and < 1e15) || !BitConverter.IsLittleEndian)
         {
             return WriteSlowly(number, text);
         }
 
-        var (digits, decimals) = Find(size);
-        var whole = (ulong)double.ConvertToIntegerNative<long>(size);
-        var length = number < 0 ? 1 : 0;
+        var sign = number < 0 ? 1 : 0;
         text[0] = (byte)'-';
-        length += WriteWhole(whole, text[length..]);
-
-        // The shortest digits never round across a whole number.
-        var fraction = digits - (whole * PowersOfFive[decimals] << decimals);
-        text[length] = (byte)'.';
-        return fraction == 0 ? length : length + 1 + WriteFraction(fraction, decimals, text[(length + 1)..]);
+        return sign + WritePositive(size, text[sign..]);
     }
 
     private static int WriteSlowly(double number, Span<byte> text)
@@ -54,7 +47,30 @@ internal static class ShortestDigits
         return written;
     }
 
-    /// <summary>The digits may end in zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WritePositive(double size, Span<byte> text)
+    {
+        // The shortest digits never round across a whole number.
+        var (digits, decimals) = Find(size);
+        var scaledWhole = (ulong)double.ConvertToIntegerNative<long>(size) * PowersOfFive[decimals] << decimals;
+
+        // The whole part moves up a place, and the zero that it leaves holds the place of the point.
+        var (head, rest) = Math.DivRem(digits + 9 * scaledWhole, VectorLimit);
+        var length = Math.Max(VectorDigits + (head < 10 ? 1 : 2), "0.".Length + decimals);
+        var tail = DigitsOf(rest);
+        var start = length - VectorDigits;
+        Vector128.Create((byte)'0').CopyTo(text);
+        text[Math.Max(start - 2, 0)] = (byte)('0' + (uint)head / 10);
+        text[start - 1] = (byte)('0' + (uint)head % 10);
+        (tail | Vector128.Create((byte)'0')).CopyTo(text[start..]);
+
+        var point = length - decimals - 1;
+        text[point] = (byte)'.';
+        var filled = (~Vector128.Equals(tail, Vector128<byte>.Zero)).ExtractMostSignificantBits();
+        return digits == scaledWhole ? point : start + (32 - BitOperations.LeadingZeroCount(filled));
+    }
+
+    /// <summary>There are 16 or 17 digits, which may end in zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (ulong Digits, int Decimals) Find(double size)
     {
@@ -79,49 +95,20 @@ internal static class ShortestDigits
     private static ulong Scaled(ulong value, ulong scale, int shift) =>
         (Math.BigMul(value, scale, out _) << (64 - shift)) | (value * scale >> shift);
 
+    /// <summary>A number's sixteen digits, one to a byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteWhole(ulong whole, Span<byte> text)
-    {
-        if (whole >= WordLimit)
-        {
-            return WriteSlowly(whole, text);
-        }
-
-        var word = Word(whole);
-        return WriteLast(WordDigits - Math.Min(BitOperations.TrailingZeroCount(word) / 8, WordDigits - 1), word, text);
-    }
-
-    /// <summary>Writes a positive number with so many digits, and returns their count without the zeros at the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteFraction(ulong fraction, int decimals, Span<byte> text)
-    {
-        var (upper, low) = Math.DivRem(fraction, WordLimit);
-        var (high, middle) = Math.DivRem(upper, WordLimit);
-        var length = decimals > 2 * WordDigits ? WriteLast(decimals - 2 * WordDigits, Word(high), text) : 0;
-        length += decimals > WordDigits ? WriteLast(decimals - WordDigits - length, Word(middle), text[length..]) : 0;
-        var last = Word(low);
-        WriteLast(decimals - length, last, text[length..]);
-        return last != 0 ? decimals - BitOperations.LeadingZeroCount(last) / 8 : text[..decimals].LastIndexOfAnyExcept((byte)'0') + 1;
-    }
-
-    /// <summary>Writes the last digits of a <see cref="Word"/>, and returns their count.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteLast(int count, ulong word, Span<byte> text)
-    {
-        const ulong AsciiZeros = 0x3030_3030_3030_3030;
-        BinaryPrimitives.WriteUInt64LittleEndian(text, (word | AsciiZeros) >> (8 * (WordDigits - count)));
-        return count;
-    }
-
-    /// <summary>A number's eight digits, one to a byte, with the first in the lowest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Word(ulong number)
+    private static Vector128<byte> DigitsOf(ulong number)
     {
         // Each step splits every group of digits in two. On such small groups these products and shifts divide by 100 and by 10 exactly.
-        var fours = (number / 10_000) | (number % 10_000 << 32);
-        var hundreds = (fours * 10_486 >> 20) & 0x0000_007F_0000_007F;
-        var twos = hundreds | ((fours - 100 * hundreds) << 16);
-        var tens = (twos * 103 >> 10) & 0x000F_000F_000F_000F;
-        return tens | ((twos - 10 * tens) << 8);
+        var (high, low) = Math.DivRem(number, 100_000_000);
+        var fours = Vector128.Create(Halved((uint)high), Halved((uint)low)).AsUInt32();
+        var hundreds = fours * 10_486 >> 20;
+        var twos = (hundreds | ((fours - 100 * hundreds) << 16)).AsUInt16();
+        var tens = twos * 103 >> 10;
+        return (tens | ((twos - 10 * tens) << 8)).AsByte();
     }
+
+    /// <summary>The first four of eight digits in the lower half, and the last four in the upper.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Halved(uint eight) => (eight / 10_000) | ((ulong)(eight % 10_000) << 32);
 }
