@@ -42,8 +42,10 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
     }
 
     private static bool IsTotalLabel(ReadOnlySpan<char> text) =>
-        text.Length is >= 3 and <= 14 && char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' or 'a' or 'b'
-        && text.ContainsAny("lLmM") && !text.ContainsAnyInRange('0', '9')
+        text.Length is >= 3 and <= 14 && !char.IsAsciiDigit(text[^1]) && IsTotalWord(text);
+
+    private static bool IsTotalWord(ReadOnlySpan<char> text) =>
+        char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' or 'a' or 'b' && text.ContainsAny("lLmM") && !text.ContainsAnyInRange('0', '9')
         && ColumnName.Key(text)
             is "total" or "totals" or "subtotal" or "grandtotal" or "booktotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
 

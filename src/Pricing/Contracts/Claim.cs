@@ -23,7 +23,7 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     public double Share { get; init; } = 1;
 
     /// <summary>What a user should know of how the market was read.</summary>
-    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+    public Warning[] Warnings { get; init; } = [];
 
     /// <summary>How far an average has fixed, or null for any other option.</summary>
     public AverageProgress? Progress { get; init; }

@@ -86,7 +86,7 @@ internal readonly struct Resolver
         {
             Key = (period.Key, type),
             Day = period.IsOfStrip ? Moment.DayAfter(market.AsOf, period.Expiry) : null,
-            Warnings = warnings,
+            Warnings = warnings.Count == 0 ? [] : [.. warnings],
             Progress = progress,
         };
     }

@@ -109,7 +109,7 @@ internal sealed class Appraisal
         List<(Warning Warning, Claim Claim)>? found = null;
         for (var i = 0; i < Claims.Length; i++)
         {
-            if (Claims[i].Warnings.Count + Values[i].Warnings.Count > 0)
+            if (Claims[i].Warnings.Length + Values[i].Warnings.Count > 0)
             {
                 var claim = Claims[i];
                 var all = claim.Warnings.Concat(Values[i].Warnings.Select(warning => warning.Renumbered(claim.Places)));

@@ -6,11 +6,11 @@ public sealed partial record PortfolioValue
     private readonly Market market;
     private readonly Method? method;
 
-    internal PortfolioValue(IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
+    internal PortfolioValue(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
         this.market = market;
         method = pricer.Chosen;
-        Positions = new ValueList<PositionValue>([.. ValuesOf(positions, market, pricer, sticky, job)]);
+        Positions = new ValueList<PositionValue>(ValuesOf(positions, market, pricer, sticky, job));
     }
 
     private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
@@ -58,7 +58,7 @@ public sealed partial record PortfolioValue
         var job = new Job(progress, cancellation);
         var pricer = new ClaimPricer(method, market);
         var before = Valued;
-        var positions = Array.ConvertAll(before, value => value.Position);
+        var positions = new ValueList<Position>(Array.ConvertAll(before, value => value.Position));
         return new ValueList<ScenarioValue>([.. all.Select(After)]);
 
         ScenarioValue After(Scenario scenario, int index)
@@ -68,12 +68,19 @@ public sealed partial record PortfolioValue
         }
     }
 
-    private static IEnumerable<PositionValue> ValuesOf(
-        IReadOnlyList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
+    private static PositionValue[] ValuesOf(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
         job.Cancellation.ThrowIfCancellationRequested();
-        return Appraisal.InBatches(
-                positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job, showsWorking: true)
-            .Select((appraisal, i) => new PositionValue(positions[i], appraisal));
+        var values = new PositionValue[positions.Count];
+        var done = 0;
+        foreach (var appraisal in Appraisal.InBatches(values.Length, Resolve, pricer, sticky, job, showsWorking: true))
+        {
+            values[done] = new(positions[done], appraisal);
+            done++;
+        }
+
+        return values;
+
+        Resolution Resolve(int index) => pricer.Resolve(positions[index], market.State);
     }
 }
