@@ -107,8 +107,11 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
             {
                 FillStrikes(trade, amounts, leg, main, strikes);
                 FillCalls(trade.SmileOf(leg), amounts[leg], strikes, calls);
-                covers.AddMultiple(1, calls);
-                mainStrikes.AddMultiple(-1, strikes);
+                for (var i = 0; i < levels; i++)
+                {
+                    covers[i] += calls[i];
+                    mainStrikes[i] -= strikes[i];
+                }
             }
         }
 
@@ -169,22 +172,26 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     [MethodImpl(AggressiveOptimization)]
     private static void FillCalls(Smile smile, double amount, ReadOnlySpan<double> signedStrikes, Span<double> calls)
     {
-        Span<OptionType> types = stackalloc OptionType[calls.Length];
+        Span<double> types = stackalloc double[calls.Length];
         Span<double> forwards = stackalloc double[calls.Length];
         Span<double> strikes = stackalloc double[calls.Length];
-        Span<double> vols = stackalloc double[calls.Length];
-        Span<double> expiries = stackalloc double[calls.Length];
-        types.Fill(amount > 0 ? OptionType.Call : OptionType.Put);
-        forwards.Fill(Math.Abs(amount));
-        expiries.Fill(smile.Expiry);
+        Span<double> totalVols = stackalloc double[calls.Length];
+        var rootOfExpiry = Math.Sqrt(smile.Expiry);
         for (var i = 0; i < calls.Length; i++)
         {
+            types[i] = (int)(amount > 0 ? OptionType.Call : OptionType.Put);
+            forwards[i] = Math.Abs(amount);
             strikes[i] = Math.Sign(amount) * signedStrikes[i];
             var logMoneyness = Math.Log(signedStrikes[i] / amount);
-            vols[i] = double.IsFinite(logMoneyness) && smile.Covers(logMoneyness) ? smile.Curve.VolOrNaN(logMoneyness) : double.NaN;
+            var isQuoted = double.IsFinite(logMoneyness) && smile.Covers(logMoneyness);
+            totalVols[i] = isQuoted ? smile.Curve.VolOrNaN(logMoneyness) * rootOfExpiry : double.NaN;
         }
 
-        Black.PriceInto(types, forwards, strikes, vols, expiries, calls, stackalloc Status[calls.Length]);
+        Lanes.Run(new BlackPrices(types, forwards, strikes, totalVols, calls), calls.Length);
+        for (var i = 0; i < calls.Length; i++)
+        {
+            calls[i] = double.IsFinite(totalVols[i]) ? calls[i] : double.NaN;
+        }
     }
 
     private bool Holds(double price, double lowerMargin, double upperMargin) =>
