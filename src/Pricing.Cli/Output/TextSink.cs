@@ -10,6 +10,7 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
     private byte[] buffer = new byte[2 * Block];
     private int length;
     private int recordEnd;
+    private (double? Number, int Start, int Length) latest;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(char ascii)
@@ -38,8 +39,22 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
         return true;
     }
 
+    /// <summary>A number that follows itself, as a price does as the value of one option, is copied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(double number) => length += ShortestDigits.Write(number, Room(ShortestDigits.MostBytes));
+    public void Write(double number)
+    {
+        var room = Room(ShortestDigits.MostBytes);
+        if (number == latest.Number)
+        {
+            buffer.AsSpan(latest.Start, latest.Length).CopyTo(room);
+        }
+        else
+        {
+            latest = (number, length, ShortestDigits.Write(number, room));
+        }
+
+        length += latest.Length;
+    }
 
     public void EndRecord()
     {
@@ -56,6 +71,7 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
     {
         var whole = recordEnd;
         (length, recordEnd) = (length - whole, 0);
+        latest = default;
         stream.Write(buffer, 0, whole);
         stream.Flush();
         buffer.AsSpan(whole, length).CopyTo(buffer);

@@ -22,6 +22,7 @@ internal sealed class BookColumns : IRowLayout<Position>
     private readonly LegColumns[] legs;
     private readonly CorrelationColumns correlations;
     private readonly bool seeksCorrelation;
+    private SingleExpiry? latestExpiry;
 
     /// <param name="header">The header.</param>
     /// <param name="market">The market whose assets the legs may name.</param>
@@ -60,27 +61,24 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     public Position Read(TableRow row, string id, List<string> warnings)
     {
-        var strip = strips.Read(row, warnings);
+        var strip = strips.ArePresent ? strips.Read(row, warnings) : null;
         var hasWindow = HasAverages && HasWindow(row);
-        var payoff = styles.Read(row, hasWindow || strips.IsOfAverages(row), warnings);
-        var expiry = strip is null ? row.Time(terms.Expiry) : null;
+        var payoff = styles.ArePresent ? styles.Read(row, hasWindow || strips.IsOfAverages(row), warnings) : Payoff.Spread;
         if (strip is not null && !row.IsMissing(terms.Expiry))
         {
             warnings.Add($"{terms.Expiry.Name} is ignored, since each option of a strip has its own.");
         }
 
-        var schedule = strip
-            ?? (expiry is { } given ? Schedule.Once(given) : hasWindow ? Schedule.AtLastFixing : throw row.Missing(terms.Expiry));
+        var schedule = strip ?? ReadExpiry(row) ?? (hasWindow ? Schedule.AtLastFixing : throw row.Missing(terms.Expiry));
         var payment = row.Time(terms.Payment);
         var contract = ReadContract(row, schedule, warnings).WithPayoff(payoff);
+        contract = payment is { } paid ? contract.WithPayment(paid) : contract;
         var quantity = row.Number(terms.Quantity) ?? 1;
-        var rate = (payment ?? expiry ?? (strip is null ? LastFixing(contract) : null)) is { } time
-            ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate
-            : terms.Discount.ReadRate(row);
+        var rate = terms.Discount.ArePresent ? ReadRate(row, contract) : null;
 
         correlations.WarnOfUnused(row, contract.LegCount, warnings);
         var isSought = seeksCorrelation && contract.Counted.Count <= 2;
-        var position = new Position(payment is { } paid ? contract.WithPayment(paid) : contract, quantity, id)
+        var position = new Position(contract, quantity, id)
         {
             Correlations = isSought ? ValueList<OwnPair>.Empty : correlations.Read(row, contract.Counted, warnings),
         };
@@ -99,8 +97,24 @@ internal sealed class BookColumns : IRowLayout<Position>
     private static ArgumentException EmptyLeg(int leg, string reason) =>
         Require.Broken($"leg {leg}", "empty", $"{reason}: give asset_{leg}, or forward_{leg} and vol_{leg}");
 
-    /// <summary>When an average is paid unless the row says otherwise, which a discount factor is for.</summary>
-    private Moment? LastFixing(Contract contract) => Window.LastFixing(market.State, contract.CountedLegs);
+    /// <summary>Neighbouring rows mostly have the same expiry, and then share one schedule.</summary>
+    private SingleExpiry? ReadExpiry(TableRow row)
+    {
+        if (row.Time(terms.Expiry) is not { } time)
+        {
+            return null;
+        }
+
+        return latestExpiry = time == latestExpiry?.Time ? latestExpiry : new(time);
+    }
+
+    /// <summary>A discount factor is for the payment, and an average is paid at its last fixing unless the row says otherwise.</summary>
+    private double? ReadRate(TableRow row, Contract contract)
+    {
+        var payment = contract.Payment ?? contract.Schedule.Expiry
+            ?? (contract.Schedule.IsStrip ? null : Window.LastFixing(market.State, contract.CountedLegs));
+        return payment is { } time ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate : terms.Discount.ReadRate(row);
+    }
 
     private bool HasWindow(TableRow row) => window.IsGiven(row) || Array.Exists(legs, leg => leg.Window.IsGiven(row));
 

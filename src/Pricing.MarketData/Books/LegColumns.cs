@@ -68,7 +68,7 @@ internal sealed class LegColumns
             WarnOfLoneContract(row, warnings);
         }
 
-        var leg = Bare(signedWeight, name?.At(ContractIn(row, name, warnings)));
+        var leg = Bare(signedWeight, row.IsEmpty(contract) ? name : name?.At(ContractIn(row, name, warnings)));
         leg = price is not { } given ? leg : given.IsSpot ? leg.WithSpot(given.Level, given.Yield) : leg.WithForward(given.Level);
         leg = flatVol is not { } flat ? leg : isNormal ? leg.WithNormalVol(flat) : leg.WithVol(flat);
         return (price is null || flatVol is null) && row.Time(smileExpiry) is { } time ? leg.WithSmileExpiry(time) : leg;

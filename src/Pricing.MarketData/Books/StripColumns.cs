@@ -12,6 +12,8 @@ internal sealed class StripColumns(Header header)
         ? found
         : new("days", -1);
 
+    public bool ArePresent => strip.IsPresent || start.IsPresent || end.IsPresent;
+
     public static bool AreIn(Header header) => header.Keys.Contains("strip") && header.Keys.Contains("stripstart");
 
     public bool IsOfAverages(TableRow row) => StyleColumns.WordIn(row, strip) == "monthlyaverage";

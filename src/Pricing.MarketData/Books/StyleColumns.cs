@@ -16,6 +16,8 @@ internal sealed class StyleColumns
         barriers = header.Any("barrier", "barrier_level", "barrier_type", "knock_in", "knock_out");
     }
 
+    public bool ArePresent => payoff.IsPresent || styles.Length > 0 || barriers.Length > 0;
+
     public Column PayoffColumn => payoff;
 
     public static string UnknownWord(TableRow row, Column column, string known) =>

@@ -16,6 +16,8 @@ internal sealed class DiscountColumns(Header header)
 
     public static string[] FactorNames => ["discount_factor", "df"];
 
+    public bool ArePresent => rate.IsPresent || factor.IsPresent;
+
     /// <summary>The rate of a row that is paid at many times, and so has no one discount factor.</summary>
     public double? ReadRate(TableRow row) =>
         row.IsMissing(factor)
