@@ -44,6 +44,25 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void ARepeatedNumberIsTheSameAfterItsFirstCopyHasBeenSent()
+    {
+        using var stream = new MemoryStream();
+        using (var sink = new TextSink(stream, file: null, TestContext.Current.CancellationToken))
+        {
+            foreach (var label in "abc")
+            {
+                sink.Write(new string(label, label - 'a' + 1));
+                sink.Write(12.5);
+                sink.Write(12.5);
+                sink.EndRecord();
+                sink.Flush();
+            }
+        }
+
+        Assert.Equal("a12.512.5bb12.512.5ccc12.512.5", Terminal.Utf8.GetString(stream.ToArray()));
+    }
+
+    [Fact]
     public void JsonKeepsTextAndHasNullForWhatDoesNotExist()
     {
         const string Id = "<script>\"\u001b[31m\\ é 日本 😀";

@@ -7,6 +7,8 @@ namespace Pricing;
 public sealed partial record Trade
 {
     private readonly ValueList<Smile> smiles;
+
+    /// <summary>Found once, like <see cref="HasOddSmile"/>, since a book asks each trade several times.</summary>
     private readonly bool hasCurvedSmile;
 
     /// <summary>An option on one asset.</summary>

@@ -68,6 +68,7 @@ internal readonly struct KnotIndex
     private T Buckets<T>(T points)
         where T : unmanaged, ILanes<T> => T.Fma(points - lowest, bucketsPerUnit, Rounder);
 
+    /// <summary>From what <see cref="knotOfBucket"/> holds for the point's bucket.</summary>
     [MethodImpl(AggressiveInlining)]
     private int LastKnotUpTo(in double point, int ofBucket)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Pricing.Tests;
 
 public class ConventionTests
@@ -43,6 +45,27 @@ public class ConventionTests
         var bounded = Method.Bounded.Price(Exchange, X, Y, 0.25);
         Assert.Equal((1, WarningKind.WeightUndefined), (bounded.A, bounded.Warnings.Single().Kind));
         Assert.Equal(Method.TwoWeight.Price(Exchange, X, Y, 0.2499).Price, Method.TwoWeight.Price(Exchange, X, Y, 0.2501).Price, 2e-3);
+    }
+
+    [Fact]
+    public void WarningsAreEqualByTheirTextWhateverTheCultureThatReadsThem()
+    {
+        Warning[] warnings = [Held(0.2), Held(0.2), Held(0.21)];
+        var culture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = "," } };
+        try
+        {
+            Assert.StartsWith("a* is 6.25, held at the bound 1.5;", warnings[2].Message);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+
+        Assert.Equal([warnings[0], warnings[2]], warnings.Distinct());
+        Assert.NotEqual(warnings[0], warnings[2]);
+
+        static Warning Held(double correlation) => Method.BoundedBetween(0, 1.5).Price(Exchange, X, Y, correlation).Warnings.Single();
     }
 
     [Theory, InlineData(0.2, 2, 1.5), InlineData(0.3, -1, 0)]

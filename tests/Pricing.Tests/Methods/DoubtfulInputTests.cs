@@ -25,6 +25,14 @@ public class DoubtfulInputTests
     });
 
     [Fact]
+    public void TheWarningComesAndGoesWithItsSmile()
+    {
+        var odd = new Trade(Exchange, X, Y, 0.5).WithSmile(1, Smile.Flat(95, 0.5, 35));
+        var results = Method.Bounded.PriceAll([odd, odd.WithSmile(1, Y), odd.WithCorrelation(Correlation.FromPair(0.4))]);
+        Assert.Equal([true, false, true], results.Select(each => each.Value.Warnings.Any(warning => warning.Kind == WarningKind.HighVol)));
+    }
+
+    [Fact]
     public void AnOptionThatOutlastsItsSmilesIsNoticed() => Assert.All(Methods, method =>
     {
         Assert.Equal(2, Outlasted(5));

@@ -55,7 +55,7 @@ internal readonly ref struct ConventionTile : IVectorOfTrades
         where T : unmanaged, ILanes<T> =>
         Take(lanes, new VolLadder<T>(convention, lanes, stackalloc T[VolLadder<T>.RoomFor(lanes.Legs.Count)]), start);
 
-    /// <summary>Keeps the trades' readings, and asks for their prices.</summary>
+    /// <summary>Keeps the trades' readings, and asks for their prices. A ladder in a local variable would be copied.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Take<T>(scoped in TradeLanes<T> lanes, scoped in VolLadder<T> read, int start)
         where T : unmanaged, ILanes<T>
