@@ -106,7 +106,7 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
             if (leg != main)
             {
                 FillStrikes(trade, amounts, leg, main, strikes);
-                FillCalls(trade.SmileOf(leg), amounts[leg], strikes, calls);
+                Lanes.Run(new HedgeCalls(trade.SmileOf(leg), amounts[leg], strikes, calls), levels);
                 for (var i = 0; i < levels; i++)
                 {
                     covers[i] += calls[i];
@@ -116,7 +116,7 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
         }
 
         // Now `calls` are those on U, and `covers` the puts on V. A hedge struck beyond the quotes is NaN, and does not count.
-        FillCalls(trade.SmileOf(main), amounts[main], mainStrikes, calls);
+        Lanes.Run(new HedgeCalls(trade.SmileOf(main), amounts[main], mainStrikes, calls), levels);
         var upper = double.PositiveInfinity;
         var lower = Math.Max(money, 0);
         var falls = 0.0;
@@ -128,9 +128,9 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
             var gap = calls[i] - callsOnV;
             if (!double.IsNaN(gap))
             {
-                upper = Math.Min(upper, calls[i] + covers[i]);
-                lower = Math.Max(lower, gap);
-                falls += Math.Max(previous - gap, 0);
+                upper = double.MinNative(upper, calls[i] + covers[i]);
+                lower = double.MaxNative(lower, gap);
+                falls += double.MaxNative(previous - gap, 0);
                 previous = gap;
             }
         }
@@ -166,32 +166,6 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
 
         double Partner(double logMoneyness) =>
             Math.Log(Math.Max((trade.CallStrike - amounts[main] * Math.Exp(logMoneyness)) / amounts[leg], 0));
-    }
-
-    /// <summary>Writes the values of (amount·S/F − strike)⁺, or NaN where the smile is not quoted.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void FillCalls(Smile smile, double amount, ReadOnlySpan<double> signedStrikes, Span<double> calls)
-    {
-        Span<double> types = stackalloc double[calls.Length];
-        Span<double> forwards = stackalloc double[calls.Length];
-        Span<double> strikes = stackalloc double[calls.Length];
-        Span<double> totalVols = stackalloc double[calls.Length];
-        var rootOfExpiry = Math.Sqrt(smile.Expiry);
-        for (var i = 0; i < calls.Length; i++)
-        {
-            types[i] = (int)(amount > 0 ? OptionType.Call : OptionType.Put);
-            forwards[i] = Math.Abs(amount);
-            strikes[i] = Math.Sign(amount) * signedStrikes[i];
-            var logMoneyness = Math.Log(signedStrikes[i] / amount);
-            var isQuoted = double.IsFinite(logMoneyness) && smile.Covers(logMoneyness);
-            totalVols[i] = isQuoted ? smile.Curve.VolOrNaN(logMoneyness) * rootOfExpiry : double.NaN;
-        }
-
-        Lanes.Run(new BlackPrices(types, forwards, strikes, totalVols, calls), calls.Length);
-        for (var i = 0; i < calls.Length; i++)
-        {
-            calls[i] = double.IsFinite(totalVols[i]) ? calls[i] : double.NaN;
-        }
     }
 
     private bool Holds(double price, double lowerMargin, double upperMargin) =>

@@ -46,6 +46,32 @@ internal abstract record SmileCurve(double Min, double Max)
         }
     }
 
+    /// <summary>A point that is NaN, or whose read fails, gives NaN. The two spans must not overlap.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void VolOrNaNInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
+    {
+        if (CanFail)
+        {
+            for (var i = 0; i < destination.Length; i++)
+            {
+                destination[i] = double.IsNaN(logMoneyness[i]) ? double.NaN : TryVol(logMoneyness[i]);
+            }
+
+            return;
+        }
+
+        for (var i = 0; i < destination.Length; i++)
+        {
+            destination[i] = double.IsNaN(logMoneyness[i]) ? 0 : logMoneyness[i];
+        }
+
+        VolInto(destination, destination);
+        for (var i = 0; i < destination.Length; i++)
+        {
+            destination[i] = double.IsNaN(logMoneyness[i]) ? double.NaN : destination[i];
+        }
+    }
+
     /// <summary>The curves of this one's quotes, tilted by <see cref="TiltStep"/>. A curve without quotes is tilted itself.</summary>
     public virtual (SmileCurve Down, SmileCurve Up) TiltedEachWay() =>
         Source?.TiltedEachWay ?? (new RaisedCurve(this, 0, -TiltStep), new RaisedCurve(this, 0, TiltStep));
