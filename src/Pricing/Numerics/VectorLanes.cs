@@ -57,9 +57,13 @@ internal readonly struct VectorLanes(Vector<double> lanes) : ILanes<VectorLanes>
     [MethodImpl(AggressiveInlining)] public static VectorLanes Abs(VectorLanes a) => new(Vector.Abs(a.lanes));
     [MethodImpl(AggressiveInlining)] public static VectorLanes Min(VectorLanes a, VectorLanes b) => new(Vector.MinNative(a.lanes, b.lanes));
     [MethodImpl(AggressiveInlining)] public static VectorLanes Max(VectorLanes a, VectorLanes b) => new(Vector.MaxNative(a.lanes, b.lanes));
+
+    /// <summary>The portable form takes three instructions, since it cannot know that a mask fills whole lanes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static VectorLanes Select(VectorLanes mask, VectorLanes whenSet, VectorLanes otherwise) =>
-        new(Vector.ConditionalSelect(mask.lanes, whenSet.lanes, otherwise.lanes));
+    public static VectorLanes Select(VectorLanes mask, VectorLanes whenSet, VectorLanes otherwise) => new(Avx.IsSupported && Count == 4
+        ? Avx.BlendVariable(otherwise.lanes.AsVector256(), whenSet.lanes.AsVector256(), mask.lanes.AsVector256()).AsVector()
+        : Vector.ConditionalSelect(mask.lanes, whenSet.lanes, otherwise.lanes));
+
     [MethodImpl(AggressiveInlining)] public static VectorLanes LogRatio(VectorLanes a, VectorLanes b) => Elementary.OddLogRatio(a, b);
     [MethodImpl(AggressiveInlining)]
     public static int Bits(VectorLanes mask) =>
