@@ -36,6 +36,10 @@ public class ConventionBookTests
     [Theory]
     [InlineData(0.233, -8.83, 0.933, new[] { 86.4, 0.719, -0.143, 0.04 }, new[] { 70.8, 0.733, -0.101, 0.013 })]
     [InlineData(0.684, 98.27, -0.03, new[] { 107.6, 0.314, 0.129, 0.062 }, new[] { 118.4, 0.265, 0.34, 0.073 })]
+    [InlineData(0.542, -108.08, 0.551, new[] { 125.2, 0.446, -0.168, 0.054 }, new[] { 101, 0.556, -0.028, 0.022 })]
+    [InlineData(1, 155.24, 0.305, new[] { 102.3, 0.374, -0.011, 0.024 }, new[] { 111.7, 0.294, -0.062, 0.011 })]
+    [InlineData(1.266, 35.88, 0.951, new[] { 107.8, 0.37, 0.085, 0.012 }, new[] { 122.1, 0.423, 0.06, 0.012 })]
+    [InlineData(1.355, -14.5, 0.983, new[] { 93.3, 0.298, 0.058, 0.001 }, new[] { 129.3, 0.245, 0.05, 0.017 })]
     public void AnArbitrageFarFromTheMoneyAtHighVolsIsReported(double expiry, double strike, double correlation, double[] x, double[] y)
     {
         var trade = new Trade(SpreadOption.Spread(expiry, strike), SmileOf(x), SmileOf(y), correlation);

@@ -8,18 +8,6 @@ namespace Pricing;
 internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlySpan<T> vols)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>
-    /// The vols' movement takes away at most about this share of the flat-vol density, or the neighbours are priced to find out.
-    /// </summary>
-    private const double SafeShare = 0.5;
-
-    /// <summary>
-    /// Changes in two vols that cancel for normal legs need not for lognormal ones, so a share of each leg's counts in any case. That
-    /// share is the total vol times the first of these, plus the second for each deviation from the money.
-    /// With these, none of a million arbitrages found among random trades came within a tenth of passing.
-    /// </summary>
-    private const double UncancelledAtTheMoney = 0.8, UncancelledPerDeviation = 0.5;
-
     private readonly TradeLanes<T> lanes = lanes;
     private readonly ReadOnlySpan<T> vols = vols;
     private readonly T normalVol = lanes.NormalVol(vols);
@@ -38,36 +26,8 @@ internal readonly ref struct ConventionScreens<T>(TradeLanes<T> lanes, ReadOnlyS
         return canGain & canLose & (lanes.RootOfExpiry > 0);
     }
 
-    /// <summary>
-    /// In the normal model, a vol s that varies with the strike scales the density by (1 − z·s′)² + s·s″, at z deviations from the
-    /// money. A trade without vols at a neighbouring strike passes.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public T IsGentle(scoped in VolLadder<T> read)
-    {
-        ReadOnlySpan<T> below = read.Below, above = read.Above;
-        var lower = lanes.NormalVol(below);
-        var upper = lanes.NormalVol(above);
-        T legsRise = 0, legsBend = 0;
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            var size = T.Abs(lanes.Legs.Amounts[leg]);
-            legsRise += size * T.Abs(above[leg] - below[leg]);
-            legsBend += size * T.Abs(above[leg] - 2 * vols[leg] + below[leg]);
-        }
-
-        var deviation = normalVol * lanes.RootOfExpiry;
-        var distance = T.Abs(Money()) / deviation;
-        var largestVol = Lanes.LargestSize(vols);
-        var uncancelled = largestVol * lanes.RootOfExpiry * T.Fma(distance, UncancelledPerDeviation, UncancelledAtTheMoney);
-
-        // A vol that bends upwards leaves the density positive, but is steeper on one side than on average.
-        var peak = 2 * normalVol - lower - upper;
-        var rise = T.Abs(upper - lower) + T.Max(-peak, 0) + uncancelled * legsRise;
-        var bend = T.Max(peak, 0) + uncancelled * legsBend;
-        var share = ((distance + VolLadder<T>.StrikeGap / 2) * rise + deviation / read.Gap * bend) * (lanes.RootOfExpiry / read.Gap);
-        return (VanillaBounds.IsNearlyNormal(largestVol, lanes.RootOfExpiry) & (share < SafeShare)) | ~T.Equal(legsRise, legsRise);
-    }
+    [MethodImpl(AggressiveInlining)]
+    public T IsGentle(scoped in VolLadder<T> read) => StrikeScreen.Passes(lanes, read, normalVol, Money());
 
     [MethodImpl(AggressiveOptimization)]
     public T IsWellInsideBounds()
