@@ -62,20 +62,21 @@ internal sealed class GivenRatio
     [MethodImpl(AggressiveInlining)]
     public static double Pace(in Terms terms, int first, int second, double spreadVariance)
     {
-        var perDeviation = 1 / Math.Sqrt(terms.RatioVariance(first, second));
+        // The loadings are left times the ratio's deviation, which spares its root.
         double longMean = 0, shortMean = 0, squares = 0;
         for (var i = 0; i < terms.Count; i++)
         {
-            var loading = terms.Covariance(i, first, second) * perDeviation;
+            var loading = terms.Covariance(i, first, second);
             var weighted = Math.Abs(terms.Share(i)) * loading;
             (longMean, shortMean) = terms.Amounts[i] > 0 ? (longMean + weighted, shortMean) : (longMean, shortMean + weighted);
             squares += weighted * loading;
         }
 
-        var slope = longMean - shortMean;
-        var bend = squares - longMean * longMean - shortMean * shortMean;
-        var blur = double.MaxNative(spreadVariance - slope * slope, 1e-300);
-        return Math.Sqrt(1 + (slope * slope + 6 * bend * bend) / blur + 0.5 * terms.RatioVariance(first, second));
+        var perVariance = 1 / terms.RatioVariance(first, second);
+        var squaredSlope = (longMean - shortMean) * (longMean - shortMean) * perVariance;
+        var bend = (squares - longMean * longMean - shortMean * shortMean) * perVariance;
+        var blur = double.MaxNative(spreadVariance - squaredSlope, 1e-300);
+        return Math.Sqrt(1 + (squaredSlope + 6 * bend * bend) / blur + 0.5 * terms.RatioVariance(first, second));
     }
 
     /// <summary>The weighted sum of the answers that <see cref="Evaluate"/> wrote.</summary>

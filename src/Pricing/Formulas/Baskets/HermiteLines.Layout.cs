@@ -41,11 +41,12 @@ internal readonly ref partial struct HermiteLines<T>
             {
                 LaySideBySide(frame);
             }
-        }
 
-        foreach (ref var row in rows)
-        {
-            row.Root = frames[row.Frame].GuessRoot(row.Node);
+            var guess = frames[frame].Guess();
+            foreach (ref var row in RowsOf(frame))
+            {
+                row.Root = guess.At(row.Node);
+            }
         }
     }
 

@@ -138,14 +138,15 @@ internal readonly ref partial struct HermiteLines<T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static int Settle(ReadOnlySpan<TriangleHermite<T>> frames, Span<Row> rows, Span<int> places, double tolerance, bool isLast)
     {
+        // A price errs by the square of its roots' errors.
+        T squaredTolerance = tolerance * tolerance;
         var left = 0;
         foreach (var place in places)
         {
             ref var row = ref rows[place];
             ref readonly var frame = ref frames[row.Frame];
             var (step, error) = frame.Halley(row.First, row.Second);
-            T most = frame.RootSlack * tolerance;
-            T isNear = error * error * row.Weight < most * most;
+            T isNear = error * error * row.Weight < frame.Leeway * squaredTolerance;
             if (!T.All(isNear) && !isLast)
             {
                 row.Root += step & ~isNear;

@@ -31,7 +31,7 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     ];
 
     /// <summary>Past this, the largest rule's limit is no longer known to keep up.</summary>
-    private const double MostSlack = 4;
+    private const double MostLeeway = 65_536;
 
     private static readonly GaussHermite[] Whole = [.. All.Select(rule => new GaussHermite(rule.Order))];
     private static readonly double[] Nodes = [.. All.SelectMany((rule, place) => rule.Stored(Whole[place].Nodes, padding: null))];
@@ -46,12 +46,15 @@ internal readonly record struct HermiteRule(int Count, int Order, double MostDif
     [MethodImpl(AggressiveInlining)]
     public static ReadOnlySpan<double> WeightsOf(int place) => Weights.AsSpan(place * MostNodes, MostNodes);
 
-    /// <summary>
-    /// The factor by which every rule's limit grows if a larger error will do: the eighth root of the error's own growth.
-    /// </summary>
+    /// <summary>An error that will do, as a multiple of <see cref="MostError"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Slack<T>(T error)
-        where T : unmanaged, ILanes<T> => T.Min(T.Sqrt(T.Sqrt(T.Sqrt(T.Max(error * (1 / MostError), 1)))), MostSlack);
+    public static T Leeway<T>(T error)
+        where T : unmanaged, ILanes<T> => T.Min(T.Max(error * (1 / MostError), 1), MostLeeway);
+
+    /// <summary>The difficulty to choose a rule by. Every rule's limit grows with the eighth root of the leeway.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Eased<T>(T difficulty, T leeway)
+        where T : unmanaged, ILanes<T> => T.Any(leeway > 1) ? difficulty / T.Sqrt(T.Sqrt(T.Sqrt(leeway))) : difficulty;
 
     /// <summary>
     /// Replaces each difficulty by the place in <see cref="All"/> of the smallest rule that will do, or the place after the last.

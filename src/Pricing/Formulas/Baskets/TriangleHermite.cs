@@ -22,8 +22,8 @@ internal readonly struct TriangleHermite<T>
     /// <summary>The pair's amount over the lone term's, and <see cref="Triangle.Side"/>.</summary>
     private readonly T pairOverLone, side;
 
-    /// <summary>The <see cref="HermiteRule.Slack"/> that the caller's allowance gives.</summary>
-    private readonly T slack;
+    /// <summary>The <see cref="HermiteRule.Leeway"/> that the caller's allowance gives.</summary>
+    public readonly T Leeway;
 
     /// <summary>
     /// The log of each of the pair's terms over its share of the lone one: its growth with w, and its value at the centre.
@@ -38,7 +38,7 @@ internal readonly struct TriangleHermite<T>
     {
         T lone = triangles.Lone, first = triangles.First, second = triangles.Second;
         T loneToFirst = triangles.LoneToFirst, loneToSecond = triangles.LoneToSecond;
-        slack = allowance > 0 ? HermiteRule.Slack(allowance / T.Max(lone, T.Max(first, second))) : 1;
+        Leeway = allowance > 0 ? HermiteRule.Leeway(allowance / T.Max(lone, T.Max(first, second))) : 1;
         var pair = first + second;
         p = first / pair;
         q = second / pair;
@@ -56,15 +56,6 @@ internal readonly struct TriangleHermite<T>
         firstShift = q * (centre * across - q * variance * 0.5);
         secondShift = -p * (centre * across + p * variance * 0.5);
         curving = vol + T.Fma(bend, variance, T.Abs(across));
-    }
-
-    /// <summary>
-    /// The factor by which the roots may be rougher. A price's error grows with its square, as with the slack's eighth power.
-    /// </summary>
-    public T RootSlack
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => slack * slack * (slack * slack);
     }
 
     /// <summary>How far the pair's log-ratio moves on the way to the boundary.</summary>
@@ -108,7 +99,7 @@ internal readonly struct TriangleHermite<T>
     {
         // Curvatures converge more slowly than prices. With these margins they keep about eight digits.
         const double CurvatureExtra = 1.4, CurvatureFloor = 0.0045, MostCurvedDrift = 1.3;
-        var difficulty = Difficulty() / slack;
+        var difficulty = HermiteRule.Eased(Difficulty(), Leeway);
         return withCurvatures
             ? T.Max(HermiteRule.DerivativesFrom, T.Fma(difficulty, CurvatureExtra, CurvatureFloor))
                 | ~T.Equal(difficulty, difficulty)
@@ -116,13 +107,8 @@ internal readonly struct TriangleHermite<T>
             : difficulty;
     }
 
-    /// <summary>The boundary's w at t, to third order in the pair's log-ratio.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T GuessRoot(T t)
-    {
-        var x = T.Fma(t, along, centre * across);
-        return T.Fma(T.Fma(x * (q - p) * (1.0 / 3), T.Fma(x, x, variance * -3.0), T.Fma(x, x, -variance)), bend * 0.5, centre);
-    }
+    public RootGuess<T> Guess() => new(centre, bend, skew: q - p, variance, (centre * across, along));
 
     /// <summary>The pair's two terms over the lone one.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -50,16 +50,13 @@ internal readonly ref struct ConventionTile : IVectorOfTrades
         }
     }
 
+    /// <summary>Keeps the trades' readings, and asks for their prices.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Run<T>(scoped TradeLanes<T> lanes, int start)
-        where T : unmanaged, ILanes<T> =>
-        Take(lanes, new VolLadder<T>(convention, lanes, stackalloc T[VolLadder<T>.RoomFor(lanes.Legs.Count)]), start);
-
-    /// <summary>Keeps the trades' readings, and asks for their prices. A ladder in a local variable would be copied.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void Take<T>(scoped in TradeLanes<T> lanes, scoped in VolLadder<T> read, int start)
         where T : unmanaged, ILanes<T>
     {
+        Span<T> room = stackalloc T[VolLadder<T>.RoomFor(lanes.Legs.Count)];
+        var read = new VolLadder<T>(convention, lanes, room);
         Reading.Into(lanes, read.Choice, read.Points, read.Vols, readings[start..]);
         prices.Add(lanes, wanted: ~default(T), lanes.Strike, read.Vols, start);
         if (read.HasNeighbours)

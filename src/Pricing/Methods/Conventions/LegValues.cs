@@ -61,18 +61,30 @@ internal readonly ref struct LegValues<T>
 
     /// <summary>A leg's weighted forward, and the one that would put the option at the money, both as sizes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public (T Own, T Level) LevelOf(int leg, T strike)
+    public (T Own, T Level) LevelOf(int leg, T strike) => LevelFrom(Amounts[leg], Beside(leg), strike);
+
+    /// <summary>The same, from the leg's amount and those <see cref="Beside"/> it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (T Own, T Level) LevelFrom(T amount, T others, T strike)
     {
-        var level = strike;
+        var level = strike - others;
+        return (T.Abs(amount), T.Select(amount > 0, level, -level));
+    }
+
+    /// <summary>The sum of the other legs' amounts.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Beside(int leg)
+    {
+        T sum = 0;
         for (var other = 0; other < Count; other++)
         {
             if (other != leg)
             {
-                level -= Amounts[other];
+                sum += Amounts[other];
             }
         }
 
-        return (T.Abs(Amounts[leg]), T.Select(Amounts[leg] > 0, level, -level));
+        return sum;
     }
 
     [MethodImpl(AggressiveInlining)]

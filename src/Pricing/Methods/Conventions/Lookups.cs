@@ -32,13 +32,13 @@ internal static class Lookups
             Weigh(convention, conditions[set], leverages: points.Slice(set * legs, legs), weights.Slice(set * legs, legs));
         }
 
-        var isUsersOwn = IsUsersOwn(convention, legs);
-        for (int set = 0, i = 0; set < strikes.Length; set++)
+        if (IsUsersOwn(convention, legs))
         {
-            for (var leg = 0; leg < legs; leg++, i++)
-            {
-                points[i] = isUsersOwn ? double.NaN : weights[i] * Way(lanes.Legs, strikes[set], leg);
-            }
+            Lanes.Fill(points, double.NaN);
+        }
+        else if (TryPlace(lanes.Legs, strikes, weights, points))
+        {
+            return choice;
         }
 
         for (var i = 0; i < points.Length; i++)
@@ -56,7 +56,7 @@ internal static class Lookups
 
     /// <summary>What <see cref="Weigh"/> needs to know. It writes the legs' leverages.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static OptimalityCondition<T> Condition<T>(Convention convention, in LegValues<T> legs, T strike, Span<T> leverages)
+    public static OptimalityCondition<T> Condition<T>(Convention convention, LegValues<T> legs, T strike, Span<T> leverages)
         where T : unmanaged, IReal<T> =>
         legs.Count > 1 && convention.UsesSkews ? OptimalityCondition.Of(legs, strike, leverages) : default;
 
@@ -72,23 +72,47 @@ internal static class Lookups
             return WeightChoice<T>.None;
         }
 
-        return convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
+        // A generic virtual call is looked up each time, so the default convention is spared it.
+        var choice = convention is BoundedConvention bounded
+            ? bounded.Weigh(condition, leverages, weights)
+            : convention.Weigh(condition, leverages, weights);
+        return choice with { Denominator = condition.Denominator };
     }
 
     /// <summary>The log-moneyness of a leg's level, or NaN if that level is not positive.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Way<T>(in LegValues<T> legs, T strike, int leg)
-        where T : unmanaged, IReal<T>
-    {
-        var (own, level) = legs.LevelOf(leg, strike);
-        return T.Select(level > 0, T.LogRatio(level, own), double.NaN);
-    }
+        where T : unmanaged, IReal<T> => WayTo(legs.LevelOf(leg, strike));
 
     /// <summary>Whether a user's functions choose the points, so that the weights mean nothing.</summary>
     public static bool IsUsersOwn(Convention convention, int legs) => legs > 1 && convention is CustomConvention;
 
     /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>
     public static bool IsLimit(Smile smile, double logMoneyness) => logMoneyness == Limit(smile, 1) || logMoneyness == Limit(smile, -1);
+
+    [MethodImpl(AggressiveInlining)]
+    private static T WayTo<T>((T Own, T Level) leg)
+        where T : unmanaged, IReal<T> => T.Select(leg.Level > 0, T.LogRatio(leg.Level, leg.Own), double.NaN);
+
+    /// <summary>Writes the points, and tells whether none of them is NaN.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static bool TryPlace<T>(LegValues<T> legs, ReadOnlySpan<T> strikes, ReadOnlySpan<T> weights, Span<T> points)
+        where T : unmanaged, ILanes<T>
+    {
+        T areNumbers = ~default(T);
+        for (var leg = 0; leg < legs.Count; leg++)
+        {
+            T amount = legs.Amounts[leg], others = legs.Beside(leg);
+            for (int set = 0, i = leg; set < strikes.Length; set++, i += legs.Count)
+            {
+                T point = weights[i] * WayTo(LegValues<T>.LevelFrom(amount, others, strikes[set]));
+                points[i] = point;
+                areNumbers &= T.Equal(point, point);
+            }
+        }
+
+        return T.All(areNumbers);
+    }
 
     /// <summary>Replaces those of a leg's points that are NaN by <see cref="Unusual"/>.</summary>
     private static void FillUnusual<T>(

@@ -27,7 +27,7 @@ internal static class OptimalityCondition
     /// <param name="strike">That of the option written as a call.</param>
     /// <param name="leverages">Receives c.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static OptimalityCondition<T> Of<T>(in LegValues<T> legs, T strike, Span<T> leverages)
+    public static OptimalityCondition<T> Of<T>(LegValues<T> legs, T strike, Span<T> leverages)
         where T : unmanaged, IReal<T>
     {
         T gains = T.Select(strike < 0, -strike, 0);

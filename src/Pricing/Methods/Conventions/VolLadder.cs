@@ -28,11 +28,11 @@ internal readonly ref struct VolLadder<T>
     private readonly int legs;
 
     /// <param name="convention">The convention.</param>
-    /// <param name="lanes">The trades.</param>
+    /// <param name="lanes">The trades. Were they passed by reference, the ladder would be built aside and copied.</param>
     /// <param name="room">As long as <see cref="RoomFor"/> says.</param>
     /// <exception cref="ArgumentException">The convention cannot read one of the trades.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public VolLadder(Convention convention, scoped in TradeLanes<T> lanes, Span<T> room)
+    public VolLadder(Convention convention, scoped TradeLanes<T> lanes, Span<T> room)
     {
         legs = lanes.Legs.Count;
         var sets = legs == 1 || lanes.AreLognormal() ? 1 : legs == 2 && convention.UsesSkews ? Sets : Sets - 1;
