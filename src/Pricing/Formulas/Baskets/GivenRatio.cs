@@ -55,6 +55,9 @@ internal sealed class GivenRatio
     /// <summary>Whether z is the only factor, to within rounding.</summary>
     public bool LeavesNoRisk { get; }
 
+    /// <summary>Whether more terms are left than a formula takes.</summary>
+    public bool LeavesAnIntegral => Amounts.Length > 4;
+
     /// <summary>
     /// How fast the price given a pair's ratio varies with z, relative to z's own density. It is high when the ratio moves
     /// the exercise boundary much and the other factors blur it little.
@@ -98,20 +101,20 @@ internal sealed class GivenRatio
 
     /// <summary>Writes the price or the derivatives given each z, times the density of z, one answer after another.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Evaluate(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
+    public void Evaluate(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance, bool isDraft = false)
     {
-        if (isPrice && Amounts.Length == 4)
+        if (isPrice && !LeavesAnIntegral)
         {
             PriceTogether(zs, values, tolerance);
         }
         else
         {
-            EvaluateInTurn(zs, values, isPrice, tolerance);
+            EvaluateInTurn(zs, values, isPrice, tolerance, isDraft);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void EvaluateInTurn(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance)
+    private void EvaluateInTurn(ReadOnlySpan<double> zs, Span<double> values, bool isPrice, double tolerance, bool isDraft)
     {
         var count = Amounts.Length;
         var length = BasketResult.Length(count, isPrice);
@@ -133,7 +136,7 @@ internal sealed class GivenRatio
                 shares[i] = Amounts[i] * densities[i] / merged[groups[i]];
             }
 
-            NestedBasket.Find(new Terms(merged, remainingVariances), found, tolerance);
+            NestedBasket.Find(new Terms(merged, remainingVariances), found, tolerance, isDraft);
             var answer = new BasketResult(values.Slice(k * length, length), count);
             answer.Unmerge(found, groups, shares);
             if (!isPrice)

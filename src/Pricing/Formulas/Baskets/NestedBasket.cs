@@ -5,10 +5,10 @@ internal static class NestedBasket
 {
     /// <summary>
     /// Merges the terms that move as one, such as a riskless leg and the strike, and prices the rest. No amount may be zero, and the
-    /// tolerance is absolute.
+    /// tolerance is absolute. A draft may miss it, as in <see cref="RatioIntegral.Find"/>.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Find(Terms terms, BasketResult result, double tolerance)
+    public static void Find(Terms terms, BasketResult result, double tolerance, bool isDraft = false)
     {
         Span<int> groups = stackalloc int[terms.Count];
         Span<int> leaders = stackalloc int[terms.Count];
@@ -33,7 +33,7 @@ internal static class NestedBasket
 
         if (count == terms.Count || count == 1)
         {
-            FindDistinct(count == 1 ? new Terms(amounts[..1], [0]) : terms, result, tolerance);
+            FindDistinct(count == 1 ? new Terms(amounts[..1], [0]) : terms, result, tolerance, isDraft);
             return;
         }
 
@@ -51,12 +51,12 @@ internal static class NestedBasket
         }
 
         var merged = new BasketResult(stackalloc double[BasketResult.Length(count, result.IsPrice)], count);
-        FindDistinct(new Terms(amounts[..count], variances), merged, tolerance);
+        FindDistinct(new Terms(amounts[..count], variances), merged, tolerance, isDraft);
         result.Unmerge(merged, groups, shares);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void FindDistinct(Terms terms, BasketResult result, double tolerance)
+    private static void FindDistinct(Terms terms, BasketResult result, double tolerance, bool isDraft)
     {
         if (terms.IsCertain)
         {
@@ -64,7 +64,7 @@ internal static class NestedBasket
         }
         else if (terms.Count > 3)
         {
-            RatioIntegral.Find(terms, result, tolerance);
+            RatioIntegral.Find(terms, result, tolerance, isDraft);
         }
         else if (result.IsPrice)
         {

@@ -8,17 +8,11 @@ namespace Pricing;
 /// converge fastest where the ratio hardly matters, and the trapezoid rule on any other smooth integrand. Where there are kinks,
 /// Clenshaw-Curtis panels are halved until they resolve them.
 /// </summary>
-internal readonly ref struct RatioIntegral
+internal readonly ref partial struct RatioIntegral
 {
     private const double MostPace = 5;
     private const int Intervals = 16;
     private const int MostPanels = 400;
-
-    /// <summary>With more Gauss-Hermite nodes than this, the trapezoid rule is as quick.</summary>
-    private const int MostCoarseNodes = DensityRule.MostNodes * 2 / 3;
-
-    /// <summary>Gauss-Hermite nodes stay near one centre, so they serve only while the terms' own centres of z are this close.</summary>
-    private const double WidestCentres = 1.5;
 
     private static readonly ImmutableArray<double> Weights = ForNodes(k =>
         2 - Enumerable.Range(1, Intervals / 2)
@@ -46,9 +40,12 @@ internal readonly ref struct RatioIntegral
         }
     }
 
-    /// <summary>The tolerance is absolute, so that problems far out in an enclosing integral's tails cost little.</summary>
+    /// <summary>
+    /// The tolerance is absolute, so that problems far out in an enclosing integral's tails cost little. A draft aims at it but is not
+    /// confirmed, so it serves only to check another answer.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Find(Terms terms, BasketResult result, double tolerance)
+    public static void Find(Terms terms, BasketResult result, double tolerance, bool isDraft)
     {
         var reach = Math.Sqrt(2 * Math.Log(1 + terms.Scale / tolerance));
         if (terms.Scale < tolerance / 10 || terms.IsDecided(reach + 0.5))
@@ -65,7 +62,7 @@ internal readonly ref struct RatioIntegral
         {
             integral.MeanPayoff().Find(result);
         }
-        else if (pace > MostPace || !(integral.TryHermite(pace, result) || integral.TryTrapezoid(pace, result)))
+        else if (pace > MostPace || !(integral.TryHermite(pace, result, isDraft) || integral.TryTrapezoid(pace, result)))
         {
             integral.AddPanels(result);
         }
@@ -98,47 +95,6 @@ internal readonly ref struct RatioIntegral
         [.. Enumerable.Range(0, Intervals + 1).Select(k => weight(k) / (k % Intervals == 0 ? 2 * Intervals : Intervals))];
 
     private ExponentialSum MeanPayoff() => new(given.Amounts, given.Loadings, lower, upper);
-
-    /// <summary>Takes a rule that should just do, and one half as large again to confirm it.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private bool TryHermite(double pace, BasketResult result)
-    {
-        // Each node multiplies the error by about this, for a density that the pace has narrowed and with a little for higher orders.
-        var shrinkage = (pace * pace - 1) / (pace * pace + 1) + 0.01;
-        var needed = Math.Log(1 + terms.Scale * spreadVol / (2 * tolerance)) / -Math.Log(shrinkage);
-        if (!(needed < MostCoarseNodes) || upper - lower - 2 * reach > WidestCentres)
-        {
-            return false;
-        }
-
-        var coarse = DensityRule.WithNodes(Math.Max((int)needed + 1, 2));
-        var fine = DensityRule.WithNodes(coarse.Count + Math.Max(coarse.Count / 2, 2));
-        var length = result.Values.Length;
-        Span<double> zs = stackalloc double[coarse.Count + fine.Count];
-        Span<double> values = stackalloc double[zs.Length * length];
-        var centre = Centre();
-        coarse.Place(centre, zs);
-        fine.Place(centre, zs[coarse.Count..]);
-        given.Evaluate(zs, values, result.IsPrice, tolerance / 5);
-
-        var change = new BasketResult(stackalloc double[length], terms.Count);
-        GivenRatio.Combine(values, coarse.Weights, 1, change);
-        GivenRatio.Combine(values[(coarse.Count * length)..], fine.Weights, 1, result);
-        TensorPrimitives.Subtract(result.Values, change.Values, change.Values);
-        return change.Size(terms.Scale, spreadVol) < tolerance;
-    }
-
-    /// <summary>Midway between the two sides' centres of z.</summary>
-    private double Centre()
-    {
-        var centre = 0.0;
-        for (var i = 0; i < terms.Count; i++)
-        {
-            centre += Math.Abs(terms.Share(i)) * given.Loadings[i] / 2;
-        }
-
-        return centre;
-    }
 
     /// <summary>Starts at a step that should just do, and halves it until the midpoints confirm the answer.</summary>
     [MethodImpl(AggressiveOptimization)]
