@@ -52,13 +52,14 @@ public class MethodBenchmarks
 
     private readonly Trade trade = new(SpreadOption.Spread(0.5, 5), PaperSmiles.X(0.5), PaperSmiles.Y(0.5), 0.5);
     private readonly SharedVolFit fit;
-    private readonly Trade[] book;
+    private readonly Trade[] book, closeBook;
 
     public MethodBenchmarks()
     {
         fit = FitSharedVol();
         var options = Enumerable.Range(0, BookSize).Select(i => trade.Option.WithStrike(20.0 * i / (BookSize - 1) - 10));
         book = [.. options.Select(option => new Trade(option, trade.Smiles, trade.Correlation))];
+        closeBook = [.. book.Select(each => each.WithCorrelation(Correlation.FromPair(0.95)))];
     }
 
     [Benchmark]
@@ -75,6 +76,9 @@ public class MethodBenchmarks
 
     [Benchmark(OperationsPerInvoke = BookSize)]
     public Result<Valuation>[] BoundedPriceInABook() => Method.Bounded.PriceAll(book);
+
+    [Benchmark(OperationsPerInvoke = BookSize)]
+    public Result<Valuation>[] BoundedPriceInABookAtHighCorrelation() => Method.Bounded.PriceAll(closeBook);
 
     [Benchmark(OperationsPerInvoke = BookSize)]
     public Result<Greeks>[] BoundedGreeksInABook() => Method.Bounded.GreeksAll(book);

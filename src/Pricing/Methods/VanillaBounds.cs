@@ -70,8 +70,8 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     public static Warning? Check(Trade trade, double price, Method advice)
     {
         var main = trade.RiskiestLeg();
-        var deviation = Math.Min(trade.Smiles[main].AtmVol * Math.Sqrt(trade.Option.Expiry), 1);
-        var unit = Gaussian.Peak * Math.Abs(trade.Option.Weights[main]) * trade.Smiles[main].Forward * deviation;
+        var deviation = Math.Min(trade.SmileOf(main).AtmVol * Math.Sqrt(trade.Option.Expiry), 1);
+        var unit = Gaussian.Peak * Math.Abs(trade.Option.WeightSpan[main]) * trade.SmileOf(main).Forward * deviation;
         if (unit == 0 || Of(trade, FewLevels).Holds(price, LowerSlack * unit, UpperSlack * unit))
         {
             return null;
@@ -158,10 +158,10 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
 
         var (first, last) = amounts[leg] < 0 ? (lowest, highest) : (highest, lowest);
         var growth = Math.Exp((last - first) / (strikes.Length - 1));
-        strikes[0] = amounts[leg] * Math.Exp(first);
-        for (var i = 1; i < strikes.Length; i++)
+        var strike = amounts[leg] * Math.Exp(first);
+        for (var i = 0; i < strikes.Length; i++, strike *= growth)
         {
-            strikes[i] = strikes[i - 1] * growth;
+            strikes[i] = strike;
         }
 
         double Partner(double logMoneyness) =>

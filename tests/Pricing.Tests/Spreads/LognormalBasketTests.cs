@@ -45,6 +45,19 @@ public class LognormalBasketTests(ITestOutputHelper output)
         Assert.Equal(expected, LognormalBasket.Call(amounts, 85, covariance), 1e-6 * 100);
     }
 
+    /// <summary>Here the outer integral is checked only against a draft.</summary>
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.5)]
+    [InlineData(0.7)]
+    public void FourMildLegsKeepEightDigits(double correlation)
+    {
+        double[] amounts = [-40, -25, -15, 100], vols = [0.2, 0.25, 0.15, 0.35];
+        double[] covariance = [.. vols.SelectMany((x, i) => vols.Select((y, j) => x * y * (i == j ? 1 : correlation)))];
+        var expected = new BasketOracle(amounts, 20, covariance, 0, 0).CallByProductRule(20);
+        Assert.Equal(expected, LognormalBasket.Call(amounts, 20, covariance), 1e-7);
+    }
+
     [Theory]
     [InlineData(2, 2, 0, 200, 1e-7)]
     [InlineData(2, 1, 0, 100, 1e-7)]
