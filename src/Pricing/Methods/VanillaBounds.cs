@@ -107,11 +107,8 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
             {
                 FillStrikes(trade, amounts, leg, main, strikes);
                 Lanes.Run(new HedgeCalls(trade.SmileOf(leg), amounts[leg], strikes, calls), levels);
-                for (var i = 0; i < levels; i++)
-                {
-                    covers[i] += calls[i];
-                    mainStrikes[i] -= strikes[i];
-                }
+                covers.AddMultiple(1, calls);
+                mainStrikes.AddMultiple(-1, strikes);
             }
         }
 

@@ -56,7 +56,7 @@ internal readonly ref partial struct RatioIntegral
         Span<double> zs = stackalloc double[rule.Count];
         Span<double> values = stackalloc double[zs.Length * sum.Values.Length];
         rule.Place(Centre(), zs);
-        given.Evaluate(zs, values, sum.IsPrice, tolerance / 5, isDraft);
+        given.Evaluate(zs, values, sum.IsPrice, NodeTolerance, isDraft);
         GivenRatio.Combine(values, rule.Weights, 1, sum);
     }
 
@@ -70,7 +70,7 @@ internal readonly ref partial struct RatioIntegral
         var centre = Centre();
         coarse.Place(centre, zs);
         fine.Place(centre, zs[coarse.Count..]);
-        given.Evaluate(zs, values, fineSum.IsPrice, tolerance / 5);
+        given.Evaluate(zs, values, fineSum.IsPrice, NodeTolerance);
         GivenRatio.Combine(values, coarse.Weights, 1, coarseSum);
         GivenRatio.Combine(values[(coarse.Count * length)..], fine.Weights, 1, fineSum);
     }

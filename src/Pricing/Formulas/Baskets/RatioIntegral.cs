@@ -40,6 +40,9 @@ internal readonly ref partial struct RatioIntegral
         }
     }
 
+    /// <summary>The nodes' own errors may take only a part of the tolerance.</summary>
+    private double NodeTolerance => tolerance / 5;
+
     /// <summary>
     /// The tolerance is absolute, so that problems far out in an enclosing integral's tails cost little. A draft aims at it but is not
     /// confirmed, so it serves only to check another answer.
@@ -139,7 +142,7 @@ internal readonly ref partial struct RatioIntegral
             weights[k] = step;
         }
 
-        given.Evaluate(zs, values, sum.IsPrice, tolerance / 5);
+        given.Evaluate(zs, values, sum.IsPrice, NodeTolerance);
         GivenRatio.Combine(values, weights, 1, sum);
         return true;
     }
@@ -159,7 +162,7 @@ internal readonly ref partial struct RatioIntegral
                 zs[k] = panel.Start + half * (1 - double.CosPi((double)k / Intervals));
             }
 
-            given.Evaluate(zs, values, result.IsPrice, tolerance / 5);
+            given.Evaluate(zs, values, result.IsPrice, NodeTolerance);
             GivenRatio.Combine(values, LastEven.AsSpan(), half, sum);
             var error = sum.Size(terms.Scale, spreadVol);
             GivenRatio.Combine(values, LastOdd.AsSpan(), half, sum);

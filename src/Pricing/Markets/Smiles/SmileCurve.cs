@@ -46,7 +46,7 @@ internal abstract record SmileCurve(double Min, double Max)
         }
     }
 
-    /// <summary>A point that is NaN, or whose read fails, gives NaN. The two spans must not overlap.</summary>
+    /// <summary>For at most a tile. A point that is NaN, or whose read fails, gives NaN. The destination may be the input.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void VolOrNaNInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
     {
@@ -60,15 +60,16 @@ internal abstract record SmileCurve(double Min, double Max)
             return;
         }
 
-        for (var i = 0; i < destination.Length; i++)
+        Span<double> reads = stackalloc double[destination.Length];
+        for (var i = 0; i < reads.Length; i++)
         {
-            destination[i] = double.IsNaN(logMoneyness[i]) ? 0 : logMoneyness[i];
+            reads[i] = double.IsNaN(logMoneyness[i]) ? 0 : logMoneyness[i];
         }
 
-        VolInto(destination, destination);
+        VolInto(reads, reads);
         for (var i = 0; i < destination.Length; i++)
         {
-            destination[i] = double.IsNaN(logMoneyness[i]) ? double.NaN : destination[i];
+            destination[i] = double.IsNaN(logMoneyness[i]) ? double.NaN : reads[i];
         }
     }
 

@@ -35,7 +35,6 @@ internal sealed partial record BoundedConvention(double Lower, double Upper) : C
 
     internal override bool UsesSkews => true;
 
-    [MethodImpl(AggressiveInlining)]
     internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
         var optimal = condition.Weight(OptimalityCondition.SmileNoise);

@@ -85,12 +85,10 @@ internal readonly ref struct ExchangeWork(
         if (market.Convention is not CustomConvention && !curve.CanFail)
         {
             curve.VolInto(points, points);
-            return;
         }
-
-        foreach (ref var point in points)
+        else
         {
-            point = double.IsNaN(point) ? point : curve.VolOrNaN(point);
+            curve.VolOrNaNInto(points, points);
         }
     }
 

@@ -72,11 +72,7 @@ internal static class Lookups
             return WeightChoice<T>.None;
         }
 
-        // A generic virtual call is looked up each time, so the default convention is spared it.
-        var choice = convention is BoundedConvention bounded
-            ? bounded.Weigh(condition, leverages, weights)
-            : convention.Weigh(condition, leverages, weights);
-        return choice with { Denominator = condition.Denominator };
+        return convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
     }
 
     /// <summary>The log-moneyness of a leg's level, or NaN if that level is not positive.</summary>
