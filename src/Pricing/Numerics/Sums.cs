@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -73,10 +72,6 @@ internal static class Sums
             dots[row] = Dot(rows.Slice(row * width, width), vector);
         }
     }
-
-    /// <summary>sum += factor·terms, rounded once.</summary>
-    public static void AddMultiple(this Span<double> sum, double factor, ReadOnlySpan<double> terms) =>
-        TensorPrimitives.FusedMultiplyAdd(terms, factor, sum, sum);
 
     public static double OfSquares(ReadOnlySpan<double> values) => Dot(values, values);
 

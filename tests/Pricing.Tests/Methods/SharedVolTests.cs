@@ -74,4 +74,64 @@ public class SharedVolTests
             warning => warning.Kind == WarningKind.NotConverged);
         Assert.True(new FittedMixture(curves, 0.5, Correlation.FromPair(0.2)).HasConverged);
     }
+
+    [Theory]
+    [InlineData(-0.3, 0.1)]
+    [InlineData(-0.1, -0.1)]
+    [InlineData(-1e-6, 1e-6)]
+    public void ABumpsFitSettlesWhereAFreshOneDoes(double skewX, double skewY)
+    {
+        var (x, y, correlation) = (Markets.Skewed(100, 0.3, skewX), Markets.Skewed(100, 0.25, skewY), Correlation.FromPair(0.6));
+        var unbumped = new FittedMixture([x.Curve, y.Curve], 0.5, correlation);
+        foreach (var bumped in (Smile[])[x.Bumps.Vol.Up, x.Bumps.Skew.Up, x.Bumps.Skew.Down])
+        {
+            var fresh = new FittedMixture([bumped.Curve, y.Curve], 0.5, correlation);
+            var guided = new FittedMixture([bumped.Curve, y.Curve], 0.5, correlation, unbumped);
+            Assert.Equal(Mixture.PairPrice(fresh, 100, -95, 3), Mixture.PairPrice(guided, 100, -95, 3), 1e-7);
+        }
+    }
+
+    [Fact]
+    public void GreeksScaleWithTheRootOfAVeryShortExpiry()
+    {
+        var (shorter, longer) = (Scaled(1e-11), Scaled(1e-10));
+        Assert.Equal(longer.Vega, shorter.Vega, 1e-4 * longer.Vega);
+        Assert.Equal(longer.Correlation, shorter.Correlation, 1e-4 * -longer.Correlation);
+
+        static (double Vega, double Correlation) Scaled(double expiry)
+        {
+            double[] distances = [-3, -2, -1, 0, 1, 2, 3];
+            Smile Quoted(double vol, double skew) => Smile.FromQuotes(
+                100,
+                expiry,
+                distances.Select(z => 100 * Math.Exp(z * vol * Math.Sqrt(expiry))),
+                distances.Select(z => vol * (1 + skew * z + 0.01 * z * z)));
+            var greeks = Method.SharedVol.Greeks(new Trade(SpreadOption.Exchange(expiry), Quoted(0.4, -0.06), Quoted(0.3, 0.02), 0.5));
+            return (greeks.Vega(0) / Math.Sqrt(expiry), greeks.CorrelationSensitivity(0, 1) / Math.Sqrt(expiry));
+        }
+    }
+
+    [Theory]
+    [InlineData(0.6, 0.3)]
+    [InlineData(1.0, 0.3)]
+    [InlineData(1.1, 0.02)]
+    [InlineData(2.5, 4.0)]
+    public void AMixturesVanillaAndItsSlopesAreBlacks(double strike, double totalVol)
+    {
+        double[] forwards = new double[VolLaw.Count], totalVols = new double[VolLaw.Count], slopes = new double[FitPoints.SlopesPerPoint];
+        new VolLaw(volOfVol: 0.8, bend: 0.3, scatter: 1).Leg(totalVol, volCorrelation: -0.6, forwards, totalVols);
+        var price = new MixedVanillas<VectorLanes>(forwards, totalVols, new double[VolLaw.Count]).Price(strike, Math.Log(strike), slopes);
+
+        var type = strike > 1 ? OptionType.Call : OptionType.Put;
+        var expected = 0.0;
+        for (var k = 0; k < VolLaw.Count; k++)
+        {
+            var black = Black.Greeks(type, forwards[k], strike, totalVols[k], expiry: 1);
+            expected += VolLaw.Weights[k] * Black.Price(type, forwards[k], strike, totalVols[k], expiry: 1);
+            Assert.Equal(forwards[k] * black.Delta * VolLaw.Weights[k], slopes[k], 1e-11);
+            Assert.Equal(black.Vega * VolLaw.Weights[k], slopes[VolLaw.Count + k], 1e-11);
+        }
+
+        Assert.Equal(expected, price, 1e-9 * expected);
+    }
 }

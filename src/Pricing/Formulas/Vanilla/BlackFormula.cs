@@ -73,9 +73,23 @@ internal static class BlackFormula
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public static T D1<T>(T forward, T strike, T totalVol, T distance)
-        where T : unmanaged, ILanes<T> => T.Fma(Capped(totalVol), 0.5, T.Select(forward < strike, -distance, distance));
+    /// <summary>
+    /// Writes φ(a), and the tails φ(a)·R(a) and φ(a)·R(a + s), to 11 digits. Their errors are smooth, so their difference loses only
+    /// its rounding.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static void QuickTails<T>(
+        ReadOnlySpan<double> distances, ReadOnlySpan<double> totalVols, Span<double> densities, Span<double> near, Span<double> far)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var i = 0; i < distances.Length; i += T.Count)
+        {
+            densities.Set(i, Gaussian.QuickDensity(Nearer(distances.At<T>(i), Capped(totalVols.At<T>(i)))));
+        }
+
+        QuickNearTails<T>(distances, totalVols, densities, near);
+        QuickFarTails<T>(distances, totalVols, densities, far);
+    }
 
     /// <summary>1 for a call, and −1 for a put.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -125,6 +139,34 @@ internal static class BlackFormula
             brackets.Set(i, Bracket(distance, totalVol, a, IsReflected(a), out T denominator) / denominator);
         }
     }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void QuickNearTails<T>(
+        ReadOnlySpan<double> distances, ReadOnlySpan<double> totalVols, ReadOnlySpan<double> densities, Span<double> tails)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var i = 0; i < distances.Length; i += T.Count)
+        {
+            T a = Nearer(distances.At<T>(i), Capped(totalVols.At<T>(i)));
+            T tail = densities.At<T>(i) * Gaussian.QuickMills(a ^ (IsReflected(a) & -0.0));
+            tails.Set(i, T.Select(IsReflected(a), 1 - tail, tail));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void QuickFarTails<T>(
+        ReadOnlySpan<double> distances, ReadOnlySpan<double> totalVols, ReadOnlySpan<double> densities, Span<double> tails)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var i = 0; i < distances.Length; i += T.Count)
+        {
+            tails.Set(i, densities.At<T>(i) * Gaussian.QuickMills(T.Fma(Capped(totalVols.At<T>(i)), 0.5, distances.At<T>(i))));
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T D1<T>(T forward, T strike, T totalVol, T distance)
+        where T : unmanaged, ILanes<T> => T.Fma(Capped(totalVol), 0.5, T.Select(forward < strike, -distance, distance));
 
     [MethodImpl(AggressiveInlining)]
     private static T Smaller<T>(T forward, T strike)

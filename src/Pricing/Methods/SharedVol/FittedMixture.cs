@@ -13,13 +13,24 @@ internal sealed class FittedMixture
 
     private readonly IReadOnlyList<SmileCurve> curves;
     private readonly double expiry;
+    private readonly MixtureFound found;
 
-    public FittedMixture(IReadOnlyList<SmileCurve> curves, double expiry, Correlation correlation, int mostSteps = MixtureSearch.MostSteps)
+    /// <param name="curves">The legs' smiles.</param>
+    /// <param name="expiry">Theirs.</param>
+    /// <param name="correlation">The legs'.</param>
+    /// <param name="unbumped">The fit that these inputs are a bump away from, if any. It only shortens the search.</param>
+    /// <param name="mostSteps">When the search gives up.</param>
+    public FittedMixture(
+        IReadOnlyList<SmileCurve> curves,
+        double expiry,
+        Correlation correlation,
+        FittedMixture? unbumped = null,
+        int mostSteps = MixtureSearch.MostSteps)
     {
         (this.curves, this.expiry) = (curves, expiry);
         var legs = FindPoints();
         var root = SemidefiniteCholesky.Factor(legs.Length, (i, j) => correlation[i, j]);
-        (Unknowns, HasConverged) = MixtureSearch.Run(new(legs, root), legs.Length, mostSteps);
+        found = MixtureSearch.Run(new(legs, root), legs.Length, mostSteps, unbumped?.found.Shortcut);
         TotalVols = [.. legs.Select((points, leg) => Unknowns.Level(leg) * points.TotalVol)];
         VolCorrelations = [.. legs.Select((_, leg) => Unknowns.VolCorrelation(leg, root))];
         Forwards = Array.ConvertAll(legs, _ => new double[VolLaw.Count]);
@@ -42,9 +53,9 @@ internal sealed class FittedMixture
         RatioVols = legs.Length == 2 ? [.. Enumerable.Range(0, VolLaw.Count).Select(RatioVol)] : [];
     }
 
-    public MixtureUnknowns Unknowns { get; }
+    public MixtureUnknowns Unknowns => found.Unknowns;
 
-    public bool HasConverged { get; }
+    public bool HasConverged => found.HasConverged;
 
     public double[] TotalVols { get; }
 
@@ -94,12 +105,13 @@ internal sealed class FittedMixture
     {
         var (legs, law) = (FindPoints(), Unknowns.Law());
         var errors = new double[legs.Length * FitPoints.Count];
+        Span<double> unusedSlopes = stackalloc double[FitPoints.Count * FitPoints.SlopesPerPoint];
         Span<double> forwards = stackalloc double[VolLaw.Count];
         Span<double> volsLeft = stackalloc double[VolLaw.Count];
         for (var leg = 0; leg < legs.Length; leg++)
         {
             law.Leg(TotalVols[leg], VolCorrelations[leg], forwards, volsLeft);
-            legs[leg].Errors(forwards, volsLeft, errors.AsSpan(leg * FitPoints.Count, FitPoints.Count), sensitivities: []);
+            legs[leg].Errors(forwards, volsLeft, errors.AsSpan(leg * FitPoints.Count, FitPoints.Count), unusedSlopes);
         }
 
         TensorPrimitives.Divide(errors, Math.Sqrt(expiry), errors);

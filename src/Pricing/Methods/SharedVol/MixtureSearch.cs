@@ -1,5 +1,11 @@
 namespace Pricing;
 
+/// <summary>Where a <see cref="MixtureSearch"/> ended.</summary>
+/// <param name="Unknowns">The fit.</param>
+/// <param name="HasConverged">Whether its last step was small.</param>
+/// <param name="Shortcut">How far the unknowns moved once the noise was measured. It is empty unless they then settled.</param>
+internal sealed record MixtureFound(MixtureUnknowns Unknowns, bool HasConverged, double[] Shortcut);
+
 /// <summary>
 /// Gauss–Newton steps toward the mixture that fits some smiles. No step is accepted or rejected, and each is a continuous function
 /// of the smiles and correlations. So is the result, whether or not it has converged.
@@ -26,21 +32,38 @@ internal static class MixtureSearch
     /// <summary>A step that moves the fitted vols by less than this share ends the search. Refits can then be differenced.</summary>
     private const double Settled = 1e-9;
 
+    /// <summary>
+    /// After a shortcut, what is left of the way has opposite signs for a bump up and a bump down, and does not cancel in their difference.
+    /// </summary>
+    private const double SettledAfterShortcut = Settled / 5;
+
     /// <summary>A last step that moves them by more than this share leaves the fit unconverged.</summary>
     private const double Unsettled = 1e-5;
 
-    public static (MixtureUnknowns Unknowns, bool HasConverged) Run(MixtureMisfit misfit, int legs, int mostSteps)
+    /// <param name="misfit">What to minimise.</param>
+    /// <param name="legs">How many it has.</param>
+    /// <param name="mostSteps">When to give up.</param>
+    /// <param name="shortcut">That of a search a bump away, or empty. This one then settles at the same place in fewer steps.</param>
+    public static MixtureFound Run(MixtureMisfit misfit, int legs, int mostSteps, ReadOnlySpan<double> shortcut)
     {
         var unknowns = new MixtureUnknowns(new double[MixtureUnknowns.Size(legs)]);
         unknowns.Values[MixtureUnknowns.VolOfVolSquaredIndex] = Start;
         var fit = new LinearisedFit(misfit, unknowns);
         Span<double> step = stackalloc double[unknowns.Values.Length];
         Span<double> lastStep = stackalloc double[step.Length];
+        double[] measured = [];
+        var settled = shortcut.IsEmpty ? Settled : SettledAfterShortcut;
         var noise = 0.0;
         var relaxation = 1.0;
         var effect = double.PositiveInfinity;
-        for (var taken = 0; taken < mostSteps && effect > Settled; taken++)
+        for (var taken = 0; taken < mostSteps && effect > settled; taken++)
         {
+            if (taken == MeasuringSteps)
+            {
+                measured = [.. unknowns.Values];
+                MoveIfValid(unknowns, shortcut);
+            }
+
             fit.Update();
             if (taken < MeasuringSteps)
             {
@@ -59,7 +82,29 @@ internal static class MixtureSearch
             step.CopyTo(lastStep);
         }
 
-        return (unknowns, effect <= Unsettled);
+        return new(unknowns, HasConverged: effect <= Unsettled, effect <= Settled ? Between(measured, unknowns.Values) : []);
+    }
+
+    private static double[] Between(double[] from, double[] to)
+    {
+        var move = new double[from.Length];
+        for (var i = 0; i < move.Length; i++)
+        {
+            move[i] = to[i] - from[i];
+        }
+
+        return move;
+    }
+
+    /// <summary>Where a smile is nearly flat, even a bump changes the unknowns by more than their own size.</summary>
+    private static void MoveIfValid(MixtureUnknowns unknowns, ReadOnlySpan<double> move)
+    {
+        var moved = new MixtureUnknowns([.. unknowns.Values]);
+        moved.Values.AddMultiple(1, move);
+        if (moved.IsValid)
+        {
+            moved.Values.CopyTo(unknowns.Values);
+        }
     }
 
     /// <summary>What a loosely held fit would leave of the errors.</summary>

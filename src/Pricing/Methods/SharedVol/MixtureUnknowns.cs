@@ -35,6 +35,9 @@ internal readonly struct MixtureUnknowns(double[] values)
 
     public ReadOnlySpan<double> Loadings => values.AsSpan(LawSize + Legs);
 
+    /// <summary>Whether the vol varies, and leaves every portfolio some variance of its own.</summary>
+    public bool IsValid => Sums.OfSquares(Loadings) < values[VolOfVolSquaredIndex];
+
     public static int Size(int legs) => LawSize + 2 * legs;
 
     /// <summary>Whether an unknown bears on a leg: a level on its own alone, and a loading on none before its own.</summary>

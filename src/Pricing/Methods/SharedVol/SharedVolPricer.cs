@@ -5,7 +5,8 @@ internal sealed class SharedVolPricer : FittedPricer
     /// <summary>Below this share of one leg's risk, the other legs hardly matter, and the price fades to that leg's own smile.</summary>
     private const double NearlyRiskless = 0.02;
 
-    private readonly FitCache<FitInputs, FittedMixture> fits = new(inputs => new(inputs.Curves, inputs.Expiry, inputs.Correlation));
+    private readonly FitCache<FitInputs, FittedMixture> fits =
+        new(inputs => new(inputs.Curves, inputs.Expiry, inputs.Correlation, inputs.Unbumped));
 
     /// <summary>A price asks for its fit several times, and a book's next trade often has the same one.</summary>
     private Fitted? latest;
@@ -35,7 +36,7 @@ internal sealed class SharedVolPricer : FittedPricer
         var expansion = new MixtureExpansion(new(fit, trade.AsCall()));
         return (Faded(trade, expansion.Price), near => Faded(near, expansion.PriceOf(new(FitOf(near), near.AsCall()))));
 
-        FittedMixture FitOf(Trade near) => near.SharesFitWith(trade) ? fit : fits[InputsOf(near)];
+        FittedMixture FitOf(Trade near) => near.SharesFitWith(trade) ? fit : fits[InputsOf(near) with { Unbumped = fit }];
     }
 
     protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
@@ -96,5 +97,7 @@ internal sealed class SharedVolPricer : FittedPricer
 
     private sealed record Fitted(Trade Market, FittedMixture Fit);
 
-    private readonly record struct FitInputs(ValueList<SmileCurve> Curves, double Expiry, Correlation Correlation);
+    /// <summary>A bump's fit is kept apart from one that is made afresh, so that no last digit depends on the rest of the book.</summary>
+    private readonly record struct FitInputs(
+        ValueList<SmileCurve> Curves, double Expiry, Correlation Correlation, FittedMixture? Unbumped = null);
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.Integration;
 
 namespace Pricing;
@@ -31,11 +30,8 @@ internal sealed class VolLaw
         drivers = new double[shocks.Weights.Length];
         variances = new double[drivers.Length];
         Lanes.Run(new Paths(this, volOfVol, bend, scatter), shocks.Values.Length);
-        TensorPrimitives.Subtract(drivers, Sums.Dot(drivers, shocks.Weights), drivers);
-        TensorPrimitives.Divide(variances, Sums.Dot(variances, shocks.Weights), variances);
-        Span<double> squares = stackalloc double[drivers.Length];
-        TensorPrimitives.Multiply(drivers, drivers, squares);
-        TensorPrimitives.Divide(drivers, Math.Sqrt(Sums.Dot(squares, shocks.Weights)), drivers);
+        Standardise(drivers);
+        variances.Scale(1 / Sums.Dot(variances, shocks.Weights));
     }
 
     /// <summary>Those of the shared-vol method's scenarios.</summary>
@@ -48,22 +44,44 @@ internal sealed class VolLaw
     {
         for (var start = 0; start < rows.Length; start += Count)
         {
-            TensorPrimitives.Multiply(rows.Slice(start, Count), Weights, rows.Slice(start, Count));
+            rows.Slice(start, Count).MultiplyBy(Weights);
         }
     }
 
     /// <summary>A leg in each scenario: its forward, which averages 1, and the total vol that it has left.</summary>
-    /// <returns>What the forwards averaged before they were rescaled: 1 if the law is that of a martingale.</returns>
-    [MethodImpl(AggressiveOptimization)]
-    public double Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
+    public void Leg(double totalVol, double volCorrelation, Span<double> forwards, Span<double> totalVols)
     {
-        Lanes.Run(
-            new Conditioning(
-                this, totalVol * volCorrelation, totalVol * totalVol * (1 - volCorrelation * volCorrelation), forwards, totalVols),
-            drivers.Length);
+        LegInLogs(totalVol, volCorrelation, forwards, totalVols);
+        Forwards(forwards, forwards);
+    }
+
+    /// <summary>The same with the forwards' logs, before they are rescaled to average 1.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void LegInLogs(double totalVol, double volCorrelation, Span<double> logForwards, Span<double> totalVols)
+    {
+        var ownVariance = totalVol * totalVol * (1 - volCorrelation * volCorrelation);
+        Lanes.Run(new Conditioning(this, totalVol * volCorrelation, ownVariance, logForwards, totalVols), drivers.Length);
+    }
+
+    /// <summary>Writes the forwards that have those logs.</summary>
+    /// <returns>What they averaged before they were rescaled: 1 if the law is that of a martingale.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    public double Forwards(ReadOnlySpan<double> logs, Span<double> forwards)
+    {
+        Lanes.Run(new Exponentiation(logs, forwards), drivers.Length);
         var mean = Sums.Dot(forwards, shocks.Weights);
-        TensorPrimitives.Multiply(forwards, 1 / mean, forwards);
+        forwards.Scale(1 / mean);
         return mean;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Standardise(Span<double> values)
+    {
+        values.Shift(-Sums.Dot(values, shocks.Weights));
+        Span<double> squares = stackalloc double[values.Length];
+        values.CopyTo(squares);
+        squares.MultiplyBy(values);
+        values.Scale(1 / Math.Sqrt(Sums.Dot(squares, shocks.Weights)));
     }
 
     private readonly struct Paths(VolLaw law, double volOfVol, double bend, double scatter) : ITileWork
@@ -104,10 +122,10 @@ internal sealed class VolLaw
         }
     }
 
-    private readonly ref struct Conditioning(VolLaw law, double loading, double ownVariance, Span<double> forwards, Span<double> totalVols)
+    private readonly ref struct Conditioning(VolLaw law, double loading, double ownVariance, Span<double> logs, Span<double> totalVols)
         : ITileWork
     {
-        private readonly Span<double> forwards = forwards;
+        private readonly Span<double> logs = logs;
         private readonly Span<double> totalVols = totalVols;
 
         [MethodImpl(AggressiveOptimization)]
@@ -118,8 +136,24 @@ internal sealed class VolLaw
             {
                 T variance = law.Variances.At<T>(i);
                 T logForward = T.Fma(variance, -loading / 2, T.Load(in law.drivers[0], i)) * loading;
-                forwards.Set(i, Elementary.Exp(T.Min(T.Max(logForward, -60), 60)));
+                logs.Set(i, T.Min(T.Max(logForward, -60), 60));
                 totalVols.Set(i, T.Sqrt(variance * ownVariance));
+            }
+        }
+    }
+
+    private readonly ref struct Exponentiation(ReadOnlySpan<double> logs, Span<double> values) : ITileWork
+    {
+        private readonly ReadOnlySpan<double> logs = logs;
+        private readonly Span<double> values = values;
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Run<T>(int start, int count)
+            where T : unmanaged, ILanes<T>
+        {
+            for (var i = start; i < start + count; i += T.Count)
+            {
+                values.Set(i, Elementary.Exp(logs.At<T>(i)));
             }
         }
     }
