@@ -3,9 +3,7 @@ namespace Pricing;
 /// <summary>A strike convention: a method that reads one vol from each leg's smile, and prices exactly at those flat vols.</summary>
 public abstract partial record Convention : Method
 {
-    private protected Convention()
-    {
-    }
+    private protected Convention(bool usesSkews) => UsesSkews = usesSkews;
 
     /// <summary>
     /// The least weight a that it reads with, or null if it has no such limit. A linear convention's two limits are its a.
@@ -18,7 +16,7 @@ public abstract partial record Convention : Method
     /// <summary>
     /// Whether the weights depend on the smiles' skews, and so on the correlations, in which the price then need not be monotone.
     /// </summary>
-    internal virtual bool UsesSkews => false;
+    internal bool UsesSkews { get; }
 
     /// <summary>
     /// Writes the prices of many exchange options on two smiles, and a status for each, without allocating. The smiles move

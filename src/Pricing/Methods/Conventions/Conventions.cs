@@ -1,6 +1,6 @@
 namespace Pricing;
 
-internal sealed partial record LinearConvention(double A) : Convention
+internal sealed partial record LinearConvention(double A) : Convention(usesSkews: false)
 {
     public override string Name => A switch { 0 => "atm", 1 => "lookup", _ => "linear" };
 
@@ -12,11 +12,9 @@ internal sealed partial record LinearConvention(double A) : Convention
         WeightChoice<T>.ForAll(weights, A, wanted: A);
 }
 
-internal sealed partial record OptimalConvention : Convention
+internal sealed partial record OptimalConvention() : Convention(usesSkews: true)
 {
     public override string Name => "optimal";
-
-    internal override bool UsesSkews => true;
 
     internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
@@ -25,7 +23,7 @@ internal sealed partial record OptimalConvention : Convention
     }
 }
 
-internal sealed partial record BoundedConvention(double Lower, double Upper) : Convention
+internal sealed partial record BoundedConvention(double Lower, double Upper) : Convention(usesSkews: true)
 {
     public override string Name => "bounded";
 
@@ -33,8 +31,7 @@ internal sealed partial record BoundedConvention(double Lower, double Upper) : C
 
     public override double? MostWeight => Upper;
 
-    internal override bool UsesSkews => true;
-
+    [MethodImpl(AggressiveInlining)]
     internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
         var optimal = condition.Weight(OptimalityCondition.SmileNoise);
@@ -44,11 +41,9 @@ internal sealed partial record BoundedConvention(double Lower, double Upper) : C
 }
 
 /// <summary>Of all optimal weights, one for each leg, those nearest to 1.</summary>
-internal sealed partial record TwoWeightConvention : Convention
+internal sealed partial record TwoWeightConvention() : Convention(usesSkews: true)
 {
     public override string Name => "two-weight";
-
-    internal override bool UsesSkews => true;
 
     internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
     {
@@ -71,7 +66,8 @@ internal sealed partial record TwoWeightConvention : Convention
 }
 
 /// <summary>The user's own strikes, as functions of the two weighted forwards.</summary>
-internal sealed partial record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY) : Convention
+internal sealed partial record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY)
+    : Convention(usesSkews: false)
 {
     public override string Name => "custom";
 

@@ -72,7 +72,11 @@ internal static class Lookups
             return WeightChoice<T>.None;
         }
 
-        return convention.Weigh(condition, leverages, weights) with { Denominator = condition.Denominator };
+        // A generic virtual call costs more than the weights do, so the default convention is called directly.
+        var choice = convention is BoundedConvention bounded
+            ? bounded.Weigh(condition, leverages, weights)
+            : convention.Weigh(condition, leverages, weights);
+        return choice with { Denominator = condition.Denominator };
     }
 
     /// <summary>The log-moneyness of a leg's level, or NaN if that level is not positive.</summary>
