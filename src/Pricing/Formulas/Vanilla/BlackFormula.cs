@@ -26,28 +26,13 @@ internal static class BlackFormula
     {
         Span<double> distances = stackalloc double[Lanes.Tile];
         Distances<T>(forwards, strikes, totalVols, distances[..prices.Length]);
-        PricesAt<T>(types, forwards, strikes, totalVols, distances, prices);
-    }
-
-    /// <summary>The same, from the options' <see cref="Distance{T}(T, T)"/>.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void PricesAt<T>(
-        ReadOnlySpan<double> types,
-        ReadOnlySpan<double> forwards,
-        ReadOnlySpan<double> strikes,
-        ReadOnlySpan<double> totalVols,
-        ReadOnlySpan<double> distances,
-        Span<double> prices)
-        where T : unmanaged, ILanes<T>
-    {
         Brackets<T>(totalVols, distances, prices);
         for (var i = 0; i < prices.Length; i += T.Count)
         {
-            T forward = forwards.At<T>(i), strike = strikes.At<T>(i);
             T a = Nearer(distances.At<T>(i), totalVols.At<T>(i));
             T share = Gaussian.Density(a) * prices.At<T>(i);
             share = T.Select(IsReflected(a), 1 - share, share);
-            prices.Set(i, T.Fma(Smaller(forward, strike), share, Intrinsic(types.At<T>(i), forward, strike)));
+            prices.Set(i, FromShare(types.At<T>(i), forwards.At<T>(i), strikes.At<T>(i), share));
         }
     }
 
@@ -99,6 +84,11 @@ internal static class BlackFormula
     [MethodImpl(AggressiveInlining)]
     public static T Intrinsic<T>(T type, T forward, T strike)
         where T : unmanaged, ILanes<T> => T.Max((forward - strike) * Sign(type), 0);
+
+    /// <summary>The price, from the out-of-the-money option's as a share of min(F, K).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T FromShare<T>(T type, T forward, T strike, T share)
+        where T : unmanaged, ILanes<T> => T.Fma(Smaller(forward, strike), share, Intrinsic(type, forward, strike));
 
     /// <summary>x/s, the strike's distance from the forward in standard deviations.</summary>
     [MethodImpl(AggressiveInlining)]

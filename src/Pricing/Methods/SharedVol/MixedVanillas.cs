@@ -58,14 +58,14 @@ internal readonly ref struct MixedVanillas<T>
         var price = default(FourSums<T>);
         for (var k = 0; k < Count; k += T.Count)
         {
-            T forward = forwards.At<T>(k), weight = weights.At<T>(k), smaller = T.Min(forward, strike);
-            T timeValue = smaller * (nearTails.At<T>(k) - farTails.At<T>(k));
-            price.Add(Count - k, (timeValue + BlackFormula.Intrinsic(type, forward, strike)) * weight);
+            T forward = forwards.At<T>(k), weight = weights.At<T>(k);
+            T near = nearTails.At<T>(k), far = farTails.At<T>(k);
+            price.Add(Count - k, BlackFormula.FromShare(type, forward, strike, share: near - far) * weight);
 
             // The forward times the delta, which for a put is a call's less 1.
-            T hedge = T.Select(forward < strike, forward * (nearTails.At<T>(k) - type), forward * (1 - type) - farTails.At<T>(k) * strike);
+            T hedge = T.Select(forward < strike, forward * (near - type), forward * (1 - type) - far * strike);
             slopes.Set(k, hedge * weight);
-            slopes.Set(Count + k, smaller * densities.At<T>(k) * weight);
+            slopes.Set(Count + k, T.Min(forward, strike) * densities.At<T>(k) * weight);
         }
 
         return price.Total();
