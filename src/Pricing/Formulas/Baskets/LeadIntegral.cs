@@ -103,11 +103,11 @@ internal sealed class LeadIntegral
         {
             var root = Root<T>(probe, DerivativeStep);
             FillTails<T>(root);
-            TensorPrimitives.Multiply(tails, growth, tails);
+            tails.MultiplyBy(growth);
             gradient.AddMultiple(payoffs[probe] > 0 ? weight : -weight, tails.AsSpan(0, count));
 
             var density = weight * Gaussian.Density<OneLane>(root).First / Math.Abs(Evaluate<T>(root).Slope);
-            TensorPrimitives.Multiply(atRoot, growth, atRoot);
+            atRoot.MultiplyBy(growth);
             for (var i = 0; i < count - 1 && !hessian.IsEmpty && double.IsFinite(density); i++)
             {
                 hessian.Slice(i * (count - 1), i + 1).AddMultiple(density * atRoot[i], atRoot.AsSpan(0, i + 1));

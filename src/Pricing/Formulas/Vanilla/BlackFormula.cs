@@ -4,7 +4,7 @@ namespace Pricing;
 /// Black (1976), unchecked. With x = |ln F/K|, total vol s and a = x/s − s/2, the out-of-the-money option is worth
 /// min(F, K)·φ(a)·[R(a) − R(a + s)], where R is Mills' ratio. Well below a = 0 that is min(F, K)·(1 − φ(a)·[R(−a) + R(a + s)]).
 /// </summary>
-internal static class BlackFormula
+internal static partial class BlackFormula
 {
     /// <summary>The unchecked price of one option. A strike of zero or less leaves the intrinsic value.</summary>
     public static double Price(OptionType type, double forward, double strike, double totalVol)
@@ -58,24 +58,6 @@ internal static class BlackFormula
         }
     }
 
-    /// <summary>
-    /// Writes φ(a), and the tails φ(a)·R(a) and φ(a)·R(a + s), to 11 digits. Their errors are smooth, so their difference loses only
-    /// its rounding.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static void QuickTails<T>(
-        ReadOnlySpan<double> distances, ReadOnlySpan<double> totalVols, Span<double> densities, Span<double> near, Span<double> far)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var i = 0; i < distances.Length; i += T.Count)
-        {
-            densities.Set(i, Gaussian.QuickDensity(Nearer(distances.At<T>(i), Capped(totalVols.At<T>(i)))));
-        }
-
-        QuickNearTails<T>(distances, totalVols, densities, near);
-        QuickFarTails<T>(distances, totalVols, densities, far);
-    }
-
     /// <summary>1 for a call, and −1 for a put.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Sign<T>(T type)
@@ -127,30 +109,6 @@ internal static class BlackFormula
             T totalVol = Capped(totalVols.At<T>(i));
             T a = Nearer(distance, totalVol);
             brackets.Set(i, Bracket(distance, totalVol, a, IsReflected(a), out T denominator) / denominator);
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void QuickNearTails<T>(
-        ReadOnlySpan<double> distances, ReadOnlySpan<double> totalVols, ReadOnlySpan<double> densities, Span<double> tails)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var i = 0; i < distances.Length; i += T.Count)
-        {
-            T a = Nearer(distances.At<T>(i), Capped(totalVols.At<T>(i)));
-            T tail = densities.At<T>(i) * Gaussian.QuickMills(a ^ (IsReflected(a) & -0.0));
-            tails.Set(i, T.Select(IsReflected(a), 1 - tail, tail));
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void QuickFarTails<T>(
-        ReadOnlySpan<double> distances, ReadOnlySpan<double> totalVols, ReadOnlySpan<double> densities, Span<double> tails)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var i = 0; i < distances.Length; i += T.Count)
-        {
-            tails.Set(i, densities.At<T>(i) * Gaussian.QuickMills(T.Fma(Capped(totalVols.At<T>(i)), 0.5, distances.At<T>(i))));
         }
     }
 
