@@ -44,24 +44,25 @@ internal readonly ref struct HedgeCalls(Smile smile, double amount, ReadOnlySpan
     private void Price<T>(ReadOnlySpan<double> ratios, ReadOnlySpan<double> points, Span<double> vols, Span<double> values)
         where T : unmanaged, ILanes<T>
     {
+        Span<double> types = stackalloc double[values.Length];
+        Span<double> forwards = stackalloc double[values.Length];
         Span<double> distances = stackalloc double[values.Length];
+        T type = (int)(amount > 0 ? OptionType.Call : OptionType.Put);
         T rootOfExpiry = Math.Sqrt(smile.Expiry);
         for (var i = 0; i < values.Length; i += T.Count)
         {
             T totalVol = vols.At<T>(i) * rootOfExpiry;
+            types.Set(i, type);
+            forwards.Set<T>(i, 1);
             vols.Set(i, totalVol);
             distances.Set(i, BlackFormula.Distance(T.Abs(points.At<T>(i)), totalVol));
         }
 
-        Span<double> nearTails = stackalloc double[values.Length];
-        Span<double> farTails = stackalloc double[values.Length];
-        BlackFormula.QuickTails<T>(distances, vols, densities: values, nearTails, farTails);
-        T type = (int)(amount > 0 ? OptionType.Call : OptionType.Put);
+        BlackFormula.PricesAt<T>(types, forwards, ratios, vols, distances, values);
         for (var i = 0; i < values.Length; i += T.Count)
         {
-            T price = BlackFormula.FromShare(type, 1, ratios.At<T>(i), share: nearTails.At<T>(i) - farTails.At<T>(i));
             T isKnown = vols.At<T>(i) <= double.MaxValue;
-            values.Set(i, (price * Math.Abs(amount)) | ~isKnown);
+            values.Set(i, (values.At<T>(i) * Math.Abs(amount)) | ~isKnown);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace Pricing;
 
-// For fits and checks, which need fewer digits than a quoted price. Each pass is short, so that its constants stay in registers.
+// For fits, which need fewer digits than a quoted price. Each pass is short, so that its constants stay in registers.
 internal static partial class BlackFormula
 {
     /// <summary>
