@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 
 namespace Pricing;
 
@@ -6,28 +6,43 @@ namespace Pricing;
 /// Some <see cref="Terms"/>, given the factor z that drives the ratio of two of one sign. Those two are then a single lognormal, so there
 /// is one term fewer.
 /// </summary>
-internal sealed class GivenRatio
+internal readonly ref struct GivenRatio
 {
     /// <summary>The most values of z that one sum takes.</summary>
     public const int MostNodes = Lanes.Tile;
 
-    private readonly int[] groups;
-    private readonly double[] remainingVariances;
+    /// <summary>Each term's place among those that are left, and the terms in the order of those places. The pair comes first.</summary>
+    private readonly Span<int> groups, members;
 
+    private readonly Span<double> remainingVariances;
+
+    /// <param name="terms">The terms.</param>
+    /// <param name="first">One of the pair.</param>
+    /// <param name="second">The other, which comes before it.</param>
+    /// <param name="room">Stack memory, as long as <see cref="RoomFor"/> says.</param>
     [MethodImpl(AggressiveOptimization)]
-    public GivenRatio(Terms terms, int first, int second)
+    public GivenRatio(Terms terms, int first, int second, Span<double> room)
     {
         var count = terms.Count;
-        Amounts = terms.Amounts.ToArray();
-        Loadings = new double[count];
-        groups = new int[count];
-        FillLoadings(terms, first, second, Loadings);
+        Amounts = terms.Amounts;
+        FillLoadings(terms, first, second, room[..count]);
+        Loadings = room[..count];
+        var places = MemoryMarshal.Cast<double, int>(room.Slice(count, count));
+        groups = places[..count];
+        members = places[count..];
+        (members[0], members[1]) = (second, first);
+        (groups[second], groups[first]) = (0, 0);
         for (int i = 0, next = 1; i < count; i++)
         {
-            groups[i] = i == first || i == second ? 0 : next++;
+            if (i != first && i != second)
+            {
+                groups[i] = next;
+                members[++next] = i;
+            }
         }
 
-        remainingVariances = new double[(count - 1) * (count - 1)];
+        remainingVariances = room[(2 * count)..];
+        remainingVariances.Clear();
         var (largest, largestRemaining) = (0.0, 0.0);
         for (var i = 0; i < count; i++)
         {
@@ -47,16 +62,18 @@ internal sealed class GivenRatio
         LeavesNoRisk = largestRemaining <= 1e-13 * largest;
     }
 
-    public double[] Amounts { get; }
+    public ReadOnlySpan<double> Amounts { get; }
 
     /// <summary>Each term's loading on z, which is also the centre of z under that term's measure.</summary>
-    public double[] Loadings { get; }
+    public ReadOnlySpan<double> Loadings { get; }
 
     /// <summary>Whether z is the only factor, to within rounding.</summary>
     public bool LeavesNoRisk { get; }
 
     /// <summary>Whether more terms are left than a formula takes.</summary>
     public bool LeavesAnIntegral => Amounts.Length > 4;
+
+    public static int RoomFor(int terms) => 2 * terms + (terms - 1) * (terms - 1);
 
     /// <summary>
     /// How fast the price given a pair's ratio varies with z, relative to z's own density. It is high when the ratio moves
@@ -141,7 +158,7 @@ internal sealed class GivenRatio
             answer.Unmerge(found, groups, shares);
             if (!isPrice)
             {
-                TensorPrimitives.Multiply(answer.Probabilities, densities, answer.Probabilities);
+                answer.Probabilities.MultiplyBy(densities);
             }
         }
     }
@@ -183,8 +200,7 @@ internal sealed class GivenRatio
     private void Merge<T>(ReadOnlySpan<double> zs, PairColumns options)
         where T : unmanaged, ILanes<T>
     {
-        var (first, second) = (groups.IndexOf(0), groups.LastIndexOf(0));
-        var (third, fourth) = (groups.IndexOf(1), groups.IndexOf(2));
+        var (first, second, third, fourth) = (members[0], members[1], members[2], members[3]);
         for (var k = 0; k < zs.Length; k += T.Count)
         {
             T z = zs.AtWithin<T>(k);

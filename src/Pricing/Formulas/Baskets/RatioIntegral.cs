@@ -59,8 +59,8 @@ internal readonly ref partial struct RatioIntegral
 
         var spreadVariance = terms.SpreadVariance();
         var (first, second, pace) = ChoosePair(terms, spreadVariance);
-        var integral = new RatioIntegral(
-            terms, new GivenRatio(terms, first, second), tolerance, Math.Sqrt(spreadVariance), Math.Max(reach, 2.5));
+        var given = new GivenRatio(terms, first, second, stackalloc double[GivenRatio.RoomFor(terms.Count)]);
+        var integral = new RatioIntegral(terms, given, tolerance, Math.Sqrt(spreadVariance), Math.Max(reach, 2.5));
         if (integral.given.LeavesNoRisk)
         {
             integral.MeanPayoff().Find(result);
@@ -97,7 +97,7 @@ internal readonly ref partial struct RatioIntegral
     private static ImmutableArray<double> ForNodes(Func<int, double> weight) =>
         [.. Enumerable.Range(0, Intervals + 1).Select(k => weight(k) / (k % Intervals == 0 ? 2 * Intervals : Intervals))];
 
-    private ExponentialSum MeanPayoff() => new(given.Amounts, given.Loadings, lower, upper);
+    private ExponentialSum MeanPayoff() => new([.. given.Amounts], [.. given.Loadings], lower, upper);
 
     /// <summary>Starts at a step that should just do, and halves it until the midpoints confirm the answer.</summary>
     [MethodImpl(AggressiveOptimization)]

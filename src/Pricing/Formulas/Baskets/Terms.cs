@@ -63,6 +63,7 @@ internal readonly ref struct Terms
     }
 
     /// <summary>Whether the payoff keeps its sign when every term moves against it by this many deviations.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public bool IsDecided(double deviations)
     {
         var sign = Math.Sign(Forward);
@@ -72,11 +73,12 @@ internal readonly ref struct Terms
             largest = sign * Amounts[i] > sign * Amounts[largest] ? i : largest;
         }
 
-        var worst = 0.0;
-        for (var i = 0; i < Count; i++)
+        // Each move only takes from what is left, so most payoffs are in doubt after the first.
+        var worst = Math.Abs(Forward);
+        for (var i = 0; i < Count && worst > 0; i++)
         {
             var move = deviations * Math.Sqrt(RatioVariance(i, largest)) + RatioVariance(i, largest) / 2;
-            worst += sign * Amounts[i] * Math.Exp(sign * Amounts[i] > 0 ? -move : move);
+            worst += move > 0 ? sign * Amounts[i] * (Math.Exp(sign * Amounts[i] > 0 ? -move : move) - 1) : 0;
         }
 
         return worst > 0;
