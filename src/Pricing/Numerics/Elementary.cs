@@ -34,6 +34,17 @@ internal static class Elementary
         return T.Fma(rest * rest, Polynomials.QuickExpTail(rest), rest + 1) * (rounded << MantissaBits);
     }
 
+    /// <summary>Fills the values with the <see cref="Exp"/> of the logs, which may be the same span.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void ExpInto<T>(ReadOnlySpan<double> logs, Span<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        for (var i = 0; i < values.Length; i += T.Count)
+        {
+            values.SetWithin(i, Exp(logs.AtWithin<T>(i)));
+        }
+    }
+
     /// <summary>ln(a/b) for positive normal numbers. The ratio is never rounded, so a small logarithm keeps all its digits.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T LogRatio<T>(T a, T b)

@@ -11,14 +11,14 @@ internal readonly ref struct GivenRatio
     /// <summary>The most values of z that one sum takes.</summary>
     public const int MostNodes = Lanes.Tile;
 
-    /// <summary>Each term's place among those that are left, and the terms in the order of those places. The pair comes first.</summary>
-    private readonly Span<int> groups, members;
+    /// <summary>Each term's place among those that are left. The pair comes first.</summary>
+    private readonly Span<int> groups;
 
     private readonly Span<double> remainingVariances;
 
     /// <param name="terms">The terms.</param>
     /// <param name="first">One of the pair.</param>
-    /// <param name="second">The other, which comes before it.</param>
+    /// <param name="second">The other.</param>
     /// <param name="room">Stack memory, as long as <see cref="RoomFor"/> says.</param>
     [MethodImpl(AggressiveOptimization)]
     public GivenRatio(Terms terms, int first, int second, Span<double> room)
@@ -27,18 +27,10 @@ internal readonly ref struct GivenRatio
         Amounts = terms.Amounts;
         FillLoadings(terms, first, second, room[..count]);
         Loadings = room[..count];
-        var places = MemoryMarshal.Cast<double, int>(room.Slice(count, count));
-        groups = places[..count];
-        members = places[count..];
-        (members[0], members[1]) = (second, first);
-        (groups[second], groups[first]) = (0, 0);
+        groups = MemoryMarshal.Cast<double, int>(room[count..])[..count];
         for (int i = 0, next = 1; i < count; i++)
         {
-            if (i != first && i != second)
-            {
-                groups[i] = next;
-                members[++next] = i;
-            }
+            groups[i] = i == first || i == second ? 0 : next++;
         }
 
         remainingVariances = room[(2 * count)..];
@@ -200,7 +192,8 @@ internal readonly ref struct GivenRatio
     private void Merge<T>(ReadOnlySpan<double> zs, PairColumns options)
         where T : unmanaged, ILanes<T>
     {
-        var (first, second, third, fourth) = (members[0], members[1], members[2], members[3]);
+        var (first, second) = (groups.IndexOf(0), groups.LastIndexOf(0));
+        var (third, fourth) = (groups.IndexOf(1), groups.IndexOf(2));
         for (var k = 0; k < zs.Length; k += T.Count)
         {
             T z = zs.AtWithin<T>(k);

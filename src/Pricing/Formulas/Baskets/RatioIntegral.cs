@@ -61,7 +61,7 @@ internal readonly ref partial struct RatioIntegral
         var (first, second, pace) = ChoosePair(terms, spreadVariance);
         var given = new GivenRatio(terms, first, second, stackalloc double[GivenRatio.RoomFor(terms.Count)]);
         var integral = new RatioIntegral(terms, given, tolerance, Math.Sqrt(spreadVariance), Math.Max(reach, 2.5));
-        if (integral.given.LeavesNoRisk)
+        if (given.LeavesNoRisk)
         {
             integral.MeanPayoff().Find(result);
         }

@@ -87,12 +87,8 @@ internal static class MixtureSearch
 
     private static double[] Between(double[] from, double[] to)
     {
-        var move = new double[from.Length];
-        for (var i = 0; i < move.Length; i++)
-        {
-            move[i] = to[i] - from[i];
-        }
-
+        var move = to[..from.Length];
+        move.AddMultiple(-1, from);
         return move;
     }
 

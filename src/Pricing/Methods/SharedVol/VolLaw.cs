@@ -68,7 +68,7 @@ internal sealed class VolLaw
     [MethodImpl(AggressiveOptimization)]
     public double Forwards(ReadOnlySpan<double> logs, Span<double> forwards)
     {
-        Lanes.Run(new Exponentiation(logs, forwards), drivers.Length);
+        Elementary.ExpInto<VectorLanes>(logs, forwards);
         var mean = Sums.Dot(forwards, shocks.Weights);
         forwards.Scale(1 / mean);
         return mean;
@@ -138,22 +138,6 @@ internal sealed class VolLaw
                 T logForward = T.Fma(variance, -loading / 2, T.Load(in law.drivers[0], i)) * loading;
                 logs.Set(i, T.Min(T.Max(logForward, -60), 60));
                 totalVols.Set(i, T.Sqrt(variance * ownVariance));
-            }
-        }
-    }
-
-    private readonly ref struct Exponentiation(ReadOnlySpan<double> logs, Span<double> values) : ITileWork
-    {
-        private readonly ReadOnlySpan<double> logs = logs;
-        private readonly Span<double> values = values;
-
-        [MethodImpl(AggressiveOptimization)]
-        public void Run<T>(int start, int count)
-            where T : unmanaged, ILanes<T>
-        {
-            for (var i = start; i < start + count; i += T.Count)
-            {
-                values.Set(i, Elementary.Exp(logs.At<T>(i)));
             }
         }
     }

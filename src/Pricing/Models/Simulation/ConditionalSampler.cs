@@ -51,7 +51,7 @@ internal sealed class ConditionalSampler : Sampler
 
         for (var i = 0; i < moving.Length; i++)
         {
-            Tiles.ExpInto<T>(walk[moving[i]].LogGain, integrals.Amount(moving[i]));
+            Elementary.ExpInto<T>(walk[moving[i]].LogGain, integrals.Amount(moving[i]));
             TensorPrimitives.Subtract(integrals.Amount(moving[i]), 1, tally.Control(i));
         }
 

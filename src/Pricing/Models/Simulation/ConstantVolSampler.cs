@@ -36,7 +36,7 @@ internal sealed class ConstantVolSampler(PathPlan plan, ModelTrade[] trades) : S
         foreach (var leg in plan.AllLegs)
         {
             walk.LevelsInto(leg, 1, growths.Tile(leg));
-            Tiles.ExpInto<T>(constantVolGrowths.Tile(leg), constantVolGrowths.Tile(leg));
+            Elementary.ExpInto<T>(constantVolGrowths.Tile(leg), constantVolGrowths.Tile(leg));
         }
 
         for (var i = 0; i < trades.Length; i++)

@@ -13,14 +13,4 @@ internal static class Tiles
         room[(int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(room)) / sizeof(double) & (Slack - 1))..];
 
     public static Span<double> Tile(this Span<double> room, int row) => room.Slice(row * Lanes.Tile, Lanes.Tile);
-
-    [MethodImpl(AggressiveOptimization)]
-    public static void ExpInto<T>(ReadOnlySpan<double> logs, Span<double> tile)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var i = 0; i < Lanes.Tile; i += T.Count)
-        {
-            tile.Set(i, Elementary.Exp(logs.At<T>(i)));
-        }
-    }
 }
