@@ -40,7 +40,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
         var market = markets.Read(call);
         if (market.Marks.Count > 0)
         {
-            call.Note("the marks make joint the default method, and play no other part in an implied correlation.");
+            call.Note("the marks play no part in an implied correlation.");
         }
 
         using var file = Book.OpenPriced(call.Get(book.File), market, call.ReadOptions, book.Kept(call));

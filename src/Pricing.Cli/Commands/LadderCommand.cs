@@ -47,9 +47,9 @@ internal sealed class LadderCommand : Subcommand
 
         Prints for each ratio or strike:
           atm ... copula, joint     each method's present value
-          gap                       the highest of them less the lowest. joint counts if it is the --method, as it is with marks
+          gap                       the highest of them less the lowest
           model_risk                the gap between shared-vol and copula
-          price_lower, price_upper  the interval due to the correlation, under --method
+          price_lower, price_upper  the interval due to the correlation, under --method, which is joint by default
           delta_i                   under --method: on the page, and in the records with a market
           a, lookup_strike_i, vol_i where the convention read each smile
           bound_lower, bound_upper  the least and the most that the two smiles allow
@@ -84,7 +84,7 @@ internal sealed class LadderCommand : Subcommand
         var x = legs[0].Read(call, reader, market, call.Get(rate));
         var (terms, discounting) = Terms(call, x, legs[1].Read(call, reader, market, call.Get(rate)), market is not null);
         var marked = MarkedLadder.Find(call, terms, market ?? MarkedLadder.MarketOf(terms, markets.MarksFile(call), options), when);
-        var main = method.Read(call) ?? (marked is null ? Method.Bounded : Method.Joint);
+        var main = method.Read(call) ?? Method.Joint;
         var ofMarket = market?.CorrelationOf(x.Underlying, terms.Y.Underlying, when);
         var view = correlation.View(call, terms, main, marked, ofMarket, Note);
         var ladder = new Ladder(terms, view, main, levels is [] ? terms.UsualRungs(view.For(main)!.Value) : levels, call.Cancellation);

@@ -61,12 +61,7 @@ internal sealed class Ladder
 
     public double? Price(Rung rung, Method method) => rung.Prices[Array.IndexOf(Methods, method)];
 
-    /// <summary>The joint law counts only where it is the main method.</summary>
-    public double? Gap(Rung rung)
-    {
-        var prices = Methods.Where(method => method != Method.Joint || method == Main).Select(method => Price(rung, method)).ToList();
-        return prices.Max() - prices.Min();
-    }
+    public static double? Gap(Rung rung) => rung.Prices.Max() - rung.Prices.Min();
 
     /// <summary>The gap between two methods that use whole smiles, and assume opposite things of how the vols move.</summary>
     public double? ModelRisk(Rung rung) => Price(rung, Method.SharedVol) - Price(rung, Method.Copula) is { } gap ? Math.Abs(gap) : null;

@@ -25,7 +25,7 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
             new(ladder.Terms.Axis, "", ladder.Terms.Axis, rung => rung.Level),
             .. ladder.Methods.Select(
                 method => new LadderColumn(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method))),
-            new("gap", Gaps, "all", ladder.Gap),
+            new("gap", Gaps, "all", Ladder.Gap),
             new("model_risk", Gaps, "model risk", ladder.ModelRisk),
             new("bound_lower", Bounds, "least", rung => rung.Bounds?.Low),
             new("bound_upper", Bounds, "most", rung => rung.Bounds?.High),

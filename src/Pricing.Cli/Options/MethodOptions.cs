@@ -9,7 +9,7 @@ internal sealed class MethodOptions
         "--method",
         "M",
         "atm, lookup, optimal, bounded, two-weight, shared-vol, copula or joint. "
-            + "The default for two legs is bounded, or joint with marks, and shared-vol for more or for a best-of or worst-of.",
+            + "The default is joint for two legs, and shared-vol for more.",
         Named,
         () => "one of " + Names);
 

@@ -25,11 +25,13 @@ internal static class WarmUp
             return;
         }
 
-        PriceExchanges();
+        var isJoint = args.Contains(Method.Joint.Name) || !args.Contains("--method");
+        var method = isJoint ? Method.Joint : Method.Bounded;
+        PriceExchanges(method);
         if (!Array.Exists(args, IsLargeFile))
         {
             Smooth();
-            Method.Bounded.PriceAll([Spread()]);
+            method.PriceAll([Spread()]);
             PriceThreeLegs();
         }
     }
@@ -37,11 +39,11 @@ internal static class WarmUp
     /// <summary>It must not throw, though the word may be no valid path, and a file may go at any time.</summary>
     private static bool IsLargeFile(string path) => File.Exists(path) && new FileInfo(path) is { Exists: true, Length: > LargeFileBytes };
 
-    private static void PriceExchanges()
+    private static void PriceExchanges(Method method)
     {
         var exchange = new Contract([new(1, "x"), new Leg(-1, "x").WithForward(95)], strike: 0, Schedule.Once(1));
         var position = new Position(exchange).WithCorrelation(0.3);
-        new Portfolio([position, position]).Price(new Market().WithSmile("x", Quoted()));
+        new Portfolio([position, position]).Price(new Market().WithSmile("x", Quoted()), method);
     }
 
     private static void Smooth() => Smile.FromQuotes(

@@ -28,10 +28,19 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>How far an average has fixed, or null for any other option.</summary>
     public AverageProgress? Progress { get; init; }
 
-    /// <summary>Whether marks set its correlation.</summary>
-    public bool IsMarked { get; init; }
+    /// <summary>The marks that set its correlations.</summary>
+    public Mark[] Marks { get; init; } = [];
+
+    public bool IsMarked => Marks.Length > 0;
 
     public int[] Places => Array.ConvertAll(Legs, leg => leg.Place);
+
+    /// <summary>One of its legs' weight times its forward.</summary>
+    public double AmountOf(int leg) => Form.ForwardOf(leg) * Form.Match(
+        trade => trade.Option.Weights[leg],
+        normal => normal.Option.Weights[leg],
+        average => average.Fixings.Where(fixing => fixing.Exposure == leg).Sum(fixing => fixing.Weight * fixing.Growth),
+        _ => 0);
 
     /// <summary>The pairs of this claim's legs that belong to two of its contract's.</summary>
     public (int First, int Second)[] PairsOf(LegPair pair) =>

@@ -72,9 +72,7 @@ public sealed partial record Contract
     internal bool HasWindows { get; }
 
     /// <summary>The keys of the assets of its two legs, in order, or null if it has more or fewer or one names none.</summary>
-    internal (string First, string Second)? Assets => CountedLegs is [{ Underlying.Key: var x }, { Underlying.Key: var y }]
-        ? string.CompareOrdinal(x, y) <= 0 ? (x, y) : (y, x)
-        : null;
+    internal (string First, string Second)? Assets => Counted is [var first, var second] ? AssetsOf(new(first, second)) : null;
 
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => this with { IsStraddle = true };
@@ -86,6 +84,12 @@ public sealed partial record Contract
 
     /// <summary>The same terms, paid later than the expiry.</summary>
     public Contract WithPayment(Moment payment) => this with { Payment = payment };
+
+    /// <summary>The keys of the assets of two of its legs, in order, or null if one names none.</summary>
+    internal (string First, string Second)? AssetsOf(LegPair pair) =>
+        (legs[pair.First].Underlying?.Key, legs[pair.Second].Underlying?.Key) is ({ } x, { } y)
+            ? string.CompareOrdinal(x, y) <= 0 ? (x, y) : (y, x)
+            : null;
 
     internal Contract WithLegs(IEnumerable<Leg> others) =>
         new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, Payoff = Payoff, Payment = Payment };

@@ -2,15 +2,31 @@ namespace Pricing;
 
 /// <summary>
 /// What marks say of two legs beyond their correlation. It belongs to the joint law's scenarios and not to any prices, so it stays as it
-/// is when the market moves, and serves other expiries. It compares by reference.
+/// is when the market moves, and serves other expiries. Its arrays compare by reference.
 /// </summary>
 /// <param name="Tilts">The marks' part of each scenario's tilt.</param>
 /// <param name="Start">The other multipliers of the fit that found them, from which a later fit is quick.</param>
 /// <param name="Roughness">From 0 to 1: how far the marks give the spread a vol of vol of its own, even if the smiles are flat.</param>
-internal sealed record Dependence(double[] Tilts, double[] Start, double Roughness)
+/// <param name="Expiry">The option's, from the marks' day. The law is fitted there, and keeps its shape as time passes.</param>
+internal sealed record Dependence(double[] Tilts, double[] Start, double Roughness, double Expiry)
 {
-    public Dependence Toward(Dependence other, double share) =>
-        new(Between(Tilts, other.Tilts, share), Between(Start, other.Start, share), double.Lerp(Roughness, other.Roughness, share));
+    /// <summary>
+    /// In a trade on more legs, this is the dependence of the two riskiest. Their correlation is then this much above the trade's, which
+    /// is the one that the marks imply under a shared vol.
+    /// </summary>
+    public double CorrelationGap { get; init; }
 
-    private static double[] Between(double[] from, double[] to, double share) => [.. from.Zip(to, (a, b) => double.Lerp(a, b, share))];
+    /// <summary>This one, moved by a share of the change between two others.</summary>
+    public Dependence Moved(Dependence from, Dependence to, double share)
+    {
+        return new(Each(held => held.Tilts), Each(held => held.Start), Roughness + share * (to.Roughness - from.Roughness), Expiry);
+
+        double[] Each(Func<Dependence, double[]> part)
+        {
+            double[] moved = [.. part(this)];
+            moved.AsSpan().AddMultiple(-share, part(from));
+            moved.AsSpan().AddMultiple(share, part(to));
+            return moved;
+        }
+    }
 }

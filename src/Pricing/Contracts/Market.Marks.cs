@@ -22,11 +22,4 @@ public sealed partial record Market
 internal sealed partial record MarketState
 {
     public ValueList<Mark> Marks { get; init; } = ValueList<Mark>.Empty;
-
-    /// <summary>The same market with another price for one mark, where the marks were quoted.</summary>
-    public MarketState WithMark(int index, double price) => this with
-    {
-        Marks = new([.. Marks.Select((mark, i) => i == index ? mark with { Price = price } : mark)]),
-        MarkedIn = MarkedIn?.WithMark(index, price),
-    };
 }

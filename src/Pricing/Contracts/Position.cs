@@ -80,9 +80,13 @@ public sealed partial record Position
         return null;
     }
 
-    /// <summary>The assets on which marks would apply to it, or null if none can.</summary>
-    internal (string First, string Second)? MarkableAssets =>
-        Contract.Assets is { } assets && OwnCorrelation(Contract.Counted[0], Contract.Counted[1]) is null ? assets : null;
+    /// <summary>The pairs of its legs to which marks would apply, with the keys of their assets.</summary>
+    internal IEnumerable<(LegPair Pair, (string, string) Assets)> MarkablePairs() =>
+        from own in Correlation.Pairs(Contract.Counted.Count)
+        let pair = new LegPair(Contract.Counted[own.First], Contract.Counted[own.Second])
+        let assets = Contract.AssetsOf(pair)
+        where assets is not null && OwnCorrelation(pair.First, pair.Second) is null
+        select (pair, assets.Value);
 
     private OwnPair[] CorrelationsWith(OwnPair added) =>
     [
@@ -92,7 +96,7 @@ public sealed partial record Position
     ];
 
     private MarketState Unmarked(MarketState market) =>
-        MarkableAssets is { } assets && market.Marks.Any(mark => mark.Contract.Assets == assets)
+        MarkablePairs().Any(each => market.Marks.Any(mark => mark.Contract.Assets == each.Assets))
             ? throw Require.Unsupported(
                 "a position on a pair with marks", "has a dependence that varies with the method: value it in a portfolio")
             : market;

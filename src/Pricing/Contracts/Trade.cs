@@ -63,6 +63,9 @@ public sealed partial record Trade
     /// <summary>Whether any of the <see cref="InputWarnings"/> is due.</summary>
     internal bool HasOddSmile { get; }
 
+    /// <summary>Whether a leg's smile is for a later expiry. Its law at the option's is then a guess, which sets no bound.</summary>
+    internal bool HasLaterSmile => smiles.Any(smile => smile.QuotedExpiry > smile.Expiry + Surface.SameExpiry);
+
     /// <summary>The strike of the option written as a call.</summary>
     internal double CallStrike
     {

@@ -42,6 +42,32 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         return table;
     }
 
+    public void FillForwardGreeks(GreeksTable table, Sticky sticky)
+    {
+        // Held by strike, a smile changes with its forward, and that counts to second order.
+        var value = sticky == Sticky.Strike ? price : near;
+        var largestVol = trade.Smiles.Max(smile => smile.AtmVol);
+        var steps = new double[trade.Legs];
+        for (var i = 0; i < trade.Legs; i++)
+        {
+            var deviation = Math.Max(trade.Smiles[i].AtmVol, LeastScale * largestVol) * Math.Sqrt(expiry);
+            var share = BumpedSmiles.Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
+            steps[i] = share * trade.Smiles[i].Forward;
+        }
+
+        table.FillFromPrices(centre, steps, moves =>
+        {
+            var smiles = new Smile[trade.Legs];
+            for (var leg = 0; leg < smiles.Length; leg++)
+            {
+                var smile = trade.SmileOf(leg);
+                smiles[leg] = moves[leg] == 0 ? smile : smile.WithForward(smile.Forward + moves[leg], sticky);
+            }
+
+            return value(trade.WithDatedSmiles(smiles));
+        });
+    }
+
     private static double Slope(Trade trade, int leg, SmileBump bump, Func<Trade, double> price)
     {
         var forward = trade.SmileOf(leg).Forward;
@@ -69,32 +95,6 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
     /// <summary>Legs that nearly cancel make the price turn on a scale well below a leg's own.</summary>
     private double ScaleOf(int leg) =>
         trade.Risk(leg) > 0 ? Math.Clamp(trade.SpreadDeviation() / (trade.Risk(leg) * Math.Sqrt(expiry)), LeastScale, 1) : 1;
-
-    private void FillForwardGreeks(GreeksTable table, Sticky sticky)
-    {
-        // Held by strike, a smile changes with its forward, and that counts to second order.
-        var value = sticky == Sticky.Strike ? price : near;
-        var largestVol = trade.Smiles.Max(smile => smile.AtmVol);
-        var steps = new double[trade.Legs];
-        for (var i = 0; i < trade.Legs; i++)
-        {
-            var deviation = Math.Max(trade.Smiles[i].AtmVol, LeastScale * largestVol) * Math.Sqrt(expiry);
-            var share = BumpedSmiles.Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
-            steps[i] = share * trade.Smiles[i].Forward;
-        }
-
-        table.FillFromPrices(centre, steps, moves =>
-        {
-            var smiles = new Smile[trade.Legs];
-            for (var leg = 0; leg < smiles.Length; leg++)
-            {
-                var smile = trade.SmileOf(leg);
-                smiles[leg] = moves[leg] == 0 ? smile : smile.WithForward(smile.Forward + moves[leg], sticky);
-            }
-
-            return value(trade.WithDatedSmiles(smiles));
-        });
-    }
 
     private double Vega(int leg) => trade.SmileOf(leg).AtmVol == 0 ? 0 : Slope(trade, leg, trade.SmileOf(leg).Bumps.Vol, near);
 

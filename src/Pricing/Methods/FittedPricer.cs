@@ -35,8 +35,11 @@ internal abstract class FittedPricer : Pricer
             return UnfittedGreeks(trade, sticky);
         }
 
-        var (valuation, near) = PriceAndNear(trade);
-        var table = new DifferenceGreeks(trade, valuation.Price, Value, near).All(sticky);
+        var risky = new ActiveLegs(trade, IsRisky);
+        var table = risky.Trade.Legs == trade.Legs
+            ? FittedGreeks(trade, sticky)
+            : new DifferenceGreeks(trade, Value(trade), Value, Value).All(sticky);
+        var valuation = risky.Expand(Checked(risky.Trade, table.Price));
         for (var leg = 0; leg < trade.Legs; leg++)
         {
             // A vol of zero cannot be bumped down, nor fitted once bumped up.
@@ -60,11 +63,9 @@ internal abstract class FittedPricer : Pricer
     /// <summary>What a user of that price should know.</summary>
     protected abstract IEnumerable<Warning> WarningsOf(Trade trade, double price);
 
-    /// <summary>
-    /// The <see cref="FittedValue"/>, and the price of trades a bump away with the same strike: right to second order in the forwards, and
-    /// to first in all else.
-    /// </summary>
-    protected virtual (double Price, Func<Trade, double> Near) FittedValueAndNear(Trade trade) => (FittedValue(trade), FittedValue);
+    /// <summary>That price with its derivatives.</summary>
+    protected virtual GreeksTable FittedGreeks(Trade trade, Sticky sticky) =>
+        new DifferenceGreeks(trade, FittedValue(trade), Value, FittedValue).All(sticky);
 
     /// <summary>The method's derivatives in a tilt of each leg, where every leg has one vol at all strikes.</summary>
     protected abstract double[] SkewsOnFlatVols(Trade trade);
@@ -126,7 +127,8 @@ internal abstract class FittedPricer : Pricer
         {
             yield return new(
                 WarningKind.UnsteadyRisk,
-                "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation");
+                "the correlation sensitivity has the wrong sign, since the fit to the smiles moves with the correlation: "
+                    + "measure that risk by a scenario, or by mark");
         }
     }
 
@@ -134,17 +136,6 @@ internal abstract class FittedPricer : Pricer
     {
         var warnings = WarningsOf(risky, Finite(price));
         return new(price, warnings is Warning[] { Length: 0 } ? ValueList<Warning>.Empty : new([.. warnings]));
-    }
-
-    private (Valuation Valuation, Func<Trade, double> Near) PriceAndNear(Trade trade)
-    {
-        if (RiskyLegs(trade) < trade.Legs)
-        {
-            return (Price(trade), Value);
-        }
-
-        var (price, near) = FittedValueAndNear(trade);
-        return (Checked(trade, price), near);
     }
 
     private bool NeedsNoFit(Trade trade) => IsVanillaOrDecided(trade) || (trade.IsLognormal && IsExactOnFlatVols);

@@ -94,10 +94,8 @@ public abstract partial record Method
         double ValueAt(double correlation) => pricer.Value(ActiveLegs.Weighted(At(correlation)).Trade);
     }
 
-    /// <summary>
-    /// The method for a trade when none is named: <see cref="Bounded"/> where it is sound, and else <see cref="SharedVol"/>.
-    /// </summary>
-    internal static Method UsualFor(int legs, bool picksALegFromSmiles) => legs > 2 || picksALegFromSmiles ? SharedVol : Bounded;
+    /// <summary>The method for a trade when none is named.</summary>
+    internal static Method UsualFor(int legs) => legs > 2 ? SharedVolMethod.Usual : Joint;
 
     internal Pricer NewPricer() => new PayoffPricers(NewSpreadPricer());
 

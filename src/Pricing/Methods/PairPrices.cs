@@ -36,7 +36,11 @@ internal static class PairPrices
         return InputRules.CountFaults(statuses);
     }
 
-    /// <summary>The slow way, for the calls that a method does not price on its fit alone. It is NaN if there is no price.</summary>
+    /// <summary>Whether a call on two signed amounts is one that a method does not price on its fit alone.</summary>
+    public static bool NeedsTrade(Trade market, double first, double second) =>
+        market.IsLognormal || FadingPricer.Fades(Math.Abs(first) * market.SmileOf(0).AtmVol, Math.Abs(second) * market.SmileOf(1).AtmVol);
+
+    /// <summary>The slow way, for those calls. It is NaN if there is no price.</summary>
     public static double ByTrade(Pricer pricer, Trade market, double first, double second, double strike) =>
         Result.Of(() =>
         {

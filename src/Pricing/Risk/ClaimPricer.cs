@@ -11,19 +11,19 @@ internal readonly record struct ClaimValue(double Price, IReadOnlyList<Warning> 
 
 /// <summary>Values claims during one run, on any threads. Claims on the same smiles share any fit.</summary>
 /// <param name="method">The method for every trade, or null for each one's usual.</param>
-/// <param name="markets">The markets of the run. If any has marks, the usual method for two legs is the joint law.</param>
-internal sealed class ClaimPricer(Method? method, params Market[] markets)
+internal sealed class ClaimPricer(Method? method)
 {
     private const string Normal = "normal";
 
     private readonly ConcurrentDictionary<Method, Pricer> pricers = new(ReferenceEqualityComparer.Instance);
     private readonly ConcurrentDictionary<MarketState, Marking> markings = new(ReferenceEqualityComparer.Instance);
-    private readonly bool hasMarks = Array.Exists(markets, market => market.Marks.Count > 0);
 
     public Method? Chosen => method;
 
-    /// <summary>The method for a spread option on two legs.</summary>
-    public Method ForTwoLegs => MethodFor(legs: 2, picksALegFromSmiles: false);
+    /// <summary>The pricer under which marks imply the correlations of options on more than two legs.</summary>
+    public ClaimPricer ForMoreLegs => field ??= method is null ? new(Method.SharedVol) : this;
+
+    public Method MethodFor(int legs) => method ?? Method.UsualFor(legs);
 
     /// <summary>As <see cref="Resolver.Resolve"/>, with what the market's marks say under this method.</summary>
     public Resolution Resolve(Position position, MarketState market) =>
@@ -42,7 +42,7 @@ internal sealed class ClaimPricer(Method? method, params Market[] markets)
 
     public bool IsSlow(Claim claim) =>
         claim.Form is SmileForm { Trade: var trade }
-            ? trade.Legs > 3 || (MethodFor(trade) is not Convention && PricerFor(trade).FitsSmiles)
+            ? trade.Legs > 3 || (trade is { Legs: > 1, IsLognormal: false } && PricerFor(trade).FitsSmiles)
             : claim.Form is AverageForm;
 
     public Pricer PricerFor(Trade trade) => PricerOf(MethodFor(trade));
@@ -127,13 +127,9 @@ internal sealed class ClaimPricer(Method? method, params Market[] markets)
         return new(table, ValueList<Warning>.Empty);
     }
 
-    private Method MethodFor(int legs, bool picksALegFromSmiles) =>
-        method ?? (hasMarks && legs <= 2 ? Method.Joint : Method.UsualFor(legs, picksALegFromSmiles));
+    private Method MethodFor(Trade trade) => MethodFor(trade.Legs);
 
-    private Method MethodFor(Trade trade) => MethodFor(trade.Legs, trade.Payoff.PicksALeg() && !trade.IsLognormal);
-
-    private Method MethodFor(AverageTrade average) =>
-        MethodFor(average.Exposures.DistinctBy(exposure => exposure.Place).Count(), picksALegFromSmiles: false);
+    private Method MethodFor(AverageTrade average) => MethodFor(average.Exposures.DistinctBy(exposure => exposure.Place).Count());
 
     private Pricer PricerOf(Method chosen) => pricers.GetOrAdd(chosen, static key => key.NewPricer());
 

@@ -2,8 +2,7 @@ namespace Pricing;
 
 /// <summary>
 /// Positions to value together. Each call uses every core, and its result does not depend on their number. Without a method, each
-/// option gets <see cref="Method.Bounded"/>, or <see cref="Method.SharedVol"/> if it has over two legs or picks the best or worst.
-/// In a market with marks, an option on one or two legs gets <see cref="Method.Joint"/>.
+/// option gets <see cref="Method.Joint"/>, or <see cref="Method.SharedVol"/> if it has over two legs.
 /// </summary>
 public sealed partial record Portfolio
 {
@@ -38,7 +37,7 @@ public sealed partial record Portfolio
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public PortfolioValue Price(
         Market market, Method? method = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new(positions, Require.Given(market), new(method, market), sticky: null, new(progress, cancellation));
+        new(positions, Require.Given(market), new(method), sticky: null, new(progress, cancellation));
 
     /// <summary>Each position's present value and Greeks.</summary>
     /// <inheritdoc cref="Price" path="/exception"/>
@@ -48,7 +47,7 @@ public sealed partial record Portfolio
         Sticky sticky = Sticky.Moneyness,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default) =>
-        new(positions, Require.Given(market), new(method, market), Require.Defined(sticky), new(progress, cancellation));
+        new(positions, Require.Given(market), new(method), Require.Defined(sticky), new(progress, cancellation));
 
     /// <summary>Splits the profit from one market to a later one into its causes.</summary>
     /// <exception cref="ArgumentException">The second market's day is before the first's.</exception>
@@ -68,8 +67,8 @@ public sealed partial record Portfolio
     {
         double[] targets = [.. prices];
         Require.Length(targets.Length, positions.Count, nameof(prices));
-        var pricer = new ClaimPricer(method, Require.Given(market));
-        var state = market.State;
+        var pricer = new ClaimPricer(method);
+        var state = Require.Given(market).State;
         return new ValueList<PositionCorrelation>(
             new Job(null, cancellation)
                 .Map(targets.Length, chunk: 1, i => PositionCorrelation.Of(positions[i], state, targets[i], pricer)));

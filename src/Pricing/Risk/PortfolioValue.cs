@@ -38,14 +38,14 @@ public sealed partial record PortfolioValue
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new ValueList<QuoteVega>(
-            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), market.HoldingMarks(), new(method, market))
+            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), market.HoldingMarks(), new(method))
                 .Run(new(progress, cancellation)));
 
     /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<Result<double>> RiskByMark(IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var bumps = new MarkBumps(Valued, market, method);
+        var bumps = new MarkBumps(Valued, market.State, new(method));
         return new ValueList<Result<double>>(new Job(progress, cancellation).Map(market.Marks.Count, chunk: 1, bumps.Slope));
     }
 
@@ -56,7 +56,7 @@ public sealed partial record PortfolioValue
     {
         Scenario[] all = [.. scenarios];
         var job = new Job(progress, cancellation);
-        var pricer = new ClaimPricer(method, market);
+        var pricer = new ClaimPricer(method);
         var before = Valued;
         var positions = new ValueList<Position>(Array.ConvertAll(before, value => value.Position));
         return new ValueList<ScenarioValue>([.. all.Select(After)]);

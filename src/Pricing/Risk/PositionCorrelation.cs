@@ -72,7 +72,7 @@ public sealed partial record PositionCorrelation
             Second = sought.IsOk ? position.Contract.Legs[pair.Second].Underlying : null,
             Expiry = live.Average(claim => (double?)claim.Expiry),
             Moneyness = position.Contract.Counted.Count == 2
-                ? live.Average(claim => (double?)Pricing.Moneyness.Of(claim, isSwapped: false, Scenario.None).Level)
+                ? live.Average(claim => (double?)Pricing.Moneyness.Of(claim, pair, Scenario.None).Level)
                 : null,
         };
     }

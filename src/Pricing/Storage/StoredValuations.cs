@@ -214,7 +214,7 @@ public sealed partial record JointFit : IStored<JointFit>
         {
             var roughness = Require.Within(stored.Get<double>("roughness"), 0, 1, "roughness");
             JointLeg[] legs = [.. market.Smiles.Select(smile => new JointLeg(smile.Curve, smile.Expiry))];
-            market = market with { Dependence = JointLaw.Meeting(legs, market.Correlation[0, 1], roughness, targets) };
+            market = market with { Dependence = new MarkMeeting(legs, market.Correlation[0, 1], roughness, targets).Dependence };
         }
 
         return new(market, new JointPricer().Fit(market), stored.List<MarkFit>("marks"), targets);

@@ -23,7 +23,10 @@ internal readonly ref struct NarrowSpread : ITileWork
         sign = Math.Sign(lone.Amount);
     }
 
-    /// <summary>Writes the call on the sum of three terms, for each element of their spans.</summary>
+    /// <summary>
+    /// Writes the call on the sum of three terms, for each element of their spans. If the terms have room for its slopes, it writes
+    /// those too, and then the option's exercise must be uncertain.
+    /// </summary>
     public static void CallInto(Term x, Term y, Term cash, Span<double> calls)
     {
         var work = IsLone(x, y, cash) ? new NarrowSpread(x, y, cash, calls)
@@ -45,62 +48,168 @@ internal readonly ref struct NarrowSpread : ITileWork
     public void Run<T>(int start, int count)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> loneScores = stackalloc double[Lanes.Tile];
-        Span<double> firstScores = stackalloc double[Lanes.Tile];
-        Span<double> secondScores = stackalloc double[Lanes.Tile];
-        Span<double> sides = stackalloc double[Lanes.Tile];
+        var ofLone = new Exercise(stackalloc double[Exercise.Room]);
+        var ofFirst = new Exercise(stackalloc double[Exercise.Room]);
+        var ofSecond = new Exercise(stackalloc double[Exercise.Room]);
+
+        // One over the deviation. It is negative where the lone term is the larger, since only the side that is out of the money is
+        // priced, so that nothing cancels.
+        Span<double> perDeviations = stackalloc double[Lanes.Tile];
         for (var i = 0; i < count; i += T.Count)
         {
-            T own = lone.Size<T>(start + i), part = first.Size<T>(start + i);
-            T others = T.Max(part + second.Size<T>(start + i), Tiny);
-            T share = part / others, between = lone.OthersVariances.At<T>(start + i);
-            T toFirst = second.OthersVariances.At<T>(start + i), toSecond = first.OthersVariances.At<T>(start + i);
-            T bend = share * (1 - share) * between;
-            T variance = T.Max(T.Fma(share, toFirst - toSecond, toSecond) - bend, 0) + bend * bend / (between + 2) + Tiny;
-
-            // Only the side that is out of the money is priced, so that nothing cancels.
-            T side = T.Select(own > others, -1, 1);
-            T perDeviation = side / T.Sqrt(variance);
-            T distance = T.Fma(variance, -0.5, Elementary.LogRatio(T.Max(own, Tiny), others));
-            T covariance = (toSecond + between - toFirst) * 0.5 - share * between;
-            loneScores.Set(i, (distance + variance) * perDeviation);
-            firstScores.Set(i, T.Fma(1 - share, covariance, distance) * perDeviation);
-            secondScores.Set(i, T.Fma(-share, covariance, distance) * perDeviation);
-            sides.Set(i, side);
+            var at = new Boundary<T>(this, start + i);
+            T perDeviation = T.Select(at.Own > at.Others, -1, 1) / T.Sqrt(at.Variance);
+            T distance = T.Fma(at.Variance, -0.5, Elementary.LogRatio(T.Max(at.Own, Tiny), at.Others));
+            ofLone.Scores.Set(i, (distance + at.Variance) * perDeviation);
+            ofFirst.Scores.Set(i, T.Fma(1 - at.Share, at.Covariance, distance) * perDeviation);
+            ofSecond.Scores.Set(i, T.Fma(-at.Share, at.Covariance, distance) * perDeviation);
+            perDeviations.Set(i, perDeviation);
         }
 
-        ToProbabilities<T>(loneScores[..count]);
-        ToProbabilities<T>(firstScores[..count]);
-        ToProbabilities<T>(secondScores[..count]);
+        ofLone.Find<T>(count);
+        ofFirst.Find<T>(count);
+        ofSecond.Find<T>(count);
         for (var i = 0; i < count; i += T.Count)
         {
             T own = lone.Size<T>(start + i), one = first.Size<T>(start + i), other = second.Size<T>(start + i);
-            T timeValue = sides.At<T>(i) * (own * loneScores.At<T>(i) - (one * firstScores.At<T>(i) + other * secondScores.At<T>(i)));
+            T gain = own * ofLone.Chances.At<T>(i) - (one * ofFirst.Chances.At<T>(i) + other * ofSecond.Chances.At<T>(i));
+            T timeValue = T.Select(own > one + other, -gain, gain);
             calls.Set(start + i, T.Max(timeValue, 0) + T.Max((own - (one + other)) * sign, 0));
+        }
+
+        if (!lone.PerGrowth.IsEmpty)
+        {
+            WriteSlopes<T>(start, perDeviations[..count], ofLone, ofFirst, ofSecond);
         }
     }
 
     private static bool IsLone(Term term, Term one, Term other) =>
         term.Amount > 0 ? one.Amount <= 0 && other.Amount <= 0 : term.Amount < 0 && one.Amount >= 0 && other.Amount >= 0;
 
+    /// <summary>The chain rule, backward through <see cref="Run"/>. Each "per" is the call's derivative in what it names.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void ToProbabilities<T>(Span<double> scores)
+    private void WriteSlopes<T>(int start, ReadOnlySpan<double> perDeviations, Exercise ofLone, Exercise ofFirst, Exercise ofSecond)
         where T : unmanaged, ILanes<T>
     {
-        for (var i = 0; i < scores.Length; i += T.Count)
+        for (var i = 0; i < perDeviations.Length; i += T.Count)
         {
-            scores.Set(i, Gaussian.Cdf(scores.At<T>(i)));
+            var at = new Boundary<T>(this, start + i);
+            T perDeviation = perDeviations.At<T>(i), rest = 1 - at.Share;
+            T loneFlow = at.Own * ofLone.Densities.At<T>(i) * T.Abs(perDeviation);
+            T firstFlow = first.Size<T>(start + i) * ofFirst.Densities.At<T>(i) * T.Abs(perDeviation);
+            T secondFlow = second.Size<T>(start + i) * ofSecond.Densities.At<T>(i) * T.Abs(perDeviation);
+            T scored = loneFlow * ofLone.Scores.At<T>(i) - firstFlow * ofFirst.Scores.At<T>(i) - secondFlow * ofSecond.Scores.At<T>(i);
+
+            T perDistance = loneFlow - firstFlow - secondFlow;
+            T perVariance = (loneFlow + firstFlow + secondFlow - scored * perDeviation) * 0.5;
+            T perCovariance = secondFlow * at.Share - firstFlow * rest;
+            T perBend = perVariance * (at.Kept * 2 - 1);
+            T perShare = at.Covariance * (firstFlow + secondFlow) + perVariance * (at.ToFirst - at.ToSecond)
+                + (perBend * (rest - at.Share) - perCovariance) * at.Between;
+
+            T side = T.Select(perDeviation < 0, -1, 1);
+            T inTheMoney = T.Select(side * sign < 0, sign, 0);
+            T perOthers = 1 / at.Others;
+            lone.SetSlopes(
+                start + i,
+                perSize: side * ofLone.Chances.At<T>(i) + inTheMoney + perDistance / T.Max(at.Own, Tiny),
+                perBend * at.Share * rest - perVariance * at.Kept * at.Kept + perCovariance * (0.5 - at.Share));
+            first.SetSlopes(
+                start + i,
+                perSize: (perShare * rest - perDistance) * perOthers - side * ofFirst.Chances.At<T>(i) - inTheMoney,
+                perVariance * rest + perCovariance * 0.5);
+            second.SetSlopes(
+                start + i,
+                perSize: -(perShare * at.Share + perDistance) * perOthers - side * ofSecond.Chances.At<T>(i) - inTheMoney,
+                perVariance * at.Share - perCovariance * 0.5);
         }
     }
 
     /// <summary>One of the payoff's three terms.</summary>
-    /// <param name="Amount">Its signed size.</param>
-    /// <param name="Growths">What that is multiplied by, in each element.</param>
-    /// <param name="OthersVariances">The variance of the log of the other two terms' ratio.</param>
-    internal readonly record struct Term(double Amount, double[] Growths, double[] OthersVariances)
+    /// <param name="amount">Its signed size.</param>
+    /// <param name="growths">What that is multiplied by, in each element.</param>
+    /// <param name="othersVariances">The variance of the log of the other two terms' ratio.</param>
+    internal readonly ref struct Term(double amount, double[] growths, double[] othersVariances)
     {
+        public double Amount { get; } = amount;
+
+        public double[] Growths { get; } = growths;
+
+        public double[] OthersVariances { get; } = othersVariances;
+
+        /// <summary>Receives the calls' derivatives in the <see cref="Growths"/>.</summary>
+        public Span<double> PerGrowth { get; init; }
+
+        /// <summary>Receives those in the <see cref="OthersVariances"/>.</summary>
+        public Span<double> PerOthersVariance { get; init; }
+
         [MethodImpl(AggressiveInlining)]
         public T Size<T>(int index)
             where T : unmanaged, ILanes<T> => Growths.At<T>(index) * Math.Abs(Amount);
+
+        [MethodImpl(AggressiveInlining)]
+        public void SetSlopes<T>(int index, T perSize, T perOthersVariance)
+            where T : unmanaged, ILanes<T>
+        {
+            PerGrowth.Set(index, perSize * Math.Abs(Amount));
+            PerOthersVariance.Set(index, perOthersVariance);
+        }
+    }
+
+    /// <summary>The lone term against the geometric mean of the others.</summary>
+    private readonly struct Boundary<T>
+        where T : unmanaged, ILanes<T>
+    {
+        /// <summary>The sizes of the lone term and of the others together, and the first's share of those.</summary>
+        public readonly T Own, Others, Share;
+
+        /// <summary>The variances of the log-ratios: of the lone term to each other, and between those two.</summary>
+        public readonly T ToFirst, ToSecond, Between;
+
+        /// <summary>The variance of the lone term's log-ratio to the mean, and its covariance with the others' own log-ratio.</summary>
+        public readonly T Variance, Covariance;
+
+        /// <summary>The share of the boundary's bend that is kept as variance.</summary>
+        public readonly T Kept;
+
+        [MethodImpl(AggressiveInlining)]
+        public Boundary(in NarrowSpread spread, int index)
+        {
+            T part = spread.first.Size<T>(index);
+            Own = spread.lone.Size<T>(index);
+            Others = T.Max(part + spread.second.Size<T>(index), Tiny);
+            Share = part / Others;
+            Between = spread.lone.OthersVariances.At<T>(index);
+            ToFirst = spread.second.OthersVariances.At<T>(index);
+            ToSecond = spread.first.OthersVariances.At<T>(index);
+            T bend = Share * (1 - Share) * Between;
+            Kept = bend / (Between + 2);
+            Variance = T.Max(T.Fma(Share, ToFirst - ToSecond, ToSecond) - bend, 0) + bend * Kept + Tiny;
+            Covariance = (ToSecond + Between - ToFirst) * 0.5 - Share * Between;
+        }
+    }
+
+    /// <summary>For a tile: the chance of the side that is priced, under one term's measure, with its normal score and density.</summary>
+    private readonly ref struct Exercise(Span<double> room)
+    {
+        public const int Room = 3 * Lanes.Tile;
+
+        public Span<double> Scores { get; } = room[..Lanes.Tile];
+
+        public Span<double> Densities { get; } = room.Slice(Lanes.Tile, Lanes.Tile);
+
+        public Span<double> Chances { get; } = room[(2 * Lanes.Tile)..];
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Find<T>(int count)
+            where T : unmanaged, ILanes<T>
+        {
+            for (var i = 0; i < count; i += T.Count)
+            {
+                T score = Scores.At<T>(i), density = Gaussian.Density(score);
+                Densities.Set(i, density);
+                Chances.Set(i, Gaussian.Cdf(score, density));
+            }
+        }
     }
 }

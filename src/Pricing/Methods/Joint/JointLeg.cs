@@ -19,6 +19,7 @@ internal sealed class JointLeg
     /// <exception cref="ArgumentException">The total vol is beyond the scenarios' reach.</exception>
     public JointLeg(SmileCurve curve, double expiry)
     {
+        Expiry = expiry;
         var root = Math.Sqrt(expiry);
         var window = new SmileWindow(curve, expiry);
         TotalVol = Require.Within(window.TotalVol, 0, Marginal.MostTotalVol, "for the joint law, a total vol at the money");
@@ -35,6 +36,19 @@ internal sealed class JointLeg
         TotalVols = Array.ConvertAll(points, k => curve.Vol(k) * root);
     }
 
+    private JointLeg(double expiry, Func<Func<JointLeg, double>, double> find)
+    {
+        Expiry = expiry;
+        TotalVol = find(leg => leg.TotalVol);
+        Level = find(leg => leg.Level);
+        Skew = find(leg => leg.Skew);
+        Curvature = find(leg => leg.Curvature);
+        Strikes = [.. Enumerable.Range(0, Options).Select(option => find(leg => leg.Strikes[option]))];
+        TotalVols = [.. Enumerable.Range(0, Options).Select(option => find(leg => leg.TotalVols[option]))];
+    }
+
+    public double Expiry { get; }
+
     /// <summary>At the money.</summary>
     public double TotalVol { get; }
 
@@ -50,7 +64,11 @@ internal sealed class JointLeg
     /// <summary>The smile's, at those strikes.</summary>
     public double[] TotalVols { get; }
 
-    public OptionType TypeAt(int option) => Strikes[option] > 1 ? OptionType.Call : OptionType.Put;
+    /// <summary>By parity either would do. These are usually out of the money, and stay what they are as the strikes move.</summary>
+    public static OptionType TypeAt(int option) => option > Options / 2 ? OptionType.Call : OptionType.Put;
+
+    /// <summary>This leg, moved by a share of the change between two others.</summary>
+    public JointLeg Moved(JointLeg from, JointLeg to, double share) => new(Expiry, part => part(this) + share * (part(to) - part(from)));
 
     public double PriceOf(int option) => BlackFormula.Price(TypeAt(option), 1, Strikes[option], TotalVols[option]);
 

@@ -23,68 +23,90 @@ internal sealed class Reweighting
 
     private readonly Target[] targets;
     private readonly double[] tilts;
+    private readonly double[] multipliers;
 
     /// <summary>The derivative of each weight in its tilt.</summary>
     private readonly double[] responses = new double[ScenarioGrid.Count];
 
+    /// <summary>Fits the weights.</summary>
     /// <param name="wanted">The targets.</param>
     /// <param name="held">Tilts to add to those of the targets, and multipliers to start from.</param>
     public Reweighting(IEnumerable<Target> wanted, Dependence? held)
+        : this(wanted, held?.Tilts, held?.Start)
     {
-        targets = [Mass, .. wanted];
-        tilts = held is null ? new double[ScenarioGrid.Count] : [.. held.Tilts];
-        Multipliers = held is null ? new double[targets.Length] : [.. held.Start];
-        AddTilts(Multipliers, tilts);
-        Weigh(tilts);
-        for (var step = 0; step < MostSteps && !HasConverged; step++)
+        for (var step = 0; step < MostSteps && !Solution.HasConverged; step++)
         {
-            HasConverged = Step() < AtRest;
+            var factor = FactorOfHessian();
+            var (direction, descent) = NewtonStep(factor);
+            Advance(direction, descent);
+            Solution = new(multipliers, factor, HasConverged: descent < AtRest);
         }
     }
 
-    /// <summary>That of the weights' sum, and then one for each target.</summary>
-    public double[] Multipliers { get; }
+    /// <summary>
+    /// The weights for targets that are a very small step from those of a fit. By the implicit-function theorem, one step with that
+    /// fit's last Hessian finds them to first order.
+    /// </summary>
+    public Reweighting(IEnumerable<Target> wanted, Dependence? held, Solution near)
+        : this(wanted, held?.Tilts, near.Multipliers)
+    {
+        var (direction, _) = NewtonStep(near.Factor);
+        AddTilts(direction, tilts);
+        Weigh(tilts);
+        multipliers.AsSpan().AddMultiple(1, direction);
+        Solution = near with { Multipliers = multipliers };
+    }
+
+    private Reweighting(IEnumerable<Target> wanted, double[]? heldTilts, double[]? start)
+    {
+        targets = [Mass, .. wanted];
+        tilts = heldTilts is null ? new double[ScenarioGrid.Count] : [.. heldTilts];
+        multipliers = start is null ? new double[targets.Length] : [.. start];
+        AddTilts(multipliers, tilts);
+        Weigh(tilts);
+    }
+
+    public Solution Solution { get; }
 
     public double[] Weights { get; } = new double[ScenarioGrid.Count];
 
-    public bool HasConverged { get; }
-
     /// <summary>Adds the tilts that some multipliers give.</summary>
-    public void AddTilts(ReadOnlySpan<double> multipliers, Span<double> sum)
+    public void AddTilts(ReadOnlySpan<double> pulls, Span<double> sum)
     {
         for (var j = 0; j < targets.Length; j++)
         {
-            sum.AddMultiple(multipliers[j], targets[j].Misses);
+            sum.AddMultiple(pulls[j], targets[j].Misses);
         }
     }
 
-    /// <summary>Takes one step, and returns how fast the function fell at its start.</summary>
-    private double Step()
+    private double[] FactorOfHessian()
     {
         var count = targets.Length;
-        var gradient = new double[count];
         var hessian = new double[count * count];
         Span<double> weighted = stackalloc double[ScenarioGrid.Count];
         for (var i = 0; i < count; i++)
         {
-            var (shortfall, slope) = targets[i].Slack(Multipliers[i]);
-            gradient[i] = Sums.Dot(Weights, targets[i].Misses) + shortfall;
             TensorPrimitives.Multiply(targets[i].Misses, responses, weighted);
             for (var j = 0; j <= i; j++)
             {
                 hessian[i * count + j] = Sums.Dot(weighted, targets[j].Misses);
             }
 
-            hessian[i * count + i] += slope;
+            hessian[i * count + i] += targets[i].Slack(multipliers[i]).Slope;
         }
 
+        SemidefiniteCholesky.FactorInPlace(count, hessian);
+        return hessian;
+    }
+
+    /// <summary>The step, and how fast the function falls at its start.</summary>
+    private (double[] Direction, double Descent) NewtonStep(double[] factor)
+    {
+        double[] gradient = [.. targets.Select((target, i) => Sums.Dot(Weights, target.Misses) + target.Slack(multipliers[i]).Shortfall)];
         gradient[0] -= 1;
         var direction = Array.ConvertAll(gradient, slope => -slope);
-        SemidefiniteCholesky.FactorInPlace(count, hessian);
-        SemidefiniteCholesky.Solve(hessian, direction);
-        var descent = -Sums.Dot(gradient, direction);
-        Advance(direction, descent);
-        return descent;
+        SemidefiniteCholesky.Solve(factor, direction);
+        return (direction, -Sums.Dot(gradient, direction));
     }
 
     /// <summary>Goes along the direction to near the minimum, which the slope alone locates, since the function is convex.</summary>
@@ -102,7 +124,7 @@ internal sealed class Reweighting
             var slope = Sums.Dot(Weights, moves) - direction[0];
             for (var j = 0; j < direction.Length; j++)
             {
-                slope += direction[j] * targets[j].Slack(Multipliers[j] + length * direction[j]).Shortfall;
+                slope += direction[j] * targets[j].Slack(multipliers[j] + length * direction[j]).Shortfall;
             }
 
             if (Math.Abs(slope) <= LevelEnough * descent || descent < AtRest || attempt == MostTrials)
@@ -115,7 +137,7 @@ internal sealed class Reweighting
         }
 
         trial.CopyTo(tilts);
-        Multipliers.AsSpan().AddMultiple(length, direction);
+        multipliers.AsSpan().AddMultiple(length, direction);
     }
 
     private void Weigh(ReadOnlySpan<double> at) => Lanes.Run(new Weighing(at, Weights, responses), at.Length);
@@ -141,3 +163,9 @@ internal sealed class Reweighting
         }
     }
 }
+
+/// <summary>Where a <see cref="Reweighting"/> came to rest.</summary>
+/// <param name="Multipliers">That of the weights' sum, and then one for each target.</param>
+/// <param name="Factor">The Cholesky factor of the last Hessian.</param>
+/// <param name="HasConverged">Whether the targets are met, to within their slack.</param>
+internal readonly record struct Solution(double[] Multipliers, double[] Factor, bool HasConverged);

@@ -15,8 +15,14 @@ internal sealed record Scenarios(double[] X, double[] Y, double[] VariancesX, do
 
     public double[] ForwardsOf(int leg) => leg == 0 ? X : Y;
 
+    public NarrowSpread.Term TermX(double amount) => new(amount, X, VariancesY);
+
+    public NarrowSpread.Term TermY(double amount) => new(amount, Y, VariancesX);
+
+    public NarrowSpread.Term Cash(double amount) => new(amount, Ones, RatioVariances);
+
     public void CallsInto(double amountX, double amountY, double strike, Span<double> calls) =>
-        NarrowSpread.CallInto(new(amountX, X, VariancesY), new(amountY, Y, VariancesX), new(-strike, Ones, RatioVariances), calls);
+        NarrowSpread.CallInto(TermX(amountX), TermY(amountY), Cash(-strike), calls);
 
     public double Call(double amountX, double amountY, double strike, ReadOnlySpan<double> weights)
     {
@@ -34,7 +40,7 @@ internal sealed record Scenarios(double[] X, double[] Y, double[] VariancesX, do
         for (var i = 0; i < prices.Length; i++)
         {
             prices[i] = new double[ScenarioGrid.Count];
-            Lanes.Run(new Vanillas(options.TypeAt(i), options.Strikes[i], ForwardsOf(leg), totalVols, prices[i]), ScenarioGrid.Count);
+            Lanes.Run(new Vanillas(JointLeg.TypeAt(i), options.Strikes[i], ForwardsOf(leg), totalVols, prices[i]), ScenarioGrid.Count);
         }
 
         return prices;
@@ -42,6 +48,17 @@ internal sealed record Scenarios(double[] X, double[] Y, double[] VariancesX, do
 
     /// <summary>The scenarios with each leg's forwards scaled to average exactly 1.</summary>
     public Scenarios Centred(double[] weights) => this with { X = Centred(X, weights), Y = Centred(Y, weights) };
+
+    /// <summary>The scenarios with every log-move times a scale. Their forwards are then to be <see cref="Centred(double[])"/>.</summary>
+    public Scenarios Scaled(double scale)
+    {
+        return new(Forwards(X, VariancesX), Forwards(Y, VariancesY), Variances(VariancesX), Variances(VariancesY), Variances(RatioVariances));
+
+        double[] Forwards(double[] forwards, double[] variances) =>
+            [.. forwards.Zip(variances, (forward, variance) => Math.Exp(scale * (Math.Log(forward) + (scale - 1) * variance / 2)))];
+
+        double[] Variances(double[] variances) => Array.ConvertAll(variances, variance => scale * scale * variance);
+    }
 
     public LognormalLegs LegsOf(int scenario, double sizeX, double sizeY)
     {

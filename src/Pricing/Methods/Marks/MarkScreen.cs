@@ -17,7 +17,6 @@ internal sealed class MarkScreen
 
     private readonly Pricer copula = Method.Copula.NewPricer();
     private readonly Dictionary<Mark, Warning> doubts = [];
-    private readonly Dictionary<Mark, double> conflicts = [];
 
     /// <param name="marks">The marks, with their legs in one order.</param>
     /// <exception cref="ArgumentException">There are too many.</exception>
@@ -25,12 +24,7 @@ internal sealed class MarkScreen
     {
         Require.Within(marks.Count, 0, MostMarks, "the number of marks on one pair and expiry");
         Point[] points = [.. marks.Where(IsPossible).Select(Point.Of).OrderBy(point => (point.Strike, point.Ratio, point.Price))];
-        foreach (var point in points)
-        {
-            Compare(point, Array.FindAll(points, other => !ReferenceEquals(other, point)));
-        }
-
-        Kept = [.. points.Select(point => point.Mark)];
+        Kept = Array.ConvertAll(points, point => Compared(point, points, doubts));
     }
 
     /// <summary>The marks that can be used, in an order that does not depend on the one given.</summary>
@@ -39,8 +33,13 @@ internal sealed class MarkScreen
     /// <summary>What is wrong with each doubtful mark.</summary>
     public IReadOnlyDictionary<Mark, Warning> Doubts => doubts;
 
-    /// <summary>How far a mark's trade lies outside what the other marks allow, beyond all their tolerances.</summary>
-    public double ConflictOf(Mark mark) => conflicts.GetValueOrDefault(mark);
+    /// <summary>What those that are <see cref="Kept"/> become when one's price takes a very small step, which starts no conflict.</summary>
+    public MarkedTrade[] KeptWith(Mark moved, double price)
+    {
+        var marks = Array.ConvertAll(Kept, mark => mark.Mark == moved ? mark.WithQuote(price) : mark);
+        var points = Array.ConvertAll(marks, Point.Of);
+        return [.. marks.Select((mark, i) => Kept[i].Conflict > 0 ? Compared(points[i], points, []) : mark)];
+    }
 
     /// <summary>The range at 0 of a convex function, from some points on it and the limits of its slope.</summary>
     private static (double Lower, double Upper) Between(IEnumerable<(double At, Point Point)> known, double leastSlope, double mostSlope)
@@ -67,27 +66,10 @@ internal sealed class MarkScreen
         return (lowers.Append(double.NegativeInfinity).Max(), uppers.Append(double.PositiveInfinity).Min());
     }
 
-    private bool IsPossible(MarkedTrade mark)
-    {
-        var trade = mark.Trade;
-        var bounds = PriceBounds.Of(trade, copula);
-        var breach = Math.Max(bounds.Lower - mark.Price, mark.Price - bounds.Upper) - mark.Tolerance;
-        var legsValue = Gaussian.Peak * trade.Risk(trade.RiskiestLeg()) * Math.Sqrt(trade.Option.Expiry);
-        var isKept = mark.Deviation > 0 && bounds.Upper > bounds.Lower && breach <= SmileSlack * legsValue;
-        if (breach > 0 || !isKept)
-        {
-            var rule = breach > 0
-                ? $"the legs' smiles allow only {mark.AsQuoted(bounds.Lower)} to {mark.AsQuoted(bounds.Upper)}"
-                : "it has no time value that a correlation could move";
-            doubts[mark.Mark] = mark.Doubt(isKept ? rule : $"{rule}, so it is left out");
-        }
-
-        return isKept;
-    }
-
     /// <summary>A call is convex in its strike, where it falls by at most 1, and in its second leg's amount, where it rises so.</summary>
-    private void Compare(Point point, Point[] others)
+    private static MarkedTrade Compared(Point point, Point[] all, Dictionary<Mark, Warning> doubts)
     {
+        var others = Array.FindAll(all, other => !ReferenceEquals(other, point));
         var sameRatio = others.Where(other => Math.Abs(other.Ratio - point.Ratio) <= Same);
         var sameStrike = others.Where(other => Math.Abs(other.Strike - point.Strike) <= Same);
         var byStrike = Between(sameRatio.Select(other => (other.Strike - point.Strike, other)), leastSlope: -1, mostSlope: 0);
@@ -95,15 +77,36 @@ internal sealed class MarkScreen
         var lower = Math.Max(byStrike.Lower, byRatio.Lower);
         var upper = Math.Min(byStrike.Upper, byRatio.Upper);
         var conflict = Math.Max(lower - point.Ask, point.Bid - upper);
-        if (conflict > Same)
+        var mark = point.Mark;
+        if (conflict <= Same)
         {
-            var mark = point.Mark;
-            var least = mark.AsQuoted(Math.Max(point.TradePrice(lower), mark.Call.Intrinsic));
-            conflicts[mark.Mark] = conflict * point.Size;
-            doubts[mark.Mark] = mark.Doubt(lower > upper
-                ? "the other marks contradict each other there, so it is met only loosely"
-                : $"the other marks allow only {least} to {mark.AsQuoted(point.TradePrice(upper))}, so it is met only loosely");
+            return mark.WithConflict(0);
         }
+
+        var least = mark.AsQuoted(Math.Max(point.TradePrice(lower), mark.Call.Intrinsic));
+        var rule = lower > upper
+            ? "the other marks contradict each other there"
+            : $"the other marks allow only {least} to {mark.AsQuoted(point.TradePrice(upper))}";
+        doubts[mark.Mark] = mark.Doubt($"{rule}, so it is met only loosely", "check them, or widen their tolerances");
+        return mark.WithConflict(conflict * point.Size);
+    }
+
+    private bool IsPossible(MarkedTrade mark)
+    {
+        var trade = mark.Trade;
+        var bounds = PriceBounds.Of(trade, copula);
+        var breach = Math.Max(bounds.Lower - mark.Price, mark.Price - bounds.Upper) - mark.Tolerance;
+        var legsValue = Gaussian.Peak * trade.Risk(trade.RiskiestLeg()) * Math.Sqrt(trade.Option.Expiry);
+        var isKept = mark.Deviation > 0 && bounds.Upper > bounds.Lower && breach <= SmileSlack * legsValue;
+        if (!isKept || (breach > 0 && !trade.HasLaterSmile))
+        {
+            var rule = breach > 0
+                ? $"the legs' smiles allow only {mark.AsQuoted(bounds.Lower)} to {mark.AsQuoted(bounds.Upper)}"
+                : "it has no time value that a correlation could move";
+            doubts[mark.Mark] = mark.Doubt(isKept ? rule : $"{rule}, so it is left out", "check its price and terms against the smiles");
+        }
+
+        return isKept;
     }
 
     /// <summary>A mark as the call on one of its first leg's amount, plus a ratio of the second's, less a strike.</summary>

@@ -7,13 +7,15 @@ public sealed partial record SharedVolFit
 {
     private readonly Trade market;
     private readonly FittedMixture fit;
-    private readonly SharedVolPricer pricer = new();
+    private readonly FadingPricer pricer;
     private readonly Func<double, double, double, double> pairCall;
 
     private SharedVolFit(Trade market)
     {
         this.market = market;
-        fit = pricer.Fit(market);
+        var whole = new SharedVolPricer();
+        fit = whole.Fit(market);
+        pricer = new(whole);
         pairCall = PairCall;
 
         VolOfVol = fit.Unknowns.VolOfVol;
@@ -99,12 +101,7 @@ public sealed partial record SharedVolFit
             ? PairPrices.Into(types, forwardsX, forwardsY, strikes, pairCall, destination, statuses)
             : throw Require.Unsupported("the fit", $"has {market.Legs} legs, but a span of prices needs two");
 
-    private double PairCall(double first, double second, double strike)
-    {
-        var riskX = Math.Abs(first) * market.SmileOf(0).AtmVol;
-        var riskY = Math.Abs(second) * market.SmileOf(1).AtmVol;
-        return market.IsLognormal || SharedVolPricer.Fades(Math.Max(riskX, riskY), Math.Min(riskX, riskY))
-            ? PairPrices.ByTrade(pricer, market, first, second, strike)
-            : Mixture.PairPrice(fit, first, second, strike);
-    }
+    private double PairCall(double first, double second, double strike) => PairPrices.NeedsTrade(market, first, second)
+        ? PairPrices.ByTrade(pricer, market, first, second, strike)
+        : Mixture.PairPrice(fit, first, second, strike);
 }

@@ -11,7 +11,12 @@ public abstract partial record Method
 
 internal sealed partial record SharedVolMethod : Method
 {
+    /// <summary>The default for more than two legs. As all but two of them fade away, it becomes the default for two.</summary>
+    public static SharedVolMethod Usual { get; } = new() { FadesToJoint = true };
+
     public override string Name => "shared-vol";
 
-    internal override Pricer NewSpreadPricer() => new SharedVolPricer();
+    private bool FadesToJoint { get; init; }
+
+    internal override Pricer NewSpreadPricer() => new FadingPricer(new SharedVolPricer(), FadesToJoint ? new(new JointPricer()) : null);
 }

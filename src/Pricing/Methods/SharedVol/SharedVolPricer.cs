@@ -2,24 +2,31 @@ namespace Pricing;
 
 internal sealed class SharedVolPricer : FittedPricer
 {
-    /// <summary>Below this share of one leg's risk, the other legs hardly matter, and the price fades to that leg's own smile.</summary>
-    private const double NearlyRiskless = 0.02;
-
     private readonly FitCache<FitInputs, FittedMixture> fits =
         new(inputs => new(inputs.Curves, inputs.Expiry, inputs.Correlation, inputs.Unbumped));
 
     /// <summary>A price asks for its fit several times, and a book's next trade often has the same one.</summary>
     private Fitted? latest;
 
+    /// <summary>
+    /// To first order in the vol of vol, a leg's skew adds the slope in that leg's log-forward of the price's growth with all
+    /// the variances together. The fit then moves the leg's level, to keep its vol at the money.
+    /// </summary>
+    public static double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
+    {
+        var longer = (spread with { Expiry = spread.Expiry * (1 + FlatStep) }).RelativeGreeks();
+        var shorter = (spread with { Expiry = spread.Expiry * (1 - FlatStep) }).RelativeGreeks();
+        var deltaGrowth = (longer.Delta(leg) - shorter.Delta(leg)) / (2 * FlatStep);
+        var vol = spread.Vols[leg];
+        return vol * spread.Expiry * (2 * deltaGrowth - vol * flat.Vega(leg) / 2);
+    }
+
     public FittedMixture Fit(Trade trade) =>
         (latest is { } known && known.Market.SharesFitWith(trade) ? known : latest = new(trade, fits[InputsOf(trade)])).Fit;
 
     public override double Lesser(Trade trade) => MixtureOf(trade).Lesser(new(trade.Option.Sign, trade.Option.Strike));
 
-    /// <summary>Whether one leg carries so much of the risk that the price fades to its own smile.</summary>
-    public static bool Fades(double mainRisk, double otherRisks) => otherRisks < NearlyRiskless * mainRisk;
-
-    protected override double FittedValue(Trade trade) => Faded(trade, MixtureOf(trade).Price());
+    protected override double FittedValue(Trade trade) => MixtureOf(trade).Price();
 
     protected override IEnumerable<Warning> WarningsOf(Trade trade, double price)
     {
@@ -29,30 +36,17 @@ internal sealed class SharedVolPricer : FittedPricer
         return !isSafe && VanillaBounds.Check(trade, price, advice: Method.Copula) is { } breach ? [.. warnings, breach] : warnings;
     }
 
-    protected override (double Price, Func<Trade, double> Near) FittedValueAndNear(Trade trade)
+    protected override GreeksTable FittedGreeks(Trade trade, Sticky sticky)
     {
         // A bump's fit is asked for once, so it does not take the place of the latest.
         var fit = Fit(trade);
         var expansion = new MixtureExpansion(new(fit, trade.AsCall()));
-        return (Faded(trade, expansion.Price), near => Faded(near, expansion.PriceOf(new(FitOf(near), near.AsCall()))));
+        return new DifferenceGreeks(trade, expansion.Price, Value, near => expansion.PriceOf(new(FitOf(near), near.AsCall()))).All(sticky);
 
         FittedMixture FitOf(Trade near) => near.SharesFitWith(trade) ? fit : fits[InputsOf(near) with { Unbumped = fit }];
     }
 
     protected override double[] SkewsOnFlatVols(Trade trade) => SkewsByFormula(trade, SkewOnFlatVols);
-
-    /// <summary>
-    /// To first order in the vol of vol, a leg's skew adds the slope in that leg's log-forward of the price's growth with all
-    /// the variances together. The fit then moves the leg's level, to keep its vol at the money.
-    /// </summary>
-    private static double SkewOnFlatVols(FlatSpread spread, GreeksTable flat, int leg)
-    {
-        var longer = (spread with { Expiry = spread.Expiry * (1 + FlatStep) }).RelativeGreeks();
-        var shorter = (spread with { Expiry = spread.Expiry * (1 - FlatStep) }).RelativeGreeks();
-        var deltaGrowth = (longer.Delta(leg) - shorter.Delta(leg)) / (2 * FlatStep);
-        var vol = spread.Vols[leg];
-        return vol * spread.Expiry * (2 * deltaGrowth - vol * flat.Vega(leg) / 2);
-    }
 
     private static FitInputs InputsOf(Trade trade)
     {
@@ -63,34 +57,6 @@ internal sealed class SharedVolPricer : FittedPricer
         }
 
         return new(new(curves), trade.Option.Expiry, trade.Correlation);
-    }
-
-    private static double LesserRisks(Trade trade)
-    {
-        var main = trade.RiskiestLeg();
-        var others = 0.0;
-        for (var leg = 0; leg < trade.Legs; leg++)
-        {
-            others += leg == main ? 0 : trade.Risk(leg);
-        }
-
-        return others;
-    }
-
-    /// <summary>The mixture only fits a smile, but beside riskless legs an option is a vanilla, which the smile prices exactly.</summary>
-    private static double Faded(Trade trade, double mixture)
-    {
-        var main = trade.RiskiestLeg();
-        var others = LesserRisks(trade);
-        if (!Fades(trade.Risk(main), others))
-        {
-            return mixture;
-        }
-
-        // The lesser legs are read at the money, since no forward of theirs alone need put the option there.
-        var spread = Reading.SpreadOf(Method.AtTheMoney, trade);
-        spread.Vols[main] = Reading.SpreadOf(Method.Lookup, trade).Vols[main];
-        return double.Lerp(spread.Price(), mixture, Smoothly.Step(others / trade.Risk(main), 0, NearlyRiskless));
     }
 
     private Mixture MixtureOf(Trade trade) => new(Fit(trade), trade.AsCall());

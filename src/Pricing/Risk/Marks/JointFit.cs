@@ -19,8 +19,9 @@ public sealed partial record JointFit
         this.targets = targets;
         this.market = market;
         this.law = law;
-        pricer = new PayoffPricers(new JointPricer((market, law)));
-        pairCall = market.IsLognormal ? (x, y, strike) => PairPrices.ByTrade(pricer, market, x, y, strike) : law.Call;
+        pricer = new PayoffPricers(new FadingPricer(new JointPricer((market, law))));
+        pairCall = (x, y, strike) =>
+            PairPrices.NeedsTrade(market, x, y) ? PairPrices.ByTrade(pricer, market, x, y, strike) : law.Call(x, y, strike);
         Marks = new ValueList<MarkFit>(marks);
         Warnings = new ValueList<Warning>([.. law.Warnings, .. marks.Select(mark => mark.Warning).OfType<Warning>()]);
         Residuals = new ValueList<FitResidual>(Array.ConvertAll(
@@ -83,7 +84,7 @@ public sealed partial record JointFit
     /// <summary>
     /// Writes the prices of many options on X − Y − strike, and a status for each. The smiles move with the forwards, into which any
     /// weights are folded. Prices are those of <see cref="Price"/>, which also gives the warnings. It allocates nothing, unless both smiles
-    /// are flat and there are no marks.
+    /// are flat and there are no marks, or one leg has under 2% of the other's risk.
     /// </summary>
     /// <returns>The number of elements whose status is not <see cref="Status.Ok"/>.</returns>
     /// <exception cref="ArgumentException">The spans differ in length or overlap.</exception>

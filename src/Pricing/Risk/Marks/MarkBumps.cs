@@ -1,29 +1,45 @@
 namespace Pricing;
 
-/// <summary>Finds the risk in each mark: it is moved, its pair is fitted again, and the positions on that pair are valued again.</summary>
-internal sealed class MarkBumps(PositionValue[] positions, Market market, Method? method)
+/// <summary>
+/// Finds the risk in each mark. The marks are fitted once. Each is then nudged along that fit's own derivatives, and only the positions
+/// that read it are valued again.
+/// </summary>
+internal sealed class MarkBumps
 {
-    /// <summary>As a share of the mark's price. Fits are good to about nine digits.</summary>
-    private const double Step = 1e-4;
+    /// <summary>As a share of the mark's price. Implied correlations are good to about nine digits.</summary>
+    private const double Step = 1e-5;
 
-    private readonly ILookup<(string, string)?, Position> marked = positions
-        .Where(value => value.IsMarked)
-        .ToLookup(value => value.Position.MarkableAssets, value => value.Position);
+    private readonly MarketState market;
+    private readonly ClaimPricer pricer;
+    private readonly Marking marking;
+    private readonly ILookup<Mark, Position> readers;
+
+    public MarkBumps(PositionValue[] positions, MarketState market, ClaimPricer pricer)
+    {
+        this.market = market;
+        this.pricer = pricer;
+        marking = pricer.MarkingOf(market.MarkedIn ?? market);
+        readers = (from value in positions
+                   where value.IsMarked
+                   from mark in marking.Resolve(value.Position, market).Claims.SelectMany(claim => claim.Marks).Distinct()
+                   select (Mark: mark, value.Position)).ToLookup(each => each.Mark, each => each.Position);
+    }
 
     public Result<double> Slope(int index)
     {
         var mark = market.Marks[index];
         var step = Step * mark.Price;
 
-        // A mark of no value is left out, and so moves nothing.
-        return step == 0 ? new(0) : Result.Of(() => (ValueAt(mark.Price + step) - ValueAt(mark.Price - step)) / (2 * step));
+        // A mark that is given twice is fitted once, so its copies share the risk.
+        var copies = market.Marks.Count(other => other.Price == mark.Price && other == mark);
+        return step == 0 || !readers.Contains(mark)
+            ? new(0)
+            : Result.Of(() => (ValueAt(mark.Price + step) - ValueAt(mark.Price - step)) / (2 * step) / copies);
 
         double ValueAt(double price)
         {
-            var moved = market.State.WithMark(index, price);
-            var pricer = new ClaimPricer(method, market);
-            return marked[mark.Contract.Assets]
-                .Sum(position => position.Quantity * pricer.Resolve(position, moved).Claims.Sum(pricer.Value));
+            var moved = marking.Nudged(mark, price);
+            return readers[mark].Sum(position => position.Quantity * moved.Resolve(position, market).Claims.Sum(pricer.Value));
         }
     }
 }

@@ -1,76 +1,98 @@
 namespace Pricing;
 
 /// <summary>What one method makes of the marks on one pair at one expiry.</summary>
-internal sealed class MarkedExpiry
+internal sealed record MarkedExpiry
 {
+    private readonly Dictionary<Mark, ResolvedMark> resolved;
+    private readonly ClaimPricer pricer;
+    private readonly MarkScreen screen;
     private readonly Dictionary<Mark, Warning> doubts;
-    private readonly List<(Moneyness At, double Correlation)> implied = [];
+    private readonly Lazy<MarkSlopes> slopes;
 
     public MarkedExpiry(ResolvedMark[] marks, ClaimPricer pricer)
     {
-        Marks = marks;
-        var byMark = marks.DistinctBy(mark => mark.Mark).ToDictionary(mark => mark.Mark);
-        var screen = new MarkScreen([.. byMark.Values.Select(mark => mark.TradeAt(0))]);
+        this.pricer = pricer;
+        Marks = [.. marks.Select(mark => mark.Mark).Distinct()];
+        Expiry = marks[0].Claim.Expiry;
+        resolved = marks.DistinctBy(mark => mark.Mark).ToDictionary(mark => mark.Mark);
+        screen = new([.. Marks.Select(mark => resolved[mark].TradeAt(0))]);
         doubts = new(screen.Doubts);
-        if (pricer.ForTwoLegs != Method.Joint)
+        slopes = new(() => new(Joint!));
+        if (pricer.MethodFor(legs: 2) != Method.Joint)
         {
-            Array.ForEach(screen.Kept, mark => Imply(byMark[mark.Mark], pricer));
+            Implied = [.. screen.Kept.Select(mark => Imply(mark.Mark, mark.Mark.Price, doubts)).OfType<ImpliedPoint>()];
         }
         else if (screen.Kept.Length > 0)
         {
-            Joint = new(screen, (mark, correlation) => byMark[mark].TradeAt(correlation));
+            Joint = new(screen.Kept, (mark, correlation) => resolved[mark].TradeAt(correlation));
             Joint.Doubts.ToList().ForEach(doubt => doubts[doubt.Key] = doubt.Value);
+            Held = (Joint.Correlation, Joint.Meeting.Dependence);
         }
     }
 
-    public ResolvedMark[] Marks { get; }
+    public Mark[] Marks { get; }
 
-    public double Expiry => Marks[0].Claim.Expiry;
+    public double Expiry { get; }
 
     /// <summary>Null under any other method.</summary>
     public JointMarking? Joint { get; }
 
-    /// <summary>Whether any of the marks could be used.</summary>
-    public bool IsUsable => Joint is not null || implied.Count > 0;
+    /// <summary>What the joint law takes from the marks. Null under any other method.</summary>
+    public (double Correlation, Dependence Dependence)? Held { get; private init; }
 
-    public IEnumerable<Warning> Doubts => Marks.Select(mark => DoubtOf(mark.Mark)).OfType<Warning>().Distinct();
+    /// <summary>Whether any of the marks could be used.</summary>
+    public bool IsUsable => Held is not null || Implied.Length > 0;
+
+    public IEnumerable<Warning> Doubts => doubts.Count == 0 ? [] : Marks.Select(DoubtOf).OfType<Warning>().Distinct();
+
+    private ImpliedPoint[] Implied { get; init; } = [];
 
     public Warning? DoubtOf(Mark mark) => doubts.GetValueOrDefault(mark);
 
     /// <summary>Linear between the marks, and flat beyond them. Where they are all of the other kind, it is theirs at the money.</summary>
     public double CorrelationAt(Moneyness at)
     {
-        if (Joint is not null)
+        if (Held is var (correlation, _))
         {
-            return Joint.Correlation;
+            return correlation;
         }
 
-        var alike = implied.FindAll(point => point.At.IsSpread == at.IsSpread);
-        var levels = (alike.Count > 0 ? alike : implied).GroupBy(point => point.At.Level, point => point.Correlation).ToList();
+        var alike = Array.FindAll(Implied, point => point.At.IsSpread == at.IsSpread);
+        var levels = (alike.Length > 0 ? alike : Implied).GroupBy(point => point.At.Level, point => point.Correlation).ToList();
         return TermStructure.Of([.. levels.Select(same => same.Key)], [.. levels.Select(same => same.Average())])
-            .At(alike.Count > 0 ? at.Level : 0);
+            .At(alike.Length > 0 ? at.Level : 0);
+    }
+
+    /// <summary>Its correlations and dependence once one mark's price has taken a very small step. Nothing is fitted again.</summary>
+    public MarkedExpiry Nudged(Mark mark, double price)
+    {
+        if (Joint is null)
+        {
+            return this with { Implied = Array.ConvertAll(Implied, point => point.Mark == mark ? Imply(mark, price, []) ?? point : point) };
+        }
+
+        var moved = screen.Kept.Zip(screen.KeptWith(mark, price)).Where(each => Joint.Usable.Contains(each.First));
+        return this with { Held = slopes.Value.After([.. moved.Select(each => each.Second)]) };
     }
 
     /// <summary>A mark beyond every correlation's price takes the correlation that comes nearest.</summary>
-    private void Imply(ResolvedMark mark, ClaimPricer pricer)
+    private ImpliedPoint? Imply(Mark mark, double price, Dictionary<Mark, Warning> found)
     {
-        var solved = At(mark.Mark.Price);
+        var solved = At(price);
         var correlation = solved.Correlation;
         if (solved.Fault is { } fault)
         {
-            correlation = solved is { MinPrice: { } least, MaxPrice: { } most }
-                ? At(Math.Clamp(mark.Mark.Price, least, most)).Correlation
-                : null;
+            correlation = solved is { MinPrice: { } least, MaxPrice: { } most } ? At(Math.Clamp(price, least, most)).Correlation : null;
             var fate = correlation is null ? "is left out" : "is met only as nearly as it can be";
-            doubts[mark.Mark] = new(
-                WarningKind.DoubtfulMark, $"{mark.Mark.Name} {fate} under {solved.MethodName}: {fault.Message.TrimEnd('.')}");
+            found[mark] = new(
+                WarningKind.DoubtfulMark,
+                $"{mark.Name} {fate} under {solved.MethodName}: {fault.Message.TrimEnd('.')}. Check it, or use {Method.Joint.Name}");
         }
 
-        if (correlation is { } found)
-        {
-            implied.Add((Moneyness.Of(mark.Claim, isSwapped: false, Scenario.None), found));
-        }
+        return correlation is { } value ? new(mark, Moneyness.Of(resolved[mark].Claim, ResolvedMark.Legs, Scenario.None), value) : null;
 
-        PositionCorrelation At(double price) => new(mark.Resolution, ResolvedMark.Legs, price, pricer);
+        PositionCorrelation At(double wanted) => new(resolved[mark].Resolution, ResolvedMark.Legs, wanted, pricer);
     }
+
+    private sealed record ImpliedPoint(Mark Mark, Moneyness At, double Correlation);
 }

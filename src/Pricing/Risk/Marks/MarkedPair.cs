@@ -2,16 +2,24 @@ using static System.FormattableString;
 
 namespace Pricing;
 
+/// <summary>What marks say of an option's two legs.</summary>
+/// <param name="Correlation">Their correlation.</param>
+/// <param name="Dependence">What the joint law adds to it, or null under any other method.</param>
+/// <param name="Marks">The marks that say so.</param>
+internal readonly record struct MarkReading(double Correlation, Dependence? Dependence, Mark[] Marks);
+
 /// <summary>The marks on one pair at one expiry. They are fitted when an option first needs them.</summary>
-internal sealed class MarkGroup(ResolvedMark[] marks, ClaimPricer pricer)
+internal sealed class MarkGroup(ResolvedMark[] marks, Func<MarkedExpiry> fit)
 {
-    private readonly Lazy<MarkedExpiry> fit = new(() => new(marks, pricer));
+    private readonly Lazy<MarkedExpiry> fitted = new(fit);
 
     public ResolvedMark[] Marks => marks;
 
     public double Expiry => marks[0].Claim.Expiry;
 
-    public MarkedExpiry Fit => fit.Value;
+    public MarkedExpiry Fit => fitted.Value;
+
+    public bool Has(Mark mark) => Array.Exists(marks, own => own.Mark.Price == mark.Price && own.Mark == mark);
 }
 
 /// <summary>The marks on one pair, at all their expiries.</summary>
@@ -21,11 +29,26 @@ internal sealed class MarkedPair
     private const int MostDoubtsNamed = 3;
 
     private readonly MarkGroup[] expiries;
+    private readonly MarkedPair? forMoreLegs;
     private readonly FitCache<(double Expiry, bool IsSwapped), Dependence?> dependences;
 
-    public MarkedPair(PairKey key, IEnumerable<ResolvedMark> marks, ClaimPricer pricer)
+    private MarkedPair(PairKey key, MarkGroup[] expiries, MarkedPair? forMoreLegs)
     {
         Key = key;
+        this.expiries = expiries;
+        this.forMoreLegs = forMoreLegs;
+        dependences = new(at => DependenceAt(at.Expiry) is { } held ? at.IsSwapped ? SmileTargets.Swapped(held) : held : null);
+    }
+
+    public PairKey Key { get; }
+
+    public IReadOnlyList<MarkGroup> Expiries => expiries;
+
+    /// <summary>The same marks, under the method of options on more than two legs.</summary>
+    public MarkedPair ForMoreLegs => forMoreLegs ?? this;
+
+    public static MarkedPair Of(PairKey key, IEnumerable<ResolvedMark> marks, ClaimPricer pricer)
+    {
         List<List<ResolvedMark>> groups = [];
         foreach (var mark in marks.OrderBy(mark => mark.Claim.Expiry))
         {
@@ -37,20 +60,25 @@ internal sealed class MarkedPair
             groups[^1].Add(mark);
         }
 
-        expiries = [.. groups.Select(same => new MarkGroup([.. same], pricer))];
-        dependences = new(at => DependenceAt(at.Expiry) is { } held ? at.IsSwapped ? JointLaw.Swapped(held) : held : null);
+        return new(key, By(pricer), pricer.ForMoreLegs == pricer ? null : new(key, By(pricer.ForMoreLegs), forMoreLegs: null));
+
+        MarkGroup[] By(ClaimPricer method) => [.. groups.Select(same => new MarkGroup([.. same], () => new([.. same], method)))];
     }
 
-    public PairKey Key { get; }
-
-    public IReadOnlyList<MarkGroup> Expiries => expiries;
+    /// <inheritdoc cref="Marking.Nudged"/>
+    public MarkedPair Nudged(Mark mark, double price) => Array.Find(expiries, group => group.Has(mark)) is { } own
+        ? new(
+            Key,
+            Array.ConvertAll(expiries, group => group == own ? new(own.Marks, () => own.Fit.Nudged(mark, price)) : group),
+            forMoreLegs?.Nudged(mark, price))
+        : this;
 
     /// <summary>What the marks say of an option, or null if none of them can be used.</summary>
     /// <param name="expiry">Its years from the marks' day.</param>
     /// <param name="at">Its moneyness.</param>
     /// <param name="isSwapped">Whether its legs are in the other order than the key's.</param>
     /// <param name="warnings">Receives what its user should know.</param>
-    public (double Correlation, Dependence? Dependence)? For(double expiry, Moneyness at, bool isSwapped, List<Warning> warnings)
+    public MarkReading? For(double expiry, Moneyness at, bool isSwapped, List<Warning> warnings)
     {
         List<Warning> doubts = [];
         var found = Neighbours(expiry, doubts);
@@ -58,7 +86,7 @@ internal sealed class MarkedPair
         if (doubts.Count > MostDoubtsNamed)
         {
             var unnamed = doubts.Count - MostDoubtsNamed;
-            warnings.Add(new(WarningKind.DoubtfulMark, Invariant($"{unnamed} more of the pair's marks are doubtful")));
+            warnings.Add(new(WarningKind.DoubtfulMark, Invariant($"{unnamed} more of the pair's marks are doubtful: fit them to see which")));
         }
 
         if (found is not var (early, late, share))
@@ -68,16 +96,16 @@ internal sealed class MarkedPair
 
         if (early == late && Math.Abs(early.Expiry - expiry) > Surface.SameExpiry)
         {
-            warnings.Add(new(WarningKind.BeyondExpiries, Invariant(
-                $"{Key} are not marked at this expiry or on both sides of it, so the marks at {early.Expiry:G4} years are used")));
+            warnings.Add(new(WarningKind.BeyondExpiries, $"{Key} are not marked at this expiry or on both sides of it, "
+                + Invariant($"so the marks at {early.Expiry:G4} years are used: add a mark at this expiry")));
         }
 
-        return (double.Lerp(early.CorrelationAt(at), late.CorrelationAt(at), share), dependences[(expiry, isSwapped)]);
+        var correlation = Math.Clamp(double.Lerp(early.CorrelationAt(at), late.CorrelationAt(at), share), -1, 1);
+        return new(correlation, dependences[(expiry, isSwapped)], early == late ? early.Marks : [.. early.Marks, .. late.Marks]);
     }
 
-    private Dependence? DependenceAt(double expiry) => Neighbours(expiry, []) is ({ Joint: { } early }, { Joint: { } late }, var share)
-        ? early.Dependence.Toward(late.Dependence, share)
-        : null;
+    private Dependence? DependenceAt(double expiry) =>
+        Neighbours(expiry, []) is ({ Held: (_, var early) }, { Held: (_, var late) }, var share) ? early.Moved(early, late, share) : null;
 
     /// <summary>The nearest usable expiries on either side, or one of them twice, and how far the option is toward the later.</summary>
     private (MarkedExpiry Early, MarkedExpiry Late, double Share)? Neighbours(double expiry, List<Warning> doubts)

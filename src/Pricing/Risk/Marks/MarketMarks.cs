@@ -11,7 +11,7 @@ public static class MarketMarks
     public static IReadOnlyList<PairFit> FitMarks(this Market market, Method? method = null, CancellationToken cancellation = default)
     {
         var quoted = Require.Given(market).State.MarkedIn ?? market.State;
-        var pricer = new ClaimPricer(method, market);
+        var pricer = new ClaimPricer(method);
         var all = pricer.MarkingOf(quoted).All.ToList();
         var expiries = all.SelectMany(marks => marks.Pairs.Values).SelectMany(pair => pair.Expiries).ToList();
         var fits = new Job(null, cancellation).Map(expiries.Count, chunk: 1, i => Fit(expiries[i], quoted, pricer));
@@ -37,7 +37,7 @@ public static class MarketMarks
         return new(key.First.Name, key.Second.Name, group.Expiry, marks)
         {
             Correlation = fit.IsUsable ? fit.CorrelationAt(new(Level: 0, IsSpread: true)) : null,
-            Joint = fit.Joint is { } joint ? new(joint.Trade, joint.Law, marks, joint.Targets) : null,
+            Joint = fit.Joint is { } joint ? new(joint.Trade, joint.Law, marks, joint.Meeting.Marks) : null,
         };
 
         MarkFit FitOf(ResolvedMark mark) => new(mark.Mark, PriceOf(mark.Mark), fit.DoubtOf(mark.Mark))

@@ -15,26 +15,59 @@ internal sealed class Marking
             .ToDictionary(same => same.Key, same => new Lazy<AssetMarks>(() => Read(same, pricer)));
     }
 
+    private Marking(MarketState quoted, Dictionary<(string, string), Lazy<AssetMarks>> assets)
+    {
+        this.quoted = quoted;
+        this.assets = assets;
+    }
+
     public IEnumerable<AssetMarks> All => assets.Values.Select(marks => marks.Value);
+
+    /// <summary>The marking once one mark's price has taken a very small step. It shares this one's fits.</summary>
+    public Marking Nudged(Mark mark, double price)
+    {
+        var names = mark.Contract.Assets!.Value;
+        var marks = assets[names].Value;
+        var pairs = marks.Pairs.ToDictionary(each => each.Key, each => each.Value.Nudged(mark, price));
+        return new(quoted, new Dictionary<(string, string), Lazy<AssetMarks>>(assets) { [names] = new(marks with { Pairs = pairs }) });
+    }
 
     /// <summary>As <see cref="Resolver.Resolve"/>, in the quoted market or one that it has moved to.</summary>
     public Resolution Resolve(Position position, MarketState market)
     {
-        if (position.MarkableAssets is not { } names || !assets.TryGetValue(names, out var marks))
+        (LegPair Pair, (string, string) Assets)[] pairs = [.. position.MarkablePairs().Where(each => assets.ContainsKey(each.Assets))];
+        if (pairs.Length == 0)
         {
             return Resolver.Resolve(position, market);
         }
 
-        var pair = new LegPair(position.Contract.Counted[0], position.Contract.Counted[1]);
-        var resolution = Resolver.Resolve(position, market, pair);
-        return resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => Marked(claim, position, market, marks.Value)) };
+        // Which marks apply is known only once the legs are, so until then the legs are independent.
+        var counted = position.Contract.Counted;
+        var independent = Correlation.Pairs(counted.Count)
+            .Aggregate(position, (given, own) => given.WithCorrelation(0, counted[own.First], counted[own.Second]));
+        var resolution = Resolver.Resolve(independent, market);
+        return resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => Marked(claim, position, market, pairs)) };
     }
 
-    private static ClaimForm WithDependence(ClaimForm form, Dependence? held) => form.Match(
-        trade => new SmileForm(trade with { Dependence = held }),
+    private static ClaimForm WithDependence(ClaimForm form, Dependence? held, double age) => held is null ? form : form.Match(
+        trade => new SmileForm(trade with { Dependence = held with { Expiry = trade.Option.Expiry + age } }),
         _ => form,
-        average => new AverageForm(average with { Dependence = held }),
+        average => new AverageForm(average with { Dependence = held with { Expiry = average.Fixings.Max(fixing => fixing.Time) + age } }),
         _ => form);
+
+    /// <summary>The places of the two legs that carry the most risk.</summary>
+    private static int[] Riskiest(Claim claim) =>
+    [
+        .. Enumerable.Range(0, claim.Legs.Length)
+            .GroupBy(leg => claim.Legs[leg].Place, leg => Math.Abs(claim.AmountOf(leg)) * claim.Form.VolOf(leg))
+            .OrderByDescending(risks => risks.Sum())
+            .Select(risks => risks.Key)
+            .Take(2),
+    ];
+
+    /// <summary>Whether a mark that could not be read names no other contracts than a claim's.</summary>
+    private static bool MayBeOn(Mark mark, Claim claim) => mark.Contract.CountedLegs.All(
+        leg => leg.Underlying!.Contract is null || Array.Exists(claim.Legs, own => own.Name == leg.Underlying));
 
     private AssetMarks Read(IEnumerable<Mark> marks, ClaimPricer pricer)
     {
@@ -42,12 +75,12 @@ internal sealed class Marking
         var pairs = resolved.Where(each => each.Result.IsOk).Select(each => each.Result.Value).GroupBy(mark => mark.Key);
         var unusable = from each in resolved
                        where !each.Result.IsOk
-                       let reason = each.Result.Error!.TrimEnd('.')
-                       select (each.Mark, new Warning(WarningKind.DoubtfulMark, $"{each.Mark.Name} is left out: {reason}"));
-        return new(pairs.ToDictionary(same => same.Key, same => new MarkedPair(same.Key, same, pricer)), [.. unusable]);
+                       let message = $"{each.Mark.Name} is left out: {each.Result.Error!.TrimEnd('.')}. Mend it, or remove it"
+                       select (each.Mark, new Warning(WarningKind.DoubtfulMark, message));
+        return new(pairs.ToDictionary(same => same.Key, same => MarkedPair.Of(same.Key, same, pricer)), [.. unusable]);
     }
 
-    private Claim Marked(Claim claim, Position position, MarketState market, AssetMarks marks)
+    private Claim Marked(Claim claim, Position position, MarketState market, (LegPair Pair, (string, string) Assets)[] pairs)
     {
         if (claim.Legs.Length == 0)
         {
@@ -55,41 +88,66 @@ internal sealed class Marking
         }
 
         var age = quoted.AsOf is { } from && market.AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
-        List<Warning> doubts = [.. marks.Unusable.Where(each => MayBeOn(each.Mark, claim)).Select(each => each.Doubt)];
-        (double Correlation, Dependence? Held)? found = null;
-        if (PairKey.Of(claim, age) is var (key, isSwapped) && marks.Pairs.TryGetValue(key, out var pair))
+        var hasMoreLegs = claim.Places.Distinct().Count() > 2;
+        var given = position;
+        Dependence? held = null;
+        List<Mark> used = [];
+        List<Warning> doubts = [];
+        foreach (var (pair, names) in pairs)
         {
-            if (position.Contract.CountedLegs[0].NormalVol is null)
+            if (Reading(pair, assets[names].Value, hasMoreLegs) is not { } found)
             {
-                found = pair.For(claim.Expiry + age, Moneyness.Of(claim, isSwapped, market.Scenario), isSwapped, doubts);
+                continue;
             }
-            else
+
+            given = given.WithCorrelation(found.Correlation, pair.First, pair.Second);
+            used.AddRange(found.Marks);
+            if (!hasMoreLegs)
             {
-                doubts.Add(new(WarningKind.DoubtfulMark, $"the marks on {key} do not apply to normal vols"));
+                held = found.Dependence;
+            }
+            else if (Riskiest(claim).Order().SequenceEqual([pair.First, pair.Second])
+                && Reading(pair, assets[names].Value, isForMoreLegs: false) is { Dependence: { } ofTwo } alone)
+            {
+                held = ofTwo with { CorrelationGap = alone.Correlation - found.Correlation };
             }
         }
 
-        var counted = position.Contract.Counted;
-        var given = found is var (correlation, _)
-            ? position.WithCorrelation(Math.Clamp(correlation, -1, 1), counted[0], counted[1])
-            : position;
         var matrix = Result.Of(() => new LegCorrelations(given, market, claim.Legs, claim.Expiry).Matrix(sought: null));
         if (!matrix.IsOk)
         {
-            throw doubts is [var first, ..] && found is null ? matrix.Fault.Where(first.Message) : matrix.Fault.ToException();
+            throw used.Count > 0 && matrix.Fault.Kind != FaultKind.NotInMarket ? matrix.Fault.Where("with those that the marks imply")
+                : used.Count == 0 && doubts is [var first, ..] ? matrix.Fault.Where(first.Message)
+                : matrix.Fault.ToException();
         }
 
         return claim with
         {
-            Form = WithDependence(claim.Form.WithCorrelation(matrix.Value), found?.Held),
-            Warnings = [.. claim.Warnings, .. doubts],
-            IsMarked = found is not null,
+            Form = WithDependence(claim.Form.WithCorrelation(matrix.Value), held, age),
+            Warnings = [.. claim.Warnings, .. doubts.Distinct()],
+            Marks = [.. used],
         };
-    }
 
-    /// <summary>Whether a mark that could not be read names no other contracts than a claim's.</summary>
-    private static bool MayBeOn(Mark mark, Claim claim) => mark.Contract.CountedLegs.All(
-        leg => leg.Underlying!.Contract is null || Array.Exists(claim.Legs, own => own.Name == leg.Underlying));
+        // Only the reading that sets the option's correlation has its say in the warnings.
+        MarkReading? Reading(LegPair pair, AssetMarks marks, bool isForMoreLegs)
+        {
+            var warnings = isForMoreLegs == hasMoreLegs ? doubts : [];
+            warnings.AddRange(marks.Unusable.Where(each => MayBeOn(each.Mark, claim)).Select(each => each.Doubt));
+            if (PairKey.Of(claim, pair, age) is not var (key, isSwapped) || !marks.Pairs.TryGetValue(key, out var marked))
+            {
+                return null;
+            }
+
+            if (position.Contract.CountedLegs[0].NormalVol is not null)
+            {
+                warnings.Add(new(WarningKind.DoubtfulMark, $"the marks on {key} do not apply to normal vols: give the legs Black vols"));
+                return null;
+            }
+
+            var at = Moneyness.Of(claim, isSwapped ? new(pair.Second, pair.First) : pair, market.Scenario);
+            return (isForMoreLegs ? marked.ForMoreLegs : marked).For(claim.Expiry + age, at, isSwapped, warnings);
+        }
+    }
 
     /// <summary>The marks on two assets: by the contracts that they are on, and those that this market cannot use.</summary>
     internal sealed record AssetMarks(Dictionary<PairKey, MarkedPair> Pairs, (Mark Mark, Warning Doubt)[] Unusable);

@@ -6,27 +6,22 @@ namespace Pricing;
 internal readonly record struct Moneyness(double Level, bool IsSpread)
 {
     /// <param name="claim">A claim that has not expired.</param>
-    /// <param name="isSwapped">Whether its second leg comes first, and so counts as long.</param>
+    /// <param name="pair">The places of two of its legs. The first counts as long. Any others are taken at their forwards.</param>
     /// <param name="scenario">Shifts to take out of its forwards, since a scenario leaves each option its correlation.</param>
-    public static Moneyness Of(Claim claim, bool isSwapped, Scenario scenario)
+    public static Moneyness Of(Claim claim, LegPair pair, Scenario scenario)
     {
-        var (weights, strike, payoff) = claim.Form.Match<(Func<int, double>, double, Payoff)>(
-            trade => (leg => trade.Option.Weights[leg], trade.Option.Strike, trade.Payoff),
-            normal => (leg => normal.Option.Weights[leg], normal.Option.Strike, normal.Payoff),
-            average => (
-                leg => average.Fixings.Where(fixing => fixing.Exposure == leg).Sum(fixing => fixing.Weight * fixing.Growth),
-                average.Strike,
-                average.Payoff),
+        var (strike, payoff) = claim.Form.Match(
+            trade => (trade.Option.Strike, trade.Payoff),
+            normal => (normal.Option.Strike, normal.Payoff),
+            average => (average.Strike, average.Payoff),
             _ => throw Require.Refused("the option", "has expired"));
-        double[] amounts =
-        [
-            .. claim.Legs.Index().GroupBy(leg => leg.Item.Place).Select(same =>
-                same.Sum(leg => weights(leg.Index) * claim.Form.ForwardOf(leg.Index) / scenario.GrowthOf(leg.Item.Name))),
-        ];
-        var (first, second) = isSwapped ? (amounts[^1], amounts[0]) : (amounts[0], amounts[^1]);
+        var amounts = Enumerable.Range(0, claim.Legs.Length)
+            .ToLookup(leg => claim.Legs[leg].Place, leg => claim.AmountOf(leg) / scenario.GrowthOf(claim.Legs[leg].Name));
+        var first = amounts[pair.First].Sum();
+        var second = amounts[pair.Second].Sum();
 
         // An option on the best or worst of two turns on their difference, whatever its strike.
-        var gap = payoff.PicksALeg() ? Math.Abs(second) - Math.Abs(first) : Math.Sign(first) * (strike - first - second);
+        var gap = payoff.PicksALeg() ? Math.Abs(second) - Math.Abs(first) : Math.Sign(first) * (strike - amounts.Sum(same => same.Sum()));
         var scale = (Math.Abs(first) + Math.Abs(second)) * Math.Sqrt(claim.Expiry);
         return new(scale > 0 ? gap / scale : 0, payoff.PicksALeg() || first * second < 0);
     }

@@ -1,20 +1,22 @@
 namespace Pricing;
 
-/// <summary>The two underlyings that a claim is on, in an order that does not depend on its own.</summary>
+/// <summary>Two underlyings that a claim is on, in an order that does not depend on its own.</summary>
 internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
 {
     /// <summary>Times are compared to about half a minute.</summary>
     private const int TimeDecimals = 6;
 
-    /// <summary>The key, and whether the claim has its legs the other way round. It is null unless two named legs are still open.</summary>
+    /// <summary>The key, and whether the claim has its legs the other way round. It is null unless both are named and still open.</summary>
     /// <param name="claim">The claim.</param>
+    /// <param name="pair">Two of its contract's legs.</param>
     /// <param name="age">The years since the marks were quoted.</param>
-    public static (PairKey Key, bool IsSwapped)? Of(Claim claim, double age)
+    public static (PairKey Key, bool IsSwapped)? Of(Claim claim, LegPair pair, double age)
     {
         // Of an average on several contracts, the one with the most days stands for all.
         var days = claim.Form.Match<Func<int, int>>(
             _ => _ => 1, _ => _ => 1, average => leg => average.Fixings.Count(fixing => fixing.Exposure == leg), _ => _ => 0);
-        int[] main = [.. Enumerable.Range(0, claim.Legs.Length).GroupBy(leg => claim.Legs[leg].Place).Select(same => same.MaxBy(days))];
+        var own = Enumerable.Range(0, claim.Legs.Length).GroupBy(leg => claim.Legs[leg].Place);
+        int[] main = [.. own.Where(same => same.Key == pair.First || same.Key == pair.Second).Select(same => same.MaxBy(days))];
         if (main is not [var x, var y] || claim.Legs[x].Name is not { } nameX || claim.Legs[y].Name is not { } nameY)
         {
             return null;

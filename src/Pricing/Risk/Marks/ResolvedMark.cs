@@ -13,7 +13,7 @@ internal sealed record ResolvedMark(Mark Mark, PairKey Key, Resolution Resolutio
     {
         var resolution = With(mark.Contract.CountedLegs);
         var claim = resolution.Claims[0];
-        if (claim.Expiry == 0 || PairKey.Of(claim, age: 0) is not var (key, isSwapped))
+        if (claim.Expiry == 0 || PairKey.Of(claim, Legs, age: 0) is not var (key, isSwapped))
         {
             throw Require.Refused("the option", "has expired, or one of its legs has fixed");
         }

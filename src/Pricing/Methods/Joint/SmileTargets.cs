@@ -1,0 +1,40 @@
+namespace Pricing;
+
+/// <summary>What the joint law must price to meet two smiles: each leg's forward, and then its options.</summary>
+internal static class SmileTargets
+{
+    /// <summary>Their multipliers, with that of the weights' sum.</summary>
+    public const int Multipliers = 1 + 2 * PerLeg;
+
+    private const int PerLeg = 1 + JointLeg.Options;
+
+    /// <summary>As a share of each option's vol.</summary>
+    private const double Tolerance = 0.02;
+
+    /// <summary>Smooth smiles need less. Beyond it the law would bend to follow noise, and distort the spread.</summary>
+    private const double MostPull = 15;
+
+    public static Target[] Of(Scenarios prior, JointLeg[] legs) =>
+    [
+        .. legs.SelectMany((leg, place) => prior.OptionsOn(place, leg)
+            .Select((prices, option) => Target.Of(prices, leg.PriceOf(option), leg.UnitOf(option), Tolerance, MostPull))
+            .Prepend(Target.Of([.. prior.ForwardsOf(place)], market: 1, unit: leg.TotalVol))),
+    ];
+
+    /// <summary>How far some weights miss each option, to first order in its vol.</summary>
+    public static FitResidual[] Residuals(Target[] targets, JointLeg[] legs, double[] weights) =>
+    [
+        .. from place in Enumerable.Range(0, legs.Length)
+           from option in Enumerable.Range(0, JointLeg.Options)
+           let leg = legs[place]
+           let miss = Sums.Dot(weights, targets[place * PerLeg + 1 + option].Misses)
+           select new FitResidual(place, leg.Strikes[option], miss * leg.TotalVols[option] / Math.Sqrt(leg.Expiry)),
+    ];
+
+    /// <summary>The same dependence, once the legs change places.</summary>
+    public static Dependence Swapped(Dependence held) => held with
+    {
+        Tilts = ScenarioGrid.Swapped(held.Tilts),
+        Start = [held.Start[0], .. held.Start[(1 + PerLeg)..], .. held.Start[1..(1 + PerLeg)]],
+    };
+}
