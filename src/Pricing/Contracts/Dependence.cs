@@ -8,7 +8,9 @@ namespace Pricing;
 /// <param name="Start">The other multipliers of the fit that found them, from which a later fit is quick.</param>
 /// <param name="Roughness">From 0 to 1: how far the marks give the spread a vol of vol of its own, even if the smiles are flat.</param>
 /// <param name="Expiry">The option's, from the marks' day. The law is fitted there, and keeps its shape as time passes.</param>
-internal sealed record Dependence(double[] Tilts, double[] Start, double Roughness, double Expiry)
+/// <param name="X">What the marks make of the first leg's smile.</param>
+/// <param name="Y">Of the second's.</param>
+internal sealed record Dependence(double[] Tilts, double[] Start, double Roughness, double Expiry, LegGuess X, LegGuess Y)
 {
     /// <summary>
     /// In a trade on more legs, this is the dependence of the two riskiest. Their correlation is then this much above the trade's, which
@@ -19,7 +21,11 @@ internal sealed record Dependence(double[] Tilts, double[] Start, double Roughne
     /// <summary>This one, moved by a share of the change between two others.</summary>
     public Dependence Moved(Dependence from, Dependence to, double share)
     {
-        return new(Each(held => held.Tilts), Each(held => held.Start), Roughness + share * (to.Roughness - from.Roughness), Expiry);
+        var x = new LegGuess(One(held => held.X.Share), One(held => held.X.Scale));
+        var y = new LegGuess(One(held => held.Y.Share), One(held => held.Y.Scale));
+        return new(Each(held => held.Tilts), Each(held => held.Start), One(held => held.Roughness), Expiry, x, y);
+
+        double One(Func<Dependence, double> part) => part(this) + share * (part(to) - part(from));
 
         double[] Each(Func<Dependence, double[]> part)
         {

@@ -11,6 +11,9 @@ internal static class InputWarnings
     /// <summary>An option may outlast its smile by this factor, as when it is aged or its dates are counted another way.</summary>
     private const double MostStretch = 1.05;
 
+    /// <summary>It may also outlast it by a week, as listed spread options outlast their front leg's own by some days.</summary>
+    private const double MostExtension = 7.0 / 365;
+
     public static bool AreDue(Smile smile) => IsHigh(smile) || IsStretched(smile);
 
     /// <summary>The trade's own warnings, followed by the method's.</summary>
@@ -32,7 +35,8 @@ internal static class InputWarnings
 
     private static bool IsHigh(Smile smile) => smile.AtmVol > HighVol;
 
-    private static bool IsStretched(Smile smile) => smile.Expiry > MostStretch * smile.QuotedExpiry + Surface.SameExpiry;
+    private static bool IsStretched(Smile smile) =>
+        smile.Expiry > Math.Max(MostStretch * smile.QuotedExpiry, smile.QuotedExpiry + MostExtension) + Surface.SameExpiry;
 
     private static Warning InPerCent(int leg, double vol) => Warning.OnLeg(
         WarningKind.HighVol,
@@ -42,5 +46,6 @@ internal static class InputWarnings
     private static Warning Stretched(int leg, Smile smile) => Warning.OnLeg(
         WarningKind.BeyondExpiries,
         leg,
-        Invariant($"smile is for {smile.QuotedExpiry:G4} years, and its vols are held over the option's {smile.Expiry:G4}"));
+        Invariant($"smile is for {smile.QuotedExpiry:G4} years, and its vols are held over the option's {smile.Expiry:G4}: ")
+            + "give a smile for that expiry");
 }

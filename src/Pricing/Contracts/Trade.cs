@@ -64,7 +64,7 @@ public sealed partial record Trade
     internal bool HasOddSmile { get; }
 
     /// <summary>Whether a leg's smile is for a later expiry. Its law at the option's is then a guess, which sets no bound.</summary>
-    internal bool HasLaterSmile => smiles.Any(smile => smile.QuotedExpiry > smile.Expiry + Surface.SameExpiry);
+    internal bool HasLaterSmile => smiles.Any(smile => smile.ShareAfterExpiry > 0);
 
     /// <summary>The strike of the option written as a call.</summary>
     internal double CallStrike

@@ -200,6 +200,10 @@ public sealed partial record JointFit : IStored<JointFit>
         { "correlation", Correlation },
         { "marks", Marks },
         { "roughness", market.Dependence?.Roughness },
+        { "guess1", market.Dependence?.X.Share ?? 0, 0 },
+        { "guess2", market.Dependence?.Y.Share ?? 0, 0 },
+        { "volScale1", market.Dependence?.X.Scale ?? 1, 1 },
+        { "volScale2", market.Dependence?.Y.Scale ?? 1, 1 },
         { "targets", targets.Select(FormOf) },
         { "rmsResidual", RmsResidual },
     };
@@ -213,11 +217,15 @@ public sealed partial record JointFit : IStored<JointFit>
         if (targets.Length > 0)
         {
             var roughness = Require.Within(stored.Get<double>("roughness"), 0, 1, "roughness");
-            JointLeg[] legs = [.. market.Smiles.Select(smile => new JointLeg(smile.Curve, smile.Expiry))];
+            JointLeg[] legs = [.. market.Smiles.Select((smile, leg) => new JointLeg(smile.Curve, smile.Expiry, GuessOf(leg + 1)))];
             market = market with { Dependence = new MarkMeeting(legs, market.Correlation[0, 1], roughness, targets).Dependence };
         }
 
         return new(market, new JointPricer().Fit(market), stored.List<MarkFit>("marks"), targets);
+
+        LegGuess GuessOf(int leg) => new(
+            Require.Within(stored.Get($"guess{leg}", 0.0), 0, 1, $"guess{leg}"),
+            Require.Positive(stored.Get($"volScale{leg}", 1.0), $"volScale{leg}"));
     }
 
     /// <inheritdoc/>

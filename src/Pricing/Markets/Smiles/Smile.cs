@@ -76,6 +76,9 @@ public sealed partial record Smile
     /// <summary>The expiry that the vols were given for, before a trade applied them over its own.</summary>
     internal double QuotedExpiry { get; }
 
+    /// <summary>The share of the time that it was quoted for which lies after its expiry.</summary>
+    internal double ShareAfterExpiry => QuotedExpiry > Expiry + Surface.SameExpiry ? 1 - Expiry / QuotedExpiry : 0;
+
     /// <summary>The same vol at every strike.</summary>
     /// <exception cref="ArgumentException">The forward is not positive, or the expiry or vol is negative.</exception>
     public static Smile Flat(double forward, double expiry, double vol) =>

@@ -5,7 +5,7 @@ namespace Pricing;
 /// <summary>All that a joint law is made from.</summary>
 /// <param name="X">The first leg.</param>
 /// <param name="Y">The second.</param>
-/// <param name="Expiry">The option's. If that is before the legs', every log-move of their law shrinks with the root of time.</param>
+/// <param name="Expiry">The option's. If that is before the legs', see <see cref="Ageing"/>.</param>
 /// <param name="Correlation">That of the scenarios that the law starts from.</param>
 /// <param name="Held">Any dependence that marks have set.</param>
 internal readonly record struct LawInputs(JointLeg X, JointLeg Y, double Expiry, double Correlation, Dependence? Held)
@@ -32,11 +32,12 @@ internal sealed class JointLaw
         var targets = SmileTargets.Of(prior, legs);
         var fit = near is { } known ? new Reweighting(targets, inputs.Held, known) : new(targets, inputs.Held);
         solution = fit.Solution;
-        Weights = fit.Weights;
-        Scenarios = (inputs.Expiry == inputs.X.Expiry ? prior : prior.Scaled(Math.Sqrt(inputs.Expiry / inputs.X.Expiry))).Centred(Weights);
+        var timeLeft = inputs.Expiry / inputs.X.Expiry;
+        (var scenarios, Weights) = timeLeft == 1 ? (prior, fit.Weights) : Ageing.Of(prior, fit.Weights, timeLeft);
+        Scenarios = scenarios.Centred(Weights);
 
         // A nudged law serves only for slopes.
-        Residuals = near is null ? SmileTargets.Residuals(targets, legs, Weights) : [];
+        Residuals = near is null ? SmileTargets.Residuals(targets, legs, fit.Weights) : [];
         Warnings = near is null ? [.. FindWarnings()] : [];
     }
 
@@ -49,7 +50,7 @@ internal sealed class JointLaw
     /// <summary>To first order, and on forwards of 1.</summary>
     public FitResidual[] Residuals { get; }
 
-    public double RmsError => RmsOf(Residuals);
+    public double RmsError => Math.Sqrt(Residuals.Average(residual => residual.VolError * residual.VolError));
 
     public bool HasConverged => solution.HasConverged;
 
@@ -75,12 +76,12 @@ internal sealed class JointLaw
         return sum;
     }
 
-    private static double RmsOf(FitResidual[] residuals) => Math.Sqrt(residuals.Average(residual => residual.VolError * residual.VolError));
-
     private IEnumerable<Warning> FindWarnings()
     {
-        var largestVol = Inputs.Legs.Max(leg => leg.TotalVol / Math.Sqrt(leg.Expiry));
-        if (FitResidual.IsPoor(RmsError, largestVol))
+        var legs = Inputs.Legs;
+        var largestVol = legs.Max(leg => leg.TotalVol / Math.Sqrt(leg.Expiry));
+        var strain = Math.Sqrt(Residuals.Average(each => Math.Pow(each.VolError / SmileTargets.Looseness(legs[each.Leg]), 2)));
+        if (FitResidual.IsPoor(strain, largestVol))
         {
             var (company, advice) = Inputs.Held is null
                 ? ("at this correlation", "compare with copula, which meets them")

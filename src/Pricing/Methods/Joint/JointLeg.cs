@@ -17,8 +17,10 @@ internal sealed class JointLeg
     private const double MostLevel = 2;
 
     /// <exception cref="ArgumentException">The total vol is beyond the scenarios' reach.</exception>
-    public JointLeg(SmileCurve curve, double expiry)
+    public JointLeg(SmileCurve smile, double expiry, LegGuess guess)
     {
+        var curve = ScaledCurve.Of(smile, guess.Scale);
+        Guess = guess;
         Expiry = expiry;
         var root = Math.Sqrt(expiry);
         var window = new SmileWindow(curve, expiry);
@@ -36,9 +38,10 @@ internal sealed class JointLeg
         TotalVols = Array.ConvertAll(points, k => curve.Vol(k) * root);
     }
 
-    private JointLeg(double expiry, Func<Func<JointLeg, double>, double> find)
+    private JointLeg(JointLeg like, Func<Func<JointLeg, double>, double> find)
     {
-        Expiry = expiry;
+        Guess = like.Guess;
+        Expiry = like.Expiry;
         TotalVol = find(leg => leg.TotalVol);
         Level = find(leg => leg.Level);
         Skew = find(leg => leg.Skew);
@@ -46,6 +49,8 @@ internal sealed class JointLeg
         Strikes = [.. Enumerable.Range(0, Options).Select(option => find(leg => leg.Strikes[option]))];
         TotalVols = [.. Enumerable.Range(0, Options).Select(option => find(leg => leg.TotalVols[option]))];
     }
+
+    public LegGuess Guess { get; }
 
     public double Expiry { get; }
 
@@ -68,7 +73,7 @@ internal sealed class JointLeg
     public static OptionType TypeAt(int option) => option > Options / 2 ? OptionType.Call : OptionType.Put;
 
     /// <summary>This leg, moved by a share of the change between two others.</summary>
-    public JointLeg Moved(JointLeg from, JointLeg to, double share) => new(Expiry, part => part(this) + share * (part(to) - part(from)));
+    public JointLeg Moved(JointLeg from, JointLeg to, double share) => new(this, part => part(this) + share * (part(to) - part(from)));
 
     public double PriceOf(int option) => BlackFormula.Price(TypeAt(option), 1, Strikes[option], TotalVols[option]);
 

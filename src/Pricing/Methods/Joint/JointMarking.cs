@@ -4,7 +4,7 @@ namespace Pricing;
 internal sealed class JointMarking
 {
     private readonly Func<Mark, double, MarkedTrade> tradeAt;
-    private readonly JointLeg[] legs;
+    private readonly FitCache<MarkAnchor, JointLeg[]> legs;
     private readonly Dictionary<Mark, Warning> doubts = [];
 
     /// <param name="screened">The marks, of which there is at least one.</param>
@@ -14,17 +14,18 @@ internal sealed class JointMarking
         this.tradeAt = tradeAt;
         var nearest = screened.MinBy(mark => mark.Score)!;
         var expiry = nearest.Trade.Option.Expiry;
-        legs = [.. nearest.Trade.Smiles.Select(smile => new JointLeg(smile.Curve, expiry))];
+        legs = new(at =>
+            [.. nearest.Trade.Smiles.Zip(at.GuessesOn(nearest.Trade), (smile, guess) => new JointLeg(smile.Curve, expiry, guess))]);
         Usable = Array.FindAll(screened, mark => SharesSmiles(mark, nearest));
-        Anchor = MarkAnchor.Of(Usable, PriorQuotes);
-        Meeting = MeetingAt(Anchor.Distance, Anchor.Roughness, near: null);
+        (Anchor, SmoothAnchor) = MarkAnchor.Of(Usable, PriorQuotes);
+        Meeting = MeetingAt(Anchor, near: null);
 
-        var ofLegs = tradeAt(nearest.Mark, Correlation).Trade.Correlation;
+        var ofLegs = tradeAt(nearest.Mark, Anchor.Correlation).Trade.Correlation;
         Trade = nearest.Trade.WithCorrelation(ofLegs) with { Dependence = Meeting.Dependence };
-        Law = new(new(legs[0], legs[1], expiry, ofLegs[0, 1], Meeting.Dependence));
+        Law = new(new(LegsAt(Anchor)[0], LegsAt(Anchor)[1], expiry, ofLegs[0, 1], Meeting.Dependence));
         foreach (var (mark, target) in Usable.Zip(Meeting.Marks))
         {
-            DoubtIfMissed(tradeAt(mark.Mark, Correlation), target);
+            DoubtIfMissed(tradeAt(mark.Mark, Anchor.Correlation), target);
         }
     }
 
@@ -33,7 +34,8 @@ internal sealed class JointMarking
 
     public MarkAnchor Anchor { get; }
 
-    public double Correlation => MarkAnchor.CorrelationAt(Anchor.Distance);
+    /// <summary>What the anchor would be without roughness.</summary>
+    public MarkAnchor SmoothAnchor { get; }
 
     public MarkMeeting Meeting { get; }
 
@@ -46,22 +48,25 @@ internal sealed class JointMarking
     public IReadOnlyDictionary<Mark, Warning> Doubts => doubts;
 
     /// <inheritdoc cref="Pricing.PriorQuotes"/>
-    public double[] PriorQuotes(int[] marks, double distance, double roughness)
+    public double[] PriorQuotes(int[] marks, MarkAnchor at)
     {
-        var trades = Array.ConvertAll(marks, i => tradeAt(Usable[i].Mark, MarkAnchor.CorrelationAt(distance)));
-        var prior = JointPrior.Of(legs, trades[0].Trade.Correlation[0, 1], roughness);
+        var trades = Array.ConvertAll(marks, i => tradeAt(Usable[i].Mark, at.Correlation));
+        var prior = JointPrior.Of(LegsAt(at), trades[0].Trade.Correlation[0, 1], at.Roughness);
         return Array.ConvertAll(trades, mark => mark.QuoteOf(PriceOf(mark.Call)));
 
         double PriceOf(CallForm call) => prior.Call(call.Amounts[0], call.Amounts[1], call.Strike, ScenarioGrid.Weights);
     }
 
     /// <summary>The units are those in which each mark was screened, where it is known to have time value.</summary>
-    public MarkMeeting MeetingAt(double distance, double roughness, MarkMeeting? near)
+    public MarkMeeting MeetingAt(MarkAnchor at, MarkMeeting? near)
     {
-        var trades = Array.ConvertAll(Usable, mark => tradeAt(mark.Mark, MarkAnchor.CorrelationAt(distance)));
-        MarkTarget[] targets = [.. trades.Zip(Usable, (mark, screened) => new MarkTarget(mark.Call, mark.Price, screened.Leeway, screened.Unit))];
-        return new(legs, trades[0].Trade.Correlation[0, 1], roughness, targets, near);
+        var trades = Array.ConvertAll(Usable, mark => tradeAt(mark.Mark, at.Correlation));
+        var targets = trades.Zip(Usable, (mark, screened) => new MarkTarget(mark.Call, mark.Price, screened.Leeway, screened.Unit));
+        return new(LegsAt(at), trades[0].Trade.Correlation[0, 1], at.Roughness, [.. targets], near);
     }
+
+    /// <summary>They depend on the narrowing alone.</summary>
+    private JointLeg[] LegsAt(MarkAnchor at) => legs[at with { Distance = 0, Roughness = 0 }];
 
     private bool SharesSmiles(MarkedTrade mark, MarkedTrade nearest)
     {

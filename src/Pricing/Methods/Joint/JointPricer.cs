@@ -8,18 +8,15 @@ internal sealed class JointPricer : FittedPricer
     /// <summary>Nearer than this to a correlation of ±1, the scenarios move too abruptly for their slopes to serve.</summary>
     private const double LeastRoom = 1e-5;
 
-    private readonly FitCache<(SmileCurve Curve, double Expiry), JointLeg> legs = new(key => new(key.Curve, key.Expiry));
+    private readonly FitCache<(SmileCurve Curve, double Expiry, LegGuess Guess), JointLeg> legs =
+        new(key => new(key.Curve, key.Expiry, key.Guess));
     private readonly FitCache<FitInputs, JointLaw> laws;
     private readonly FitCache<FitInputs, LawSlopes> slopes;
 
     /// <param name="known">A law that is already fitted, with the market that it is for.</param>
     public JointPricer((Trade Market, JointLaw Law)? known = null)
     {
-        laws = new(
-            key => known is var (market, law) && key == InputsOf(market)
-                ? law
-                : new(new(legs[(key.X, key.FitExpiry)], legs[(key.Y, key.FitExpiry)], key.Expiry, key.Correlation, key.Held)),
-            LawsPerGeneration);
+        laws = new(key => known is var (market, law) && key == InputsOf(market) ? law : NewLaw(key), LawsPerGeneration);
         slopes = new(key => new(laws[key], [new(1, key.FitExpiry, key.X), new(1, key.FitExpiry, key.Y)]), SlopesPerGeneration);
     }
 
@@ -76,6 +73,13 @@ internal sealed class JointPricer : FittedPricer
 
     private static FitInputs InputsOf(Trade trade) =>
         new(trade.SmileOf(0).Curve, trade.SmileOf(1).Curve, trade.Option.Expiry, trade.Correlation[0, 1], trade.Dependence);
+
+    private JointLaw NewLaw(FitInputs key)
+    {
+        var x = legs[(key.X, key.FitExpiry, key.Held?.X ?? LegGuess.None)];
+        var y = legs[(key.Y, key.FitExpiry, key.Held?.Y ?? LegGuess.None)];
+        return new(new(x, y, key.Expiry, key.Correlation, key.Held));
+    }
 
     private readonly record struct FitInputs(SmileCurve X, SmileCurve Y, double Expiry, double Correlation, Dependence? Held)
     {

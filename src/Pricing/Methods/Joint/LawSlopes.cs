@@ -29,7 +29,8 @@ internal sealed class LawSlopes
         var later = inputs with { Expiry = inputs.Expiry * (1 + Step) };
         if (inputs.Held is null)
         {
-            later = later with { X = new(smiles[0].Curve, later.Expiry), Y = new(smiles[1].Curve, later.Expiry) };
+            var legs = Array.ConvertAll(smiles, smile => new JointLeg(smile.Curve, later.Expiry, LegGuess.None));
+            later = later with { X = legs[0], Y = legs[1] };
         }
 
         perExpiry = Per(later, later.Expiry - inputs.Expiry);
@@ -60,7 +61,7 @@ internal sealed class LawSlopes
         const double Share = Step / BumpedSmiles.RelativeStep;
         var inputs = law.Inputs;
         var own = leg == 0 ? inputs.X : inputs.Y;
-        var moved = own.Moved(new(bump.Down.Curve, own.Expiry), new(bump.Up.Curve, own.Expiry), Share);
+        var moved = own.Moved(new(bump.Down.Curve, own.Expiry, own.Guess), new(bump.Up.Curve, own.Expiry, own.Guess), Share);
         return Per(leg == 0 ? inputs with { X = moved } : inputs with { Y = moved }, 2 * bump.Step * Share);
     }
 

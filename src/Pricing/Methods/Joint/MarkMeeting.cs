@@ -22,7 +22,7 @@ internal sealed class MarkMeeting
         targets = [.. SmileTargets.Of(prior, legs), .. marks.Select(TargetOf)];
         var fit = near is null ? new Reweighting(targets, held: null) : new(targets, held: null, near.solution);
         solution = fit.Solution;
-        Dependence = DependenceOf(fit, roughness, legs[0].Expiry);
+        Dependence = new(TiltsOf(fit), StartOf(fit), roughness, legs[0].Expiry, legs[0].Guess, legs[1].Guess);
     }
 
     public MarkTarget[] Marks { get; }
@@ -34,16 +34,17 @@ internal sealed class MarkMeeting
     {
         var ofSmiles = targets[..^Marks.Length];
         var ofMarks = moved.Select((mark, i) => mark == Marks[i] ? targets[ofSmiles.Length + i] : TargetOf(mark));
-        return DependenceOf(new([.. ofSmiles, .. ofMarks], held: null, solution), Dependence.Roughness, Dependence.Expiry);
+        var fit = new Reweighting([.. ofSmiles, .. ofMarks], held: null, solution);
+        return Dependence with { Tilts = TiltsOf(fit), Start = StartOf(fit) };
     }
 
-    private static Dependence DependenceOf(Reweighting fit, double roughness, double expiry)
+    private static double[] StartOf(Reweighting fit) => fit.Solution.Multipliers[..SmileTargets.Multipliers];
+
+    private static double[] TiltsOf(Reweighting fit)
     {
-        const int FirstMark = SmileTargets.Multipliers;
-        var multipliers = fit.Solution.Multipliers;
         var tilts = new double[ScenarioGrid.Count];
-        fit.AddTilts([.. new double[FirstMark], .. multipliers[FirstMark..]], tilts);
-        return new(tilts, multipliers[..FirstMark], roughness, expiry);
+        fit.AddTilts([.. new double[SmileTargets.Multipliers], .. fit.Solution.Multipliers[SmileTargets.Multipliers..]], tilts);
+        return tilts;
     }
 
     private Target TargetOf(MarkTarget mark)

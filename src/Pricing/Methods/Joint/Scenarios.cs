@@ -49,17 +49,6 @@ internal sealed record Scenarios(double[] X, double[] Y, double[] VariancesX, do
     /// <summary>The scenarios with each leg's forwards scaled to average exactly 1.</summary>
     public Scenarios Centred(double[] weights) => this with { X = Centred(X, weights), Y = Centred(Y, weights) };
 
-    /// <summary>The scenarios with every log-move times a scale. Their forwards are then to be <see cref="Centred(double[])"/>.</summary>
-    public Scenarios Scaled(double scale)
-    {
-        return new(Forwards(X, VariancesX), Forwards(Y, VariancesY), Variances(VariancesX), Variances(VariancesY), Variances(RatioVariances));
-
-        double[] Forwards(double[] forwards, double[] variances) =>
-            [.. forwards.Zip(variances, (forward, variance) => Math.Exp(scale * (Math.Log(forward) + (scale - 1) * variance / 2)))];
-
-        double[] Variances(double[] variances) => Array.ConvertAll(variances, variance => scale * scale * variance);
-    }
-
     public LognormalLegs LegsOf(int scenario, double sizeX, double sizeY)
     {
         var x = Math.Sqrt(VariancesX[scenario]);

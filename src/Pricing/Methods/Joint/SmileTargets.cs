@@ -14,26 +14,34 @@ internal static class SmileTargets
     /// <summary>Smooth smiles need less. Beyond it the law would bend to follow noise, and distort the spread.</summary>
     private const double MostPull = 15;
 
+    /// <summary>A guess's vols are in doubt by this much of themselves, times its share. It was chosen on real ladders.</summary>
+    private const double DoubtPerGuess = 0.5;
+
     public static Target[] Of(Scenarios prior, JointLeg[] legs) =>
     [
         .. legs.SelectMany((leg, place) => prior.OptionsOn(place, leg)
-            .Select((prices, option) => Target.Of(prices, leg.PriceOf(option), leg.UnitOf(option), Tolerance, MostPull))
+            .Select((prices, option) => Target.Of(prices, leg.PriceOf(option), leg.UnitOf(option), Tolerance * Looseness(leg), MostPull))
             .Prepend(Target.Of([.. prior.ForwardsOf(place)], market: 1, unit: leg.TotalVol))),
     ];
 
-    /// <summary>How far some weights miss each option, to first order in its vol.</summary>
+    /// <summary>How far some weights miss each option of the smiles, to first order in its vol.</summary>
     public static FitResidual[] Residuals(Target[] targets, JointLeg[] legs, double[] weights) =>
     [
         .. from place in Enumerable.Range(0, legs.Length)
            from option in Enumerable.Range(0, JointLeg.Options)
            let leg = legs[place]
-           let miss = Sums.Dot(weights, targets[place * PerLeg + 1 + option].Misses)
+           let miss = Sums.Dot(weights, targets[place * PerLeg + 1 + option].Misses) + 1 - 1 / leg.Guess.Scale
            select new FitResidual(place, leg.Strikes[option], miss * leg.TotalVols[option] / Math.Sqrt(leg.Expiry)),
     ];
+
+    /// <summary>How many times the usual tolerance a leg's options get.</summary>
+    public static double Looseness(JointLeg leg) => double.Hypot(1, DoubtPerGuess * leg.Guess.Share / Tolerance);
 
     /// <summary>The same dependence, once the legs change places.</summary>
     public static Dependence Swapped(Dependence held) => held with
     {
+        X = held.Y,
+        Y = held.X,
         Tilts = ScenarioGrid.Swapped(held.Tilts),
         Start = [held.Start[0], .. held.Start[(1 + PerLeg)..], .. held.Start[1..(1 + PerLeg)]],
     };

@@ -8,7 +8,7 @@ internal sealed class MarkScreen
 
     /// <summary>
     /// Smiles are uncertain too. So a mark is left out only if it is beyond their bounds by more than this share of what the riskiest
-    /// leg's option is worth at the money.
+    /// leg's option is worth at the money. A smile that is a guess at the mark's expiry adds its share.
     /// </summary>
     private const double SmileSlack = 0.1;
 
@@ -97,7 +97,8 @@ internal sealed class MarkScreen
         var bounds = PriceBounds.Of(trade, copula);
         var breach = Math.Max(bounds.Lower - mark.Price, mark.Price - bounds.Upper) - mark.Tolerance;
         var legsValue = Gaussian.Peak * trade.Risk(trade.RiskiestLeg()) * Math.Sqrt(trade.Option.Expiry);
-        var isKept = mark.Deviation > 0 && bounds.Upper > bounds.Lower && breach <= SmileSlack * legsValue;
+        var slack = SmileSlack + trade.Smiles.Max(smile => smile.ShareAfterExpiry);
+        var isKept = mark.Deviation > 0 && bounds.Upper > bounds.Lower && breach <= slack * legsValue;
         if (!isKept || (breach > 0 && !trade.HasLaterSmile))
         {
             var rule = breach > 0

@@ -26,7 +26,7 @@ internal sealed record MarkedExpiry
         {
             Joint = new(screen.Kept, (mark, correlation) => resolved[mark].TradeAt(correlation));
             Joint.Doubts.ToList().ForEach(doubt => doubts[doubt.Key] = doubt.Value);
-            Held = (Joint.Correlation, Joint.Meeting.Dependence);
+            Held = (Joint.Anchor.Correlation, Joint.Meeting.Dependence);
         }
     }
 
