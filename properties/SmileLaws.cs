@@ -11,7 +11,6 @@ public class SmileLaws
         var (strikes, vols) = Ladder(sample.Get.Take(25));
         var smile = Smile.FromQuotes(100, 1, strikes.Reverse(), vols.Reverse());
         Assert.Equal(vols, strikes.Select(smile.VolAtStrike));
-        Assert.Equal([vols[0], vols[^1]], [smile.VolAtStrike(1), smile.VolAtStrike(1e6)]);
         for (var i = 1; i < strikes.Length; i++)
         {
             Assert.InRange(

@@ -37,9 +37,12 @@ internal static class Grid
         ];
     }
 
-    /// <summary>A leg's exact smile, held flat outside the strikes 60 to 140 on a forward of 100.</summary>
-    private static Smile SmileOf(ModelLeg leg, double expiry) =>
-        new Model(Paper.Variance, leg).SmileOf(0, Paper.ForwardX, expiry, Paper.Steps(60, 1, 81));
+    /// <summary>A leg's exact smile, held flat outside the strikes 60 to 140 on a forward of 100, which reproduces the paper.</summary>
+    private static Smile SmileOf(ModelLeg leg, double expiry)
+    {
+        var quoted = new Model(Paper.Variance, leg).SmileOf(0, Paper.ForwardX, expiry, Paper.Steps(60, 1, 81));
+        return Smile.FromFunction(quoted.Forward, expiry, k => quoted.Vol(Math.Clamp(k, quoted.MinLogMoneyness, quoted.MaxLogMoneyness)));
+    }
 
     private static bool IsPositiveDefinite(double a, double b, double c) => 1 + (2 * a * b * c) > (a * a) + (b * b) + (c * c);
 

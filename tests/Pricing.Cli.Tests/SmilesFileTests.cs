@@ -18,7 +18,7 @@ public sealed class SmilesFileTests : IDisposable
     [InlineData("expiry=0.5 strike=110 forward_1=100", 0.28, "")]
     [InlineData("expiry=0.5 strike=81 smile_expiry_1=1", 0.44, "")]
     [InlineData("expiry=0.5 strike=72 vol_1=0.2", 0.2, "")]
-    [InlineData("expiry=0.5 strike=200", 0.28, "beyond")]
+    [InlineData("expiry=0.5 strike=200", 0.22102498513947938, "beyond")]
     [InlineData("expiry=0.75 strike=100 forward_1=100", 0.3696845502136472, "interpolated")]
     [InlineData("expiry=3 strike=100 forward_1=100", 0.4, "nearest expiry")]
     public void ALegReadsItsSmile(string row, double vol, string warning)

@@ -75,7 +75,7 @@ internal abstract class FittedPricer : Pricer
     /// <summary>The skews by a formula in the flat trade, its <see cref="FlatSpread.RelativeGreeks()"/> and the leg.</summary>
     protected double[] SkewsByFormula(Trade trade, Func<FlatSpread, GreeksTable, int, double> formula)
     {
-        // Beyond its last quotes a tilted smile is flat again, which no formula knows.
+        // Beyond its last quotes a tilted smile bends into its wings, which no formula knows.
         if (trade.Smiles.Any(smile => double.IsFinite(smile.Curve.Min)))
         {
             return SkewsByTilting(trade);

@@ -15,8 +15,8 @@ internal readonly struct SmileWindow(SmileCurve curve, double expiry)
     public double TotalVol { get; } = Math.Max(AtmFit.Of(curve, expiry, default).Level.Value * Math.Sqrt(expiry), LeastTotalVol);
 
     /// <summary>
-    /// Even log-moneyness points within some standard deviations and within the quotes. As those narrow to nothing, the smile's flat
-    /// ends are used too.
+    /// Even log-moneyness points within some standard deviations and within the quotes. As those narrow to nothing, the smile's
+    /// wings are used too.
     /// </summary>
     public double[] Points(int count, double deviations)
     {

@@ -89,9 +89,10 @@ public class ConventionTests
     {
         var option = SpreadOption.FromWeights(0.5, 120, [0, 1, -0.2]);
         var valuation = Method.Lookup.Price(new(option, [X, X, Y], Correlation.FromUpperTriangle(0, 0, 0.5)));
-        Assert.StartsWith("leg 3's smile is read at the end of its quotes", valuation.Warnings.Single().Message);
+        Assert.StartsWith("leg 3's smile is read beyond its quotes, since no forward", valuation.Warnings.Single().Message);
         Assert.Equal([100, 141], valuation.LookupStrikes.Take(2), (a, b) => Math.Abs(a - b) < 1e-10);
-        Assert.Equal(Y.VolAtStrike(1), valuation.LegVols[2]);
+        Assert.InRange(Math.Log(valuation.LookupStrikes[2] / Y.Forward), Y.MinLogMoneyness - 0.3, Y.MinLogMoneyness - 0.25);
+        Assert.Equal(Y.VolAtStrike(valuation.LookupStrikes[2]), valuation.LegVols[2], 1e-14);
     }
 
     [Theory, InlineData(0), InlineData(8)]

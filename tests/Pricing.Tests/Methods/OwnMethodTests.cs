@@ -58,7 +58,8 @@ public class OwnMethodTests
         var smile = Smile.FromFunction(100, 0.5, k => Math.Abs(k) <= 0.1 ? 0.3 - k : throw new FormatException(), -0.1, 0.1);
         var far = Method.Lookup.Greeks(new(SpreadOption.Vanilla(0.5, 130), smile));
 
-        Assert.Equal(Black.Greeks(OptionType.Call, 100, 130, 0.2, 0.5).Delta, far.Delta(0), 1e-12);
+        Assert.InRange(smile.VolAtStrike(130), 0.1, 0.15);
+        Assert.Equal(Black.Price(OptionType.Call, 100, 130, smile.VolAtStrike(130), 0.5), far.Price, 1e-12);
         Assert.Equal(WarningKind.BeyondQuotes, Assert.Single(far.Warnings).Kind);
         Assert.Equal(-1, smile.Curve.Shape(0.1).Slope, 1e-9);
         Assert.All(

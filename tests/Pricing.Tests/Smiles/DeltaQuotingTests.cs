@@ -88,12 +88,13 @@ public class DeltaQuotingTests
 
     private static void AssertStranglesAreRepriced(DeltaQuoting quoting, Smile smile, double atmVol, WingQuote[] wings)
     {
+        double VolAt(double strike) => smile.VolAtStrike(Math.Clamp(strike, smile.QuotedStrikes[0], smile.QuotedStrikes[^1]));
         foreach (var wing in wings)
         {
             double vol = atmVol + wing.Butterfly, call = quoting.Strike(wing.Delta, vol), put = quoting.Strike(-wing.Delta, vol);
             Assert.Equal(
                 Price(1, Forward, call, vol) + Price(-1, Forward, put, vol),
-                Price(1, Forward, call, smile.VolAtStrike(call)) + Price(-1, Forward, put, smile.VolAtStrike(put)),
+                Price(1, Forward, call, VolAt(call)) + Price(-1, Forward, put, VolAt(put)),
                 1e-12);
         }
     }

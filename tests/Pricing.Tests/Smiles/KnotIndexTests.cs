@@ -22,7 +22,8 @@ public class KnotIndexTests
     [MemberData(nameof(Knots))]
     public void ACurveReadsManyPointsInPlaceWithTheBitsOfOne(double[] knots)
     {
-        var curve = new CubicCurve(knots, Array.ConvertAll(knots, knot => 0.3 + 0.02 * knot * knot), Array.ConvertAll(knots, Math.Sin));
+        var curve = new CubicCurve(
+            knots, Array.ConvertAll(knots, knot => 0.3 + 0.02 * knot * knot), Array.ConvertAll(knots, Math.Sin), expiry: 1);
         double[] points = [.. PointsAround(knots)];
         var expected = Array.ConvertAll(points, curve.Vol);
         curve.VolInto(points, points);

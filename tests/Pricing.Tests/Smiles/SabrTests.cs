@@ -21,16 +21,18 @@ public class SabrTests
     }
 
     [Fact]
-    public void TheSmileEndsWhereTheDensityWouldTurnNegative()
+    public void TheFormulaEndsBeforeItsDensityTurnsNegative()
     {
         var sabr = new Sabr(0.03, 20, alpha: 0.04, beta: 0.5, rho: -0.2, nu: 0.4);
-        var end = sabr.ToSmile().MinLogMoneyness;
-        double Butterfly(double k) => Call(k, -1e-3) - 2 * Call(k, 0) + Call(k, 1e-3);
-        double Call(double k, double move) =>
-            Black.Price(OptionType.Put, 1, Math.Exp(k) * (1 + move), sabr.Formula.Vol(k + Math.Log(1 + move)), 20);
+        var smile = sabr.ToSmile();
+        var points = MathNet.Numerics.Generate.LinearSpaced(400, -4, 4);
+        static double Butterfly(Func<double, double> vol, double k) => Put(vol, k, -1e-3) - 2 * Put(vol, k, 0) + Put(vol, k, 1e-3);
+        static double Put(Func<double, double> vol, double k, double move) =>
+            Black.Price(OptionType.Put, 1, Math.Exp(k) * (1 + move), vol(k + Math.Log(1 + move)), 20);
 
-        Assert.True(Butterfly(end + 0.02) > 0 && Butterfly(end - 0.02) < 0, $"the smile ends at {end}");
-        Assert.Equal(sabr.ToSmile().Vol(end), sabr.ToSmile().Vol(end - 1));
+        Assert.Contains(points, k => Butterfly(sabr.Formula.Vol, k) < 0);
+        Assert.All(points.Append(smile.MinLogMoneyness), k => Assert.True(Butterfly(smile.Vol, k) > 0, $"at {k}"));
+        Assert.InRange(smile.MinLogMoneyness, -1, -0.01);
     }
 
     [Fact]

@@ -43,10 +43,12 @@ public class SmileTests
         Assert.Equal(0.25, Smile.FromQuotes(100, 1, [90, 100, 90], [0.2, 0.3, 0.3]).VolAtStrike(90), 1e-15);
 
     [Fact]
-    public void QuotesAllOnOneSideLeaveTheMoneyFlat()
+    public void QuotesAllOnOneSideLeaveTheMoneyToAWing()
     {
         var smile = Smile.FromQuotes(100, 0.1, [150, 160, 170], [0.2, 0.25, 0.3]);
-        Assert.Equal((0.2, 0), (smile.AtmVol, smile.AtmSkew));
+        Assert.InRange(smile.Vol(0), 0.1, 0.2);
+        Assert.Equal(smile.Vol(0), smile.AtmVol, 1e-4);
+        Assert.Equal(smile.Curve.Shape(0).Slope, smile.AtmSkew, 1e-3);
     }
 
     [Fact]

@@ -2,7 +2,7 @@ namespace Pricing;
 
 /// <summary>
 /// A smile's level and skew at the money, from a quadratic through nine even points within one standard deviation, cut to
-/// the quoted range. The slope between neighbouring quotes would be mostly noise.
+/// the range of the quotes and the money. The slope between neighbouring quotes would be mostly noise.
 /// </summary>
 internal readonly record struct AtmFit(Jet Level, Jet Skew, double Curvature = 0)
 {
@@ -23,8 +23,8 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew, double Curvature = 0
         }
 
         var reach = atm * Jet.Sqrt(expiry);
-        Jet lower = Jet.Clamp(move.Slide - reach, curve.Min, curve.Max) - move.Slide;
-        Jet upper = Jet.Clamp(move.Slide + reach, curve.Min, curve.Max) - move.Slide;
+        Jet lower = curve.Min > 0 ? 0 : Jet.Clamp(move.Slide - reach, curve.Min, double.PositiveInfinity) - move.Slide;
+        Jet upper = curve.Max < 0 ? 0 : Jet.Clamp(move.Slide + reach, double.NegativeInfinity, curve.Max) - move.Slide;
         if (upper.Value - lower.Value < 1e-7)
         {
             var shape = curve.Shape(0);
@@ -42,7 +42,7 @@ internal readonly record struct AtmFit(Jet Level, Jet Skew, double Curvature = 0
             quadratic += rise * ((j * j - MeanSquare) / QuadraticNorm);
         }
 
-        var money = Jet.Clamp(-centre / step, -Half, Half);
+        var money = -centre / step;
         return new(
             atm + mean + linear * money + quadratic * (money * money - MeanSquare),
             (linear + quadratic * money * 2) / step,

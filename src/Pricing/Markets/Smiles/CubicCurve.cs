@@ -1,17 +1,25 @@
 namespace Pricing;
 
-/// <summary>Cubic pieces through given vols and slopes, and flat beyond the last knots.</summary>
+/// <summary>Cubic pieces through given vols and slopes, with a <see cref="Wing"/> beyond each end.</summary>
 internal sealed record CubicCurve : SmileCurve
 {
     private readonly Piece[] pieces;
     private readonly KnotIndex index;
+    private readonly Wing lower, upper;
 
     /// <summary>Every bump of every trade looks its fit up by this.</summary>
     private readonly int hash;
 
-    public CubicCurve(double[] knots, double[] vols, double[] slopes)
+    /// <summary>An end's slope is cut back if no wing could go on with it, so that the join has no kink.</summary>
+    public CubicCurve(double[] knots, double[] vols, double[] slopes, double expiry)
         : base(knots[0], knots[^1])
     {
+        slopes = [.. slopes];
+        slopes[0] = Wing.SoundSlope(-1, Min, vols[0], slopes[0], expiry);
+        slopes[^1] = Wing.SoundSlope(1, Max, vols[^1], slopes[^1], expiry);
+        lower = Wing.From(vols[0], slopes[0]);
+        upper = Wing.From(vols[^1], slopes[^1]);
+
         pieces = new Piece[knots.Length];
         for (var i = 0; i < knots.Length - 1; i++)
         {
@@ -32,14 +40,20 @@ internal sealed record CubicCurve : SmileCurve
     }
 
     [MethodImpl(AggressiveInlining | AggressiveOptimization)]
-    public override double Vol(double logMoneyness) => Locate(logMoneyness, out var offset).At(offset);
+    public override double Vol(double logMoneyness)
+    {
+        var inside = Inside<OneLane>(logMoneyness).First;
+        var vol = Locate(inside, out var offset).At(offset);
+        return inside == logMoneyness ? vol : vol * Wing.Growth<OneLane>(lower, upper, logMoneyness - inside).First;
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public override Jet Shape(double logMoneyness)
     {
-        ref readonly var piece = ref Locate(logMoneyness, out var t);
+        var inside = Inside<OneLane>(logMoneyness).First;
+        ref readonly var piece = ref Locate(inside, out var t);
         return logMoneyness < Min || logMoneyness > Max
-            ? piece.At(t)
+            ? (logMoneyness < Min ? lower : upper).Shape(piece.At(t), logMoneyness - inside)
             : new Jet(piece.At(t), piece.Slope + t * (2 * piece.Square + 3 * t * piece.Cube), 2 * piece.Square + 6 * t * piece.Cube);
     }
 
@@ -61,9 +75,8 @@ internal sealed record CubicCurve : SmileCurve
         where T : unmanaged, ILanes<T> => T.Min(T.Max(logMoneyness, Min), Max);
 
     [MethodImpl(AggressiveInlining)]
-    private ref readonly Piece Locate(double logMoneyness, out double offset)
+    private ref readonly Piece Locate(double inside, out double offset)
     {
-        var inside = Inside<OneLane>(logMoneyness).First;
         ref readonly var piece = ref pieces[index.LastKnotUpTo(inside)];
         offset = inside - piece.Start;
         return ref piece;
@@ -90,20 +103,24 @@ internal sealed record CubicCurve : SmileCurve
         {
             var points = logMoneyness.Slice(start, count);
             var own = destination.Slice(start, count);
+            Span<double> inside = stackalloc double[Lanes.Tile];
+            inside = inside[..count];
             for (var i = 0; i < count; i += T.Count)
             {
-                own.Set(i, curve.Inside(points.At<T>(i)));
+                inside.Set(i, curve.Inside(points.At<T>(i)));
             }
 
             Span<int> places = stackalloc int[Lanes.Tile];
-            curve.index.LastKnotsUpTo<T>(own, places, scale: Unsafe.SizeOf<Piece>() / sizeof(double));
+            curve.index.LastKnotsUpTo<T>(inside, places, scale: Unsafe.SizeOf<Piece>() / sizeof(double));
             ref readonly var first = ref curve.pieces[0];
             for (var i = 0; i < count; i += T.Count)
             {
                 var at = new LaneOffsets<T>(places.Slice(i, T.Count));
-                T offset = own.At<T>(i) - at.Gather(in first.Start);
+                T offset = inside.At<T>(i) - at.Gather(in first.Start);
                 T level = at.Gather(in first.Level), slope = at.Gather(in first.Slope);
-                own.Set(i, Cubic(offset, level, slope, at.Gather(in first.Square), at.Gather(in first.Cube)));
+                T vol = Cubic(offset, level, slope, at.Gather(in first.Square), at.Gather(in first.Cube));
+                T beyond = points.At<T>(i) - inside.At<T>(i);
+                own.Set(i, T.All(T.Equal(beyond, 0)) ? vol : vol * Wing.Growth(curve.lower, curve.upper, beyond));
             }
         }
     }

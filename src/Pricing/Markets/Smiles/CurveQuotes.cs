@@ -99,7 +99,7 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
             SmileFit.Smooth when vols.Length >= Smoothing.FewestQuotes => Smoothing.Fit(points, vols, Expiry),
             SmileFit.Svi => SviCurve.Fit(points, vols, Expiry),
             SmileFit.Sabr => SabrCurve.Fit(points, vols, Expiry),
-            _ => Interpolation.WithoutOvershoot(points, vols),
+            _ => Interpolation.WithoutOvershoot(points, vols, Expiry),
         };
     }
 }

@@ -186,12 +186,16 @@ public sealed partial record DeltaQuoting
             [.. broker.Select((wing, i) => atmVol * (Math.Exp(trial[i]) - 1) + Math.Abs(wing.RiskReversal) / 2)];
     }
 
-    /// <summary>The relative error of the smile's price for the strangle that a broker trades at one vol.</summary>
+    /// <summary>
+    /// The relative error of the smile's price for the strangle that a broker trades at one vol. A strike just beyond the quotes takes
+    /// the last one's vol, so that the quotes do not depend on how a smile is extrapolated.
+    /// </summary>
     private double StrangleMiss(Smile smile, double delta, double vol)
     {
         double put = Strike(-delta, vol), call = Strike(delta, vol);
         double Strangle(double putVol, double callVol) =>
             Black.Price(OptionType.Put, Forward, put, putVol, Expiry) + Black.Price(OptionType.Call, Forward, call, callVol, Expiry);
-        return Strangle(smile.VolAtStrike(put), smile.VolAtStrike(call)) / Strangle(vol, vol) - 1;
+        double VolAt(double strike) => smile.VolAtStrike(Math.Clamp(strike, smile.QuotedStrikes[0], smile.QuotedStrikes[^1]));
+        return Strangle(VolAt(put), VolAt(call)) / Strangle(vol, vol) - 1;
     }
 }

@@ -83,10 +83,9 @@ internal sealed record SlidCurve(SmileCurve Original, double Slide) : SmileCurve
     public override double TiltResponse(double logMoneyness) => Original.TiltResponse(logMoneyness + Slide) - Slide;
 }
 
-/// <summary>A weighted sum of two curves' variances. It counts as quoted where both are, or else between their ranges.</summary>
-internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double LateShare) : SmileCurve(
-    Math.Min(Math.Max(Early.Min, Late.Min), Math.Min(Early.Max, Late.Max)),
-    Math.Max(Math.Max(Early.Min, Late.Min), Math.Min(Early.Max, Late.Max)))
+/// <summary>A weighted sum of two curves' variances. Its quoted range moves from the one's to the other's with the weight.</summary>
+internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double LateShare)
+    : SmileCurve(EndBetween(Early.Min, Late.Min, LateShare), EndBetween(Early.Max, Late.Max, LateShare))
 {
     public override bool IsFlat => Early.IsFlat && Late.IsFlat;
 
@@ -113,6 +112,20 @@ internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double La
         return Jet.Sqrt(Variance(Tilting(Early), Tilting(Late))).Slope;
 
         Jet Tilting(SmileCurve curve) => new(curve.Vol(logMoneyness), curve.TiltResponse(logMoneyness), 0);
+    }
+
+    /// <summary>Linear in k/(1 + |k|), so that an end comes in from infinity without a jump.</summary>
+    private static double EndBetween(double early, double late, double share)
+    {
+        if (early == late)
+        {
+            return early;
+        }
+
+        var between = double.Lerp(Squeezed(early), Squeezed(late), share);
+        return between / (1 - Math.Abs(between));
+
+        static double Squeezed(double end) => double.IsInfinity(end) ? Math.Sign(end) : end / (1 + Math.Abs(end));
     }
 
     [MethodImpl(AggressiveInlining)]

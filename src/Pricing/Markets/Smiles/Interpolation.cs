@@ -6,7 +6,7 @@ namespace Pricing;
 internal static class Interpolation
 {
     /// <summary>A spline whose slopes are cut back where it would leave the range of two neighbouring quotes (Hyman's filter).</summary>
-    public static CubicCurve WithoutOvershoot(double[] knots, double[] vols)
+    public static CubicCurve WithoutOvershoot(double[] knots, double[] vols, double expiry)
     {
         var slopes = SplineSlopes(knots, vols);
         for (var i = 0; i < knots.Length; i++)
@@ -17,7 +17,7 @@ internal static class Interpolation
             slopes[i] = Math.Clamp(slopes[i], Math.Min(steepest, 0), Math.Max(steepest, 0));
         }
 
-        return new(knots, vols, slopes);
+        return new(knots, vols, slopes, expiry);
 
         double Chord(int i) => (vols[i + 1] - vols[i]) / (knots[i + 1] - knots[i]);
     }

@@ -65,7 +65,7 @@ public sealed partial record Sabr
 
     /// <summary>
     /// The smile. Far from the money the formula gives a negative density. The smile ends before that, or at eight standard deviations,
-    /// and is flat beyond. A price that reads it there has a warning.
+    /// and has wings beyond. A price that reads it there has a warning.
     /// </summary>
     public Smile ToSmile() => new(Forward, Expiry, SabrCurve.Of(Formula));
 }

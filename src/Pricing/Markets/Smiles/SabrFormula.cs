@@ -47,7 +47,7 @@ internal readonly record struct SabrFormula(double Level, double Beta, double Rh
         return local / (1 + square / 24 + square * square / 1920) * OverX(-Nu * logMoneyness / local) * (1 + growth * Expiry);
     }
 
-    /// <summary>The log-moneyness, on one side of the money, up to which the vol and the density stay positive.</summary>
+    /// <summary>The log-moneyness, on one side of the money, up to which the density is positive and a wing could go on.</summary>
     public double SoundEnd(int side)
     {
         const double Accuracy = 1e-9;
@@ -65,7 +65,9 @@ internal readonly record struct SabrFormula(double Level, double Beta, double Rh
         {
             var at = score * deviation;
             var vol = Jet.ByDifferences(step => self.Vol(at + step), 1e-3 * Math.Abs(deviation));
-            return vol.Value > 0 && Smoothing.DensityFactor(at, vol, self.Expiry) is var factor && double.IsFinite(factor) ? factor : -1;
+            var spareSlope = Wing.SteepestSlope(side * at, vol.Value, self.Expiry) - side * vol.Slope;
+            var margin = Math.Min(Smoothing.DensityFactor(at, vol, self.Expiry), spareSlope);
+            return vol.Value > 0 && double.IsFinite(margin) ? margin : -1;
         }
     }
 
@@ -79,8 +81,8 @@ internal readonly record struct SabrFormula(double Level, double Beta, double Rh
     }
 }
 
-/// <summary>SABR as a smile's curve. It follows its own wings as far as they are sound, also beyond any quotes.</summary>
-internal sealed record SabrCurve(SabrFormula Formula, double Lowest, double Highest) : SmileCurve(Lowest, Highest)
+/// <summary>SABR as a smile's curve. It follows the formula as far as that is sound, also beyond any quotes.</summary>
+internal sealed record SabrCurve(SabrFormula Formula, double Lowest, double Highest) : FormulaCurve(Lowest, Highest, Formula.Expiry)
 {
     public static SabrCurve Of(SabrFormula formula) => new(formula, formula.SoundEnd(-1), formula.SoundEnd(1));
 
@@ -93,9 +95,5 @@ internal sealed record SabrCurve(SabrFormula Formula, double Lowest, double High
         return curve with { Min = curve.Inside(logMoneyness[0]), Max = curve.Inside(logMoneyness[^1]) };
     }
 
-    public override double Vol(double logMoneyness) => Formula.Vol(Inside(logMoneyness));
-
-    public override Jet Shape(double logMoneyness) => ShapeWithin(logMoneyness, Lowest, Highest);
-
-    private double Inside(double logMoneyness) => Math.Clamp(logMoneyness, Lowest, Highest);
+    protected override double VolWithin(double logMoneyness) => Formula.Vol(logMoneyness);
 }

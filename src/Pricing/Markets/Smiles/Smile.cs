@@ -1,8 +1,8 @@
 namespace Pricing;
 
 /// <summary>
-/// One asset's implied vols at one expiry, kept by log-moneyness ln(K/F). Beyond its last quotes it is flat, unless it is
-/// an SVI or SABR fit or a function.
+/// One asset's implied vols at one expiry, kept by log-moneyness ln(K/F). Beyond its last quotes its variance goes on with the
+/// slope that it has there, in wings that have a positive density.
 /// </summary>
 public sealed partial record Smile
 {
@@ -114,13 +114,13 @@ public sealed partial record Smile
 
     /// <summary>
     /// The smile of a function that holds only over a range of log-moneyness, and is never called outside it. The range counts as quoted:
-    /// beyond it the smile is flat, and a price that reads it there has a warning.
+    /// beyond it the smile has wings, and a price that reads it there has a warning.
     /// </summary>
     /// <exception cref="ArgumentException">The range is empty.</exception>
     public static Smile FromFunction(
         double forward, double expiry, Func<double, double> volOfLogMoneyness, double minLogMoneyness, double maxLogMoneyness) =>
         minLogMoneyness < maxLogMoneyness
-            ? new(forward, expiry, new FunctionCurve(Require.Given(volOfLogMoneyness), minLogMoneyness, maxLogMoneyness))
+            ? new(forward, expiry, new FunctionCurve(Require.Given(volOfLogMoneyness), minLogMoneyness, maxLogMoneyness, expiry))
             : throw Require.Broken(
                 nameof(maxLogMoneyness), maxLogMoneyness, FormattableString.Invariant($"must be above the least, {minLogMoneyness}"));
 

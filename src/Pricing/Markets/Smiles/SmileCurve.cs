@@ -8,9 +8,6 @@ internal abstract record SmileCurve(double Min, double Max)
     /// <summary>The tilt whose effect gives the skew sensitivity. Smoothing is good to about nine digits, and this leaves five.</summary>
     public const double TiltStep = 1.0 / 8192;
 
-    /// <summary>For the slope and curvature of a curve that has no formula for them.</summary>
-    private const double ShapeStep = 2e-5;
-
     public virtual bool IsFlat => false;
 
     /// <summary>Whether a read may throw, as one of a user's function may.</summary>
@@ -35,7 +32,7 @@ internal abstract record SmileCurve(double Min, double Max)
     public double VolOrNaN(double logMoneyness) => CanFail ? TryVol(logMoneyness) : Vol(logMoneyness);
 
     /// <summary>The vol with its slope and curvature. At the last quote they are those of the quoted side.</summary>
-    public virtual Jet Shape(double logMoneyness) => ShapeWithin(logMoneyness, Min, Max);
+    public abstract Jet Shape(double logMoneyness);
 
     /// <summary>The destination may be the input.</summary>
     public virtual void VolInto(ReadOnlySpan<double> logMoneyness, Span<double> destination)
@@ -93,19 +90,6 @@ internal abstract record SmileCurve(double Min, double Max)
         return move.Tilt.IsZero ? vol : vol + move.Tilt * TiltResponse(at.Value);
     }
 
-    /// <summary>The shape by differences, of a curve that is flat beyond two points. They are never taken across those kinks.</summary>
-    protected Jet ShapeWithin(double logMoneyness, double lowest, double highest)
-    {
-        if (logMoneyness < lowest || logMoneyness > highest)
-        {
-            return Vol(logMoneyness);
-        }
-
-        var centre = Math.Min(Math.Max(logMoneyness, lowest + ShapeStep), highest - ShapeStep);
-        var shape = Jet.ByDifferences(step => Vol(centre + step), ShapeStep);
-        return centre == logMoneyness ? shape : shape with { Value = Vol(logMoneyness) };
-    }
-
     private double TryVol(double logMoneyness) => Result.Of(() => Vol(logMoneyness)).Match(vol => vol, _ => double.NaN);
 }
 
@@ -132,27 +116,4 @@ internal sealed record FlatCurve(double Level, double Min, double Max) : SmileCu
     public override double Vol(double logMoneyness) => Level;
 
     public override Jet Shape(double logMoneyness) => Level;
-}
-
-internal sealed record FunctionCurve(Func<double, double> Function, double Min, double Max) : SmileCurve(Min, Max)
-{
-    public override bool CanFail => true;
-
-    public override double Vol(double logMoneyness)
-    {
-        var inside = Math.Clamp(logMoneyness, Min, Max);
-        try
-        {
-            var vol = Function(inside);
-            return vol is >= 0 and <= InputRules.Largest
-                ? vol
-                : throw Require.Broken(Name("'s vol"), vol, "must be finite and not negative");
-        }
-        catch (Exception thrown) when (UsersCode.Failed(thrown))
-        {
-            throw UsersCode.Blame(Name(""), thrown);
-        }
-
-        string Name(string part) => FormattableString.Invariant($"the smile function{part} at log-moneyness {inside}");
-    }
 }

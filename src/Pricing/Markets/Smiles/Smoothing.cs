@@ -35,7 +35,8 @@ internal static class Smoothing
         for (var i = 0; i < Stiffnesses; i++)
         {
             choices[i] = AtMisfit(splines.Candidates, misfit * FreeMisfit * Math.Pow(MostMisfit / FreeMisfit, i / (Stiffnesses - 1.0)));
-            costs[i] = i * StiffnessCost + Flaw(Within(range, splines.Knots, choices[i]), splines.Knots, expiry) / FlawScale;
+            var curve = Within(range, splines.Knots, choices[i], expiry);
+            costs[i] = i * StiffnessCost + Flaw(curve, splines.Knots, expiry) / FlawScale;
         }
 
         var weights = Weights(costs);
@@ -45,7 +46,7 @@ internal static class Smoothing
             blend.AsSpan().AddMultiple(weights[i], choices[i]);
         }
 
-        return Within(range, splines.Knots, blend);
+        return Within(range, splines.Knots, blend, expiry);
     }
 
     /// <summary>
@@ -90,7 +91,7 @@ internal static class Smoothing
     }
 
     /// <summary>The spline through the knots. Where wild quotes swing it out of range, it is cut back at its Bézier points.</summary>
-    private static CubicCurve Within((double Floor, double Ceiling) range, double[] knots, double[] knotVols)
+    private static CubicCurve Within((double Floor, double Ceiling) range, double[] knots, double[] knotVols, double expiry)
     {
         var vols = Array.ConvertAll(knotVols, vol => Math.Clamp(vol, range.Floor, range.Ceiling));
         var slopes = Interpolation.SplineSlopes(knots, vols);
@@ -101,7 +102,7 @@ internal static class Smoothing
             slopes[i] = Math.Clamp(slopes[i], -steepest, steepest);
         }
 
-        return new(knots, vols, slopes);
+        return new(knots, vols, slopes, expiry);
     }
 
     /// <summary>The mean of the density's negative part, counting each probe as at most 1.</summary>

@@ -17,6 +17,8 @@ internal readonly struct ExchangeMarket
         convention.Weigh(condition, leverages, weights);
         WeightX = WeightChoice.Defined(weights[0].First, condition.Denominator.First);
         WeightY = weights[1].First;
+        AtmVolX = Math.Max(fitX.Level.Value, 0);
+        AtmVolY = Math.Max(fitY.Level.Value, 0);
     }
 
     public Convention Convention { get; }
@@ -26,6 +28,8 @@ internal readonly struct ExchangeMarket
     public double Expiry { get; }
     public double WeightX { get; }
     public double WeightY { get; }
+    public double AtmVolX { get; }
+    public double AtmVolY { get; }
 }
 
 internal readonly ref struct ExchangeWork(
@@ -56,8 +60,9 @@ internal readonly ref struct ExchangeWork(
         {
             // A bad forward is read at the money, and Margrabe's input check then reports it.
             T moneyness = AreValid(x.At<T>(i), y.At<T>(i)) & Elementary.OddLogRatio(y.At<T>(i), x.At<T>(i));
-            volsX.Set(i, moneyness * market.WeightX);
-            volsY.Set(i, moneyness * -market.WeightY);
+            T riskX = x.At<T>(i) * market.AtmVolX, riskY = y.At<T>(i) * market.AtmVolY;
+            volsX.Set(i, Held(market.X, moneyness * market.WeightX, riskX, riskY));
+            volsY.Set(i, Held(market.Y, moneyness * -market.WeightY, riskY, riskX));
             correlations.Set<T>(i, market.Correlation);
             expiries.Set<T>(i, market.Expiry);
         }
@@ -75,6 +80,11 @@ internal readonly ref struct ExchangeWork(
         ReadInPlace(market.Y, volsY[..count]);
         new Margrabe.Work(types[start..], x, y, volsX, volsY, correlations, expiries, prices[start..], statuses[start..]).Run<T>(0, count);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Held<T>(SmileCurve curve, T point, T risk, T otherRisk)
+        where T : unmanaged, ILanes<T> =>
+        WingReach.IsAnyBeyond<T>(point, curve.Min, curve.Max) ? WingReach.Held<T>(point, curve.Min, curve.Max, risk / otherRisk) : point;
 
     private static double PointOrNaN(CustomConvention convention, int leg, double own, double level) =>
         Result.Of(() => convention.PointOf(leg, own, level)).Match(point => point.Value, _ => double.NaN);

@@ -8,13 +8,51 @@ internal static class Lookups
     /// </summary>
     private const double OpenReach = 8;
 
+    /// <summary>As <see cref="Aim"/>, with the points held within the <see cref="WingReach"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static WeightChoice<T> Find<T>(Convention convention, in TradeLanes<T> lanes, ReadOnlySpan<T> strikes, Span<T> points)
+        where T : unmanaged, ILanes<T>
+    {
+        var choice = Aim(convention, lanes, strikes, points);
+        Hold(convention, lanes, points);
+        return choice;
+    }
+
+    /// <summary>Holds sets of points within the <see cref="WingReach"/>, and tells whether any lay beyond its quotes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static bool Hold<T>(Convention convention, in TradeLanes<T> lanes, Span<T> points)
+        where T : unmanaged, ILanes<T>
+    {
+        var legs = lanes.Legs.Count;
+        if (legs == 1 || IsUsersOwn(convention, legs))
+        {
+            return false;
+        }
+
+        var isAnyBeyond = false;
+        for (var leg = 0; leg < legs; leg++)
+        {
+            T lowest = lanes.LowestQuotes[leg], highest = lanes.HighestQuotes[leg];
+            for (var i = leg; i < points.Length; i += legs)
+            {
+                if (WingReach.IsAnyBeyond(points[i], lowest, highest))
+                {
+                    points[i] = WingReach.Held(points[i], lowest, highest, lanes.Legs, leg);
+                    isAnyBeyond = true;
+                }
+            }
+        }
+
+        return isAnyBeyond;
+    }
+
     /// <summary>
     /// Writes a set of points for each strike, and returns the choice at the first. A leg's point is the log-moneyness that lies its
     /// weight's share of the way to its level.
     /// </summary>
     /// <exception cref="ArgumentException">The convention has no point at the first strike. At any other, that point is NaN.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static WeightChoice<T> Find<T>(Convention convention, in TradeLanes<T> lanes, ReadOnlySpan<T> strikes, Span<T> points)
+    public static WeightChoice<T> Aim<T>(Convention convention, in TradeLanes<T> lanes, ReadOnlySpan<T> strikes, Span<T> points)
         where T : unmanaged, ILanes<T>
     {
         // Each step is taken at all the strikes in turn, since at one strike it would wait for the step before.
@@ -87,9 +125,6 @@ internal static class Lookups
     /// <summary>Whether a user's functions choose the points, so that the weights mean nothing.</summary>
     public static bool IsUsersOwn(Convention convention, int legs) => legs > 1 && convention is CustomConvention;
 
-    /// <summary>Whether a point is where <see cref="Limit"/> reads.</summary>
-    public static bool IsLimit(Smile smile, double logMoneyness) => logMoneyness == Limit(smile, 1) || logMoneyness == Limit(smile, -1);
-
     [MethodImpl(AggressiveInlining)]
     private static T WayTo<T>((T Own, T Level) leg)
         where T : unmanaged, IReal<T> => T.Select(leg.Level > 0, T.LogRatio(leg.Level, leg.Own), double.NaN);
@@ -150,7 +185,7 @@ internal static class Lookups
         : IsUsersOwn(convention, trade.Legs) ? ((CustomConvention)convention).PointOf(leg, way.Own, way.Level).Value
         : Limit(trade.SmileOf(leg), way.Weight);
 
-    /// <summary>Where to read when no positive forward of the leg puts the option at the money: just past the last quote.</summary>
+    /// <summary>Where to aim when no positive forward of the leg puts the option at the money.</summary>
     private static double Limit(Smile smile, double weight)
     {
         if (weight == 0)
@@ -158,7 +193,10 @@ internal static class Lookups
             return 0;
         }
 
+        // A lone quote has no wings, so it is read just beside itself.
         var end = weight > 0 ? smile.Curve.Min - 1e-8 : smile.Curve.Max + 1e-8;
-        return double.IsFinite(end) ? end : -Math.Sign(weight) * OpenReach * smile.AtmVol * Math.Sqrt(smile.Expiry);
+        return double.IsInfinity(end) ? -Math.Sign(weight) * OpenReach * smile.AtmVol * Math.Sqrt(smile.Expiry)
+            : smile.Curve.Min < smile.Curve.Max ? -Math.Sign(weight) * WingReach.Endless
+            : end;
     }
 }

@@ -6,10 +6,13 @@ internal readonly ref struct MovingLookups<T>
 {
     private readonly Convention convention;
     private readonly TradeLanes<T> lanes;
-    private readonly bool refits;
+    private readonly bool refits, isAnyHeld;
 
     /// <summary>Each leg's point and <see cref="Lookups.Way"/> before anything moves, and its smile's shape at that point.</summary>
     private readonly Span<Jets<T>> points, ways, shapes;
+
+    /// <summary>The points before they were held within the <see cref="WingReach"/>.</summary>
+    private readonly Span<Jets<T>> aims;
 
     /// <param name="convention">The convention.</param>
     /// <param name="lanes">The trades.</param>
@@ -21,12 +24,19 @@ internal readonly ref struct MovingLookups<T>
     {
         this.convention = convention;
         this.lanes = lanes;
-        this.refits = refits && convention.UsesSkews;
         points = room[..lanes.Legs.Count];
         ways = room.Slice(points.Length, points.Length);
-        shapes = room[(2 * points.Length)..];
+        shapes = room.Slice(2 * points.Length, points.Length);
+        aims = room[(3 * points.Length)..];
         Span<T> found = stackalloc T[points.Length];
-        Lookups.Find(convention, lanes, [lanes.Strike], found);
+        Lookups.Aim(convention, lanes, [lanes.Strike], found);
+        for (var leg = 0; leg < points.Length; leg++)
+        {
+            aims[leg] = new(found[leg]);
+        }
+
+        isAnyHeld = Lookups.Hold(convention, lanes, found);
+        this.refits = refits && (convention.UsesSkews || isAnyHeld);
         for (var leg = 0; leg < points.Length; leg++)
         {
             points[leg] = new(found[leg]);
@@ -39,7 +49,7 @@ internal readonly ref struct MovingLookups<T>
         }
     }
 
-    public static int RoomFor(int legs) => 3 * legs;
+    public static int RoomFor(int legs) => 4 * legs;
 
     /// <summary>That condition needs no look-up, so it can be had at a*'s pole too.</summary>
     public static OptimalityCondition<Jets<T>> Condition(TradeLanes<T> lanes, in InputDirection direction)
@@ -53,7 +63,7 @@ internal readonly ref struct MovingLookups<T>
     [MethodImpl(AggressiveOptimization)]
     public void Points(in InputDirection direction, Span<Jets<T>> moving)
     {
-        if (!convention.UsesSkews && !direction.MovesForwards)
+        if (!convention.UsesSkews && !direction.MovesForwards && !isAnyHeld)
         {
             points.CopyTo(moving);
             return;
@@ -68,11 +78,17 @@ internal readonly ref struct MovingLookups<T>
         {
             moving[leg] = weights[leg] * (direction.MovesForwards ? Lookups.Way(legs, new(lanes.Strike), leg) : ways[leg]);
 
-            // A leg that is read at the end of its quotes stays there as they slide.
+            // A leg that has no level keeps its aim as its quotes slide.
+            var slide = direction.Move(leg).Slide;
             var isUsual = T.Equal(moving[leg].Value, moving[leg].Value);
             moving[leg] = Lookups.IsUsersOwn(convention, moving.Length)
                 ? UsersPoints(leg, legs.LevelOf(leg, new(lanes.Strike)))
-                : Jets<T>.Select(new(isUsual), moving[leg], points[leg] - direction.Move(leg).Slide);
+                : Jets<T>.Select(new(isUsual), moving[leg], aims[leg] - slide);
+            if (isAnyHeld)
+            {
+                Jets<T> lowest = new(lanes.LowestQuotes[leg]), highest = new(lanes.HighestQuotes[leg]);
+                moving[leg] = WingReach.Held(moving[leg], lowest - slide, highest - slide, legs, leg);
+            }
         }
     }
 

@@ -5,8 +5,7 @@ namespace Pricing;
 /// <param name="Warnings">Those of the reading itself.</param>
 internal readonly record struct Reading(Working Working, ValueList<Warning> Warnings)
 {
-    private const string AtLimit =
-        "smile is read at the end of its quotes, since no forward of that leg alone puts the option at the money";
+    private const string NoLevel = "smile is read beyond its quotes, since no forward of that leg alone puts the option at the money";
 
     /// <summary>The trade at the vols that a convention reads.</summary>
     public static FlatSpread SpreadOf(Convention convention, Trade trade) => FlatSpread.Of(trade, Of(convention, trade).Working.Vols());
@@ -45,7 +44,7 @@ internal readonly record struct Reading(Working Working, ValueList<Warning> Warn
         var first = Working.OfFirst(choice.A, SpreadVols(lanes, vols), strikes, vols);
         for (var lane = 0; lane < lanes.Trades.Length; lane++)
         {
-            var warnings = isPlain.IsSet(lane) ? ValueList<Warning>.Empty : WarningsOf(lanes.Trades[lane], choice, points, strikes, lane);
+            var warnings = isPlain.IsSet(lane) ? ValueList<Warning>.Empty : WarningsOf(lanes, choice, points, strikes, lane);
             readings[lane] = new(first.InLane(lane), warnings);
         }
     }
@@ -77,9 +76,11 @@ internal readonly record struct Reading(Working Working, ValueList<Warning> Warn
         return T.Any(isExchange) ? Margrabe.SpreadVol(vols[0], vols[1], lanes.Legs.Correlation(1, 0)) | ~isExchange : double.NaN;
     }
 
-    private static ValueList<Warning> WarningsOf<T>(Trade trade, in WeightChoice<T> choice, Span<T> points, Span<T> strikes, int lane)
+    private static ValueList<Warning> WarningsOf<T>(
+        in TradeLanes<T> lanes, in WeightChoice<T> choice, Span<T> points, Span<T> strikes, int lane)
         where T : unmanaged, ILanes<T>
     {
+        var trade = lanes.Trades[lane];
         if (trade.AsCall().IsDecided)
         {
             return ValueList<Warning>.Empty;
@@ -92,8 +93,9 @@ internal readonly record struct Reading(Working Working, ValueList<Warning> Warn
             var (smile, point) = (trade.SmileOf(leg), points[leg].Lane(lane));
             if (!smile.Covers(point))
             {
-                warnings.Add(Lookups.IsLimit(smile, point)
-                    ? Warning.OnLeg(WarningKind.BeyondQuotes, leg, AtLimit)
+                var level = lanes.Legs.LevelOf(leg, lanes.Strike).Level;
+                warnings.Add(level.Lane(lane) <= 0
+                    ? Warning.OnLeg(WarningKind.BeyondQuotes, leg, NoLevel)
                     : BeyondQuotes(smile, leg, strikes[leg].Lane(lane)));
             }
         }

@@ -5,14 +5,14 @@ namespace Pricing;
 
 /// <summary>
 /// The log-moneyness at which a smile's distribution reaches each normal score, as a broken line. The distribution function
-/// is the slope of put prices in the strike. Beyond the quotes a flat smile has a kink, which is itself an arbitrage, so
-/// each tail is instead the lognormal one that keeps the last quote's price and slope.
+/// is the slope of put prices in the strike. The smile is read far into its wings, and each tail beyond that is the
+/// lognormal one that keeps the last price and slope.
 /// </summary>
 internal sealed class SmileQuantiles
 {
     private const int Cells = 400;
 
-    /// <summary>A smile without an end is read out to this many of its own standard deviations.</summary>
+    /// <summary>A smile is read out to this many of its own standard deviations.</summary>
     private const double Reach = 5.5;
 
     /// <summary>A tail's mean may lie this many standard deviations beyond its start. Dearer wings count as an arbitrage.</summary>
@@ -28,14 +28,8 @@ internal sealed class SmileQuantiles
     public SmileQuantiles(SmileCurve curve, double expiry, double deviation)
     {
         double TotalVol(double k) => Math.Clamp(curve.Vol(k) * Math.Sqrt(expiry), deviation, WingVol * deviation);
-        var first = Math.Max(curve.Min, FarEnd(TotalVol, -1));
-        var last = Math.Min(curve.Max, FarEnd(TotalVol, 1));
-        if (last - first < deviation / 100)
-        {
-            // The quotes lie far from the money, or all but on one strike.
-            first = FarEnd(TotalVol, -1);
-            last = FarEnd(TotalVol, 1);
-        }
+        var first = FarEnd(TotalVol, -1);
+        var last = FarEnd(TotalVol, 1);
 
         // The two outer strikes are where the tails must have ended.
         double[] strikes =
