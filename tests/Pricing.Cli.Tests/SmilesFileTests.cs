@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Pricing.MarketData;
 using static System.FormattableString;
 
@@ -9,6 +10,9 @@ public sealed class SmilesFileTests : IDisposable
     private const string Header = "asset,expiry,forward,strike,vol\n";
     private const string Near = "Oil,0.5,80,88,0.28\nOil,0.5,80,72,0.34\nOil,0.5000004,80,80,0.3\n";
     private const string Far = "Oil,1,90,81,0.44\nOil,1,90,90,0.4\nOil,1,90,99,0.38\n";
+
+    private const string Discounted =
+        "asset,expiry,forward,discount_factor,strike,vol\nX,2,100,0.9,100,0.3\nY,2,96,0.4,96,0.26\nMargined,2,96,1,96,0.26\n";
 
     private readonly Tool tool = new();
 
@@ -131,6 +135,41 @@ public sealed class SmilesFileTests : IDisposable
         Assert.Equal(0.3, VolBy(), 5e-4);
         Assert.Equal(0.3, VolBy("--smile-fit", "svi"), 1e-3);
     }
+
+    [Theory]
+    [InlineData("asset_1=X strike=100 expiry=2", 0.9)]
+    [InlineData("asset_1=X strike=100 expiry=2 payment=4", 0.81)]
+    [InlineData("asset_1=X strike=100 expiry=2 discount_factor=0.95", 0.95)]
+    [InlineData("asset_1=X asset_2=Y correlation=0.5 expiry=2", 0.6)]
+    [InlineData("asset_1=X asset_2=Margined correlation=0.5 expiry=2", 0.9)]
+    [InlineData("asset_1=Margined strike=100 expiry=2", 1)]
+    public void ASmilesFactorDiscountsARowWithoutARate(string row, double factor)
+    {
+        var undiscounted = Price(row.Replace(" discount_factor=0.95", "") + " rate=0", Discounted).Records[0].Number("price");
+        Assert.Equal(factor * undiscounted, Price(row, Discounted).Records[0].Number("price"), 1e-12);
+    }
+
+    [Fact]
+    public void AMarketsRatesWinOverItsSmilesFactors()
+    {
+        const string Row = "asset_1=X strike=100 expiry=2";
+        var rates = tool.Save("rates.csv", "expiry,rate\n1,1%\n");
+        Assert.Equal(Price(Row + " rate=1%", Discounted), Price(Row, Discounted, "--rates", rates));
+    }
+
+    [Fact]
+    public void AStoredMarketKeepsItsSmilesFactors()
+    {
+        var market = MarketFiles.Read(null, files: [new(MarketTable.Smiles, tool.Save("smiles.csv", Discounted))]);
+        var read = JsonSerializer.Deserialize<Market>(JsonSerializer.Serialize(market))!;
+        Assert.Equal(-Math.Log(0.9) / 2, read.RatesOf("x")!.At(2), 1e-15);
+    }
+
+    [Theory]
+    [InlineData("X,2,100,0.8,110,0.3", "a smile must have one")]
+    [InlineData("X,2,100,0.9,100,0.6", "too far apart to average")]
+    public void QuotesThatContradictEachOtherAreRefused(string quote, string message) =>
+        Assert.Contains(message, Price("asset_1=X strike=100 expiry=2", Discounted + quote).Errors);
 
     [Fact]
     public void StickyStrikeHoldsTheVolOfTheStrike()

@@ -164,7 +164,7 @@ internal sealed class LadderCommand : Subcommand
         var (discount, discounting) = (call.Get(rate), Informative(x), Informative(y)) switch
         {
             ({ } given, _, _) => (Carry.DiscountFactor(given, x.Smile.Expiry), "from --rate"),
-            (_, { } first, _) when hasMarket => (first, "from the market's rates"),
+            (_, { } first, { } second) when hasMarket && first == second => (first, "from the market's rates"),
             (_, { } first, { } second) => (Math.Sqrt(first * second), "the mean from the two files"),
             (_, null, null) => (1, "since neither the files nor --rate give one"),
             var (_, first, second) => (first ?? second!.Value, $"from the file of {(first is null ? y : x).Name}"),

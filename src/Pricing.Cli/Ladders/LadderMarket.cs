@@ -22,7 +22,8 @@ internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions read
             .Where(quote => quote.Second > 0)
             .Select(quote => new VolQuote(quote.First, quote.Second))
         ];
-        var discount = market.Rates is { } rates ? Carry.DiscountFactor(rates.At(smile.Expiry), smile.Expiry) : (double?)null;
+        var rates = market.RatesOf(name.Asset);
+        var discount = rates is not null ? Carry.DiscountFactor(rates.At(smile.Expiry), smile.Expiry) : (double?)null;
         return new(name, smile, quotes, discount, market.AsOf);
     }
 

@@ -38,8 +38,8 @@ internal static class CurvesFile
             .Aggregate(market, (sum, curve) => sum.WithCurve(curve.First().Key.Asset, curve.Select(entry => entry.Value)));
     }
 
-    private static double DecayIn(TableRow row, Column decay) =>
-        (row.Fraction(decay) ?? 0) is >= 0 and <= Future.FastestDecay and var given
+    private static double? DecayIn(TableRow row, Column decay) =>
+        row.Fraction(decay) is (null or (>= 0 and <= Future.FastestDecay)) and var given
         ? given
         : throw row.Broken(decay, $"must lie between 0 and {Future.FastestDecay} a year");
 

@@ -68,8 +68,10 @@ public static class MarketFiles
     {
         var asset = quotes[0].Name.At(null);
         var hasCurve = market.State.Find(asset) is not null;
-        market = quotes.GroupBy(quote => quote.Name)
-            .Aggregate(market, (sum, same) => new AssetSmiles(asset.At(same.Key.Contract), [.. same], fit, onNote).AddTo(sum));
+        AssetSmiles[] parts =
+            [.. quotes.GroupBy(quote => quote.Name).Select(same => new AssetSmiles(asset.At(same.Key.Contract), [.. same], fit, onNote))];
+        market = parts.Aggregate(market, (sum, part) => part.AddTo(sum));
+        market = QuotedRates.AddTo(market, asset, parts.SelectMany(part => part.Quoted));
         if (hasCurve || quotes.TrueForAll(quote => quote.Name.Contract is null))
         {
             return market;

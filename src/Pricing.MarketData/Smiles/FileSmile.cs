@@ -7,8 +7,11 @@ internal sealed class FileSmile
 {
     private const double Rounding = 1e-9;
 
-    /// <summary>Forwards further apart than this belong to different days or contracts.</summary>
-    private const double ForwardTolerance = 1e-3;
+    /// <summary>Forwards or discount factors further apart than this belong to different days or contracts.</summary>
+    private const double Tolerance = 1e-3;
+
+    /// <summary>Two vols at one strike that differ by this factor are not one quote with noise, so their mean is neither.</summary>
+    private const double MostVolRatio = 1.5;
 
     private readonly List<double> strikes = [];
     private readonly List<double> vols = [];
@@ -26,7 +29,7 @@ internal sealed class FileSmile
                 Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
         }
 
-        DiscountFactor = quotes.Find(quote => quote.DiscountFactor is not null)?.DiscountFactor;
+        DiscountFactor = AgreedFactor(name, quotes);
         Forward = AgreedForward(name, quotes, onNote);
         Merge(name, quotes, onNote);
         if (quotes.Find(quote => quote.Warning is not null)?.Warning is { } warning)
@@ -71,13 +74,26 @@ internal sealed class FileSmile
 
     public Smile Fit(SmileFit fit) => Smile.FromQuotes(Forward, Expiry, strikes, vols, fit);
 
+    private static double? AgreedFactor(string name, List<SmileFileRow> quotes)
+    {
+        SmileFileRow[] given = [.. quotes.Where(quote => quote.DiscountFactor is not null).OrderBy(quote => quote.DiscountFactor)];
+        if (given is [var least, .., var most] && most.DiscountFactor / least.DiscountFactor > 1 + Tolerance)
+        {
+            throw new InputException(most.Source, most.Line, Invariant(
+                $"the discount factor is {most.DiscountFactor:G6}, but another quote of {name} has {least.DiscountFactor:G6}, ")
+                    + "and a smile must have one.");
+        }
+
+        return given.Length == 0 ? null : given[given.Length / 2].DiscountFactor;
+    }
+
     private double AgreedForward(string name, List<SmileFileRow> quotes, Action<string>? onNote)
     {
         quotes.Sort((a, b) => a.Forward.CompareTo(b.Forward));
         var middle = quotes[quotes.Count / 2];
         var furthest = middle.Forward - quotes[0].Forward > quotes[^1].Forward - middle.Forward ? quotes[0] : quotes[^1];
         var gap = Math.Abs(furthest.Forward / middle.Forward - 1);
-        if (gap > ForwardTolerance)
+        if (gap > Tolerance)
         {
             var elsewhere = middle.Source == furthest.Source ? "" : $" of {middle.Source}";
             throw new InputException(furthest.Source, furthest.Line, Invariant(
@@ -105,7 +121,7 @@ internal sealed class FileSmile
             }
 
             strikes.Add(quotes[start].Strike);
-            vols.Add(end - start == 1 ? quotes[start].Vol : MergedVol(quotes[start..end]));
+            vols.Add(end - start == 1 ? quotes[start].Vol : MergedVol(name, quotes[start..end]));
             if (!hasWarned && Math.Abs(quotes[end - 1].Vol - quotes[start].Vol) > 1e-6)
             {
                 hasWarned = true;
@@ -118,9 +134,16 @@ internal sealed class FileSmile
     }
 
     /// <summary>The mean, leaving out in-the-money prices when there is any other quote.</summary>
-    private static double MergedVol(List<SmileFileRow> repeats)
+    private static double MergedVol(string name, List<SmileFileRow> repeats)
     {
         var best = repeats.TrueForAll(quote => quote.IsInTheMoney) ? repeats : repeats.FindAll(quote => !quote.IsInTheMoney);
+        if (best[^1].Vol > MostVolRatio * best[0].Vol)
+        {
+            throw new InputException(best[^1].Source, best[^1].Line, Invariant(
+                $"{name} has the vols {best[0].Vol:G6} and {best[^1].Vol:G6} at strike {best[0].Strike}, ")
+                    + "which are too far apart to average. Remove one.");
+        }
+
         return best[0].Vol + best.Average(quote => quote.Vol - best[0].Vol);
     }
 

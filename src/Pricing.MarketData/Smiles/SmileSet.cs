@@ -48,7 +48,8 @@ public sealed class SmileSet
 
     internal AssetSmiles? Find(string asset) => byKey.GetValueOrDefault(AssetName.Key(asset));
 
-    internal Market AddTo(Market market) => byKey.Values.Aggregate(market, (sum, asset) => asset.AddTo(sum));
+    internal Market AddTo(Market market) =>
+        byKey.Values.Aggregate(market, (sum, asset) => QuotedRates.AddTo(asset.AddTo(sum), asset.Name, asset.Quoted));
 
     private static List<SmileFileRow> QuotesIn(string path, ReadOptions? options)
     {

@@ -61,6 +61,18 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
             PairsOf(pair).Aggregate(Form.Correlation, (matrix, own) => matrix.WithUnchecked(own.First, own.Second, correlation))),
     };
 
+    /// <summary>Refuses a leg whose level is unknown, unless it is in one of the places that marks set.</summary>
+    public void RequireLevels(ReadOnlySpan<int> marked)
+    {
+        foreach (var leg in Legs)
+        {
+            if (leg.UnknownLevel is { } fault && !marked.Contains(leg.Place))
+            {
+                throw fault.ToException();
+            }
+        }
+    }
+
     public double PresentValue(double undiscounted) => Share * undiscounted * Carry.DiscountFactor(Rate, Payment);
 
     /// <summary>The Greeks of the present value: per unit of the forward or spot that was given, and of the vol that was quoted.</summary>
@@ -95,6 +107,9 @@ internal readonly record struct ClaimLeg(int Place, Underlying? Name)
 
     /// <inheritdoc cref="FoundSmile.Drift"/>
     public double VolDrift { get; init; }
+
+    /// <inheritdoc cref="FoundSmile.UnknownLevel"/>
+    public Fault? UnknownLevel { get; init; }
 }
 
 /// <summary>A spot, which grows to a forward at the rate less the yield.</summary>

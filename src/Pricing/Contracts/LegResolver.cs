@@ -30,7 +30,8 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         if (!leg.HasOwnVol)
         {
             var smile = market.Scenario.Moved(found.Smile, name);
-            return new(source with { VolScale = found.Scale, VolDrift = found.Drift }, smile.Forward, smile)
+            source = source with { VolScale = found.Scale, VolDrift = found.Drift, UnknownLevel = found.UnknownLevel };
+            return new(source, smile.Forward, smile)
             {
                 VolDecay = listing?.Future?.VolDecay ?? 0,
             };
@@ -106,11 +107,23 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
 
         if (!period.IsDelivery && EndOf(listing) is { } end && period.Expiry > end + Surface.SameExpiry)
         {
-            Warn($"contract, {month}, stops trading on {market.Describe(end)}, before the option expires");
+            var stops = $"stops trading on {market.Describe(end)}, before the option expires";
+            if (!IsDelivering(month))
+            {
+                throw new Fault("contract", $"{month}", $"it {stops}: name a later one", leg: place).ToException();
+            }
+
+            Warn($"contract, {month}, {stops}");
         }
 
         return listing;
     }
+
+    /// <summary>A contract that has stopped trading has a price only within its month of delivery.</summary>
+    private bool IsDelivering(ContractMonth month) =>
+        period.Expiry >= YearsToStartOf(month) - Surface.SameExpiry && period.Expiry < YearsToStartOf(month.Plus(1));
+
+    private double YearsToStartOf(ContractMonth month) => Moment.YearsBetween(market.AsOf!.Value, new(month.Year, month.Month, 1));
 
     private double? EndOf(Listing listing) =>
         listing.Future is { } future && market.AsOf is { } today ? Moment.YearsBetween(today, future.LastTrade) : null;

@@ -20,7 +20,19 @@ internal readonly struct Resolver
     /// <param name="market">The market.</param>
     /// <param name="sought">Two legs whose correlation is not known, and gets a stand-in.</param>
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
-    public static Resolution Resolve(Position position, MarketState market, LegPair? sought = null) =>
+    public static Resolution Resolve(Position position, MarketState market, LegPair? sought = null)
+    {
+        var resolution = ForMarks(position, market, sought);
+        foreach (var claim in resolution.Claims)
+        {
+            claim.RequireLevels(marked: []);
+        }
+
+        return resolution;
+    }
+
+    /// <summary>As <see cref="Resolve"/>, for a mark or a position that may have some. A leg's level may then be unknown.</summary>
+    public static Resolution ForMarks(Position position, MarketState market, LegPair? sought = null) =>
         new(new Resolver(position, market, sought).Claims(), position.Contract.LegCount);
 
     private Claim[] Claims()
@@ -73,7 +85,24 @@ internal readonly struct Resolver
             : throw Require.Broken("payment", $"{payment}", "must not be before the expiry");
     }
 
-    private double RateTo(double years) => position.Rate ?? market.Rates?.At(years) ?? 0;
+    private double RateTo(double years) => position.Rate ?? market.Rates?.At(years) ?? QuotedRateTo(years);
+
+    /// <summary>The mean of the rates that came with the legs' smiles, or 0 if none did.</summary>
+    private double QuotedRateTo(double years)
+    {
+        var sum = 0.0;
+        var count = 0;
+        foreach (var leg in contract.CountedLegs.Span)
+        {
+            if (market.Find(leg.Underlying)?.Rates is { } quoted)
+            {
+                sum += quoted.At(years);
+                count++;
+            }
+        }
+
+        return count == 0 ? 0 : sum / count;
+    }
 
     private Claim ClaimOf(Period period, double payment, OptionType type)
     {
@@ -139,6 +168,7 @@ internal readonly struct Resolver
             }
         }
 
+        DistinctLegs.Check(contract.CountedLegs.Span, sources, market);
         var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
         ClaimForm form = isNormal
             ? new NormalForm(new(option, contract.Payoff, forwards, normalVols, correlation))

@@ -23,6 +23,9 @@ internal sealed record AssetData(Underlying Name)
     /// <summary>Smiles that belong to no contract, each with the asset's forward to its expiry.</summary>
     public SmileSource? Smiles { get; init; }
 
+    /// <summary>The rates that the discount factors of its smiles give.</summary>
+    public RateCurve? Rates { get; init; }
+
     public ImmutableSortedDictionary<ContractMonth, Listing> Contracts { get; init; } =
         ImmutableSortedDictionary<ContractMonth, Listing>.Empty;
 

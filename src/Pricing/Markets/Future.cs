@@ -10,14 +10,18 @@ public sealed partial record Future
     /// <param name="contract">Its month.</param>
     /// <param name="forward">Its price today.</param>
     /// <param name="lastTrade">The last day on which it trades.</param>
-    /// <param name="volDecay">Samuelson's κ, per year: its vol t years before its options expire is e^(−κt) of its vol then.</param>
+    /// <param name="volDecay">
+    /// Samuelson's κ, per year: its vol t years before its options expire is e^(−κt) of its vol then. An option that expires over 60 days
+    /// before the contract's own needs it, and 0 says that the vol does not decay.
+    /// </param>
     /// <exception cref="ArgumentException">The forward is not finite, or the decay is not from 0 to 20.</exception>
-    public Future(ContractMonth contract, double forward, DateOnly lastTrade, double volDecay = 0)
+    public Future(ContractMonth contract, double forward, DateOnly lastTrade, double? volDecay = null)
     {
         Contract = contract;
         Forward = Require.Finite(forward);
         LastTrade = lastTrade;
-        VolDecay = Require.Within(volDecay, 0, FastestDecay);
+        VolDecay = Require.Within(volDecay ?? 0, 0, FastestDecay, nameof(volDecay));
+        HasVolDecay = volDecay is not null;
     }
 
     /// <summary>Its month.</summary>
@@ -29,6 +33,9 @@ public sealed partial record Future
     /// <summary>The last day on which it trades.</summary>
     public DateOnly LastTrade { get; }
 
-    /// <summary>Samuelson's κ, per year.</summary>
+    /// <summary>Samuelson's κ, per year, or 0 if it was not given.</summary>
     public double VolDecay { get; }
+
+    /// <summary>Whether that was given.</summary>
+    public bool HasVolDecay { get; }
 }

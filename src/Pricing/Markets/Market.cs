@@ -109,32 +109,15 @@ public sealed partial record Market
         return (underlying.Contract is { } month ? asset.ListingOf(month).Smiles : asset.Smiles)?.Quoted;
     }
 
+    /// <summary>The market's <see cref="Rates"/>, or else those of the discount factors in an asset's smiles, or null.</summary>
+    public RateCurve? RatesOf(string asset) => State.Rates ?? State.Find(new(asset))?.Rates;
+
     /// <summary>An asset's past prices by day.</summary>
     public IReadOnlyDictionary<DateOnly, double> FixingsOf(string asset) => State.Find(new(asset))?.Fixings ?? [];
 
     /// <summary>The holidays of all assets, with any of one asset's own, in order.</summary>
     public IReadOnlyList<DateOnly> HolidaysOf(string? asset = null) =>
         new ValueList<DateOnly>([.. State.Holidays.Union(State.Find(asset is null ? null : new(asset))?.Holidays ?? []).Order()]);
-
-    /// <summary>The smile that an option of this expiry reads for an asset or a contract, with its forward, after any scenario.</summary>
-    /// <param name="underlying">The asset or contract.</param>
-    /// <param name="expiry">The option's expiry.</param>
-    /// <param name="onWarning">Receives what a user of the smile should know.</param>
-    /// <exception cref="ArgumentException">The market has no such smile.</exception>
-    public Smile SmileOf(Underlying underlying, Moment expiry, Action<Warning>? onWarning = null)
-    {
-        var asset = State.PricesOf(Require.Given(underlying));
-        var years = State.YearsTo(expiry, nameof(expiry));
-        if (years < 0)
-        {
-            throw Require.Broken(nameof(expiry), $"{expiry}", "must not be before the as-of day");
-        }
-
-        List<Warning> warnings = [];
-        var smile = new SmileFinder(State, leg: null, warnings).Of(asset, underlying.Contract, years);
-        warnings.ForEach(warning => onWarning?.Invoke(warning));
-        return State.Scenario.Moved(smile, underlying);
-    }
 
     /// <summary>
     /// The correlation of two underlyings for an option of this expiry, before any scenario, or null if the market has none.
@@ -145,6 +128,8 @@ public sealed partial record Market
     internal Market WithSource(Underlying underlying, SmileSource source) => WithAsset(underlying, data => underlying.Contract is { } month
         ? data.WithListing(month, listing => listing with { Smiles = source })
         : data with { Smiles = source });
+
+    internal Market WithQuotedRates(Underlying asset, RateCurve rates) => WithAsset(asset, data => data with { Rates = rates });
 
     /// <summary>This market as a later view of the positions of an earlier one. See <see cref="MarketState.Earlier"/>.</summary>
     internal Market Since(Market earlier) => new(State.HoldingMarks() with { Earlier = earlier.State });

@@ -4,7 +4,11 @@ namespace Pricing;
 /// <param name="Smile">The smile.</param>
 /// <param name="Scale">Its vols over the quoted ones, which is below 1 where vol decays.</param>
 /// <param name="Drift">How fast the log of that scale grows as time passes, per year.</param>
-internal readonly record struct FoundSmile(Smile Smile, double Scale = 1, double Drift = 0);
+internal readonly record struct FoundSmile(Smile Smile, double Scale = 1, double Drift = 0)
+{
+    /// <summary>Why its level is not known, if the option is early and the contract has no decay. Marks may still set that level.</summary>
+    public Fault? UnknownLevel { get; init; }
+}
 
 /// <summary>Finds one leg's smile in a market, at any expiry. Forwards are as quoted, before any scenario.</summary>
 /// <param name="market">The market.</param>
@@ -14,18 +18,21 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
 {
     private const int MostExpiriesListed = 6;
 
+    /// <summary>Without a decay, an option may expire this many days before its contract's own, as a serial one does.</summary>
+    private const int MostDaysEarly = 60;
+
     /// <summary>The smile of an asset or of one of its contracts, at the market's own forward.</summary>
-    public Smile Of(AssetData asset, ContractMonth? contract, double expiry)
+    public FoundSmile Of(AssetData asset, ContractMonth? contract, double expiry)
     {
         if (contract is not { } month)
         {
             return asset.Smiles is not null
-                ? OfAsset(asset, expiry, forward: null, "expiry")
+                ? new(OfAsset(asset, expiry, forward: null, "expiry"))
                 : throw Require.Refused("contract", $"must be given, since {asset.Name} is quoted by contract", FaultKind.NotInMarket);
         }
 
         var listing = asset.ListingOf(month);
-        return OfContract(asset, listing, expiry, quotedAt: null, listing.Forward).Smile;
+        return OfContract(asset, listing, expiry, quotedAt: null, listing.Forward);
     }
 
     /// <summary>The smile of an asset without contracts.</summary>
@@ -57,13 +64,31 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
     /// <param name="forward">The forward to move the smile to.</param>
     public FoundSmile OfContract(AssetData asset, Listing listing, double expiry, double? quotedAt, double forward)
     {
-        var (curve, ownExpiry) = listing.Smiles is { } own ? Nearest(own, quotedAt ?? expiry) : Borrowed(asset, listing, expiry);
+        var (curve, quotedExpiry, lag) = listing.Smiles is { } own ? Nearest(own, quotedAt ?? expiry) : Borrowed(asset, listing, expiry);
         var decay = listing.Future?.VolDecay ?? 0;
-        var scale = Samuelson.Scale(decay, expiry, ownExpiry);
-        return new(new(forward, expiry, ScaledCurve.Of(curve, scale)), scale, Samuelson.Drift(decay, expiry, ownExpiry));
+        var scale = Samuelson.Scale(decay, expiry, quotedExpiry) * Math.Exp(-decay * lag);
+        return new(new(forward, expiry, ScaledCurve.Of(curve, scale)), scale, Samuelson.Drift(decay, expiry, quotedExpiry))
+        {
+            UnknownLevel = listing.Future is { HasVolDecay: true } || expiry == 0 ? null : TooEarly(asset, listing, expiry, quotedExpiry),
+        };
     }
 
-    private (SmileCurve Curve, double Expiry) Nearest(SmileSource source, double expiry)
+    private Fault? TooEarly(AssetData asset, Listing listing, double expiry, double quotedExpiry)
+    {
+        var name = asset.Name.At(listing.Month);
+        var ownExpiry = listing.Smiles is null ? market.OptionExpiryOf(name)!.Value : quotedExpiry;
+        var days = Math.Round((ownExpiry - expiry) * Moment.DaysPerYear);
+        if (days <= MostDaysEarly)
+        {
+            return null;
+        }
+
+        var rule = FormattableString.Invariant($"must be given on the curve, since the option expires {days} days before those on {name}")
+            + ", whose vol may be lower until then: give 0 if it is not";
+        return new("vol_decay", null, rule, FaultKind.NotInMarket, leg);
+    }
+
+    private Quoted Nearest(SmileSource source, double expiry)
     {
         var surface = source.Surface;
         var covered = Math.Clamp(expiry, surface.Smiles[0].Expiry, surface.Smiles[^1].Expiry);
@@ -71,11 +96,14 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
 
         // A contract with one quote has one vol at every strike, and no strike lies beyond it.
         var curve = surface.CurveAt(covered);
-        return (curve.IsFlat && curve.Min == curve.Max ? FlatCurve.Everywhere(curve.Vol(0)) : curve, covered);
+        return new(curve.IsFlat && curve.Min == curve.Max ? FlatCurve.Everywhere(curve.Vol(0)) : curve, covered);
     }
 
-    /// <summary>The neighbours' variances, blended by month, as if they were quoted for this contract's own options.</summary>
-    private (SmileCurve Curve, double Expiry) Borrowed(AssetData asset, Listing listing, double expiry)
+    /// <summary>
+    /// The neighbours' variances, blended by month, as if they were quoted for this contract's own options. Past the last smile, it is
+    /// that smile, with the contract's lag behind its lender.
+    /// </summary>
+    private Quoted Borrowed(AssetData asset, Listing listing, double expiry)
     {
         var name = asset.Name.At(listing.Month);
         var (before, after) = asset.NeighboursOf(listing.Month);
@@ -83,20 +111,34 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         {
             var whole = asset.Smiles ?? throw Lacks(asset);
             warnings.Add(new(WarningKind.BorrowedSmile, $"{name} has no options, so it borrows the smiles of {asset.Name} as a whole"));
-            return Nearest(whole, expiry);
+            return OfWholeAsset(asset, listing, Nearest(whole, expiry), expiry);
         }
 
         var lenders = string.Join(" and ", new[] { before, after }.OfType<Listing>().Select(lender => lender.Month));
         warnings.Add(new(WarningKind.BorrowedSmile, $"{name} has no options, so it borrows its smile from {lenders}"));
-        var early = Nearest((before ?? after)!.Smiles!, double.MaxValue).Curve;
+        var early = Nearest((before ?? after)!.Smiles!, double.MaxValue);
         var ownExpiry = Math.Max(market.OptionExpiryOf(name)!.Value, 0);
         if (before is null || after is null)
         {
-            return (early, ownExpiry);
+            return after is null ? early with { Lag = ownExpiry - early.Expiry } : early with { Expiry = ownExpiry };
         }
 
         var share = (double)(listing.Month.Index - before.Month.Index) / (after.Month.Index - before.Month.Index);
-        return (new BlendedCurve(early, Nearest(after.Smiles!, double.MaxValue).Curve, share), ownExpiry);
+        return new(new BlendedCurve(early.Curve, Nearest(after.Smiles!, double.MaxValue).Curve, share), ownExpiry);
+    }
+
+    /// <summary>An asset's smile is its front contract's, so a later contract lags by the time until it is the front.</summary>
+    private Quoted OfWholeAsset(AssetData asset, Listing listing, Quoted smile, double expiry)
+    {
+        if (listing.Future!.VolDecay == 0)
+        {
+            return smile;
+        }
+
+        var previous = asset.Contracts.Values.LastOrDefault(other => other.Month < listing.Month);
+        var start = previous is null ? expiry : Math.Max(market.YearsTo(previous.Future!.LastTrade, "last_trade"), expiry);
+        var end = Math.Max(market.YearsTo(listing.Future.LastTrade, "last_trade"), start);
+        return smile with { Lag = Math.Clamp(smile.Expiry, start, end) - smile.Expiry };
     }
 
     private ArgumentException Lacks(AssetData asset) =>
@@ -128,4 +170,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         string[] all = [.. surface.Smiles.Select(smile => smile.Expiry).Select(market.Describe)];
         return all.Length <= MostExpiriesListed ? string.Join(", ", all) : $"{all.Length} from {all[0]} to {all[^1]}";
     }
+
+    /// <summary>A smile that was quoted for an expiry, on a contract that ends <c>Lag</c> years before the one that is wanted.</summary>
+    private readonly record struct Quoted(SmileCurve Curve, double Expiry, double Lag = 0);
 }

@@ -55,6 +55,7 @@ public sealed partial record Market : IStored<Market>
             { "name", asset.Name.Asset },
             { "curve", listings.Select(listing => listing.Future).OfType<Future>() },
             { "surfaces", surfaces.OfType<Fields>() },
+            { "rates", asset.Rates },
             { "fixings", asset.Fixings.Keys.Order().Select(day => new Fields { { "day", day }, { "price", asset.Fixings[day] } }) },
             { "holidays", asset.Holidays.Order() },
         };
@@ -72,6 +73,7 @@ public sealed partial record Market : IStored<Market>
     {
         var name = asset.Get<string>("name");
         market = market.WithCurve(name, asset.List<Future>("curve")).WithHolidays(asset.List<DateOnly>("holidays"), name);
+        market = asset.Find("rates") is { } rates ? market.WithQuotedRates(new(name), rates.As<RateCurve>()) : market;
         market = asset.Apply(
             "fixings", market, (before, fixing) => before.WithFixing(name, fixing.Get<DateOnly>("day"), fixing.Get<double>("price")));
         return asset.Apply("surfaces", market, (before, stored) =>

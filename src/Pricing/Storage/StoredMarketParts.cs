@@ -33,14 +33,14 @@ public sealed partial record Future : IStored<Future>
         { "contract", Contract },
         { "forward", Forward },
         { "lastTrade", LastTrade },
-        { "volDecay", VolDecay, 0 },
+        { "volDecay", HasVolDecay ? VolDecay : null },
     };
 
     static Future IStored<Future>.Read(Stored stored) => new(
         stored.Get<ContractMonth>("contract"),
         stored.Get<double>("forward"),
         stored.Get<DateOnly>("lastTrade"),
-        stored.Get("volDecay", 0.0));
+        stored.Get<double?>("volDecay", null));
 }
 
 [JsonConverter(typeof(PricingJsonConverter))]

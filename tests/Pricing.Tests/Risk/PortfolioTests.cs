@@ -70,7 +70,7 @@ public class PortfolioTests
         List<Warning> warnings = [];
         var smile = Gas.SmileOf(new("GAS", May), 0.2 + 30 / 365.0, warnings.Add);
         Assert.Equal(3.2, smile.Forward);
-        Assert.Equal(0.5, smile.AtmVol, 1e-12);
+        Assert.Equal(0.48485, smile.AtmVol, 1e-5);
         Assert.Equal(WarningKind.BorrowedSmile, Assert.Single(warnings).Kind);
     }
 

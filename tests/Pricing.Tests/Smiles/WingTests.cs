@@ -25,6 +25,14 @@ public class WingTests
         Assert.Equal(truth.Delta(0), On(Short).Delta(0), 0.05 * Math.Abs(truth.Delta(0)));
     }
 
+    [Fact]
+    public void ADigitalWhoseSlopeIsNoProbabilityIsRefused()
+    {
+        var cliff = Smile.FromQuotes(100, 1, [90, 99, 101, 110], [0.5, 0.5, 0.2, 0.2]);
+        var digital = new Trade(SpreadOption.Vanilla(1, 100), cliff).WithPayoff(Payoff.Digital);
+        Assert.Contains("mend the smile", Assert.Throws<ArgumentException>(() => Method.Lookup.Price(digital)).Message);
+    }
+
     [Theory, InlineData(50), InlineData(125)]
     public void TheCopulaRepricesTheWings(double strike)
     {

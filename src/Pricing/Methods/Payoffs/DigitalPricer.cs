@@ -17,10 +17,9 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
     public Valuation Price(Trade trade)
     {
         var slope = Slope(trade);
-        var spread = spreads.Price(trade);
-        var isSound = slope is > -PriceStep and < 1 + PriceStep || spread.Warnings.Any(known => known.Kind == WarningKind.StrikeArbitrage);
-        var valuation = spread with { Price = Math.Clamp(slope, 0, 1) };
-        return isSound ? valuation : valuation.WithWarnings(new([.. spread.Warnings, Held(slope)]));
+        return slope is > -PriceStep and < 1 + PriceStep
+            ? spreads.Price(trade) with { Price = Math.Clamp(slope, 0, 1) }
+            : throw NoProbability(trade, slope);
     }
 
     public Greeks Greeks(Trade trade, Sticky sticky)
@@ -37,8 +36,12 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
             table, new(isAtJump ? [.. valuation.Warnings, table.MarkKink(trade.CallAmounts(), hasVol: false)] : [.. valuation.Warnings]));
     }
 
-    private static Warning Held(double slope) => new(WarningKind.StrikeArbitrage, FormattableString.Invariant(
-        $"the slope in the strike gives a probability of {slope:G3}, which is held within 0 and 1: use {Method.SharedVol.Name}"));
+    private static ArgumentException NoProbability(Trade trade, double slope)
+    {
+        var cure = trade.Legs == 1 ? "mend the smile's quotes near the strike" : $"use {Method.UsualFor(trade.Legs).Name}";
+        var reason = FormattableString.Invariant($"the slope in the strike gives a probability of {slope:G3}");
+        return Require.Unsupported("the digital", $"has no price, since {reason}: {cure}");
+    }
 
     /// <summary>The distance in the strike over which the price bends.</summary>
     private static double Scale(Trade trade)

@@ -45,7 +45,7 @@ internal sealed class Marking
         var counted = position.Contract.Counted;
         var independent = Correlation.Pairs(counted.Count)
             .Aggregate(position, (given, own) => given.WithCorrelation(0, counted[own.First], counted[own.Second]));
-        var resolution = Resolver.Resolve(independent, market);
+        var resolution = Resolver.ForMarks(independent, market);
         return resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => Marked(claim, position, market, pairs)) };
     }
 
@@ -92,6 +92,7 @@ internal sealed class Marking
         var given = position;
         Dependence? held = null;
         List<Mark> used = [];
+        List<int> levelled = [];
         List<Warning> doubts = [];
         foreach (var (pair, names) in pairs)
         {
@@ -102,6 +103,7 @@ internal sealed class Marking
 
             given = given.WithCorrelation(found.Correlation, pair.First, pair.Second);
             used.AddRange(found.Marks);
+            levelled.AddRange(pair.First, pair.Second);
             if (!hasMoreLegs)
             {
                 held = found.Dependence;
@@ -121,6 +123,7 @@ internal sealed class Marking
                 : matrix.Fault.ToException();
         }
 
+        claim.RequireLevels([.. levelled]);
         return claim with
         {
             Form = WithDependence(claim.Form.WithCorrelation(matrix.Value), held, age),

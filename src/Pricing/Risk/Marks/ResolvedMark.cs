@@ -24,7 +24,7 @@ internal sealed record ResolvedMark(Mark Mark, PairKey Key, Resolution Resolutio
             : throw Require.Refused("the option", "has a leg without risk");
 
         Resolution With(IEnumerable<Leg> legs) =>
-            Resolver.Resolve((mark with { Contract = mark.Contract.WithLegs(legs) }).Position, market, Legs);
+            Resolver.ForMarks((mark with { Contract = mark.Contract.WithLegs(legs) }).Position, market, Legs);
     }
 
     public MarkedTrade TradeAt(double correlation)
