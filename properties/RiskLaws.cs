@@ -58,7 +58,9 @@ public class RiskLaws
         // Near a*'s pole, a small tilt is lost in what counts as noise.
         if (Math.Abs(pair.X.AtmVol - rho * pair.Y.AtmVol) > 0.1 || method is not Convention)
         {
-            var slope = (method.Price(option, Tilted(Tilt), y, rho).Price - method.Price(option, Tilted(-Tilt), y, rho).Price) / (2 * Tilt);
+            // A vol without quotes is not worth a fit of the joint law, so a shared vol's formula stands in.
+            var tilted = name == MethodName.Joint && !hasQuotes ? Method.SharedVol : method;
+            var slope = (tilted.Price(option, Tilted(Tilt), y, rho).Price - tilted.Price(option, Tilted(-Tilt), y, rho).Price) / (2 * Tilt);
             Near(slope, method.Greeks(new(option, x, y, rho)).SkewSensitivity(0), 0.01 + 0.005 * Math.Abs(slope));
         }
 

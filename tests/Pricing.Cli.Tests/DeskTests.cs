@@ -225,7 +225,7 @@ public sealed class DeskTests : IDisposable
         var cells = table.Preview[1].Cells;
         Assert.Equal(["id", "note", "ticket", "book_price", "method", "price"], table.Header.Names.Take(6));
         Assert.Equal(
-            ["=1+1", "$=SUM(A1)", "007", "3", "bounded", expected.ToString(CultureInfo.InvariantCulture)], cells.ToArray().Take(6));
+            ["=1+1", "$=SUM(A1)", "007", "3", "joint", expected.ToString(CultureInfo.InvariantCulture)], cells.ToArray().Take(6));
         Assert.Equal([CellKind.Text, CellKind.Number, CellKind.Number], new[] { cells.KindOf(2), cells.KindOf(3), cells.KindOf(5) });
         using var archive = ZipFile.OpenRead(tool.PathOf("risk.xlsx"));
         Assert.DoesNotMatch("<(x:)?f[ >]", new StreamReader(archive.GetEntry("xl/worksheets/sheet1.xml").Open()).ReadToEnd());
@@ -238,11 +238,11 @@ public sealed class DeskTests : IDisposable
         var ladder = Tool.Csv(
             "ladder", "--market", Monday, "--asset-1", "CRUDE", "--contract-1", "M27", "--asset-2", "CRUDE", "--contract-2", "Z27",
             "--expiry", "2027-05-19", "--strikes", "-1:3:1", "--report", tool.PathOf("page.html"));
-        Assert.Equal(row.Number("price"), ladder.Records[2].Number("bounded"), 1e-12);
+        Assert.Equal(row.Number("price"), ladder.Records[2].Number("joint"), 1e-12);
         Assert.Equal(row.Number("delta_2"), ladder.Records[2].Number("delta_2"), 1e-12);
 
         var page = File.ReadAllText(tool.PathOf("page.html"));
-        Assert.All(["2027-02-08", "CRUDE 2027-06 against CRUDE 2027-12", "Delta (bounded)"], text => Assert.Contains(text, page));
+        Assert.All(["2027-02-08", "CRUDE 2027-06 against CRUDE 2027-12", "Delta (joint)"], text => Assert.Contains(text, page));
         Assert.True(ladder.Records.Count(rung => rung["message"].Contains("held at the bound")) > 1);
         Assert.Equal(2, page.Split("held at the bound").Length);
     }

@@ -45,7 +45,7 @@ public sealed class LadderTests : IDisposable
         Assert.All(
             ["a", "lookup_strike_1", "lookup_strike_2", "vol_1", "vol_2"],
             column => Assert.Equal(Priced("bounded").Number(column), rung.Number(column), 1e-8));
-        double[] inGap = [.. MethodColumns.Except(["joint"]).Select(rung.Number)];
+        double[] inGap = [.. MethodColumns.Select(rung.Number)];
         Assert.Equal(inGap.Max() - inGap.Min(), rung.Number("gap"));
         Assert.All(MethodColumns, method => Assert.InRange(rung.Number(method), rung.Number("bound_lower"), rung.Number("bound_upper")));
         Assert.Equal(Math.Abs(rung.Number("shared_vol") - rung.Number("copula")), rung.Number("model_risk"));
@@ -64,9 +64,9 @@ public sealed class LadderTests : IDisposable
         var posterior = Tool.Csv(["correlation", .. Histories]).Records[0];
         var rung = Tool.Csv(["ladder", .. Chains, "--expiry", "2025-06-20", "--ratios", "1", "--histories", .. Histories]).Records[0];
         double At(string column) =>
-            Ladder(Chains, $"--expiry 2025-06-20 --ratios 1 --correlation {posterior[column]}").Records[0].Number("bounded");
+            Ladder(Chains, $"--expiry 2025-06-20 --ratios 1 --correlation {posterior[column]}").Records[0].Number("joint");
 
-        Assert.Equal(At("correlation"), rung.Number("bounded"), 1e-9);
+        Assert.Equal(At("correlation"), rung.Number("joint"), 1e-9);
         Assert.Equal(At("upper"), rung.Number("price_lower"), 1e-9);
         Assert.Equal(At("lower"), rung.Number("price_upper"), 1e-9);
     }

@@ -127,7 +127,7 @@ public sealed class PriceTests : IDisposable
         var pair = Price("expiry=1 strike=3 forward_1=96 vol_1=0.48 weight_2=-0.37 forward_2=72 vol_2=0.4 correlation=0.45", "--greeks");
         var padded = Price(Triple + " weight_2=0", "--greeks");
         Assert.Equal(
-            ("bounded", pair["price"], pair["delta_2"], pair["cross_gamma"]),
+            ("joint", pair["price"], pair["delta_2"], pair["cross_gamma"]),
             (padded["method"], padded["price"], padded["delta_3"], padded["cross_gamma_13"]));
         Assert.Equal(("0", "0", ""), (padded["delta_2"], padded["cross_gamma_12"], padded["vol_2"]));
         Assert.Equal("shared-vol", Price(Triple)["method"]);

@@ -55,6 +55,7 @@ internal readonly ref struct NarrowSpread : ITileWork
         // One over the deviation. It is negative where the lone term is the larger, since only the side that is out of the money is
         // priced, so that nothing cancels.
         Span<double> perDeviations = stackalloc double[Lanes.Tile];
+        Span<double> sides = stackalloc double[Lanes.Tile];
         for (var i = 0; i < count; i += T.Count)
         {
             var at = new Boundary<T>(this, start + i);
@@ -75,11 +76,14 @@ internal readonly ref struct NarrowSpread : ITileWork
             T gain = own * ofLone.Chances.At<T>(i) - (one * ofFirst.Chances.At<T>(i) + other * ofSecond.Chances.At<T>(i));
             T timeValue = T.Select(own > one + other, -gain, gain);
             calls.Set(start + i, T.Max(timeValue, 0) + T.Max((own - (one + other)) * sign, 0));
+
+            // Far from the money the formula can fall below zero. Nothing then moves the time value.
+            sides.Set(i, T.Select(timeValue < 0, 0, T.Select(own > one + other, -1, 1)));
         }
 
         if (!lone.PerGrowth.IsEmpty)
         {
-            WriteSlopes<T>(start, perDeviations[..count], ofLone, ofFirst, ofSecond);
+            WriteSlopes<T>(start, perDeviations[..count], sides, ofLone, ofFirst, ofSecond);
         }
     }
 
@@ -88,16 +92,17 @@ internal readonly ref struct NarrowSpread : ITileWork
 
     /// <summary>The chain rule, backward through <see cref="Run"/>. Each "per" is the call's derivative in what it names.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void WriteSlopes<T>(int start, ReadOnlySpan<double> perDeviations, Exercise ofLone, Exercise ofFirst, Exercise ofSecond)
+    private void WriteSlopes<T>(
+        int start, ReadOnlySpan<double> perDeviations, ReadOnlySpan<double> sides, Exercise ofLone, Exercise ofFirst, Exercise ofSecond)
         where T : unmanaged, ILanes<T>
     {
         for (var i = 0; i < perDeviations.Length; i += T.Count)
         {
             var at = new Boundary<T>(this, start + i);
-            T perDeviation = perDeviations.At<T>(i), rest = 1 - at.Share;
-            T loneFlow = at.Own * ofLone.Densities.At<T>(i) * T.Abs(perDeviation);
-            T firstFlow = first.Size<T>(start + i) * ofFirst.Densities.At<T>(i) * T.Abs(perDeviation);
-            T secondFlow = second.Size<T>(start + i) * ofSecond.Densities.At<T>(i) * T.Abs(perDeviation);
+            T perDeviation = perDeviations.At<T>(i), side = sides.At<T>(i), rest = 1 - at.Share;
+            T loneFlow = at.Own * ofLone.Densities.At<T>(i) * perDeviation * side;
+            T firstFlow = first.Size<T>(start + i) * ofFirst.Densities.At<T>(i) * perDeviation * side;
+            T secondFlow = second.Size<T>(start + i) * ofSecond.Densities.At<T>(i) * perDeviation * side;
             T scored = loneFlow * ofLone.Scores.At<T>(i) - firstFlow * ofFirst.Scores.At<T>(i) - secondFlow * ofSecond.Scores.At<T>(i);
 
             T perDistance = loneFlow - firstFlow - secondFlow;
@@ -107,8 +112,7 @@ internal readonly ref struct NarrowSpread : ITileWork
             T perShare = at.Covariance * (firstFlow + secondFlow) + perVariance * (at.ToFirst - at.ToSecond)
                 + (perBend * (rest - at.Share) - perCovariance) * at.Between;
 
-            T side = T.Select(perDeviation < 0, -1, 1);
-            T inTheMoney = T.Select(side * sign < 0, sign, 0);
+            T inTheMoney = T.Select(perDeviation * sign < 0, sign, 0);
             T perOthers = 1 / at.Others;
             lone.SetSlopes(
                 start + i,

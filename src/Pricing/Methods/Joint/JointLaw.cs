@@ -38,7 +38,7 @@ internal sealed class JointLaw
 
         // A nudged law serves only for slopes.
         Residuals = near is null ? SmileTargets.Residuals(targets, legs, fit.Weights) : [];
-        Warnings = near is null ? [.. FindWarnings()] : [];
+        Warnings = near is null ? [.. FindWarnings(SmileTargets.Strain(targets, legs, fit.Weights))] : [];
     }
 
     public LawInputs Inputs { get; }
@@ -76,11 +76,9 @@ internal sealed class JointLaw
         return sum;
     }
 
-    private IEnumerable<Warning> FindWarnings()
+    private IEnumerable<Warning> FindWarnings(double strain)
     {
-        var legs = Inputs.Legs;
-        var largestVol = legs.Max(leg => leg.TotalVol / Math.Sqrt(leg.Expiry));
-        var strain = Math.Sqrt(Residuals.Average(each => Math.Pow(each.VolError / SmileTargets.Looseness(legs[each.Leg]), 2)));
+        var largestVol = Inputs.Legs.Max(leg => leg.TotalVol / Math.Sqrt(leg.Expiry));
         if (FitResidual.IsPoor(strain, largestVol))
         {
             var (company, advice) = Inputs.Held is null

@@ -75,6 +75,8 @@ internal sealed class JointLeg
     /// <summary>This leg, moved by a share of the change between two others.</summary>
     public JointLeg Moved(JointLeg from, JointLeg to, double share) => new(this, part => part(this) + share * (part(to) - part(from)));
 
+    public double VolAt(int option) => TotalVols[option] / Math.Sqrt(Expiry);
+
     public double PriceOf(int option) => BlackFormula.Price(TypeAt(option), 1, Strikes[option], TotalVols[option]);
 
     /// <summary>The option's vega times its vol: a miss of one unit is one of all its vol.</summary>

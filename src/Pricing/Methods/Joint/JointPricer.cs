@@ -8,6 +8,9 @@ internal sealed class JointPricer : FittedPricer
     /// <summary>Nearer than this to a correlation of ±1, the scenarios move too abruptly for their slopes to serve.</summary>
     private const double LeastRoom = 1e-5;
 
+    /// <summary>Up to this total vol, gammas by the diffusion equation are within 0.4% of the price's own on random smiles.</summary>
+    private const double MostDiffusingVol = 0.4;
+
     private readonly FitCache<(SmileCurve Curve, double Expiry, LegGuess Guess), JointLeg> legs =
         new(key => new(key.Curve, key.Expiry, key.Guess));
     private readonly FitCache<FitInputs, JointLaw> laws;
@@ -50,10 +53,12 @@ internal sealed class JointPricer : FittedPricer
         }
 
         var table = slopes[InputsOf(trade)].GreeksOf(trade);
-        if (sticky == Sticky.Strike)
+
+        // Held by strike, the smiles change with the forwards, and the gammas need that to second order.
+        var inputs = Fit(trade).Inputs;
+        if (sticky == Sticky.Strike || Math.Max(inputs.X.TotalVol, inputs.Y.TotalVol) > MostDiffusingVol)
         {
-            // The smiles then change with the forwards, and the gammas need that to second order.
-            new DifferenceGreeks(trade, table.Price, Value, Value).FillForwardGreeks(table, sticky);
+            new DifferenceGreeks(trade, table.Price, Value, FittedValue).FillForwardGreeks(table, sticky);
         }
 
         return table;

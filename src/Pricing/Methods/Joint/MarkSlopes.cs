@@ -50,8 +50,12 @@ internal sealed class MarkSlopes
     ];
 
     /// <summary>How many of each of those steps lead from one anchor to another.</summary>
-    private static double[] StepsBetween(MarkAnchor start, MarkAnchor to) =>
-        [(to.Distance - start.Distance) / DistanceStep(start), (to.Roughness - start.Roughness) / Step, (to.Narrowing - start.Narrowing) / Step];
+    private static double[] StepsBetween(MarkAnchor start, MarkAnchor end) =>
+    [
+        (end.Distance - start.Distance) / DistanceStep(start),
+        (end.Roughness - start.Roughness) / Step,
+        (end.Narrowing - start.Narrowing) / Step,
+    ];
 
     /// <summary>Toward a correlation of 0. Near 1 it is longer, so that rounding the correlation does not spoil it.</summary>
     private static double DistanceStep(MarkAnchor start)

@@ -27,15 +27,16 @@ internal static class SmileTargets
     /// <summary>How far some weights miss each option of the smiles, to first order in its vol.</summary>
     public static FitResidual[] Residuals(Target[] targets, JointLeg[] legs, double[] weights) =>
     [
-        .. from place in Enumerable.Range(0, legs.Length)
-           from option in Enumerable.Range(0, JointLeg.Options)
-           let leg = legs[place]
-           let miss = Sums.Dot(weights, targets[place * PerLeg + 1 + option].Misses) + 1 - 1 / leg.Guess.Scale
-           select new FitResidual(place, leg.Strikes[option], miss * leg.TotalVols[option] / Math.Sqrt(leg.Expiry)),
+        .. from each in Misses(targets, legs, weights)
+           let leg = legs[each.Leg]
+           select new FitResidual(each.Leg, leg.Strikes[each.Option], (each.Miss + 1 - 1 / leg.Guess.Scale) * leg.VolAt(each.Option)),
     ];
 
-    /// <summary>How many times the usual tolerance a leg's options get.</summary>
-    public static double Looseness(JointLeg leg) => double.Hypot(1, DoubtPerGuess * leg.Guess.Share / Tolerance);
+    /// <summary>The rms of those misses, where a guess counts only as far as it is trusted, and at the level that marks gave it.</summary>
+    public static double Strain(Target[] targets, JointLeg[] legs, double[] weights) => Math.Sqrt(
+        Misses(targets, legs, weights)
+            .Select(each => each.Miss * legs[each.Leg].VolAt(each.Option) / Looseness(legs[each.Leg]))
+            .Average(miss => miss * miss));
 
     /// <summary>The same dependence, once the legs change places.</summary>
     public static Dependence Swapped(Dependence held) => held with
@@ -45,4 +46,13 @@ internal static class SmileTargets
         Tilts = ScenarioGrid.Swapped(held.Tilts),
         Start = [held.Start[0], .. held.Start[(1 + PerLeg)..], .. held.Start[1..(1 + PerLeg)]],
     };
+
+    /// <summary>How many times the usual tolerance a leg's options get.</summary>
+    private static double Looseness(JointLeg leg) => double.Hypot(1, DoubtPerGuess * leg.Guess.Share / Tolerance);
+
+    /// <summary>As shares of each option's vol.</summary>
+    private static IEnumerable<(int Leg, int Option, double Miss)> Misses(Target[] targets, JointLeg[] legs, double[] weights) =>
+        from leg in Enumerable.Range(0, legs.Length)
+        from option in Enumerable.Range(0, JointLeg.Options)
+        select (leg, option, Sums.Dot(weights, targets[leg * PerLeg + 1 + option].Misses));
 }

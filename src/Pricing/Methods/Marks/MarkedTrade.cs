@@ -67,7 +67,8 @@ internal sealed class MarkedTrade
     /// <summary>The same mark at another quoted price.</summary>
     public MarkedTrade WithQuote(double price) => new(Mark with { Price = price }, Trade, Factor, shift);
 
-    public MarkedTrade WithConflict(double conflict) => conflict == Conflict ? this : new(Mark, Trade, Factor, shift) { Conflict = conflict };
+    public MarkedTrade WithConflict(double conflict) =>
+        conflict == Conflict ? this : new(Mark, Trade, Factor, shift) { Conflict = conflict };
 
     /// <summary>A price of the trade, as the mark would quote it.</summary>
     public double QuoteOf(double price) => shift + Factor * price;

@@ -86,7 +86,7 @@ internal sealed class MarkedPair
         if (doubts.Count > MostDoubtsNamed)
         {
             var unnamed = doubts.Count - MostDoubtsNamed;
-            warnings.Add(new(WarningKind.DoubtfulMark, Invariant($"{unnamed} more of the pair's marks are doubtful: fit them to see which")));
+            warnings.Add(new(WarningKind.DoubtfulMark, Invariant($"{unnamed} more of the pair's marks are doubtful: check them too")));
         }
 
         if (found is not var (early, late, share))
