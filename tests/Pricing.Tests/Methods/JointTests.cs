@@ -21,6 +21,17 @@ public class JointTests
         Assert.Equal(0, fit.Density(-1, 100));
     }
 
+    [Theory]
+    [InlineData(0.999)]
+    [InlineData(1)]
+    public void UnlikeSmilesArePricedWithinTheirBoundsAtAnyCorrelation(double correlation) => Assert.All([-6.0, 0, 6], strike =>
+    {
+        var (x, y) = (Markets.Skewed(100, 0.4, -0.35), Markets.Skewed(100, 0.38, 0.1));
+        var trade = new Trade(SpreadOption.Spread(0.5, strike), x, y, correlation);
+        var bounds = PriceBounds.Of(trade);
+        Assert.InRange(Method.Joint.Price(trade).Price, bounds.Lower - 0.02, bounds.Upper);
+    });
+
     [Fact]
     public void AMarkThatBreaksConvexityIsNamedWithItsRange()
     {

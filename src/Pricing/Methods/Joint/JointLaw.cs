@@ -28,7 +28,8 @@ internal sealed class JointLaw
     {
         Inputs = inputs;
         var legs = inputs.Legs;
-        var prior = JointPrior.Of(legs, inputs.Correlation, inputs.Held?.Roughness ?? 0);
+        var correlation = inputs.Held is null ? JointPrior.Attainable(inputs.Correlation, inputs.X, inputs.Y) : inputs.Correlation;
+        var prior = JointPrior.Of(legs, correlation, inputs.Held?.Roughness ?? 0);
         var targets = SmileTargets.Of(prior, legs);
         var fit = near is { } known ? new Reweighting(targets, inputs.Held, known) : new(targets, inputs.Held);
         solution = fit.Solution;

@@ -63,6 +63,18 @@ internal sealed class JointPrior
             ofRatio > 0 ? Math.Clamp(covariance / ofRatio, -Math.Sqrt(variance), Math.Sqrt(variance)) : 0;
     }
 
+    /// <summary>
+    /// Legs whose smiles differ in shape cannot move in proportion. Even as functions of one normal move, their correlation is short of
+    /// ±1 by Δskew² + 3·Δcurvature². A prior that ignored this could not be reweighted to meet both smiles, and would price below what
+    /// they allow. So a correlation near ±1 is eased away from it, by half of that. The weights supply the rest.
+    /// </summary>
+    public static double Attainable(double correlation, JointLeg x, JointLeg y)
+    {
+        var sign = Math.Sign(correlation);
+        var shortfall = (Math.Pow(x.Skew - sign * y.Skew, 2) + 3 * Math.Pow(x.Curvature - y.Curvature, 2)) / 2;
+        return sign * Math.Min(double.Hypot(1, shortfall) - double.Hypot(1 - Math.Abs(correlation), shortfall), 1);
+    }
+
     /// <summary>e^(size·z) at a rule's nodes, scaled to average 1.</summary>
     private static double[] Growths(GaussHermite rule, double size)
     {

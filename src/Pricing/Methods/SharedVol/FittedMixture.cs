@@ -125,7 +125,7 @@ internal sealed class FittedMixture
         {
             yield return new(WarningKind.PoorFit,
                 "one shared vol does not reproduce these smiles at this correlation: "
-                    + Invariant($"it misses them by {100 * RmsError:0.00} vol points (rms)"));
+                    + Invariant($"it misses them by {100 * RmsError:0.00} vol points (rms). Compare with copula, which meets them"));
         }
 
         if (!HasConverged)
