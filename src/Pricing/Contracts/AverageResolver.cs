@@ -3,8 +3,8 @@ namespace Pricing;
 /// <summary>Splits the legs of an option on averages into what has fixed, and the days that are still to fix.</summary>
 internal sealed class AverageResolver
 {
-    /// <summary>The work grows with the square of their number. This is two legs for every day of three years.</summary>
-    private const int MostFixings = 2200;
+    /// <summary>Each pair of them has a correlation and Greeks. This is two legs for every month of twenty years.</summary>
+    private const int MostExposures = 500;
 
     private readonly MarketState market;
     private readonly Contract contract;
@@ -22,9 +22,9 @@ internal sealed class AverageResolver
         this.rateTo = rateTo;
         this.warnings = warnings;
         FixedParts = [.. contract.Counted.Select(Add)];
-        if (Fixings.Count > MostFixings)
+        if (Exposures.Count > MostExposures)
         {
-            throw Require.Unsupported("the option", $"has {Fixings.Count} fixings to come, but at most {MostFixings} can be priced");
+            throw Require.Unsupported("the option", $"fixes on {Exposures.Count} contracts, but at most {MostExposures} can be priced");
         }
 
         var known = FixedParts.Zip(contract.CountedLegs, (part, leg) => leg.Weight * part).Sum();
@@ -41,7 +41,9 @@ internal sealed class AverageResolver
     /// <summary>One for each exposure.</summary>
     public List<ClaimLeg> Sources { get; } = [];
 
-    public List<Fixing> Fixings { get; } = [];
+    /// <summary>The years to the first day of any window. It is negative once that has begun.</summary>
+    private double Start => contract.CountedLegs.Min(
+        leg => (period.Window ?? leg.Window) is { } window ? market.YearsTo(window.First, "average_start") : period.Expiry);
 
     /// <summary>Adds a leg's days to come, and returns what its past ones add to its mean.</summary>
     private double Add(int place)
@@ -54,18 +56,25 @@ internal sealed class AverageResolver
 
         var today = market.DayFor("average_start", window.First, place);
         var days = FixingDays(window, place);
-        var past = days.Where(day => day < today || (day == today && FixingOn(leg, day) is not null)).ToList();
-        foreach (var same in days.Skip(past.Count).GroupBy(day => MonthOn(place, day)))
+        var past = days.FindAll(day => day < today || (day == today && FixingOn(leg, day) is not null && WasFront(leg, day)));
+        if (past is [var first, ..] && !WasFront(leg, first))
         {
-            AddExposure(place, same.Key, [.. same.Select(day => Moment.YearsBetween(today, day))], leg.Weight / days.Count);
+            var rule = $"was not the front contract on {Moment.Iso(first)}, and fixings are the front contract's: "
+                + "give its prices and fixings as an asset of its own";
+            throw new Fault("contract", $"{leg.Underlying!.Contract}", rule, FaultKind.NotInMarket, place).ToException();
         }
 
-        if (past is [var first, ..] && market.Find(leg.Underlying) is { } asset
-            && !Settlement.WasFront(asset, leg.Underlying!.Contract, first))
+        var next = past.Count;
+        while (next < days.Count)
         {
-            warnings.Add(
-                Warning.OnLeg(
-                    WarningKind.DoubtfulContract, place, "past days take its asset's fixings, though its contract was not the front one"));
+            var month = MonthOn(place, days[next]);
+            List<double> times = [];
+            for (; next < days.Count && MonthOn(place, days[next]) == month; next++)
+            {
+                times.Add(Moment.YearsBetween(today, days[next]));
+            }
+
+            AddExposure(place, month, [.. times], leg.Weight / days.Count);
         }
 
         fixedDays += past.Count;
@@ -97,37 +106,59 @@ internal sealed class AverageResolver
     private double? FixingOn(Leg leg, DateOnly day) =>
         market.Find(leg.Underlying) is { } asset && asset.Fixings.TryGetValue(day, out var price) ? price : null;
 
+    private bool WasFront(Leg leg, DateOnly day) =>
+        market.Find(leg.Underlying) is not { } asset || Settlement.WasFront(asset, leg.Underlying!.Contract, day);
+
     private static ArgumentException Unfixed(Leg leg, DateOnly day, int place) => leg.Underlying is { } name
         ? Require.Refused(
             $"the fixing of {name.Asset} on {Moment.Iso(day)}", "must be given, since the average has begun", FaultKind.NotInMarket)
         : new Fault("asset", "empty", $"must be given, to find its fixing on {Moment.Iso(day)}", leg: place).ToException();
 
-    /// <summary>The front contract, for a leg that names none and needs the curve.</summary>
+    /// <summary>The front contract, for a leg that names none and needs the market's contracts.</summary>
     private ContractMonth? MonthOn(int place, DateOnly day)
     {
         var leg = contract.Legs[place];
-        if (leg.Underlying?.Contract is not null || !leg.NeedsMarket || market.Find(leg.Underlying) is not { HasCurve: true } asset)
+        if (leg.Underlying?.Contract is not null || !leg.NeedsMarket || market.Find(leg.Underlying) is not { } asset)
         {
             return null;
         }
 
-        return asset.FrontOn(day)?.Month ?? throw Require.Refused(
-            $"the curve of {asset.Name}",
-            $"has no contract that still trades on {Moment.Iso(day)}, for the average to fix on",
-            FaultKind.NotInMarket);
+        if (asset.HasCurve)
+        {
+            return asset.FrontOn(day)?.Month ?? throw NoFront($"the curve of {asset.Name}", day);
+        }
+
+        return asset.Smiles is null && !asset.Contracts.IsEmpty ? FrontByOptions(asset, place, day) : null;
     }
+
+    /// <summary>Without a curve, only its options' expiry says when a contract ends.</summary>
+    private ContractMonth FrontByOptions(AssetData asset, int place, DateOnly day)
+    {
+        var text = $"average rolls as the options on {asset.Name} expire: give a curve with last_trade to roll as its contracts do";
+        if (Warning.OnLeg(WarningKind.DoubtfulContract, place, text) is var warning && !warnings.Contains(warning))
+        {
+            warnings.Add(warning);
+        }
+
+        var time = market.YearsTo(day, "average_end");
+        return asset.Contracts.Values.FirstOrDefault(listing => listing.MainSmile!.Expiry >= time - Surface.SameExpiry)?.Month
+            ?? throw NoFront($"{asset.Name}", day);
+    }
+
+    private static ArgumentException NoFront(string subject, DateOnly day) => Require.Refused(
+        subject, $"has no contract that still trades on {Moment.Iso(day)}, for the average to fix on", FaultKind.NotInMarket);
 
     private void AddExposure(int place, ContractMonth? month, double[] times, double weight)
     {
         var leg = contract.Legs[place];
-        var prices = new LegResolver(market, leg, place, new(0, times[^1], month), warnings).Resolve(rateTo(times[^1]));
-        var spot = prices.Source.Spot;
-        var carry = spot is null ? 0 : spot.Rate - spot.Yield;
-        Fixings.AddRange(times.Select(time =>
-            new Fixing(Exposures.Count, time, weight, spot is null ? 1 : Carry.Forward(1, rateTo(time), leg.Yield, time))));
-        Exposures.Add(new(place, spot?.Level ?? prices.Forward, prices.Smile, prices.NormalVol, prices.VolDecay, carry));
+        var last = new LegResolver(market, leg, place, new(0, times[^1], month), warnings).Resolve(rateTo(times[^1]));
+        var days = new DailyPrices(market, leg, last, times);
+        var (price, fixings) = days.Forwards(rateTo);
+        var (vols, volScale) = days.Vols(Start, warnings);
+        var carry = last.Source.Spot is { } spot ? spot.Rate - spot.Yield : 0;
+        Exposures.Add(new(place, price, weight, new(fixings), vols, carry));
 
-        // The Greeks of an average are already per unit of spot.
-        Sources.Add(prices.Source with { Spot = null });
+        // The Greeks of an average are already per unit of spot, and its theta has the decay of its vols.
+        Sources.Add(last.Source with { Spot = null, VolScale = volScale, VolDrift = 0 });
     }
 }

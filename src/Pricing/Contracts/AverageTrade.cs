@@ -16,54 +16,69 @@ public sealed partial record AverageProgress
     public double EffectiveStrike { get; }
 }
 
+/// <summary>One day of one leg that is still to fix.</summary>
+/// <param name="Time">Years.</param>
+/// <param name="Growth">Its forward over its exposure's price.</param>
+internal readonly record struct Fixing(double Time, double Growth);
+
 /// <summary>One price that some of an average's days fix on: a contract's forward, an asset's, or a spot.</summary>
 /// <param name="Place">The leg of the contract.</param>
-/// <param name="Price">The price today.</param>
-/// <param name="Smile">Its vols up to the last of those days. With a normal vol there is none.</param>
-/// <param name="NormalVol">That vol.</param>
-/// <param name="Decay">Samuelson's κ.</param>
+/// <param name="Price">The price today. Where each day has its own forward, it is their mean, and they all move with it.</param>
+/// <param name="Weight">Each day's: the leg's weight, over its number of days.</param>
+/// <param name="Fixings">Those days, in order. There is at least one.</param>
+/// <param name="Vols">Its vols up to the last of them.</param>
 /// <param name="Carry">The rate at which a spot grows.</param>
-internal sealed record Exposure(int Place, double Price, Smile? Smile, double NormalVol, double Decay, double Carry)
+internal sealed record Exposure(int Place, double Price, double Weight, ValueList<Fixing> Fixings, VolPath Vols, double Carry)
 {
-    /// <summary>At the money.</summary>
-    public double Vol => Smile?.Vol(0) ?? NormalVol;
+    /// <summary>The years to the last fixing.</summary>
+    public double End => Fixings[^1].Time;
 
-    /// <summary>The variance up to a time, over the square of <see cref="Vol"/>.</summary>
-    public double ClockAt(double time) => time * Math.Pow(Samuelson.Scale(Decay, time, Smile?.Expiry ?? time), 2);
+    /// <summary>The same, unless it is a later future, which brings its own, later smile.</summary>
+    public double SmileExpiry => Vols.Surface.Smiles is [var only] ? only.Expiry : End;
 
-    /// <summary>How fast the log of that clock's root grows as days pass.</summary>
-    public double DriftAt(double time) => Samuelson.Drift(Decay, time, Smile?.Expiry ?? time) - 1 / (2 * time);
+    /// <summary>At the money, as a mean over its days.</summary>
+    public double Vol => Fixings.Average(fixing => Vols.QuotedVolAt(fixing.Time));
+
+    /// <summary>What a unit of its price adds to the weighted legs.</summary>
+    public double Units => Weight * Fixings.Sum(fixing => fixing.Growth);
+
+    /// <summary>The same after a time too short for a day to fix.</summary>
+    public Exposure Aged(double years)
+    {
+        var fixings = Fixings.Span.ToArray();
+        foreach (ref var fixing in fixings.AsSpan())
+        {
+            fixing = fixing.Time == 0 ? fixing : new(fixing.Time - years, fixing.Growth * Math.Exp(-Carry * years));
+        }
+
+        return this with { Fixings = new(fixings), Vols = Vols.Aged(years) };
+    }
 }
-
-/// <summary>One day of one leg that is still to fix.</summary>
-/// <param name="Exposure">The place of what it fixes on.</param>
-/// <param name="Time">Years.</param>
-/// <param name="Weight">The leg's weight, over its number of days.</param>
-/// <param name="Growth">Its forward over its exposure's price.</param>
-internal readonly record struct Fixing(int Exposure, double Time, double Weight, double Growth);
 
 /// <summary>An option on the sum of some fixings, with the market that prices it. Past fixings are in the strike.</summary>
 /// <param name="Type">Call or put.</param>
 /// <param name="Strike">The effective strike.</param>
 /// <param name="Payoff">A spread or a digital.</param>
-/// <param name="Exposures">In the order of their legs.</param>
-/// <param name="Fixings">At least one on each exposure.</param>
+/// <param name="Exposures">In the order of their legs, and within a leg in order of time.</param>
 /// <param name="Correlation">Of the exposures.</param>
+/// <param name="HasNormalVols">Whether the vols are of the prices themselves, and not of their logs.</param>
 internal sealed record AverageTrade(
-    OptionType Type, double Strike, Payoff Payoff, ValueList<Exposure> Exposures, ValueList<Fixing> Fixings, Correlation Correlation)
+    OptionType Type, double Strike, Payoff Payoff, ValueList<Exposure> Exposures, Correlation Correlation, bool HasNormalVols)
 {
-    public bool HasNormalVols => Exposures[0].Smile is null;
-
     /// <inheritdoc cref="Trade.Dependence"/>
     public Dependence? Dependence { get; init; }
 
-    public bool IsLognormal => Dependence is null && Exposures.All(exposure => exposure.Smile?.Curve.IsFlat ?? true);
+    public bool IsLognormal => Dependence is null && Exposures.All(exposure => exposure.Vols.IsFlat);
 
-    /// <summary>Each fixing's mean, times its weight.</summary>
-    public double AmountOf(Fixing fixing) => fixing.Weight * fixing.Growth * Exposures[fixing.Exposure].Price;
+    /// <summary>The years to the last fixing.</summary>
+    public double End => Exposures.Max(exposure => exposure.End);
 
-    /// <summary>The option as one on a leg for each fixing.</summary>
-    public CallForm AsCall() => CallForm.Of(
-        SpreadOption.FromWeights(0, Strike, Fixings.Select(fixing => fixing.Weight), Type),
-        [.. Fixings.Select(fixing => fixing.Growth * Exposures[fixing.Exposure].Price)]);
+    /// <summary>How many legs have days to come.</summary>
+    public int Legs => Exposures.DistinctBy(exposure => exposure.Place).Count();
+
+    /// <summary>The factor on its weights and strike that writes it as a call.</summary>
+    public double Sign => Type == OptionType.Call ? 1 : -1;
+
+    /// <inheritdoc cref="Exposure.Aged"/>
+    public AverageTrade Aged(double years) => this with { Exposures = new([.. Exposures.Select(exposure => exposure.Aged(years))]) };
 }

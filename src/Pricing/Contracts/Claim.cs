@@ -33,9 +33,12 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
 
     public int[] Places => Array.ConvertAll(Legs, leg => leg.Place);
 
-    /// <summary>The pairs of this claim's legs that belong to two of its contract's.</summary>
-    public (int First, int Second)[] PairsOf(LegPair pair) =>
-        [.. Correlation.Pairs(Legs.Length).Where(own => Legs[own.First].Place == pair.First && Legs[own.Second].Place == pair.Second)];
+    /// <summary>The pairs of this claim's legs that take the correlation of two of its contract's.</summary>
+    public (int First, int Second)[] PairsOf(LegPair pair)
+    {
+        var shared = new SharedContracts(Legs, Form.Correlation);
+        return [.. Correlation.Pairs(Legs.Length).Where(own => shared.JoinedBy(own.First, own.Second) == pair)];
+    }
 
     /// <summary>The values that the correlation of two of its contract's legs may take.</summary>
     public CorrelationRange RangeOf(LegPair pair) => PairsOf(pair) switch
@@ -57,7 +60,7 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>The Greeks of the present value: per unit of the forward or spot that was given, and of the vol that was quoted.</summary>
     public Greeks PresentValue(Greeks undiscounted)
     {
-        var greeks = undiscounted;
+        var greeks = SharedContracts.MayBeIn(Legs) ? new SharedContracts(Legs, Form.Correlation).Folded(undiscounted) : undiscounted;
         for (var i = 0; i < Legs.Length; i++)
         {
             var leg = Legs[i];

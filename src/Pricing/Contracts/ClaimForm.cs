@@ -80,12 +80,8 @@ internal sealed record AverageForm(AverageTrade Trade) : ClaimForm
 
     public override ClaimForm AtLevelsOf(ClaimForm other, double[] forwards)
     {
-        var exposures = Trade.Exposures.Select((exposure, leg) => exposure with
-        {
-            Price = forwards[leg],
-            Smile = exposure.Smile?.Shifted(other.VolOf(leg) - VolOf(leg)),
-            NormalVol = exposure.Smile is null ? other.VolOf(leg) : 0,
-        });
+        var exposures = Trade.Exposures.Select(
+            (exposure, leg) => exposure with { Price = forwards[leg], Vols = exposure.Vols.Shifted(other.VolOf(leg) - VolOf(leg)) });
         return new AverageForm(Trade with { Exposures = new([.. exposures]), Correlation = other.Correlation });
     }
 }

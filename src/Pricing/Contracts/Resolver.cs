@@ -112,8 +112,9 @@ internal readonly struct Resolver
 
         ClaimLeg[] sources = [.. legs.Sources];
         var correlation = new LegCorrelations(position, market, sources, option.Expiry).Matrix(sought);
+        var isNormal = contract.CountedLegs[0].NormalVol is not null;
         var average = new AverageTrade(
-            option.Type, legs.Progress.EffectiveStrike, contract.Payoff, new([.. legs.Exposures]), new([.. legs.Fixings]), correlation);
+            option.Type, legs.Progress.EffectiveStrike, contract.Payoff, new([.. legs.Exposures]), correlation, isNormal);
         return new(new AverageForm(average), sources, legs.Progress);
     }
 

@@ -121,7 +121,9 @@ public sealed partial record Correlation
         for (var i = 0; i < Halvings; i++)
         {
             var middle = (valid + invalid) / 2;
-            (valid, invalid) = After(middle).IsValid(slack: 0) ? (middle, invalid) : (valid, middle);
+
+            // Legs that move as one leave an eigenvalue at zero, to either side of which rounding may put it.
+            (valid, invalid) = After(middle).IsValid(slack: Rounding / 4) ? (middle, invalid) : (valid, middle);
         }
 
         return After(valid);

@@ -110,6 +110,9 @@ internal readonly struct GreeksTable(int legs)
 
     public void Add(Greeks greeks, double quantity) => Values.AsSpan().AddMultiple(1, greeks.Times(quantity).Values);
 
+    /// <summary>Adds a term of a sum that reaches each pair of legs in both orders.</summary>
+    public void AddGammaTerm(int i, int j, double term) => Gamma(i, j) += i == j ? term : term / 2;
+
     public ref double Delta(int leg) => ref Values[DeltaIndex(leg)];
 
     public ref double Vega(int leg) => ref Values[VegaIndex(Legs, leg)];

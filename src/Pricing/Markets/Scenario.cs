@@ -27,7 +27,10 @@ public sealed partial record Scenario
     /// <param name="asset">The one asset to move, with all its contracts. The default is every leg.</param>
     public static Scenario Vols(double shift, string? asset = null) => new([new(asset, vol: shift)]);
 
-    /// <summary>The correlations between each option's legs have this added to them, as far as their matrix stays valid.</summary>
+    /// <summary>
+    /// The correlations between each option's legs have this added to them, as far as their matrix stays valid. A contract's with itself
+    /// stays 1, and that of two contracts within one leg's average stays too.
+    /// </summary>
     /// <param name="shift">The amount to add.</param>
     /// <param name="asset">The asset whose pairs to move. The default is every pair.</param>
     public static Scenario Correlations(double shift, string? asset = null) => new([new(asset, correlation: shift)]);

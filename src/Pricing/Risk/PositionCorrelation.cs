@@ -87,7 +87,7 @@ public sealed partial record PositionCorrelation
 
         var (intervals, extraPoints) = live[0].Form.Match(
             trade =>
-                live[0].PairsOf(pair)[0] is var (first, second) ? pricer.PricerFor(trade).CorrelationScan(trade, first, second) : default,
+                live[0].PairsOf(pair) is [var (first, second)] ? pricer.PricerFor(trade).CorrelationScan(trade, first, second) : (1, []),
             normal => (normal.Payoff == Payoff.Spread ? 1 : CorrelationSolver.SmoothIntervals, []),
             _ => (CorrelationSolver.SmoothIntervals, []),
             _ => (1, []));

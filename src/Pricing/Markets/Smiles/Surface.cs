@@ -56,13 +56,24 @@ public sealed partial record Surface
                     $"must lie within the quoted {smiles[0].Expiry} to {smiles[^1].Expiry} unless a forward is given"));
         }
 
-        var later = Later(expiry);
-        var early = smiles[later - 1].Forward;
-        return At(expiry, early * Math.Pow(smiles[later].Forward / early, Progress(later, expiry)));
+        return At(expiry, ForwardAt(expiry));
     }
 
     /// <summary>The smile at any expiry, moved to a forward.</summary>
     public Smile At(double expiry, double forward) => QuotedAt(expiry)?.WithForward(forward) ?? new(forward, expiry, CurveAt(expiry));
+
+    /// <summary>Outside the quoted expiries, it is the nearest's.</summary>
+    internal double ForwardAt(double expiry)
+    {
+        var later = Later(expiry);
+        if (later == 0 || expiry >= smiles[later].Expiry - SameExpiry)
+        {
+            return smiles[later].Forward;
+        }
+
+        var early = smiles[later - 1].Forward;
+        return early * Math.Pow(smiles[later].Forward / early, Progress(later, expiry));
+    }
 
     internal SmileCurve CurveAt(double expiry)
     {

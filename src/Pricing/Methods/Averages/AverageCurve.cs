@@ -1,9 +1,8 @@
 namespace Pricing;
 
 /// <summary>The smile of an average: its exposures' smiles, each times a factor, with their strikes drawn in by <c>Stretch</c>.</summary>
-internal sealed record AverageCurve(ValueList<SmileCurve> Parts, ValueList<double> Factors, double Stretch) : SmileCurve(
-    Math.Min(Parts.Max(part => part.Min), Parts.Min(part => part.Max)) / Stretch,
-    Math.Max(Parts.Max(part => part.Min), Parts.Min(part => part.Max)) / Stretch)
+internal sealed record AverageCurve(ValueList<SmileCurve> Parts, ValueList<double> Factors, double Stretch)
+    : SmileCurve(MeanEnd(Parts, Factors, part => part.Min) / Stretch, MeanEnd(Parts, Factors, part => part.Max) / Stretch)
 {
     public override bool IsFlat { get; } = Parts.All(part => part.IsFlat);
 
@@ -29,5 +28,28 @@ internal sealed record AverageCurve(ValueList<SmileCurve> Parts, ValueList<doubl
         }
 
         return new Jet(0, Stretch, 0).Through(shape);
+    }
+
+    /// <summary>The parts' quoted ranges count by their factors, so that one which comes or goes moves no price at a jump.</summary>
+    private static double MeanEnd(ValueList<SmileCurve> parts, ValueList<double> factors, Func<SmileCurve, double> endOf)
+    {
+        var end = endOf(parts[0]);
+        var weights = Math.Abs(factors[0]);
+        for (var i = 1; i < parts.Count; i++)
+        {
+            weights += Math.Abs(factors[i]);
+            end = weights > 0 ? EndBetween(end, endOf(parts[i]), Math.Abs(factors[i]) / weights) : end;
+        }
+
+        return end;
+    }
+
+    /// <summary>Linear in k/(1 + |k|), so that an end comes in from infinity without a jump.</summary>
+    private static double EndBetween(double early, double late, double share)
+    {
+        var between = double.Lerp(Squeezed(early), Squeezed(late), share);
+        return early == late ? early : between / (1 - Math.Abs(between));
+
+        static double Squeezed(double end) => double.IsInfinity(end) ? Math.Sign(end) : end / (1 + Math.Abs(end));
     }
 }

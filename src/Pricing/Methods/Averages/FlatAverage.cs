@@ -1,9 +1,9 @@
 namespace Pricing;
 
 /// <summary>
-/// The exact price and Greeks of an option on averages, with each exposure at one vol: a basket with a term for each fixing.
+/// The price and Greeks of an option on averages at the money's vols: a basket with a term for each <see cref="Run"/>.
 /// </summary>
-internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covariance)
+internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
 {
     /// <summary>A day's own noise adds ever less to an average, so this many lesser factors for each leg leave about 1e-7.</summary>
     private const int FactorsPerLeg = 5;
@@ -11,11 +11,14 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
     /// <summary>A digital's Greeks are differences over this share of a standard deviation in the strike.</summary>
     private const double DigitalStep = 0.02;
 
-    private readonly CallForm call = trade.AsCall();
-    private readonly double sign = trade.Type == OptionType.Call ? 1 : -1;
+    private readonly CallForm call = new(
+        Array.ConvertAll(covariance.Runs, run => Require.Finite(trade.Sign * run.Amount, "a weight times its forward")),
+        trade.Sign * trade.Strike);
 
     /// <summary>The price and the Greeks share one grid.</summary>
     private RotatedBasket? atOwnStrike;
+
+    public double Intrinsic => call.Intrinsic;
 
     private int Count => covariance.Count;
 
@@ -26,17 +29,22 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
         GridNodes: 20_000,
         ScatteredNodes: 100_000,
         MostLesser: Math.Min(
-            trade.Exposures.Count + FactorsPerLeg * trade.Exposures.DistinctBy(each => each.Place).Count(), SparseGrid.MostAxes));
+            trade.Exposures.Count + FactorsPerLeg * trade.Legs, SparseGrid.MostAxes));
 
     /// <summary>What a unit of each term's noise adds to the payoff.</summary>
-    private double[] Risks => trade.HasNormalVols ? [.. trade.Fixings.Select(fixing => sign * fixing.Weight)] : call.Amounts;
+    private double[] Risks => trade.HasNormalVols ? Array.ConvertAll(covariance.Runs, run => trade.Sign * run.Weight) : call.Amounts;
 
     /// <summary>Of the payoff, were the terms normal.</summary>
     public double Deviation()
     {
         var risks = Risks;
-        return Math.Sqrt(
-            Math.Max(Enumerable.Range(0, Count).Sum(i => risks[i] * Sums.Dot(covariance.Values.AsSpan(i * Count, Count), risks)), 0));
+        var variance = 0.0;
+        for (var i = 0; i < Count; i++)
+        {
+            variance += risks[i] * Sums.Dot(covariance.Values.AsSpan(i * Count, Count), risks);
+        }
+
+        return Math.Sqrt(Math.Max(variance, 0));
     }
 
     public double Price()
@@ -61,8 +69,19 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
             : deviation > 0 ? GreeksTable.OfDigital(SpreadGreeks, DigitalStep * deviation)
             : new(trade.Exposures.Count);
         table.Price = Price();
-        double[] weights = [.. trade.Exposures.Select((_, i) => trade.Fixings.First(fixing => fixing.Exposure == i).Weight)];
-        return new(table, new(deviation == 0 && call.Forward == 0 ? [table.MarkKink(weights, hasVol: false)] : []));
+        var isAtKink = deviation == 0 && call.Forward == 0;
+        return new(table, new(isAtKink ? [table.MarkKink([.. trade.Exposures.Select(each => each.Weight)], hasVol: false)] : []));
+    }
+
+    /// <summary>Adds the deltas of a price with these derivatives in the terms' amounts, and the theta of a spot's growth.</summary>
+    public void AddDeltas(GreeksTable table, double[] gradient)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            var run = covariance.Runs[i];
+            table.Delta(run.Exposure) += gradient[i] * trade.Sign * run.Units;
+            table.Theta -= run.IsToday ? 0 : gradient[i] * call.Amounts[i] * trade.Exposures[run.Exposure].Carry;
+        }
     }
 
     private RotatedBasket Rotated(double strike) => strike == call.Strike ? atOwnStrike ??= Build(strike) : Build(strike);
@@ -95,34 +114,23 @@ internal sealed class FlatAverage(AverageTrade trade, FixingCovariance covarianc
         var hessian = new double[Count * Count];
         FillDerivatives(call.Strike + strikeMove, gradient, hessian);
 
-        var risks = Risks;
-        double[][] drifts =
-        [
-            .. trade.Exposures.Select(each => trade.Fixings.Select(fixing => fixing.Time > 0 ? each.DriftAt(fixing.Time) : 0).ToArray())
-        ];
         var table = new GreeksTable(trade.Exposures.Count);
+        AddDeltas(table, gradient);
+
+        var risks = Risks;
+        var gains = new double[Count * Count];
         for (var i = 0; i < Count; i++)
         {
-            var first = trade.Fixings[i];
-            var x = first.Exposure;
-            table.Delta(x) += gradient[i] * sign * first.Weight * first.Growth;
-            table.Theta -= first.Time > 0 ? gradient[i] * call.Amounts[i] * trade.Exposures[x].Carry : 0;
             for (var k = 0; k < Count; k++)
             {
-                var second = trade.Fixings[k];
-                var y = second.Exposure;
-                var bend = hessian[i * Count + k] * risks[i] * risks[k];
-                var perVol = bend * covariance.SharedClock(i, k) * covariance.Vols[y];
-                table.Vega(x) += perVol * trade.Correlation[x, y];
-                table.Theta += bend * covariance[i, k] * drifts[x][covariance.Earlier(i, k)];
-
-                // A pair of exposures has one entry, which its terms reach in both orders.
-                table.Gamma(x, y) +=
-                    hessian[i * Count + k] * first.Weight * first.Growth * second.Weight * second.Growth * (x == y ? 1 : 0.5);
-                table.Correlation(x, y) += x == y ? 0 : perVol * covariance.Vols[x] / 2;
+                var first = covariance.Runs[i];
+                var second = covariance.Runs[k];
+                gains[i * Count + k] = hessian[i * Count + k] * risks[i] * risks[k] / 2;
+                table.AddGammaTerm(first.Exposure, second.Exposure, hessian[i * Count + k] * first.Units * second.Units);
             }
         }
 
+        covariance.AddGreeks(table, gains);
         return new(table, ValueList<Warning>.Empty);
     }
 }

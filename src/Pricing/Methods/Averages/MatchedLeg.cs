@@ -3,32 +3,38 @@ namespace Pricing;
 /// <summary>What is still to fix of one leg, as one lognormal price with the same mean and variance, and a smile.</summary>
 internal sealed class MatchedLeg
 {
-    private readonly AverageTrade trade;
-    private readonly FixingCovariance covariance;
+    private readonly RunCovariance covariance;
 
-    /// <summary>The leg's fixings, in order of time.</summary>
-    private readonly int[] fixings;
-
-    /// <summary>Each one's share of the leg's mean.</summary>
-    private readonly double[] shares;
-
-    private readonly double linearVariance;
-
-    public MatchedLeg(AverageTrade trade, FixingCovariance covariance, int[] fixings)
+    /// <param name="trade">The option.</param>
+    /// <param name="covariance">Of all its runs.</param>
+    /// <param name="runs">The places of this leg's, in order of time.</param>
+    public MatchedLeg(AverageTrade trade, RunCovariance covariance, List<int> runs)
     {
-        this.trade = trade;
         this.covariance = covariance;
-        this.fixings = fixings;
-        Exposures = [.. fixings.Select(i => trade.Fixings[i].Exposure).Distinct()];
-        Amount = fixings.Sum(i => trade.AmountOf(trade.Fixings[i]));
-        Weight = fixings.Sum(i => trade.Fixings[i].Weight);
-        shares = Array.ConvertAll(fixings, i => trade.AmountOf(trade.Fixings[i]) / Amount);
+        foreach (var index in runs)
+        {
+            Amount += covariance.Runs[index].Amount;
+            Weight += covariance.Runs[index].Weight;
+        }
+
+        Parts = new Part[runs.Count];
+        for (var i = 0; i < runs.Count; i++)
+        {
+            var run = covariance.Runs[runs[i]];
+            var curve = trade.Exposures[run.Exposure].Vols.Surface.CurveAt(Sums.Dot(run.Shares, run.Times));
+            Parts[i] = new(runs[i], run, run.Amount / Amount, curve);
+        }
+
+        foreach (var part in Parts)
+        {
+            LinearVariance += RiskOf(part);
+        }
+
         Variance = CovarianceWith(this);
-        linearVariance = Sum(this, Between);
         Stretch = FindStretch();
     }
 
-    public int[] Exposures { get; }
+    public Part[] Parts { get; }
 
     /// <summary>The leg's weight times the share of its days that are still to fix.</summary>
     public double Weight { get; }
@@ -39,64 +45,69 @@ internal sealed class MatchedLeg
     /// <summary>Of its log, in all.</summary>
     public double Variance { get; }
 
+    /// <summary>The same to first order.</summary>
+    public double LinearVariance { get; }
+
     /// <summary>β: a smile steepens by this as it is averaged. It is 1 for one fixing, and 6/5 for an average from today.</summary>
     public double Stretch { get; }
 
-    /// <summary>How fast that variance falls today, per year.</summary>
-    public double VarianceRate => -Sum(this, (i, k) =>
-        covariance[i, k] == 0
-            ? 0
-            : 2 * covariance[i, k] * trade.Exposures[trade.Fixings[i].Exposure].DriftAt(trade.Fixings[covariance.Earlier(i, k)].Time));
-
     /// <summary>Of the two legs' logs.</summary>
-    public double CovarianceWith(MatchedLeg other) =>
-        Math.Log(Sum(other, (i, k) => Math.Exp(covariance[i, k])) / Sum(other, (_, _) => 1));
-
-    /// <summary>The derivative of its mean forward in an exposure's price. A fixing of today counts as if it moved that forward.</summary>
-    public double ForwardPer(int exposure) =>
-        trade.Fixings.Where(fixing => fixing.Exposure == exposure).Sum(fixing => fixing.Weight * fixing.Growth) / Weight;
-
-    /// <summary>The derivative of its total vol in an exposure's vol, to first order in the variance. They add up to the whole.</summary>
-    public double TotalVolPer(int exposure) => covariance.Vols[exposure] == 0 ? 0 :
-        Math.Sqrt(Variance) / covariance.Vols[exposure] * Sum(this, Between, exposure) / linearVariance;
-
-    /// <summary>The derivative of the two legs' correlation in that of an exposure of each.</summary>
-    public double CorrelationPer(MatchedLeg other, int own, int others) => covariance.Vols[own] * covariance.Vols[others]
-        * Sum(other, covariance.SharedClock, own, others) / Math.Sqrt(Variance * other.Variance);
-
-    public Smile SmileOver(double expiry, bool isFlat)
+    public double CovarianceWith(MatchedLeg other)
     {
-        var forward = Amount / Weight;
-        SmileCurve[] parts = [.. Exposures.Select(exposure => trade.Exposures[exposure].Smile!.Curve)];
-        return isFlat || Array.TrueForAll(parts, part => part.IsFlat)
-            ? Smile.Flat(forward, expiry, Math.Sqrt(Variance / expiry))
-            : new(
-                forward,
-                expiry,
-                new AverageCurve(new(parts), new([.. Exposures.Select(each => TotalVolPer(each) / Math.Sqrt(expiry))]), Stretch));
-    }
-
-    private double Between(int first, int second) => covariance[first, second];
-
-    private IEnumerable<int> On(int? exposure) =>
-        Enumerable.Range(0, fixings.Length).Where(i => exposure is null || trade.Fixings[fixings[i]].Exposure == exposure);
-
-    /// <summary>
-    /// The mean of a function over pairs of the two legs' fixings, by their shares: all, or those on an exposure of each.
-    /// </summary>
-    private double Sum(MatchedLeg other, Func<int, int, double> term, int? own = null, int? others = null)
-    {
-        int[] partners = [.. other.On(others)];
-        var sum = 0.0;
-        foreach (var i in On(own))
+        var mean = 0.0;
+        foreach (var own in Parts)
         {
-            foreach (var k in partners)
+            foreach (var others in other.Parts)
             {
-                sum += shares[i] * other.shares[k] * term(fixings[i], other.fixings[k]);
+                mean += own.Share * others.Share * Math.Exp(covariance[own.Index, others.Index]);
             }
         }
 
-        return sum;
+        return Math.Log(mean);
+    }
+
+    /// <summary>A part's share of the leg's variance, which is its smile's weight in the leg's. They add up to 1.</summary>
+    public double MixOf(Part part) => RiskOf(part) / LinearVariance;
+
+    /// <summary>The factor on a part's smile in the leg's.</summary>
+    public double FactorOf(Part part, double expiry) => part.Vol == 0 ? 0 : Math.Sqrt(Variance / expiry) * MixOf(part) / part.Vol;
+
+    /// <param name="expiry">The years over which its variance is spread.</param>
+    /// <param name="isFlat">Whether to give it one vol at all strikes.</param>
+    /// <param name="scale">A factor on its vols.</param>
+    public Smile SmileOver(double expiry, bool isFlat, double scale)
+    {
+        var forward = Amount / Weight;
+        if (isFlat || Array.TrueForAll(Parts, part => part.Curve.IsFlat))
+        {
+            return Smile.Flat(forward, expiry, scale * Math.Sqrt(Variance / expiry));
+        }
+
+        List<SmileCurve> curves = [];
+        List<double> factors = [];
+        foreach (var part in Parts)
+        {
+            if (curves.Count == 0 || !ReferenceEquals(curves[^1], part.Curve))
+            {
+                curves.Add(part.Curve);
+                factors.Add(0);
+            }
+
+            factors[^1] += scale * FactorOf(part, expiry);
+        }
+
+        return new(forward, expiry, new AverageCurve(new([.. curves]), new([.. factors]), Stretch));
+    }
+
+    private double RiskOf(Part part)
+    {
+        var sum = 0.0;
+        foreach (var other in Parts)
+        {
+            sum += other.Share * covariance[part.Index, other.Index];
+        }
+
+        return part.Share * sum;
     }
 
     /// <summary>β = 2·∫w(s)·∫ₛw(t)²dt ds / (∫w²)², where w is the share still to fix. It is constant between fixings.</summary>
@@ -105,14 +116,30 @@ internal sealed class MatchedLeg
         var unfixed = 0.0;
         var squares = 0.0;
         var nested = 0.0;
-        for (var i = fixings.Length - 1; i >= 0; i--)
+        for (var p = Parts.Length - 1; p >= 0; p--)
         {
-            unfixed += shares[i];
-            var length = trade.Fixings[fixings[i]].Time - (i == 0 ? 0 : trade.Fixings[fixings[i - 1]].Time);
-            nested += unfixed * length * (squares + unfixed * unfixed * length / 2);
-            squares += unfixed * unfixed * length;
+            var run = Parts[p].Run;
+            var start = p == 0 ? 0 : Parts[p - 1].Run.Times[^1];
+            for (var i = run.Times.Length - 1; i >= 0; i--)
+            {
+                unfixed += Parts[p].Share * run.Shares[i];
+                var length = run.Times[i] - (i == 0 ? start : run.Times[i - 1]);
+                nested += unfixed * length * (squares + unfixed * unfixed * length / 2);
+                squares += unfixed * unfixed * length;
+            }
         }
 
         return squares > 0 ? 2 * nested / (squares * squares) : 1;
+    }
+
+    /// <summary>One run of a leg.</summary>
+    /// <param name="Index">Its place among all the option's.</param>
+    /// <param name="Run">The run.</param>
+    /// <param name="Share">Its share of the leg's mean.</param>
+    /// <param name="Curve">The smile of its days.</param>
+    internal sealed record Part(int Index, Run Run, double Share, SmileCurve Curve)
+    {
+        /// <summary>That smile's, at the money.</summary>
+        public double Vol { get; } = Curve.Vol(0);
     }
 }

@@ -15,22 +15,24 @@ internal static class AverageSimulation
         }
 
         // Every fixing falls on a step.
-        var days = Math.Max(trade.Fixings.Max(DayOf), 1);
+        var terms = (from exposure in trade.Exposures
+                     from fixing in exposure.Fixings
+                     let amount = trade.Sign * exposure.Weight * fixing.Growth * exposure.Price
+                     select (Leg: counted.Span.IndexOf(exposure.Place), Day: DayOf(fixing), Amount: amount)).ToArray();
+        var days = Math.Max(terms.Max(term => term.Day), 1);
         var expiry = days / Moment.DaysPerYear;
         var stepsPerDay = Math.Clamp(
             (StepCount.Default(model, expiry, paths) + days - 1) / days, 1, Math.Max(Simulation.MaxSteps / days, 1));
-        var call = trade.AsCall();
         var discount = claim.PresentValue(1);
-        int[] legs = [.. trade.Fixings.Select(fixing => counted.Span.IndexOf(trade.Exposures[fixing.Exposure].Place))];
         return new Simulation(model, expiry, paths, seed, days * stepsPerDay)
             .PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
 
         void Pay(Paths block, Span<double> payoffs)
         {
-            payoffs.Fill(-call.Strike);
-            for (var i = 0; i < legs.Length; i++)
+            payoffs.Fill(-trade.Sign * trade.Strike);
+            foreach (var (leg, day, amount) in terms)
             {
-                payoffs.AddMultiple(call.Amounts[i], block.Forwards(legs[i], DayOf(trade.Fixings[i]) * stepsPerDay));
+                payoffs.AddMultiple(amount, block.Forwards(leg, day * stepsPerDay));
             }
 
             foreach (ref var payoff in payoffs)

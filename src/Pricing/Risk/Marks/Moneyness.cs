@@ -13,10 +13,7 @@ internal readonly record struct Moneyness(double Level, bool IsSpread)
         var (weights, strike, payoff) = claim.Form.Match<(Func<int, double>, double, Payoff)>(
             trade => (leg => trade.Option.Weights[leg], trade.Option.Strike, trade.Payoff),
             normal => (leg => normal.Option.Weights[leg], normal.Option.Strike, normal.Payoff),
-            average => (
-                leg => average.Fixings.Where(fixing => fixing.Exposure == leg).Sum(fixing => fixing.Weight * fixing.Growth),
-                average.Strike,
-                average.Payoff),
+            average => (leg => average.Exposures[leg].Units, average.Strike, average.Payoff),
             _ => throw Require.Refused("the option", "has expired"));
         double[] amounts =
         [

@@ -13,7 +13,7 @@ internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
     {
         // Of an average on several contracts, the one with the most days stands for all.
         var days = claim.Form.Match<Func<int, int>>(
-            _ => _ => 1, _ => _ => 1, average => leg => average.Fixings.Count(fixing => fixing.Exposure == leg), _ => _ => 0);
+            _ => _ => 1, _ => _ => 1, average => leg => average.Exposures[leg].Fixings.Count, _ => _ => 0);
         int[] main = [.. Enumerable.Range(0, claim.Legs.Length).GroupBy(leg => claim.Legs[leg].Place).Select(same => same.MaxBy(days))];
         if (main is not [var x, var y] || claim.Legs[x].Name is not { } nameX || claim.Legs[y].Name is not { } nameY)
         {
@@ -26,7 +26,7 @@ internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
 
         double SmileTime(int leg) => Math.Round(
             age + claim.Form.Match(
-                trade => trade.SmileOf(leg).QuotedExpiry, _ => 0, average => average.Exposures[leg].Smile?.Expiry ?? 0, _ => 0),
+                trade => trade.SmileOf(leg).QuotedExpiry, _ => 0, average => average.Exposures[leg].SmileExpiry, _ => 0),
             TimeDecimals);
     }
 
