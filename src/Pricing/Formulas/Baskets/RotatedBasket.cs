@@ -19,6 +19,7 @@ internal sealed class RotatedBasket
 
     private readonly int count;
     private readonly bool isInTheMoney;
+    private readonly Rotation rotation;
     private readonly LeadIntegral integral;
     private readonly NormalMean grid;
 
@@ -36,7 +37,7 @@ internal sealed class RotatedBasket
         var signed = new double[count];
         TensorPrimitives.Multiply(amounts, side, signed);
 
-        var rotation = new Rotation(signed, side * strike, covariance, effort.MostLesser);
+        rotation = new(signed, side * strike, covariance, effort.MostLesser);
         var suspicions = Array.ConvertAll(rotation.Bends, bend => Suspicion * bend * bend / (rotation.Deviation + bend));
         var size = LargerSide(amounts);
         integral = new(signed, side * strike, rotation);
@@ -58,6 +59,9 @@ internal sealed class RotatedBasket
     public double Error { get; }
 
     public bool IsFullRank { get; }
+
+    /// <inheritdoc cref="Rotation.Dropped"/>
+    public ReadOnlySpan<double> Dropped => rotation.Dropped;
 
     public static bool IsTame(ReadOnlySpan<double> amounts, ReadOnlySpan<double> covariance)
     {

@@ -60,6 +60,9 @@ internal sealed class Rotation
     /// <summary>The most that the payoff can curve along each lesser factor.</summary>
     public double[] Bends { get; }
 
+    /// <summary>The covariance that none of the factors explains, row by row.</summary>
+    public ReadOnlySpan<double> Dropped => left;
+
     /// <summary>The factors turned to the principal axes of the payoff's curvature.</summary>
     private static double[][] Separated(List<double[]> factors, double[] amounts)
     {

@@ -5,8 +5,17 @@ namespace Pricing;
 /// </summary>
 internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
 {
-    /// <summary>A day's own noise adds ever less to an average, so this many lesser factors for each leg leave about 1e-7.</summary>
-    private const int FactorsPerLeg = 5;
+    /// <summary>With this many lesser factors, the remainder of a year's average errs by under 1e-6 of its forward.</summary>
+    private const int FactorsPerLeg = 3;
+
+    /// <summary>
+    /// The remainder errs by about ten times its square, and the Greeks by itself, all in standard deviations of the payoff. Above this
+    /// it is worth twice the factors.
+    /// </summary>
+    private const double SmallRemainder = 1e-3;
+
+    /// <summary>Above this share of the terms' sizes, the remainder may err by a thousandth of them.</summary>
+    private const double MostRemainder = 1e-2;
 
     /// <summary>A digital's Greeks are differences over this share of a standard deviation in the strike.</summary>
     private const double DigitalStep = 0.02;
@@ -16,20 +25,17 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
         trade.Sign * trade.Strike);
 
     /// <summary>The price and the Greeks share one grid.</summary>
-    private RotatedBasket? atOwnStrike;
+    private RunBasket? atOwnStrike;
 
     public double Intrinsic => call.Intrinsic;
 
     private int Count => covariance.Count;
 
     /// <summary>Fixings are so alike that the grid's error is about a hundredth of its estimate.</summary>
-    private RotatedBasket.Effort Effort => new(
-        Aim: 2e-6,
-        Enough: 5e-6,
-        GridNodes: 20_000,
-        ScatteredNodes: 100_000,
-        MostLesser: Math.Min(
-            trade.Exposures.Count + FactorsPerLeg * trade.Legs, SparseGrid.MostAxes));
+    private RotatedBasket.Effort Quick => new(Aim: 2e-6, Enough: 2e-5, GridNodes: 20_000, ScatteredNodes: 100_000, Factors(FactorsPerLeg));
+
+    /// <summary>If its grid does not converge, the quick one stands.</summary>
+    private RotatedBasket.Effort Finer => new(Aim: 1e-5, Enough: 1e-5, GridNodes: 10_000, ScatteredNodes: 0, Factors(2 * FactorsPerLeg));
 
     /// <summary>What a unit of each term's noise adds to the payoff.</summary>
     private double[] Risks => trade.HasNormalVols ? Array.ConvertAll(covariance.Runs, run => trade.Sign * run.Weight) : call.Amounts;
@@ -53,7 +59,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
         {
             return trade.HasNormalVols ? BivariateGaussian.Cdf(BivariateGaussian.Score(call.Forward, Deviation()))
                 : Count < ManyLegs.Fewest ? LognormalBasket.Probability(call.Amounts, call.Strike, covariance.Values)
-                : Rotated(call.Strike).Derivatives(gradient: [], hessian: []);
+                : Rotated(call.Strike).Probability;
         }
 
         return trade.HasNormalVols ? Bachelier.Price(OptionType.Call, call.Forward, 0, Deviation(), 1)
@@ -84,36 +90,55 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
         }
     }
 
-    private RotatedBasket Rotated(double strike) => strike == call.Strike ? atOwnStrike ??= Build(strike) : Build(strike);
+    private int Factors(int perLeg) => Math.Min(perLeg * trade.Legs, SparseGrid.MostAxes);
 
-    private RotatedBasket Build(double strike) => RotatedBasket.Checked(call.Amounts, strike, covariance.Values, Effort);
+    private RunBasket Rotated(double strike) => strike == call.Strike ? atOwnStrike ??= Build(strike) : Build(strike);
 
-    /// <summary>Fills the derivatives in the terms' amounts.</summary>
-    private void FillDerivatives(double strike, double[] gradient, double[] hessian)
+    /// <summary>A digital is a derivative, which has no remainder, so it always tries the more factors.</summary>
+    private RunBasket Build(double strike)
     {
+        var moved = call with { Strike = strike };
+        var basket = new RunBasket(moved, covariance.Values, Quick);
+        if (trade.Payoff == Payoff.Digital || Math.Abs(basket.Remainder) > SmallRemainder * Deviation())
+        {
+            var finer = Result.Of(() => new RunBasket(moved, covariance.Values, Finer));
+            basket = finer.IsOk ? finer.Value : basket;
+        }
+
+        return Math.Abs(basket.Remainder) <= MostRemainder * call.Amounts.Sum(Math.Abs)
+            ? basket
+            : throw Require.Unsupported("an average over so long a window", "cannot be priced at these vols and correlations");
+    }
+
+    /// <summary>In the terms' amounts.</summary>
+    private (double[] Gradient, double[] Hessian) Derivatives(double strike)
+    {
+        if (!trade.HasNormalVols && Count >= ManyLegs.Fewest)
+        {
+            var basket = Rotated(strike);
+            return (basket.Gradient, basket.Hessian);
+        }
+
+        var gradient = new double[Count];
+        var hessian = new double[Count * Count];
         if (trade.HasNormalVols)
         {
             var whole = Bachelier.Greeks(OptionType.Call, Sums.Of(call.Amounts), strike, Deviation(), 1);
             Array.Fill(gradient, whole.Delta);
             Array.Fill(hessian, double.IsFinite(whole.Gamma) ? whole.Gamma : 0);
         }
-        else if (Count < ManyLegs.Fewest)
+        else
         {
             LognormalBasket.Derivatives(call.Amounts, strike, covariance.Values, gradient, hessian);
         }
-        else
-        {
-            Rotated(strike).Derivatives(gradient, hessian);
-        }
+
+        return (gradient, hessian);
     }
 
     /// <summary>The derivative in each covariance is half the gamma in its two terms, which gives every Greek but delta.</summary>
     private Greeks SpreadGreeks(double strikeMove)
     {
-        var gradient = new double[Count];
-        var hessian = new double[Count * Count];
-        FillDerivatives(call.Strike + strikeMove, gradient, hessian);
-
+        var (gradient, hessian) = Derivatives(call.Strike + strikeMove);
         var table = new GreeksTable(trade.Exposures.Count);
         AddDeltas(table, gradient);
 
