@@ -37,6 +37,9 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
                 $"{empty.Length} of {known.NamesOf(pairs)}", "are empty, but exactly one must be: the one to solve for");
     }
 
+    public static bool NameOneContract(Contract contract, LegPair pair) =>
+        contract.Legs[pair.First].Underlying is { Contract: not null } name && name == contract.Legs[pair.Second].Underlying;
+
     /// <summary>The matrix after any scenario.</summary>
     /// <param name="sought">A pair to give a stand-in.</param>
     public Correlation Matrix(LegPair? sought)
@@ -101,8 +104,8 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
             return pair != sought && OwnOf(pair) is null;
         }
 
-        return OwnOf(pair) is { } own and not 1 && x.Underlying is { Contract: not null } name && name == y.Underlying
-            ? throw Require.Broken(FieldOf(pair), own, $"must be empty or 1, since both legs are {name}")
+        return OwnOf(pair) is { } own and not 1 && NameOneContract(position.Contract, pair)
+            ? throw Require.Broken(FieldOf(pair), own, $"must be empty or 1, since both legs are {x.Underlying}")
             : true;
 
         static bool HasOwnPrice(Leg leg) => (leg.Forward ?? leg.Spot) is not null || leg.HasOwnVol;

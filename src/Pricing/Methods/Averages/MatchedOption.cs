@@ -61,6 +61,6 @@ internal sealed class MatchedOption
         var option = SpreadOption.FromWeights(Expiry, strike, Array.ConvertAll(Legs, each => each.Weight), Average.Type);
         var smiles = Legs.Select((each, i) => each.SmileOver(Expiry, isFlat, i == leg ? scale : 1));
         var trade = new Trade(option, smiles, Correlation).WithPayoff(Average.Payoff);
-        return isFlat || Legs.Length != 2 ? trade : trade with { Dependence = Average.Dependence };
+        return isFlat || Legs.Length < 2 ? trade : trade with { Dependence = Average.Dependence };
     }
 }
