@@ -43,6 +43,9 @@ internal sealed record VolPath(Surface Surface, double Decay, double Drift = 0)
 
     public VolPath Shifted(double vol) => WithEach(smile => smile.Shifted(vol));
 
+    /// <summary>The same vols at the same strikes, once the forwards have grown by a factor.</summary>
+    public VolPath HeldByStrike(double growth) => WithEach(smile => smile.WithForward(growth * smile.Forward, Sticky.Strike));
+
     /// <summary>The same quotes, a little nearer their expiries.</summary>
     public VolPath Aged(double years) => WithEach(smile =>
         new(smile.Forward, Math.Max(smile.Expiry - years, 0), ScaledCurve.Of(smile.Curve, Math.Exp(Drift * years))));

@@ -53,8 +53,11 @@ internal sealed class AveragePricer
 
         var onSmiles = Method.Greeks(pricer, Matched.OnSmiles, Sticky.Moneyness);
         var table = onFlatVols.ToTable();
-        if (average.IsLognormal)
+
+        // At a kink the gammas are infinite already, and the smiles' must not be taken from them.
+        if (average.IsLognormal || !onFlatVols.IsFinite)
         {
+            table.Price = Price().Price;
             SmileEffect.AddSkews(table, Matched, onSmiles, weight: 1);
             return new(table, (ValueList<Warning>)onFlatVols.Warnings);
         }
@@ -67,14 +70,19 @@ internal sealed class AveragePricer
             flat.AddDeltas(table, Array.ConvertAll(covariance.Runs, _ => price.PerBound));
         }
 
-        new SmileEffect(Matched, pricer, price, onSmiles).AddTo(table, sticky);
+        new SmileEffect(Matched, pricer, price, onSmiles).AddTo(table);
+        if (sticky == Sticky.Strike)
+        {
+            new SlidingSmiles(Matched, table).Apply(flat.Deviation(), moved => new AveragePricer(moved, pricer).Price().Price);
+        }
+
         return new(table, OnExposures(onSmiles.Warnings));
     }
 
     private AveragePrice Combined(double onSmiles)
     {
         var (least, most) = average.Payoff == Payoff.Digital ? (0, 1) : (flat.Intrinsic, double.PositiveInfinity);
-        return AveragePrice.Of(flat.Price(), onSmiles, Method.Lookup.Price(Matched.OnFlatVols).Price, least, most);
+        return AveragePrice.Of(flat.Price(), onSmiles, Matched.OnFlatVols.Price(), least, most);
     }
 
     private ValueList<Warning> OnExposures(IEnumerable<Warning> ofMatched) =>

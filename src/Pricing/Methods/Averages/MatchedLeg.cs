@@ -36,11 +36,16 @@ internal sealed class MatchedLeg
 
     public Part[] Parts { get; }
 
+    /// <summary>The leg of the contract.</summary>
+    public int Place => Parts[0].Run.Place;
+
     /// <summary>The leg's weight times the share of its days that are still to fix.</summary>
     public double Weight { get; }
 
     /// <summary>That times their mean forward.</summary>
     public double Amount { get; }
+
+    public double Forward => Amount / Weight;
 
     /// <summary>Of its log, in all.</summary>
     public double Variance { get; }
@@ -72,15 +77,16 @@ internal sealed class MatchedLeg
     /// <summary>The factor on a part's smile in the leg's.</summary>
     public double FactorOf(Part part, double expiry) => part.Vol == 0 ? 0 : Math.Sqrt(Variance / expiry) * MixOf(part) / part.Vol;
 
-    /// <param name="expiry">The years over which its variance is spread.</param>
-    /// <param name="isFlat">Whether to give it one vol at all strikes.</param>
-    /// <param name="scale">A factor on its vols.</param>
-    public Smile SmileOver(double expiry, bool isFlat, double scale)
+    /// <summary>The leg at one vol, times a scale, as the exposure of an average with one fixing.</summary>
+    public Exposure FlatOver(double expiry, double scale) =>
+        new(Place, Forward, Weight, new([new(expiry, Growth: 1)]), new(Surface.FromSmiles([FlatSmile(expiry, scale)]), Decay: 0), Carry: 0);
+
+    /// <summary>The leg's smile, times a scale.</summary>
+    public Smile SmileOver(double expiry, double scale)
     {
-        var forward = Amount / Weight;
-        if (isFlat || Array.TrueForAll(Parts, part => part.Curve.IsFlat))
+        if (Array.TrueForAll(Parts, part => part.Curve.IsFlat))
         {
-            return Smile.Flat(forward, expiry, scale * Math.Sqrt(Variance / expiry));
+            return FlatSmile(expiry, scale);
         }
 
         List<SmileCurve> curves = [];
@@ -96,8 +102,10 @@ internal sealed class MatchedLeg
             factors[^1] += scale * FactorOf(part, expiry);
         }
 
-        return new(forward, expiry, new AverageCurve(new([.. curves]), new([.. factors]), Stretch));
+        return new(Forward, expiry, new AverageCurve(new([.. curves]), new([.. factors]), Stretch));
     }
+
+    private Smile FlatSmile(double expiry, double scale) => Smile.Flat(Forward, expiry, scale * Math.Sqrt(Variance / expiry));
 
     private double RiskOf(Part part)
     {

@@ -51,16 +51,24 @@ internal sealed class MatchedOption
     public Correlation Correlation => field ??= Correlation.FromUpperTriangle(new double[Legs.Length * (Legs.Length - 1) / 2])
         .Toward((i, j) => Legs[i].CovarianceWith(Legs[j]) / Math.Sqrt(Legs[i].Variance * Legs[j].Variance));
 
-    public Trade OnSmiles => field ??= Scaled(isFlat: false, leg: 0, scale: 1);
+    public Trade OnSmiles => field ??= MovedOnSmiles();
 
-    public Trade OnFlatVols => field ??= Scaled(isFlat: true, leg: 0, scale: 1);
+    public FlatAverage OnFlatVols => field ??= MovedOnFlatVols();
 
-    /// <summary>The option with one leg's vols times a scale.</summary>
-    public Trade Scaled(bool isFlat, int leg, double scale)
+    /// <summary>The option with one leg's vols times a scale, and some amount added to the weighted legs.</summary>
+    public Trade MovedOnSmiles(int leg = 0, double scale = 1, double added = 0)
     {
-        var option = SpreadOption.FromWeights(Expiry, strike, Array.ConvertAll(Legs, each => each.Weight), Average.Type);
-        var smiles = Legs.Select((each, i) => each.SmileOver(Expiry, isFlat, i == leg ? scale : 1));
+        var option = SpreadOption.FromWeights(Expiry, strike - added, Array.ConvertAll(Legs, each => each.Weight), Average.Type);
+        var smiles = Legs.Select((each, i) => each.SmileOver(Expiry, i == leg ? scale : 1));
         var trade = new Trade(option, smiles, Correlation).WithPayoff(Average.Payoff);
-        return isFlat || Legs.Length < 2 ? trade : trade with { Dependence = Average.Dependence };
+        return Legs.Length < 2 ? trade : trade with { Dependence = Average.Dependence };
+    }
+
+    /// <inheritdoc cref="MovedOnSmiles"/>
+    public FlatAverage MovedOnFlatVols(int leg = 0, double scale = 1, double added = 0)
+    {
+        var exposures = Legs.Select((each, i) => each.FlatOver(Expiry, i == leg ? scale : 1));
+        var trade = Average with { Strike = strike - added, Exposures = new([.. exposures]), Correlation = Correlation };
+        return new(trade, new(trade));
     }
 }

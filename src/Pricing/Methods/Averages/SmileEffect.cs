@@ -1,13 +1,14 @@
 namespace Pricing;
 
 /// <summary>
-/// The Greeks of what the smiles add to an average's price. That depends on the exposures only through the matched option, so its Greeks
-/// are carried to them by the chain rule. Beyond those Greeks it takes one fit for each leg and one for theta, however many contracts fix.
+/// The Greeks of what the smiles add to an average's price, with them held by moneyness. That depends on the exposures only through the
+/// matched option, whose Greeks are carried to them by the chain rule. It takes one more fit for each leg and one for theta, however many
+/// contracts fix.
 /// </summary>
 /// <param name="matched">The matched option.</param>
 /// <param name="pricer">The method.</param>
 /// <param name="price">How much that option's two prices count.</param>
-/// <param name="onSmiles">Its Greeks by the method, with the smiles held by moneyness.</param>
+/// <param name="onSmiles">Its Greeks by the method.</param>
 internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AveragePrice price, Greeks onSmiles)
 {
     /// <summary>The step of each one-sided difference, as a share of its input's scale. The difference errs by about as much.</summary>
@@ -15,8 +16,7 @@ internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AverageP
 
     private readonly MatchedLeg[] legs = matched.Legs;
     private readonly RunCovariance covariance = matched.Covariance;
-    private readonly Pricer flatPricer = Method.Lookup.NewPricer();
-    private readonly Greeks onFlatVols = Method.Lookup.Greeks(matched.OnFlatVols);
+    private readonly Greeks onFlatVols = matched.OnFlatVols.Greeks();
 
     /// <summary>The effect's derivative in each covariance of two runs, row by row.</summary>
     private readonly double[] gains = new double[matched.Covariance.Values.Length];
@@ -37,13 +37,12 @@ internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AverageP
     }
 
     /// <param name="table">The rest of the average's Greeks, with a leg for each exposure.</param>
-    /// <param name="sticky">What smiles are held by.</param>
-    public void AddTo(GreeksTable table, Sticky sticky)
+    public void AddTo(GreeksTable table)
     {
         var theta = table.Theta + Theta();
         for (var i = 0; i < legs.Length; i++)
         {
-            var perScale = Change(matched.Scaled(isFlat: false, i, 1 + Step), matched.Scaled(isFlat: true, i, 1 + Step)) / Step;
+            var perScale = Change(matched.MovedOnSmiles(i, 1 + Step), matched.MovedOnFlatVols(i, 1 + Step)) / Step;
             AddVariances(table, i, perScale);
             AddShapes(table, i, perScale);
         }
@@ -54,19 +53,14 @@ internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AverageP
 
         AddSkews(table, matched, onSmiles, price.PerSmiles);
         AddRisklessDeltas(table);
-        var held = sticky == Sticky.Strike ? Method.Greeks(pricer, matched.OnSmiles, sticky) : onSmiles;
-        AddForwardGreeks(table, held);
-        for (var i = 0; i < legs.Length && sticky == Sticky.Strike; i++)
-        {
-            AddSlides(table, i, held);
-        }
+        AddForwardGreeks(table);
     }
 
     private double Effect(Func<Greeks, double> greek) => price.PerSmiles * greek(onSmiles) + price.PerMatched * greek(onFlatVols);
 
-    private double Value(Trade smiles, Trade flat) => price.PerSmiles * pricer.Value(smiles) + price.PerMatched * flatPricer.Value(flat);
+    private double Value(Trade smiles, FlatAverage flat) => price.PerSmiles * pricer.Value(smiles) + price.PerMatched * flat.Price();
 
-    private double Change(Trade smiles, Trade flat) => Value(smiles, flat) - (centre ??= Value(matched.OnSmiles, matched.OnFlatVols));
+    private double Change(Trade smiles, FlatAverage flat) => Value(smiles, flat) - (centre ??= Value(matched.OnSmiles, matched.OnFlatVols));
 
     /// <summary>Time changes the legs' variances, their correlations and the steepness of their smiles, so it is revalued.</summary>
     private double Theta()
@@ -156,17 +150,15 @@ internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AverageP
         }
 
         var step = Step * legs.Max(leg => Math.Abs(leg.Amount) * Math.Sqrt(leg.Variance));
-        var perAmount = Change(Lowered(matched.OnSmiles), Lowered(matched.OnFlatVols)) / step;
+        var perAmount = Change(matched.MovedOnSmiles(added: step), matched.MovedOnFlatVols(added: step)) / step;
         foreach (var run in covariance.Runs.Except(legs.SelectMany(leg => leg.Parts.Select(part => part.Run))))
         {
             table.Delta(run.Exposure) += perAmount * run.Units;
         }
-
-        Trade Lowered(Trade trade) => trade.WithOption(trade.Option.WithStrike(trade.Option.Strike - step));
     }
 
-    /// <summary>Adds what comes through the legs' forwards. A leg's steeper smile slides by the move of its forward over β.</summary>
-    private void AddForwardGreeks(GreeksTable table, Greeks held)
+    /// <summary>Adds what comes through the legs' forwards.</summary>
+    private void AddForwardGreeks(GreeksTable table)
     {
         for (var i = 0; i < legs.Length; i++)
         {
@@ -178,8 +170,7 @@ internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AverageP
 
             for (var j = 0; j < legs.Length; j++)
             {
-                var sliding = (held.CrossGamma(i, j) - onSmiles.CrossGamma(i, j)) / Math.Sqrt(legs[i].Stretch * legs[j].Stretch);
-                AddGammas(table, legs[i], legs[j], Effect(greeks => greeks.CrossGamma(i, j)) + price.PerSmiles * sliding);
+                AddGammas(table, legs[i], legs[j], Effect(greeks => greeks.CrossGamma(i, j)));
             }
         }
     }
@@ -192,23 +183,6 @@ internal sealed class SmileEffect(MatchedOption matched, Pricer pricer, AverageP
             {
                 table.AddGammaTerm(x.Run.Exposure, y.Run.Exposure, gamma * x.Run.Units / first.Weight * y.Run.Units / second.Weight);
             }
-        }
-    }
-
-    /// <summary>
-    /// Adds the deltas of smiles that are held by strike. Each shifts by its slope at the money, which its vega prices, and the rest of
-    /// the leg's slide is shared out by variance.
-    /// </summary>
-    private void AddSlides(GreeksTable table, int i, Greeks held)
-    {
-        var leg = legs[i];
-        var wholeSlide = (held.Delta(i) - onSmiles.Delta(i)) * leg.Amount / leg.Weight;
-        var rest = price.PerSmiles * (wholeSlide - onSmiles.Vega(i) * matched.OnSmiles.SmileOf(i).Curve.Shape(0).Slope) / leg.Stretch;
-        foreach (var same in leg.Parts.GroupBy(part => part.Run.Exposure))
-        {
-            var mix = same.Sum(leg.MixOf);
-            var slope = mix == 0 ? 0 : same.Sum(part => leg.MixOf(part) * part.Curve.Shape(0).Slope) / mix;
-            table.Delta(same.Key) += (table.Vega(same.Key) * slope + rest * mix) / matched.Average.Exposures[same.Key].Price;
         }
     }
 }
