@@ -68,24 +68,22 @@ public class AverageLaws
         Near(Value(february, desk.Market) + Value(march, desk.Market), Value(strip, desk.Market), 1e-10);
     }
 
-    /// <summary>The smiles' part of a Greek is carried over from the matched legs, so it has the looser bound.</summary>
     [Law(30)]
     internal void GreeksAreTheSlopesOfScenarios(Desk desk, Sticky sticky, bool isFlat)
     {
-        const double Step = 1e-3;
+        const double Step = 1e-3, Error = 1e-3;
         Leg[] legs = isFlat ? [new Leg(1, "power").WithVol(0.45), new Leg(-1.1, "gas").WithVol(0.3)] : Desk.Legs;
         var book = new Portfolio([new(Average(legs, First, Last, Strike(desk), desk.Type))]);
         var risk = book.Risk(desk.Market, Method.Lookup, sticky);
         var totals = risk.Totals(RiskBy.Contract);
         var gas = totals.Buckets.Where(bucket => bucket.Underlying.Asset == "gas").ToList();
-        var share = isFlat ? 1e-3 : 5e-3;
 
         Assert.Equal(2, gas.Count);
         var cashDelta = gas.Sum(bucket => bucket.Delta * desk.Market.ForwardOf(bucket.Underlying));
-        Near(cashDelta, Slope(size => Scenario.Forwards(size, "gas", sticky)), 110 * share);
-        Near(gas.Sum(bucket => bucket.Vega), Slope(size => Scenario.Vols(size, "gas")), 15 * share);
+        Near(cashDelta, Slope(size => Scenario.Forwards(size, "gas", sticky)), 110 * Error);
+        Near(gas.Sum(bucket => bucket.Vega), Slope(size => Scenario.Vols(size, "gas")), 15 * Error);
         var between = totals.Pairs.Where(pair => pair.First.Asset != pair.Second.Asset);
-        Near(between.Sum(pair => pair.CorrelationSensitivity), Slope(size => Scenario.Correlations(size)), 10 * share);
+        Near(between.Sum(pair => pair.CorrelationSensitivity), Slope(size => Scenario.Correlations(size)), 10 * Error);
 
         double Slope(Func<double, Scenario> scenario) =>
             risk.Stress([scenario(Step), scenario(-Step)]) is var ends ? (ends[0].Pnl - ends[1].Pnl) / (2 * Step) : 0;
@@ -94,7 +92,6 @@ public class AverageLaws
     [Property]
     internal void ThetaIsTheValueLostAsADayPasses(Desk desk)
     {
-        desk = desk with { Power = desk.Power with { Skew = new(0) }, Gas = desk.Gas with { Skew = new(0) } };
         var book = new Portfolio([new(Average(Desk.Legs, First, Last, Strike(desk), desk.Type))]);
         var twoDays = book.Explain(desk.On(Desk.Today.AddDays(-1)), desk.On(Desk.Today.AddDays(1))).Total.Theta;
         var theta = book.Risk(desk.Market).Totals().Theta.Value;

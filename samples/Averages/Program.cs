@@ -1,16 +1,17 @@
 // Checks the prices of average spreads from smiles against a simulation of the Heston model that made the smiles.
 using Pricing;
 
-const double Rho = 0.6;
+const double Rho = 0.6, ForwardX = 100, ForwardY = 90;
 const double DaysPerYear = 365;
 var paths = args is [var count] ? long.Parse(count, provider: null) : 50_000;
 var today = new DateOnly(2027, 1, 4);
 var variance = VarianceProcess.Heston(v0: 0.09, kappa: 1.5, theta: 0.09, nu: 0.6);
-Method[] methods = [Method.Lookup, Method.Bounded, Method.SharedVol, Method.Copula];
+Method[] methods = [Method.Joint, Method.SharedVol, Method.Bounded, Method.Lookup, Method.Copula];
 
 // Each window is its first and last day from today. Each pair is the legs' correlations with the variance.
 (int First, int Last)[] windows = [(1, 30), (61, 90), (1, 90), (151, 180), (1, 360)];
 (double X, double Y)[] leans = [(-0.6, -0.2), (0.4, -0.1)];
+int[] quotedDays = [7, 30, 60, 90, 120, 150, 180, 270, 360];
 double[] deviationsOut = [-1, 0, 1];
 
 Console.WriteLine("Errors as shares of the at-the-money price: the mean, and the worst");
@@ -26,11 +27,10 @@ foreach (var window in windows)
 IEnumerable<(double[] Errors, double Noise)> Trials((int First, int Last) window, (double X, double Y) lean)
 {
     var model = new Model(variance, new ModelLeg(1.2, lean.X), new ModelLeg(1, lean.Y), Rho);
-    var expiry = window.Last / DaysPerYear;
-    var x = model.SmileOf(0, forward: 100, expiry);
-    var y = model.SmileOf(1, forward: 90, expiry);
+    var x = SurfaceOf(leg: 0, ForwardX);
+    var y = SurfaceOf(leg: 1, ForwardY);
     var smiles = MarketOf(x, y);
-    var flat = MarketOf(Smile.Flat(x.Forward, expiry, x.Vol(0)), Smile.Flat(y.Forward, expiry, y.Vol(0)));
+    var flat = MarketOf(Flattened(x), Flattened(y));
 
     Leg[] legs = [new(1, "X"), new(-1, "Y")];
     legs = [.. legs.Select(leg => leg.WithAverage(today.AddDays(window.First), today.AddDays(window.Last), Days.All))];
@@ -45,7 +45,13 @@ IEnumerable<(double[] Errors, double Noise)> Trials((int First, int Last) window
         yield return ([.. prices.Select(price => Math.Abs(price - truth.Price) / atTheMoney)], truth.StandardError / atTheMoney);
     }
 
-    Position Call(double outOfTheMoney) => new(new(legs, x.Forward - y.Forward + outOfTheMoney, Schedule.AtLastFixing));
+    Surface SurfaceOf(int leg, double forward) =>
+        Surface.FromSmiles(quotedDays.Select(day => model.SmileOf(leg, forward, day / DaysPerYear)));
+
+    Position Call(double outOfTheMoney) => new(new(legs, ForwardX - ForwardY + outOfTheMoney, Schedule.AtLastFixing));
 }
 
-Market MarketOf(Smile x, Smile y) => new Market(today).WithSmile("X", x).WithSmile("Y", y).WithCorrelation("X", "Y", Rho);
+static Surface Flattened(Surface surface) =>
+    Surface.FromSmiles(surface.Smiles.Select(smile => Smile.Flat(smile.Forward, smile.Expiry, smile.Vol(0))));
+
+Market MarketOf(Surface x, Surface y) => new Market(today).WithSurface("X", x).WithSurface("Y", y).WithCorrelation("X", "Y", Rho);

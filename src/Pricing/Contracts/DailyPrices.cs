@@ -89,17 +89,21 @@ internal sealed class DailyPrices(MarketState market, Leg leg, LegPrices last, d
     {
         var totals = path.UpTo(times);
         var peak = 0;
+        var worst = (Fall: 0.0, From: 0, To: 0);
         for (var i = 1; i < times.Length; i++)
         {
             peak = totals[i].Value > totals[peak].Value ? i : peak;
             var fall = 1 - Math.Pow(totals[i].Value / totals[peak].Value, 2);
-            if (fall > MostFall)
-            {
-                var span = $"from {market.Describe(times[peak])} to {market.Describe(times[i])}";
-                throw Require.Refused(
-                    $"the total variance of {last.Source.Name}",
-                    Invariant($"falls by {100 * fall:F0}% {span}, but an average needs it to grow: if those are two futures, name them"));
-            }
+            worst = fall > worst.Fall ? (fall, peak, i) : worst;
+        }
+
+        if (worst.Fall > MostFall)
+        {
+            var span = $"from {market.Describe(times[worst.From])} to {market.Describe(times[worst.To])}";
+            throw Require.Refused(
+                $"the total variance of {last.Source.Name}",
+                Invariant($"falls by {100 * worst.Fall:F0}% {span}, but an average needs it to grow: ")
+                    + "if those smiles are of two futures, give each its contract");
         }
     }
 }

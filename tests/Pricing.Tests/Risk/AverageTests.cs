@@ -67,6 +67,45 @@ public class AverageTests
         Assert.True(Math.Abs(Value(position, flat) - truth.Price) > 0.1);
     }
 
+    /// <summary>A lognormal overstates an average's low tail, and this smile thins it too. Taking both off would leave nothing.</summary>
+    [Fact]
+    public void FarInAThinTailAPutKeepsSomeValueAndItsGreeks()
+    {
+        var market = Bare.WithSmile("X", Smile.FromFunction(100, 1, k => 0.6 + 0.2 * Math.Tanh(k)));
+        var put = new Position(new([Over(1, 365, new(1, "X"))], 45, Schedule.AtLastFixing, OptionType.Put));
+        var value = new Portfolio([put]).Risk(market, cancellation: Token).Positions[0];
+        var vega = (Value(put, market.Shifted(Scenario.Vols(1e-3))) - Value(put, market.Shifted(Scenario.Vols(-1e-3)))) / 2e-3;
+        Assert.InRange(value.Price.Value, 1e-4, 0.01);
+        Assert.Equal(vega, value.Greeks.Vega(0), 0.02 * vega);
+        Assert.Empty(value.Warnings);
+    }
+
+    [Fact]
+    public void ADigitalsThetaAndVegaOnASmileAreThoseOfItsPrice()
+    {
+        var digital = new Position(Call(108, Over(20, 80, new(1, "X"))).Contract.WithPayoff(Payoff.Digital));
+        var greeks = new Portfolio([digital]).Risk(On(0), cancellation: Token).Positions[0].Greeks;
+        var theta = (Value(digital, On(1)) - Value(digital, On(-1))) * 365 / 2;
+        var vega = (Value(digital, On(0).Shifted(Scenario.Vols(1e-3))) - Value(digital, On(0).Shifted(Scenario.Vols(-1e-3)))) / 2e-3;
+        Assert.Equal(theta, greeks.Theta, 0.01 * Math.Abs(theta));
+        Assert.Equal(vega, greeks.Vega(0), 0.01 * vega);
+
+        static Market On(int day) =>
+            new Market(Today.AddDays(day)).WithSmile("X", Smile.FromFunction(100, (80 - day) / 365.0, k => 0.4 - 0.15 * Math.Tanh(3 * k)));
+    }
+
+    [Fact]
+    public void ALegThatFixesTodayHasTheDeltaOfTheStrike()
+    {
+        var market = Bare.WithSmile("X", Smile.FromFunction(100, 0.2, k => 0.4 - 0.15 * Math.Tanh(3 * k)));
+        var delta = new Portfolio([Against(90)]).Risk(market, cancellation: Token).Positions[0].Greeks.Delta(1);
+        Assert.Equal((Value(Against(90.01), market) - Value(Against(89.99), market)) / 0.02, delta, 1e-4);
+
+        static Position Against(double today) =>
+            Call(10, Over(40, 73, new Leg(1, "X").WithForward(100)), Over(0, 0, new Leg(-1).WithForward(today).WithVol(0.3)))
+                .WithCorrelation(0);
+    }
+
     private static Leg Over(int first, int last, Leg leg) => leg.WithAverage(Today.AddDays(first), Today.AddDays(last), Days.All);
 
     private static Position Call(double strike, params Leg[] legs) => new(new(legs, strike, Schedule.AtLastFixing));

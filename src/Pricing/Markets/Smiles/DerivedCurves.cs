@@ -115,7 +115,7 @@ internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double La
     }
 
     /// <summary>Linear in k/(1 + |k|), so that an end comes in from infinity without a jump.</summary>
-    private static double EndBetween(double early, double late, double share)
+    public static double EndBetween(double early, double late, double share)
     {
         if (early == late)
         {

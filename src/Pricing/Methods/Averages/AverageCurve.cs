@@ -38,18 +38,9 @@ internal sealed record AverageCurve(ValueList<SmileCurve> Parts, ValueList<doubl
         for (var i = 1; i < parts.Count; i++)
         {
             weights += Math.Abs(factors[i]);
-            end = weights > 0 ? EndBetween(end, endOf(parts[i]), Math.Abs(factors[i]) / weights) : end;
+            end = weights > 0 ? BlendedCurve.EndBetween(end, endOf(parts[i]), Math.Abs(factors[i]) / weights) : end;
         }
 
         return end;
-    }
-
-    /// <summary>Linear in k/(1 + |k|), so that an end comes in from infinity without a jump.</summary>
-    private static double EndBetween(double early, double late, double share)
-    {
-        var between = double.Lerp(Squeezed(early), Squeezed(late), share);
-        return early == late ? early : between / (1 - Math.Abs(between));
-
-        static double Squeezed(double end) => double.IsInfinity(end) ? Math.Sign(end) : end / (1 + Math.Abs(end));
     }
 }
