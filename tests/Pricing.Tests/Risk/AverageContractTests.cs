@@ -17,9 +17,9 @@ public class AverageContractTests
 
     /// <summary>The reference has a term for every day.</summary>
     [Theory]
-    [InlineData(90, 1e-6)]
-    [InlineData(365, 5e-6)]
-    public void RunsOfDaysPriceAsTheDaysThemselves(int days, double shareOfForward)
+    [InlineData(90)]
+    [InlineData(365)]
+    public void RunsOfDaysPriceAsTheDaysThemselves(int days)
     {
         var position = Call(5, Over(20, days, new(1, "X")), Over(20, days, new(-1, "Y")));
         var trade = ((AverageForm)Resolver.Resolve(position, Correlated.State).Claims[0].Form).Trade;
@@ -32,7 +32,7 @@ public class AverageContractTests
         ];
         var call = new CallForm([.. terms.Select(term => 100 * term.Weight)], 5);
         var byDay = new RunBasket(call, covariance, new(Aim: 2e-5, Enough: 2e-5, GridNodes: 2000, MostLesser: 10));
-        Assert.Equal(byDay.Price, Value(position, Correlated), 100 * shareOfForward);
+        Assert.Equal(byDay.Price, Value(position, Correlated), 1e-6 * 100);
     }
 
     [Fact]
@@ -71,6 +71,14 @@ public class AverageContractTests
         var position = Call(0, April, Over(50, 70, new(-1, "X", "2027-04")));
         Assert.Equal(0, Risk(position, Correlated).Positions[0].Greeks.CorrelationSensitivity(0, 1));
         Assert.Equal(Value(position, Correlated), Value(position, Correlated.Shifted(Scenario.Correlations(-0.2))));
+    }
+
+    [Fact]
+    public void AnAverageLessItselfIsAtAKinkAndHasNoVega()
+    {
+        var value = Risk(Call(0, Over(50, 70, April), Over(50, 70, new(-1, "X", "2027-04"))), Curves).Positions[0];
+        Assert.Equal((0, 0), (value.Greeks.Vega(0), value.Greeks.Theta));
+        Assert.Equal(WarningKind.NotDifferentiable, Assert.Single(value.Warnings).Kind);
     }
 
     [Fact]

@@ -17,6 +17,9 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     /// <summary>Above this share of the terms' sizes, the remainder may err by a thousandth of them.</summary>
     private const double MostRemainder = 1e-2;
 
+    /// <summary>An amount below this share of the terms' sizes is rounding.</summary>
+    private const double Rounding = 1e-13;
+
     /// <summary>A digital's Greeks are differences over this share of a standard deviation in the strike.</summary>
     private const double DigitalStep = 0.02;
 
@@ -30,6 +33,13 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     public double Intrinsic => call.Intrinsic;
 
     private int Count => covariance.Count;
+
+    /// <summary>The sum of the terms' sizes.</summary>
+    private double Size => call.Amounts.Sum(Math.Abs);
+
+    /// <summary>At the strike, with no vol left or with legs that cancel.</summary>
+    private bool IsAtKink => Math.Abs(call.Forward) <= Rounding * Size
+        && (trade.Payoff == Payoff.Spread ? Price() : Deviation()) <= Rounding * Size;
 
     /// <summary>Fixings are so alike that the grid's error is about a hundredth of its estimate.</summary>
     private RotatedBasket.Effort Quick => new(Aim: 2e-6, Enough: 2e-5, GridNodes: 20_000, ScatteredNodes: 100_000, Factors(FactorsPerLeg));
@@ -70,13 +80,12 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     /// <summary>With a leg for each exposure.</summary>
     public Greeks Greeks()
     {
-        var deviation = Deviation();
-        var table = trade.Payoff == Payoff.Spread ? SpreadGreeks(0).ToTable()
-            : deviation > 0 ? GreeksTable.OfDigital(SpreadGreeks, DigitalStep * deviation)
+        var table = IsAtKink ? AtKink()
+            : trade.Payoff == Payoff.Spread ? SpreadGreeks(0).ToTable()
+            : Deviation() is > 0 and var deviation ? GreeksTable.OfDigital(SpreadGreeks, DigitalStep * deviation)
             : new(trade.Exposures.Count);
         table.Price = Price();
-        var isAtKink = deviation == 0 && call.Forward == 0;
-        return new(table, new(isAtKink ? [table.MarkKink([.. trade.Exposures.Select(each => each.Weight)], hasVol: false)] : []));
+        return new(table, new(IsAtKink ? [table.MarkKink([.. trade.Exposures.Select(each => each.Weight)], hasVol: false)] : []));
     }
 
     /// <summary>Adds the deltas of a price with these derivatives in the terms' amounts, and the theta of a spot's growth.</summary>
@@ -88,6 +97,14 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
             table.Delta(run.Exposure) += gradient[i] * trade.Sign * run.Units;
             table.Theta -= run.IsToday ? 0 : gradient[i] * call.Amounts[i] * trade.Exposures[run.Exposure].Carry;
         }
+    }
+
+    /// <summary>A delta is halfway between its values on the two sides.</summary>
+    private GreeksTable AtKink()
+    {
+        var table = new GreeksTable(trade.Exposures.Count);
+        AddDeltas(table, Array.ConvertAll(call.Amounts, _ => trade.Payoff == Payoff.Spread ? 0.5 : 0));
+        return table;
     }
 
     private int Factors(int perLeg) => Math.Min(perLeg * trade.Legs, SparseGrid.MostAxes);
@@ -105,7 +122,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
             basket = finer.IsOk ? finer.Value : basket;
         }
 
-        return Math.Abs(basket.Remainder) <= MostRemainder * call.Amounts.Sum(Math.Abs)
+        return Math.Abs(basket.Remainder) <= MostRemainder * Size
             ? basket
             : throw Require.Unsupported("an average over so long a window", "cannot be priced at these vols and correlations");
     }
