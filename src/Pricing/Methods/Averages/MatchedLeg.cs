@@ -78,8 +78,11 @@ internal sealed class MatchedLeg
     public double FactorOf(Part part, double expiry) => part.Vol == 0 ? 0 : Math.Sqrt(Variance / expiry) * MixOf(part) / part.Vol;
 
     /// <summary>The leg at one vol, times a scale, as the exposure of an average with one fixing.</summary>
-    public Exposure FlatOver(double expiry, double scale) =>
-        new(Place, Forward, Weight, new([new(expiry, Growth: 1)]), new(Surface.FromSmiles([FlatSmile(expiry, scale)]), Decay: 0), Carry: 0);
+    public Exposure FlatOver(double expiry, double scale)
+    {
+        var vols = new VolPath(Surface.FromSmiles([FlatSmile(expiry, scale)]), Decay: 0);
+        return new(Place, Forward, Weight, new([new(expiry, Growth: 1)]), vols, Carry: 0);
+    }
 
     /// <summary>The leg's smile, times a scale.</summary>
     public Smile SmileOver(double expiry, double scale)
