@@ -25,6 +25,29 @@ public sealed class CorrelationCommandTests : IDisposable
     }
 
     [Fact]
+    public void ClosingHoursAreCorrectedForUnlessAStepIsGiven()
+    {
+        // Both follow one walk, of which the second sees the last third of each day only on the next.
+        var random = new Random(3);
+        var walk = new double[1500];
+        for (var i = 1; i < walk.Length; i++)
+        {
+            walk[i] = walk[i - 1] + random.NextDouble() - 0.5;
+        }
+
+        string[] command = ["correlation", History("late.csv", 2), History("early.csv", 1)];
+        var (corrected, plain) = (Tool.Csv(command).Records[0], Tool.Csv([.. command, "--step", "1"]).Records[0]);
+
+        Assert.InRange(corrected.Number("correlation"), 0.95, 1);
+        Assert.Matches("leg 2.*closes hours earlier.*added", corrected["message"]);
+        Assert.Equal(2 / 3.0, plain.Number("correlation"), 0.06);
+        Assert.Contains("understates", plain["message"]);
+
+        string History(string name, int close) => tool.Save(name, string.Concat(Enumerable.Range(0, walk.Length / 3).Select(
+            day => FormattableString.Invariant($"{new DateOnly(2024, 1, 1).AddDays(day):O},{100 + walk[3 * day + close]:F4}\n"))));
+    }
+
+    [Fact]
     public void PeriodIncludesBothItsEnds()
     {
         var record = Correlation(First, "--from", "2025-01-14", "--to", "2025-01-20").Records[0];

@@ -14,9 +14,10 @@ internal sealed class CorrelationCommand : Subcommand
             Takes([first, second, .. histories.Symbols]);
 
     public override string Details => """
-        The histories are aligned on their shared dates. A log return ends on each, and
-        those across a price that is not positive are left out with a warning. So
-        are bad prints. A split, or dates a day out of step, gets a warning too.
+        The histories are aligned on their shared dates, and a log return ends on each.
+        Dates that are out of step are moved. Bad prints are left out, as are returns
+        across a split or a price that is not positive. Without --step, closes that are
+        hours apart are corrected for. The message says what was done.
 
         Prints one record:
           correlation             the posterior median

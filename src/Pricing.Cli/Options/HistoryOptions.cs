@@ -4,8 +4,10 @@ using Pricing.MarketData;
 namespace Pricing.Cli;
 
 /// <summary>A correlation from two histories, with the returns behind it and what a user should know of them.</summary>
-internal sealed record CorrelationEstimate(CorrelationPosterior Posterior, PairedReturns Returns, int Step, string? Warning)
+internal sealed record CorrelationEstimate(CorrelationPosterior Posterior, PairedReturns Returns, int Step)
 {
+    public string? Warning => Posterior.Warnings.Count == 0 ? null : string.Join(' ', Posterior.Warnings.Select(warning => $"{warning}."));
+
     public string FirstDate => Dates.Iso(Returns.SharedDates[0]);
 
     public string LastDate => Dates.Iso(Returns.SharedDates[^1]);
@@ -14,13 +16,10 @@ internal sealed record CorrelationEstimate(CorrelationPosterior Posterior, Paire
 /// <summary>The options that choose returns from two price histories.</summary>
 internal sealed class HistoryOptions
 {
-    private const int Week = 5;
-    private const int FewestWeeks = 30;
-
     private readonly Option<DateOnly?> from = Declare.Date("--from", "The first date of the histories to use.");
     private readonly Option<DateOnly?> to = Declare.Date("--to", "The last date of the histories to use.");
     private readonly Option<long?> step = Declare.Integer(
-        "--step", "The length of a return, in shared dates: 5 is a week. The default is 1.", 1, 100_000);
+        "--step", "The length of a return, in shared dates: 5 is a week. The default is 1, corrected for closing hours.", 1, 100_000);
     private readonly Option<string[]> columns = new("--column")
     {
         HelpName = "NAME",
@@ -36,7 +35,7 @@ internal sealed class HistoryOptions
     {
         var start = call.Get(from) ?? DateOnly.MinValue;
         var end = call.Get(to) ?? DateOnly.MaxValue;
-        var days = (int)(call.Get(step) ?? 1);
+        var days = (int?)call.Get(step);
         var names = call.Get(columns) ?? [];
         if (start > end || names.Length > 2)
         {
@@ -50,16 +49,13 @@ internal sealed class HistoryOptions
         PriceHistory wholeY = HistoryFile.Read(second, names.LastOrDefault(), readOptions);
         PriceHistory x = wholeX.Between(start, end);
         PriceHistory y = wholeY.Between(start, end);
-        var returns = PairedReturns.FromHistories(x, y, days);
+        var returns = PairedReturns.FromHistories(x, y, days ?? 1);
         try
         {
-            var posterior = CorrelationPosterior.FromReturns(returns.X, returns.Y, days);
-            if (days == 1 && Weekly(x, y) is { } weekly && (weekly.Lower > posterior.Upper || weekly.Upper < posterior.Lower))
-            {
-                note($"--step {Week} gives {weekly}. Prices that close at different hours understate the daily correlation.");
-            }
-
-            return new(posterior, returns, days, Warning(returns));
+            var posterior = days is { } chosen
+                ? CorrelationPosterior.FromHistories(x, y, chosen)
+                : CorrelationPosterior.FromHistories(x, y);
+            return new(posterior, returns, days ?? 1);
         }
         catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
         {
@@ -71,22 +67,4 @@ internal sealed class HistoryOptions
 
     private static string Span(string file, PriceHistory history) =>
         $"{file} runs from {Dates.Iso(history.Dates[0])} to {Dates.Iso(history.Dates[^1])}";
-
-    private static CorrelationPosterior? Weekly(PriceHistory x, PriceHistory y) =>
-        PairedReturns.FromHistories(x, y, Week) is { X.Length: >= FewestWeeks * Week } weeks && weeks.X.Max() - weeks.X.Min() > 1e-9
-            && weeks.Y.Max() - weeks.Y.Min() > 1e-9
-            ? CorrelationPosterior.FromReturns(weeks.X, weeks.Y, Week)
-            : null;
-
-    private static string? Warning(PairedReturns returns)
-    {
-        List<string> parts = [.. returns.Warnings.Select(warning => $"{warning}.")];
-        if (returns.LeftOut > 0)
-        {
-            parts.Add($"left out {Wording.Counted(returns.LeftOut, "return")} across a non-positive price, "
-                + $"on {Wording.Some(returns.NonPositiveDates.Select(day => Dates.Iso(day)), 5)}.");
-        }
-
-        return parts.Count == 0 ? null : string.Join(' ', parts);
-    }
 }

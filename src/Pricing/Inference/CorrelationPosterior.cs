@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using static System.FormattableString;
 
 namespace Pricing;
 
@@ -12,15 +13,19 @@ public sealed partial record CorrelationPosterior
 
     private readonly CorrelationLaw law;
 
-    private CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations)
+    /// <summary>What is added to the sample correlation for closing hours: a <see cref="ClosingLag.Part"/>, or 0.</summary>
+    private readonly double nextDay;
+
+    private CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations, double nextDay = 0)
     {
         SampleCorrelation = sampleCorrelation;
         Observations = observations;
         EffectiveObservations = effectiveObservations;
         law = new CorrelationLaw(sampleCorrelation, effectiveObservations);
-        Lower = law.Quantile(0.025);
-        Median = law.Quantile(0.5);
-        Upper = law.Quantile(0.975);
+        this.nextDay = nextDay;
+        Lower = Quantile(0.025);
+        Median = Quantile(0.5);
+        Upper = Quantile(0.975);
     }
 
     /// <summary>The posterior median, which is the estimate to price with.</summary>
@@ -32,7 +37,7 @@ public sealed partial record CorrelationPosterior
     /// <summary>The upper end of the central 95% interval.</summary>
     public double Upper { get; }
 
-    /// <summary>Pearson's correlation of the returns.</summary>
+    /// <summary>Pearson's correlation of the returns, with no correction for closing hours.</summary>
     public double SampleCorrelation { get; }
 
     /// <summary>The number of returns that do not overlap.</summary>
@@ -44,15 +49,42 @@ public sealed partial record CorrelationPosterior
     /// </summary>
     public double EffectiveObservations { get; }
 
-    /// <summary>Those of the <see cref="PairedReturns"/>, if it came from histories.</summary>
+    /// <summary>If it came from histories: those of the <see cref="PairedReturns"/>, and any about closing hours.</summary>
     public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
 
-    /// <summary>The posterior from the log returns of two histories; see <see cref="PairedReturns.FromHistories"/>.</summary>
+    /// <summary>
+    /// The posterior from the daily log returns of two histories; see <see cref="PairedReturns.FromHistories"/>. If the returns show that
+    /// the markets close at different hours, it is corrected for that.
+    /// </summary>
+    /// <exception cref="ArgumentException">There are fewer than four returns, or one asset's are all the same.</exception>
+    public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y)
+    {
+        var returns = PairedReturns.FromHistories(x, y);
+        var plain = FromReturns(returns.X, returns.Y).With(returns.Warnings);
+        if (LagIn(returns) is not { } lag)
+        {
+            return plain;
+        }
+
+        var told = lag.Told(Invariant($"so that is added to the same day's correlation ({plain.SampleCorrelation:0.00})"));
+        return new CorrelationPosterior(plain.SampleCorrelation, plain.Observations, plain.EffectiveObservations, lag.Part)
+            .With([.. returns.Warnings, told]);
+    }
+
+    /// <summary>
+    /// The posterior from log returns of a chosen length; see <see cref="PairedReturns.FromHistories"/>. It is not corrected for closing
+    /// hours, and has a warning if they matter.
+    /// </summary>
     /// <exception cref="ArgumentException">There are fewer than four separate returns, or one asset's are all the same.</exception>
-    public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y, int step = 1)
+    public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y, int step)
     {
         var returns = PairedReturns.FromHistories(x, y, step);
-        return FromReturns(returns.X, returns.Y, step) with { Warnings = returns.Warnings };
+        var plain = FromReturns(returns.X, returns.Y, step).With(returns.Warnings);
+
+        // A return of several days misses the same hours as a daily one, so they matter that much less.
+        return LagIn(step == 1 ? returns : PairedReturns.FromHistories(x, y)) is { } lag && !plain.Covers(plain.Median + lag.Part / step)
+            ? plain.With([.. returns.Warnings, lag.Told("so this step understates the correlation. Give no step to correct for that")])
+            : plain;
     }
 
     /// <summary>The posterior from returns over the same periods.</summary>
@@ -72,9 +104,7 @@ public sealed partial record CorrelationPosterior
             throw Require.Broken("the number of separate returns", separate, $"must be at least {FewestReturns}");
         }
 
-        double[] scoresX = Standardised(returnsX, "first");
-        double[] scoresY = Standardised(returnsY, "second");
-        double sample = Math.Clamp(scoresX.Zip(scoresY, (u, v) => u * v).Average(), -1, 1);
+        var (scoresX, scoresY, sample) = Scores(returnsX, returnsY);
 
         // Overlap multiplies the variance by the sum of the returns' squared autocorrelations, and an outlier recurs whole in each return
         // that spans it.
@@ -83,7 +113,9 @@ public sealed partial record CorrelationPosterior
     }
 
     /// <summary>The correlation that the true one lies below with the given probability.</summary>
-    public double Quantile(double probability) => law.Quantile(Require.Within(probability, 0, 1));
+    public double Quantile(double probability) => nextDay == 0
+        ? law.Quantile(Require.Within(probability, 0, 1))
+        : ClosingLag.Quantile(SampleCorrelation, nextDay, EffectiveObservations, Require.Within(probability, 0, 1));
 
     /// <summary>Carries this posterior through a method to a 95% interval for the undiscounted price of a two-leg option.</summary>
     /// <exception cref="ArgumentException">The method has no price at some likely correlation.</exception>
@@ -92,17 +124,33 @@ public sealed partial record CorrelationPosterior
         double[] cuts =
         [
             .. Enumerable.Range(0, PriceInterval.Parts + 1)
-            .Select(i => law.Quantile(Math.Clamp((double)i / PriceInterval.Parts, 0.001, 0.999)))
+            .Select(i => Quantile(Math.Clamp((double)i / PriceInterval.Parts, 0.001, 0.999)))
         ];
         Trade[] trades = [.. cuts.Select(correlation => new Trade(option, x, y, correlation))];
         return PriceInterval.FromEquallyLikely(method.PriceAll(trades).Select((result, i) => result.IsOk
             ? result.Value.Price
-            : throw result.Fault.Where(FormattableString.Invariant($"at a correlation of {cuts[i]:G6}"))));
+            : throw result.Fault.Where(Invariant($"at a correlation of {cuts[i]:G6}"))));
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        FormattableString.Invariant($"{Median:F4} in [{Lower:F4}, {Upper:F4}] from {Observations} returns");
+    public override string ToString() => Invariant($"{Median:F4} in [{Lower:F4}, {Upper:F4}] from {Observations} returns");
+
+    private static ClosingLag? LagIn(PairedReturns daily)
+    {
+        var (x, y, sameDay) = Scores([.. daily.X], [.. daily.Y]);
+        return x.Length < SharedDay.FewestToScreen || IsPerfect(sameDay) ? null : ClosingLag.Find(x, y, sameDay);
+    }
+
+    /// <summary>Both series standardised, and their correlation.</summary>
+    private static (double[] X, double[] Y, double Correlation) Scores(double[] x, double[] y)
+    {
+        double[] scoresX = Standardised(x, "first");
+        double[] scoresY = Standardised(y, "second");
+        return (scoresX, scoresY, Math.Clamp(scoresX.Zip(scoresY, (u, v) => u * v).Average(), -1, 1));
+    }
+
+    /// <summary>Whether all that the correlation leaves unexplained is rounding error.</summary>
+    private static bool IsPerfect(double correlation) => 1 - correlation * correlation < 1e-12;
 
     private static double[] Standardised(double[] values, string which)
     {
@@ -123,6 +171,10 @@ public sealed partial record CorrelationPosterior
     {
         double normal = 1 - correlation * correlation;
         double measured = x.Zip(y, (u, v) => u * v - correlation * (u * u + v * v) / 2).Average(influence => influence * influence);
-        return normal < 1e-12 ? 1 : Math.Max(1, measured / (normal * normal));
+        return IsPerfect(correlation) ? 1 : Math.Max(1, measured / (normal * normal));
     }
+
+    private bool Covers(double correlation) => Lower <= correlation && correlation <= Upper;
+
+    private CorrelationPosterior With(IReadOnlyList<Warning> warnings) => this with { Warnings = new ValueList<Warning>([.. warnings]) };
 }

@@ -35,8 +35,8 @@ public sealed partial record PairedReturns
     public int LeftOut { get; }
 
     /// <summary>
-    /// What is odd in the histories, with its dates. A lone price that leaps and comes straight back is left out, with its date. A likely
-    /// split, and dates that are a day out of step, are only reported. The first history is leg 1.
+    /// What was odd in the histories, and what was done about it. Dates that are out of step are moved. Bad prints are left out, as are
+    /// returns across a split or a price that is not positive. The first history is leg 1.
     /// </summary>
     public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
 
@@ -49,38 +49,34 @@ public sealed partial record PairedReturns
     public static PairedReturns FromHistories(PriceHistory x, PriceHistory y, int step = 1)
     {
         Require.Positive(step);
-        var days = x.Dates.Zip(x.Prices)
-            .Join(
-                y.Dates.Zip(y.Prices),
-                day => day.First,
-                day => day.First,
-                (left, right) => new SharedDay(left.First, left.Second, right.Second))
-            .ToArray();
-
-        var screen = new HistoryScreen(days);
-        days = Array.FindAll(days, day => !screen.BadPrints.Contains(day.Date));
+        var screen = new HistoryScreen(x, y);
+        var days = screen.Days;
         List<double> returnsX = [], returnsY = [];
-        int leftOut = 0, positiveRun = 0;
+        int leftOut = 0, positiveRun = 0, sinceSplit = 0;
         for (int end = 0; end < days.Length; end++)
         {
             positiveRun = days[end].IsPositive ? positiveRun + 1 : 0;
-            if (positiveRun > step)
+            sinceSplit = screen.Splits.Contains(days[end].Date) ? 1 : sinceSplit + 1;
+            if (positiveRun > step && sinceSplit > step)
             {
-                returnsX.Add(Math.Log(days[end].X) - Math.Log(days[end - step].X));
-                returnsY.Add(Math.Log(days[end].Y) - Math.Log(days[end - step].Y));
+                returnsX.Add(days[end].ReturnSince(days[end - step], 0));
+                returnsY.Add(days[end].ReturnSince(days[end - step], 1));
             }
-            else if (end >= step)
+            else if (positiveRun <= step && end >= step)
             {
                 leftOut++;
             }
         }
 
-        return new(
-            [.. returnsX],
-            [.. returnsY],
-            [.. days.Select(day => day.Date)],
-            [.. days.Where(day => !day.IsPositive).Select(day => day.Date)],
-            leftOut)
+        ImmutableArray<DateOnly> nonPositive = [.. days.Where(day => !day.IsPositive).Select(day => day.Date)];
+        if (leftOut > 0)
+        {
+            var dates = Wording.Some(nonPositive.Select(date => Moment.Iso(date)), HistoryScreen.MostDatesNamed);
+            screen.Warnings.Add(
+                new(WarningKind.DoubtfulData, $"left out {Wording.Counted(leftOut, "return")} across a non-positive price, on {dates}"));
+        }
+
+        return new([.. returnsX], [.. returnsY], [.. days.Select(day => day.Date)], nonPositive, leftOut)
         {
             Warnings = new ValueList<Warning>([.. screen.Warnings]),
         };

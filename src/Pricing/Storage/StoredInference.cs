@@ -64,6 +64,7 @@ public sealed partial record CorrelationPosterior : IStored<CorrelationPosterior
         { "sampleCorrelation", SampleCorrelation },
         { "observations", Observations },
         { "effectiveObservations", EffectiveObservations },
+        { "nextDayCorrelation", nextDay, 0 },
         { "warnings", Warnings },
         { "lower", Lower },
         { "median", Median },
@@ -73,7 +74,8 @@ public sealed partial record CorrelationPosterior : IStored<CorrelationPosterior
     static CorrelationPosterior IStored<CorrelationPosterior>.Read(Stored stored) => new(
         Require.Within(stored.Skipping("lower", "median", "upper").Get<double>("sampleCorrelation"), -1, 1, "sampleCorrelation"),
         (int)Require.Within(stored.Get<int>("observations"), FewestReturns, int.MaxValue, "observations"),
-        Require.Within(stored.Get<double>("effectiveObservations"), FewestReturns, int.MaxValue, "effectiveObservations"))
+        Require.Within(stored.Get<double>("effectiveObservations"), FewestReturns, int.MaxValue, "effectiveObservations"),
+        Require.Finite(stored.Get("nextDayCorrelation", 0.0), "nextDayCorrelation"))
     {
         Warnings = stored.Values<Warning>("warnings"),
     };

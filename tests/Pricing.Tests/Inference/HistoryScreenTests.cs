@@ -43,20 +43,62 @@ public sealed class HistoryScreenTests
         Assert.Contains("2026-04-11", Assert.Single(Estimate().Warnings).ToString());
     }
 
-    [Fact]
-    public void SplitIsNamed()
+    [Theory]
+    [InlineData(0.1, 1)]
+    [InlineData(0.5, 1)]
+    [InlineData(0.5, 5)]
+    [InlineData(0.8, 1)]
+    [InlineData(3, 1)]
+    public void ReturnsAcrossASplitAreLeftOutAndNamed(double factor, int step)
     {
-        Scale(first, 100.., 0.5);
+        var sound = Estimate(step);
+        Scale(first, 100.., factor);
 
-        Assert.Matches("2026-04-11.*split", Assert.Single(Estimate().Warnings).ToString());
+        Assert.Equal(sound.Median, Estimate(step).Median, 0.01);
+        Assert.Matches("leg 1.*2026-04-11.*as at a split", Assert.Single(Estimate(step).Warnings).ToString());
+    }
+
+    [Theory]
+    [InlineData(0.8, 0.93, 1)]
+    [InlineData(0.75, 1, 0.7)]
+    [InlineData(0.5, 1, 0.3)]
+    [InlineData(1.25, 1, 0)]
+    public void RealLeapsAreKept(double own, double other, double shareUndone)
+    {
+        foreach (var (prices, factor) in new[] { (first, own), (second, other) })
+        {
+            Scale(prices, 100.., factor);
+            Scale(prices, 102.., Math.Pow(factor, -shareUndone));
+        }
+
+        Assert.Equal(CorrelationPosterior.FromReturns(Returns(first), Returns(second)).Median, Estimate().Median, 1e-12);
+
+        static double[] Returns(double[] prices) => [.. prices.Zip(prices.Skip(1), (start, end) => Math.Log(end / start))];
+    }
+
+    [Theory]
+    [InlineData(-1, "a day early")]
+    [InlineData(1, "a day late")]
+    [InlineData(3, "3 days late")]
+    public void DatesOutOfStepAreMovedAndNamed(int days, string told)
+    {
+        var shifted = PriceHistory.FromPrices(Dates.Select(date => date.AddDays(days)), second);
+
+        var posterior = CorrelationPosterior.FromHistories(PriceHistory.FromPrices(Dates, first), shifted);
+
+        Assert.Equal(Estimate().Median, posterior.Median, 1e-12);
+        Assert.Contains($"leg 2's dates are {told}", Assert.Single(posterior.Warnings).ToString());
     }
 
     [Fact]
-    public void DatesOutOfStepAreNamed()
+    public void AColumnThatSlippedARowIsMovedOverWeekendsToo()
     {
-        second[1..].CopyTo(second, 0);
+        DateOnly[] weekdays = [.. Enumerable.Range(0, 400).Select(Dates[0].AddDays).Where(date => (int)date.DayOfWeek is >= 1 and <= 5)];
 
-        Assert.Contains("a day early", Assert.Single(Estimate().Warnings).ToString());
+        var posterior = CorrelationPosterior.FromHistories(
+            PriceHistory.FromPrices(weekdays[..first.Length], first), PriceHistory.FromPrices(weekdays[1..][..first.Length], second));
+
+        Assert.Equal(Estimate().Median, posterior.Median, 0.01);
     }
 
     private static void Scale(double[] prices, Range days, double factor)
@@ -69,4 +111,7 @@ public sealed class HistoryScreenTests
 
     private CorrelationPosterior Estimate() =>
         CorrelationPosterior.FromHistories(PriceHistory.FromPrices(Dates, first), PriceHistory.FromPrices(Dates, second));
+
+    private CorrelationPosterior Estimate(int step) =>
+        CorrelationPosterior.FromHistories(PriceHistory.FromPrices(Dates, first), PriceHistory.FromPrices(Dates, second), step);
 }
