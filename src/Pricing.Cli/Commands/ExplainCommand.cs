@@ -30,7 +30,8 @@ internal sealed class ExplainCommand : Subcommand
           pnl           the later value, with what was paid in between, less the earlier
           theta         the revaluation with only the day and the fixings moved on
           delta, gamma, vega, correlation
-                        the Greeks of that rolled market times the moves; gamma has the cross-gammas
+                        the Greeks of that rolled market times the moves; gamma has the cross-gammas.
+                        An option with no longer left than the gap between the days is revalued for gamma
           other         rates and the smiles' shapes
           unexplained   the rest
         A file named by its own option, such as --holidays, serves both days.

@@ -2,11 +2,11 @@ namespace Pricing;
 
 /// <summary>
 /// Values positions four times on the way between two markets: at the start; rolled to the later day; then at the later forwards,
-/// at-the-money vols and correlations; and at the end.
+/// at-the-money vols and correlations; and at the end. Claims that are about to expire are also valued with only the forwards moved.
 /// </summary>
 internal static class Explainer
 {
-    private const int Stages = 4;
+    private const int Stages = 5;
 
     public static Explanation Run(IReadOnlyList<Position> positions, Market from, Market to, Method? method, Job job)
     {
@@ -20,13 +20,22 @@ internal static class Explainer
         var start = In(from, sticky: null, stage: 0);
         var rolled = In(from.RolledTo(to), Sticky.Moneyness, stage: 1);
         var end = In(to.Since(from), sticky: null, stage: 2);
-        var levelled = Appraisal.All(
-            positions.Count, i => Levelled(positions[i].Contract, rolled[i], end[i]), pricer, sticky: null, job.Part(3, Stages));
-        return new([.. positions.Select((position, i) => Parts(position, start[i], rolled[i], levelled[i], end[i]))]);
+        var gap = to.Since(from).State.Age;
+        var levelled = Changed(Levelled, stage: 3);
+
+        // Other claims need no value at this stage, and a known amount takes no work.
+        var moved = Changed((claim, twin) => twin is not null && IsExpiring(claim, gap) ? Moved(claim, twin) : new KnownForm(0), stage: 4);
+        return new([.. positions.Select((position, i) => Parts(position, new(start[i], rolled[i], moved[i], levelled[i], end[i]), gap))]);
 
         Appraisal[] In(Market market, Sticky? sticky, int stage) =>
             Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job.Part(stage, Stages));
+
+        Appraisal[] Changed(Func<Claim, Claim?, ClaimForm> change, int stage) => Appraisal.All(
+            positions.Count, i => Reformed(positions[i].Contract, rolled[i], end[i], change), pricer, sticky: null, job.Part(stage, Stages));
     }
+
+    /// <summary>Whether a claim has no longer to live than the gap. An ordinary move then crosses all of its payoff's bend.</summary>
+    private static bool IsExpiring(Claim rolled, double gap) => rolled.Expiry <= gap + Surface.SameExpiry;
 
     /// <summary>Each rolled claim's later self, if it has one with the same legs. A new holiday can take one away.</summary>
     private static Claim?[] Twins(Appraisal rolled, Appraisal end)
@@ -43,30 +52,40 @@ internal static class Explainer
     private static Claim BeforeItsMarksMove(Claim later, Claim earlier) =>
         later.IsMarked ? later with { Form = later.Form.WithCorrelation(earlier.Form.Correlation) } : later;
 
-    private static Resolution Levelled(Contract contract, Appraisal rolled, Appraisal end)
+    private static Resolution Reformed(Contract contract, Appraisal rolled, Appraisal end, Func<Claim, Claim?, ClaimForm> change)
     {
         if ((end.Fault ?? rolled.Fault) is { } fault)
         {
             throw fault.ToException();
         }
 
-        var claims = rolled.Claims.Zip(Twins(rolled, end), (claim, twin) =>
-            twin is null ? claim : claim with { Form = claim.Form.AtLevelsOf(twin.Form, LaterForwards(claim, twin)) });
+        var claims = rolled.Claims.Zip(Twins(rolled, end), (claim, twin) => claim with { Form = change(claim, twin) });
         return new([.. claims], contract.Legs.Count);
     }
 
-    private static Result<PnlParts> Parts(Position position, Appraisal start, Appraisal rolled, Appraisal levelled, Appraisal end)
+    private static ClaimForm Levelled(Claim claim, Claim? twin) =>
+        twin is null ? claim.Form : claim.Form.AtLevelsOf(twin.Form, LaterForwards(claim, twin));
+
+    private static ClaimForm Moved(Claim claim, Claim twin) => claim.Form.AtLevelsOf(claim.Form, LaterForwards(claim, twin));
+
+    private static Result<PnlParts> Parts(Position position, Journey journey, double gap)
     {
-        var fault = start.Fault ?? end.Fault?.Within("in the later market") ?? levelled.Fault;
+        var (start, rolled, moved, levelled, end) = journey;
+        var fault = start.Fault ?? end.Fault?.Within("in the later market") ?? levelled.Fault ?? moved.Fault;
         if ((fault ?? PositionValue.Overflow(position.Quantity, start.Price + end.Price)) is { } failure)
         {
             return new(failure);
         }
 
         var unit = new PnlParts { Pnl = end.Price - start.Price, Theta = rolled.Price - start.Price, Other = end.Price - levelled.Price };
-        foreach (var (claim, value, twin) in rolled.Claims.Zip(rolled.Values, Twins(rolled, end)))
+        foreach (var (i, twin) in Twins(rolled, end).Index())
         {
-            unit = twin is null ? unit : unit.Plus(ByGreeks(claim, value.Greeks!, twin));
+            if (twin is not null)
+            {
+                var (claim, value) = (rolled.Claims[i], rolled.Values[i]);
+                var terms = ByGreeks(claim, value.Greeks!, twin);
+                unit = unit.Plus(IsExpiring(claim, gap) ? terms with { Gamma = moved.Values[i].Price - value.Price - terms.Delta } : terms);
+            }
         }
 
         var warnings = start.Warnings.Concat(end.Warnings).Concat(rolled.Warnings).DistinctBy(warning => (warning.Kind, warning.Leg));
@@ -94,4 +113,7 @@ internal static class Explainer
 
     /// <summary>At a kink, of which the Greeks warn, a gamma explains nothing.</summary>
     private static double Term(double greek, double move) => double.IsFinite(greek * move) ? greek * move : 0;
+
+    /// <summary>One position's values, in their order from the earlier market to the later.</summary>
+    private readonly record struct Journey(Appraisal Start, Appraisal Rolled, Appraisal Moved, Appraisal Levelled, Appraisal End);
 }

@@ -16,7 +16,10 @@ public sealed partial record PnlParts
     /// <summary>The deltas times the moves of the forwards.</summary>
     public double Delta { get; internal init; }
 
-    /// <summary>The gammas and cross-gammas, times half the products of those moves.</summary>
+    /// <summary>
+    /// The gammas and cross-gammas, times half the products of those moves. For an option with no longer left to live than the gap
+    /// between the markets, it is the revaluation at the later forwards, less <see cref="Delta"/>.
+    /// </summary>
     public double Gamma { get; internal init; }
 
     /// <summary>The vegas times the moves of the at-the-money vols.</summary>
