@@ -21,7 +21,10 @@ internal sealed class ModelCommand : Subcommand
     private readonly Option<long?> seed = Declare.Integer(
         "--seed", "Fixes the draws, which are the same for every row. The default is 1.", long.MinValue, long.MaxValue);
     private readonly Option<long?> steps = Declare.Integer(
-        "--steps", "Time steps to expiry. The default grows with the paths, to keep the bias below std_error.", 1, Simulation.MaxSteps);
+        "--steps",
+        "Time steps, on a plain grid. The default keeps the bias below std_error, and extrapolates for rough vol.",
+        1,
+        Simulation.MaxSteps);
     private readonly Option<Estimator?> estimator = Declare.Choice<Estimator>(
         "--estimator", "The default is conditional, which is much sharper than the paper's.", ["conditional", "paper"]);
     private readonly Option<long?> threads = Declare.Integer(
@@ -65,14 +68,14 @@ internal sealed class ModelCommand : Subcommand
             var answers = ProgressBar.IfSlow(call.Terminal, "Simulating", progress => AnswerAll(call, batch, progress));
             foreach (var (row, answer) in batch.Zip(answers))
             {
-                Write(report, row, answer);
+                Write(report, row, answer, hasOwnSteps: call.Get(steps) is not null);
             }
         }
 
         return report.Complete();
     }
 
-    private static void Write(RowReport report, FileRow<ModelCase> row, Answer answer)
+    private static void Write(RowReport report, FileRow<ModelCase> row, Answer answer, bool hasOwnSteps)
     {
         var (price, standardError, simulation, error) = answer;
         var value = row.Content.IsOk ? price * row.Content.Value.Quantity : null;
@@ -84,9 +87,9 @@ internal sealed class ModelCommand : Subcommand
 
         report.Start(row.Id).Text(simulation is null ? "exact" : "simulation").Number(price).Number(value).Number(standardError)
             .Number(simulation?.Steps);
+        var advice = hasOwnSteps ? "leave out --steps, or raise it" : "the std_error of fewer --paths, with no such warning, covers it";
         report.End(simulation is { HasEnoughSteps: false }
-            ? [.. row.Warnings, $"the bias of {simulation.Steps} time steps may exceed std_error: "
-                + "raise --steps to see how far the price moves."]
+            ? [.. row.Warnings, $"the bias of {simulation.Steps} time steps may exceed std_error: {advice}."]
             : row.Warnings);
         if (simulation is not null)
         {

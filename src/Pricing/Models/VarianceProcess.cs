@@ -53,6 +53,9 @@ public abstract partial record VarianceProcess
 
     internal abstract Scheme SchemeFor(double expiry, int steps);
 
+    /// <summary>Null if more steps are the cheaper way to a small bias.</summary>
+    internal virtual Extrapolation? ExtrapolationFor(double expiry, int steps) => null;
+
     /// <summary>
     /// The time steps that keep the scheme's bias below the standard error, which falls as 1/√paths. Each rule is an envelope of
     /// measured biases, and <c>SimulationAccuracyTests</c> holds it to exact prices and to much finer steps.

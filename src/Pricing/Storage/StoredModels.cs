@@ -100,6 +100,7 @@ public sealed partial record Simulation : IStored<Simulation>
         { "model", Model },
         { "expiry", Expiry },
         { "steps", Steps },
+        { "extrapolated", IsExtrapolated, false },
         { "seed", Seed },
         { "firstPath", range.First, 0 },
         { "pathCount", PathCount },
@@ -110,7 +111,12 @@ public sealed partial record Simulation : IStored<Simulation>
     {
         var (first, count) = (stored.Get("firstPath", 0L), stored.Get<long>("pathCount"));
         var whole = new Simulation(
-            stored.Get<Model>("model"), stored.Get<double>("expiry"), first + count, stored.Get<long>("seed"), stored.Get<int>("steps"));
+            stored.Get<Model>("model"),
+            stored.Get<double>("expiry"),
+            first + count,
+            stored.Get<long>("seed"),
+            stored.Get<int>("steps"),
+            stored.Get("extrapolated", false));
         return whole.Slice(first, count).WithThreads(stored.Get("threads", whole.Threads));
     }
 
@@ -159,6 +165,7 @@ public sealed partial record Estimate : IStored<Estimate>
         { "model", subject.Model },
         { "expiry", subject.Expiry },
         { "steps", subject.Steps },
+        { "extrapolated", subject.IsExtrapolated, false },
         { "option", option },
         { "estimator", estimator },
         { "forwards", subject.Forwards },
@@ -168,6 +175,7 @@ public sealed partial record Estimate : IStored<Estimate>
         stored.Get<Model>("model"),
         stored.Get<double>("expiry"),
         stored.Get<int>("steps"),
+        stored.Get("extrapolated", false),
         (stored.Get<SpreadOption>("option"), stored.Get<Estimator>("estimator")),
         stored.Values<double>("forwards"));
 }

@@ -66,13 +66,14 @@ public class SimulationAccuracyTests
     [InlineData(0, 100, 0.2173)]
     public void RoughBergomiMatchesPublishedVols(double rho, double strike, double vol)
     {
-        var simulation = new Simulation(new Model(VarianceProcess.RoughBergomi(0.055225, 1.9, 0.07), new ModelLeg(1, rho)), 0.25, 30_000);
+        var model = new Model(VarianceProcess.RoughBergomi(0.055225, 1.9, 0.07), new ModelLeg(1, rho));
+        var simulation = new Simulation(model, 0.25, 30_000, steps: 312);
         var price = Black.Price(OptionType.Call, 100, strike, vol, 0.25);
         AssertNear(
             price,
             (Black.Price(OptionType.Call, 100, strike, vol + 5e-4, 0.25) - price) / 2,
             simulation.Price(SpreadOption.Vanilla(0.25, strike), [100], cancellation: Running));
-        Assert.Equal((312, false), (simulation.Steps, simulation.HasEnoughSteps));
+        Assert.Equal((false, false), (simulation.IsExtrapolated, simulation.HasEnoughSteps));
     }
 
     /// <summary>Two separate schemes for one law: at H = ½ the variance is lognormal, and only its drift differs.</summary>

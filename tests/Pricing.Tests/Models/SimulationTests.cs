@@ -8,7 +8,7 @@ public class SimulationTests
 
     private static CancellationToken Running => TestContext.Current.CancellationToken;
 
-    public static TheoryData<string> Processes => ["heston", "lognormal", "rough"];
+    public static TheoryData<string> Processes => ["heston", "lognormal", "rough", "extrapolated"];
 
     [Theory]
     [MemberData(nameof(Processes))]
@@ -157,7 +157,7 @@ public class SimulationTests
             Crack.Expiry,
             paths,
             seed,
-            steps: 19);
+            steps: process == "extrapolated" ? 0 : 19);
     }
 
     private static Estimate Price(Simulation simulation) => simulation.Price(Crack, Forwards, cancellation: Running);

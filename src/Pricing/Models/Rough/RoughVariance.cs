@@ -10,13 +10,22 @@ internal sealed partial record RoughVariance : VarianceProcess
 
     public double Exponent { get; }
 
-    /// <summary>
-    /// The grid of McCrickerd and Pakkanen (2018). The hybrid scheme's cost grows with the square of the steps, and at
-    /// a market's roughness its bias falls so slowly that enough of them would take minutes.
-    /// </summary>
-    internal override int MostDefaultSteps => 312;
+    /// <summary>The hybrid scheme's cost grows with the square of the steps. On these, a million paths take about a minute.</summary>
+    internal override int MostDefaultSteps => 2000;
 
     internal override Scheme SchemeFor(double expiry, int steps) => new HybridScheme(this, expiry, steps);
+
+    /// <summary>The bias is of order 3H + ½ in the step, and at most of the first.</summary>
+    internal override Extrapolation ExtrapolationFor(double expiry, int steps) => steps % Extrapolation.Stride == 0
+        ? new(new CoarseHybridScheme(this, expiry, steps), Math.Min((3 * Exponent) + 0.5, 1))
+        : throw Require.Broken(nameof(steps), steps, $"must be a multiple of {Extrapolation.Stride} to be extrapolated");
+
+    /// <summary>As <see cref="StepsNeeded"/>, for the much smaller bias that extrapolation leaves.</summary>
+    internal double StepsNeededToExtrapolate(double nu, double expiry, long paths)
+    {
+        const double Fewest = 64, Least = 0.1, PerSpreadCubed = 0.26;
+        return Math.Max(Fewest, Math.Sqrt(paths) * (Least + PerSpreadCubed * Math.Pow(LogSpread(nu, expiry), 3)));
+    }
 
     /// <summary>The bias is of about first order in the step.</summary>
     internal override double StepsNeeded(double nu, double leverage, double expiry, long paths)

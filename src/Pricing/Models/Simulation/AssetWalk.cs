@@ -9,13 +9,13 @@ internal readonly ref struct AssetWalk<T>
     private readonly VarianceWalk<T> variance;
     private readonly Span<double> stores, noises;
 
-    public AssetWalk(PathPlan plan, Draws draws, Span<double> room)
+    public AssetWalk(PathPlan plan, Scheme scheme, Draws draws, Span<double> room)
     {
         this.plan = plan;
         this.draws = draws;
         stores = room[..(plan.Legs * Draws.Room)];
         noises = room.Slice(stores.Length, plan.Legs * Lanes.Tile);
-        variance = new(plan, draws, room[(stores.Length + noises.Length)..]);
+        variance = new(plan, scheme, draws, room[(stores.Length + noises.Length)..]);
     }
 
     public LegState this[int leg] => variance[leg];
@@ -27,9 +27,9 @@ internal readonly ref struct AssetWalk<T>
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Record(
-        PathPlan plan, Draws draws, ReadOnlySpan<double> forwards, Span<double> room, Paths paths, int offset, int count)
+        PathPlan plan, Scheme scheme, Draws draws, ReadOnlySpan<double> forwards, Span<double> room, Paths paths, int offset, int count)
     {
-        var walk = new AssetWalk<T>(plan, draws, room);
+        var walk = new AssetWalk<T>(plan, scheme, draws, room);
         var levels = Tiles.Aligned(stackalloc double[Lanes.Tile + Tiles.Slack]);
         for (var step = 0; step <= plan.Steps; step++)
         {

@@ -32,9 +32,9 @@ internal sealed class ConditionalSampler : Sampler
 
     private int LawRoom => ConditionalLaw.Room(plan.Legs);
 
-    protected override void Sample<T>(Draws draws, Span<double> room, Tally tally)
+    protected override void Sample<T>(Scheme scheme, Draws draws, Span<double> room, Tally tally)
     {
-        var walk = new VarianceWalk<T>(plan, draws, room[(2 * LawRoom)..]);
+        var walk = new VarianceWalk<T>(plan, scheme, draws, room[(2 * LawRoom)..]);
         var integrals = new ConditionalLaw(room[..LawRoom], plan.Legs);
         room[..LawRoom].Clear();
         for (var step = 0; step < plan.Steps; step++)

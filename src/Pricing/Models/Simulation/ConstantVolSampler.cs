@@ -14,11 +14,11 @@ internal sealed class ConstantVolSampler(PathPlan plan, ModelTrade[] trades) : S
 
     private int LegRoom => plan.Legs * Lanes.Tile;
 
-    protected override void Sample<T>(Draws draws, Span<double> room, Tally tally)
+    protected override void Sample<T>(Scheme scheme, Draws draws, Span<double> room, Tally tally)
     {
         Span<double> growths = room[..LegRoom];
         Span<double> constantVolGrowths = room.Slice(LegRoom, LegRoom);
-        var walk = new AssetWalk<T>(plan, draws, room[(2 * LegRoom)..]);
+        var walk = new AssetWalk<T>(plan, scheme, draws, room[(2 * LegRoom)..]);
         foreach (var leg in plan.AllLegs)
         {
             constantVolGrowths.Tile(leg).Fill(-variances[leg] / 2);

@@ -5,11 +5,12 @@ internal sealed class PathPlan
 {
     private readonly double[] mixing;
 
-    public PathPlan(Model model, double expiry, int steps)
+    public PathPlan(Model model, double expiry, int steps, bool extrapolates)
     {
         Model = model;
         Expiry = expiry;
         Scheme = model.Variance.SchemeFor(expiry, steps);
+        Extrapolation = extrapolates ? model.Variance.ExtrapolationFor(expiry, steps) : null;
         AllLegs = [.. Enumerable.Range(0, Legs)];
         mixing = SemidefiniteCholesky.Factor(Legs, OwnCorrelation);
     }
@@ -19,6 +20,12 @@ internal sealed class PathPlan
     public double Expiry { get; }
 
     public Scheme Scheme { get; }
+
+    /// <summary>How estimates are rid of the scheme's bias, or null if they are not.</summary>
+    public Extrapolation? Extrapolation { get; }
+
+    /// <summary>The doubles that either scheme needs to prepare a tile.</summary>
+    public int SchemeRoom => Math.Max(Scheme.Room, Extrapolation?.Coarse.Room ?? 0);
 
     public int[] AllLegs { get; }
 

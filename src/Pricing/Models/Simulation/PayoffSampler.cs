@@ -36,10 +36,10 @@ internal sealed class PayoffSampler(PathPlan plan, PathPayoff[] payoffs, double[
         }
     }
 
-    protected override void Sample<T>(Draws draws, Span<double> room, Tally tally)
+    protected override void Sample<T>(Scheme scheme, Draws draws, Span<double> room, Tally tally)
     {
         var paths = new Paths(room[WalkRoom..], plan.Legs, plan.Steps, tally.PathCount);
-        AssetWalk<T>.Record(plan, draws, forwards, room[..WalkRoom], paths, offset: 0, paths.Count);
+        AssetWalk<T>.Record(plan, scheme, draws, forwards, room[..WalkRoom], paths, offset: 0, paths.Count);
         foreach (var leg in plan.AllLegs)
         {
             var control = tally.Control(leg)[..paths.Count];

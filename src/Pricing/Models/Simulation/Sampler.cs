@@ -12,9 +12,10 @@ internal abstract class Sampler(int payoffs, int controls)
     /// <summary>The doubles that <see cref="Sample"/> needs.</summary>
     protected abstract int Room { get; }
 
-    public Moments[] Run<T>(PathRange range, int threads, IProgress<double>? progress, CancellationToken cancellation)
+    public Moments[] Run<T>(PathPlan plan, PathRange range, int threads, IProgress<double>? progress, CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
+        var tallyRoom = Tally.Room(controls, plan.Extrapolation is null ? 0 : payoffs);
         var firstPair = range.First / 2;
         var pairs = range.Count / 2;
         var tiles = (pairs + Draws.Pairs - 1) / Draws.Pairs;
@@ -31,7 +32,7 @@ internal abstract class Sampler(int payoffs, int controls)
                 new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
                 (_, loop) =>
             {
-                var room = ArrayPool<double>.Shared.Rent(Tally.Room(controls) + Tiles.Slack + Room);
+                var room = ArrayPool<double>.Shared.Rent(tallyRoom + Tiles.Slack + Room);
                 while (!loop.IsExceptional && Interlocked.Increment(ref started) is var run && run < runs.Length)
                 {
                     runs[run] = [.. Enumerable.Range(0, payoffs).Select(_ => new Moments(controls))];
@@ -39,8 +40,7 @@ internal abstract class Sampler(int payoffs, int controls)
                     {
                         cancellation.ThrowIfCancellationRequested();
                         var tally = new Tally(runs[run], controls, (int)Math.Min(Draws.Pairs, pairs - (tile * Draws.Pairs)), room);
-                        Sample<T>(
-                            new(range.Seed, firstPair + (tile * Draws.Pairs)), Tiles.Aligned(room.AsSpan(Tally.Room(controls))), tally);
+                        SampleTile<T>(plan, new(range.Seed, firstPair + (tile * Draws.Pairs)), room.AsSpan(tallyRoom), tally);
                     }
 
                     lock (turn)
@@ -61,25 +61,18 @@ internal abstract class Sampler(int payoffs, int controls)
     }
 
     /// <summary>Simulates one tile, and records each payoff in the tally.</summary>
-    protected abstract void Sample<T>(Draws draws, Span<double> room, Tally tally)
+    protected abstract void Sample<T>(Scheme scheme, Draws draws, Span<double> room, Tally tally)
         where T : unmanaged, ILanes<T>;
 
-    /// <summary>Where a tile's values go: write the controls and the payoff, then <see cref="Record"/> them.</summary>
-    protected readonly ref struct Tally(Moments[] moments, int controls, int pairs, Span<double> room)
+    private void SampleTile<T>(PathPlan plan, Draws draws, Span<double> room, Tally tally)
+        where T : unmanaged, ILanes<T>
     {
-        private readonly Span<double> room = room;
+        if (plan.Extrapolation is { } extrapolation)
+        {
+            Sample<T>(extrapolation.Coarse, draws, Tiles.Aligned(room), tally with { IsCoarse = true });
+        }
 
-        /// <summary>How many of the tile's paths count. Only the last tile has fewer than all.</summary>
-        public int PathCount => 2 * pairs;
-
-        public Span<double> Payoffs => room.Tile(controls);
-
-        public static int Room(int controls) => ((controls + 1) * Lanes.Tile) + Moments.Room(controls);
-
-        /// <summary>A control's value on each path, less its true mean.</summary>
-        public Span<double> Control(int index) => room.Tile(index);
-
-        public void Record(int payoff) => moments[payoff].Add(room, pairs, room[((controls + 1) * Lanes.Tile)..]);
+        Sample<T>(plan.Scheme, draws, Tiles.Aligned(room), tally with { Extrapolation = plan.Extrapolation });
     }
 }
 

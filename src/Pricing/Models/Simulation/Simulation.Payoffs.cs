@@ -61,7 +61,7 @@ public sealed partial record Simulation
         ModelTrade.CheckForwards(Model, [.. forwards]);
         var sampler = new PayoffSampler(plan, payoffs, [.. forwards], control);
         return Lanes.UseWide
-            ? sampler.Run<WideLanes>(range, Threads, progress, cancellation)
-            : sampler.Run<VectorLanes>(range, Threads, progress, cancellation);
+            ? sampler.Run<WideLanes>(plan, range, Threads, progress, cancellation)
+            : sampler.Run<VectorLanes>(plan, range, Threads, progress, cancellation);
     }
 }

@@ -16,8 +16,17 @@ public sealed partial record Simulation
     /// <param name="expiry">Where the paths end, in years.</param>
     /// <param name="paths">From 4 to <see cref="MaxPaths"/>. An antithetic pair counts as two, so an odd number is rounded up.</param>
     /// <param name="seed">Any number.</param>
-    /// <param name="steps">Up to <see cref="MaxSteps"/> equal time steps, or 0 for the default (see <see cref="HasEnoughSteps"/>).</param>
+    /// <param name="steps">
+    /// Up to <see cref="MaxSteps"/> equal time steps, or 0 for the default (see <see cref="HasEnoughSteps"/> and
+    /// <see cref="IsExtrapolated"/>).
+    /// </param>
     public Simulation(Model model, double expiry, long paths = 100_000, long seed = 1, int steps = 0)
+        : this(model, expiry, paths, seed, steps, extrapolates: steps == 0)
+    {
+    }
+
+    /// <summary>To extrapolate on given steps, they must be <see cref="Extrapolation.Whole"/>.</summary>
+    internal Simulation(Model model, double expiry, long paths, long seed, int steps, bool extrapolates)
     {
         Require.NonNegative(expiry);
         Require.Within(paths, MinPaths, MaxPaths);
@@ -27,7 +36,7 @@ public sealed partial record Simulation
             Require.Within(model.MeanVariance(leg, expiry), 0, 1e100, "a leg's mean total variance");
         }
 
-        plan = new(model, expiry, steps > 0 ? steps : StepCount.Default(model, expiry, paths));
+        plan = new(model, expiry, steps > 0 ? steps : StepCount.Default(model, expiry, paths), extrapolates);
         range = new(seed, 0, paths + (paths % 2));
         Threads = Environment.ProcessorCount;
     }
@@ -62,10 +71,16 @@ public sealed partial record Simulation
 
     /// <summary>
     /// Whether the steps should keep the scheme's bias below the standard error. The default takes as many as that
-    /// needs, but at most 5,000, or 312 for rough Bergomi. For a process of your own it takes 250, and this is false, since the bias is
+    /// needs, but at most 5,000, or 2,000 for rough Bergomi. For a process of your own it takes 250, and this is false, since the bias is
     /// unknown.
     /// </summary>
-    public bool HasEnoughSteps => Steps >= StepCount.Needed(Model, Expiry, PathCount);
+    public bool HasEnoughSteps => Steps >= StepCount.Needed(Model, Expiry, PathCount, IsExtrapolated);
+
+    /// <summary>
+    /// Whether estimates are extrapolated to a step of zero, as they are for rough Bergomi unless the steps are given. Each path is then
+    /// paid twice, once with a coarser variance. <see cref="PathsInto"/> gives the finer paths alone, which keep their bias.
+    /// </summary>
+    public bool IsExtrapolated => plan.Extrapolation is not null;
 
     /// <summary>The most threads that an estimate uses. The default is one for each core.</summary>
     public int Threads { get; }
@@ -177,7 +192,7 @@ public sealed partial record Simulation
         var trades = Array.ConvertAll(given, option => Result.Of(() => TradeOf(option, forwards, estimator)));
         ModelTrade[] good = [.. trades.Where(trade => trade.IsOk).Select(trade => trade.Value)];
         Sampler sampler = estimator == Estimator.Paper ? new ConstantVolSampler(plan, good) : new ConditionalSampler(plan, good);
-        var moments = new Queue<Moments>(good.Length > 0 ? sampler.Run<T>(range, Threads, progress, cancellation) : []);
+        var moments = new Queue<Moments>(good.Length > 0 ? sampler.Run<T>(plan, range, Threads, progress, cancellation) : []);
         return [.. trades.Select((trade, i) => trade.IsOk
             ? Result.Of(
                 () => new Estimate(moments.Dequeue(), Subject((given[i], estimator), forwards), [range], trade.Value.Call.Intrinsic))
@@ -195,7 +210,8 @@ public sealed partial record Simulation
         for (var offset = 0; offset < count; offset += Lanes.Tile)
         {
             var draws = new Draws(range.Seed, (range.First + first + offset) / 2);
-            AssetWalk<T>.Record(plan, draws, forwards, Tiles.Aligned(room), paths, offset, Math.Min(Lanes.Tile, count - offset));
+            AssetWalk<T>.Record(
+                plan, plan.Scheme, draws, forwards, Tiles.Aligned(room), paths, offset, Math.Min(Lanes.Tile, count - offset));
         }
 
         ArrayPool<double>.Shared.Return(room);
@@ -223,5 +239,6 @@ public sealed partial record Simulation
             : trade;
     }
 
-    private Subject Subject(object payoff, IReadOnlyList<double> forwards) => new(Model, Expiry, Steps, payoff, new([.. forwards]));
+    private Subject Subject(object payoff, IReadOnlyList<double> forwards) =>
+        new(Model, Expiry, Steps, IsExtrapolated, payoff, new([.. forwards]));
 }

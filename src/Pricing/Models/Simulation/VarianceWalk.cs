@@ -8,18 +8,20 @@ internal readonly ref struct VarianceWalk<T>
     private const int DriverRoom = Lanes.Tile + Draws.Room;
 
     private readonly PathPlan plan;
+    private readonly Scheme scheme;
     private readonly Draws draws;
     private readonly Span<double> store, shocks, legs, prepared;
 
-    public VarianceWalk(PathPlan plan, Draws draws, Span<double> room)
+    public VarianceWalk(PathPlan plan, Scheme scheme, Draws draws, Span<double> room)
     {
         this.plan = plan;
+        this.scheme = scheme;
         this.draws = draws;
         shocks = room.Tile(0);
         store = room.Slice(Lanes.Tile, Draws.Room);
         legs = room.Slice(DriverRoom, plan.Legs * LegState.Room);
-        prepared = room.Slice(DriverRoom + legs.Length, plan.Scheme.Room);
-        plan.Scheme.Prepare<T>(draws, prepared);
+        prepared = room.Slice(DriverRoom + legs.Length, scheme.Room);
+        scheme.Prepare<T>(draws, prepared);
         for (var leg = 0; leg < plan.Legs; leg++)
         {
             this[leg].Reset(plan.Model.Variance.V0);
@@ -31,7 +33,7 @@ internal readonly ref struct VarianceWalk<T>
 
     public LegState this[int leg] => new(legs.Slice(leg * LegState.Room, LegState.Room));
 
-    public static int Room(PathPlan plan) => DriverRoom + (plan.Legs * LegState.Room) + plan.Scheme.Room;
+    public static int Room(PathPlan plan) => DriverRoom + (plan.Legs * LegState.Room) + plan.SchemeRoom;
 
     /// <summary>Takes the next step. After the last one every leg's norm is settled.</summary>
     /// <param name="step">The step's number, from 0.</param>
@@ -42,7 +44,7 @@ internal readonly ref struct VarianceWalk<T>
         Draws.Mirror(draws.Next<T>(Draws.DriverStream, step, store), shocks);
         foreach (var leg in moving)
         {
-            plan.Scheme.Advance<T>(step, plan.Model.NuOf(leg), plan.Model.Legs[leg].Loading, shocks, prepared, this[leg]);
+            scheme.Advance<T>(step, plan.Model.NuOf(leg), plan.Model.Legs[leg].Loading, shocks, prepared, this[leg]);
             if ((plan.Steps - 1 - step) % StepsPerSettling == 0)
             {
                 this[leg].Settle<T>();
