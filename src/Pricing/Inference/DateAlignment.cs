@@ -14,6 +14,15 @@ internal static class DateAlignment
     private const double LeastGain = 3;
 
     /// <summary>
+    /// Weekdays that are a day out share four dates in five. If a shift multiplies the shared dates by this, the calendars show the slip
+    /// too, and any gain in correlation will do.
+    /// </summary>
+    private const double MoreDates = 1.1;
+
+    /// <summary>Returns that are out of step overlap too little to match this well.</summary>
+    private const double InStep = 0.5;
+
+    /// <summary>
     /// The standard errors that a shift of a day must show, and a longer one, which is the rarer slip. Chance gives that to one of
     /// the shifts about twice in a thousand times.
     /// </summary>
@@ -22,14 +31,15 @@ internal static class DateAlignment
     public static SharedDay[] Align(PriceHistory x, PriceHistory y, List<Warning> warnings)
     {
         var asGiven = new Pairing(Dated(x), Dated(y));
-        if (asGiven.Evidence is null || Math.Abs(asGiven.Correlation) * LeastGain > 1)
+        if (asGiven.Evidence is null || Math.Abs(asGiven.Correlation) > InStep)
         {
             return asGiven.Days;
         }
 
         var (best, leg, shift) = Shifts(x, y).MaxBy(candidate => candidate.Pairing.Evidence);
         var least = Math.Abs(shift) == 1 ? LeastEvidence : LeastForLonger;
-        if (!(best.Evidence > least && Math.Abs(best.Correlation) > LeastGain * Math.Abs(asGiven.Correlation)))
+        var gain = best.Days.Length > MoreDates * asGiven.Days.Length ? 1 : LeastGain;
+        if (!(best.Evidence > least && Math.Abs(best.Correlation) > gain * Math.Abs(asGiven.Correlation)))
         {
             return asGiven.Days;
         }

@@ -6,6 +6,10 @@ public sealed class HistoryScreenTests
 {
     private static readonly DateOnly[] Dates = [.. Enumerable.Range(0, 250).Select(new DateOnly(2026, 1, 1).AddDays)];
 
+    private static readonly DateOnly[] Weekdays =
+        [.. Enumerable.Range(0, 400).Select(Dates[0].AddDays)
+            .Where(date => date.DayOfWeek is > DayOfWeek.Sunday and < DayOfWeek.Saturday)];
+
     private readonly double[] first = new double[Dates.Length], second = new double[Dates.Length];
 
     public HistoryScreenTests()
@@ -93,13 +97,23 @@ public sealed class HistoryScreenTests
     [Fact]
     public void AColumnThatSlippedARowIsMovedOverWeekendsToo()
     {
-        DateOnly[] weekdays = [.. Enumerable.Range(0, 400).Select(Dates[0].AddDays).Where(date => (int)date.DayOfWeek is >= 1 and <= 5)];
-
         var posterior = CorrelationPosterior.FromHistories(
-            PriceHistory.FromPrices(weekdays[..first.Length], first), PriceHistory.FromPrices(weekdays[1..][..first.Length], second));
+            PriceHistory.FromPrices(Weekdays[..first.Length], first), PriceHistory.FromPrices(Weekdays[1..][..first.Length], second));
 
         Assert.Equal(Estimate().Median, posterior.Median, 0.01);
     }
+
+    /// <summary>Returns over a weekend overlap on the dates as given, which could pass for closing hours.</summary>
+    [Fact]
+    public void WeekdaysFromAnotherTimeZoneAreMovedInEveryQuarter() => Assert.All(Enumerable.Range(0, 18), start =>
+    {
+        var days = (10 * start)..(10 * start + 65);
+        var x = PriceHistory.FromPrices(Weekdays[days], first[days]);
+        var y = PriceHistory.FromPrices(Weekdays[days], second[days]);
+        var early = PriceHistory.FromPrices(Weekdays[days].Select(date => date.AddDays(-1)), second[days]);
+
+        Assert.Equal(CorrelationPosterior.FromHistories(x, y).Median, CorrelationPosterior.FromHistories(x, early).Median);
+    });
 
     private static void Scale(double[] prices, Range days, double factor)
     {
