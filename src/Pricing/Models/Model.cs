@@ -105,7 +105,7 @@ public sealed partial record Model
     /// <param name="forward">The leg's forward.</param>
     /// <param name="expiry">The time to expiry, in years.</param>
     /// <param name="strikes">
-    /// The strikes to price, beyond which the smile is flat. The default is 81 within five standard deviations.
+    /// The strikes to price, beyond which the smile has its wings. The default is 81 within five standard deviations.
     /// </param>
     /// <exception cref="ArgumentException">An input is out of range, or the model is not Heston.</exception>
     public Smile SmileOf(int leg, double forward, double expiry, IEnumerable<double>? strikes = null) =>

@@ -84,6 +84,19 @@ public class ExtrapolationTests
     }
 
     [Fact]
+    public void ASmileHasTheExtrapolatedPricesAndKeepsItsFarWing()
+    {
+        var simulation = new Simulation(Rough, Expiry, 20_000);
+        var plain = new Simulation(Rough, Expiry, 20_000, steps: simulation.Steps).SmileOf(0, 100, cancellation: Running);
+
+        var smile = simulation.SmileOf(0, 100, cancellation: Running);
+
+        var atTheMoney = simulation.Price(SpreadOption.Vanilla(Expiry, 100), [100], cancellation: Running);
+        Assert.Equal(atTheMoney.Price, Black.Price(OptionType.Call, 100, 100, smile.Vol(0), Expiry), 1e-8);
+        Assert.InRange(smile.Vol(0.35), plain.Vol(0.35) - 0.015, plain.Vol(0.35));
+    }
+
+    [Fact]
     public void StorageKeepsItApartFromThePlainGrid()
     {
         var simulation = new Simulation(Rough, Expiry, 1000);

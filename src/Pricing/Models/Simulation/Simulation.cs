@@ -125,27 +125,6 @@ public sealed partial record Simulation
             ? PriceAll<WideLanes>(options, forwards, estimator, progress, cancellation)
             : PriceAll<VectorLanes>(options, forwards, estimator, progress, cancellation);
 
-    /// <summary>
-    /// One leg's smile, by the conditional estimator. It comes from the same paths as <see cref="Price"/>, so most of
-    /// the noise cancels when a method is tested on it.
-    /// </summary>
-    /// <param name="leg">The leg's number.</param>
-    /// <param name="forward">The leg's forward.</param>
-    /// <param name="strikes">
-    /// The strikes to price, beyond which the smile is flat. The default is 41 within three standard deviations.
-    /// </param>
-    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    public Smile SmileOf(int leg, double forward, IEnumerable<double>? strikes = null, CancellationToken cancellation = default) =>
-        new ModelSmile(Deviations: 3, EachSide: 20).Of(Model, leg, forward, Expiry, strikes, chosen =>
-        {
-            var weights = Array.ConvertAll(plan.AllLegs, other => other == leg ? 1.0 : 0);
-            var options = chosen.Select(
-                strike => SpreadOption.FromWeights(Expiry, strike, weights, ModelSmile.OutOfTheMoney(forward, strike)));
-            return Array.ConvertAll(
-                PriceAll(options, Array.ConvertAll(weights, _ => forward), cancellation: cancellation),
-                estimate => estimate.OrThrow().Price);
-        });
-
     /// <summary>The doubles that <see cref="PathsInto"/> needs for that many paths.</summary>
     public int BufferLength(int count) =>
         (int)Require.Within(
