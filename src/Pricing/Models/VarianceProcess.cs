@@ -53,7 +53,10 @@ public abstract partial record VarianceProcess
 
     internal abstract Scheme SchemeFor(double expiry, int steps);
 
-    /// <summary>Null if more steps are the cheaper way to a small bias.</summary>
+    /// <summary>Whether the bias is too slow to fall for more steps alone to cure it.</summary>
+    internal virtual bool NeedsExtrapolation => false;
+
+    /// <summary>Null unless it <see cref="NeedsExtrapolation"/>.</summary>
     internal virtual Extrapolation? ExtrapolationFor(double expiry, int steps) => null;
 
     /// <summary>

@@ -31,7 +31,11 @@ internal static class Explainer
             Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job.Part(stage, Stages));
 
         Appraisal[] Changed(Func<Claim, Claim?, ClaimForm> change, int stage) => Appraisal.All(
-            positions.Count, i => Reformed(positions[i].Contract, rolled[i], end[i], change), pricer, sticky: null, job.Part(stage, Stages));
+            positions.Count,
+            i => Reformed(positions[i].Contract, rolled[i], end[i], change),
+            pricer,
+            sticky: null,
+            job.Part(stage, Stages));
     }
 
     /// <summary>Whether a claim has no longer to live than the gap. An ordinary move then crosses all of its payoff's bend.</summary>

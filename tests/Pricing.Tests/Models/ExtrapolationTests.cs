@@ -54,6 +54,15 @@ public class ExtrapolationTests
         }
     }
 
+    [Fact]
+    public void GivenStepsCanBeExtrapolatedWithoutChangingTheirLength()
+    {
+        var simulation = new Simulation(Rough, 0.9, 1000, steps: 9).Extrapolated();
+
+        Assert.Equal((true, 12), (simulation.IsExtrapolated, simulation.Steps));
+        Assert.Equal(1.2, simulation.Expiry, 1e-12);
+    }
+
     /// <summary>The extrapolated price is linear in the two schemes' prices, so the coarse one's can be read back from it.</summary>
     [Fact]
     public void TheCoarseSchemeHasTheLawOfAQuarterOfTheSteps()

@@ -51,7 +51,7 @@ internal class HybridScheme(RoughVariance process, double expiry, int steps, int
 
     protected static Span<double> Row(Span<double> room, int row) => room.Slice(row * Draws.Pairs, Draws.Pairs);
 
-    /// <summary>Sets each step's share of the stride's ∫v dt, by the trapezium rule. The variance moves on when the stride ends.</summary>
+    /// <summary>Sets a step's share of the stride's ∫v dt, by the trapezium rule. The variance moves at the stride's end.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Integrate<T>(int row, double nu, ReadOnlySpan<double> prepared, LegState leg, bool endsStride)
         where T : unmanaged, ILanes<T>

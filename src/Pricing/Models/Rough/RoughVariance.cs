@@ -10,8 +10,10 @@ internal sealed partial record RoughVariance : VarianceProcess
 
     public double Exponent { get; }
 
-    /// <summary>The hybrid scheme's cost grows with the square of the steps. On these, a million paths take about a minute of one core.</summary>
+    /// <summary>The cost grows with the square of the steps. On these, a million paths take about a minute of one core.</summary>
     internal override int MostDefaultSteps => 2000;
+
+    internal override bool NeedsExtrapolation => true;
 
     internal override Scheme SchemeFor(double expiry, int steps) => new HybridScheme(this, expiry, steps);
 

@@ -23,7 +23,7 @@ internal static class AverageSimulation
         var discount = claim.PresentValue(1);
         int[] legs = [.. trade.Fixings.Select(fixing => counted.Span.IndexOf(trade.Exposures[fixing.Exposure].Place))];
         return new Simulation(model, expiry, paths, seed, days * stepsPerDay)
-            .PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
+            .Extrapolated().PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
 
         void Pay(Paths block, Span<double> payoffs)
         {

@@ -158,6 +158,15 @@ public sealed partial record Simulation
         return all;
     }
 
+    /// <summary>Steps of the same length, extrapolated if the process needs it. The paths may run a few steps past this expiry.</summary>
+    internal Simulation Extrapolated()
+    {
+        var steps = Extrapolation.Whole(Steps);
+        return Model.Variance.NeedsExtrapolation
+            ? new(new PathPlan(Model, Expiry * steps / Steps, steps, extrapolates: true), range, Threads)
+            : this;
+    }
+
     internal Result<Estimate>[] PriceAll<T>(
         IEnumerable<SpreadOption> options,
         IReadOnlyList<double> forwards,

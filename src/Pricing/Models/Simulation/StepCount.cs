@@ -5,7 +5,7 @@ internal static class StepCount
 {
     public static int Default(Model model, double expiry, long paths)
     {
-        var extrapolates = model.Variance is RoughVariance;
+        var extrapolates = model.Variance.NeedsExtrapolation;
         var steps = (int)Math.Min(Needed(model, expiry, paths, extrapolates), model.Variance.MostDefaultSteps);
         return extrapolates ? Extrapolation.Whole(steps) : steps;
     }
