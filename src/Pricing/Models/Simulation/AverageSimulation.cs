@@ -25,7 +25,7 @@ internal static class AverageSimulation
             (StepCount.Default(model, expiry, paths) + days - 1) / days, 1, Math.Max(Simulation.MaxSteps / days, 1));
         var discount = claim.PresentValue(1);
         return new Simulation(model, expiry, paths, seed, days * stepsPerDay)
-            .PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
+            .Extrapolated().PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
 
         void Pay(Paths block, Span<double> payoffs)
         {
