@@ -53,6 +53,12 @@ public abstract partial record VarianceProcess
 
     internal abstract Scheme SchemeFor(double expiry, int steps);
 
+    /// <summary>Whether the bias is too slow to fall for more steps alone to cure it.</summary>
+    internal virtual bool NeedsExtrapolation => false;
+
+    /// <summary>Null unless it <see cref="NeedsExtrapolation"/>.</summary>
+    internal virtual Extrapolation? ExtrapolationFor(double expiry, int steps) => null;
+
     /// <summary>
     /// The time steps that keep the scheme's bias below the standard error, which falls as 1/√paths. Each rule is an envelope of
     /// measured biases, and <c>SimulationAccuracyTests</c> holds it to exact prices and to much finer steps.

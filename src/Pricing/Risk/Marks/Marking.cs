@@ -44,7 +44,9 @@ internal sealed class Marking
         // Which marks apply is known only once the legs are, so until then the legs are independent.
         var counted = position.Contract.Counted;
         var independent = Correlation.Pairs(counted.Count)
-            .Aggregate(position, (given, own) => given.WithCorrelation(0, counted[own.First], counted[own.Second]));
+            .Select(own => new LegPair(counted[own.First], counted[own.Second]))
+            .Where(pair => !LegCorrelations.NameOneContract(position.Contract, pair))
+            .Aggregate(position, (given, pair) => given.WithCorrelation(0, pair.First, pair.Second));
         var resolution = Resolver.ForMarks(independent, market);
         return resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => Marked(claim, position, market, pairs)) };
     }
@@ -52,7 +54,7 @@ internal sealed class Marking
     private static ClaimForm WithDependence(ClaimForm form, Dependence? held, double age) => held is null ? form : form.Match(
         trade => new SmileForm(trade with { Dependence = held with { Expiry = trade.Option.Expiry + age } }),
         _ => form,
-        average => new AverageForm(average with { Dependence = held with { Expiry = average.Fixings.Max(fixing => fixing.Time) + age } }),
+        average => new AverageForm(average with { Dependence = held with { Expiry = average.End + age } }),
         _ => form);
 
     /// <summary>The places of the two legs that carry the most risk.</summary>
