@@ -31,6 +31,9 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>The marks that set its correlations.</summary>
     public Mark[] Marks { get; init; } = [];
 
+    /// <summary>The pairs of its contract's legs that those are on.</summary>
+    public LegPair[] MarkedPairs { get; init; } = [];
+
     public bool IsMarked => Marks.Length > 0;
 
     public int[] Places => Array.ConvertAll(Legs, leg => leg.Place);
@@ -86,11 +89,18 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
         {
             var leg = Legs[i];
             greeks = leg.Spot is { } spot ? greeks.PerSpot(i, spot.Level, spot.Rate, spot.Yield, Expiry) : greeks;
-            greeks = leg.VolScale == 1 && leg.VolDrift == 0 ? greeks : greeks.PerQuotedVol(i, leg.VolScale, leg.VolDrift * Form.VolOf(i));
+            greeks = leg.VolScale == 1 && leg.VolDrift == 0 ? greeks : greeks.PerQuotedVol(i, leg.VolScale, Drifting(i));
         }
 
         greeks = greeks.Discounted(Rate, Payment);
         return Share == 1 ? greeks : greeks.Times(Share);
+    }
+
+    /// <summary>Decay scales a whole smile, and so its skew as well as its level.</summary>
+    private (double Vol, double Skew) Drifting(int leg)
+    {
+        var skew = Form is SmileForm { Trade: var trade } ? trade.SmileOf(leg).AtmSkew : 0;
+        return (Legs[leg].VolDrift * Form.VolOf(leg), Legs[leg].VolDrift * skew);
     }
 
     private Correlation Farthest((int, int)[] pairs, double end) =>

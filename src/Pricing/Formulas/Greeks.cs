@@ -100,11 +100,11 @@ public sealed partial record Greeks
     internal Greeks WithWarnings(ValueList<Warning> warnings) =>
         ReferenceEquals(warnings, Warnings) ? this : this with { Warnings = warnings };
 
-    /// <summary>The Greeks when a leg's vols are its quoted ones times a scale, and grow by so much a year as time passes.</summary>
-    internal Greeks PerQuotedVol(int leg, double scale, double growth)
+    /// <summary>The Greeks when a leg's vols are its quoted ones times a scale, and its level and skew grow by so much a year.</summary>
+    internal Greeks PerQuotedVol(int leg, double scale, (double Vol, double Skew) growth)
     {
         var table = ToTable();
-        table.Theta += table.Vega(leg) * growth;
+        table.Theta += table.Vega(leg) * growth.Vol + table.Skew(leg) * growth.Skew;
         table.Vega(leg) *= scale;
         table.Skew(leg) *= scale;
         return new(table, (ValueList<Warning>)Warnings);

@@ -67,7 +67,8 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         var (curve, quotedExpiry, lag) = listing.Smiles is { } own ? Nearest(own, quotedAt ?? expiry) : Borrowed(asset, listing, expiry);
         var decay = listing.Future?.VolDecay ?? 0;
         var scale = Samuelson.Scale(decay, expiry, quotedExpiry) * Math.Exp(-decay * lag);
-        return new(new(forward, expiry, ScaledCurve.Of(curve, scale)), scale, Samuelson.Drift(decay, expiry, quotedExpiry))
+        var smile = new Smile(forward, expiry, ScaledCurve.Of(curve, scale), Math.Max(quotedExpiry, expiry));
+        return new(smile, scale, Samuelson.Drift(decay, expiry, quotedExpiry))
         {
             UnknownLevel = listing.Future is { HasVolDecay: true } || expiry == 0 ? null : TooEarly(asset, listing, expiry, quotedExpiry),
         };

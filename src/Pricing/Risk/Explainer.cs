@@ -53,8 +53,14 @@ internal static class Explainer
     }
 
     /// <summary>A correlation that marks set moves only with them, and they come last.</summary>
-    private static Claim BeforeItsMarksMove(Claim later, Claim earlier) =>
-        later.IsMarked ? later with { Form = later.Form.WithCorrelation(earlier.Form.Correlation) } : later;
+    private static Claim BeforeItsMarksMove(Claim later, Claim earlier)
+    {
+        var marked = later.MarkedPairs.SelectMany(later.PairsOf).ToHashSet();
+        var (before, after) = (earlier.Form.Correlation, later.Form.Correlation);
+        return marked.Count == 0 ? later : later with { Form = later.Form.WithCorrelation(after.Toward(Back)) };
+
+        double Back(int first, int second) => marked.Contains((first, second)) ? before[first, second] - after[first, second] : 0;
+    }
 
     private static Resolution Reformed(Contract contract, Appraisal rolled, Appraisal end, Func<Claim, Claim?, ClaimForm> change)
     {

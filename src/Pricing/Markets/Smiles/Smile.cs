@@ -11,7 +11,7 @@ public sealed partial record Smile
     {
     }
 
-    private Smile(double forward, double expiry, SmileCurve curve, double quotedExpiry)
+    internal Smile(double forward, double expiry, SmileCurve curve, double quotedExpiry)
     {
         var atm = AtmFit.Of(curve, Require.NonNegative(expiry), default);
         Forward = Require.Positive(forward);

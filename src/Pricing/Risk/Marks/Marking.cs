@@ -94,7 +94,7 @@ internal sealed class Marking
         var given = position;
         Dependence? held = null;
         List<Mark> used = [];
-        List<int> levelled = [];
+        List<LegPair> markedPairs = [];
         List<Warning> doubts = [];
         foreach (var (pair, names) in pairs)
         {
@@ -105,7 +105,7 @@ internal sealed class Marking
 
             given = given.WithCorrelation(found.Correlation, pair.First, pair.Second);
             used.AddRange(found.Marks);
-            levelled.AddRange(pair.First, pair.Second);
+            markedPairs.Add(pair);
             if (!hasMoreLegs)
             {
                 held = found.Dependence;
@@ -125,12 +125,13 @@ internal sealed class Marking
                 : matrix.Fault.ToException();
         }
 
-        claim.RequireLevels([.. levelled]);
+        claim.RequireLevels([.. markedPairs.SelectMany(pair => new[] { pair.First, pair.Second })]);
         return claim with
         {
             Form = WithDependence(claim.Form.WithCorrelation(matrix.Value), held, age),
             Warnings = [.. claim.Warnings, .. doubts.Distinct()],
             Marks = [.. used],
+            MarkedPairs = [.. markedPairs],
         };
 
         // Only the reading that sets the option's correlation has its say in the warnings.
