@@ -15,7 +15,7 @@ public class LayerTests
     private static readonly string Source = Path.GetFullPath(Tool.Sample("../../src"));
 
     [Theory]
-    [InlineData("Pricing", "Core Numerics Formulas Markets Contracts Methods Models Risk Inference Storage")]
+    [InlineData("Pricing", "Core Numerics Formulas Markets Options Methods Models Portfolios Inference Storage")]
     [InlineData("Pricing.MarketData", "Tables Columns Smiles Quotes Books Markets Histories")]
     [InlineData("Pricing.Cli", "Terminals Output Shell Options Smiles Books Ladders Commands Program.cs")]
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
