@@ -116,21 +116,6 @@ public sealed partial record Model
             return values;
         });
 
-    /// <summary>
-    /// The present value of one unit of an option on averages, by simulation, to check a method against. The market gives the forwards,
-    /// fixings, days and rate. The model gives the vols and correlations, with one leg for each of the contract's of non-zero weight.
-    /// </summary>
-    /// <exception cref="ArgumentException">The market cannot price the position, or it is not one option on averages.</exception>
-    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public Estimate SimulateAverage(
-        Position position,
-        Market market,
-        long paths = 100_000,
-        long seed = 1,
-        IProgress<double>? progress = null,
-        CancellationToken cancellation = default) =>
-        AverageSimulation.Run(this, Require.Given(position), Require.Given(market), paths, seed, progress, cancellation);
-
     /// <summary>a* for the option to exchange one leg for another, or null at its pole. See <see cref="Pricing.OptimalWeight"/>.</summary>
     public double? OptimalWeight(int first = 0, int second = 1)
     {

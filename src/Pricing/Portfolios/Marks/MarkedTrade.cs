@@ -80,6 +80,3 @@ internal sealed class MarkedTrade
     public Warning Doubt(string rule, string advice) =>
         new(WarningKind.DoubtfulMark, Invariant($"{Mark.Name} is {Mark.Price:G6}, but {rule}: {advice}"));
 }
-
-/// <summary>A call that a fit should price, to within a tolerance. Misses count in the unit.</summary>
-internal readonly record struct MarkTarget(CallForm Call, double Price, double Tolerance, double Unit);

@@ -1,14 +1,26 @@
 namespace Pricing;
 
 /// <summary>Simulates an option on averages, with every price of a leg growing as that leg of the model does.</summary>
-internal static class AverageSimulation
+public static class AverageSimulation
 {
-    public static Estimate Run(
-        Model model, Position position, Market market, long paths, long seed, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>
+    /// The present value of one unit of an option on averages, by simulation, to check a method against. The market gives the forwards,
+    /// fixings, days and rate. The model gives the vols and correlations, with one leg for each of the contract's of non-zero weight.
+    /// </summary>
+    /// <exception cref="ArgumentException">The market cannot price the position, or it is not one option on averages.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Estimate SimulateAverage(
+        this Model model,
+        Position position,
+        Market market,
+        long paths = 100_000,
+        long seed = 1,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
     {
-        var counted = position.Contract.Counted;
-        Require.Length(counted.Count, model.Legs.Count, "the contract's list of legs of non-zero weight");
-        if (Resolver.Resolve(position, market.State).Claims is not [var claim]
+        var counted = Require.Given(position).Contract.Counted;
+        Require.Length(counted.Count, Require.Given(model).Legs.Count, "the contract's list of legs of non-zero weight");
+        if (Resolver.Resolve(position, Require.Given(market).State).Claims is not [var claim]
             || claim.Form.Match<AverageTrade?>(_ => null, _ => null, average => average, _ => null) is not { HasNormalVols: false } trade)
         {
             throw Require.Unsupported("the position", "must be one call or put on lognormal averages that are still to fix");

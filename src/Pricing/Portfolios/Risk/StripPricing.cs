@@ -1,19 +1,21 @@
 namespace Pricing;
 
-public abstract partial record Method
+/// <summary>Prices a <see cref="Strip"/>.</summary>
+public static class StripMethods
 {
     /// <summary>
     /// Prices a strip on all cores; the result does not depend on their number. Beyond 100 expiries, a method that fits the
     /// smiles does so on a grid of expiries, and interpolates each option between them.
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public StripValuation PriceStrip(Strip strip, CancellationToken cancellation = default) =>
-        new StripPricing(strip, this).Run(sticky: null, cancellation).Valuation;
+    public static StripValuation PriceStrip(this Method method, Strip strip, CancellationToken cancellation = default) =>
+        new StripPricing(strip, method).Run(sticky: null, cancellation).Valuation;
 
     /// <summary>Prices a strip as <see cref="PriceStrip"/> does, and sums its Greeks.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public StripGreeks GreeksStrip(Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
-        new StripPricing(strip, this).Run(Require.Defined(sticky), cancellation);
+    public static StripGreeks GreeksStrip(
+        this Method method, Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
+        new StripPricing(strip, method).Run(Require.Defined(sticky), cancellation);
 }
 
 /// <summary>Restates a <see cref="Strip"/> as claims, and sums their values.</summary>
