@@ -74,7 +74,11 @@ internal sealed class DailyPrices(MarketState market, Leg leg, LegPrices last, d
     /// <summary>The smiles by expiry that the leg reads. One that borrows from neighbouring contracts has a single smile.</summary>
     private SmileSource? Source() => leg.HasOwnVol || asset is null ? null
         : Listing is not { } listing ? asset.Smiles
-        : listing.Smiles ?? (asset.NeighboursOf(listing.Month) is (null, null) ? asset.Smiles : null);
+        : listing.Smiles ?? (asset.NeighboursOf(listing.Month) is (null, null) && !IsDamped(listing) ? asset.Smiles : null);
+
+    /// <summary>An asset's smiles are its front contract's, so a later contract whose vol decays has its own single smile.</summary>
+    private bool IsDamped(Listing listing) => last.VolDecay > 0 && asset!.Contracts.Values.Any(
+        other => other.Month < listing.Month && market.YearsTo(other.Future!.LastTrade, "last_trade") > times[^1]);
 
     /// <summary>The smiles from the start to the last day, with the nearest to either side.</summary>
     private Smile[] Spanning(Surface surface, double start)

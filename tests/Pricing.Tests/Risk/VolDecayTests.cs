@@ -72,6 +72,17 @@ public class VolDecayTests
             1e-15);
     }
 
+    [Fact]
+    public void AnAverageOnThatContractHasDecayedToo()
+    {
+        var smiles = Surface.FromSmiles([Smile.Flat(3, Years(End(June)) - 0.1, 0.5), Smile.Flat(3, Years(End(June)), 0.5)]);
+        var market = Gas(Decay).WithSurface("gas", smiles);
+        var average = new Leg(1, new("gas", December)).WithAverage(End(June).AddDays(-1), End(June));
+        var call = new Portfolio([Call(December, End(June))]).Value(market);
+
+        Assert.Equal(call, new Portfolio([new(new([average], 3, End(June)))]).Value(market), 0.01 * call);
+    }
+
     [Theory, InlineData(null), InlineData(0.0)]
     public void StoringTellsADecayOfZeroFromNone(double? decay)
     {
