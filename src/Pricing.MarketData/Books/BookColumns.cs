@@ -76,7 +76,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         var quantity = row.Number(terms.Quantity) ?? 1;
         var rate = terms.Discount.ArePresent ? ReadRate(row, contract) : null;
 
-        correlations.WarnOfUnused(row, contract.LegCount, warnings);
+        correlations.WarnOfUnused(row, contract.Legs.Count, warnings);
         var isSought = seeksCorrelation && contract.Counted.Count <= 2;
         var position = new Position(contract, quantity, id)
         {

@@ -25,17 +25,4 @@ internal static class Payoffs
         Require.Defined(payoff).PicksALeg() && weights.Count(weight => weight != 0) is not 2 and var legs
             ? throw Require.Broken("the number of legs", legs, "a best-of or worst-of option must have two, of non-zero weight")
             : payoff;
-
-    /// <summary>What is paid when the legs end at these levels.</summary>
-    public static double At(this Payoff payoff, SpreadOption option, double[] levels)
-    {
-        if (payoff.PicksALeg())
-        {
-            var sizes = levels.Select((level, leg) => Math.Abs(option.Weights[leg]) * level);
-            return Math.Max(option.Sign * ((payoff == Payoff.BestOf ? sizes.Max() : sizes.Min()) - option.Strike), 0);
-        }
-
-        var call = CallForm.Of(option, levels);
-        return payoff == Payoff.Digital ? (Math.Sign(call.Forward) + 1) / 2.0 : call.Intrinsic;
-    }
 }

@@ -1,6 +1,6 @@
 namespace Pricing;
 
-/// <summary>A European option on a weighted sum of assets. A call pays (Σ wᵢ·Sᵢ − K)⁺, and a put is its mirror.</summary>
+/// <summary>A European option on a weighted sum of assets. A call pays (Σ wᵢ·Sᵢ − K)⁺ unless its payoff says otherwise.</summary>
 public sealed partial record SpreadOption
 {
     private static readonly ValueList<double> OneLeg = new([1]);
@@ -8,8 +8,10 @@ public sealed partial record SpreadOption
 
     private readonly ValueList<double> weights;
 
-    private SpreadOption(OptionType type, double expiry, double strike, ValueList<double> weights)
+    /// <summary>For one finite weight or more, and a payoff that suits them.</summary>
+    internal SpreadOption(OptionType type, double expiry, double strike, ValueList<double> weights, Payoff payoff = Payoff.Spread)
     {
+        Payoff = payoff;
         Type = type is OptionType.Call or OptionType.Put ? type : Require.Defined(type);
         Expiry = Require.NonNegative(expiry);
         Strike = Require.Finite(strike);
@@ -28,6 +30,9 @@ public sealed partial record SpreadOption
 
     /// <summary>The signed quantity of each leg.</summary>
     public IReadOnlyList<double> Weights => weights;
+
+    /// <summary>What it pays.</summary>
+    public Payoff Payoff { get; private init; }
 
     internal ReadOnlySpan<double> WeightSpan => weights.Span;
 
@@ -67,19 +72,43 @@ public sealed partial record SpreadOption
     }
 
     /// <summary>The same option as a call or a put.</summary>
-    public SpreadOption WithType(OptionType type) => new(type, Expiry, Strike, weights);
+    public SpreadOption WithType(OptionType type) => new(type, Expiry, Strike, weights, Payoff);
 
     /// <summary>The same option at another expiry.</summary>
-    public SpreadOption WithExpiry(double expiry) => new(Type, expiry, Strike, weights);
+    public SpreadOption WithExpiry(double expiry) => new(Type, expiry, Strike, weights, Payoff);
 
     /// <summary>The same option at another strike.</summary>
-    public SpreadOption WithStrike(double strike) => new(Type, Expiry, strike, weights);
+    public SpreadOption WithStrike(double strike) => new(Type, Expiry, strike, weights, Payoff);
+
+    /// <summary>The same legs and strike with another payoff.</summary>
+    /// <exception cref="ArgumentException">The payoff picks one of two legs, and there are more or fewer of non-zero weight.</exception>
+    public SpreadOption WithPayoff(Payoff payoff) => payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(weights) };
 
     /// <summary>A leg's weight in the option written as a call.</summary>
     [MethodImpl(AggressiveInlining)]
     internal double CallWeight(int leg) => Sign * weights[leg];
 
-    /// <summary>For one finite weight or more. The array is kept.</summary>
-    internal static SpreadOption OfWeights(OptionType type, double expiry, double strike, double[] weights) =>
-        new(type, expiry, strike, new(weights));
+    internal SpreadOption WithWeights(IEnumerable<double> others, double strike) => new(Type, Expiry, strike, new([.. others]), Payoff);
+
+    /// <summary>For a formula or a model that knows no other payoff.</summary>
+    internal void RequireSpread()
+    {
+        if (Payoff != Payoff.Spread)
+        {
+            throw Require.Unsupported("the payoff", $"is {Payoff}, but only a spread is priced here: use a method or a portfolio");
+        }
+    }
+
+    /// <summary>What is paid when the legs end at these levels.</summary>
+    internal double PaidAt(double[] levels)
+    {
+        if (Payoff.PicksALeg())
+        {
+            var sizes = levels.Select((level, leg) => Math.Abs(weights[leg]) * level);
+            return Math.Max(Sign * ((Payoff == Payoff.BestOf ? sizes.Max() : sizes.Min()) - Strike), 0);
+        }
+
+        var call = CallForm.Of(this, levels);
+        return Payoff == Payoff.Digital ? (Math.Sign(call.Forward) + 1) / 2.0 : call.Intrinsic;
+    }
 }

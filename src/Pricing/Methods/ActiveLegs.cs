@@ -23,7 +23,7 @@ internal readonly struct ActiveLegs
             if (!isActive(whole, leg))
             {
                 kept = Kept(whole, isActive);
-                Trade = kept.Length > 0 ? whole.Among(kept) : Constant(whole.Option).WithPayoff(whole.Payoff);
+                Trade = kept.Length > 0 ? whole.Among(kept) : Constant(whole.Option).WithPayoff(whole.Option.Payoff);
             }
         }
     }

@@ -64,7 +64,7 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
                 smiles[leg] = moves[leg] == 0 ? smile : smile.WithForward(smile.Forward + moves[leg], sticky);
             }
 
-            return value(trade.WithDatedSmiles(smiles));
+            return value(trade.WithSmiles(smiles));
         });
     }
 

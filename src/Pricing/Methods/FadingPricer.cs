@@ -76,9 +76,8 @@ internal sealed class FadingPricer(FittedPricer whole, FadingPricer? ofPairs = n
 
     private static Trade Muted(Trade trade, Fade fade)
     {
-        var option = trade.Option;
-        var weights = option.Weights.Select((weight, leg) => fade.Kept.Contains(leg) ? weight : Muting * weight);
-        return trade.WithOption(SpreadOption.FromWeights(option.Expiry, trade.Among(fade.Kept).Option.Strike, weights, option.Type));
+        var weights = trade.Option.Weights.Select((weight, leg) => fade.Kept.Contains(leg) ? weight : Muting * weight);
+        return trade.WithOption(trade.Option.WithWeights(weights, trade.Among(fade.Kept).Option.Strike));
     }
 
     /// <summary>Far from the money, a difference of prices may exceed the time value that it corrects.</summary>

@@ -39,7 +39,7 @@ public readonly partial record struct PriceBounds
         }
 
         var isJoint = trade.Option.Expiry > 0 && trade.Smiles.All(smile => smile.AtmVol > 0) && !trade.AsCall().IsDecided;
-        return trade.Payoff == Payoff.Digital && isJoint ? OfDigital(trade) : new(At(1), At(-1));
+        return trade.Option.Payoff == Payoff.Digital && isJoint ? OfDigital(trade) : new(At(1), At(-1));
 
         double At(double correlation) => copula.Value(trade.WithCorrelation(Correlation.FromPair(correlation)));
     }

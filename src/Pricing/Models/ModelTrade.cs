@@ -7,6 +7,7 @@ internal sealed class ModelTrade
 {
     public ModelTrade(Model model, SpreadOption option, IReadOnlyList<double> forwards)
     {
+        option.RequireSpread();
         Require.Length(option.Weights.Count, model.Legs.Count, "option.Weights");
         CheckForwards(model, [.. forwards]);
         var whole = CallForm.Of(option, [.. forwards]);

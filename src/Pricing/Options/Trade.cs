@@ -52,9 +52,6 @@ public sealed partial record Trade
     /// <summary>The legs' correlations.</summary>
     public Correlation Correlation { get; }
 
-    /// <summary>What the option pays. It is <see cref="Payoff.Spread"/> unless <see cref="WithPayoff"/> says otherwise.</summary>
-    public Payoff Payoff { get; private init; }
-
     /// <summary>What marks add to the correlation of two legs, under the joint law.</summary>
     internal Dependence? Dependence { get; init; }
 
@@ -77,7 +74,7 @@ public sealed partial record Trade
     internal bool IsLognormal => !hasCurvedSmile && Dependence is null;
 
     /// <summary>The same trade at other correlations.</summary>
-    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation) { Payoff = Payoff, Dependence = Dependence };
+    public Trade WithCorrelation(Correlation correlation) => new(Option, smiles, correlation) { Dependence = Dependence };
 
     /// <summary>The same trade with another smile for one leg.</summary>
     public Trade WithSmile(int leg, Smile smile)
@@ -85,14 +82,11 @@ public sealed partial record Trade
         Require.Within(leg, 0, Legs - 1);
         Smile[] others = [.. smiles.Span];
         others[leg] = Require.Given(smile).WithExpiry(Option.Expiry);
-        return WithDatedSmiles(others);
+        return WithSmiles(others);
     }
 
-    /// <summary>The same legs, strike and market with another payoff.</summary>
-    /// <exception cref="ArgumentException">
-    /// The payoff picks one of two legs, and the option has more or fewer of non-zero weight.
-    /// </exception>
-    public Trade WithPayoff(Payoff payoff) => payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(Option.Weights) };
+    /// <inheritdoc cref="SpreadOption.WithPayoff"/>
+    public Trade WithPayoff(Payoff payoff) => this with { Option = Option.WithPayoff(payoff) };
 
     internal CallForm AsCall()
     {
@@ -133,10 +127,8 @@ public sealed partial record Trade
         return Correlation.VolOfSum(Option.WeightSpan, normalVols) * Math.Sqrt(Option.Expiry);
     }
 
-    internal Trade WithOption(SpreadOption option) => new(option, smiles, Correlation) { Payoff = Payoff, Dependence = Dependence };
-
     /// <exception cref="ArgumentException">The option has another expiry or number of legs.</exception>
-    internal Trade WithOptionOfItsExpiry(SpreadOption option)
+    internal Trade WithOption(SpreadOption option)
     {
         var expiry = Option.Expiry;
         Require.Within(Require.Given(option).Expiry, expiry - Surface.SameExpiry, expiry + Surface.SameExpiry, "the option's expiry");
@@ -159,26 +151,19 @@ public sealed partial record Trade
     }
 
     /// <summary>For one smile a leg, at the option's expiry. The array is kept.</summary>
-    internal Trade WithDatedSmiles(Smile[] others) =>
-        new(new ValueList<Smile>(others), Option, Correlation) { Payoff = Payoff, Dependence = Dependence };
+    internal Trade WithSmiles(Smile[] others) => new(new ValueList<Smile>(others), Option, Correlation) { Dependence = Dependence };
 
     /// <summary>For one smile a leg, all at one expiry, which the option takes too. The array is kept.</summary>
-    internal Trade WithExpiryOf(Smile[] others) => WithDatedSmiles(others) with { Option = Option.WithExpiry(others[0].Expiry) };
-
-    /// <inheritdoc cref="WithDatedSmiles"/>
-    internal static Trade OfDatedSmiles(SpreadOption option, Smile[] smiles, Correlation correlation) =>
-        new(new ValueList<Smile>(smiles), option, correlation);
+    internal Trade WithExpiryOf(Smile[] others) => WithSmiles(others) with { Option = Option.WithExpiry(others[0].Expiry) };
 
     internal Smile SmileOf(int leg) => smiles[leg];
-
-    internal Trade WithSmiles(IEnumerable<Smile> others) => new(Option, others, Correlation) { Payoff = Payoff, Dependence = Dependence };
 
     /// <summary>The trade on some of its legs, with the others fixed at their forwards.</summary>
     internal Trade Among(int[] legs)
     {
         var strike = Option.Strike - Enumerable.Range(0, Legs).Except(legs).Sum(leg => Option.Weights[leg] * smiles[leg].Forward);
-        var option = SpreadOption.FromWeights(Option.Expiry, strike, legs.Select(leg => Option.Weights[leg]), Option.Type);
-        return new(option, legs.Select(leg => smiles[leg]), Correlation.Among(legs)) { Payoff = Payoff };
+        var option = Option.WithWeights(legs.Select(leg => Option.Weights[leg]), strike);
+        return new(option, legs.Select(leg => smiles[leg]), Correlation.Among(legs));
     }
 
     private static ValueList<Smile> Dated(SpreadOption option, IEnumerable<Smile> smiles, Correlation correlation)

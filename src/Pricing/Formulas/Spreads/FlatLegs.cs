@@ -10,7 +10,7 @@ internal static class FlatLegs
         Correlation correlation,
         [CallerArgumentExpression(nameof(vols))] string volsName = "")
     {
-        Require.Given(option);
+        Require.Given(option).RequireSpread();
         Require.Given(correlation);
         double[] levels = Require.Each(forwards, Require.Finite);
         double[] legVols = Require.Each(vols, Require.NonNegative, volsName);

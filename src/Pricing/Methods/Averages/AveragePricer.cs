@@ -65,7 +65,7 @@ internal sealed class AveragePricer
         var price = Combined(onSmiles.Price);
         TensorPrimitives.Multiply(table.Values, price.PerFlat, table.Values);
         table.Price = price.Value;
-        if (average.Payoff == Payoff.Spread && flat.Intrinsic > 0)
+        if (average.Option.Payoff == Payoff.Spread && flat.Intrinsic > 0)
         {
             flat.AddDeltas(table, Array.ConvertAll(covariance.Runs, _ => price.PerBound));
         }
@@ -81,7 +81,7 @@ internal sealed class AveragePricer
 
     private AveragePrice Combined(double onSmiles)
     {
-        var (least, most) = average.Payoff == Payoff.Digital ? (0, 1) : (flat.Intrinsic, double.PositiveInfinity);
+        var (least, most) = average.Option.Payoff == Payoff.Digital ? (0, 1) : (flat.Intrinsic, double.PositiveInfinity);
         return AveragePrice.Of(flat.Price(), onSmiles, Matched.OnFlatVols.Price(), least, most);
     }
 

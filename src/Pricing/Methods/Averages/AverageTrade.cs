@@ -1,21 +1,5 @@
 namespace Pricing;
 
-/// <summary>How far an option on averages has fixed.</summary>
-public sealed partial record AverageProgress
-{
-    internal AverageProgress(double fixedShare, double effectiveStrike)
-    {
-        FixedShare = fixedShare;
-        EffectiveStrike = effectiveStrike;
-    }
-
-    /// <summary>The share of its averaged legs' days that have a fixing.</summary>
-    public double FixedShare { get; }
-
-    /// <summary>The strike less what the fixings have added to the weighted legs: what the days still to fix must add.</summary>
-    public double EffectiveStrike { get; }
-}
-
 /// <summary>One day of one leg that is still to fix.</summary>
 /// <param name="Time">Years.</param>
 /// <param name="Growth">Its forward over its exposure's price.</param>
@@ -56,14 +40,11 @@ internal sealed record Exposure(int Place, double Price, double Weight, ValueLis
 }
 
 /// <summary>An option on the sum of some fixings, with the market that prices it. Past fixings are in the strike.</summary>
-/// <param name="Type">Call or put.</param>
-/// <param name="Strike">The effective strike.</param>
-/// <param name="Payoff">A spread or a digital.</param>
+/// <param name="Option">A spread or a digital, at the effective strike.</param>
 /// <param name="Exposures">In the order of their legs, and within a leg in order of time.</param>
 /// <param name="Correlation">Of the exposures.</param>
 /// <param name="HasNormalVols">Whether the vols are of the prices themselves, and not of their logs.</param>
-internal sealed record AverageTrade(
-    OptionType Type, double Strike, Payoff Payoff, ValueList<Exposure> Exposures, Correlation Correlation, bool HasNormalVols)
+internal sealed record AverageTrade(SpreadOption Option, ValueList<Exposure> Exposures, Correlation Correlation, bool HasNormalVols)
 {
     /// <inheritdoc cref="Trade.Dependence"/>
     public Dependence? Dependence { get; init; }
@@ -75,9 +56,6 @@ internal sealed record AverageTrade(
 
     /// <summary>How many legs have days to come.</summary>
     public int Legs => Exposures.DistinctBy(exposure => exposure.Place).Count();
-
-    /// <summary>The factor on its weights and strike that writes it as a call.</summary>
-    public double Sign => Type == OptionType.Call ? 1 : -1;
 
     /// <inheritdoc cref="Exposure.Aged"/>
     public AverageTrade Aged(double years) => this with { Exposures = new([.. Exposures.Select(exposure => exposure.Aged(years))]) };

@@ -24,8 +24,8 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     private const double DigitalStep = 0.02;
 
     private readonly CallForm call = new(
-        Array.ConvertAll(covariance.Runs, run => Require.Finite(trade.Sign * run.Amount, "a weight times its forward")),
-        trade.Sign * trade.Strike);
+        Array.ConvertAll(covariance.Runs, run => Require.Finite(trade.Option.Sign * run.Amount, "a weight times its forward")),
+        trade.Option.Sign * trade.Option.Strike);
 
     /// <summary>The price and the Greeks share one grid.</summary>
     private RunBasket? atOwnStrike;
@@ -39,7 +39,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
 
     /// <summary>At the strike, with no vol left or with legs that cancel.</summary>
     private bool IsAtKink => Math.Abs(call.Forward) <= Rounding * Size
-        && (trade.Payoff == Payoff.Spread ? Price() : Deviation()) <= Rounding * Size;
+        && (trade.Option.Payoff == Payoff.Spread ? Price() : Deviation()) <= Rounding * Size;
 
     /// <summary>Fixings are so alike that the grid's error is about a hundredth of its estimate.</summary>
     private RotatedBasket.Effort Quick => new(Aim: 2e-6, Enough: 2e-5, GridNodes: 20_000, ScatteredNodes: 100_000, Factors(FactorsPerLeg));
@@ -48,7 +48,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     private RotatedBasket.Effort Finer => new(Aim: 1e-5, Enough: 1e-5, GridNodes: 10_000, ScatteredNodes: 0, Factors(2 * FactorsPerLeg));
 
     /// <summary>What a unit of each term's noise adds to the payoff.</summary>
-    private double[] Risks => trade.HasNormalVols ? Array.ConvertAll(covariance.Runs, run => trade.Sign * run.Weight) : call.Amounts;
+    private double[] Risks => trade.HasNormalVols ? Array.ConvertAll(covariance.Runs, run => trade.Option.Sign * run.Weight) : call.Amounts;
 
     /// <summary>Of the payoff, were the terms normal.</summary>
     public double Deviation()
@@ -65,7 +65,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
 
     public double Price()
     {
-        if (trade.Payoff == Payoff.Digital)
+        if (trade.Option.Payoff == Payoff.Digital)
         {
             return trade.HasNormalVols ? BivariateGaussian.Cdf(BivariateGaussian.Score(call.Forward, Deviation()))
                 : Count < ManyLegs.Fewest ? LognormalBasket.Probability(call.Amounts, call.Strike, covariance.Values)
@@ -81,7 +81,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     public Greeks Greeks()
     {
         var table = IsAtKink ? AtKink()
-            : trade.Payoff == Payoff.Spread ? SpreadGreeks(0).ToTable()
+            : trade.Option.Payoff == Payoff.Spread ? SpreadGreeks(0).ToTable()
             : Deviation() is > 0 and var deviation ? GreeksTable.OfDigital(SpreadGreeks, DigitalStep * deviation)
             : new(trade.Exposures.Count);
         table.Price = Price();
@@ -94,7 +94,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
         for (var i = 0; i < Count; i++)
         {
             var run = covariance.Runs[i];
-            table.Delta(run.Exposure) += gradient[i] * trade.Sign * run.Units;
+            table.Delta(run.Exposure) += gradient[i] * trade.Option.Sign * run.Units;
             table.Theta -= run.IsToday ? 0 : gradient[i] * call.Amounts[i] * trade.Exposures[run.Exposure].Carry;
         }
     }
@@ -103,7 +103,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     private GreeksTable AtKink()
     {
         var table = new GreeksTable(trade.Exposures.Count);
-        AddDeltas(table, Array.ConvertAll(call.Amounts, _ => trade.Payoff == Payoff.Spread ? 0.5 : 0));
+        AddDeltas(table, Array.ConvertAll(call.Amounts, _ => trade.Option.Payoff == Payoff.Spread ? 0.5 : 0));
         return table;
     }
 
@@ -116,7 +116,7 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     {
         var moved = call with { Strike = strike };
         var basket = new RunBasket(moved, covariance.Values, Quick);
-        if (trade.Payoff == Payoff.Digital || Math.Abs(basket.Remainder) > SmallRemainder * Deviation())
+        if (trade.Option.Payoff == Payoff.Digital || Math.Abs(basket.Remainder) > SmallRemainder * Deviation())
         {
             var finer = Result.Of(() => new RunBasket(moved, covariance.Values, Finer));
             basket = finer.IsOk ? finer.Value : basket;

@@ -13,7 +13,7 @@ internal sealed class MatchedOption
         Average = average;
         Covariance = covariance;
         Expiry = average.End;
-        strike = average.Strike;
+        strike = average.Option.Strike;
 
         List<MatchedLeg> legs = [];
         List<int> ofLeg = [];
@@ -58,9 +58,9 @@ internal sealed class MatchedOption
     /// <summary>The option with one leg's vols times a scale, and some amount added to the weighted legs.</summary>
     public Trade MovedOnSmiles(int leg = 0, double scale = 1, double added = 0)
     {
-        var option = SpreadOption.FromWeights(Expiry, strike - added, Array.ConvertAll(Legs, each => each.Weight), Average.Type);
+        var option = Average.Option.WithExpiry(Expiry).WithWeights(Legs.Select(each => each.Weight), strike - added);
         var smiles = Legs.Select((each, i) => each.SmileOver(Expiry, i == leg ? scale : 1));
-        var trade = new Trade(option, smiles, Correlation).WithPayoff(Average.Payoff);
+        var trade = new Trade(option, smiles, Correlation);
         return Legs.Length < 2 ? trade : trade with { Dependence = Average.Dependence };
     }
 
@@ -68,7 +68,8 @@ internal sealed class MatchedOption
     public FlatAverage MovedOnFlatVols(int leg = 0, double scale = 1, double added = 0)
     {
         var exposures = Legs.Select((each, i) => each.FlatOver(Expiry, i == leg ? scale : 1));
-        var trade = Average with { Strike = strike - added, Exposures = new([.. exposures]), Correlation = Correlation };
+        var option = Average.Option.WithStrike(strike - added);
+        var trade = Average with { Option = option, Exposures = new([.. exposures]), Correlation = Correlation };
         return new(trade, new(trade));
     }
 }

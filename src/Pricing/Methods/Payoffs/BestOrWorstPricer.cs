@@ -13,7 +13,7 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
 
         // A fit misses the smiles a little, and must not make the lesser payoff worth more than either.
         var lesser = Math.Min(Lesser(trade), Math.Min(onX, onY));
-        return LesserPayoff.Is(trade.Payoff, trade.Option.Type) ? lesser : onX + onY - lesser;
+        return LesserPayoff.Is(trade.Option.Payoff, trade.Option.Type) ? lesser : onX + onY - lesser;
     }
 
     public Valuation Price(Trade trade)
@@ -44,12 +44,8 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
     private static double Size(Trade trade, int leg) => Math.Abs(trade.Option.Weights[leg]) * trade.Smiles[leg].Forward;
 
     /// <summary>The trade with one leg long and one short, as the gap between them that decides the payoff.</summary>
-    private static Trade Opposed(Trade trade)
-    {
-        var option = trade.Option;
-        double[] weights = [Math.Abs(option.Weights[0]), -Math.Abs(option.Weights[1])];
-        return trade.WithOption(SpreadOption.FromWeights(option.Expiry, option.Strike, weights, option.Type));
-    }
+    private static Trade Opposed(Trade trade) => trade.WithOption(
+        trade.Option.WithWeights([Math.Abs(trade.Option.Weights[0]), -Math.Abs(trade.Option.Weights[1])], trade.Option.Strike));
 
     private static Trade Vanilla(Trade trade, int leg, double strike) =>
         new(
@@ -66,7 +62,7 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
     private static Greeks GreeksWithoutVariance(Trade trade)
     {
         var gap = Size(trade, 0) - Size(trade, 1);
-        var leg = gap > 0 == (trade.Payoff == Payoff.BestOf) ? 0 : 1;
+        var leg = gap > 0 == (trade.Option.Payoff == Payoff.BestOf) ? 0 : 1;
         var greeks = Method.Lookup.Greeks(Vanilla(trade, leg, trade.Option.Strike)).SpreadOver(2, [leg]);
         if (gap != 0 || greeks.Price == 0)
         {

@@ -23,12 +23,12 @@ internal sealed class PayoffPricers(Pricer spreads) : Pricer
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second)
     {
         var (intervals, extraPoints) = spreads.CorrelationScan(trade, first, second);
-        return (trade.Payoff == Payoff.Spread ? intervals : Math.Max(intervals, CorrelationSolver.SmoothIntervals), extraPoints);
+        return (trade.Option.Payoff == Payoff.Spread ? intervals : Math.Max(intervals, CorrelationSolver.SmoothIntervals), extraPoints);
     }
 
-    private static bool AreSpreads(Trade[] trades) => Array.TrueForAll(trades, trade => trade.Payoff == Payoff.Spread);
+    private static bool AreSpreads(Trade[] trades) => Array.TrueForAll(trades, trade => trade.Option.Payoff == Payoff.Spread);
 
-    private IPayoffPricer For(Trade trade) => trade.Payoff switch
+    private IPayoffPricer For(Trade trade) => trade.Option.Payoff switch
     {
         Payoff.Spread => spreads,
         Payoff.Digital => new DigitalPricer(spreads),

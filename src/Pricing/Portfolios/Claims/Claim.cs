@@ -19,8 +19,8 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>Its day, for messages about a strip.</summary>
     public DateOnly? Day { get; init; }
 
-    /// <summary>How much of it is held, for one unit of the contract.</summary>
-    public double Share { get; init; } = 1;
+    /// <summary>Whether it is the whole of its contract, and one trade, so that the method's working is worth showing.</summary>
+    public bool ShowsWorking { get; init; }
 
     /// <summary>What a user should know of how the market was read.</summary>
     public Warning[] Warnings { get; init; } = [];
@@ -34,16 +34,9 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
     /// <summary>The pairs of its contract's legs that those are on.</summary>
     public LegPair[] MarkedPairs { get; init; } = [];
 
-    public bool IsMarked => Marks.Length > 0;
-
     public int[] Places => Array.ConvertAll(Legs, leg => leg.Place);
 
-    /// <summary>One of its legs' weight times its forward.</summary>
-    public double AmountOf(int leg) => Form.ForwardOf(leg) * Form.Match(
-        trade => trade.Option.Weights[leg],
-        normal => normal.Option.Weights[leg],
-        average => average.Exposures[leg].Units,
-        _ => 0);
+    public IEnumerable<(ClaimLeg Source, FormLeg Level)> Levels() => Legs.Zip(Form.Legs());
 
     /// <summary>The pairs of this claim's legs that take the correlation of two of its contract's.</summary>
     public (int First, int Second)[] PairsOf(LegPair pair)
@@ -79,28 +72,26 @@ internal sealed record Claim(ClaimForm Form, ClaimLeg[] Legs, double Expiry, dou
         }
     }
 
-    public double PresentValue(double undiscounted) => Share * undiscounted * Carry.DiscountFactor(Rate, Payment);
+    public double PresentValue(double undiscounted) => undiscounted * Carry.DiscountFactor(Rate, Payment);
 
     /// <summary>The Greeks of the present value: per unit of the forward or spot that was given, and of the vol that was quoted.</summary>
     public Greeks PresentValue(Greeks undiscounted)
     {
         var greeks = SharedContracts.MayBeIn(Legs) ? new SharedContracts(Legs, Form.Correlation).Folded(undiscounted) : undiscounted;
+        FormLeg[]? levels = null;
         for (var i = 0; i < Legs.Length; i++)
         {
             var leg = Legs[i];
             greeks = leg.Spot is { } spot ? greeks.PerSpot(i, spot.Level, spot.Rate, spot.Yield, Expiry) : greeks;
-            greeks = leg.VolScale == 1 && leg.VolDrift == 0 ? greeks : greeks.PerQuotedVol(i, leg.VolScale, Drifting(i));
+            if (leg.VolScale != 1 || leg.VolDrift != 0)
+            {
+                // Decay scales a whole smile, and so its skew as well as its level.
+                levels ??= Form.Legs();
+                greeks = greeks.PerQuotedVol(i, leg.VolScale, (leg.VolDrift * levels[i].Vol, leg.VolDrift * levels[i].Skew));
+            }
         }
 
-        greeks = greeks.Discounted(Rate, Payment);
-        return Share == 1 ? greeks : greeks.Times(Share);
-    }
-
-    /// <summary>Decay scales a whole smile, and so its skew as well as its level.</summary>
-    private (double Vol, double Skew) Drifting(int leg)
-    {
-        var skew = Form is SmileForm { Trade: var trade } ? trade.SmileOf(leg).AtmSkew : 0;
-        return (Legs[leg].VolDrift * Form.VolOf(leg), Legs[leg].VolDrift * skew);
+        return greeks.Discounted(Rate, Payment);
     }
 
     private Correlation Farthest((int, int)[] pairs, double end) =>

@@ -1,71 +1,50 @@
 namespace Pricing;
 
 /// <summary>Puts a position and a market together, into claims.</summary>
-internal readonly struct Resolver
+/// <param name="position">The position.</param>
+/// <param name="market">The market.</param>
+/// <param name="sought">Two legs whose correlation is not known, and gets a stand-in.</param>
+/// <param name="usesGrid">Whether its options go on a <see cref="FitGrid"/>, if they are many.</param>
+internal sealed class Resolver(Position position, MarketState market, LegPair? sought = null, bool usesGrid = false)
 {
-    private readonly Position position;
-    private readonly Contract contract;
-    private readonly MarketState market;
-    private readonly LegPair? sought;
+    private readonly Contract contract = position.Contract;
 
-    private Resolver(Position position, MarketState market, LegPair? sought)
-    {
-        this.position = position;
-        contract = position.Contract;
-        this.market = market;
-        this.sought = sought;
-    }
+    private bool HasNormalVols => contract.CountedLegs[0].NormalVol is not null;
 
-    /// <param name="position">The position.</param>
-    /// <param name="market">The market.</param>
-    /// <param name="sought">Two legs whose correlation is not known, and gets a stand-in.</param>
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
-    public static Resolution Resolve(Position position, MarketState market, LegPair? sought = null)
+    public Resolution Resolve()
     {
-        var resolution = ForMarks(position, market, sought);
-        foreach (var claim in resolution.Claims)
-        {
-            claim.RequireLevels(marked: []);
-        }
-
+        var resolution = ForMarks();
+        Array.ForEach(resolution.Claims, claim => claim.RequireLevels(marked: []));
         return resolution;
     }
 
     /// <summary>As <see cref="Resolve"/>, for a mark or a position that may have some. A leg's level may then be unknown.</summary>
-    public static Resolution ForMarks(Position position, MarketState market, LegPair? sought = null) =>
-        new(new Resolver(position, market, sought).Claims(), position.Contract.LegCount);
-
-    private Claim[] Claims()
+    public Resolution ForMarks()
     {
-        // Most contracts are one option that is still to be paid.
-        if (contract is { Schedule: SingleExpiry once, IsStraddle: false }
-            && once.PeriodIn(market) is var only && PaymentOf(only) is >= 0 and var years)
+        var periods = contract.Schedule.PeriodsIn(market, contract.CountedLegs);
+        var isOnGrid = usesGrid && periods.Length > FitGrid.MostExactExpiries;
+        List<Claim> claims = new(periods.Length);
+        foreach (var period in periods)
         {
-            return [ClaimOf(only, years, contract.Type)];
-        }
-
-        List<Claim> claims = [];
-        var hasPeriods = false;
-        foreach (var period in contract.Schedule.PeriodsIn(market, [.. contract.CountedLegs.Span]))
-        {
-            hasPeriods = true;
             var payment = PaymentOf(period);
             if (payment >= -market.Age - Surface.SameExpiry)
             {
-                claims.Add(ClaimOf(period, Math.Max(payment, 0), contract.Type));
+                claims.Add(ClaimOf(period, Math.Max(payment, 0), contract.Type, isOnGrid));
                 if (contract.IsStraddle)
                 {
-                    claims.Add(ClaimOf(period, Math.Max(payment, 0), contract.Type == OptionType.Call ? OptionType.Put : OptionType.Call));
+                    var other = contract.Type == OptionType.Call ? OptionType.Put : OptionType.Call;
+                    claims.Add(ClaimOf(period, Math.Max(payment, 0), other, isOnGrid));
                 }
             }
         }
 
-        return claims.Count > 0 ? [.. claims] : throw NothingLeft(hasPeriods);
+        return claims.Count > 0 ? new([.. claims], contract.Legs.Count) : throw NothingLeft(hasPeriods: periods.Length > 0);
     }
 
     private ArgumentException NothingLeft(bool hasPeriods)
     {
-        var (field, end) = contract.Schedule.EndFor([.. contract.CountedLegs]);
+        var (field, end) = contract.Schedule.EndFor(contract.CountedLegs);
         var day = market.Earlier?.AsOf ?? market.AsOf;
         return Require.Broken(field, $"{end}", hasPeriods
             ? $"must not be before the as-of day, {(Moment?)day}: everything has expired and been paid"
@@ -104,18 +83,24 @@ internal readonly struct Resolver
         return count == 0 ? 0 : sum / count;
     }
 
-    private Claim ClaimOf(Period period, double payment, OptionType type)
+    private Claim ClaimOf(Period period, double payment, OptionType type, bool isOnGrid)
     {
         var option = contract.OptionOf(type, Math.Max(period.Expiry, 0));
         List<Warning> warnings = [];
         var (form, legs, progress) = period.Window is not null || contract.HasWindows ? Averaged(option, period, warnings)
             : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)
             : Live(option, period with { Expiry = option.Expiry }, warnings);
+        if (isOnGrid && form.PlainTrade is { } trade)
+        {
+            form = new FitGrid(SurfacesOf(legs)).FormOf(trade, expiry => TwinOf(trade, legs, period with { Expiry = expiry }));
+        }
+
         return new(form, legs, option.Expiry, payment, payment > 0 || period.Expiry >= 0 ? RateTo(payment) : 0)
         {
             Key = (period.Key, type),
             Day = period.IsOfStrip ? Moment.DayAfter(market.AsOf, period.Expiry) : null,
-            Warnings = warnings.Count == 0 ? [] : [.. warnings],
+            ShowsWorking = !period.IsOfStrip && !contract.IsStraddle && form.PlainTrade is not null,
+            Warnings = [.. warnings],
             Progress = progress,
         };
     }
@@ -123,7 +108,7 @@ internal readonly struct Resolver
     private Resolved Settled(SpreadOption option, Period period, List<Warning> warnings)
     {
         var settlement = new Settlement(market, contract, period, warnings);
-        return new(new KnownForm(contract.Payoff.At(option, [.. contract.Counted.Select(settlement.LevelOf)])), []);
+        return new(new KnownForm(option.PaidAt([.. contract.Counted.Select(settlement.LevelOf)])), []);
     }
 
     private Resolved Averaged(SpreadOption option, Period period, List<Warning> warnings)
@@ -131,50 +116,52 @@ internal readonly struct Resolver
         var legs = new AverageResolver(market, contract, period, RateTo, warnings);
         if (legs.Exposures.Count == 0)
         {
-            return new(new KnownForm(contract.Payoff.At(option, legs.FixedParts)), [], legs.Progress);
+            return new(new KnownForm(option.PaidAt(legs.FixedParts)), [], legs.Progress);
         }
 
-        if (contract.Payoff.PicksALeg())
+        if (option.Payoff.PicksALeg())
         {
             throw Require.Unsupported("a best-of or worst-of option", "cannot be priced on averages that are still to fix");
         }
 
         ClaimLeg[] sources = [.. legs.Sources];
         var correlation = new LegCorrelations(position, market, sources, option.Expiry).Matrix(sought);
-        var isNormal = contract.CountedLegs[0].NormalVol is not null;
         var average = new AverageTrade(
-            option.Type, legs.Progress.EffectiveStrike, contract.Payoff, new([.. legs.Exposures]), correlation, isNormal);
+            option.WithStrike(legs.Progress.EffectiveStrike), new([.. legs.Exposures]), correlation, HasNormalVols);
         return new(new AverageForm(average), sources, legs.Progress);
     }
 
     private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
     {
-        var count = contract.Counted.Count;
-        var sources = new ClaimLeg[count];
-        var smiles = new Smile[count];
-        var isNormal = contract.CountedLegs[0].NormalVol is not null;
-        var (forwards, normalVols) = isNormal ? (new double[count], new double[count]) : ([], []);
         var rate = RateTo(period.Expiry);
-        for (var i = 0; i < count; i++)
+        var legs = new LegPrices[contract.Counted.Count];
+        for (var i = 0; i < legs.Length; i++)
         {
-            var leg = new LegResolver(market, contract.CountedLegs[i], contract.Counted[i], period, warnings).Resolve(rate);
-            sources[i] = leg.Source;
-            if (isNormal)
-            {
-                (forwards[i], normalVols[i]) = (leg.Forward, leg.NormalVol);
-            }
-            else
-            {
-                smiles[i] = leg.Smile!.WithExpiry(option.Expiry);
-            }
+            legs[i] = new LegResolver(market, contract.CountedLegs[i], contract.Counted[i], period, warnings).Resolve(rate);
         }
 
+        var sources = Array.ConvertAll(legs, leg => leg.Source);
         DistinctLegs.Check(contract.CountedLegs.Span, sources, market);
         var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
-        ClaimForm form = isNormal
-            ? new NormalForm(new(option, contract.Payoff, forwards, normalVols, correlation))
-            : new SmileForm(Trade.OfDatedSmiles(option, smiles, correlation).WithPayoff(contract.Payoff));
+        ClaimForm form = HasNormalVols
+            ? new NormalForm(option, Array.ConvertAll(legs, leg => leg.Forward), Array.ConvertAll(legs, leg => leg.NormalVol), correlation)
+            : new SmileForm(new(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation));
         return new(form, sources);
+    }
+
+    private IEnumerable<Surface> SurfacesOf(ClaimLeg[] legs) => legs
+        .Where(leg => !contract.Legs[leg.Place].HasOwnVol)
+        .Select(leg => market.Find(leg.Name)!.SmilesFor(leg.Name!.Contract)?.Surface)
+        .OfType<Surface>();
+
+    /// <summary>Smiles are read at a forward of 1, since a grid's expiry may lie where the market has none.</summary>
+    private Trade TwinOf(Trade trade, ClaimLeg[] sources, Period period)
+    {
+        var smiles = sources
+            .Select(leg => new LegResolver(market, contract.Legs[leg.Place].WithForward(1), leg.Place, period, []).Resolve(rate: 0).Smile!)
+            .Zip(trade.Smiles, (smile, own) => smile.WithForward(own.Forward));
+        var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
+        return new(trade.Option.WithExpiry(period.Expiry), smiles, correlation);
     }
 
     private readonly record struct Resolved(ClaimForm Form, ClaimLeg[] Legs, AverageProgress? Progress = null);

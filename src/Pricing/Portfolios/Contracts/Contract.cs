@@ -5,38 +5,30 @@ namespace Pricing;
 /// </summary>
 public sealed partial record Contract
 {
-    private static readonly ValueList<int> BothPlaces = new([0, 1]);
-
     private readonly ValueList<Leg> legs;
+
+    /// <summary>Of the legs that count.</summary>
+    private readonly ValueList<double> weights;
 
     /// <summary>An option for each expiry of a schedule. A date, or a number of years, stands for one option.</summary>
     /// <exception cref="ArgumentException">
     /// There is no leg, the strike is not finite, only some legs have normal vols, or the legs' averages do not suit the schedule.
     /// </exception>
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
-        : this(new ValueList<Leg>([.. legs]), strike, schedule, type)
     {
-    }
-
-    internal Contract(ValueList<Leg> legs, double strike, Schedule schedule, OptionType type)
-    {
-        var allCount = true;
-        foreach (var leg in legs.Span)
-        {
-            allCount &= Require.Given(leg).Weight != 0;
-        }
-
-        this.legs = legs.Count > 0 ? legs : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
+        Leg[] all = [.. legs];
+        Array.ForEach(all, leg => Require.Given(leg));
+        this.legs = all.Length > 0 ? new(all) : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
         Strike = Require.Finite(strike);
         Schedule = Require.Given(schedule);
-        Type = type is OptionType.Call or OptionType.Put ? type : Require.Defined(type);
-        Counted = allCount && legs.Count == 2 ? BothPlaces : new(CountedAmong(legs));
-        CountedLegs = allCount ? legs : new([.. Counted.Select(LegAt)]);
-        foreach (var leg in CountedLegs.Span)
-        {
-            HasWindows |= leg.Window is not null;
-        }
+        Type = Require.Defined(type);
 
+        var places = Array.FindAll([.. Enumerable.Range(0, all.Length)], place => all[place].Weight != 0) is [_, ..] found ? found : [0];
+        var counted = Array.ConvertAll(places, place => all[place]);
+        Counted = new(places);
+        CountedLegs = new(counted);
+        weights = new(Array.ConvertAll(counted, leg => leg.Weight));
+        HasWindows = Array.Exists(counted, leg => leg.Window is not null);
         RefuseMixedVols();
         RefuseStrayWindows();
     }
@@ -67,12 +59,7 @@ public sealed partial record Contract
 
     internal ValueList<Leg> CountedLegs { get; }
 
-    internal int LegCount => legs.Count;
-
     internal bool HasWindows { get; }
-
-    /// <summary>The keys of the assets of its two legs, in order, or null if it has more or fewer or one names none.</summary>
-    internal (string First, string Second)? Assets => Counted is [var first, var second] ? AssetsOf(new(first, second)) : null;
 
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => this with { IsStraddle = true };
@@ -80,7 +67,7 @@ public sealed partial record Contract
     /// <summary>The same terms with another payoff.</summary>
     /// <exception cref="ArgumentException">The payoff picks one of two legs, and there are more or fewer of non-zero weight.</exception>
     public Contract WithPayoff(Payoff payoff) =>
-        payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(legs.Select(leg => leg.Weight)) };
+        payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(weights) };
 
     /// <summary>The same terms, paid later than the expiry.</summary>
     public Contract WithPayment(Moment payment) => this with { Payment = payment };
@@ -95,27 +82,7 @@ public sealed partial record Contract
         new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, Payoff = Payoff, Payment = Payment };
 
     /// <summary>One of its options, on the legs that count.</summary>
-    internal SpreadOption OptionOf(OptionType type, double expiry)
-    {
-        // The plain spread is the commonest, and needs no weights of its own.
-        if (CountedLegs is [{ Weight: 1 }, { Weight: -1 }])
-        {
-            return SpreadOption.Spread(expiry, Strike, type);
-        }
-
-        var weights = new double[CountedLegs.Count];
-        for (var i = 0; i < weights.Length; i++)
-        {
-            weights[i] = CountedLegs[i].Weight;
-        }
-
-        return SpreadOption.OfWeights(type, expiry, Strike, weights);
-    }
-
-    private static int[] CountedAmong(ValueList<Leg> legs) =>
-        Enumerable.Range(0, legs.Count).Where(place => legs[place].Weight != 0).ToArray() is [_, ..] weighted ? weighted : [0];
-
-    private Leg LegAt(int place) => legs[place];
+    internal SpreadOption OptionOf(OptionType type, double expiry) => new(type, expiry, Strike, weights, Payoff);
 
     private void RefuseStrayWindows()
     {

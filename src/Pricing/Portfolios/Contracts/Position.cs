@@ -41,10 +41,13 @@ public sealed partial record Position
     /// <summary>The position with a correlation of its own between two legs, which count from 0.</summary>
     public Position WithCorrelation(double correlation, int first = 0, int second = 1)
     {
-        var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.LegCount - 1, "leg");
-        var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.LegCount - 1, "the other leg");
+        var earlier = (int)Require.Within(Math.Min(first, second), 0, Contract.Legs.Count - 1, "leg");
+        var later = (int)Require.Within(Math.Max(first, second), earlier + 1, Contract.Legs.Count - 1, "the other leg");
         var added = new OwnPair(earlier, later, Correlation.FromPair(correlation));
-        return this with { Correlations = new(Correlations.Count == 0 ? [added] : CorrelationsWith(added)) };
+        OwnPair[] all = Correlations.Count == 0 ? [added] : [.. Correlations.Prepend(added).DistinctBy(Legs).OrderBy(Legs)];
+        return this with { Correlations = new(all) };
+
+        static (int, int) Legs(OwnPair pair) => (pair.First, pair.Second);
     }
 
     /// <summary>Its own correlation between two legs, or null if it leaves that to the market.</summary>
@@ -58,14 +61,20 @@ public sealed partial record Position
     /// <exception cref="ArgumentException">
     /// The market lacks something that is needed, or the legs have normal vols or are averages, or marks set their dependence.
     /// </exception>
-    public IReadOnlyList<Trade> TradesIn(Market market) =>
-    [
-        .. Resolver.Resolve(this, Unmarked(market.State)).Claims.SelectMany(claim => claim.Form.Match<Trade[]>(
-            trade => [trade],
-            _ => throw Require.Unsupported("a position with normal vols", "has no smiles to make a trade of"),
-            _ => throw Require.Unsupported("an option on averages", "is more than one trade can stand for"),
-            _ => [])),
-    ];
+    public IReadOnlyList<Trade> TradesIn(Market market)
+    {
+        if (Require.Given(market).State.HasMarksFor(this))
+        {
+            throw Require.Unsupported(
+                "a position on a pair with marks", "has a dependence that varies with the method: value it in a portfolio");
+        }
+
+        var open = new Resolver(this, market.State).Resolve().Claims.Where(claim => claim.Legs.Length > 0);
+        return [.. open.Select(claim => claim.Form.PlainTrade ?? throw NoTrade())];
+
+        static ArgumentException NoTrade() =>
+            Require.Unsupported("a position on averages or normal vols", "has no trade that can stand for it: value it in a portfolio");
+    }
 
     internal OwnPair? OwnCorrelation(int first, int second)
     {
@@ -87,17 +96,4 @@ public sealed partial record Position
         let assets = Contract.AssetsOf(pair)
         where assets is not null && OwnCorrelation(pair.First, pair.Second) is null
         select (pair, assets.Value);
-
-    private OwnPair[] CorrelationsWith(OwnPair added) =>
-    [
-        .. Correlations.Where(pair => (pair.First, pair.Second) != (added.First, added.Second))
-            .Append(added)
-            .OrderBy(pair => (pair.First, pair.Second)),
-    ];
-
-    private MarketState Unmarked(MarketState market) =>
-        MarkablePairs().Any(each => market.Marks.Any(mark => mark.Contract.Assets == each.Assets))
-            ? throw Require.Unsupported(
-                "a position on a pair with marks", "has a dependence that varies with the method: value it in a portfolio")
-            : market;
 }

@@ -61,14 +61,14 @@ public abstract partial record Schedule
         new AverageStrip(Window.Checked(first, last, days));
 
     /// <summary>Whether it has many options, whose legs then cannot have windows of their own.</summary>
-    internal virtual bool IsStrip => true;
+    internal bool IsStrip => Window is not null;
 
     /// <summary>What a fault calls the schedule's end, and that end.</summary>
-    internal abstract (string Field, Moment Time) EndFor(Leg[] legs);
+    internal virtual (string Field, Moment Time) EndFor(ValueList<Leg> legs) => ("strip_end", Window!.Last);
 
     /// <param name="market">The market.</param>
     /// <param name="legs">The legs of non-zero weight.</param>
-    internal abstract IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs);
+    internal abstract Period[] PeriodsIn(MarketState market, ValueList<Leg> legs);
 }
 
 internal sealed partial record SingleExpiry(Moment Time) : Schedule
@@ -77,24 +77,19 @@ internal sealed partial record SingleExpiry(Moment Time) : Schedule
 
     public override Moment? Expiry => Time;
 
-    internal override bool IsStrip => false;
+    internal override (string Field, Moment Time) EndFor(ValueList<Leg> legs) => ("expiry", Time);
 
-    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("expiry", Time);
-
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => [PeriodIn(market)];
-
-    internal Period PeriodIn(MarketState market) => new(0, market.YearsTo(Time, "expiry"));
+    internal override Period[] PeriodsIn(MarketState market, ValueList<Leg> legs) => [new(0, market.YearsTo(Time, "expiry"))];
 }
 
 internal sealed partial record LastFixing : Schedule
 {
     public override string Name => "at-last-fixing";
 
-    internal override bool IsStrip => false;
+    internal override (string Field, Moment Time) EndFor(ValueList<Leg> legs) =>
+        ("average_end", legs.Max(leg => leg.Window?.Last)!.Value);
 
-    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("average_end", legs.Max(leg => leg.Window?.Last)!.Value);
-
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
+    internal override Period[] PeriodsIn(MarketState market, ValueList<Leg> legs) =>
         Window.LastFixing(market, legs) is { } last ? [new(0, market.YearsTo(last, "average_end"))] : [];
 }
 
@@ -104,10 +99,9 @@ internal sealed partial record DailyStrip(Window Window) : Schedule
 
     public override Window Window { get; } = Window;
 
-    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
-
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) => Window.DaysIn(market, legs)
-        .Select(day => new Period(day.DayNumber, market.YearsTo(day, "strip_start"), ContractMonth.Of(day), IsDelivery: true));
+    internal override Period[] PeriodsIn(MarketState market, ValueList<Leg> legs) => Window.DaysIn(market, [.. legs])
+        .Select(day => new Period(day.DayNumber, market.YearsTo(day, "strip_start"), ContractMonth.Of(day), IsDelivery: true))
+        .ToArray();
 }
 
 internal sealed partial record AverageStrip(Window Window) : Schedule
@@ -116,14 +110,14 @@ internal sealed partial record AverageStrip(Window Window) : Schedule
 
     public override Window Window { get; } = Window;
 
-    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
-
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs) =>
-        from month in Window.Months
-        let window = Window.In(month)
-        let last = Window.LastFixing(market, legs, window)
-        where last is not null
-        select new Period(month.Index, market.YearsTo(last.Value, "strip_start")) { Window = window };
+    internal override Period[] PeriodsIn(MarketState market, ValueList<Leg> legs) =>
+    [
+        .. from month in Window.Months
+           let window = Window.In(month)
+           let last = Window.LastFixing(market, legs, window)
+           where last is not null
+           select new Period(month.Index, market.YearsTo(last.Value, "strip_start")) { Window = window },
+    ];
 }
 
 internal sealed partial record MonthlyStrip(Window Window) : Schedule
@@ -132,9 +126,7 @@ internal sealed partial record MonthlyStrip(Window Window) : Schedule
 
     public override Window Window { get; } = Window;
 
-    internal override (string Field, Moment Time) EndFor(Leg[] legs) => ("strip_end", Window.Last);
-
-    internal override IEnumerable<Period> PeriodsIn(MarketState market, Leg[] legs)
+    internal override Period[] PeriodsIn(MarketState market, ValueList<Leg> legs)
     {
         var today = market.DayFor("strip_start", Window.First);
         Underlying[] futures =
@@ -144,10 +136,9 @@ internal sealed partial record MonthlyStrip(Window Window) : Schedule
             throw new Fault("strip", "monthly", "the market has no contracts for its legs", FaultKind.NotInMarket).ToException();
         }
 
-        foreach (var month in Window.Months)
-        {
-            yield return new(month.Index, futures.Min(leg => ExpiryOf(market, leg.At(leg.Contract ?? month), today)), month);
-        }
+        return [.. Window.Months.Select(month => new Period(month.Index, Earliest(month), month))];
+
+        double Earliest(ContractMonth month) => futures.Min(leg => ExpiryOf(market, leg.At(leg.Contract ?? month), today));
     }
 
     private static double ExpiryOf(MarketState market, Underlying contract, DateOnly today)

@@ -45,6 +45,10 @@ internal sealed record AssetData(Underlying Name)
         Contracts.Values.LastOrDefault(listing => listing.Month < month && listing.Smiles is not null),
         Contracts.Values.FirstOrDefault(listing => listing.Month > month && listing.Smiles is not null));
 
+    /// <summary>A contract's own smiles, or else the asset's.</summary>
+    public SmileSource? SmilesFor(ContractMonth? month) =>
+        (month is null ? null : Contracts.GetValueOrDefault(month.Value)?.Smiles) ?? Smiles;
+
     public Listing ListingOf(ContractMonth month) => Contracts.GetValueOrDefault(month) ?? throw Lacks(month, "contract", leg: null);
 
     public ArgumentException Lacks(ContractMonth month, string field, int? leg)

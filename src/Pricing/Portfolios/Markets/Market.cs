@@ -28,6 +28,9 @@ public sealed partial record Market
     /// <summary>The shifts that it has had.</summary>
     public Scenario Scenario => State.Scenario;
 
+    /// <summary>The quotes on spreads, in the order in which they were added.</summary>
+    public IReadOnlyList<Mark> Marks => State.Marks;
+
     internal MarketState State { get; }
 
     /// <summary>The market with a futures curve for an asset. A contract that it already has is replaced.</summary>
@@ -79,6 +82,19 @@ public sealed partial record Market
         ? new(State with { Holidays = State.Holidays.Union(days) })
         : WithAsset(new(asset), data => data with { Holidays = data.Holidays.Union(days) });
 
+    /// <summary>
+    /// The market with more quotes on spreads. They set the dependence of every option on the same two underlyings that has no
+    /// correlation of its own. A later scenario moves the market under that dependence, and does not fit the marks again.
+    /// </summary>
+    /// <exception cref="ArgumentException">A mark's leg names no underlying.</exception>
+    public Market WithMarks(IEnumerable<Mark> marks)
+    {
+        Mark[] added = [.. marks.Select(mark => Require.Given(mark))];
+        return Array.Find(added, mark => mark.Assets is null) is { } nameless
+            ? throw Require.Refused(nameless.Name, "must name the asset of each leg")
+            : new(State with { Marks = new([.. State.Marks, .. added]), MarkedIn = null });
+    }
+
     /// <summary>The market that refuses, and does not interpolate, an expiry at which an asset without contracts is not quoted.</summary>
     public Market WithExactExpiries() => new(State with { AllowsOnlyQuotedExpiries = true });
 
@@ -95,6 +111,33 @@ public sealed partial record Market
     {
         var month = Require.Given(contract).Contract ?? throw Require.Broken(nameof(contract), $"{contract}", "must name a month");
         return State.PricesOf(contract).ListingOf(month).Forward * State.Scenario.GrowthOf(contract);
+    }
+
+    /// <summary>The smile that an option of this expiry reads for an asset or a contract, with its forward, after any scenario.</summary>
+    /// <param name="underlying">The asset or contract.</param>
+    /// <param name="expiry">The option's expiry.</param>
+    /// <param name="onWarning">Receives what a user of the smile should know.</param>
+    /// <exception cref="ArgumentException">
+    /// The market has no such smile, or the option is early and neither a <see cref="Future.VolDecay"/> nor a mark sets its level.
+    /// </exception>
+    public Smile SmileOf(Underlying underlying, Moment expiry, Action<Warning>? onWarning = null)
+    {
+        var asset = State.PricesOf(Require.Given(underlying));
+        var years = State.YearsTo(expiry, nameof(expiry));
+        if (years < 0)
+        {
+            throw Require.Broken(nameof(expiry), $"{expiry}", "must not be before the as-of day");
+        }
+
+        List<Warning> warnings = [];
+        var found = new SmileFinder(State, leg: null, warnings).Of(asset, underlying.Contract, years);
+        if (found.UnknownLevel is { } fault && !HasMarkOn(underlying))
+        {
+            throw fault.ToException();
+        }
+
+        warnings.ForEach(warning => onWarning?.Invoke(warning));
+        return State.Scenario.Moved(found.Smile, underlying);
     }
 
     /// <summary>An asset's futures by month, before any scenario. It is empty for an asset without a curve.</summary>
@@ -150,6 +193,10 @@ public sealed partial record Market
         return later.State.Assets.Values.Aggregate(rolled, (market, newer) =>
             market.WithAsset(newer.Name, data => data with { Fixings = data.Fixings.SetItems(newer.Fixings) }));
     }
+
+    /// <summary>Whether a mark has a leg on this contract, or on its asset without naming one.</summary>
+    private bool HasMarkOn(Underlying name) =>
+        Marks.Any(mark => mark.Contract.CountedLegs.Any(leg => leg.Underlying == name || leg.Underlying == name.At(null)));
 
     private ImmutableDictionary<string, AssetData> EachAsset(Func<AssetData, AssetData> change) =>
         State.Assets.ToImmutableDictionary(entry => entry.Key, entry => change(entry.Value));

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>The contents of a <see cref="Market"/>, and its calendar.</summary>
-internal sealed partial record MarketState(DateOnly? AsOf)
+internal sealed record MarketState(DateOnly? AsOf)
 {
     private const int MostNamesListed = 12;
 
@@ -17,6 +17,8 @@ internal sealed partial record MarketState(DateOnly? AsOf)
     public CorrelationTable Correlations { get; init; } = CorrelationTable.Empty;
 
     public ImmutableHashSet<DateOnly> Holidays { get; init; } = ImmutableHashSet<DateOnly>.Empty;
+
+    public ValueList<Mark> Marks { get; init; } = ValueList<Mark>.Empty;
 
     public bool AllowsOnlyQuotedExpiries { get; init; }
 
@@ -43,6 +45,10 @@ internal sealed partial record MarketState(DateOnly? AsOf)
 
     /// <summary>The same market, whose later moves will leave the dependence that its marks set.</summary>
     public MarketState HoldingMarks() => this with { MarkedIn = MarkedIn ?? this };
+
+    /// <summary>Whether there are marks on two of a position's assets, for which it gives no correlation of its own.</summary>
+    public bool HasMarksFor(Position position) =>
+        Marks.Count > 0 && position.MarkablePairs().Any(pair => Marks.Any(mark => mark.Assets == pair.Assets));
 
     public AssetData? Find(Underlying? name) => name is null ? null : Assets.GetValueOrDefault(name.Key);
 

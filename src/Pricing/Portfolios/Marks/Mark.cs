@@ -20,10 +20,11 @@ public sealed partial record Mark
         Price = Require.NonNegative(price);
         Tolerance = tolerance is { } given ? Require.NonNegative(given, nameof(tolerance)) : null;
         Id = id;
+        Assets = contract.AssetsOf(new(contract.Counted[0], contract.Counted[1]));
     }
 
     /// <summary>What is priced.</summary>
-    public Contract Contract { get; internal init; }
+    public Contract Contract { get; }
 
     /// <summary>Its present value.</summary>
     public double Price { get; internal init; }
@@ -37,6 +38,9 @@ public sealed partial record Mark
     /// <summary>Its own continuously compounded rate, which wins over the market's.</summary>
     public double? Rate { get; private init; }
 
+    /// <inheritdoc cref="Contract.AssetsOf"/>
+    internal (string, string)? Assets { get; }
+
     internal string Name =>
         Id is null ? FormattableString.Invariant($"the mark at strike {Contract.Strike}") : $"mark {Wording.Quoted(Id)}";
 
@@ -47,7 +51,7 @@ public sealed partial record Mark
     public static Mark FromOption(SpreadOption option, double price, double? tolerance = null, string? id = null)
     {
         var legs = Require.Given(option).Weights.Select(weight => new Leg(weight));
-        return new(new(legs, option.Strike, option.Expiry, option.Type), price, tolerance, id);
+        return new(new Contract(legs, option.Strike, option.Expiry, option.Type).WithPayoff(option.Payoff), price, tolerance, id);
     }
 
     /// <summary>The mark midway between a bid and an ask, which tolerates any price between them.</summary>
@@ -59,4 +63,6 @@ public sealed partial record Mark
 
     /// <summary>The mark with a continuously compounded rate of its own.</summary>
     public Mark WithRate(double rate) => this with { Rate = Require.Finite(rate) };
+
+    internal Mark WithLegs(IEnumerable<Leg> legs) => new(Contract.WithLegs(legs), Price, Tolerance, Id) { Rate = Rate };
 }

@@ -18,7 +18,7 @@ internal sealed class MarkBumps
     {
         this.market = market;
         this.pricer = pricer;
-        marking = pricer.MarkingOf(market.MarkedIn ?? market);
+        marking = pricer.MarkingOf(market);
         readers = (from value in positions
                    where value.IsMarked
                    from mark in marking.Resolve(value.Position, market).Claims.SelectMany(claim => claim.Marks).Distinct()

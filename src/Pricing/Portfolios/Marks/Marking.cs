@@ -11,7 +11,7 @@ internal sealed class Marking
     public Marking(MarketState quoted, ClaimPricer pricer)
     {
         this.quoted = quoted;
-        assets = quoted.Marks.GroupBy(mark => mark.Contract.Assets!.Value)
+        assets = quoted.Marks.GroupBy(mark => mark.Assets!.Value)
             .ToDictionary(same => same.Key, same => new Lazy<AssetMarks>(() => Read(same, pricer)));
     }
 
@@ -26,20 +26,16 @@ internal sealed class Marking
     /// <summary>The marking once one mark's price has taken a very small step. It shares this one's fits.</summary>
     public Marking Nudged(Mark mark, double price)
     {
-        var names = mark.Contract.Assets!.Value;
+        var names = mark.Assets!.Value;
         var marks = assets[names].Value;
         var pairs = marks.Pairs.ToDictionary(each => each.Key, each => each.Value.Nudged(mark, price));
         return new(quoted, new Dictionary<(string, string), Lazy<AssetMarks>>(assets) { [names] = new(marks with { Pairs = pairs }) });
     }
 
-    /// <summary>As <see cref="Resolver.Resolve"/>, in the quoted market or one that it has moved to.</summary>
+    /// <summary>The claims of a position that it has marks for, in the quoted market or one that it has moved to.</summary>
     public Resolution Resolve(Position position, MarketState market)
     {
         (LegPair Pair, (string, string) Assets)[] pairs = [.. position.MarkablePairs().Where(each => assets.ContainsKey(each.Assets))];
-        if (pairs.Length == 0)
-        {
-            return Resolver.Resolve(position, market);
-        }
 
         // Which marks apply is known only once the legs are, so until then the legs are independent.
         var counted = position.Contract.Counted;
@@ -47,25 +43,16 @@ internal sealed class Marking
             .Select(own => new LegPair(counted[own.First], counted[own.Second]))
             .Where(pair => !LegCorrelations.NameOneContract(position.Contract, pair))
             .Aggregate(position, (given, pair) => given.WithCorrelation(0, pair.First, pair.Second));
-        var resolution = Resolver.ForMarks(independent, market);
+        var resolution = new Resolver(independent, market).ForMarks();
         return resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => Marked(claim, position, market, pairs)) };
     }
 
-    private static ClaimForm WithDependence(ClaimForm form, Dependence? held, double age) => held is null ? form : form.Match(
-        trade => new SmileForm(trade with { Dependence = held with { Expiry = trade.Option.Expiry + age } }),
-        _ => form,
-        average => new AverageForm(average with { Dependence = held with { Expiry = average.End + age } }),
-        _ => form);
-
     /// <summary>The places of the two legs that carry the most risk.</summary>
-    private static int[] Riskiest(Claim claim) =>
-    [
-        .. Enumerable.Range(0, claim.Legs.Length)
-            .GroupBy(leg => claim.Legs[leg].Place, leg => Math.Abs(claim.AmountOf(leg)) * claim.Form.VolOf(leg))
-            .OrderByDescending(risks => risks.Sum())
-            .Select(risks => risks.Key)
-            .Take(2),
-    ];
+    private static IEnumerable<int> Riskiest(Claim claim) => claim.Levels()
+        .GroupBy(leg => leg.Source.Place, leg => Math.Abs(leg.Level.Amount) * leg.Level.Vol)
+        .OrderByDescending(risks => risks.Sum())
+        .Select(risks => risks.Key)
+        .Take(2);
 
     /// <summary>Whether a mark that could not be read names no other contracts than a claim's.</summary>
     private static bool MayBeOn(Mark mark, Claim claim) => mark.Contract.CountedLegs.All(
@@ -84,7 +71,7 @@ internal sealed class Marking
 
     private Claim Marked(Claim claim, Position position, MarketState market, (LegPair Pair, (string, string) Assets)[] pairs)
     {
-        if (claim.Legs.Length == 0)
+        if (claim.Form.Option is null)
         {
             return claim;
         }
@@ -126,9 +113,10 @@ internal sealed class Marking
         }
 
         claim.RequireLevels([.. markedPairs.SelectMany(pair => new[] { pair.First, pair.Second })]);
+        var form = claim.Form.WithCorrelation(matrix.Value);
         return claim with
         {
-            Form = WithDependence(claim.Form.WithCorrelation(matrix.Value), held, age),
+            Form = held is null ? form : form.WithDependence(held, age),
             Warnings = [.. claim.Warnings, .. doubts.Distinct()],
             Marks = [.. used],
             MarkedPairs = [.. markedPairs],

@@ -5,18 +5,13 @@ namespace Pricing;
 /// <param name="IsSpread">Whether one leg is long and one short. A basket's level is on another axis.</param>
 internal readonly record struct Moneyness(double Level, bool IsSpread)
 {
-    /// <param name="claim">A claim that has not expired.</param>
+    /// <param name="claim">An option that has not expired.</param>
     /// <param name="pair">The places of two of its legs. The first counts as long. Any others are taken at their forwards.</param>
     /// <param name="scenario">Shifts to take out of its forwards, since a scenario leaves each option its correlation.</param>
     public static Moneyness Of(Claim claim, LegPair pair, Scenario scenario)
     {
-        var (strike, payoff) = claim.Form.Match(
-            trade => (trade.Option.Strike, trade.Payoff),
-            normal => (normal.Option.Strike, normal.Payoff),
-            average => (average.Strike, average.Payoff),
-            _ => throw Require.Refused("the option", "has expired"));
-        var amounts = Enumerable.Range(0, claim.Legs.Length)
-            .ToLookup(leg => claim.Legs[leg].Place, leg => claim.AmountOf(leg) / scenario.GrowthOf(claim.Legs[leg].Name));
+        var (strike, payoff) = (claim.Form.Option!.Strike, claim.Form.Option.Payoff);
+        var amounts = claim.Levels().ToLookup(leg => leg.Source.Place, leg => leg.Level.Amount / scenario.GrowthOf(leg.Source.Name));
         var first = amounts[pair.First].Sum();
         var second = amounts[pair.Second].Sum();
 

@@ -13,23 +13,19 @@ internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
     public static (PairKey Key, bool IsSwapped)? Of(Claim claim, LegPair pair, double age)
     {
         // Of an average on several contracts, the one with the most days stands for all.
-        var days = claim.Form.Match<Func<int, int>>(
-            _ => _ => 1, _ => _ => 1, average => leg => average.Exposures[leg].Fixings.Count, _ => _ => 0);
-        var own = Enumerable.Range(0, claim.Legs.Length).GroupBy(leg => claim.Legs[leg].Place);
-        int[] main = [.. own.Where(same => same.Key == pair.First || same.Key == pair.Second).Select(same => same.MaxBy(days))];
-        if (main is not [var x, var y] || claim.Legs[x].Name is not { } nameX || claim.Legs[y].Name is not { } nameY)
+        var main = claim.Levels()
+            .Where(leg => leg.Source.Place == pair.First || leg.Source.Place == pair.Second)
+            .GroupBy(leg => leg.Source.Place, (_, same) => same.MaxBy(leg => leg.Level.Days));
+        if (main.ToList() is not [({ Name: { } nameX }, var x), ({ Name: { } nameY }, var y)])
         {
             return null;
         }
 
-        var first = new Side(nameX, nameX == nameY ? SmileTime(x) : 0);
-        var second = new Side(nameY, nameX == nameY ? SmileTime(y) : 0);
+        var first = new Side(nameX, SmileTime(x));
+        var second = new Side(nameY, SmileTime(y));
         return first.IsAfter(second) ? (new(second, first), true) : (new(first, second), false);
 
-        double SmileTime(int leg) => Math.Round(
-            age + claim.Form.Match(
-                trade => trade.SmileOf(leg).QuotedExpiry, _ => 0, average => average.Exposures[leg].SmileExpiry, _ => 0),
-            TimeDecimals);
+        double SmileTime(FormLeg leg) => nameX == nameY ? Math.Round(age + leg.SmileExpiry, TimeDecimals) : 0;
     }
 
     public override string ToString() => $"{First.Name} and {Second.Name}";

@@ -23,17 +23,12 @@ internal sealed record ResolvedMark(Mark Mark, PairKey Key, Resolution Resolutio
             ? resolved
             : throw Require.Refused("the option", "has a leg without risk");
 
-        Resolution With(IEnumerable<Leg> legs) =>
-            Resolver.ForMarks((mark with { Contract = mark.Contract.WithLegs(legs) }).Position, market, Legs);
+        Resolution With(IEnumerable<Leg> legs) => new Resolver(mark.WithLegs(legs).Position, market, Legs).ForMarks();
     }
 
     public MarkedTrade TradeAt(double correlation)
     {
-        var (trade, excess) = Claim.WithCorrelation(Legs, correlation).Form.Match(
-            trade => (trade, 0),
-            _ => throw Require.Unsupported("the option", "has normal vols"),
-            average => new AveragePricer(average, Method.Lookup.NewPricer()).Ordinary(),
-            _ => throw Require.Refused("the option", "has expired"));
+        var (trade, excess) = Claim.WithCorrelation(Legs, correlation).Form.ForMarks();
         return MarkedTrade.Of(Mark, trade, Claim.PresentValue(1), excess);
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Pricing;
 
 /// <summary>The present value of one unit of a contract: the sum over its claims.</summary>
@@ -21,7 +19,7 @@ internal sealed class Appraisal
         Values = new ClaimValue[values.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            MethodName ??= pricer.NameFor(Claims[i]);
+            MethodName ??= Claims[i].Form.MethodName(pricer);
             Fault ??= values[i].Fault is { } fault ? Dated(fault, Claims[i]) : null;
             Values[i] = values[i].IsOk ? values[i].Value : new(0, []);
             Price += Values[i].Price;
@@ -49,55 +47,38 @@ internal sealed class Appraisal
     public ClaimValue[] Values { get; } = [];
 
     /// <summary>
-    /// Values many contracts on all cores. It is their claims that are shared out, so one long strip uses every core too.
+    /// Values many contracts, a chunk for each core at a time. In larger batches the claims outlive the collector's young generations,
+    /// and a large book takes two thirds more memory.
     /// </summary>
     /// <param name="count">The number of contracts.</param>
     /// <param name="resolve">Resolves one.</param>
     /// <param name="pricer">Values the claims.</param>
     /// <param name="sticky">What the Greeks hold smiles by, or null for no Greeks.</param>
     /// <param name="job">The run.</param>
-    /// <param name="showsWorking">Whether a contract of one claim keeps its method's working.</param>
-    public static Appraisal[] All(
-        int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job, bool showsWorking = false)
+    public static IEnumerable<Appraisal> All(int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job)
     {
-        var resolved = job.Quietly().Map(count, QuickChunk, i => Result.Of(i, resolve));
-        var starts = new int[count + 1];
-        List<(Claim Claim, bool ShowsWorking)> claims = new(count);
-        for (var i = 0; i < count; i++)
-        {
-            var own = resolved[i].IsOk ? resolved[i].Value.Claims : [];
-            foreach (var claim in own)
-            {
-                claims.Add((claim, showsWorking && own.Length == 1));
-            }
+        job.Cancellation.ThrowIfCancellationRequested();
+        return Enumerable.Range(0, count)
+            .Chunk(QuickChunk * Environment.ProcessorCount)
+            .SelectMany(batch => Batch(batch, resolve, pricer, sticky, job.Part(batch[0], count, taken: batch.Length)));
+    }
 
+    /// <summary>It is the claims that are shared out between the cores, so one long strip uses every core too.</summary>
+    private static Appraisal[] Batch(int[] indices, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job)
+    {
+        var resolved = job.Quietly().Map(indices.Length, QuickChunk, i => Result.Of(indices[i], resolve));
+        var starts = new int[resolved.Length + 1];
+        List<Claim> claims = new(resolved.Length);
+        for (var i = 0; i < resolved.Length; i++)
+        {
+            claims.AddRange(resolved[i].IsOk ? resolved[i].Value.Claims : []);
             starts[i + 1] = claims.Count;
         }
 
-        var chunk = claims.Exists(item => pricer.IsSlow(item.Claim)) ? SlowChunk : QuickChunk;
-        var values = job.MapChunks<Result<ClaimValue>>(
-            claims.Count, chunk, (start, results) => pricer.ValueAll(CollectionsMarshal.AsSpan(claims)[start..], sticky, results));
-        return job.Quietly().Map(count, QuickChunk, i => new Appraisal(resolved[i], values.AsSpan(starts[i]..starts[i + 1]), pricer));
-    }
-
-    /// <summary>
-    /// As <see cref="All"/>, but a chunk for each core at a time. In larger batches the claims outlive the collector's young generations,
-    /// and a large book takes two thirds more memory.
-    /// </summary>
-    public static IEnumerable<Appraisal> InBatches(
-        int count, Func<int, Resolution> resolve, ClaimPricer pricer, Sticky? sticky, Job job, bool showsWorking = false)
-    {
-        var chunks = (count + QuickChunk - 1) / QuickChunk;
-        for (var chunk = 0; chunk < chunks; chunk += Environment.ProcessorCount)
-        {
-            var taken = Math.Min(Environment.ProcessorCount, chunks - chunk);
-            var first = chunk * QuickChunk;
-            var size = Math.Min(taken * QuickChunk, count - first);
-            foreach (var appraisal in All(size, i => resolve(first + i), pricer, sticky, job.Part(chunk, chunks, taken), showsWorking))
-            {
-                yield return appraisal;
-            }
-        }
+        Claim[][] chunks = [.. claims.Chunk(claims.Exists(claim => claim.Form.IsSlow(pricer)) ? SlowChunk : QuickChunk)];
+        var values = job.Map(chunks.Length, chunk: 1, i => pricer.ValueAll(chunks[i], sticky)).SelectMany(chunk => chunk).ToArray();
+        return job.Quietly()
+            .Map(resolved.Length, QuickChunk, i => new Appraisal(resolved[i], values.AsSpan(starts[i]..starts[i + 1]), pricer));
     }
 
     private static Fault Dated(Fault fault, Claim claim) =>

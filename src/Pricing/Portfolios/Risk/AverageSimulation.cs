@@ -20,28 +20,25 @@ public static class AverageSimulation
     {
         var counted = Require.Given(position).Contract.Counted;
         Require.Length(counted.Count, Require.Given(model).Legs.Count, "the contract's list of legs of non-zero weight");
-        if (Resolver.Resolve(position, Require.Given(market).State).Claims is not [var claim]
-            || claim.Form.Match<AverageTrade?>(_ => null, _ => null, average => average, _ => null) is not { HasNormalVols: false } trade)
-        {
-            throw Require.Unsupported("the position", "must be one call or put on lognormal averages that are still to fix");
-        }
+        var claims = new Resolver(position, Require.Given(market).State).Resolve().Claims;
+        var trade = AverageForm.ToSimulate(claims);
 
         // Every fixing falls on a step.
         var terms = (from exposure in trade.Exposures
                      from fixing in exposure.Fixings
-                     let amount = trade.Sign * exposure.Weight * fixing.Growth * exposure.Price
+                     let amount = trade.Option.Sign * exposure.Weight * fixing.Growth * exposure.Price
                      select (Leg: counted.Span.IndexOf(exposure.Place), Day: DayOf(fixing), Amount: amount)).ToArray();
         var days = Math.Max(terms.Max(term => term.Day), 1);
         var expiry = days / Moment.DaysPerYear;
         var stepsPerDay = Math.Clamp(
             (StepCount.Default(model, expiry, paths) + days - 1) / days, 1, Math.Max(Simulation.MaxSteps / days, 1));
-        var discount = claim.PresentValue(1);
+        var discount = claims[0].PresentValue(1);
         return new Simulation(model, expiry, paths, seed, days * stepsPerDay)
             .Extrapolated().PricePayoff(Pay, [.. counted.Select(_ => 1.0)], progress, cancellation);
 
         void Pay(Paths block, Span<double> payoffs)
         {
-            payoffs.Fill(-trade.Sign * trade.Strike);
+            payoffs.Fill(-trade.Option.Sign * trade.Option.Strike);
             foreach (var (leg, day, amount) in terms)
             {
                 payoffs.AddMultiple(amount, block.Forwards(leg, day * stepsPerDay));
@@ -49,7 +46,7 @@ public static class AverageSimulation
 
             foreach (ref var payoff in payoffs)
             {
-                payoff = discount * (payoff <= 0 ? 0 : trade.Payoff == Payoff.Digital ? 1 : payoff);
+                payoff = discount * (payoff <= 0 ? 0 : trade.Option.Payoff == Payoff.Digital ? 1 : payoff);
             }
         }
     }

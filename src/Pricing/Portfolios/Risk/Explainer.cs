@@ -27,15 +27,13 @@ internal static class Explainer
         var moved = Changed((claim, twin) => twin is not null && IsExpiring(claim, gap) ? Moved(claim, twin) : new KnownForm(0), stage: 4);
         return new([.. positions.Select((position, i) => Parts(position, new(start[i], rolled[i], moved[i], levelled[i], end[i]), gap))]);
 
-        Appraisal[] In(Market market, Sticky? sticky, int stage) =>
-            Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job.Part(stage, Stages));
+        Appraisal[] In(Market market, Sticky? sticky, int stage) => Valued(i => pricer.Resolve(positions[i], market.State), sticky, stage);
 
-        Appraisal[] Changed(Func<Claim, Claim?, ClaimForm> change, int stage) => Appraisal.All(
-            positions.Count,
-            i => Reformed(positions[i].Contract, rolled[i], end[i], change),
-            pricer,
-            sticky: null,
-            job.Part(stage, Stages));
+        Appraisal[] Changed(Func<Claim, Claim?, ClaimForm> change, int stage) =>
+            Valued(i => Reformed(positions[i].Contract, rolled[i], end[i], change), sticky: null, stage);
+
+        Appraisal[] Valued(Func<int, Resolution> resolve, Sticky? sticky, int stage) =>
+            [.. Appraisal.All(positions.Count, resolve, pricer, sticky, job.Part(stage, Stages))];
     }
 
     /// <summary>Whether a claim has no longer to live than the gap. An ordinary move then crosses all of its payoff's bend.</summary>
@@ -74,9 +72,10 @@ internal static class Explainer
     }
 
     private static ClaimForm Levelled(Claim claim, Claim? twin) =>
-        twin is null ? claim.Form : claim.Form.AtLevelsOf(twin.Form, LaterForwards(claim, twin));
+        twin is null ? claim.Form : claim.Form.MovedTo(LaterLegs(claim, twin)).WithCorrelation(twin.Form.Correlation);
 
-    private static ClaimForm Moved(Claim claim, Claim twin) => claim.Form.AtLevelsOf(claim.Form, LaterForwards(claim, twin));
+    private static ClaimForm Moved(Claim claim, Claim twin) =>
+        claim.Form.MovedTo([.. claim.Form.Legs().Zip(LaterLegs(claim, twin), (leg, later) => leg with { Forward = later.Forward })]);
 
     private static Result<PnlParts> Parts(Position position, Journey journey, double gap)
     {
@@ -103,18 +102,19 @@ internal static class Explainer
     }
 
     /// <summary>A spot is the position's own, so its forward moves only with the rates, which come last.</summary>
-    private static double[] LaterForwards(Claim claim, Claim later) =>
-        [.. claim.Legs.Select((leg, i) => (leg.Spot is null ? later : claim).Form.ForwardOf(i))];
+    private static FormLeg[] LaterLegs(Claim claim, Claim later) =>
+        [.. claim.Levels().Zip(later.Form.Legs(), (own, leg) => own.Source.Spot is null ? leg : leg with { Forward = own.Level.Forward })];
 
     private static PnlParts ByGreeks(Claim claim, Greeks greeks, Claim later)
     {
-        double[] moves = [.. LaterForwards(claim, later).Select((forward, i) => forward - claim.Form.ForwardOf(i))];
+        var (from, to) = (claim.Form.Legs(), LaterLegs(claim, later));
+        double[] moves = [.. to.Zip(from, (after, before) => after.Forward - before.Forward)];
         var legs = Enumerable.Range(0, moves.Length);
         return new()
         {
             Delta = legs.Sum(i => Term(greeks.Delta(i), moves[i])),
             Gamma = legs.Sum(i => legs.Sum(j => Term(greeks.CrossGamma(i, j), moves[i] * moves[j] / 2))),
-            Vega = legs.Sum(i => Term(greeks.Vega(i), (later.Form.VolOf(i) - claim.Form.VolOf(i)) / claim.Legs[i].VolScale)),
+            Vega = legs.Sum(i => Term(greeks.Vega(i), (to[i].Vol - from[i].Vol) / claim.Legs[i].VolScale)),
             Correlation = Correlation.Pairs(moves.Length).Sum(pair => Term(
                 greeks.CorrelationSensitivity(pair.First, pair.Second),
                 later.Form.Correlation[pair.First, pair.Second] - claim.Form.Correlation[pair.First, pair.Second])),

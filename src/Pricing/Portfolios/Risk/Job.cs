@@ -18,18 +18,7 @@ internal sealed record Job(IProgress<double>? Progress, CancellationToken Cancel
     /// <param name="count">The number of items.</param>
     /// <param name="chunk">How many items are worth handing to another core.</param>
     /// <param name="compute">Computes one, on any thread.</param>
-    public T[] Map<T>(int count, int chunk, Func<int, T> compute) => MapChunks<T>(count, chunk, (start, results) =>
-    {
-        for (var i = 0; i < results.Length; i++)
-        {
-            results[i] = compute(start + i);
-        }
-    });
-
-    /// <summary>
-    /// The same, for work that is quicker a chunk at a time. It is given a chunk's first index, and room for its results.
-    /// </summary>
-    public T[] MapChunks<T>(int count, int chunk, Action<int, Span<T>> compute)
+    public T[] Map<T>(int count, int chunk, Func<int, T> compute)
     {
         var results = new T[count];
         var chunks = (count + chunk - 1) / chunk;
@@ -48,7 +37,11 @@ internal sealed record Job(IProgress<double>? Progress, CancellationToken Cancel
 
         void Run(int index)
         {
-            compute(index * chunk, results.AsSpan(index * chunk, Math.Min(chunk, count - index * chunk)));
+            for (var i = index * chunk; i < Math.Min((index + 1) * chunk, count); i++)
+            {
+                results[i] = compute(i);
+            }
+
             Progress?.Report(Start + Length * Interlocked.Increment(ref done) / chunks);
         }
     }

@@ -38,7 +38,7 @@ public sealed partial record PortfolioValue
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new ValueList<QuoteVega>(
-            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), market.HoldingMarks(), new(method))
+            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), market.HoldingMarks(), method)
                 .Run(new(progress, cancellation)));
 
     /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>
@@ -68,19 +68,9 @@ public sealed partial record PortfolioValue
         }
     }
 
-    private static PositionValue[] ValuesOf(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
-    {
-        job.Cancellation.ThrowIfCancellationRequested();
-        var values = new PositionValue[positions.Count];
-        var done = 0;
-        foreach (var appraisal in Appraisal.InBatches(values.Length, Resolve, pricer, sticky, job, showsWorking: true))
-        {
-            values[done] = new(positions[done], appraisal);
-            done++;
-        }
-
-        return values;
-
-        Resolution Resolve(int index) => pricer.Resolve(positions[index], market.State);
-    }
+    private static PositionValue[] ValuesOf(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job) =>
+    [
+        .. Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job)
+            .Select((appraisal, i) => new PositionValue(positions[i], appraisal)),
+    ];
 }

@@ -17,7 +17,7 @@ public sealed partial record PositionCorrelation
     private PositionCorrelation(Result<Resolution> resolved, LegPair pair, double price, ClaimPricer pricer)
     {
         var solved = resolved.Then(resolution => Result.Of(() => Solve(resolution, pair, price, pricer)));
-        MethodName = resolved.IsOk ? resolved.Value.Claims.Select(pricer.NameFor).LastOrDefault() : null;
+        MethodName = resolved.IsOk ? resolved.Value.Claims.Select(claim => claim.Form.MethodName(pricer)).LastOrDefault() : null;
         var solution = solved.IsOk ? solved.Value : null;
         Correlation = solution?.Correlation;
         MinPrice = solution?.MinPrice;
@@ -64,8 +64,8 @@ public sealed partial record PositionCorrelation
     {
         var sought = Result.Of(() => LegCorrelations.SoughtIn(position, market));
         var pair = sought.IsOk ? sought.Value : default;
-        var resolved = sought.Then(_ => Result.Of(() => Resolver.Resolve(position, market, pair)));
-        var live = resolved.IsOk ? Array.FindAll(resolved.Value.Claims, claim => claim.Legs.Length > 0) : [];
+        var resolved = sought.Then(_ => Result.Of(() => pricer.WithoutMarks(position, market, pair)));
+        var live = resolved.IsOk ? Array.FindAll(resolved.Value.Claims, claim => claim.Form.Option is not null) : [];
         return new(resolved, pair, price, pricer)
         {
             First = sought.IsOk ? position.Contract.Legs[pair.First].Underlying : null,
@@ -79,18 +79,13 @@ public sealed partial record PositionCorrelation
 
     private static ImpliedCorrelation Solve(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
     {
-        var live = Array.FindAll(resolution.Claims, claim => claim.Legs.Length > 0);
+        var live = Array.FindAll(resolution.Claims, claim => claim.Form.Option is not null);
         if (live.Length == 0)
         {
             throw Require.Refused("the option", "has expired, so its price implies no correlation");
         }
 
-        var (intervals, extraPoints) = live[0].Form.Match(
-            trade =>
-                live[0].PairsOf(pair) is [var (first, second)] ? pricer.PricerFor(trade).CorrelationScan(trade, first, second) : (1, []),
-            normal => (normal.Payoff == Payoff.Spread ? 1 : CorrelationSolver.SmoothIntervals, []),
-            _ => (CorrelationSolver.SmoothIntervals, []),
-            _ => (1, []));
+        var (intervals, extraPoints) = live[0].Form.CorrelationScan(pricer, live[0].PairsOf(pair));
         var ranges = Array.ConvertAll(live, claim => claim.RangeOf(pair));
         var range = new CorrelationRange(ranges.Max(each => each.Lower), ranges.Min(each => each.Upper));
         return CorrelationSolver.Solve(at => At(at).Claims.Sum(pricer.Value), price, range, intervals, extraPoints, WarningsAt);
@@ -99,7 +94,7 @@ public sealed partial record PositionCorrelation
             resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => claim.WithCorrelation(pair, correlation)) };
 
         IEnumerable<Warning> WarningsAt(double root) =>
-            Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default))[0].Warnings;
+            Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default)).Single().Warnings;
     }
 
     private Fault WhyNoRoot(double price)

@@ -10,10 +10,10 @@ public sealed partial record PositionValue
         : this(position, appraisal.Fault ?? Overflow(position.Quantity, appraisal.Price), appraisal.Price)
     {
         MethodName = appraisal.MethodName;
-        Working = appraisal.Values is [var only] ? only.Working : null;
+        Working = appraisal.Claims is [{ ShowsWorking: true }] ? appraisal.Values[0].Working : null;
         Average = appraisal.Claims is [{ Day: null } first, ..] ? first.Progress : null;
         Warnings = appraisal.Warnings;
-        IsMarked = Array.Exists(appraisal.Claims, claim => claim.IsMarked);
+        IsMarked = Array.Exists(appraisal.Claims, claim => claim.Marks.Length > 0);
         if (Fault is null && appraisal.Greeks is not null)
         {
             Greeks = appraisal.Greeks;

@@ -1,12 +1,15 @@
 namespace Pricing;
 
 /// <summary>Finds vega by quote: each quote is moved, its smile drawn again, and the claims that this changes are valued again.</summary>
-internal sealed class QuoteBumps(Position[] positions, Market market, ClaimPricer pricer)
+internal sealed class QuoteBumps(Position[] positions, Market market, Method? method)
 {
     /// <summary>
     /// Above the noise of drawing a smile and fitting it again, and below a good fit's residual, on which that fit depends.
     /// </summary>
     private const double Step = 1e-5;
+
+    /// <summary>A step could change a strip's grid, and its price would then jump.</summary>
+    private readonly ClaimPricer pricer = new(method, usesGrid: false);
 
     public QuoteVega[] Run(Job job)
     {

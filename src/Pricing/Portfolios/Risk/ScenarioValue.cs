@@ -27,26 +27,12 @@ public sealed partial record ScenarioValue
     /// <summary>The first warning of each kind that the scenario gives to a position that did not have it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>The values after the scenario are read once, so that a large book's are never all in memory.</summary>
-    internal static ScenarioValue Of(Scenario scenario, PositionValue[] before, IEnumerable<PositionValue> after)
-    {
-        var value = 0.0;
-        var pnl = 0.0;
-        List<PositionValue> failures = [];
-        List<Warning> warnings = [];
-        foreach (var (i, now) in after.Index())
-        {
-            value += now.Value ?? 0;
-            pnl += now.Value - before[i].Value ?? 0;
-            warnings.AddFirstOfEachKind(NewWarnings(before[i], now));
-            if (now.Fault is not null)
-            {
-                failures.Add(now);
-            }
-        }
-
-        return new(scenario, value, pnl, new([.. failures]), new([.. warnings]));
-    }
+    internal static ScenarioValue Of(Scenario scenario, PositionValue[] before, PositionValue[] after) => new(
+        scenario,
+        after.Sum(now => now.Value ?? 0),
+        after.Zip(before, (now, was) => now.Value - was.Value ?? 0).Sum(),
+        new(Array.FindAll(after, now => now.Fault is not null)),
+        new([.. before.Zip(after, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]));
 
     private static IEnumerable<Warning> NewWarnings(PositionValue before, PositionValue after) =>
         from warning in after.Warnings

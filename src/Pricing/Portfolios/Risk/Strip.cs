@@ -55,48 +55,38 @@ public sealed partial record Strip
         return this with { Forwards = new([.. Forwards.Select((old, i) => i == leg ? PerOption(forwards) : old)]) };
     }
 
-    /// <summary>An option with its own forwards, moved to an expiry, on the smiles there.</summary>
-    internal Trade TradeAt(int index, double expiry)
-    {
-        var option = Options[index];
-        var smiles = new Smile[Surfaces.Count];
-        for (var leg = 0; leg < smiles.Length; leg++)
-        {
-            smiles[leg] = Forwards[leg] is { } forwards ? Surfaces[leg].At(expiry, forwards[index])
-                : expiry == option.Expiry ? Surfaces[leg].At(expiry)
-                : Surfaces[leg].At(expiry, Surfaces[leg].At(option.Expiry).Forward);
-        }
+    internal double QuantityOf(int index) => Require.Finite(Quantities?[index] ?? 1, "quantity");
 
-        return new(expiry == option.Expiry ? option : option.WithExpiry(expiry), smiles, Correlation);
+    /// <summary>One of its options, as a claim for the portfolio's engine.</summary>
+    internal Resolution Resolve(int index, FitGrid? grid)
+    {
+        var option = Require.Given(Options[index]);
+        var expiry = option.Expiry;
+        QuantityOf(index);
+        var smiles = Surfaces.Select((surface, leg) => Forwards[leg] is { } own ? surface.At(expiry, own[index]) : surface.At(expiry));
+        var trade = new Trade(option, smiles, Correlation);
+        var form = grid?.FormOf(trade, TwinAt) ?? new(trade);
+        ClaimLeg[] legs = [.. Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
+        return new([new(form, legs, expiry, Payment: expiry, Rate) { Warnings = WarningsAt(expiry) }], legs.Length);
+
+        Trade TwinAt(double at) =>
+            new(option.WithExpiry(at), Surfaces.Select((surface, leg) => surface.At(at, trade.SmileOf(leg).Forward)), Correlation);
     }
 
-    internal Warning[] ExpiryWarnings(int index)
+    private Warning[] WarningsAt(double expiry)
     {
-        var expiry = Options[index].Expiry;
         for (var leg = 0; leg < Surfaces.Count; leg++)
         {
             if (!Surfaces[leg].Covers(expiry))
             {
-                return
-                [
-                    Warning.OnLeg(
-                        WarningKind.BeyondExpiries, leg, "surface is not quoted as far as every expiry, so the nearest vols are used")
-                ];
+                const string Text = "surface is not quoted as far as every expiry, so the nearest vols are used";
+                return [Warning.OnLeg(WarningKind.BeyondExpiries, leg, Text)];
             }
         }
 
-        for (var leg = 0; leg < Surfaces.Count; leg++)
-        {
-            if (!Surfaces[leg].IsQuoted(expiry))
-            {
-                return
-                [
-                    Warning.OnLeg(WarningKind.BetweenExpiries, leg, "surface is not quoted at every expiry, so its smile is interpolated")
-                ];
-            }
-        }
-
-        return [];
+        return Surfaces.TakeWhile(surface => surface.IsQuoted(expiry)).Count() is var first && first < Surfaces.Count
+            ? [Warning.OnLeg(WarningKind.BetweenExpiries, first, "surface is not quoted at every expiry, so its smile is interpolated")]
+            : [];
     }
 
     private ValueList<double> PerOption(IEnumerable<double> values, [CallerArgumentExpression(nameof(values))] string name = "")

@@ -9,79 +9,43 @@ public static class StripMethods
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static StripValuation PriceStrip(this Method method, Strip strip, CancellationToken cancellation = default) =>
-        new StripPricing(strip, method).Run(sticky: null, cancellation).Valuation;
+        Run(method, strip, sticky: null, cancellation).Valuation;
 
     /// <summary>Prices a strip as <see cref="PriceStrip"/> does, and sums its Greeks.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static StripGreeks GreeksStrip(
         this Method method, Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
-        new StripPricing(strip, method).Run(Require.Defined(sticky), cancellation);
-}
-
-/// <summary>Restates a <see cref="Strip"/> as claims, and sums their values.</summary>
-internal sealed class StripPricing(Strip strip, Method method)
-{
-    private const int MostExactExpiries = 100;
-
-    private readonly ClaimLeg[] sources = [.. strip.Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
-
-    private readonly FitGrid? grid =
-        method.NewPricer().FitsSmiles && strip.Options.Select(option => option?.Expiry).Distinct().Skip(MostExactExpiries).Any()
-            ? new(strip.Surfaces)
-            : null;
+        Run(method, strip, Require.Defined(sticky), cancellation);
 
     /// <summary>Without a rule for the smiles' movement, the Greeks are left at zero.</summary>
-    public StripGreeks Run(Sticky? sticky, CancellationToken cancellation)
+    private static StripGreeks Run(Method method, Strip strip, Sticky? sticky, CancellationToken cancellation)
     {
-        var pricer = new ClaimPricer(method);
-        var appraisals = Appraisal.InBatches(strip.Options.Count, Resolve, pricer, sticky, new(null, cancellation));
+        var pricer = new ClaimPricer(Require.Given(method));
+        var isLong = Require.Given(strip).Options.DistinctBy(option => option?.Expiry).Skip(FitGrid.MostExactExpiries).Any();
+        var grid = isLong && pricer.For(strip.Surfaces.Count).FitsSmiles ? new FitGrid(strip.Surfaces) : null;
+        var appraisals = Appraisal.All(strip.Options.Count, i => strip.Resolve(i, grid), pricer, sticky, new(null, cancellation));
 
         var prices = new Result<double>[strip.Options.Count];
-        var total = new GreeksTable(sources.Length);
+        var total = new GreeksTable(strip.Surfaces.Count);
         var value = 0.0;
-        List<Warning> warnings = [];
+        OrderedDictionary<WarningKind, Warning> warnings = [];
         foreach (var (i, appraisal) in appraisals.Index())
         {
             prices[i] = appraisal.Fault is { } fault ? new(fault) : new(appraisal.Price);
-            if (prices[i].IsOk)
-            {
-                value += QuantityOf(i) * appraisal.Price;
-                warnings.AddFirstOfEachKind(appraisal.Warnings);
-            }
-
             if (appraisal.Greeks is { } greeks)
             {
-                total.Add(greeks, QuantityOf(i));
+                total.Add(greeks, strip.QuantityOf(i));
+            }
+
+            value += prices[i].IsOk ? strip.QuantityOf(i) * appraisal.Price : 0;
+            foreach (var warning in prices[i].IsOk ? appraisal.Warnings : ValueList<Warning>.Empty)
+            {
+                warnings.TryAdd(warning.Kind, warning);
             }
         }
 
         total.Price = value;
-        var sum = new Greeks(total, new([.. warnings]));
+        var sum = new Greeks(total, new([.. warnings.Values]));
         return new(new(prices, value, sum.Warnings), sum);
-    }
-
-    private double QuantityOf(int index) => Require.Finite(strip.Quantities?[index] ?? 1, "quantity");
-
-    private Resolution Resolve(int index)
-    {
-        var expiry = Require.Given(strip.Options[index], "option").Expiry;
-        QuantityOf(index);
-        var (early, late) = grid?.Neighbours(expiry) ?? (expiry, expiry);
-        if (early == late)
-        {
-            return new([ClaimAt(expiry, 1)], sources.Length);
-        }
-
-        var share = (Math.Sqrt(expiry) - Math.Sqrt(early)) / (Math.Sqrt(late) - Math.Sqrt(early));
-        return new([ClaimAt(early, 1 - share), ClaimAt(late, share)], sources.Length);
-
-        Claim ClaimAt(double at, double part) =>
-            new(
-                new SmileForm(strip.TradeAt(index, at)),
-                sources,
-                at,
-                Payment: expiry,
-                strip.Rate)
-            { Share = part, Warnings = strip.ExpiryWarnings(index) };
     }
 }

@@ -1,21 +1,37 @@
 namespace Pricing;
 
-/// <summary>Any payoff on legs with normal vols, none of which has a weight of zero.</summary>
-internal sealed record NormalTrade(SpreadOption Option, Payoff Payoff, double[] Forwards, double[] Vols, Correlation Correlation)
+/// <summary>An option on legs with normal vols, none of which has a weight of zero. Formulas price it, whatever the method.</summary>
+internal sealed record NormalForm(SpreadOption Option, double[] Forwards, double[] Vols, Correlation Correlation) : ClaimForm
 {
+    public const string Name = "normal";
+
     /// <summary>As a share of a standard deviation. Differences of these closed forms then err by about 1e-7.</summary>
     private const double Step = 1e-3;
 
+    public override SpreadOption Option { get; } = Option;
+
+    public override Correlation Correlation { get; } = Correlation;
+
+    private Payoff Payoff => Option.Payoff;
+
     private double Deviation => Correlation.VolOfSum(Option.WeightSpan, Vols) * Math.Sqrt(Option.Expiry);
 
-    public double Price() => Payoff switch
-    {
-        Payoff.Spread => NormalSpread.Price(Option, Forwards, Vols, Correlation),
-        Payoff.Digital => BivariateGaussian.Cdf(BivariateGaussian.Score(CallForm.Of(Option, Forwards).Forward, Deviation)),
-        _ => BestOrWorst(Forwards[0], Forwards[1]),
-    };
+    public override FormLeg[] Legs() => [.. Forwards.Select((forward, leg) => new FormLeg(forward, Vols[leg], Option.Weights[leg]))];
 
-    public Greeks Greeks()
+    public override NormalForm WithCorrelation(Correlation correlation) => new(Option, Forwards, Vols, correlation);
+
+    public override NormalForm MovedTo(FormLeg[] legs) =>
+        this with { Forwards = Array.ConvertAll(legs, leg => leg.Forward), Vols = Array.ConvertAll(legs, leg => leg.Vol) };
+
+    public override string MethodName(ClaimPricer pricer) => Name;
+
+    /// <summary>A spread's price is monotone in the correlation.</summary>
+    public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(ClaimPricer pricer, (int, int)[] pairs) =>
+        (Payoff == Payoff.Spread ? 1 : CorrelationSolver.SmoothIntervals, []);
+
+    public override ClaimValue Price(ClaimPricer pricer) => new(Price(), []);
+
+    public override Greeks Greeks(ClaimPricer pricer, Sticky sticky)
     {
         if (Payoff == Payoff.Spread)
         {
@@ -32,8 +48,15 @@ internal sealed record NormalTrade(SpreadOption Option, Payoff Payoff, double[] 
         return new(table, new(isAtKink ? [table.MarkKink(Option.Weights, Vols.Max() > 0)] : []));
     }
 
-    private Greeks SpreadGreeks(double strikeMove) =>
-        NormalSpread.Greeks(Option.WithStrike(Option.Strike + Option.Sign * strikeMove), Forwards, Vols, Correlation);
+    private double Price() => Payoff switch
+    {
+        Payoff.Spread => NormalSpread.Price(Option, Forwards, Vols, Correlation),
+        Payoff.Digital => BivariateGaussian.Cdf(BivariateGaussian.Score(CallForm.Of(Option, Forwards).Forward, Deviation)),
+        _ => BestOrWorst(Forwards[0], Forwards[1]),
+    };
+
+    private Greeks SpreadGreeks(double strikeMove) => NormalSpread.Greeks(
+        Option.WithPayoff(Payoff.Spread).WithStrike(Option.Strike + Option.Sign * strikeMove), Forwards, Vols, Correlation);
 
     private double BestOrWorst(double forwardX, double forwardY)
     {
