@@ -104,6 +104,6 @@ public class DefaultLaws
     {
         var position = Spread(pair, option.Strike, [.. option.Weights]);
         var claim = new ClaimPricer(method: null).Resolve(position, MarketOf(pair, isMarked: true).State).Claims[0];
-        return ((SmileForm)claim.Form).Trade.WithOption(option);
+        return claim.Form.PlainTrade.WithOption(option);
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Pricing.MarketData;
 
 /// <summary>
@@ -17,7 +15,7 @@ public sealed class BookRow
         Id = row.Id;
         Line = row.Line;
         position = row.Content;
-        claim = position.Then(given => Result.Of(() => OnlyClaim(Resolver.Resolve(given, market.State))));
+        claim = position.Then(given => Result.Of(() => OnlyClaim(new Resolver(given, market.State).Resolve())));
         Error = claim.IsOk ? null : Book.Describe(claim.Fault);
         Warnings = claim.IsOk
             ? [.. row.Warnings, .. claim.Value.Warnings.Select(warning => warning.Message.TrimEnd('.') + ".").Distinct()]
@@ -49,7 +47,7 @@ public sealed class BookRow
 
     /// <summary>The legs' forwards.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
-    public IReadOnlyList<double> Forwards => [.. Answered.Legs.Select((_, leg) => Answered.Form.ForwardOf(leg))];
+    public IReadOnlyList<double> Forwards => [.. Answered.Form.Legs().Select(leg => leg.Forward)];
 
     /// <summary>The legs' Bachelier vols. It is empty when the row has a <see cref="Trade"/>.</summary>
     /// <inheritdoc cref="Option" path="/exception"/>
@@ -69,10 +67,10 @@ public sealed class BookRow
     public Greeks AsGiven(Greeks greeks) => Answered.PresentValue(greeks);
 
     private static Claim OnlyClaim(Resolution resolution) =>
-        resolution.Claims is [var only] && only.Form.Match(_ => true, normal => normal.Payoff == Payoff.Spread, _ => false, _ => false)
+        resolution.Claims is [var only] && only.Form is SmileForm or NormalForm { Option.Payoff: Payoff.Spread }
             ? only
             : throw Require.Unsupported("the row", "is not one live option that a trade can stand for. Read it with Book.Open");
 
-    private T Form<T>(Func<Trade, T> onSmiles, Func<NormalTrade, T> onNormalVols) =>
-        Answered.Form.Match(onSmiles, onNormalVols, _ => throw new UnreachableException(), _ => throw new UnreachableException());
+    private T Form<T>(Func<Trade, T> onSmiles, Func<NormalForm, T> onNormalVols) =>
+        Answered.Form.PlainTrade is { } trade ? onSmiles(trade) : onNormalVols((NormalForm)Answered.Form);
 }

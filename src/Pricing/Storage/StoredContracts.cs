@@ -169,15 +169,18 @@ public sealed partial record Trade : IStored<Trade>
 {
     object IStored.Form => new Fields
     {
-        { "option", Option },
+        { "option", Option.WithPayoff(Payoff.Spread) },
         { "smiles", Smiles },
         { "correlation", Correlation },
-        { "payoff", Payoff, Payoff.Spread },
+        { "payoff", Option.Payoff, Payoff.Spread },
     };
 
-    static Trade IStored<Trade>.Read(Stored stored) =>
-        new Trade(stored.Get<SpreadOption>("option"), stored.List<Smile>("smiles"), stored.Get<Correlation>("correlation"))
-            .WithPayoff(stored.Get("payoff", Payoff.Spread));
+    static Trade IStored<Trade>.Read(Stored stored)
+    {
+        var option = stored.Get<SpreadOption>("option");
+        option = option.WithPayoff(stored.Get("payoff", option.Payoff));
+        return new(option, stored.List<Smile>("smiles"), stored.Get<Correlation>("correlation"));
+    }
 }
 
 [JsonConverter(typeof(PricingJsonConverter))]

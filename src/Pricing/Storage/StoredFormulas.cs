@@ -9,10 +9,12 @@ public sealed partial record SpreadOption : IStored<SpreadOption>
         { "expiry", Expiry },
         { "strike", Strike },
         { "weights", Weights },
+        { "payoff", Payoff, Payoff.Spread },
     };
 
     static SpreadOption IStored<SpreadOption>.Read(Stored stored) => FromWeights(
-        stored.Get<double>("expiry"), stored.Get<double>("strike"), stored.List<double>("weights"), stored.Get<OptionType>("type"));
+        stored.Get<double>("expiry"), stored.Get<double>("strike"), stored.List<double>("weights"), stored.Get<OptionType>("type"))
+        .WithPayoff(stored.Get("payoff", Payoff.Spread));
 }
 
 [JsonConverter(typeof(PricingJsonConverter))]

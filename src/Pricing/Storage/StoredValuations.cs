@@ -197,13 +197,13 @@ public sealed partial record JointFit : IStored<JointFit>
     object IStored.Form => new Fields
     {
         { "smiles", Smiles },
-        { "correlation", Correlation },
+        { "correlation", Correlation[0, 1] },
         { "marks", Marks },
-        { "roughness", market.Dependence?.Roughness },
-        { "guess1", market.Dependence?.X.Share ?? 0, 0 },
-        { "guess2", market.Dependence?.Y.Share ?? 0, 0 },
-        { "volScale1", market.Dependence?.X.Scale ?? 1, 1 },
-        { "volScale2", market.Dependence?.Y.Scale ?? 1, 1 },
+        { "roughness", Market.Dependence?.Roughness },
+        { "guess1", Market.Dependence?.X.Share ?? 0, 0 },
+        { "guess2", Market.Dependence?.Y.Share ?? 0, 0 },
+        { "volScale1", Market.Dependence?.X.Scale ?? 1, 1 },
+        { "volScale2", Market.Dependence?.Y.Scale ?? 1, 1 },
         { "targets", targets.Select(FormOf) },
         { "rmsResidual", RmsResidual },
     };
@@ -212,7 +212,7 @@ public sealed partial record JointFit : IStored<JointFit>
     {
         var smiles = stored.Skipping("rmsResidual").List<Smile>("smiles");
         Require.Length(smiles.Length, 2, nameof(smiles));
-        var market = MarketOf(smiles[0], smiles[1], stored.Get<double>("correlation"));
+        var market = MarketOf(smiles, Correlation.FromPair(stored.Get<double>("correlation")));
         var targets = stored.List("targets", TargetIn);
         if (targets.Length > 0)
         {
@@ -236,7 +236,7 @@ public sealed partial record JointFit : IStored<JointFit>
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant(
-        $"JointFit {{ Smiles = {Smiles}, Correlation = {Correlation}, Marks = {Marks.Count}, RmsResidual = {RmsResidual:G3} }}");
+        $"JointFit {{ Smiles = {Smiles}, Correlation = {Correlation[0, 1]}, Marks = {Marks.Count}, RmsResidual = {RmsResidual:G3} }}");
 
     private static Fields FormOf(MarkTarget target) => new()
     {

@@ -22,7 +22,7 @@ public class AverageContractTests
     public void RunsOfDaysPriceAsTheDaysThemselves(int days)
     {
         var position = Call(5, Over(20, days, new(1, "X")), Over(20, days, new(-1, "Y")));
-        var trade = ((AverageForm)Resolver.Resolve(position, Correlated.State).Claims[0].Form).Trade;
+        var trade = AverageForm.ToSimulate(new Resolver(position, Correlated.State).Resolve().Claims);
         var terms = trade.Exposures.Index()
             .SelectMany(each => each.Item.Fixings.Select(fixing => (each.Index, fixing.Time, each.Item.Vol, each.Item.Weight)))
             .ToArray();
