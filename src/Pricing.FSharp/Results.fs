@@ -1,6 +1,5 @@
 namespace Pricing.FSharp
 
-open System
 open Pricing
 
 /// F# results, whose errors are the kernel's typed faults.
@@ -19,7 +18,5 @@ module Outcome =
     let attempt (call: unit -> 'T) : Result<'T, Fault> =
         try
             Ok(call ())
-        with :? ArgumentException as thrown ->
-            match Fault.In thrown with
-            | null -> reraise ()
-            | fault -> Error fault
+        with :? FaultException as thrown ->
+            Error thrown.Fault

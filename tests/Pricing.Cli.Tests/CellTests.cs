@@ -51,7 +51,7 @@ public sealed class CellTests
     [InlineData("5%")]
     public void WhatIsNoAmountIsRefusedByColumnAndValue(string cell) =>
         Assert.StartsWith(
-            $"x is '{cell}', but must", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
+            $"x is '{cell}', but must", Assert.Throws<FaultException>(() => First((row, column) => row.Number(column), [cell])).Message);
 
     [Theory]
     [InlineData("1,234", "0.5", 1234)]
@@ -67,7 +67,7 @@ public sealed class CellTests
     public void AnAmbiguousNumberNeedsTheOption(string cell, DecimalMark mark)
     {
         Assert.Contains(
-            "Give decimalMark", Assert.Throws<ArgumentException>(() => First((row, column) => row.Number(column), [cell])).Message);
+            "Give decimalMark", Assert.Throws<FaultException>(() => First((row, column) => row.Number(column), [cell])).Message);
         Assert.Equal(1.234, First((row, column) => row.Number(column), [cell], new(decimalMark: mark)));
     }
 
@@ -97,7 +97,7 @@ public sealed class CellTests
     [InlineData("13/13/2027")]
     [InlineData("soon")]
     public void WhatIsNoDateIsRefused(string cell) =>
-        Assert.Throws<ArgumentException>(() => First((row, column) => row.Date(column), [cell]));
+        Assert.Throws<FaultException>(() => First((row, column) => row.Date(column), [cell]));
 
     [Fact]
     public void OtherDatesOrTheOptionSettleTheOrder()
@@ -108,8 +108,8 @@ public sealed class CellTests
         Assert.Equal(new DateOnly(2027, 1, 2), Read(["01/02/2027", "03/19/2027"]));
         Assert.Equal(new DateOnly(2027, 1, 2), Read(["01/02/2027"], new(dateOrder: DateOrder.MonthFirst)));
         Assert.Equal(new DateOnly(2027, 1, 2), Read(["27/01/02"], new(dateOrder: DateOrder.YearFirst)));
-        Assert.Contains("Give dateOrder", Assert.Throws<ArgumentException>(() => Read(["01/02/2027"])).Message);
-        Assert.Contains("Give dateOrder", Assert.Throws<ArgumentException>(() => Read(["01/02/2027", "19/03/2027", "03/19/2027"])).Message);
+        Assert.Contains("Give dateOrder", Assert.Throws<FaultException>(() => Read(["01/02/2027"])).Message);
+        Assert.Contains("Give dateOrder", Assert.Throws<FaultException>(() => Read(["01/02/2027", "19/03/2027", "03/19/2027"])).Message);
     }
 
     [Theory]

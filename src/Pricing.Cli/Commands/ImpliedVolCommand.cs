@@ -45,7 +45,7 @@ internal sealed class ImpliedVolCommand : Subcommand
             {
                 var (vol, error) = row.Content.IsOk
                     ? vols.Dequeue().Match<(double?, string?)>(found => (found, null), why => (null, why))
-                    : (null, row.Content.Error);
+                    : (null, row.Content.Fault.Message);
                 report.Start(row.Id).Number(vol);
                 report.End(vol == 0 ? [.. row.Warnings, "price is the intrinsic value, so the vol is 0."] : row.Warnings, error);
             }

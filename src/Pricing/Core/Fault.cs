@@ -25,7 +25,7 @@ public enum FaultKind
     UnquotedExpiry,
 }
 
-/// <summary>A rule that an input breaks. Batch calls return it, and single calls throw it in an <see cref="ArgumentException"/>.</summary>
+/// <summary>A rule that an input breaks. Batch calls return it, and single calls throw it in a <see cref="FaultException"/>.</summary>
 public sealed partial record Fault
 {
     internal Fault(string field, string? value, string rule, FaultKind kind = FaultKind.BadValue, int? leg = null)
@@ -58,22 +58,25 @@ public sealed partial record Fault
     internal string Subject => Leg is { } leg ? $"leg {leg + 1}'s {Field}" : Field;
 
     /// <summary>The fault that an exception reports, or null if it did not come from bad input.</summary>
-    public static Fault? In(Exception thrown) => thrown.Data[typeof(Fault)] as Fault;
+    public static Fault? In(Exception thrown) => (thrown as FaultException)?.Fault;
 
     /// <inheritdoc/>
     public override string ToString() => Message;
 
-    /// <summary>The fault rides on the exception, since callers may rely on its exact type.</summary>
-    internal ArgumentException ToException(Exception? cause = null) => AttachedTo(new(Message, cause));
+    internal FaultException ToException(Exception? cause = null) => new(this, cause);
 
     /// <summary>The fault of one part of a larger job, with the place that says which.</summary>
-    internal ArgumentException Where(string place) => Within(place).ToException();
+    internal FaultException Where(string place) => Within(place).ToException();
 
     internal Fault Within(string place) => this with { Field = $"{place}, {Subject}", Leg = null };
+}
 
-    internal ArgumentException AttachedTo(ArgumentException exception)
-    {
-        exception.Data[typeof(Fault)] = this;
-        return exception;
-    }
+/// <summary>What a single call throws when an input breaks a rule.</summary>
+public sealed class FaultException : ArgumentException
+{
+    internal FaultException(Fault fault, Exception? cause)
+        : base(fault.Message, cause) => Fault = fault;
+
+    /// <summary>The rule, with the field and the value that break it.</summary>
+    public Fault Fault { get; }
 }

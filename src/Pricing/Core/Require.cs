@@ -33,7 +33,7 @@ internal static class Require
             {
                 check(copy[i], name);
             }
-            catch (ArgumentException)
+            catch (FaultException)
             {
                 // Building the element's name costs more than the check, so only a failure pays for it.
                 check(copy[i], FormattableString.Invariant($"{name}[{i}]"));
@@ -67,16 +67,16 @@ internal static class Require
     }
 
     public static T Given<T>([NotNull] T? value, [CallerArgumentExpression(nameof(value))] string name = "")
-        where T : class => value ?? throw new Fault(name, "null", "must be given").AttachedTo(new ArgumentNullException(name));
+        where T : class => value ?? throw Broken(name, "null", "must be given");
 
-    public static ArgumentException Broken(string name, double value, string rule) =>
+    public static FaultException Broken(string name, double value, string rule) =>
         Broken(name, FormattableString.Invariant($"{value}"), rule);
 
-    public static ArgumentException Broken(string name, string value, string rule) => new Fault(name, value, rule).ToException();
+    public static FaultException Broken(string name, string value, string rule) => new Fault(name, value, rule).ToException();
 
     /// <summary>For a fault with no one value to show. The rule completes a sentence that the subject begins.</summary>
-    public static ArgumentException Refused(string subject, string rule, FaultKind kind = FaultKind.BadValue) =>
+    public static FaultException Refused(string subject, string rule, FaultKind kind = FaultKind.BadValue) =>
         new Fault(subject, null, rule, kind).ToException();
 
-    public static ArgumentException Unsupported(string subject, string rule) => Refused(subject, rule, FaultKind.Unsupported);
+    public static FaultException Unsupported(string subject, string rule) => Refused(subject, rule, FaultKind.Unsupported);
 }

@@ -18,28 +18,25 @@ public readonly partial record struct Result<T>
     internal Result(Fault fault) => this.fault = fault;
 
     /// <summary>Whether there is a value.</summary>
-    [MemberNotNullWhen(false, nameof(Error), nameof(Fault))]
+    [MemberNotNullWhen(false, nameof(Fault))]
     public bool IsOk { get; }
 
     /// <summary>The value.</summary>
-    /// <exception cref="InvalidOperationException">There is none; the message is <see cref="Error"/>.</exception>
-    public T Value => IsOk ? answer! : throw new InvalidOperationException(Error);
+    /// <exception cref="InvalidOperationException">There is none; the message is that of <see cref="Fault"/>.</exception>
+    public T Value => IsOk ? answer! : throw new InvalidOperationException(Fault.Message);
 
     /// <summary>The bad input and the rule that it breaks, or null when there is a value.</summary>
-    public string? Error => Fault?.Message;
-
-    /// <summary>The same, in its parts.</summary>
     public Fault? Fault => IsOk ? null : fault ?? new("The result", null, "was never computed");
 
-    /// <summary>Calls the function for the case that holds.</summary>
-    public TOut Match<TOut>(Func<T, TOut> ok, Func<string, TOut> error) => IsOk ? ok(Value) : error(Error);
+    /// <summary>Calls the function for the case that holds. The second is given the fault's message.</summary>
+    public TOut Match<TOut>(Func<T, TOut> ok, Func<string, TOut> error) => IsOk ? ok(Value) : error(Fault.Message);
 
     internal Result<TOut> Then<TOut>(Func<T, Result<TOut>> next) => IsOk ? next(Value) : new(Fault);
 
     internal T OrThrow() => IsOk ? Value : throw Fault.ToException();
 
     /// <inheritdoc/>
-    public override string ToString() => IsOk ? FormattableString.Invariant($"{answer}") : $"error: {Error}";
+    public override string ToString() => IsOk ? FormattableString.Invariant($"{answer}") : $"error: {Fault}";
 }
 
 internal static class Result
@@ -54,9 +51,9 @@ internal static class Result
         {
             return new(compute(input));
         }
-        catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
+        catch (FaultException thrown)
         {
-            return new(fault);
+            return new(thrown.Fault);
         }
     }
 

@@ -54,9 +54,9 @@ public class CorrelationPosteriorTests
     public void UselessReturnsAreRefused()
     {
         Assert.Contains(
-            "at least 4", Assert.Throws<ArgumentException>(() => CorrelationPosterior.FromReturns([1, 2, 3], [1, 3, 2])).Message);
+            "at least 4", Assert.Throws<FaultException>(() => CorrelationPosterior.FromReturns([1, 2, 3], [1, 3, 2])).Message);
         Assert.Contains(
-            "second asset", Assert.Throws<ArgumentException>(() => CorrelationPosterior.FromReturns([1, 2, 3, 4], [1, 1, 1, 1])).Message);
+            "second asset", Assert.Throws<FaultException>(() => CorrelationPosterior.FromReturns([1, 2, 3, 4], [1, 1, 1, 1])).Message);
     }
 
     [Fact]

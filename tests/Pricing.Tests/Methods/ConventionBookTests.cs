@@ -60,7 +60,7 @@ public class ConventionBookTests
         var results = Method.Bounded.PriceAll(book);
         Assert.Equal(book.Select(trade => Result.Of(() => Method.Bounded.Price(trade))), results);
         Assert.Equal([77, 227, 377], Enumerable.Range(0, book.Length).Where(i => !results[i].IsOk));
-        Assert.Contains("a weight times its forward", results[77].Error);
+        Assert.Contains("a weight times its forward", results[77].Fault.Message);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public class ConventionTests
     public void AtThePoleOptimalRefusesAndTheOthersCope()
     {
         Assert.Null(OptimalWeight.FromSmiles(X, Y, 0.25));
-        Assert.Contains("a* is undefined", Method.Optimal.PriceAll([new(Exchange, X, Y, 0.25)])[0].Error);
+        Assert.Contains("a* is undefined", Method.Optimal.PriceAll([new(Exchange, X, Y, 0.25)])[0].Fault.Message);
         var bounded = Method.Bounded.Price(Exchange, X, Y, 0.25);
         Assert.Equal((1, WarningKind.WeightUndefined), (bounded.A, bounded.Warnings.Single().Kind));
         Assert.Equal(Method.TwoWeight.Price(Exchange, X, Y, 0.2499).Price, Method.TwoWeight.Price(Exchange, X, Y, 0.2501).Price, 2e-3);
@@ -140,13 +140,13 @@ public class ConventionTests
         var open = trade.WithCorrelation(Correlation.FromAllBut(1, 2, 0.8, 0.6));
         Assert.Equal(0.96, open.Correlation.Range(1, 2).Upper, 1e-12);
         Assert.Equal(0.3, Method.Lookup.ImplyCorrelation(open, Method.Lookup.Price(trade).Price, 1, 2).Correlation.Value, 1e-7);
-        Assert.Contains("must lie in [0, 0.96]", Assert.Throws<ArgumentException>(() => trade.Correlation.With(1, 2, -0.5)).Message);
+        Assert.Contains("must lie in [0, 0.96]", Assert.Throws<FaultException>(() => trade.Correlation.With(1, 2, -0.5)).Message);
     }
 
     [Fact]
     public void WithNoPriceAtAnyCorrelationTheCauseIsGiven() => Assert.Contains(
         "strikeX's strike is -1",
-        Assert.Throws<ArgumentException>(() => Method.FromStrikes((_, _) => -1, (_, y) => y).ImplyCorrelation(Exchange, X, Y, 5)).Message);
+        Assert.Throws<FaultException>(() => Method.FromStrikes((_, _) => -1, (_, y) => y).ImplyCorrelation(Exchange, X, Y, 5)).Message);
 
     [Fact]
     public void BeyondSixLegsTheCopulaNamesAMethodThatCanPriceThem()
@@ -155,7 +155,7 @@ public class ConventionTests
             SpreadOption.FromWeights(1, 700, Enumerable.Repeat(1.0, 7)),
             Enumerable.Repeat(X, 7),
             Correlation.FromUpperTriangle(new double[21]));
-        Assert.Contains("at most 6: use shared-vol", Assert.Throws<ArgumentException>(() => Method.Copula.Price(trade)).Message);
+        Assert.Contains("at most 6: use shared-vol", Assert.Throws<FaultException>(() => Method.Copula.Price(trade)).Message);
         Assert.Equal(Method.Bounded.Price(trade).Price, Method.SharedVol.Price(trade).Price, 2.0);
     }
 }

@@ -63,7 +63,7 @@ public class DoubtfulInputTests
         Trade[] trades = [new(Exchange, X, Y, 0.5), new(SpreadOption.Vanilla(0.5, 200), Throwing), new(Exchange, Y, X, 0.5)];
         Assert.Equal([true, false, true], method.PriceAll(trades).Select(result => result.IsOk));
         Assert.Equal([true, false, true], method.GreeksAll(trades).Select(result => result.IsOk));
-        Assert.Contains("InvalidOperationException: no data", method.PriceAll(trades)[1].Error);
+        Assert.Contains("InvalidOperationException: no data", method.PriceAll(trades)[1].Fault.Message);
     });
 
     [Fact]

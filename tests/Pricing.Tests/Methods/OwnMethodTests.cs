@@ -47,8 +47,8 @@ public class OwnMethodTests
         var results = method.PriceAll(
             Enumerable.Range(1, 3).Select(strike => new Trade(SpreadOption.Spread(0.5, strike), Trade.Smiles, Trade.Correlation)));
 
-        Assert.Equal("the method fussy threw FormatException: no.", results[0].Error);
-        Assert.StartsWith("the price by fussy is NaN", results[1].Error);
+        Assert.Equal("the method fussy threw FormatException: no.", results[0].Fault.Message);
+        Assert.StartsWith("the price by fussy is NaN", results[1].Fault.Message);
         Assert.Equal(7, results[2].Value.Price);
     }
 

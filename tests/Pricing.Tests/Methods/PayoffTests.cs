@@ -49,7 +49,7 @@ public class PayoffTests
         var results = Method.Bounded.PriceAll([trade, trade.WithPayoff(Payoff.BestOf)]);
         Assert.True(results[0].IsOk);
         Assert.Equal(FaultKind.Unsupported, results[1].Fault.Kind);
-        Assert.Contains("use shared-vol or copula", results[1].Error);
+        Assert.Contains("use shared-vol or copula", results[1].Fault.Message);
     }
 
     [Fact]

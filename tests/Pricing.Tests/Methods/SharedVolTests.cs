@@ -38,7 +38,7 @@ public class SharedVolTests
         Assert.Equal([Math.Sqrt(0.1), 1.3 * Math.Sqrt(0.1)], fit.LegVols, (expected, actual) => Math.Abs(expected - actual) < 1e-3);
         Assert.All(fit.Residuals, residual => Assert.InRange(residual.VolError, -3e-4, 3e-4));
         Assert.Equal(Method.SharedVol.Price(SpreadOption.Spread(0.25, 15), x, y, 0.1), fit.Price(SpreadOption.Spread(0.25, 15)));
-        Assert.Throws<ArgumentException>(() => fit.Price(SpreadOption.Exchange(1)));
+        Assert.Throws<FaultException>(() => fit.Price(SpreadOption.Exchange(1)));
     }
 
     [Fact]

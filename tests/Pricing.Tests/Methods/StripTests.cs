@@ -46,7 +46,7 @@ public class StripTests
         var valuation = Method.Lookup.PriceStrip(
             new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
         Assert.Equal((1, valuation.Prices[0].Value), (valuation.Errors, valuation.Value));
-        Assert.Contains("expiry is 3", valuation.Prices[1].Error);
+        Assert.Contains("expiry is 3", valuation.Prices[1].Fault.Message);
     }
 
     [Fact]

@@ -113,7 +113,7 @@ public class ExtrapolationTests
         var plain = new Simulation(Rough, Expiry, 1000, seed: 2, simulation.Steps).Price(WingCall, [100], cancellation: Running);
 
         Assert.Equal(estimate, Stored(simulation).Price(WingCall, [100], cancellation: Running));
-        Assert.Throws<ArgumentException>(() => Stored(estimate).Merge(plain));
+        Assert.Throws<FaultException>(() => Stored(estimate).Merge(plain));
 
         static T Stored<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value))!;
     }

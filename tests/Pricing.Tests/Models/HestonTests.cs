@@ -94,7 +94,7 @@ public class HestonTests
     {
         var prices = Skewed.VanillaPriceAll(0, OptionType.Call, 100, [100, double.NaN, -5, 0], 1);
         Assert.Equal(Skewed.VanillaPrice(0, OptionType.Call, 100, 100, 1), prices[0].Value);
-        Assert.Contains("strike is NaN", prices[1].Error);
+        Assert.Contains("strike is NaN", prices[1].Fault.Message);
         Assert.Equal([105.0, 100], prices[2..].Select(price => price.Value));
     }
 

@@ -11,7 +11,7 @@ public class ModelTests
         ModelLeg x = new(1, -0.8), y = new(1, 0.6);
         Assert.Equal(
             "correlation is 0.9, but with vol correlations of -0.8 and 0.6 it must lie in [-0.96, 0].",
-            Assert.Throws<ArgumentException>(() => new Model(Heston, x, y, 0.9)).Message);
+            Assert.Throws<FaultException>(() => new Model(Heston, x, y, 0.9)).Message);
         Assert.InRange(new Simulation(new Model(Heston, x, y, -0.96), 1, 1000)
             .Price(SpreadOption.Exchange(1), [100, 100], cancellation: TestContext.Current.CancellationToken).Price, 25, 35);
     }
@@ -19,7 +19,7 @@ public class ModelTests
     [Fact]
     public void WithMoreLegsTheRangeIsThatOfAVolCorrelation() => Assert.Matches(
         @"legs\[2\].VolCorrelation is 0.7, .* \[-0.52915, 0.52915\]",
-        Assert.Throws<ArgumentException>(
+        Assert.Throws<FaultException>(
             () => new Model(Heston, [new(1, 0.6), new(1, -0.6), new(1, 0.7)], Correlation.FromUpperTriangle(0, 0, 0))).Message);
 
     [Fact]
@@ -58,7 +58,7 @@ public class ModelTests
         Assert.False(
             new Model(Heston, Pair.Legs[0], new ModelLeg(1, -0.6, nu: 0.2), 0.5).HasExactPrice(SpreadOption.Exchange(1), [100, 90]));
         Assert.Contains(
-            "must be simulated", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Spread(1, 5), [100, 90])).Message);
+            "must be simulated", Assert.Throws<FaultException>(() => Pair.ExactPrice(SpreadOption.Spread(1, 5), [100, 90])).Message);
     }
 
     [Theory]
@@ -86,11 +86,11 @@ public class ModelTests
     [Fact]
     public void BadParametersAreNamed()
     {
-        Assert.StartsWith("hurst is 1.2", Assert.Throws<ArgumentException>(() => VarianceProcess.RoughBergomi(0.04, 1, 1.2)).Message);
-        Assert.StartsWith("v0 is -0.1", Assert.Throws<ArgumentException>(() => VarianceProcess.Lognormal(-0.1, 1)).Message);
-        Assert.StartsWith("kappa is NaN", Assert.Throws<ArgumentException>(() => VarianceProcess.Heston(0.1, double.NaN, 0.1, 1)).Message);
-        Assert.StartsWith("leg is 2", Assert.Throws<ArgumentException>(() => Pair.VanillaPrice(2, OptionType.Call, 100, 100, 1)).Message);
+        Assert.StartsWith("hurst is 1.2", Assert.Throws<FaultException>(() => VarianceProcess.RoughBergomi(0.04, 1, 1.2)).Message);
+        Assert.StartsWith("v0 is -0.1", Assert.Throws<FaultException>(() => VarianceProcess.Lognormal(-0.1, 1)).Message);
+        Assert.StartsWith("kappa is NaN", Assert.Throws<FaultException>(() => VarianceProcess.Heston(0.1, double.NaN, 0.1, 1)).Message);
+        Assert.StartsWith("leg is 2", Assert.Throws<FaultException>(() => Pair.VanillaPrice(2, OptionType.Call, 100, 100, 1)).Message);
         Assert.StartsWith(
-            "forward is 0", Assert.Throws<ArgumentException>(() => Pair.ExactPrice(SpreadOption.Exchange(1), [100, 0])).Message);
+            "forward is 0", Assert.Throws<FaultException>(() => Pair.ExactPrice(SpreadOption.Exchange(1), [100, 0])).Message);
     }
 }

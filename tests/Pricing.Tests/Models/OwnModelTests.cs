@@ -26,7 +26,7 @@ public class OwnModelTests
     public void ANegativeVarianceIsRefused()
     {
         var simulation = new Simulation(ModelOf(VarianceProcess.FromStep(0.01, (v, _, _, z) => v + z)), 0.5, paths: 100);
-        var thrown = Assert.Throws<ArgumentException>(() => simulation.Price(SpreadOption.Exchange(0.5), Forwards, cancellation: Token));
+        var thrown = Assert.Throws<FaultException>(() => simulation.Price(SpreadOption.Exchange(0.5), Forwards, cancellation: Token));
         Assert.StartsWith("the step's variance is -", thrown.Message);
     }
 
@@ -40,13 +40,13 @@ public class OwnModelTests
         var sharp = simulation.PricePayoffs([Call(2)], Forwards, new(Call(0), exact), cancellation: Token)[0].Value;
 
         Assert.Equal(simulation.PricePayoff(Call(4), Forwards, cancellation: Token).Price, plain[2].Value.Price);
-        Assert.Equal("the payoff threw FormatException: no.", plain[1].Error);
+        Assert.Equal("the payoff threw FormatException: no.", plain[1].Fault.Message);
         Assert.InRange(sharp.StandardError, 0, plain[0].Value.StandardError / 8);
         Assert.Equal(
             simulation.Price(SpreadOption.Spread(0.5, 2), Forwards, cancellation: Token).Price, sharp.Price, 4 * sharp.StandardError);
         Assert.Contains(
             "on these paths it averages",
-            Assert.Throws<ArgumentException>(
+            Assert.Throws<FaultException>(
                 () => simulation.PricePayoffs([Call(2)], Forwards, new(Call(0), 1.1 * exact), null, Token)).Message);
 
         static PathPayoff Call(double strike) => (paths, payoffs) =>

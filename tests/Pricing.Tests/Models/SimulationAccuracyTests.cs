@@ -135,7 +135,7 @@ public class SimulationAccuracyTests
         AssertNear(full.Price, full.StandardError, simulation.Price(option, forwards, cancellation: Running));
         Assert.Contains(
             "at most 6",
-            Assert.Throws<ArgumentException>(() => simulation.Price(option, forwards, Estimator.Paper, cancellation: Running)).Message);
+            Assert.Throws<FaultException>(() => simulation.Price(option, forwards, Estimator.Paper, cancellation: Running)).Message);
 
         void Payoff(Paths paths, Span<double> payoffs)
         {
@@ -173,7 +173,7 @@ public class SimulationAccuracyTests
         var explosive = new Simulation(new Model(VarianceProcess.Lognormal(9, 0.01), new ModelLeg(1, -0.9)), 30, 2000);
         Assert.Contains(
             "too extreme",
-            Assert.Throws<ArgumentException>(() => explosive.Price(SpreadOption.Vanilla(30, 100), [100], cancellation: Running)).Message);
+            Assert.Throws<FaultException>(() => explosive.Price(SpreadOption.Vanilla(30, 100), [100], cancellation: Running)).Message);
 
         var wild = new Simulation(new Model(VarianceProcess.Lognormal(0.04, 1), new ModelLeg(1, -0.3)), 30, 4000);
         var put = SpreadOption.Vanilla(30, 100, OptionType.Put);

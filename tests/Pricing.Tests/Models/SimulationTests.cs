@@ -43,7 +43,7 @@ public class SimulationTests
     {
         var simulation = new Simulation(Of("heston", paths: 256).Model, expiry: 0.3, paths: 256);
         Assert.Equal(PriceAt(0.3), PriceAt(0.1 + 0.2));
-        Assert.Throws<ArgumentException>(() => PriceAt(0.301));
+        Assert.Throws<FaultException>(() => PriceAt(0.301));
 
         double PriceAt(double expiry) => simulation.Price(Crack.WithExpiry(expiry), Forwards, cancellation: Running).Price;
     }
@@ -77,11 +77,11 @@ public class SimulationTests
     {
         var simulation = Of("heston", paths: 1000);
         var first = Price(simulation.Slice(0, 500));
-        Assert.Contains("share paths", Assert.Throws<ArgumentException>(() => first.Merge(Price(simulation.Slice(498, 500)))).Message);
+        Assert.Contains("share paths", Assert.Throws<FaultException>(() => first.Merge(Price(simulation.Slice(498, 500)))).Message);
         Assert.Contains(
-            "differ", Assert.Throws<ArgumentException>(() => first.Merge(Price(Of("rough", paths: 1000).Slice(500, 500)))).Message);
-        Assert.Contains("must be even", Assert.Throws<ArgumentException>(() => simulation.Slice(1, 500)).Message);
-        Assert.StartsWith("count is 502", Assert.Throws<ArgumentException>(() => simulation.Slice(500, 502)).Message);
+            "differ", Assert.Throws<FaultException>(() => first.Merge(Price(Of("rough", paths: 1000).Slice(500, 500)))).Message);
+        Assert.Contains("must be even", Assert.Throws<FaultException>(() => simulation.Slice(1, 500)).Message);
+        Assert.StartsWith("count is 502", Assert.Throws<FaultException>(() => simulation.Slice(500, 502)).Message);
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public class SimulationTests
     {
         var simulation = Of("heston", paths: 1000);
         var all = simulation.PriceAll([Crack.WithStrike(9), Crack.WithExpiry(1), Crack], Forwards, cancellation: Running);
-        Assert.Contains("expiry is 1", all[1].Error);
+        Assert.Contains("expiry is 1", all[1].Fault.Message);
         Assert.Equal(Price(simulation).Price, all[2].Value.Price);
     }
 
@@ -113,7 +113,7 @@ public class SimulationTests
             () => simulation.PricePayoff((_, _) => throw new FormatException(), Forwards, cancellation: Running));
         Assert.Contains(
             "NaN",
-            Assert.Throws<ArgumentException>(
+            Assert.Throws<FaultException>(
                 () => simulation.PricePayoff((_, payoffs) => payoffs[3] = double.NaN, Forwards, cancellation: Running)).Message);
     }
 

@@ -60,9 +60,9 @@ public class AverageContractTests
         var three = Call(100, Over(20, 100, new(1, "X")));
         Assert.Equal(Value(three, Curves.WithCorrelation("X", "X", 1)), Value(three, Curves));
 
-        var thrown = Assert.Throws<ArgumentException>(() => Value(Call(100, Over(20, 110, new(1, "X"))), Curves));
+        var thrown = Assert.Throws<FaultException>(() => Value(Call(100, Over(20, 110, new(1, "X"))), Curves));
         Assert.Contains("fixes on 4 contracts: add one to the market's correlations, with X as both assets", thrown.Message);
-        Assert.Equal(FaultKind.NotInMarket, Fault.In(thrown).Kind);
+        Assert.Equal(FaultKind.NotInMarket, thrown.Fault.Kind);
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class AverageContractTests
     public void AContractsCorrelationWithItselfCannotBeGivenOrImplied()
     {
         var position = new Position(new([April, new(-0.5, "X", "2027-04")], 50, Today.AddDays(70)));
-        var thrown = Assert.Throws<ArgumentException>(() => Value(position.WithCorrelation(0.9), Curves));
+        var thrown = Assert.Throws<FaultException>(() => Value(position.WithCorrelation(0.9), Curves));
         Assert.Contains("correlation is 0.9, but must be empty or 1, since both legs are X 2027-04", thrown.Message);
 
         var implied = new Portfolio([position]).ImplyCorrelations(Curves, [5], cancellation: Token)[0];
@@ -141,7 +141,7 @@ public class AverageContractTests
     public void TheFrontContractsFixingsDoNotSettleALaterOnes()
     {
         var market = Curves.WithFixing("X", Today.AddDays(-1), 80).WithFixing("X", Today, 80);
-        var thrown = Assert.Throws<ArgumentException>(() => Value(Call(100, Over(-1, 70, April, Days.All)), market));
+        var thrown = Assert.Throws<FaultException>(() => Value(Call(100, Over(-1, 70, April, Days.All)), market));
         Assert.Contains("contract is 2027-04, but was not the front contract on 2027-01-03", thrown.Message);
 
         var fromToday = Call(100, Over(0, 70, April));

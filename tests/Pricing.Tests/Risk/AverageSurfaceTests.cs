@@ -78,7 +78,7 @@ public class AverageSurfaceTests
     public void AVarianceThatFallsFarIsRefused()
     {
         var market = With(Bare, [Flat(100, 20, 0.8), Flat(100, 40, 0.3)]);
-        var thrown = Assert.Throws<ArgumentException>(() => Value(Call(100, Over(10, 40, new(1, "X"))), market));
+        var thrown = Assert.Throws<FaultException>(() => Value(Call(100, Over(10, 40, new(1, "X"))), market));
         Assert.Contains("falls by 72% from 2027-01-24 to 2027-02-13", thrown.Message);
     }
 

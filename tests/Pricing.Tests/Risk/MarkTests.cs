@@ -27,7 +27,7 @@ public class MarkTests
         var marked = market.WithMarks([new(Spread(4), Value(new Position(Spread(4)).WithCorrelation(0.99), market))]);
         var position = new Position(new([new(1, "X"), new(-1, "Y"), new(-0.3, "Z")], strike: 0, Expiry));
 
-        Assert.Contains("marks", Assert.Throws<ArgumentException>(() => Value(position, marked)).Message);
+        Assert.Contains("marks", Assert.Throws<FaultException>(() => Value(position, marked)).Message);
     }
 
     [Fact]

@@ -106,7 +106,7 @@ public class PortfolioTests
         Assert.Equal((FaultKind.NotInMarket, "contract", "2029-01", 1), (fault.Kind, fault.Field, fault.Value, fault.Leg));
         Assert.Equal((1, value.Positions[0].Value), (value.Errors, value.Value));
         Assert.StartsWith(
-            "in position far, leg 2's contract is 2029-01", Fault.In(Assert.Throws<ArgumentException>(() => book.Value(Gas))).Message);
+            "in position far, leg 2's contract is 2029-01", Assert.Throws<FaultException>(() => book.Value(Gas)).Fault.Message);
     }
 
     [Fact]
@@ -120,7 +120,7 @@ public class PortfolioTests
         var book = new Portfolio([new Position(call).WithRate(0.05)]);
         Assert.Equal(
             0.4 * Math.Exp(-0.01), book.Value(Gas.WithFixing("gas", Today.AddDays(-3), 3.4).Shifted(Scenario.Forwards(0.5))), 1e-14);
-        Assert.Contains("the fixing of gas on 2027-01-08 must be given", Assert.Throws<ArgumentException>(() => book.Value(Gas)).Message);
+        Assert.Contains("the fixing of gas on 2027-01-08 must be given", Assert.Throws<FaultException>(() => book.Value(Gas)).Message);
     }
 
     [Fact]
@@ -136,8 +136,8 @@ public class PortfolioTests
         var parts = Explain(to.WithFixing("gas", first.AddDays(1), 3.3)).Total;
         Assert.Equal(10 * (0.5 + 0.8) + strip.Value(to) - strip.Value(from), parts.Pnl, 1e-12);
         Assert.Equal(parts.Pnl, parts.Theta, 1e-12);
-        Assert.Contains("2027-03-02", Explain(to).Positions[0].Error);
-        Assert.Throws<ArgumentException>(() => strip.Explain(to, from, cancellation: TestContext.Current.CancellationToken));
+        Assert.Contains("2027-03-02", Explain(to).Positions[0].Fault.Message);
+        Assert.Throws<FaultException>(() => strip.Explain(to, from, cancellation: TestContext.Current.CancellationToken));
 
         Explanation Explain(Market later) => strip.Explain(from, later, cancellation: TestContext.Current.CancellationToken);
     }

@@ -39,7 +39,7 @@ public class DeltaQuotingTests
     [InlineData(DeltaConvention.Spot, 0.98)]
     [InlineData(DeltaConvention.Forward, 0)]
     public void DeltaThatNoStrikeHasIsRefused(DeltaConvention convention, double delta) =>
-        Assert.StartsWith("delta is", Assert.Throws<ArgumentException>(() => Quoting(convention).Strike(delta, 0.6)).Message);
+        Assert.StartsWith("delta is", Assert.Throws<FaultException>(() => Quoting(convention).Strike(delta, 0.6)).Message);
 
     [Fact]
     public void SmileButterfliesAddToTheVols() =>

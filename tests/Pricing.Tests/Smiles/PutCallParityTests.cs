@@ -29,12 +29,12 @@ public class PutCallParityTests
     public void OnePairIsEnoughOnlyWithTheDiscountFactor()
     {
         Assert.Equal(103, PutCallParity.Fit([Pair(95, 0)], 0.96).Forward, 1e-12);
-        Assert.Contains("at least 3", Assert.Throws<ArgumentException>(() => PutCallParity.Fit([Pair(95, 0)])).Message);
+        Assert.Contains("at least 3", Assert.Throws<FaultException>(() => PutCallParity.Fit([Pair(95, 0)])).Message);
     }
 
     [Fact]
     public void SwappedCallsAndPutsAreRefused() =>
-        Assert.Throws<ArgumentException>(
+        Assert.Throws<FaultException>(
             () =>
                 PutCallParity.Fit(
                     Enumerable.Range(90, 20).Select(i => Pair(i, 0)).Select(pair => new ParityPair(pair.Strike, pair.Put, pair.Call))));

@@ -35,7 +35,7 @@ public class SmileTests
         Assert.All(strikes.Zip(vols), quote => Assert.Equal(quote.Second, smile.VolAtStrike(quote.First), 1e-14));
         Assert.Contains(
             "at strike 95, price is 4",
-            Assert.Throws<ArgumentException>(() => Smile.FromPrices(100, 2, types, strikes, [1, 4, 1])).Message);
+            Assert.Throws<FaultException>(() => Smile.FromPrices(100, 2, types, strikes, [1, 4, 1])).Message);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class SmileTests
     {
         var smile = Smile.FromFunction(100, 1, k => 0.2 - 0.5 * k);
         Assert.Equal([0.2, 0.45], smile.VolAll([0, -0.5]));
-        Assert.Contains("at log-moneyness 1 is -0.3", Assert.Throws<ArgumentException>(() => smile.Vol(1)).Message);
+        Assert.Contains("at log-moneyness 1 is -0.3", Assert.Throws<FaultException>(() => smile.Vol(1)).Message);
     }
 
     [Fact]
@@ -65,8 +65,8 @@ public class SmileTests
         var surface = Surface.FromSmiles([Smile.Flat(100, 1, 0.2), Smile.Flat(104, 2, 0.3)]);
         Assert.Same(surface.Smiles[1], surface.At(2 + 1e-7));
         Assert.Equal((0.2, 0.3), (surface.At(0.5, 99).AtmVol, surface.At(3, 99).AtmVol));
-        Assert.Contains("unless a forward is given", Assert.Throws<ArgumentException>(() => surface.At(3)).Message);
-        Assert.Throws<ArgumentException>(() => Surface.FromSmiles([Smile.Flat(100, 1, 0.2), Smile.Flat(104, 1, 0.3)]));
+        Assert.Contains("unless a forward is given", Assert.Throws<FaultException>(() => surface.At(3)).Message);
+        Assert.Throws<FaultException>(() => Surface.FromSmiles([Smile.Flat(100, 1, 0.2), Smile.Flat(104, 1, 0.3)]));
     }
 
     private static Smile Noisy(int count, double noise, SmileFit fit = SmileFit.Auto)

@@ -30,7 +30,7 @@ public class WingTests
     {
         var cliff = Smile.FromQuotes(100, 1, [90, 99, 101, 110], [0.5, 0.5, 0.2, 0.2]);
         var digital = new Trade(SpreadOption.Vanilla(1, 100), cliff).WithPayoff(Payoff.Digital);
-        Assert.Contains("mend the smile", Assert.Throws<ArgumentException>(() => Method.Lookup.Price(digital)).Message);
+        Assert.Contains("mend the smile", Assert.Throws<FaultException>(() => Method.Lookup.Price(digital)).Message);
     }
 
     [Theory, InlineData(50), InlineData(125)]

@@ -166,10 +166,10 @@ public class CopulaTests
             SpreadOption.FromWeights(0.5, 700, Enumerable.Repeat(1.0, 7)),
             Enumerable.Repeat(X, 7),
             Correlation.FromUpperTriangle(new double[21]));
-        Assert.Contains("at most 6", Assert.Throws<ArgumentException>(() => Method.Copula.Price(seven)).Message, StringComparison.Ordinal);
+        Assert.Contains("at most 6", Assert.Throws<FaultException>(() => Method.Copula.Price(seven)).Message, StringComparison.Ordinal);
         Assert.Contains(
             "total vol",
-            Assert.Throws<ArgumentException>(() => Method.Copula.Price(SpreadOption.Exchange(1), X, Smile.Flat(90, 1, 6), 0)).Message,
+            Assert.Throws<FaultException>(() => Method.Copula.Price(SpreadOption.Exchange(1), X, Smile.Flat(90, 1, 6), 0)).Message,
             StringComparison.Ordinal);
     }
 

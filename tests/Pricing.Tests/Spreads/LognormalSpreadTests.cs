@@ -44,7 +44,7 @@ public class LognormalSpreadTests
         Assert.Equal(2.6114861490134, Math.Exp(-0.02) * LognormalSpread.Price(OptionType.Put, 6, 18, -18, 0.5, 0.65, 0.3, 1), 1e-9 * 18);
         Assert.Contains(
             "forwardY + strike",
-            Assert.Throws<ArgumentException>(() => Kirk.Price(OptionType.Put, 6, 18, -18, 0.5, 0.65, 0.3, 1)).Message,
+            Assert.Throws<FaultException>(() => Kirk.Price(OptionType.Put, 6, 18, -18, 0.5, 0.65, 0.3, 1)).Message,
             StringComparison.Ordinal);
     }
 
@@ -99,7 +99,7 @@ public class LognormalSpreadTests
             Enumerable.Repeat(10.0, 17),
             Enumerable.Repeat(0.2, 17),
             Correlation.FromUpperTriangle(new double[136]));
-        Assert.Contains("at most 16", Assert.Throws<ArgumentException>(() => Price(1)).Message, StringComparison.Ordinal);
+        Assert.Contains("at most 16", Assert.Throws<FaultException>(() => Price(1)).Message, StringComparison.Ordinal);
         Assert.Equal(161, Price(0));
     }
 
@@ -117,7 +117,7 @@ public class LognormalSpreadTests
             [1, 1, 1, 1, 1, -1, 1, 1]);
         Assert.Equal(
             ["forwardY is -1", "strike is NaN", "volX is -0.3", "volY is 200", "correlation is 1.2", "expiry is -1", "type is 7"],
-            results[..^1].Select(result => result.Error!.Split(',')[0]));
+            results[..^1].Select(result => result.Fault.Message.Split(',')[0]));
         Assert.Equal(LognormalSpread.Price(OptionType.Put, 100, 90, 5, 0.3, 0.2, 0.5, 1), results[^1].Value);
     }
 

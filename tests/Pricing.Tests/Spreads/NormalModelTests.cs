@@ -52,17 +52,17 @@ public class NormalModelTests
             [-2, -2, -2, -2],
             [2.9, 1, 1, 1],
             [1, 0, 1, 1]);
-        Assert.Equal(["price is 2.9", "expiry is 0", "forward is NaN"], vols[..3].Select(vol => vol.Error!.Split(',')[0]));
+        Assert.Equal(["price is 2.9", "expiry is 0", "forward is NaN"], vols[..3].Select(vol => vol.Fault.Message.Split(',')[0]));
         Assert.True(Bachelier.TryImpliedVol(OptionType.Call, -5, -2, 1, 1, out var good));
         Assert.Equal(good, vols[3].Value);
         Assert.False(Bachelier.TryImpliedVol(OptionType.Call, -5, -2, -1, 1, out _));
         Assert.StartsWith(
             "vol is -1",
-            Assert.Throws<ArgumentException>(() => Bachelier.Price(OptionType.Call, 1, 1, -1, 1)).Message,
+            Assert.Throws<FaultException>(() => Bachelier.Price(OptionType.Call, 1, 1, -1, 1)).Message,
             StringComparison.Ordinal);
         Assert.StartsWith(
             "normalVols[1] is -5",
-            Assert.Throws<ArgumentException>(() => NormalSpread.Price(Crack, Forwards, [12, -5, 9], Correlations)).Message,
+            Assert.Throws<FaultException>(() => NormalSpread.Price(Crack, Forwards, [12, -5, 9], Correlations)).Message,
             StringComparison.Ordinal);
     }
 

@@ -12,10 +12,10 @@ public class BlackInputTests
     [InlineData(1e305, 100, 0.2, 1, "forward is 1E+305, but must be at most 1e300")]
     public void AnErrorNamesTheValueAndTheRule(double forward, double strike, double vol, double expiry, string message)
     {
-        Assert.Contains(message, Assert.Throws<ArgumentException>(() => Black.Price(Call, forward, strike, vol, expiry)).Message);
+        Assert.Contains(message, Assert.Throws<FaultException>(() => Black.Price(Call, forward, strike, vol, expiry)).Message);
         var results = Black.PriceAll([Put, Call], [90, forward], [100, strike], [0, vol], [1, expiry]);
         Assert.Equal(10, results[0].Value);
-        Assert.Contains(message, results[1].Error);
+        Assert.Contains(message, results[1].Fault.Message);
         Assert.Throws<InvalidOperationException>(() => results[1].Value);
     }
 
@@ -40,7 +40,7 @@ public class BlackInputTests
         Assert.Equal([double.NaN, double.NaN, 0, double.NaN, double.NaN, double.NaN], vols);
         Assert.Equal(5, bad);
         Assert.Contains(
-            "at least the intrinsic value 10", Assert.Throws<ArgumentException>(() => Black.ImpliedVol(Call, 110, 100, 9, 1)).Message);
+            "at least the intrinsic value 10", Assert.Throws<FaultException>(() => Black.ImpliedVol(Call, 110, 100, 9, 1)).Message);
     }
 
     [Fact]
@@ -53,8 +53,8 @@ public class BlackInputTests
     [Fact]
     public void MargrabeNamesTheLegAtFault()
     {
-        Assert.Contains("forwardY is 0", Assert.Throws<ArgumentException>(() => Margrabe.Price(Call, 100, 0, 0.2, 0.2, 0, 1)).Message);
-        Assert.Contains("correlation is 1.2", Margrabe.PriceAll([Call], [100], [90], [0.2], [0.2], [1.2], [1])[0].Error);
+        Assert.Contains("forwardY is 0", Assert.Throws<FaultException>(() => Margrabe.Price(Call, 100, 0, 0.2, 0.2, 0, 1)).Message);
+        Assert.Contains("correlation is 1.2", Margrabe.PriceAll([Call], [100], [90], [0.2], [0.2], [1.2], [1])[0].Fault.Message);
     }
 
     [Fact]
@@ -63,11 +63,11 @@ public class BlackInputTests
         double[] values = [100, 100], prices = new double[2];
         Assert.Contains(
             "vols has 1 elements",
-            Assert.Throws<ArgumentException>(
+            Assert.Throws<FaultException>(
                 () => Black.PriceInto([Call, Put], values, values, [0.2], values, prices, new Status[2])).Message);
         Assert.Contains(
             "overlaps",
-            Assert.Throws<ArgumentException>(
+            Assert.Throws<FaultException>(
                 () => Black.PriceInto([Call, Put], prices, values, values, values, prices, new Status[2])).Message);
     }
 

@@ -29,10 +29,10 @@ internal sealed class PayoffSampler(PathPlan plan, PathPayoff[] payoffs, double[
             Pay(payoff, paths, values);
             return null;
         }
-        catch (Exception thrown) when (UsersCode.Failed(thrown) || Fault.In(thrown) is not null)
+        catch (Exception thrown) when (UsersCode.Failed(thrown) || thrown is FaultException)
         {
             values.Clear();
-            return Fault.In(thrown) ?? Fault.In(UsersCode.Blame("the payoff", thrown));
+            return Fault.In(thrown) ?? UsersCode.Blame("the payoff", thrown).Fault;
         }
     }
 

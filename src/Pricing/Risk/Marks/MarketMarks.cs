@@ -28,7 +28,7 @@ public static class MarketMarks
         var fitted = Result.Of(() => group.Fit);
         if (!fitted.IsOk)
         {
-            var doubt = new Warning(WarningKind.DoubtfulMark, $"the marks on {key} cannot be fitted: {fitted.Error.TrimEnd('.')}");
+            var doubt = new Warning(WarningKind.DoubtfulMark, $"the marks on {key} cannot be fitted: {fitted.Fault.Message.TrimEnd('.')}");
             return new(key.First.Name, key.Second.Name, group.Expiry, group.Marks.Select(mark => new MarkFit(mark.Mark, null, doubt)));
         }
 

@@ -77,7 +77,7 @@ internal sealed class Marking
         var pairs = resolved.Where(each => each.Result.IsOk).Select(each => each.Result.Value).GroupBy(mark => mark.Key);
         var unusable = from each in resolved
                        where !each.Result.IsOk
-                       let message = $"{each.Mark.Name} is left out: {each.Result.Error!.TrimEnd('.')}. Mend it, or remove it"
+                       let message = $"{each.Mark.Name} is left out: {each.Result.Fault!.Message.TrimEnd('.')}. Mend it, or remove it"
                        select (each.Mark, new Warning(WarningKind.DoubtfulMark, message));
         return new(pairs.ToDictionary(same => same.Key, same => MarkedPair.Of(same.Key, same, pricer)), [.. unusable]);
     }
