@@ -25,6 +25,24 @@ public abstract partial record Method
     /// <summary>The first-order optimal weights, one for each leg, that lie nearest to 1. They stay finite at a*'s pole.</summary>
     public static Convention TwoWeight { get; } = new TwoWeightConvention();
 
+    /// <summary>
+    /// A mixture of lognormals under one shared stochastic vol, fitted to all the smiles at once. Unlike a convention, it
+    /// corrects the at-the-money price too. <see cref="SharedVolFit"/> shows the fit, and keeps it for many options.
+    /// </summary>
+    public static Method SharedVol { get; } = new SharedVolMethod();
+
+    /// <summary>
+    /// Joins the smiles' own distributions by a Gaussian copula. It assumes nothing about a shared vol, so it is an independent
+    /// second opinion. It warns when it has to repair an arbitrage in a smile.
+    /// </summary>
+    public static Method Copula { get; } = new CopulaMethod();
+
+    /// <summary>
+    /// One distribution of two legs that reprices both smiles, and any marks that the market has on the pair. It is the
+    /// default for two legs. <c>JointFit</c> shows the fit, and keeps it for many options.
+    /// </summary>
+    public static Method Joint { get; } = new JointMethod();
+
     /// <summary>The method's name, as the command line spells it.</summary>
     public abstract string Name { get; }
 
@@ -50,6 +68,20 @@ public abstract partial record Method
         Require.Given(strikeY);
         return new CustomConvention(strikeX, strikeY);
     }
+
+    /// <summary>
+    /// A method of your own. It gains batches, Greeks by differences, digitals, implied correlation, marks and portfolios.
+    /// </summary>
+    /// <param name="name">What results call it.</param>
+    /// <param name="price">
+    /// The undiscounted price of a call or put on a spread. It gets only trades with time left, an uncertain exercise, and two or more
+    /// legs, each with a weight and a vol. It must be pure and safe to call from any thread. For Greeks it must be smooth to about nine
+    /// digits. A trade on which it throws, or returns a negative price or no number, gets an error.
+    /// </param>
+    /// <exception cref="ArgumentException">The name is blank.</exception>
+    public static Method FromFunction(string name, Func<Trade, double> price) => string.IsNullOrWhiteSpace(Require.Given(name))
+        ? throw Require.Refused(nameof(name), "is blank, but must name the method")
+        : new FunctionMethod(name, Require.Given(price));
 
     /// <summary>Prices an option on two assets.</summary>
     /// <inheritdoc cref="Price(Trade)" path="/exception"/>

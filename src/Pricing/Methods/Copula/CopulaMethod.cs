@@ -1,14 +1,5 @@
 namespace Pricing;
 
-public abstract partial record Method
-{
-    /// <summary>
-    /// Joins the smiles' own distributions by a Gaussian copula. It assumes nothing about a shared vol, so it is an independent
-    /// second opinion. It warns when it has to repair an arbitrage in a smile.
-    /// </summary>
-    public static Method Copula { get; } = new CopulaMethod();
-}
-
 internal sealed partial record CopulaMethod : Method
 {
     public override string Name => "copula";
