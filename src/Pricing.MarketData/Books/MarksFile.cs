@@ -34,7 +34,7 @@ internal sealed class MarksFile
             var mark = columns.Read(row, row.Text(columns.id) ?? FormattableString.Invariant($"{number + 1}"), warnings);
             number++;
             warnings.ForEach(warning => table.Note($"line {row.Line}: warning: {warning}"));
-            if (row.YearsTo(mark.Contract.Schedule.EndFor([.. mark.Contract.CountedLegs]).Time) > 0)
+            if (row.YearsTo(mark.Contract.Schedule.EndFor(mark.Contract.CountedLegs).Time) > 0)
             {
                 marks.Add(mark);
             }
@@ -51,7 +51,7 @@ internal sealed class MarksFile
         var position = book.Read(row, label, warnings);
         var (middle, halfSpread) = Quote(row);
         var mark = new Mark(position.Contract, middle, Amount(row, tolerance) ?? halfSpread, label);
-        return position.Contract.Assets is null ? throw Require.Refused("a mark", "must name the asset of each leg")
+        return mark.Assets is null ? throw Require.Refused("a mark", "must name the asset of each leg")
             : position.Rate is { } rate ? mark.WithRate(rate)
             : mark;
     }

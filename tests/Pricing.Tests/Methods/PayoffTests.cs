@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Pricing.Tests;
 
 public class PayoffTests
@@ -31,6 +33,21 @@ public class PayoffTests
     [InlineData(1, -1, 0, 0.13348376433140194)]
     public void TheBivariateNormalHasItsKnownValues(double x, double y, double correlation, double expected) =>
         Assert.Equal(expected, BivariateGaussian.Cdf(x, y, correlation), 1e-14);
+
+    [Fact]
+    public void AnOptionsPayoffIsPricedOrRefusedButNeverIgnored()
+    {
+        var digital = SpreadOption.Spread(0.5, 3).WithPayoff(Payoff.Digital);
+        var expected = Method.SharedVol.Price(new Trade(SpreadOption.Spread(0.5, 3), X, Y, 0.5).WithPayoff(Payoff.Digital)).Price;
+        Assert.InRange(expected, 0.1, 0.9);
+        Assert.Equal(expected, SharedVolFit.FromPair(X, Y, 0.5).Price(digital).Price);
+        Assert.Equal(digital, JsonSerializer.Deserialize<SpreadOption>(JsonSerializer.Serialize(digital)));
+
+        var pair = Correlation.FromPair(0.5);
+        Assert.ThrowsAny<ArgumentException>(() => LognormalSpread.Price(digital, [100, 95], [0.3, 0.2], pair));
+        Assert.ThrowsAny<ArgumentException>(() => NormalSpread.Price(digital, [100, 95], [30, 20], pair));
+        Assert.ThrowsAny<ArgumentException>(() => Mark.FromOption(digital, price: 0.4));
+    }
 
     [Fact]
     public void ADigitalOnOneAssetHasTheSmilesSlopeInIt()

@@ -40,6 +40,30 @@ public class StripTests
         }
     }
 
+    [Theory]
+    [InlineData(100, false)]
+    [InlineData(270, true)]
+    public void APortfoliosLongStripSharesItsFitsAndStaysNearItsOptions(int days, bool isOnGrid)
+    {
+        var today = new DateOnly(2027, 1, 1);
+        var market = new Market(today).WithSurface("power", Power).WithSurface("gas", Gas)
+            .WithCorrelation("power", "gas", 0.6, expiry: 0.25).WithCorrelation("power", "gas", 0.8, expiry: 1);
+        Position Held(Schedule schedule) => new(new([new(1, "power"), new(-2, "gas")], strike: 4, schedule));
+        var strip = Held(Schedule.Daily(today.AddDays(92), today.AddDays(91 + days), Pricing.Days.All));
+        var each = new Portfolio(Enumerable.Range(92, days).Select(day => Held(today.AddDays(day))));
+        var claims = new ClaimPricer(Method.SharedVol).Resolve(strip, market.State).Claims;
+        var fits = claims.Select(claim => claim.Form).OfType<GridForm>().SelectMany(form => new[] { form.Early.Trade, form.Late.Trade })
+            .DistinctBy(trade => (trade.Smiles[0].Curve, trade.Smiles[1].Curve, trade.Correlation));
+        Assert.InRange(fits.Count(), isOnGrid ? 1 : 0, isOnGrid ? days / 10 : 0);
+
+        var exact = each.Risk(market, Method.SharedVol, cancellation: TestContext.Current.CancellationToken).Totals();
+        var whole = new Portfolio([strip]).Risk(market, Method.SharedVol, cancellation: TestContext.Current.CancellationToken).Totals();
+        Assert.Equal(1, whole.Value / exact.Value, isOnGrid ? 2e-4 : 1e-12);
+        Assert.Equal(1, whole.Buckets[0].Delta / exact.Buckets[0].Delta, 1e-3);
+        Assert.Equal(1, whole.Buckets[0].Vega / exact.Buckets[0].Vega, 1e-3);
+        Assert.Equal(1, whole.Theta.Value / exact.Theta.Value, 2e-3);
+    }
+
     [Fact]
     public void ABadOptionIsCountedAndTheRestAreSummed()
     {
