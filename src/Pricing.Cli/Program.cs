@@ -16,24 +16,23 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        WarmUp.StartFor(args);
         var terminal = Terminal.OfThisProcess();
         using var interruption = new Interruption(terminal);
         return Dispatcher.Run(Commands(), args, terminal, interruption.Token);
     }
 
-    private static (string Name, Func<Subcommand> Create)[] Commands() =>
-    [
-        ("price", () => new PriceCommand()),
-        ("scenario", () => new ScenarioCommand()),
-        ("explain", () => new ExplainCommand()),
-        ("implied-vol", () => new ImpliedVolCommand()),
-        ("implied-correlation", () => new ImpliedCorrelationCommand()),
-        ("model", () => new ModelCommand()),
-        ("calibrate", () => new CalibrateCommand()),
-        ("smile", () => new SmileCommand()),
-        ("marks", () => new MarksCommand()),
-        ("correlation", () => new CorrelationCommand()),
-        ("ladder", () => new LadderCommand()),
-    ];
+    private static Dictionary<string, Func<Subcommand>> Commands() => new()
+    {
+        ["price"] = () => new PriceCommand(),
+        ["scenario"] = () => new ScenarioCommand(),
+        ["explain"] = () => new ExplainCommand(),
+        ["implied-vol"] = () => new ImpliedVolCommand(),
+        ["implied-correlation"] = () => new ImpliedCorrelationCommand(),
+        ["model"] = () => new ModelCommand(),
+        ["calibrate"] = () => new CalibrateCommand(),
+        ["smile"] = () => new SmileCommand(),
+        ["marks"] = () => new MarksCommand(),
+        ["correlation"] = () => new CorrelationCommand(),
+        ["ladder"] = () => new LadderCommand(),
+    };
 }

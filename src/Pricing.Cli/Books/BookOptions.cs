@@ -14,15 +14,6 @@ internal sealed class BookOptions
 
     public Symbol[] Symbols => [File, keep];
 
-    /// <summary>A kept column whose name the output also has gets a prefix, so that each name means one thing.</summary>
-    public static string[] Unique(IEnumerable<string> kept, IEnumerable<string> results)
-    {
-        HashSet<string> taken = new(["id", "status", "message", .. results], StringComparer.OrdinalIgnoreCase);
-        return [.. kept.Select(Free)];
-
-        string Free(string name) => taken.Add(name) ? name : Free("book_" + name);
-    }
-
     /// <summary>
     /// Writes a book's own cells. One that prints back as the same text is a number, and any other, such as 007, stays text.
     /// </summary>

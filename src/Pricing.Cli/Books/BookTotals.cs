@@ -7,14 +7,12 @@ namespace Pricing.Cli;
 /// <param name="notes">Takes the messages of single rows, for which the totals have no place.</param>
 internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string> groupColumns, RowNotes notes)
 {
-    private const string Overflows = "the value must be finite, but overflows.";
-
     private static readonly string[] GreekColumns =
         ["theta", "delta", "gamma", "vega", "skew_sensitivity", "cross_gamma", "correlation_sensitivity"];
 
     private readonly OrderedDictionary<string, Group> groups = [];
 
-    public string[] Columns => [.. BookOptions.Unique(groupColumns, OwnColumns), .. OwnColumns];
+    public string[] Columns => Invocation.WithKept(groupColumns, OwnColumns);
 
     private string[] OwnColumns => hasGreeks
         ? [.. NameColumns, "rows", "value", .. GreekColumns, "status", "message"]
@@ -46,11 +44,8 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
             WriteBuckets(records, group);
         }
 
-        records.Complete();
-        return Array.TrueForAll(all, group => double.IsFinite(group.Totals.Value)) ? notes.ExitCode : ExitCode.RowError;
+        return records.Complete();
     }
-
-    private static string[] Texts(IEnumerable<Warning> warnings) => [.. RowAnswer.Texts(warnings)];
 
     private void WriteSum(RecordWriter records, Group group)
     {
@@ -58,43 +53,32 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
         BookOptions.Write(records, cells);
         if (hasGreeks)
         {
-            records.Text("total").SkipTo(groupColumns.Count + NameColumns.Length);
+            records.Text("total").SkipTo("theta").Number(count.IsNothing ? null : totals.Theta);
         }
 
-        records.Number(totals.Positions).Number(count.IsNothing ? null : totals.Value);
-        if (hasGreeks)
-        {
-            records.Number(count.IsNothing ? null : totals.Theta);
-        }
-
-        End(records, count.Warnings, count.Error ?? (double.IsFinite(totals.Value) ? null : Overflows));
+        records.SkipTo("rows").Number(totals.Positions).Number(count.IsNothing ? null : totals.Value);
+        records.End(count.Warnings, count.ErrorOf(totals.Value));
     }
 
     private void WriteBuckets(RecordWriter records, Group group)
     {
-        var columns = Columns;
         foreach (var bucket in group.Totals.Buckets)
         {
-            Start(bucket.Underlying, null).Number(bucket.Positions).SkipTo(Array.LastIndexOf(columns, "delta"));
-            End(
-                records.Number(bucket.Delta).Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity),
-                Texts(bucket.Warnings));
+            Start(bucket.Underlying, null).Number(bucket.Positions).SkipTo("delta");
+            records.Number(bucket.Delta).Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity);
+            records.End(RowAnswer.Texts(bucket.Warnings));
         }
 
         foreach (var pair in group.Totals.Pairs)
         {
-            Start(pair.First, pair.Second).Number(pair.Positions).SkipTo(Array.LastIndexOf(columns, "cross_gamma"));
-            End(records.Number(pair.CrossGamma).Number(pair.CorrelationSensitivity), Texts(pair.Warnings));
+            Start(pair.First, pair.Second).Number(pair.Positions).SkipTo("cross_gamma");
+            records.Number(pair.CrossGamma).Number(pair.CorrelationSensitivity).End(RowAnswer.Texts(pair.Warnings));
         }
 
-        RecordWriter Start(Underlying first, Underlying? second) => Name(Name(BookOptions.Write(records, group.Cells), first), second);
+        RecordWriter Start(Underlying first, Underlying? second) => by == RiskBy.Contract
+            ? BookOptions.Write(records, group.Cells).Underlying(first).Underlying(second)
+            : BookOptions.Write(records, group.Cells).Text(first.Asset).Text(second?.Asset);
     }
-
-    private RecordWriter Name(RecordWriter records, Underlying? name) =>
-        by == RiskBy.Contract ? records.Text(name?.Asset).Text(name?.Contract?.ToString()) : records.Text(name?.Asset);
-
-    private void End(RecordWriter records, IReadOnlyList<string> warnings, string? error = null) =>
-        RowReport.WriteStatus(records.SkipTo(groupColumns.Count + OwnColumns.Length - 2), warnings, error);
 
     private sealed record Group(IReadOnlyList<string?> Cells, Totals Totals, RowCount Count);
 }

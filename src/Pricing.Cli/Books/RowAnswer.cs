@@ -2,7 +2,7 @@ using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary>What became of a book's row, whatever was asked of it.</summary>
+/// <summary>What became of a file's row, whatever was asked of it.</summary>
 /// <param name="Id">The row's label.</param>
 /// <param name="Line">Its line.</param>
 /// <param name="Kept">Its own cells to carry along.</param>
@@ -11,54 +11,35 @@ namespace Pricing.Cli;
 /// <param name="Warnings">The reader's and then the kernel's.</param>
 internal sealed record RowAnswer<T>(
     string Id, int Line, IReadOnlyList<string?> Kept, T? Result, string? Error, IReadOnlyList<string> Warnings)
-    where T : class;
+{
+    /// <summary>Starts the row's record with its label and its own cells.</summary>
+    public RecordWriter Start(RecordWriter records) => BookOptions.Write(records.Text(Id), Kept);
+}
 
 internal static class RowAnswer
 {
     /// <summary>Gives the rows that could be read to the kernel together, and pairs every row with what became of it.</summary>
     /// <param name="rows">The rows.</param>
     /// <param name="answer">Gives an answer for each.</param>
-    /// <param name="verdict">An answer's result, fault and warnings.</param>
-    public static RowAnswer<TResult>[] All<TRow, TAnswer, TResult>(
-        FileRow<TRow>[] rows,
-        Func<TRow[], IReadOnlyList<TAnswer>> answer,
-        Func<TAnswer, (TResult? Result, Fault? Fault, IReadOnlyList<Warning> Warnings)> verdict)
-        where TResult : class
+    /// <param name="verdict">An answer's fault and warnings.</param>
+    public static RowAnswer<T>[] All<TRow, T>(
+        FileRow<TRow>[] rows, Func<TRow[], IReadOnlyList<T>> answer, Func<T, (Fault? Fault, IReadOnlyList<Warning> Warnings)> verdict)
     {
-        var answers = answer(Readable(rows));
-        var paired = new RowAnswer<TResult>[rows.Length];
-        for (int i = 0, next = 0; i < rows.Length; i++)
+        var answers = answer([.. rows.Where(row => row.Content.IsOk).Select(row => row.Content.Value)]);
+        var next = 0;
+        return Array.ConvertAll(rows, row =>
         {
-            var row = rows[i];
-            var (result, fault, warnings) = row.Content.IsOk ? verdict(answers[next++]) : (null, row.Content.Fault, []);
-            var error = fault is null ? null : Faults.Describe(fault);
-            paired[i] = new(row.Id, row.Line, row.Kept, result, error, Joined(row.Warnings, warnings));
-        }
-
-        return paired;
+            var result = row.Content.IsOk ? answers[next++] : default;
+            var (fault, warnings) = row.Content.IsOk ? verdict(result!) : (row.Content.Fault, []);
+            var said = warnings.Count == 0 ? row.Warnings : [.. row.Warnings, .. Texts(warnings).Distinct()];
+            return new RowAnswer<T>(row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), said);
+        });
     }
 
     public static RowAnswer<PositionValue>[] Valued(FileRow<Position>[] rows, Func<Portfolio, PortfolioValue> value) =>
-        All(rows, positions => value(new(positions)).Positions, valued => (valued, valued.Fault, valued.Warnings));
+        All(rows, positions => value(new(positions)).Positions, valued => (valued.Fault, valued.Warnings));
 
     /// <summary>The readers have already judged each vol's unit, and know whether it had a % sign.</summary>
-    public static IEnumerable<string> Texts(IEnumerable<Warning> warnings) =>
-        warnings.Where(warning => warning.Kind != WarningKind.HighVol).Select(warning => warning.Message);
-
-    private static TRow[] Readable<TRow>(FileRow<TRow>[] rows)
-    {
-        List<TRow> contents = new(rows.Length);
-        foreach (var row in rows)
-        {
-            if (row.Content.IsOk)
-            {
-                contents.Add(row.Content.Value);
-            }
-        }
-
-        return [.. contents];
-    }
-
-    private static IReadOnlyList<string> Joined(IReadOnlyList<string> own, IReadOnlyList<Warning> kernels) =>
-        kernels.Count == 0 ? own : [.. own, .. Texts(kernels).Distinct()];
+    public static string[] Texts(IEnumerable<Warning> warnings) =>
+        [.. warnings.Where(warning => warning.Kind != WarningKind.HighVol).Select(warning => warning.Message)];
 }

@@ -7,11 +7,8 @@ internal sealed class RowNotes(Action<string> note)
 
     private long errors, warned;
 
-    public int ExitCode => errors > 0 ? Cli.ExitCode.RowError : Cli.ExitCode.Ok;
-
     /// <summary>Tells of the row's error or warnings, and returns its count.</summary>
     public RowCount Add<T>(RowAnswer<T> row)
-        where T : class
     {
         if (row.Error is not null)
         {
@@ -21,14 +18,13 @@ internal sealed class RowNotes(Action<string> note)
 
         if (row.Warnings.Count > 0)
         {
-            Tell(++warned, $"row {row.Id} (line {row.Line}): warning: {RowReport.Join(row.Warnings)}");
+            Tell(++warned, $"row {row.Id} (line {row.Line}): warning: {RecordWriter.Join(row.Warnings)}");
         }
 
         return new(1, Warned: row.Warnings.Count > 0 ? 1 : 0);
     }
 
-    public RowCount AddAll<T>(IEnumerable<RowAnswer<T>> rows)
-        where T : class => rows.Aggregate(default(RowCount), (count, row) => count + Add(row));
+    public RowCount AddAll<T>(IEnumerable<RowAnswer<T>> rows) => rows.Aggregate(default(RowCount), (count, row) => count + Add(row));
 
     private void Tell(long count, string message)
     {
@@ -47,9 +43,12 @@ internal readonly record struct RowCount(long Rows, long Errors = 0, long Warned
     /// <summary>Whether every row was left out, so that the sum is no number at all.</summary>
     public bool IsNothing => Errors == Rows && Rows > 0;
 
-    public string? Error => Errors > 0 ? $"{Errors} of {Rows} rows have errors and are left out; see standard error." : null;
-
     public string[] Warnings => Warned > 0 ? [$"{Warned} of {Rows} rows have warnings; see standard error."] : [];
+
+    /// <summary>What is wrong with the rows' sum, if anything.</summary>
+    public string? ErrorOf(double sum) => Errors > 0 ? $"{Errors} of {Rows} rows have errors and are left out; see standard error."
+        : double.IsFinite(sum) ? null
+        : "the value must be finite, but overflows.";
 
     public static RowCount operator +(RowCount first, RowCount second) =>
         new(first.Rows + second.Rows, first.Errors + second.Errors, first.Warned + second.Warned);

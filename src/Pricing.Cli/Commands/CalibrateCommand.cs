@@ -15,8 +15,7 @@ internal sealed class CalibrateCommand : Subcommand
     private readonly LegName[] legs = [new(1, "The first leg's asset."), new(2, "The second leg's.")];
     private readonly Option<double?> correlation = Declare.Number("--correlation", "The legs'. The default is the market's.", -1, 1);
     private readonly Option<Moment?> expiry = Declare.Time("--expiry", "Fit the smiles of this expiry alone. The default is all.");
-    private readonly Option<NumberList?> strikes = Declare.Parsed(
-        "--strikes", "LIST", "The strikes of the cases. The default is 0.", NumberList.Parse, () => NumberList.Rule);
+    private readonly Option<NumberList?> strikes = NumberList.Option("--strikes", "The strikes of the cases. The default is 0.");
 
     public CalibrateCommand()
         : base("calibrate", "Fit Heston with one shared variance to two legs' smiles.", OutputFormat.Csv) =>
@@ -51,28 +50,28 @@ internal sealed class CalibrateCommand : Subcommand
         var fit = HestonFit.FromSurfaces(surfaces, Correlation.FromPair(rho), call.Cancellation);
         call.Note($"the model is {100 * fit.RmsError:F2} vol points from the smiles (rms), and {100 * fit.MaxError:F2} at worst.");
 
-        using var report = call.OpenRows(Columns);
+        using var records = call.OpenRows(Columns);
         foreach (var years in expiries)
         {
             foreach (var strike in call.Get(strikes)?.Levels is [_, ..] given ? given : [0])
             {
-                var record = report.Start($"{years:0.####}y {strike}").Text(fit.Model.Variance.Name);
-                record.Number(years).Number(strike).Number(prices.Rates?.At(years));
-                Array.ForEach(surfaces, surface => record.Number(surface.At(years).Forward));
-                Write(record, fit);
-                report.End([.. fit.Warnings.Select(warning => warning.Message)]);
+                records.Text($"{years:0.####}y {strike}").Text(fit.Model.Variance.Name);
+                records.Number(years).Number(strike).Number(prices.Rates?.At(years));
+                Array.ForEach(surfaces, surface => records.Number(surface.At(years).Forward));
+                Write(records, fit);
+                records.End([.. fit.Warnings.Select(warning => warning.Message)]);
             }
         }
 
-        return report.Complete();
+        return records.Complete();
     }
 
-    private static void Write(RecordWriter record, HestonFit fit)
+    private static void Write(RecordWriter records, HestonFit fit)
     {
         var (variance, x, y) = (fit.Model.Variance, fit.Model.Legs[0], fit.Model.Legs[1]);
-        record.Number(fit.Model.Correlation[0, 1]).Number(variance.V0).Number(variance.Kappa).Number(variance.Theta).Number(variance.Nu);
-        record.Number(x.Scale).Number(y.Scale).Number(x.VolCorrelation).Number(y.VolCorrelation);
-        record.Number(fit.RmsError).Number(fit.MaxError);
+        records.Number(fit.Model.Correlation[0, 1]).Number(variance.V0).Number(variance.Kappa).Number(variance.Theta).Number(variance.Nu);
+        records.Number(x.Scale).Number(y.Scale).Number(x.VolCorrelation).Number(y.VolCorrelation);
+        records.Number(fit.RmsError).Number(fit.MaxError);
     }
 
     private Surface SurfaceOf(Invocation call, Market prices, Underlying name) => call.Get(expiry) is { } time

@@ -34,22 +34,19 @@ internal sealed class CorrelationCommand : Subcommand
     {
         var estimate = histories.Estimate(call, call.Get(first), call.Get(second), call.Note);
         var posterior = estimate.Posterior;
-        var message = estimate.Warning ?? "";
         using var records = call.OpenRecords(
         [
             "correlation", "lower", "upper", "observations", "effective_observations", "sample_correlation", "first_date", "last_date",
             "status", "message",
         ]);
-        records.Number(posterior.Median).Number(posterior.Lower).Number(posterior.Upper).Number(posterior.Observations)
-            .Number(Math.Round(posterior.EffectiveObservations)).Number(posterior.SampleCorrelation).Text(estimate.FirstDate)
-            .Text(estimate.LastDate)
-            .Text(message.Length > 0 ? "warning" : "ok").Text(message).EndRecord();
-        records.Complete();
-        if (message.Length > 0 && !(call.Format == OutputFormat.Table && call.Terminal.OutputIsScreen))
+        records.Number(posterior.Median).Number(posterior.Lower).Number(posterior.Upper);
+        records.Number(posterior.Observations).Number(Math.Round(posterior.EffectiveObservations)).Number(posterior.SampleCorrelation);
+        records.Text(estimate.FirstDate).Text(estimate.LastDate).End(estimate.Warning is null ? [] : [estimate.Warning]);
+        if (estimate.Warning is not null && !(call.Format == OutputFormat.Table && call.Terminal.OutputIsScreen))
         {
-            call.Note($"warning: {message}");
+            call.Note($"warning: {estimate.Warning}");
         }
 
-        return ExitCode.Ok;
+        return records.Complete();
     }
 }

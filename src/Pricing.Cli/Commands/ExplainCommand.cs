@@ -46,23 +46,22 @@ internal sealed class ExplainCommand : Subcommand
         var method = methods.Read(call);
         using var file = Book.Open(call.Get(book.File), earlier, call.ReadOptions, book.Kept(call));
         Explanation? explanation = null;
-        var rows = RowAnswer.All<Position, Result<PnlParts>, PnlParts>(
+        var rows = RowAnswer.All<Position, Result<PnlParts>>(
             [.. file.Rows()],
             positions => (explanation = Explain(new(positions))).Positions,
-            parts => parts.IsOk ? (parts.Value, null, parts.Value.Warnings) : (null, parts.Fault, []));
+            parts => (parts.Fault, parts.IsOk ? parts.Value.Warnings : []));
 
-        string[] names = [.. Parts.Select(part => part.Name)];
-        using var report = call.OpenRows([.. BookOptions.Unique(file.KeptColumns, names), .. names]);
+        using var records = call.OpenRows(Parts.Select(part => part.Name), file.KeptColumns);
         foreach (var row in rows)
         {
-            Write(BookOptions.Write(report.Start(row.Id), row.Kept), row.Result);
-            report.End(row.Warnings, row.Error);
+            Write(row.Start(records), row.Result.IsOk ? row.Result.Value : null);
+            records.End(row.Warnings, row.Error);
         }
 
         var errors = rows.Count(row => row.Error is not null);
-        Write(report.Start("total").SkipTo(1 + file.KeptColumns.Count), errors > 0 && errors == rows.Length ? null : explanation!.Total);
-        report.End([], errors > 0 ? $"{errors} of {rows.Length} rows have errors and are left out." : null);
-        return report.Complete();
+        Write(records.Text("total").SkipTo("pnl"), errors > 0 && errors == rows.Length ? null : explanation!.Total);
+        records.End([], errors > 0 ? $"{errors} of {rows.Length} rows have errors and are left out." : null);
+        return records.Complete();
 
         Explanation Explain(Portfolio portfolio) =>
             ProgressBar.IfSlow(

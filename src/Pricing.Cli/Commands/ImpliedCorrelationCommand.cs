@@ -9,7 +9,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
     /// <summary>Each row is a search of its own, so small batches share the work best.</summary>
     private const int BatchSize = 32;
 
-    private static readonly string[] Columns = ["method", "correlation", "min_price", "max_price"];
+    private static readonly string[] Columns = ["method", "correlation", "min_price", "max_price", "moneyness"];
 
     /// <summary>With these, the output is a correlations file.</summary>
     private static readonly string[] PairColumns = ["asset_1", "contract_1", "asset_2", "contract_2", "expiry"];
@@ -45,36 +45,30 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
 
         using var file = Book.OpenPriced(call.Get(book.File), market, call.ReadOptions, book.Kept(call));
         var namesPairs = call.Get(markets.Folder) is not null;
-        string[] trailing = namesPairs ? ["moneyness", .. PairColumns] : ["moneyness"];
-        using var report = call.OpenRows([.. BookOptions.Unique(file.KeptColumns, [.. Columns, .. trailing]), .. Columns], trailing);
+        using var records = call.OpenRows(namesPairs ? [.. PairColumns, .. Columns] : Columns, file.KeptColumns);
         Pipeline.Run(
             call,
             file.Rows(),
             BatchSize,
-            (rows, _) => RowAnswer.All(rows, Solve, solved => (solved, solved.Fault, solved.Warnings)),
-            rows => Array.ForEach(rows, row => Write(report, row, namesPairs)));
-        return report.Complete();
+            (rows, _) => RowAnswer.All(rows, Solve, solved => (solved.Fault, solved.Warnings)),
+            rows => Array.ForEach(rows, row => Write(records, row, namesPairs)));
+        return records.Complete();
 
         IReadOnlyList<PositionCorrelation> Solve(PricedPosition[] quotes) =>
             new Portfolio(quotes.Select(quote => quote.Position))
                 .ImplyCorrelations(market, quotes.Select(quote => quote.Price), method, call.Cancellation);
     }
 
-    private static void Write(RowReport report, RowAnswer<PositionCorrelation> row, bool namesPairs)
+    private static void Write(RecordWriter records, RowAnswer<PositionCorrelation> row, bool namesPairs)
     {
         var solved = row.Result;
-        BookOptions.Write(report.Start(row.Id), row.Kept)
-            .Text(solved?.MethodName)
-            .Number(solved?.Correlation)
-            .Number(solved?.MinPrice)
-            .Number(solved?.MaxPrice);
-        var record = report.Trail(row.Warnings, row.Error).Number(solved?.Moneyness);
+        row.Start(records);
         if (namesPairs)
         {
-            record.Text(solved?.First?.Asset).Text(solved?.First?.Contract?.ToString());
-            record.Text(solved?.Second?.Asset).Text(solved?.Second?.Contract?.ToString()).Number(solved?.Expiry);
+            records.Underlying(solved?.First).Underlying(solved?.Second).Number(solved?.Expiry);
         }
 
-        record.EndRecord();
+        records.Text(solved?.MethodName).Number(solved?.Correlation).Number(solved?.MinPrice).Number(solved?.MaxPrice);
+        records.Number(solved?.Moneyness).End(row.Warnings, row.Error);
     }
 }

@@ -36,21 +36,17 @@ internal sealed class ImpliedVolCommand : Subcommand
     {
         var formula = call.Get(model) ?? VolModel.Black;
         using var quotes = OptionPrice.Open(call.Get(file), formula, call.ReadOptions);
-        using var report = call.OpenRows(["vol"]);
+        using var records = call.OpenRows(["vol"]);
         foreach (var batch in quotes.Rows().Chunk(BatchSize))
         {
-            var vols = new Queue<Result<double>>(
-                OptionPrice.ImpliedVols(batch.Where(row => row.Content.IsOk).Select(row => row.Content.Value), formula));
-            foreach (var row in batch)
+            foreach (var row in RowAnswer.All(batch, prices => OptionPrice.ImpliedVols(prices, formula), vol => (vol.Fault, [])))
             {
-                var (vol, error) = row.Content.IsOk
-                    ? vols.Dequeue().Match<(double?, string?)>(found => (found, null), why => (null, why))
-                    : (null, row.Content.Error);
-                report.Start(row.Id).Number(vol);
-                report.End(vol == 0 ? [.. row.Warnings, "price is the intrinsic value, so the vol is 0."] : row.Warnings, error);
+                double? vol = row.Result.IsOk ? row.Result.Value : null;
+                row.Start(records).Number(vol);
+                records.End(vol == 0 ? [.. row.Warnings, "price is the intrinsic value, so the vol is 0."] : row.Warnings, row.Error);
             }
         }
 
-        return report.Complete();
+        return records.Complete();
     }
 }

@@ -17,10 +17,10 @@ internal sealed class LadderCommand : Subcommand
     private readonly ChainOptions chains = new();
     private readonly Option<Moment?> expiry = Declare.Time("--expiry", "The expiry. It is required.");
     private readonly CorrelationOptions correlation = new();
-    private readonly Option<NumberList?> ratios = Declare.Parsed(
-        "--ratios", "LIST", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.", NumberList.Parse, () => NumberList.Rule);
-    private readonly Option<NumberList?> strikes = Declare.Parsed(
-        "--strikes", "LIST", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.", NumberList.Parse, () => NumberList.Rule);
+    private readonly Option<NumberList?> ratios = NumberList.Option(
+        "--ratios", "The ratios, as 0.9,1,1.1 or 0.9:1.1:0.05. The default is auto.");
+    private readonly Option<NumberList?> strikes = NumberList.Option(
+        "--strikes", "Strikes in place of ratios, as -5,0,5 or -5:10:2.5 or auto.");
     private readonly Option<(double, double)?> weights = NumberList.Weights("How many of each asset.");
     private readonly Option<OptionType?> type = Declare.Choice<OptionType>("--type", "The default is call.", ["call", "put"]);
     private readonly Option<double?> rate = Declare.Number(
@@ -49,10 +49,10 @@ internal sealed class LadderCommand : Subcommand
           atm ... copula, joint     each method's present value
           gap                       the highest of them less the lowest
           model_risk                the gap between shared-vol and copula
+          bound_lower, bound_upper  the least and the most that the two smiles allow
           price_lower, price_upper  the interval due to the correlation, under --method, which is joint by default
           delta_i                   under --method: on the page, and in the records with a market
           a, lookup_strike_i, vol_i where the convention read each smile
-          bound_lower, bound_upper  the least and the most that the two smiles allow
 
         Examples:
           pricing ladder ndx.csv rut.csv --expiry 2023-03-17 --correlation 0.85 --report sheet.html
@@ -92,8 +92,7 @@ internal sealed class LadderCommand : Subcommand
         var facts = Facts(ladder, when, discounting);
         Array.ForEach(facts, fact => call.Note($"{fact.Name.ToLowerInvariant()}: {fact.Text}."));
         page?.WriteWhole(LadderPage.Render(ladder, facts, notes.Select(note => WithoutFolders(note, call))));
-        Print(call, ladder, hasDeltas: market is not null);
-        return ladder.Rungs.Any(rung => ladder.Price(rung, main) is null) ? ExitCode.RowError : ExitCode.Ok;
+        return Print(call, ladder, hasDeltas: market is not null);
     }
 
     private static (string Name, string Text)[] Facts(Ladder ladder, Moment when, string discounting)
@@ -112,22 +111,21 @@ internal sealed class LadderCommand : Subcommand
         ];
     }
 
-    private static void Print(Invocation call, Ladder ladder, bool hasDeltas)
+    private static int Print(Invocation call, Ladder ladder, bool hasDeltas)
     {
-        var columns = LadderColumn.Of(ladder, hasDeltas).ToLookup(column => column.IsTrailing);
-        using var records = call.OpenRecords([.. Names(columns[false]), "status", "message", .. Names(columns[true])]);
+        var columns = LadderColumn.Of(ladder, hasDeltas);
+        using var records = call.OpenRecords([.. columns.Select(column => column.Name), "status", "message"]);
         foreach (var rung in ladder.Rungs)
         {
-            Write(columns[false]).Text(ladder.Status(rung));
-            records.Text(string.Join(' ', rung.Remarks.GroupBy(remark => remark.Topic).Select(Remark.Summary)));
-            Write(columns[true]).EndRecord();
+            Array.ForEach(columns, column => records.Number(column.Value(rung)));
 
-            RecordWriter Write(IEnumerable<LadderColumn> some) => some.Aggregate(records, (row, column) => row.Number(column.Value(rung)));
+            // Only the main method's failure is the rung's error.
+            var failure = ladder.Price(rung, ladder.Main) is null ? Array.Find(rung.Remarks, said => said.Method == ladder.Main) : null;
+            var topics = rung.Remarks.Where(said => said != failure).GroupBy(said => said.Topic);
+            records.End([.. topics.Select(Remark.Summary)], failure is null ? null : Remark.Summary([failure]));
         }
 
-        records.Complete();
-
-        static IEnumerable<string> Names(IEnumerable<LadderColumn> some) => some.Select(column => column.Name);
+        return records.Complete();
     }
 
     /// <summary>The page is for sending on, and the sender's folders are no part of it.</summary>

@@ -47,13 +47,12 @@ internal sealed class MarksCommand : Subcommand
             (when.Date is null ? records.Number(when.Years) : records.Text(Dates.Iso(when.Date))).Number(mark.Contract.Strike);
             foreach (var leg in spreadLegs)
             {
-                records.Text(leg.Underlying!.Asset).Text(leg.Underlying.Contract?.ToString()).Number(leg.Weight);
+                records.Underlying(leg.Underlying).Number(leg.Weight);
             }
 
-            records.Number(mark.Price).Number(mark.Tolerance).EndRecord();
+            records.Number(mark.Price).Number(mark.Tolerance).End();
         }
 
-        records.Complete();
-        return ExitCode.Ok;
+        return records.Complete();
     }
 }

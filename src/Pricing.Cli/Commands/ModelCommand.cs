@@ -62,38 +62,38 @@ internal sealed class ModelCommand : Subcommand
     public override int Run(Invocation call)
     {
         using var cases = ModelCase.Open(call.Get(file), call.ReadOptions);
-        using var report = call.OpenRows(["engine", "price", "value", "std_error", "steps"]);
+        using var records = call.OpenRows(["engine", "price", "value", "std_error", "steps"]);
         foreach (var batch in cases.Rows().Chunk(call.Terminal.ErrorsAreScreen ? RowsPerBar : 1))
         {
             var answers = ProgressBar.IfSlow(call.Terminal, "Simulating", progress => AnswerAll(call, batch, progress));
             foreach (var (row, answer) in batch.Zip(answers))
             {
-                Write(report, row, answer, hasOwnSteps: call.Get(steps) is not null);
+                Write(records, row, answer, hasOwnSteps: call.Get(steps) is not null);
             }
         }
 
-        return report.Complete();
+        return records.Complete();
     }
 
-    private static void Write(RowReport report, FileRow<ModelCase> row, Answer answer, bool hasOwnSteps)
+    private static void Write(RecordWriter records, FileRow<ModelCase> row, Answer answer, bool hasOwnSteps)
     {
         var (price, standardError, simulation, error) = answer;
         var value = row.Content.IsOk ? price * row.Content.Value.Quantity : null;
         if (value is not { } finite || !double.IsFinite(finite))
         {
-            report.Refuse(row.Id, error ?? "quantity times price overflows, but must be a finite number.", row.Warnings);
+            records.Text(row.Id).End(row.Warnings, error ?? "quantity times price overflows, but must be a finite number.");
             return;
         }
 
-        report.Start(row.Id).Text(simulation is null ? "exact" : "simulation").Number(price).Number(value).Number(standardError)
+        records.Text(row.Id).Text(simulation is null ? "exact" : "simulation").Number(price).Number(value).Number(standardError)
             .Number(simulation?.Steps);
         var advice = hasOwnSteps ? "leave out --steps, or raise it" : "the std_error of fewer --paths, with no such warning, covers it";
-        report.End(simulation is { HasEnoughSteps: false }
+        records.End(simulation is { HasEnoughSteps: false }
             ? [.. row.Warnings, $"the bias of {simulation.Steps} time steps may exceed std_error: {advice}."]
             : row.Warnings);
         if (simulation is not null)
         {
-            report.Flush();
+            records.Flush();
         }
     }
 

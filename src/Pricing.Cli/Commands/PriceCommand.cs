@@ -17,8 +17,7 @@ internal sealed class PriceCommand : Subcommand
     private readonly MethodOptions methods = new();
     private readonly Option<bool> greeks = Declare.Flag(
         "--greeks", "Add deltas, gammas, vegas, skew and correlation sensitivities, and theta.");
-    private readonly Option<Sticky?> sticky = Declare.Choice<Sticky>(
-        "--sticky", "What the Greeks hold a smile by: moneyness (the default) or strike.", ["moneyness", "strike"], "RULE");
+    private readonly Option<Sticky?> sticky = Declare.Sticky("What the Greeks hold a smile by");
     private readonly Option<bool> totals = Declare.Flag(
         "--totals", "Print the book's value in place of its rows, and with --greeks its Greeks by asset.");
     private readonly Option<string[]> by = Declare.Names(
@@ -74,13 +73,13 @@ internal sealed class PriceCommand : Subcommand
         var fits = MarkNotes.Tell(call, market, method);
         if (splits is ["quote"])
         {
-            return QuoteTotals.Write(call, WholeBook.Price(call, file, market, method));
+            return WholeBook.Price(call, file, market, method).PrintByQuote(call);
         }
 
         if (splits is ["mark"])
         {
             return market.Marks.Count > 0
-                ? MarkTotals.Write(call, WholeBook.Price(call, file, market, method), market, fits)
+                ? WholeBook.Price(call, file, market, method).PrintByMark(call, market, fits)
                 : throw new UsageException("--by mark needs marks. Give --marks FILE, or a market that has them.");
         }
 
@@ -95,9 +94,8 @@ internal sealed class PriceCommand : Subcommand
             return sums.Write(records);
         }
 
-        var columns = new PriceColumns(file.Legs, hasGreeks, file.HasAverages, isForPrograms: call.Format != OutputFormat.Table);
-        using var report = call.OpenRows(
-            [.. BookOptions.Unique(file.KeptColumns, [.. columns.Names, .. columns.Trailing]), .. columns.Names], columns.Trailing);
+        var columns = new PriceColumns(file.Legs, hasGreeks, file.HasAverages);
+        using var report = call.OpenRows(columns.Names, file.KeptColumns);
         Pipeline.Run(call, file.Rows(), batchSize, Answer, rows => Array.ForEach(rows, row => columns.Write(report, row)));
         return report.Complete();
 

@@ -21,9 +21,7 @@ internal sealed class ScenarioCommand : Subcommand
         "--correlation", "Shifts to add to the correlations between each row's legs.", MostCorrelationShift);
     private readonly Option<string> asset = Declare.Text(
         "--asset", "NAME", "Shift only this asset's forwards and vols, and its correlations.");
-
-    private readonly Option<Sticky?> sticky = Declare.Choice<Sticky>(
-        "--sticky", "What a smile is held by as its forward moves: moneyness (the default) or strike.", ["moneyness", "strike"], "RULE");
+    private readonly Option<Sticky?> sticky = Declare.Sticky("What a smile is held by as its forward moves");
 
     public ScenarioCommand()
         : base("scenario", "Revalue a book on a grid of shifts of forwards, vols and correlations.") =>
@@ -52,9 +50,12 @@ internal sealed class ScenarioCommand : Subcommand
         var values = ProgressBar.IfSlow(call.Terminal, "Revaluing", progress => whole.Value.Stress(scenarios, progress, call.Cancellation));
 
         using var records = call.OpenRecords(["forward_shift", "vol_shift", "correlation_shift", "value", "pnl", "status", "message"]);
-        var errors = grid.Zip(values, (shift, value) => Write(records, shift, value, whole.Count)).ToList();
-        records.Complete();
-        return errors.TrueForAll(error => error is null) ? ExitCode.Ok : ExitCode.RowError;
+        foreach (var (shift, value) in grid.Zip(values))
+        {
+            Write(records, shift, value, whole.Count);
+        }
+
+        return records.Complete();
     }
 
     private static Option<double[]?> Shifts(string name, string description, double most) => Declare.Parsed(
@@ -67,23 +68,18 @@ internal sealed class ScenarioCommand : Subcommand
 
     private static double[] OrZero(double[]? shifts) => shifts is [_, ..] ? shifts : [0];
 
-    /// <summary>Writes a scenario's record, and returns its error.</summary>
-    private static string? Write(RecordWriter records, Shift shift, ScenarioValue value, RowCount count)
+    private static void Write(RecordWriter records, Shift shift, ScenarioValue value, RowCount count)
     {
         var lost = value.Failures;
         var isNothing = (count + new RowCount(0, Errors: lost.Count)).IsNothing;
-        records.Number(shift.Forward)
-            .Number(shift.Vol)
-            .Number(shift.Correlation)
-            .Number(isNothing ? null : value.Value)
-            .Number(isNothing ? null : value.Pnl);
+        records.Number(shift.Forward).Number(shift.Vol).Number(shift.Correlation);
+        records.Number(isNothing ? null : value.Value).Number(isNothing ? null : value.Pnl);
 
         var error = lost is [var first, ..]
             ? $"{Wording.Counted(lost.Count, "row")} cannot be priced here, so the sums are short. Row {first.Position.Id}: "
                 + $"{Faults.Describe(first.Fault!)}"
-            : count.Error ?? (double.IsFinite(value.Value) ? null : "the value must be finite, but overflows.");
-        RowReport.WriteStatus(records, [.. count.Warnings, .. RowAnswer.Texts(value.Warnings)], error);
-        return error;
+            : count.ErrorOf(value.Value);
+        records.End([.. count.Warnings, .. RowAnswer.Texts(value.Warnings)], error);
     }
 
     private Shift[] Grid(Invocation call)

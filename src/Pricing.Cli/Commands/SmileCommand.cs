@@ -9,8 +9,7 @@ internal sealed class SmileCommand : Subcommand
     private readonly Argument<string> file = Declare.File(
         "CHAIN", "A CSV or Excel file of quotes in one of the layouts below, or - for standard input.");
     private readonly QuoteFileOptions quoteOptions = new();
-    private readonly Option<SmileFit?> fit = Declare.Choice<SmileFit>(
-        "--smile-fit", "Print this fit's vols, and the quotes as quoted_vol.", ["auto", "exact", "smooth", "svi", "sabr"]);
+    private readonly Option<SmileFit?> fit = Declare.Fit("Print this fit's vols, and the quotes as quoted_vol.");
     private readonly Option<bool> invert = Declare.Flag("--invert", "Print the inverse asset's smiles, so that USDJPY gives JPYUSD.");
     private readonly Option<bool> arbitrage = Declare.Flag("--arbitrage", "In place of the quotes, print each arbitrage among them.");
 
@@ -102,7 +101,7 @@ internal sealed class SmileCommand : Subcommand
                     records.Number(unfitted[s].Quotes.Quotes[q].Vol);
                 }
 
-                records.EndRecord();
+                records.End();
             }
         }
 

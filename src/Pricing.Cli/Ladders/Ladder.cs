@@ -1,3 +1,5 @@
+using Band = (double Low, double High);
+
 namespace Pricing.Cli;
 
 /// <summary>
@@ -6,15 +8,12 @@ namespace Pricing.Cli;
 /// <param name="Level">The ratio or the strike.</param>
 /// <param name="Prices">Each method's price.</param>
 /// <param name="Interval">The main method's prices over the doubt in the correlation.</param>
+/// <param name="Bounds">The present values that the two smiles allow.</param>
 /// <param name="Working">A convention's valuation, for its look-up strikes and vols.</param>
 /// <param name="Greeks">The main method's.</param>
 /// <param name="Remarks">Each method's warnings and errors.</param>
 internal sealed record Rung(
-    double Level, double?[] Prices, (double Low, double High)? Interval, Valuation? Working, Greeks? Greeks, Remark[] Remarks)
-{
-    /// <summary>The present values that the two smiles allow.</summary>
-    public (double Low, double High)? Bounds { get; init; }
-}
+    double Level, double?[] Prices, Band? Interval, Band? Bounds, Valuation? Working, Greeks? Greeks, Remark[] Remarks);
 
 /// <summary>Something that a method said of a rung. Remarks on one topic differ only in their numbers.</summary>
 internal sealed record Remark(Method Method, object Topic, string Text)
@@ -66,8 +65,6 @@ internal sealed class Ladder
     /// <summary>The gap between two methods that use whole smiles, and assume opposite things of how the vols move.</summary>
     public double? ModelRisk(Rung rung) => Price(rung, Method.SharedVol) - Price(rung, Method.Copula) is { } gap ? Math.Abs(gap) : null;
 
-    public string Status(Rung rung) => Price(rung, Main) is null ? "error" : rung.Remarks.Length > 0 ? "warning" : "ok";
-
     /// <summary>The correlation at which the at-the-money vols give a method's price.</summary>
     public double? ImpliedCorrelation(Rung rung, Method method) => Price(rung, method) is { } price
         ? Terms.ImplyCorrelation(Method.AtTheMoney, rung.Level, price).Correlation
@@ -103,7 +100,7 @@ internal sealed class Ladder
     {
         List<Remark> remarks = [.. Methods.Zip(values).SelectMany(each => Remarks(each.First, each.Second))];
         var main = values[Array.IndexOf(Methods, Main)];
-        (double, double)? interval = null;
+        Band? interval = null;
         try
         {
             interval = main?.Price is null ? null : Correlation.Interval(Main, Terms, level);
@@ -114,9 +111,6 @@ internal sealed class Ladder
         }
 
         var working = values[Array.IndexOf(Methods, Convention)]?.Working;
-        return new(level, Array.ConvertAll(values, value => value?.Price), interval, working, main?.Greeks, [.. remarks])
-        {
-            Bounds = Terms.Bounds(level),
-        };
+        return new(level, Array.ConvertAll(values, value => value?.Price), interval, Terms.Bounds(level), working, main?.Greeks, [.. remarks]);
     }
 }

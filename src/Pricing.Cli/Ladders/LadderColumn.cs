@@ -11,9 +11,6 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
     private const string Gaps = "Gap";
     private const string Bounds = "The smiles allow";
 
-    /// <summary>Whether records have it after their status and message, so that the columns before it keep their places.</summary>
-    public bool IsTrailing => Group == Bounds || Heading == Method.Joint.Name;
-
     public static LadderColumn[] Of(Ladder ladder, bool hasDeltas)
     {
         var deltas = Enumerable.Range(0, hasDeltas ? 2 : 0).Select(leg =>

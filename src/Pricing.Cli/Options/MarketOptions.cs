@@ -30,11 +30,7 @@ internal sealed class MarketOptions
         "DIR",
         "A folder or workbook of smiles, curves, correlations, rates, fixings, holidays and marks. A file's own option wins.");
 
-    public Option<SmileFit?> Fit { get; } = Declare.Choice<SmileFit>(
-        "--smile-fit",
-        "exact, smooth, svi or sabr. By default a smile passes through up to 25 quotes, and smooths more.",
-        ["auto", "exact", "smooth", "svi", "sabr"],
-        "FIT");
+    public Option<SmileFit?> Fit { get; } = Declare.Fit("By default a smile passes through up to 25 quotes, and smooths more.");
 
     public Symbol[] Symbols => [Folder, .. FileSymbols];
 

@@ -7,9 +7,10 @@ namespace Pricing.Cli;
 /// <summary>Numbers as a user types them: <c>-5,0,5</c>, or <c>0.9:1.1:0.025</c>, or <c>auto</c> for an empty list.</summary>
 internal sealed record NumberList(double[] Levels)
 {
-    public const int Most = 201;
+    private const int Most = 201;
 
-    public static string Rule => $"numbers between commas, or FIRST:LAST:STEP, at most {Most} in all; or auto";
+    public static Option<NumberList?> Option(string name, string description) => Declare.Parsed(
+        name, "LIST", description, Parse, () => $"numbers between commas, or FIRST:LAST:STEP, at most {Most} in all; or auto");
 
     /// <summary>The option <c>--weights</c>: the quantities of a spread's two legs.</summary>
     public static Option<(double, double)?> Weights(string description) => Declare.Parsed(

@@ -1,58 +1,43 @@
-using System.Buffers;
-using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
 using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary>RFC 4180 records, with line feeds, in which no text can run as a spreadsheet formula.</summary>
+/// <summary>RFC 4180 records, in which no text can run as a spreadsheet formula.</summary>
 internal sealed class CsvWriter : RecordWriter
 {
-    // Semicolons and tabs too, since a spreadsheet set to split at them would start a new cell there.
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
-
+    private readonly SepWriter csv;
     private readonly bool isScreen;
 
-    public CsvWriter(TextSink sink, IReadOnlyList<string> columns, bool isScreen)
+    public CsvWriter(TextSink sink, string[] columns, bool isScreen)
         : base(sink, columns)
     {
         this.isScreen = isScreen;
-        foreach (var column in columns)
-        {
-            Text(column);
-        }
-
-        EndRecord();
+        sink.NewLine = "\n";
+        csv = Sep.New(',').Writer(options => options with { WriteHeader = false }).To(sink, leaveOpen: true);
+        Write(columns);
     }
 
-    protected override void WriteText(string text)
+    protected override void Write(object?[] cells)
     {
-        StartCell();
-        if (Sink.TryWriteWord(text))
+        using var row = csv.NewRow();
+        for (var i = 0; i < cells.Length; i++)
         {
-            return;
+            if (cells[i] is double number)
+            {
+                row[i].Format(number);
+            }
+            else
+            {
+                row[i].Set(cells[i] is string text ? Escaped(text) : "");
+            }
         }
-
-        text = isScreen ? ScreenText.Harmless(text) : text;
-        text = UserText.Guarded(text);
-        Sink.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
-    protected override void WriteNumber(double number)
+    /// <summary>Sep's own escaping leaves semicolons and tabs bare, and a spreadsheet that splits at them starts a cell there.</summary>
+    private string Escaped(string text)
     {
-        StartCell();
-        Sink.Write(number);
-    }
-
-    protected override void WriteNothing() => StartCell();
-
-    protected override void WriteRecordEnd() => Sink.Write('\n');
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StartCell()
-    {
-        if (Position > 0)
-        {
-            Sink.Write(',');
-        }
+        text = UserText.Guarded(isScreen ? ScreenText.Harmless(text) : text);
+        return text.AsSpan().ContainsAny(",\"\r\n;\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

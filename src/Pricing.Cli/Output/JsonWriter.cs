@@ -1,49 +1,40 @@
+using System.Buffers;
 using System.Text.Encodings.Web;
+using System.Text.Json;
 
 namespace Pricing.Cli;
 
-/// <summary>
-/// One array of objects, an object a line, so that it streams and can be searched by line. Control characters are escaped, and so is
-/// the start of a tag. Numbers are the same text as in CSV: see <see cref="ShortestDigits"/> for why the runtime does not print them.
-/// </summary>
-internal sealed class JsonWriter(TextSink sink, IReadOnlyList<string> columns) : RecordWriter(sink, columns)
+/// <summary>One array of objects, an object a line, so that it streams and can be searched by line.</summary>
+internal sealed class JsonWriter(TextSink sink, string[] columns) : RecordWriter(sink, columns)
 {
+    private readonly ArrayBufferWriter<byte> line = new();
     private bool hasRecords;
 
-    protected override void WriteText(string text)
+    protected override void Write(object?[] cells)
     {
-        StartCell();
-        WriteString(text);
-    }
+        line.ResetWrittenCount();
+        using var json = new Utf8JsonWriter(line, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        json.WriteStartObject();
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i] is double number)
+            {
+                json.WriteNumber(Columns[i], number);
+            }
+            else
+            {
+                json.WriteString(Columns[i], (string?)cells[i]);
+            }
+        }
 
-    protected override void WriteNumber(double number)
-    {
-        StartCell();
-        Sink.Write(number);
-    }
+        json.WriteEndObject();
+        json.Flush();
+        Sink.Write(hasRecords ? ",\n  " : "[\n  ");
+        hasRecords = true;
 
-    protected override void WriteNothing()
-    {
-        StartCell();
-        Sink.Write("null");
+        // The relaxed escaping keeps messages readable, but would let users' text start a tag in a page.
+        Sink.Write(Terminal.Utf8.GetString(line.WrittenSpan).Replace("<", "\\u003C", StringComparison.Ordinal));
     }
-
-    protected override void WriteRecordEnd() => Sink.Write('}');
 
     protected override void WriteEnd() => Sink.Write(hasRecords ? "\n]\n" : "[]\n");
-
-    private void StartCell()
-    {
-        Sink.Write(Position > 0 ? ", " : hasRecords ? ",\n  {" : "[\n  {");
-        hasRecords = true;
-        WriteString(Columns[Position]);
-        Sink.Write(": ");
-    }
-
-    private void WriteString(string text)
-    {
-        Sink.Write('"');
-        Sink.Write(JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text).Replace("<", "\\u003C", StringComparison.Ordinal));
-        Sink.Write('"');
-    }
 }

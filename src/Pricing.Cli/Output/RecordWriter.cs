@@ -8,89 +8,80 @@ internal enum OutputFormat
     Workbook,
 }
 
-/// <summary>Prints records cell by cell, in the order of their columns.</summary>
-internal abstract class RecordWriter(TextSink sink, IReadOnlyList<string> columns) : IDisposable
+/// <summary>Gathers each record cell by cell, in the order of its columns, and hands it to a format. It keeps the exit code.</summary>
+internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposable
 {
-    /// <summary>The index of the next cell of the record.</summary>
-    public int Position { get; private set; }
+    private object?[] record = new object?[columns.Length];
+    private int position;
+    private bool hasError;
 
     public bool IsComplete { get; private set; }
 
     protected TextSink Sink => sink;
 
-    protected IReadOnlyList<string> Columns => columns;
+    protected string[] Columns => columns;
 
-    public RecordWriter Text(string? text)
+    /// <summary>Several messages as one. They start with column names, which have no capital letter, so semicolons part them.</summary>
+    public static string Join(IReadOnlyList<string> messages) =>
+        messages.Count == 0 ? "" : string.Join("; ", messages.Select(message => message.TrimEnd('.')));
+
+    public RecordWriter Text(string? text) => Add(text);
+
+    /// <summary>A number that is null or not finite does not exist, and prints as nothing. Adding zero turns -0 into 0.</summary>
+    public RecordWriter Number(double? number) => Add(number is { } value && double.IsFinite(value) ? value + 0.0 : null);
+
+    /// <summary>Two cells: an asset and its futures contract.</summary>
+    public RecordWriter Underlying(Underlying? name) => Text(name?.Asset).Text(name?.Contract?.ToString());
+
+    /// <summary>Leaves the cells before this column empty.</summary>
+    public RecordWriter SkipTo(string column)
     {
-        if (text is null)
-        {
-            WriteNothing();
-        }
-        else
-        {
-            WriteText(text);
-        }
-
-        Position++;
-        return this;
-    }
-
-    /// <summary>A number that is null or not finite does not exist, and prints as nothing.</summary>
-    public RecordWriter Number(double? number)
-    {
-        if (number is not { } value || !double.IsFinite(value))
-        {
-            return Text(null);
-        }
-
-        // Adding zero turns -0 into 0.
-        WriteNumber(value + 0.0);
-        Position++;
-        return this;
-    }
-
-    /// <summary>Leaves the cells before this index empty.</summary>
-    public RecordWriter SkipTo(int position)
-    {
-        while (Position < position)
-        {
-            Text(null);
-        }
-
+        position = Array.IndexOf(columns, column);
         return this;
     }
 
     /// <summary>Ends the record. The cells not yet written are empty.</summary>
-    public void EndRecord()
+    public void End()
     {
-        SkipTo(columns.Count);
-        WriteRecordEnd();
-        Position = 0;
+        Write(record);
+        record = new object?[columns.Length];
+        position = 0;
         sink.EndRecord();
+    }
+
+    /// <summary>Ends a record whose last columns are <c>status</c> and <c>message</c>. An error leads, and the warnings follow.</summary>
+    public void End(IReadOnlyList<string> warnings, string? error = null)
+    {
+        hasError |= error is not null;
+        record[^2] = error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok";
+        record[^1] = Join(error is null ? warnings : [error, .. warnings]);
+        End();
     }
 
     /// <summary>Shows the records so far, for commands whose rows are slow. A table still waits until it can size its columns.</summary>
     public void Flush() => sink.Flush();
 
-    /// <summary>Ends the output. Without this call, an output file does not appear.</summary>
-    public void Complete()
+    /// <summary>Ends the output and returns the exit code. Without this call, an output file does not appear.</summary>
+    public int Complete()
     {
         WriteEnd();
         sink.Complete();
         IsComplete = true;
+        return hasError ? ExitCode.RowError : ExitCode.Ok;
     }
 
     public void Dispose() => sink.Dispose();
 
-    protected abstract void WriteText(string text);
-
-    protected abstract void WriteNumber(double number);
-
-    protected abstract void WriteNothing();
-
-    protected abstract void WriteRecordEnd();
+    /// <param name="cells">Each is a string, a double or null. The array is the format's to keep.</param>
+    protected abstract void Write(object?[] cells);
 
     protected virtual void WriteEnd()
     {
+    }
+
+    private RecordWriter Add(object? cell)
+    {
+        record[position++] = cell;
+        return this;
     }
 }

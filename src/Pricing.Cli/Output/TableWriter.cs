@@ -7,27 +7,19 @@ namespace Pricing.Cli;
 /// empty columns are left out, columns that do not fit continue in a further block, and long messages follow as notes.
 /// Spectre.Console's table cannot stream, and took 0.13 s for six rows and 0.55 s for a thousand, where a small book takes 0.3 s in all.
 /// </summary>
-internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, int width) : RecordWriter(sink, columns)
+internal sealed class TableWriter(TextSink sink, string[] columns, int width) : RecordWriter(sink, columns)
 {
     private const int SizingRows = 1_000;
     private const string Gap = "  ";
 
     private readonly List<object?[]> held = [];
-    private object?[] record = new object?[columns.Count];
     private List<TableColumn>? streaming;
 
-    protected override void WriteText(string text) => record[Position] = text;
-
-    protected override void WriteNumber(double number) => record[Position] = number;
-
-    protected override void WriteNothing() => record[Position] = null;
-
-    protected override void WriteRecordEnd()
+    protected override void Write(object?[] cells)
     {
         if (streaming is null && held.Count < SizingRows)
         {
-            held.Add(record);
-            record = new object?[Columns.Count];
+            held.Add(cells);
             return;
         }
 
@@ -37,7 +29,7 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
             WriteBlock(streaming);
         }
 
-        WriteLine(streaming, column => record[column.Index]);
+        WriteLine(streaming, column => cells[column.Index]);
     }
 
     protected override void WriteEnd()
@@ -88,7 +80,7 @@ internal sealed class TableWriter(TextSink sink, IReadOnlyList<string> columns, 
     private List<TableColumn> Measure()
     {
         List<TableColumn> measured = [];
-        for (var i = 0; i < Columns.Count; i++)
+        for (var i = 0; i < Columns.Length; i++)
         {
             measured.Add(new(i, Columns[i], held.ConvertAll(row => row[i])));
         }

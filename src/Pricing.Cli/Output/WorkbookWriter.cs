@@ -5,32 +5,21 @@ using MiniExcelLibs.OpenXml;
 namespace Pricing.Cli;
 
 /// <summary>An Excel workbook of one sheet. Numbers are numbers, and text is text that never runs as a formula.</summary>
-internal sealed class WorkbookWriter(TextSink sink, IReadOnlyList<string> columns, Stream file, string sheet) : RecordWriter(sink, columns)
+internal sealed class WorkbookWriter(TextSink sink, string[] columns, Stream file, string sheet) : RecordWriter(sink, columns)
 {
     // Excel's own limits. One row is the header.
     private const int MostRecords = 1_048_575, LongestText = 32_767;
 
     private readonly List<object?[]> held = [];
-    private object?[] record = new object?[columns.Count];
 
-    protected override void WriteText(string text) =>
-        record[Position] = text.Length == 0 ? null
-            : ScreenText.Harmless(text) is var safe && safe.Length > LongestText ? safe[..LongestText]
-            : safe;
-
-    protected override void WriteNumber(double number) => record[Position] = number;
-
-    protected override void WriteNothing() => record[Position] = null;
-
-    protected override void WriteRecordEnd()
+    protected override void Write(object?[] cells)
     {
         if (held.Count == MostRecords)
         {
             throw new UsageException($"a sheet holds at most {MostRecords:N0} records. Write a .csv file with --format csv.");
         }
 
-        held.Add(record);
-        record = new object?[Columns.Count];
+        held.Add(Array.ConvertAll(cells, cell => cell is string text ? Fitted(text) : cell));
     }
 
     protected override void WriteEnd()
@@ -48,5 +37,11 @@ internal sealed class WorkbookWriter(TextSink sink, IReadOnlyList<string> column
         zipped.SaveAs(
             table, sheetName: sheet, configuration: new OpenXmlConfiguration { TableStyles = TableStyles.None, FreezeRowCount = 1 });
         zipped.WriteTo(file);
+    }
+
+    private static string? Fitted(string text)
+    {
+        var safe = ScreenText.Harmless(text);
+        return safe.Length == 0 ? null : safe[..Math.Min(safe.Length, LongestText)];
     }
 }

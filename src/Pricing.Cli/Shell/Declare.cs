@@ -69,9 +69,17 @@ internal static class Declare
             name,
             placeholder ?? offered,
             description,
-            text => IndexOf(words, text) is >= 0 and var index ? (T)Enum.ToObject(typeof(T), index) : (T?)null,
+            text => Array.FindIndex(words, word => text.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+                ? (T)Enum.ToObject(typeof(T), index)
+                : (T?)null,
             () => "one of " + offered.Replace("|", ", ", StringComparison.Ordinal));
     }
+
+    public static Option<Sticky?> Sticky(string meaning) =>
+        Choice<Sticky>("--sticky", $"{meaning}: moneyness (the default) or strike.", ["moneyness", "strike"], "RULE");
+
+    public static Option<SmileFit?> Fit(string description) =>
+        Choice<SmileFit>("--smile-fit", description, ["auto", "exact", "smooth", "svi", "sabr"]);
 
     /// <summary>An option with a parser of its own, which returns null for text that breaks the rule.</summary>
     public static Option<T> Parsed<T>(string name, string placeholder, string description, Func<string, T> parse, Func<string> rule) =>
@@ -100,9 +108,6 @@ internal static class Declare
             : UserText.Number(text) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value
             : null;
     }
-
-    private static int IndexOf(string?[] words, string text) =>
-        Array.FindIndex(words, word => text.Equals(word, StringComparison.OrdinalIgnoreCase));
 
     private static string Range(double min, double max) => (min > double.MinValue, max < double.MaxValue) switch
     {

@@ -13,7 +13,7 @@ internal static class Dispatcher
             + "Run 'pricing COMMAND --help' for a command's columns.";
 
     public static int Run(
-        (string Name, Func<Subcommand> Create)[] commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
+        Dictionary<string, Func<Subcommand>> commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
     {
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -21,7 +21,13 @@ internal static class Dispatcher
         {
             args = args is ["help", ..] ? [.. args.Skip(1), "--help"] : args;
             var root = new Command("pricing", Description) { new HelpOption(), new VersionOption() };
-            AddCommands(root, commands, args.Count > 0 ? args[0] : null);
+
+            // Declaring a command takes milliseconds, so when one is named the others are left out.
+            var named = args.Count > 0 ? commands.GetValueOrDefault(args[0]) : null;
+            foreach (var create in named is null ? commands.Values.ToArray() : [named])
+            {
+                root.Subcommands.Add(create());
+            }
 
             // Without response files, a name that starts with @ is an ordinary file.
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
@@ -43,24 +49,6 @@ internal static class Dispatcher
         finally
         {
             CultureInfo.CurrentCulture = culture;
-        }
-    }
-
-    /// <summary>Declaring a command takes milliseconds, so when one is named the others are left out.</summary>
-    private static void AddCommands(Command root, (string Name, Func<Subcommand> Create)[] commands, string? wanted)
-    {
-        var isNamed = false;
-        foreach (var (name, _) in commands)
-        {
-            isNamed |= name == wanted;
-        }
-
-        foreach (var (name, create) in commands)
-        {
-            if (!isNamed || name == wanted)
-            {
-                root.Subcommands.Add(create());
-            }
         }
     }
 

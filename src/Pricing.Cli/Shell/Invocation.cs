@@ -45,7 +45,7 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     /// Starts the output that <c>--format</c> and <c>--out</c> ask for. It counts as written only after
     /// <see cref="RecordWriter.Complete"/>.
     /// </summary>
-    public RecordWriter OpenRecords(IReadOnlyList<string> columns)
+    public RecordWriter OpenRecords(string[] columns)
     {
         var path = command.OutputIn(parsed);
         if (Format == OutputFormat.Table && command.FormatIn(parsed) is null && OutputExtension is ".csv" or ".json")
@@ -69,11 +69,18 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
         };
     }
 
-    /// <summary>
-    /// Starts the output of a command that answers each input row: <c>id</c>, these columns, <c>status</c> and <c>message</c>.
-    /// </summary>
-    public RowReport OpenRows(IReadOnlyList<string> columns, IReadOnlyList<string>? trailing = null) =>
-        new(OpenRecords(["id", .. columns, "status", "message", .. trailing ?? []]), columns.Count);
+    /// <summary>Starts a record for each input row: <c>id</c>, its kept columns, these, <c>status</c> and <c>message</c>.</summary>
+    public RecordWriter OpenRows(IEnumerable<string> results, IEnumerable<string>? kept = null) =>
+        OpenRecords(["id", .. WithKept(kept ?? [], [.. results, "status", "message"])]);
+
+    /// <summary>A book's own columns and then ours. One of its that has a name of ours gets a prefix, so each means one thing.</summary>
+    public static string[] WithKept(IEnumerable<string> kept, string[] ours)
+    {
+        HashSet<string> taken = new(["id", .. ours], StringComparer.OrdinalIgnoreCase);
+        return [.. kept.Select(Free), .. ours];
+
+        string Free(string name) => taken.Add(name) ? name : Free("book_" + name);
+    }
 
     /// <summary>Starts a file that the user named in an option, unless it would replace an input or another output.</summary>
     public AtomicFile CreateFile(string path)

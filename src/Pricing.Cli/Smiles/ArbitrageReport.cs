@@ -44,7 +44,7 @@ internal sealed class ArbitrageReport(IEnumerable<QuotedSmile> smiles)
         {
             records.Text(smile.Asset).Number(arbitrage.Expiry).Text(Dates.Iso(smile.ExpiryDate)).Text(Word(arbitrage.Kind))
                 .Number(arbitrage.Strike).Number(arbitrage.Gain)
-                .Text(!hasSpreads ? null : arbitrage.ExceedsSpread ? "yes" : "no").EndRecord();
+                .Text(!hasSpreads ? null : arbitrage.ExceedsSpread ? "yes" : "no").End();
         }
 
         records.Complete();

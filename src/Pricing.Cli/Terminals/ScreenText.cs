@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using Wcwidth;
 
 namespace Pricing.Cli;
 
@@ -32,18 +32,5 @@ internal static class ScreenText
     }
 
     /// <summary>How many columns the text takes: none for an accent, and two for an East Asian character or an emoji.</summary>
-    public static int Width(string text)
-    {
-        var width = 0;
-        foreach (var rune in text.EnumerateRunes())
-        {
-            width += rune.IsAscii ? 1
-                : Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
-                : rune.Value is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3)
-                    or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) or >= 0x1F300 ? 2
-                : 1;
-        }
-
-        return width;
-    }
+    public static int Width(string text) => UnicodeCalculator.GetWidth(text);
 }
