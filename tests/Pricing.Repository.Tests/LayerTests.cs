@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.Repository.Tests;
 
 /// <summary>In each project, a folder uses only those before it.</summary>
 public class LayerTests

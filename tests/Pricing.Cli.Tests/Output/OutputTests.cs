@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json;
 
 namespace Pricing.Cli.Tests;
@@ -25,41 +24,27 @@ public sealed class OutputTests : IDisposable
         Assert.StartsWith(printed + ",", Tool.Csv("price", BookOf(id)).Output.Split('\n')[1]);
 
     [Fact]
-    public void NumbersReadBackToTheirBitsAndAreAsShortAsTheRuntimes()
+    public void TheColumnsEndInStatusAndMessage()
     {
-        var random = new Random(1);
-        var anySize = Enumerable.Range(0, 100_000).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 18)));
-        var typed = Enumerable.Range(0, 30_000).Select(_ => random.Next(1_000_000) / Math.Pow(10, random.Next(10)));
-        var edges = Enumerable.Range(-20, 80)
-            .SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) })
-            .SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge) });
-        var buffer = new byte[ShortestDigits.MostBytes];
-        foreach (var number in anySize.Concat(typed).Concat(edges).Append(double.MinValue).Append(double.Epsilon))
-        {
-            var text = Terminal.Utf8.GetString(buffer, 0, ShortestDigits.Write(number, buffer));
-            Assert.Equal(
-                (number, number.ToString(CultureInfo.InvariantCulture).Length),
-                (double.Parse(text, CultureInfo.InvariantCulture), text.Length));
-        }
+        var (smiles, market) = (Tool.Sample("smiles.csv"), Tool.Sample("desk/monday"));
+        var average = tool.SaveRows("asset_1=CRUDE strike=70 average_start=2027-03-01 average_end=2027-03-31");
+        string[][] calls =
+        [
+            ["price", average, "--market", market],
+            ["implied-correlation", Tool.Sample("spread-quotes.csv"), "--smiles", smiles, "--method", "atm"],
+            ["ladder", smiles, smiles, "--asset-1", "CRUDE", "--asset-2", "SOUR", "--expiry", "0.5", "--correlation", "0.6"],
+        ];
+        Assert.All(calls, call => Assert.EndsWith(",status,message", Tool.Csv(call).Output.Split('\n')[0]));
     }
 
-    [Fact]
-    public void ARepeatedNumberIsTheSameAfterItsFirstCopyHasBeenSent()
+    [Theory]
+    [InlineData("e\u0301", 1)]
+    [InlineData("日本", 4)]
+    [InlineData("😀", 2)]
+    public void ATableLinesUpAfterTextOfAnyWidth(string id, int width)
     {
-        using var stream = new MemoryStream();
-        using (var sink = new TextSink(stream, file: null, TestContext.Current.CancellationToken))
-        {
-            foreach (var label in "abc")
-            {
-                sink.Write(new string(label, label - 'a' + 1));
-                sink.Write(12.5);
-                sink.Write(12.5);
-                sink.EndRecord();
-                sink.Flush();
-            }
-        }
-
-        Assert.Equal("a12.512.5bb12.512.5ccc12.512.5", Terminal.Utf8.GetString(stream.ToArray()));
+        var lines = Tool.Run("price", BookOf(id)).Output.Split('\n');
+        Assert.Equal(lines[0].IndexOf("status", StringComparison.Ordinal), lines[2].Length - "ok".Length - id.Length + width);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Scripting;
 using Pricing.MarketData;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.Repository.Tests;
 
 /// <summary>Runs each page's C# blocks as one script, and its <c>pricing</c> commands, in a folder that holds the sample data.</summary>
 [CollectionDefinition(DisableParallelization = true), Collection(typeof(DocsTests))]

@@ -93,7 +93,7 @@ public sealed class HardBookTests : IDisposable
         Assert.StartsWith(quantity == 0 ? "0.0198476" : "empty", leg["gamma"] is "" ? "empty" : leg["gamma"]);
     }
 
-    private static string PathOf(string folder, string file) => Path.Join(AppContext.BaseDirectory, "Faults", folder, file);
+    private static string PathOf(string folder, string file) => Path.Join(AppContext.BaseDirectory, "Books", "Faults", folder, file);
 
     private static Outcome Run(string folder, string method) =>
         Tool.Csv("price", PathOf(folder, "book.csv"), "--smiles", PathOf(folder, "smiles.csv"), "--greeks", "--method", method);

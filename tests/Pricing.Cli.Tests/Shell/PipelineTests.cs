@@ -1,29 +1,26 @@
 namespace Pricing.Cli.Tests;
 
-/// <summary>A large book's batches on several threads, whatever the machine's cores.</summary>
-public sealed class RelayTests
+/// <summary>A large book's batches on several threads.</summary>
+public sealed class PipelineTests
 {
     private const int Batches = 200, Failing = 57;
 
     private readonly List<int> written = [];
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(64)]
-    public void EveryBatchIsWrittenOnceAndInOrder(int cores)
+    [Fact]
+    public void EveryBatchIsWrittenOnceAndInOrder()
     {
-        Run(cores, (_, _) => { }, TestContext.Current.CancellationToken);
+        Run((_, _) => { }, TestContext.Current.CancellationToken);
         Assert.Equal(Enumerable.Range(0, Batches), written);
     }
 
     [Fact]
     public void ASlowBatchHoldsUpOnlyTheWritingAndOnlyAFewPileUp()
     {
-        const int Furthest = WritingQueue.MostWaiting + 1;
+        var furthest = Pipeline.MostBatches;
         var cancellation = TestContext.Current.CancellationToken;
         using var othersAreAnswered = new ManualResetEventSlim();
-        Run(cores: 2, HoldTheFirst, cancellation);
+        Run(HoldTheFirst, cancellation);
         Assert.Equal(Enumerable.Range(0, Batches), written);
 
         void HoldTheFirst(string stage, int batch)
@@ -32,11 +29,11 @@ public sealed class RelayTests
             {
                 Assert.True(othersAreAnswered.Wait(TimeSpan.FromMinutes(1), cancellation), "The later batches waited for the first.");
             }
-            else if ((stage, batch) == ("answer", Furthest))
+            else if ((stage, batch) == ("answer", furthest))
             {
                 othersAreAnswered.Set();
             }
-            else if ((stage, batch) == ("read", Furthest + 1))
+            else if ((stage, batch) == ("read", furthest + 1))
             {
                 Assert.NotEmpty(written);
             }
@@ -49,7 +46,7 @@ public sealed class RelayTests
     [InlineData("write")]
     public void TheFirstFailureIsThrownAfterTheBatchesBeforeIt(string failingStage)
     {
-        var thrown = Assert.Throws<IOException>(() => Run(cores: 8, FailFromOneOn, TestContext.Current.CancellationToken));
+        var thrown = Assert.Throws<IOException>(() => Run(FailFromOneOn, TestContext.Current.CancellationToken));
         Assert.Equal($"batch {Failing}", thrown.Message);
         Assert.Equal(Enumerable.Range(0, Failing), written);
 
@@ -66,11 +63,13 @@ public sealed class RelayTests
     public void CancellationStopsTheReading()
     {
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Run(cores: 8, CancelAtOne, source.Token));
-        Assert.Equal(Enumerable.Range(0, Failing + 1), written);
+        Assert.ThrowsAny<OperationCanceledException>(() => Run(CancelAtOne, source.Token));
+        Assert.InRange(written.Count, Failing - Pipeline.MostBatches, Failing);
+        Assert.Equal(Enumerable.Range(0, written.Count), written);
 
         void CancelAtOne(string stage, int batch)
         {
+            Assert.InRange(batch, 0, Failing);
             if ((stage, batch) == ("read", Failing))
             {
                 source.Cancel();
@@ -78,11 +77,11 @@ public sealed class RelayTests
         }
     }
 
-    private void Run(int cores, Action<string, int> before, CancellationToken cancellation)
+    private void Run(Action<string, int> before, CancellationToken cancellation)
     {
-        using var batches = Enumerable.Range(0, Batches).Select(batch => new[] { At("read", batch) }).GetEnumerator();
+        using var batches = Enumerable.Range(0, Batches).Select(batch => At("read", batch)).GetEnumerator();
         batches.MoveNext();
-        new Relay<int[], int>(batches, batch => At("answer", batch[0]), batch => written.Add(At("write", batch)), cancellation).Run(cores);
+        Pipeline.Stream(batches, batch => At("answer", batch), batch => written.Add(At("write", batch)), cancellation);
 
         int At(string stage, int batch)
         {
