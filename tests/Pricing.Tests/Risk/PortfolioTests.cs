@@ -162,7 +162,8 @@ public class PortfolioTests
         var reports = new Reports();
         book.Price(Gas, cancellation: TestContext.Current.CancellationToken)
             .Stress([Scenario.None, Scenario.Vols(0.1)], reports, TestContext.Current.CancellationToken);
-        Assert.Equal([1, 2, 3, 4, 5, 6], reports.Order().Select(share => Math.Round(6 * share)));
+        double[] shares = [.. reports.Order().Select(share => Math.Round(share, 9)).Distinct()];
+        Assert.Equal((6, 0.5, 1), (shares.Length, shares[2], shares[5]));
         Assert.Throws<OperationCanceledException>(() => book.Risk(Gas, cancellation: new(canceled: true)));
     }
 
