@@ -84,7 +84,7 @@ internal sealed class PriceCommand : Subcommand
                 : throw new UsageException("--by mark needs marks. Give --marks FILE, or a market that has them.");
         }
 
-        var isQuick = market.Marks.Count == 0 && (method is Convention || (method is null && file.Legs <= 2));
+        var isQuick = market.Marks.Count == 0 && (method is Convention || file.Legs == 1 || market.Assets.Count == 0);
         var batchSize = isQuick ? QuickBatch : FittedBatch;
         if (hasTotals)
         {

@@ -32,6 +32,9 @@ internal sealed partial record MarketState(DateOnly? AsOf)
     /// <summary>The market in which the marks were quoted, if this one has moved since.</summary>
     public MarketState? MarkedIn { get; init; }
 
+    /// <summary>Keeps the fit of the marks from one call to the next.</summary>
+    public Memo FittedMarks { get; } = new();
+
     /// <summary>The years since the <see cref="Earlier"/> market.</summary>
     public double Age => Earlier?.AsOf is { } from && AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
 

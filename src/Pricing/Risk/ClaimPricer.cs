@@ -29,7 +29,9 @@ internal sealed class ClaimPricer(Method? method)
     public Resolution Resolve(Position position, MarketState market) =>
         market.Marks.Count == 0 ? Resolver.Resolve(position, market) : MarkingOf(market.MarkedIn ?? market).Resolve(position, market);
 
-    public Marking MarkingOf(MarketState quoted) => markings.GetOrAdd(quoted, key => new(key, this));
+    /// <summary>It outlives the run, so it has a pricer of its own, and keeps none of the run's other fits.</summary>
+    public Marking MarkingOf(MarketState quoted) =>
+        markings.GetOrAdd(quoted, state => state.FittedMarks.Get(state, method, () => new Marking(state, new ClaimPricer(method))));
 
     /// <summary>Normal vols give their price themselves, and a known amount needs no method.</summary>
     public string? NameFor(Claim claim) => claim.Form switch

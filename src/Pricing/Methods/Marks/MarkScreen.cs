@@ -91,14 +91,28 @@ internal sealed class MarkScreen
         return mark.WithConflict(conflict * point.Size);
     }
 
+    /// <summary>From hedges within the quotes. Where no such hedge covers the option, the smiles' wings have to serve.</summary>
+    private (double Lower, double Upper) BoundsOn(Trade trade)
+    {
+        const int Levels = 56;
+        var (lower, upper) = VanillaBounds.Of(trade, Levels);
+        if (double.IsFinite(upper))
+        {
+            return (lower, upper);
+        }
+
+        var withWings = PriceBounds.Of(trade, copula);
+        return (withWings.Lower, withWings.Upper);
+    }
+
     private bool IsPossible(MarkedTrade mark)
     {
         var trade = mark.Trade;
-        var bounds = PriceBounds.Of(trade, copula);
+        var bounds = BoundsOn(trade);
         var breach = Math.Max(bounds.Lower - mark.Price, mark.Price - bounds.Upper) - mark.Tolerance;
         var legsValue = Gaussian.Peak * trade.Risk(trade.RiskiestLeg()) * Math.Sqrt(trade.Option.Expiry);
         var slack = SmileSlack + trade.Smiles.Max(smile => smile.ShareAfterExpiry);
-        var isKept = mark.Deviation > 0 && bounds.Upper > bounds.Lower && breach <= slack * legsValue;
+        var isKept = mark.Deviation > 0 && !mark.Call.IsDecided && breach <= slack * legsValue;
         if (!isKept || (breach > 0 && !trade.HasLaterSmile))
         {
             var rule = breach > 0
