@@ -32,7 +32,9 @@ internal sealed class ClaimPricer(Method? method, bool usesGrid = true)
 
     public Pricer For(int legs) => pricers.GetOrAdd(MethodFor(legs), static chosen => chosen.NewPricer());
 
-    public Marking MarkingOf(MarketState market) => markings.GetOrAdd(market.MarkedIn ?? market, quoted => new(quoted, this));
+    /// <summary>It outlives the run, so it has a pricer of its own, and keeps none of the run's other fits.</summary>
+    public Marking MarkingOf(MarketState market) => markings.GetOrAdd(
+        market.MarkedIn ?? market, quoted => quoted.FittedMarks.Get(quoted, method, () => new Marking(quoted, new ClaimPricer(method))));
 
     /// <summary>A position's claims, with what the market's marks say under this method.</summary>
     public Resolution Resolve(Position position, MarketState market) =>

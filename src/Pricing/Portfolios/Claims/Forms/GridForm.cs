@@ -6,8 +6,14 @@ internal sealed record GridForm(Trade Trade, SmileForm Early, SmileForm Late) : 
     /// <summary>How far it is toward the later twin. A price is nearly linear in the root of the expiry.</summary>
     private double Share => (RootOf(this) - RootOf(Early)) / (RootOf(Late) - RootOf(Early));
 
-    public override GridForm WithCorrelation(Correlation correlation) =>
-        new(Trade.WithCorrelation(correlation), Early.WithCorrelation(correlation), Late.WithCorrelation(correlation));
+    /// <summary>Under a term structure, the twins keep their distances from it.</summary>
+    public override GridForm WithCorrelation(Correlation correlation)
+    {
+        return new(Trade.WithCorrelation(correlation), Moved(Early), Moved(Late));
+
+        SmileForm Moved(SmileForm twin) => twin.WithCorrelation(
+            twin.Correlation == Correlation ? correlation : twin.Correlation.Toward((i, j) => correlation[i, j] - Correlation[i, j]));
+    }
 
     public override GridForm MovedTo(FormLeg[] legs)
     {
