@@ -13,8 +13,7 @@ internal sealed class CsvWriter : RecordWriter
         : base(sink, columns)
     {
         this.isScreen = isScreen;
-        sink.NewLine = "\n";
-        csv = Sep.New(',').Writer(options => options with { WriteHeader = false }).To(sink, leaveOpen: true);
+        csv = Sep.New(',').Writer(options => options with { WriteHeader = false }).To(Sink, leaveOpen: true);
         Write(columns);
     }
 

@@ -17,7 +17,7 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
 
     public bool IsComplete { get; private set; }
 
-    protected TextSink Sink => sink;
+    protected TextWriter Sink => sink.Text;
 
     protected string[] Columns => columns;
 

@@ -1,24 +1,26 @@
 namespace Pricing.Cli;
 
 /// <summary>Holds text on its way to standard output or to a file, and lets it go as UTF-8 only at the end of a record.</summary>
-internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToken cancellation) : StringWriter
+internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToken cancellation) : IDisposable
 {
     /// <summary>Characters enough to be worth a call to the system, and too few for the large object heap.</summary>
     private const int Block = 1 << 14;
 
+    public StringWriter Text { get; } = new() { NewLine = "\n" };
+
     public void EndRecord()
     {
         cancellation.ThrowIfCancellationRequested();
-        if (GetStringBuilder().Length >= Block)
+        if (Text.GetStringBuilder().Length >= Block)
         {
             Flush();
         }
     }
 
-    public override void Flush()
+    public void Flush()
     {
-        var bytes = Terminal.Utf8.GetBytes(ToString());
-        GetStringBuilder().Clear();
+        var bytes = Terminal.Utf8.GetBytes(Text.ToString());
+        Text.GetStringBuilder().Clear();
         stream.Write(bytes);
         stream.Flush();
     }
@@ -30,7 +32,7 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
         file?.Commit();
     }
 
-    protected override void Dispose(bool disposing)
+    public void Dispose()
     {
         // The rows answered before a failure are still worth having on standard output.
         if (file is null)
@@ -39,6 +41,5 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
         }
 
         file?.Dispose();
-        base.Dispose(disposing);
     }
 }
