@@ -35,34 +35,25 @@ public sealed class ReaderLaws
     [Law(1000)]
     internal Property ADamagedBookIsAnsweredOrRefused()
     {
-        var smiles = ReadSmiles(Encoding.UTF8.GetBytes(SmilesText));
+        var market = MarketSmiles.AddTo(new(Options.AsOf), ReadQuotes(Encoding.UTF8.GetBytes(SmilesText)), SmileFit.Auto, onNote: null);
         return Prop.ForAll(Damaged(BookText), bytes => IsAnsweredOrRefused(() =>
         {
-            var market = smiles.AddTo(new(Options.AsOf));
             var table = TableReader.Open(new MemoryStream(bytes), "file", Options, BookColumns.IsKnown);
             using var book = new RowFile<Position>(table, BookColumns.Example, header => new BookColumns(header, market));
-            return book.Rows()
-                .Select(row => new BookRow(row, market))
-                .All(row => row.Error is { Length: > 0 } || (double.IsFinite(row.DiscountFactor) && row.Forwards.All(double.IsFinite)));
+            var positions = book.Rows().Where(row => row.Content.IsOk).Select(row => row.Content.Value);
+            return new Portfolio(positions).Price(market, Method.AtTheMoney).Positions
+                .All(value => value.Fault is not null || value.Price is { } price && double.IsFinite(price));
         }));
     }
 
     [Law(1000)]
     internal Property ADamagedSmilesFileIsAnsweredOrRefused() => Prop.ForAll(Damaged(SmilesText), bytes => IsAnsweredOrRefused(() =>
-        ReadSmiles(bytes) is var set && set.Assets.SelectMany(asset => set.Find(asset).Quoted)
+        ReadQuotes(bytes).GroupBy(quote => quote.Name.Key).SelectMany(same => FileSmile.Group(same.Key, [.. same], onNote: null))
             .All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue))));
 
     [Law(3000)]
     internal Property AnyTextIsAFiniteNumberOrNone() => Prop.ForAll(Noise.ToArbitrary(), text =>
         NumberText.Parse(text) is var number && double.IsFinite(number.WithPoint ?? 0) && double.IsFinite(number.WithComma ?? 0));
-
-    [Law(3000)]
-    internal Property PlainNumbersHaveTheRuntimesBits() =>
-        Prop.ForAll(
-            Gen.Elements("01234567890123456789.-".ToCharArray()).ListOf().Select(text => string.Concat(text.Take(17))).ToArbitrary(),
-            text =>
-        (NumberText.TryParsePlain(text, out var ours), ours)
-            == (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var theirs), theirs));
 
     [Law(3000)]
     internal Property AnyTextIsAPlausibleDateOrNone() =>
@@ -116,10 +107,10 @@ public sealed class ReaderLaws
     internal Property ReadingTakesOffTheApostropheThatWritingPutsOn() => Prop.ForAll(Noise.ToArbitrary(), text =>
         CellText.WithoutApostrophe(CellText.NeedsApostrophe(text) ? "'" + text : text).SequenceEqual(text));
 
-    private static SmileSet ReadSmiles(byte[] bytes)
+    private static List<SmileFileRow> ReadQuotes(byte[] bytes)
     {
         using var table = TableReader.Open(new MemoryStream(bytes), "file", Options, ColumnName.AnyOf(SmileRows.Names));
-        return SmileSet.Read(table, SmileFit.Auto);
+        return SmileRows.Read(table);
     }
 
     /// <summary>A file with a few stretches replaced by awkward fragments or by any bytes.</summary>

@@ -4,8 +4,8 @@ using Pricing;
 using Pricing.Laws;
 using Pricing.MarketData;
 
-var smiles = SmileSet.Read("smiles.csv");
-var (x, y) = (smiles["CRUDE"].At(0.5), smiles["SOUR"].At(0.5));
+var market = MarketFiles.Read("smiles.csv");
+var (x, y) = (market.SmileOf("CRUDE", 0.5), market.SmileOf("SOUR", 0.5));
 var trade = new Trade(SpreadOption.Exchange(0.5), x, y, correlation: 0.6);
 var valuation = Method.Bounded.Price(trade);
 

@@ -9,8 +9,8 @@ let expect claim holds = if not holds then failwith $"It is not true that {claim
 let near (tolerance: float) a b = abs (a - b) <= tolerance
 let values results = results |> List.map (Result.defaultWith (fun fault -> failwith (string fault)))
 
-let smiles = SmileSet.Read "smiles.csv"
-let x, y = smiles["CRUDE"].At 0.5, smiles["SOUR"].At 0.5
+let smiles = MarketFiles.Read "smiles.csv"
+let x, y = smiles.SmileOf(Underlying "CRUDE", Moment 0.5), smiles.SmileOf(Underlying "SOUR", Moment 0.5)
 let trade = SpreadOption.exchange 0.5 |> Trade.ofPair x y 0.6
 let prices = [ for method in [ Method.Bounded; Method.SharedVol ] -> (trade |> Method.price method).Price ]
 

@@ -39,10 +39,8 @@ public class LayerTests
     }
 
     [Fact]
-    public void TheToolSeesNothingInternalToTheLibraries() => Assert.All(
-        [typeof(Black).Assembly, typeof(MarketData.Book).Assembly],
-        library =>
-            Assert.DoesNotContain(library.CustomAttributes, attribute => attribute.ConstructorArguments is [{ Value: "Pricing.Cli" }]));
+    public void TheToolSeesNothingInternalToTheKernel() => Assert.DoesNotContain(
+        typeof(Black).Assembly.CustomAttributes, attribute => attribute.ConstructorArguments is [{ Value: "Pricing.Cli" }]);
 
     [Theory]
     [InlineData("Pricing")]

@@ -200,13 +200,16 @@ public sealed class PriceTests : IDisposable
     [InlineData("copula")]
     public void TheToolPrintsWhatTheLibraryGives(string name)
     {
-        var row = Book.Read(Tool.Sample("book.csv"), SmileSet.Read(Tool.Sample("smiles.csv"))).First();
-        var valuation = MethodOptions.Named(name).Price(row.Trade);
+        var market = MarketFiles.Read(Tool.Sample("smiles.csv"));
+        var row = Book.Open(Tool.Sample("book.csv"), market).First();
+        var cancellation = TestContext.Current.CancellationToken;
+        var value = new Portfolio([row.Content.Value]).Price(market, MethodOptions.Named(name), cancellation: cancellation).Positions[0];
+        var valuation = value.Working;
         var record = Tool.Csv("price", Tool.Sample("book.csv"), "--smiles", Tool.Sample("smiles.csv"), "--method", name)[row.Id];
         double? Printed(string column) => record[column] == "" ? null : record.Number(column);
 
         Assert.Equal(name, record["method"]);
-        Assert.Equal(valuation.Price * row.DiscountFactor, record.Number("price"));
+        Assert.Equal(value.Price, record.Number("price"));
         Assert.Equal((valuation.A, valuation.SpreadVol), (Printed("a"), Printed("spread_vol")));
         Assert.Equal(valuation.LookupStrikes, new[] { Printed("lookup_strike_1"), Printed("lookup_strike_2") }.OfType<double>());
         Assert.Equal(valuation.LegVols, new[] { Printed("vol_1"), Printed("vol_2") }.OfType<double>());

@@ -44,7 +44,7 @@ internal sealed class ExplainCommand : Subcommand
     {
         var (earlier, later) = ReadMarkets(call);
         var method = methods.Read(call);
-        using var file = Book.Open(call.Get(book.File), earlier, call.ReadOptions, book.Kept(call));
+        using var file = Book.OpenFile(call.Get(book.File), earlier, call.ReadOptions, book.Kept(call));
         Explanation? explanation = null;
         var rows = RowAnswer.All<Position, Result<PnlParts>, PnlParts>(
             [.. file.Rows()],
@@ -102,5 +102,5 @@ internal sealed class ExplainCommand : Subcommand
     }
 
     private static ReadOptions Dated(Invocation call, Option<DateOnly?> day) =>
-        call.ReadOptions.WithAsOf(call.Get(day)).WithSettingNames(name => name == "asOf" ? day.Name : Faults.FlagFor(name));
+        call.ReadOptions with { AsOf = call.Get(day), Names = new(name => name == "asOf" ? day.Name : Faults.FlagFor(name)) };
 }

@@ -78,7 +78,7 @@ internal sealed class LadderCommand : Subcommand
             }
         }
 
-        var options = call.ReadOptions.WithNotes(Note);
+        var options = call.ReadOptions with { OnNote = Note };
         var market = markets.NameAMarket(call) ? markets.Read(call, call.Get(markets.Folder), options) : null;
         var reader = new LadderMarket(when, call.Get(markets.Fit) ?? SmileFit.Auto, options, stated => chains.AddTo(stated, call));
         var x = legs[0].Read(call, reader, market, call.Get(rate));

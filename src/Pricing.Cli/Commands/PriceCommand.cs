@@ -70,7 +70,7 @@ internal sealed class PriceCommand : Subcommand
 
         var method = methods.Read(call);
         var market = markets.Read(call);
-        using var file = Book.Open(call.Get(book.File), market, call.ReadOptions, hasTotals ? groupColumns : book.Kept(call));
+        using var file = Book.OpenFile(call.Get(book.File), market, call.ReadOptions, hasTotals ? groupColumns : book.Kept(call));
         var fits = MarkNotes.Tell(call, market, method);
         if (splits is ["quote"])
         {

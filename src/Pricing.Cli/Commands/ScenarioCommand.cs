@@ -43,7 +43,7 @@ internal sealed class ScenarioCommand : Subcommand
         var grid = Grid(call);
         var market = markets.Read(call);
         MarkNotes.Tell(call, market, methods.Read(call));
-        using var file = Book.Open(call.Get(book.File), market, call.ReadOptions);
+        using var file = Book.OpenFile(call.Get(book.File), market, call.ReadOptions);
         var whole = WholeBook.Price(call, file, market, methods.Read(call));
         var name = ChosenAsset(call, whole.Value);
         var scenarios = grid.Select(shift => Scenario.Forwards(shift.Forward, name, call.Get(sticky) ?? Sticky.Moneyness)

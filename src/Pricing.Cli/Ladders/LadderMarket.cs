@@ -34,7 +34,7 @@ internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions read
     /// <param name="rate">The user's rate.</param>
     public LadderLeg Read(string path, int leg, string? asset, double? forward, double? rate)
     {
-        var set = QuoteFile.Read(path, withTerms(new QuoteOptions(asset, expiry.Date, forward, rate: rate)).WithNeighbours(), readOptions);
+        var set = QuoteFile.Read(path, withTerms(new(asset, expiry.Date, forward, rate: rate) { TakesNeighbours = true }), readOptions);
         string[] assets = [.. set.Smiles.Select(smile => smile.Asset).Distinct()];
         if (assets is not [var name])
         {

@@ -16,5 +16,5 @@ internal sealed class ChainOptions
     public Symbol[] Symbols => [exercise, premium, strikeScale];
 
     public QuoteOptions AddTo(QuoteOptions options, Invocation call) =>
-        options.WithTerms(call.Get(exercise), call.Get(premium), call.Get(strikeScale));
+        options with { Exercise = call.Get(exercise), Premium = call.Get(premium), StrikeScale = call.Get(strikeScale) };
 }

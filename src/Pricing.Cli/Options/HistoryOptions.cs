@@ -44,7 +44,7 @@ internal sealed class HistoryOptions
                 : "--column must be given once or twice.");
         }
 
-        var readOptions = call.ReadOptions.WithNotes(note);
+        var readOptions = call.ReadOptions with { OnNote = note };
         PriceHistory wholeX = HistoryFile.Read(first, names.FirstOrDefault(), readOptions);
         PriceHistory wholeY = HistoryFile.Read(second, names.LastOrDefault(), readOptions);
         PriceHistory x = wholeX.Between(start, end);

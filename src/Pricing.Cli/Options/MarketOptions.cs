@@ -25,6 +25,12 @@ internal sealed class MarketOptions
         ["interpolate", "exact"],
         "RULE");
 
+    private enum ExpiryMatch
+    {
+        Interpolate,
+        Exact,
+    }
+
     public Option<string> Folder { get; } = Declare.Text(
         "--market",
         "DIR",

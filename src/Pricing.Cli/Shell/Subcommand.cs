@@ -26,7 +26,7 @@ internal abstract class Subcommand(string name, string description, OutputFormat
     private readonly Option<string> separator = Declare.Text(
         "--separator", "CHAR", "The character between cells, or 'tab', if it is not detected.");
     private readonly Option<string> encoding = Declare.Text(
-        "--encoding", "NAME", "The encoding of files that are not Unicode, such as windows-1251.");
+        "--encoding", "NAME", "The encoding of text files that are not UTF-8, such as windows-1252.");
     private readonly Option<string> sheet = Declare.Text(
         "--sheet", "NAME", "The sheet of a workbook. The default is the one whose header fits best.");
 
@@ -47,14 +47,17 @@ internal abstract class Subcommand(string name, string description, OutputFormat
 
     public string? OutputIn(ParseResult parsed) => parsed.GetValue(output) is { } path and not "-" ? path : null;
 
-    public ReadOptions ReadOptionsIn(ParseResult parsed, Action<string> onNote) => new ReadOptions(
-        parsed.GetValue(asOf),
-        parsed.GetValue(decimalMark) ?? DecimalMark.Detect,
-        parsed.GetValue(dateOrder) ?? DateOrder.Detect,
-        ToSeparator(parsed.GetValue(separator)),
-        ToEncoding(parsed.GetValue(encoding)),
-        parsed.GetValue(sheet),
-        onNote).WithSettingNames(Faults.FlagFor).WithMap((parsed.GetValue(map) ?? []).Select(ToMapping));
+    public ReadOptions ReadOptionsIn(ParseResult parsed, Action<string> onNote) => new ReadOptions
+    {
+        AsOf = parsed.GetValue(asOf),
+        DecimalMark = parsed.GetValue(decimalMark) ?? DecimalMark.Detect,
+        DateOrder = parsed.GetValue(dateOrder) ?? DateOrder.Detect,
+        Separator = ToSeparator(parsed.GetValue(separator)),
+        Encoding = ToEncoding(parsed.GetValue(encoding)),
+        Sheet = parsed.GetValue(sheet),
+        OnNote = onNote,
+        Names = new(Faults.FlagFor),
+    }.WithMap((parsed.GetValue(map) ?? []).Select(ToMapping));
 
     protected void Takes(params Symbol[] symbols)
     {

@@ -1,35 +1,9 @@
 namespace Pricing.MarketData;
 
 /// <summary>An option on one or two legs, with the model to price it under.</summary>
-public sealed class ModelCase
+internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forwards, double Quantity, double DiscountFactor)
 {
-    private ModelCase(Model model, SpreadOption option, double[] forwards, Terms terms)
-    {
-        Model = model;
-        Option = option;
-        Forwards = new ValueList<double>(forwards);
-        Quantity = terms.Quantity;
-        DiscountFactor = terms.Discount.Factor;
-        HasExactPrice = model.HasExactPrice(option, forwards);
-    }
-
-    /// <summary>The model.</summary>
-    public Model Model { get; }
-
-    /// <summary>The option.</summary>
-    public SpreadOption Option { get; }
-
-    /// <summary>The legs' forwards.</summary>
-    public IReadOnlyList<double> Forwards { get; }
-
-    /// <summary>The signed position.</summary>
-    public double Quantity { get; }
-
-    /// <summary>The present value of 1 at the payment.</summary>
-    public double DiscountFactor { get; }
-
-    /// <summary>Whether the model has a formula for the option.</summary>
-    public bool HasExactPrice { get; }
+    public bool HasExactPrice { get; } = Model.HasExactPrice(Option, Forwards);
 
     /// <summary>Opens a file of book rows with a model in place of their vols.</summary>
     /// <exception cref="InputException">The file as a whole is unusable.</exception>
@@ -79,7 +53,7 @@ public sealed class ModelCase
             var strike = given.Strike ?? (legs == 2 ? 0 : throw row.Missing(terms.Strike));
             var signedWeights = weights[..legs].Select((weight, leg) => row.Fraction(weight) ?? (leg == 0 ? 1 : -1));
             var option = SpreadOption.FromWeights(given.Expiry, strike, signedWeights, given.Type);
-            return new(model.Read(row, legs, warnings), option, levels, given);
+            return new(model.Read(row, legs, warnings), option, levels, given.Quantity, given.Discount.Factor);
         }
 
         private void RefuseWhatNoModelPrices(TableRow row, List<string> warnings)

@@ -27,13 +27,13 @@ public sealed class FileRow<T>
     /// <summary>What the user should know of how the row was read.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Its text in the file's <see cref="RowFile{T}.KeptColumns"/>, with null for an empty cell.</summary>
+    /// <summary>Its text in the columns that were asked to be kept, in that order, with null for an empty cell.</summary>
     public IReadOnlyList<string?> Kept { get; }
 }
 
 /// <summary>An open file whose rows stream, and in which a bad row spoils no other.</summary>
 /// <typeparam name="T">What a row holds.</typeparam>
-public sealed class RowFile<T> : IDisposable
+internal sealed class RowFile<T> : IDisposable
 {
     private readonly TableReader table;
     private readonly IRowLayout<T> layout;
@@ -46,7 +46,7 @@ public sealed class RowFile<T> : IDisposable
     /// <param name="layOut">Finds the columns.</param>
     /// <param name="keep">Columns whose text to carry along. <c>*</c> stands for all.</param>
     /// <exception cref="InputException">The file is unusable.</exception>
-    internal RowFile(TableReader table, string example, Func<Header, IRowLayout<T>> layOut, IEnumerable<string>? keep = null)
+    public RowFile(TableReader table, string example, Func<Header, IRowLayout<T>> layOut, IEnumerable<string>? keep = null)
     {
         this.table = table;
         try

@@ -29,7 +29,7 @@ public enum MarketTable
 public static class MarketFiles
 {
     /// <summary>Reads whichever of a market's files a folder has, or sheets a workbook has.</summary>
-    /// <param name="path">The folder or workbook, or null to read only <paramref name="files"/>.</param>
+    /// <param name="path">The folder or workbook, or a text file of smiles alone, or null to read only <paramref name="files"/>.</param>
     /// <param name="fit">How each smile goes through its quotes.</param>
     /// <param name="options">What the files cannot say for themselves. Its day wins over the curves' <c>as_of</c>.</param>
     /// <param name="files">Files that take the place of the folder's own. There may be several of smiles.</param>
@@ -40,15 +40,14 @@ public static class MarketFiles
         ReadOptions? options = null,
         IEnumerable<KeyValuePair<MarketTable, string>>? files = null)
     {
-        options = (options ?? new()).WithSheet(null);
+        options = (options ?? new()).ForAnotherFile();
         var tables = new MarketFolder(path, files ?? [], options);
         var market = tables.Read(MarketTable.Curves, CurvesFile.IsKnown, options, CurvesFile.Read).LastOrDefault() ?? new(options.AsOf);
-        options = options.WithAsOf(market.AsOf);
+        options = options with { AsOf = market.AsOf };
 
         Add(MarketTable.Rates, RatesFile.IsKnown, table => market.WithRates(RatesFile.ReadForMarket(table)));
         var quotes = tables.Read(MarketTable.Smiles, ColumnName.AnyOf(SmileRows.Names), options, table => SmileRows.Read(table, market));
-        market = quotes.SelectMany(rows => rows).GroupBy(quote => quote.Name.Key).ToList()
-            .Aggregate(market, (sum, asset) => WithSmiles(sum, [.. asset], fit, options.OnNote));
+        market = MarketSmiles.AddTo(market, [.. quotes.SelectMany(rows => rows)], fit, options.OnNote);
         Add(MarketTable.Correlations, CorrelationsFile.IsKnown, table => CorrelationsFile.AddTo(market, table));
         Add(MarketTable.Fixings, CalendarFiles.IsKnown, table => CalendarFiles.AddFixings(market, table));
         Add(MarketTable.Holidays, CalendarFiles.IsKnown, table => CalendarFiles.AddHolidays(market, table));
@@ -61,31 +60,6 @@ public static class MarketFiles
             {
                 market = next;
             }
-        }
-    }
-
-    private static Market WithSmiles(Market market, List<SmileFileRow> quotes, SmileFit fit, Action<string>? onNote)
-    {
-        var asset = quotes[0].Name.At(null);
-        var hasCurve = market.State.Find(asset) is not null;
-        AssetSmiles[] parts =
-            [.. quotes.GroupBy(quote => quote.Name).Select(same => new AssetSmiles(asset.At(same.Key.Contract), [.. same], fit, onNote))];
-        market = parts.Aggregate(market, (sum, part) => part.AddTo(sum));
-        market = QuotedRates.AddTo(market, asset, parts.SelectMany(part => part.Quoted));
-        if (hasCurve || quotes.TrueForAll(quote => quote.Name.Contract is null))
-        {
-            return market;
-        }
-
-        // Without a curve, a leg that names no contract reads all the asset's smiles by their expiries.
-        try
-        {
-            return new AssetSmiles(asset, quotes, fit, onNote: null).AddTo(market);
-        }
-        catch (InputException)
-        {
-            // Two contracts share an expiry, so every leg must name one.
-            return market;
         }
     }
 }

@@ -3,7 +3,8 @@ namespace Pricing.MarketData;
 /// <summary>Where each of a market's tables is: in a file named for it, in a folder, or on a sheet of a workbook.</summary>
 internal sealed class MarketFolder
 {
-    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
+    private static readonly string[] TextExtensions = [".csv", ".tsv", ".txt"];
+    private static readonly string[] Extensions = [.. TextExtensions, ".xlsx", ".xlsm", ".xls"];
 
     private readonly List<Place> named = [];
     private readonly Place[] found = [];
@@ -26,7 +27,9 @@ internal sealed class MarketFolder
             return;
         }
 
-        found = Directory.Exists(path) ? FilesIn(path) : SheetsIn(path, options);
+        found = Directory.Exists(path) ? FilesIn(path)
+            : HasExtension(path, TextExtensions) ? [new(MarketTable.Smiles, path, path, Sheet: null)]
+            : SheetsIn(path, options);
         if (Array.TrueForAll(found, place => place.Kind is null))
         {
             throw new InputException(path, null, $"a market must have a file or sheet named one of {string.Join(", ", Names)}.");
@@ -53,7 +56,7 @@ internal sealed class MarketFolder
 
         foreach (var place in own.Count > 0 ? [.. own] : inFolder)
         {
-            using var table = TableReader.Open(place.Path, options.WithSheet(place.Sheet), isKnown, place.Label);
+            using var table = TableReader.Open(place.Path, options with { Sheet = place.Sheet }, isKnown, place.Label);
             yield return read(table);
         }
     }
@@ -61,14 +64,16 @@ internal sealed class MarketFolder
     private static MarketTable? KindOf(string name) =>
         Enum.GetValues<MarketTable>().Cast<MarketTable?>().FirstOrDefault(kind => ColumnName.Key($"{kind}") == ColumnName.Key(name));
 
+    private static bool HasExtension(string file, string[] among) =>
+        among.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
+
     private static bool LooksMeant(string name) => Names.Any(wanted => ColumnName.IsSlipFor(ColumnName.Key(name), wanted));
 
     /// <summary>A spreadsheet program leaves files that start with ~ or a full stop beside those that it has open.</summary>
     private static Place[] FilesIn(string folder) =>
     [
         .. from file in Directory.GetFiles(folder).Order(StringComparer.Ordinal)
-           where Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
-               && Path.GetFileName(file)[0] is not ('~' or '.')
+           where HasExtension(file, Extensions) && Path.GetFileName(file)[0] is not ('~' or '.')
            let name = Path.GetFileNameWithoutExtension(file)
            select new Place(KindOf(name), name, file, Sheet: null),
     ];
@@ -80,10 +85,10 @@ internal sealed class MarketFolder
             throw new InputException(workbook, null, "there is no such folder or workbook.");
         }
 
-        using var table = TableReader.Open(workbook, options.WithNotes(null), _ => false);
+        using var table = TableReader.Open(workbook, options with { OnNote = null }, _ => false);
         return table.Sheets.Count > 0
             ? [.. table.Sheets.Select(sheet => new Place(KindOf(sheet), sheet, workbook, sheet))]
-            : throw table.Fail(null, "a market must be a folder or a workbook, but this is a text file.");
+            : throw table.Fail(null, "a market must be a folder, a workbook, or a smiles file whose name ends in .csv, .tsv or .txt.");
     }
 
     private sealed record Place(MarketTable? Kind, string Name, string Path, string? Sheet)

@@ -49,7 +49,7 @@ internal sealed class QuoteContext
 
         if (options.RatesFile is { } path)
         {
-            using var ratesTable = TableReader.Open(path, table.Options.WithAsOf(AsOf).WithSheet(null), RatesFile.IsKnown);
+            using var ratesTable = TableReader.Open(path, table.Options.ForAnotherFile() with { AsOf = AsOf }, RatesFile.IsKnown);
             rates = RatesFile.Read(ratesTable, options.ExpiryUnit);
         }
     }

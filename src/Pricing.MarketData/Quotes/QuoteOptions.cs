@@ -24,100 +24,93 @@ public enum VolUnit
 }
 
 /// <summary>What a file of quotes may not say for itself. The as-of day is among the <see cref="ReadOptions"/>.</summary>
-/// <param name="asset">The name to give the asset; in a file of several, the one to read.</param>
-/// <param name="expiry">The expiry of a file that names none; in a file of several, the one to read.</param>
-/// <param name="forward">The forward, in place of the one from put-call parity or from a spot.</param>
-/// <param name="spot">The spot, from which a vol matrix or a delta table gets its forwards.</param>
-/// <param name="rate">The continuously compounded rate at every expiry.</param>
-/// <param name="ratesFile">A file of continuously compounded zero rates by expiry, in place of <paramref name="rate"/>.</param>
-/// <param name="yield">The dividend yield or foreign rate.</param>
-/// <param name="root">The option root to read from a chain. Otherwise each expiry takes the root with most usable quotes.</param>
-/// <param name="delta">The kind of delta, for rows that do not state it.</param>
-/// <param name="atm">The at-the-money strike, for rows that do not state it.</param>
-/// <param name="butterfly">The kind of butterfly, for rows that do not state it.</param>
-/// <param name="expiryUnit">The unit of a matrix's or a rates file's bare expiries.</param>
-/// <param name="volUnit">The unit of bare vols in a matrix or a delta table.</param>
-public sealed class QuoteOptions(
-    string? asset = null,
-    DateOnly? expiry = null,
-    double? forward = null,
-    double? spot = null,
-    double? rate = null,
-    string? ratesFile = null,
-    double? yield = null,
-    string? root = null,
-    DeltaConvention? delta = null,
-    AtmConvention? atm = null,
-    ButterflyConvention? butterfly = null,
-    ExpiryUnit? expiryUnit = null,
-    VolUnit? volUnit = null)
+public sealed record QuoteOptions
 {
+    /// <summary>Each parameter sets the property of its name.</summary>
+    public QuoteOptions(
+        string? asset = null,
+        DateOnly? expiry = null,
+        double? forward = null,
+        double? spot = null,
+        double? rate = null,
+        string? ratesFile = null,
+        double? yield = null,
+        string? root = null,
+        DeltaConvention? delta = null,
+        AtmConvention? atm = null,
+        ButterflyConvention? butterfly = null,
+        ExpiryUnit? expiryUnit = null,
+        VolUnit? volUnit = null,
+        Exercise? exercise = null,
+        Premium? premium = null,
+        double? strikeScale = null)
+    {
+        Asset = asset;
+        Expiry = expiry;
+        Forward = forward;
+        Spot = spot;
+        Rate = rate;
+        RatesFile = ratesFile;
+        Yield = yield;
+        Root = root;
+        Delta = delta;
+        Atm = atm;
+        Butterfly = butterfly;
+        ExpiryUnit = expiryUnit;
+        VolUnit = volUnit;
+        Exercise = exercise;
+        Premium = premium;
+        StrikeScale = strikeScale;
+    }
+
     /// <summary>The name to give the asset; in a file of several, the one to read.</summary>
-    public string? Asset { get; } = string.IsNullOrWhiteSpace(asset) ? null : asset.Trim();
+    public string? Asset { get; init => field = string.IsNullOrWhiteSpace(value) ? null : value.Trim(); }
 
     /// <summary>The expiry of a file that names none; in a file of several, the one to read.</summary>
-    public DateOnly? Expiry { get; } = expiry;
+    public DateOnly? Expiry { get; init; }
 
     /// <summary>The forward, in place of the one from put-call parity or from a spot.</summary>
-    public double? Forward { get; } = forward;
+    public double? Forward { get; init; }
 
     /// <summary>The spot, from which a vol matrix or a delta table gets its forwards.</summary>
-    public double? Spot { get; } = spot;
+    public double? Spot { get; init; }
 
     /// <summary>The continuously compounded rate at every expiry.</summary>
-    public double? Rate { get; } = rate;
+    public double? Rate { get; init; }
 
-    /// <summary>A file of continuously compounded zero rates by expiry.</summary>
-    public string? RatesFile { get; } = ratesFile;
+    /// <summary>A file of continuously compounded zero rates by expiry, in place of <see cref="Rate"/>.</summary>
+    public string? RatesFile { get; init; }
 
     /// <summary>The dividend yield or foreign rate.</summary>
-    public double? Yield { get; } = yield;
+    public double? Yield { get; init; }
 
-    /// <summary>The option root to read from a chain.</summary>
-    public string? Root { get; } = root;
+    /// <summary>The option root to read from a chain. Otherwise each expiry takes the root with most usable quotes.</summary>
+    public string? Root { get; init; }
 
     /// <summary>The kind of delta, for rows that do not state it.</summary>
-    public DeltaConvention? Delta { get; } = delta;
+    public DeltaConvention? Delta { get; init; }
 
     /// <summary>The at-the-money strike, for rows that do not state it.</summary>
-    public AtmConvention? Atm { get; } = atm;
+    public AtmConvention? Atm { get; init; }
 
     /// <summary>The kind of butterfly, for rows that do not state it.</summary>
-    public ButterflyConvention? Butterfly { get; } = butterfly;
+    public ButterflyConvention? Butterfly { get; init; }
 
     /// <summary>The unit of a matrix's or a rates file's bare expiries.</summary>
-    public ExpiryUnit? ExpiryUnit { get; } = expiryUnit;
+    public ExpiryUnit? ExpiryUnit { get; init; }
 
     /// <summary>The unit of bare vols in a matrix or a delta table.</summary>
-    public VolUnit? VolUnit { get; } = volUnit;
+    public VolUnit? VolUnit { get; init; }
 
-    internal bool TakesNeighbours { get; private init; }
+    /// <summary>When a chain's options may be exercised.</summary>
+    public Exercise? Exercise { get; init => field = value is { } given ? Require.Defined(given, "exercise") : null; }
 
-    internal Exercise? Exercise { get; private init; }
+    /// <summary>How a chain's options are paid for.</summary>
+    public Premium? Premium { get; init => field = value is { } given ? Require.Defined(given, "premium") : null; }
 
-    internal Premium? Premium { get; private init; }
+    /// <summary>What a chain's strikes are written times, such as 1,000.</summary>
+    public double? StrikeScale { get; init => field = value is { } given ? Require.Positive(given, "strikeScale") : null; }
 
-    internal double? StrikeScale { get; private init; }
-
-    /// <summary>These options, where an <see cref="Expiry"/> that the file does not quote selects the two around it.</summary>
-    public QuoteOptions WithNeighbours() => With(takesNeighbours: true, Exercise, Premium, StrikeScale);
-
-    /// <summary>These options with the terms of a chain's options. Each that is null is left to the file.</summary>
-    /// <param name="exercise">When they may be exercised.</param>
-    /// <param name="premium">How they are paid for.</param>
-    /// <param name="strikeScale">What the file's strikes are written times, such as 1,000.</param>
-    public QuoteOptions WithTerms(Exercise? exercise = null, Premium? premium = null, double? strikeScale = null) => With(
-        TakesNeighbours,
-        exercise is { } style ? Require.Defined(style) : null,
-        premium is { } payment ? Require.Defined(payment) : null,
-        strikeScale is { } scale ? Require.Positive(scale, nameof(strikeScale)) : null);
-
-    private QuoteOptions With(bool takesNeighbours, Exercise? exercise, Premium? premium, double? strikeScale) =>
-        new(Asset, Expiry, Forward, Spot, Rate, RatesFile, Yield, Root, Delta, Atm, Butterfly, ExpiryUnit, VolUnit)
-        {
-            TakesNeighbours = takesNeighbours,
-            Exercise = exercise,
-            Premium = premium,
-            StrikeScale = strikeScale,
-        };
+    /// <summary>Whether an <see cref="Expiry"/> that the file does not quote selects the two around it.</summary>
+    internal bool TakesNeighbours { get; init; }
 }

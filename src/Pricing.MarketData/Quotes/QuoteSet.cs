@@ -23,12 +23,11 @@ public sealed class QuotedSmile
     /// <summary>The forward, the expiry in years, and the vols by strike.</summary>
     public SmileQuotes Quotes { get; }
 
-    /// <summary>The expiry as messages name it.</summary>
     /// <summary>The asset and the expiry, as a date where that is known.</summary>
     public override string ToString() => $"{Asset} {new Expiry(Quotes.Expiry, ExpiryDate)}";
 
     /// <summary>The smile with each vol moved onto the curve that a fit draws through them all.</summary>
-    public QuotedSmile Fitted(SmileFit fit)
+    internal QuotedSmile Fitted(SmileFit fit)
     {
         var curve = Quotes.ToSmile(fit);
         var fitted = Quotes.Quotes.Select(quote => new VolQuote(quote.Strike, curve.VolAtStrike(quote.Strike), quote.HalfSpread));

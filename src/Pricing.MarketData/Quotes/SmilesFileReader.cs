@@ -11,9 +11,9 @@ internal sealed class SmilesFileReader(QuoteContext context)
 
     public QuoteSet Read()
     {
-        var set = SmileSet.Read(context.Table, SmileFit.Auto);
-        var quotes = from asset in set.Assets
-                     from smile in set.Find(asset)!.Quoted
+        var quotes = from same in SmileRows.Read(context.Table).GroupBy(quote => quote.Name.Key)
+                     let asset = same.First().Name.Asset
+                     from smile in FileSmile.Group(asset, [.. same], context.Table.Options.OnNote)
                      from index in Enumerable.Range(0, smile.Strikes.Count)
                      select (Asset: asset, Smile: smile, Strike: smile.Strikes[index], Vol: smile.Vols[index]);
         var groups = context.Group([.. quotes], quote => quote.Asset, quote => ExpiryOf(quote.Smile));

@@ -72,8 +72,6 @@ internal sealed class FileSmile
         return smiles;
     }
 
-    public Smile Fit(SmileFit fit) => Smile.FromQuotes(Forward, Expiry, strikes, vols, fit);
-
     private static double? AgreedFactor(string name, List<SmileFileRow> quotes)
     {
         SmileFileRow[] given = [.. quotes.Where(quote => quote.DiscountFactor is not null).OrderBy(quote => quote.DiscountFactor)];

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Pricing.MarketData;
 
 /// <summary>The formula that a vol belongs to.</summary>
-public enum VolModel
+internal enum VolModel
 {
     /// <summary>Black's: the vol is a share of the price, and forwards and strikes are positive.</summary>
     Black,
@@ -13,21 +13,8 @@ public enum VolModel
 }
 
 /// <summary>A vanilla option's present value, with all that its vol depends on.</summary>
-public sealed class OptionPrice
+internal sealed record OptionPrice(OptionType Type, double Forward, double Strike, double Expiry, double Price, double DiscountFactor)
 {
-    private readonly OptionType type;
-    private readonly double forward, strike, expiry, price, discountFactor;
-
-    internal OptionPrice(OptionType type, double forward, double strike, double expiry, double price, double discountFactor)
-    {
-        this.type = type;
-        this.forward = forward;
-        this.strike = strike;
-        this.expiry = expiry;
-        this.price = price;
-        this.discountFactor = discountFactor;
-    }
-
     private delegate int Inversion(
         ReadOnlySpan<OptionType> types,
         ReadOnlySpan<double> forwards,
@@ -37,7 +24,7 @@ public sealed class OptionPrice
         Span<double> destination,
         Span<Status> statuses);
 
-    internal bool IsInTheMoney => type == OptionType.Call ? strike < forward : strike > forward;
+    public bool IsInTheMoney => Type == OptionType.Call ? Strike < Forward : Strike > Forward;
 
     /// <summary>Opens a file with the columns <c>type, expiry, rate, forward, strike</c> and <c>price</c>.</summary>
     /// <exception cref="InputException">The file as a whole is unusable.</exception>
@@ -51,15 +38,15 @@ public sealed class OptionPrice
     public static Result<double>[] ImpliedVols(IEnumerable<OptionPrice> prices, VolModel model = VolModel.Black)
     {
         OptionPrice[] all = [.. prices];
-        Inversion invert = Require.Defined(model) == VolModel.Black ? Black.ImpliedVolInto : Bachelier.ImpliedVolInto;
+        Inversion invert = model == VolModel.Black ? Black.ImpliedVolInto : Bachelier.ImpliedVolInto;
         var vols = new double[all.Length];
         var statuses = new Status[all.Length];
         invert(
-            Array.ConvertAll(all, quote => quote.type),
-            Array.ConvertAll(all, quote => quote.forward),
-            Array.ConvertAll(all, quote => quote.strike),
-            Array.ConvertAll(all, quote => quote.price / quote.discountFactor),
-            Array.ConvertAll(all, quote => quote.expiry),
+            Array.ConvertAll(all, quote => quote.Type),
+            Array.ConvertAll(all, quote => quote.Forward),
+            Array.ConvertAll(all, quote => quote.Strike),
+            Array.ConvertAll(all, quote => quote.Price / quote.DiscountFactor),
+            Array.ConvertAll(all, quote => quote.Expiry),
             vols,
             statuses);
         return [.. all.Select((quote, i) => statuses[i] == Status.Ok ? new Result<double>(vols[i]) : new(quote.Explain(statuses[i])))];
@@ -67,13 +54,13 @@ public sealed class OptionPrice
 
     private Fault Explain(Status status)
     {
-        var (ceilingName, ceiling) = type == OptionType.Call ? ("forward", forward) : ("strike", strike);
-        return new("price", Invariant($"{price}"), status switch
+        var (ceilingName, ceiling) = Type == OptionType.Call ? ("forward", Forward) : ("strike", Strike);
+        return new("price", Invariant($"{Price}"), status switch
         {
             Status.PriceBelowIntrinsic =>
                 "must be at least the discounted intrinsic value, "
-                    + Invariant($"{discountFactor * Bachelier.Price(type, forward, strike, vol: 0, expiry):G10}"),
-            Status.PriceAboveMaximum => Invariant($"must be below the discounted {ceilingName}, {discountFactor * ceiling:G10}"),
+                    + Invariant($"{DiscountFactor * Bachelier.Price(Type, Forward, Strike, vol: 0, Expiry):G10}"),
+            Status.PriceAboveMaximum => Invariant($"must be below the discounted {ceilingName}, {DiscountFactor * ceiling:G10}"),
             Status.InvalidForward or Status.InvalidStrike => "has a Black vol only on a positive forward and strike",
             _ => "must have a finite undiscounted value",
         });

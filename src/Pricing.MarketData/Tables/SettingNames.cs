@@ -3,6 +3,9 @@ namespace Pricing.MarketData;
 /// <summary>What messages call each of the readers' parameters.</summary>
 internal sealed class SettingNames(Func<string, string> nameOf)
 {
+    /// <summary>The names that a program in C# or F# knows.</summary>
+    public static SettingNames Parameters { get; } = new(parameter => parameter);
+
     public string AsOf => nameOf("asOf");
 
     public string DecimalMark => nameOf("decimalMark");

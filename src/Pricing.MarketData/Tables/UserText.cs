@@ -2,8 +2,8 @@ using System.Text;
 
 namespace Pricing.MarketData;
 
-/// <summary>The readers' rules for single pieces of text, for a program that takes such text elsewhere, as on a command line.</summary>
-public static class UserText
+/// <summary>The readers' rules for single pieces of text, for the tool, which takes such text on its command line.</summary>
+internal static class UserText
 {
     /// <summary>A finite number with a decimal point, or a per cent. Null for anything else.</summary>
     public static double? Number(string text) => text.Contains(',') ? null : NumberText.Parse(text).WithPoint;
