@@ -94,7 +94,7 @@ public sealed class SmilesFileTests : IDisposable
         var path = tool.Save(
             "smiles.csv",
             Header + string.Concat(Enumerable.Range(1, TableLimits.QuotesPerSmile + 1).Select(strike => $"Oil,1,90,{strike},0.3\n")));
-        Assert.Contains("the limit is 10,000", Assert.Throws<InputException>(() => SmileSet.Read(path)).Message);
+        Assert.Contains("the limit is 10,000", Assert.Throws<InputException>(() => MarketFiles.Read(path)).Message);
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public sealed class SmilesFileTests : IDisposable
             """);
         var outcome = Price("asset_1=Oil expiry=0.5 strike=72", smiles);
         Assert.Equal(0.34, outcome.Records[0].Number("vol_1"), 1e-12);
-        Assert.Equal(0.28, SmileSet.Read(tool.PathOf("smiles.csv"))["oil"].At(0.5).VolAtStrike(88), 1e-12);
+        Assert.Equal(0.28, MarketFiles.Read(tool.PathOf("smiles.csv")).SmileOf("oil", 0.5).VolAtStrike(88), 1e-12);
         Assert.Contains("dropped 3 of 5 quotes: 1 with a zero bid or no ask, 1 with the bid above the ask, 1 outside", outcome.Errors);
     }
 
