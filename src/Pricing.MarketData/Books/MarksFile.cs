@@ -28,7 +28,7 @@ internal sealed class MarksFile
         var columns = new MarksFile(table.RequireHeader("expiry, strike, asset_1, asset_2 and price"), market);
         List<Mark> marks = [];
         var number = 0;
-        table.ForEachRow(row =>
+        table.ForEachMarketRow(row =>
         {
             List<string> warnings = [];
             var mark = columns.Read(row, row.Text(columns.id) ?? FormattableString.Invariant($"{number + 1}"), warnings);
@@ -50,26 +50,22 @@ internal sealed class MarksFile
     {
         var position = book.Read(row, label, warnings);
         var (middle, halfSpread) = Quote(row);
-        var mark = new Mark(position.Contract, middle, Amount(row, tolerance) ?? halfSpread, label);
+        var mark = new Mark(position.Contract, middle, row.NotNegativeOrNone(tolerance) ?? halfSpread, label);
         return position.Contract.Assets is null ? throw Require.Refused("a mark", "must name the asset of each leg")
             : position.Rate is { } rate ? mark.WithRate(rate)
             : mark;
     }
 
     /// <summary>A price that stands beside a bid and an ask is kept, and tolerates as much as stays between them.</summary>
-    private (double Price, double? HalfSpread) Quote(TableRow row) => (Amount(row, price), Amount(row, bid), Amount(row, ask)) switch
-    {
-        (_, { } low, { } high) when high < low => throw row.Broken(ask, $"must not be below the {bid.Name}"),
-        (null, { } low, { } high) => ((low + high) / 2, (high - low) / 2),
-        ({ } given, { } low, { } high) => given >= low && given <= high
-            ? (given, Math.Min(given - low, high - given))
-            : throw row.Broken(price, $"must lie between the {bid.Name} and the {ask.Name}, or be empty"),
-        ({ } given, _, _) => (given, null),
-        _ => throw Require.Broken(price.Name, "empty", "must be given, or both bid and ask"),
-    };
-
-    private static double? Amount(TableRow row, Column column) =>
-        row.IsMissing(column) ? null
-        : row.Number(column) is >= 0 and var amount ? amount
-        : throw row.Broken(column, "must not be negative");
+    private (double Price, double? HalfSpread) Quote(TableRow row) =>
+        (row.NotNegativeOrNone(price), row.NotNegativeOrNone(bid), row.NotNegativeOrNone(ask)) switch
+        {
+            (_, { } low, { } high) when high < low => throw row.Broken(ask, $"must not be below the {bid.Name}"),
+            (null, { } low, { } high) => ((low + high) / 2, (high - low) / 2),
+            ({ } given, { } low, { } high) => given >= low && given <= high
+                ? (given, Math.Min(given - low, high - given))
+                : throw row.Broken(price, $"must lie between the {bid.Name} and the {ask.Name}, or be empty"),
+            ({ } given, _, _) => (given, null),
+            _ => throw Require.Broken(price.Name, "empty", "must be given, or both bid and ask"),
+        };
 }

@@ -25,7 +25,7 @@ internal sealed class WindowColumns(Header header, string suffix)
         var first = row.StripDay(from, isLast: false);
         var last = row.StripDay(to, isLast: true);
         return last < first ? throw row.Broken(to, $"must not be before {from.Name}")
-            : row.AsOf is null ? throw row.Broken(from, $"a date needs {row.Names.AsOf} DATE, the day from which to count")
+            : row.AsOf is null ? throw row.Undated(from)
             : (first, last);
     }
 }

@@ -35,23 +35,18 @@ public static class HistoryFile
     {
         var (date, price) = TickerColumns(table, priceColumn) ?? Columns(table, priceColumn);
         Dictionary<DateOnly, double> prices = [];
-        var (rows, blanks) = (0, 0);
-        foreach (var row in table.Rows())
+        var blanks = 0;
+        table.ForEachRow(MostRows, row =>
         {
-            if (++rows > MostRows)
-            {
-                throw table.Fail(row.Line, Invariant($"the history has more than {MostRows:N0} rows, which is the limit."));
-            }
-
-            var (day, value) = table.AtLine(
-                row.Line, () => (row.Date(date) ?? throw row.Missing(date), row.IsMissing(price) ? null : row.Number(price)));
+            var day = row.Date(date) ?? throw row.Missing(date);
+            var value = row.IsMissing(price) ? null : row.Number(price);
             blanks += value is null ? 1 : 0;
             if (value is { } given && !prices.TryAdd(day, given) && prices[day] != given)
             {
                 throw table.Fail(
                     row.Line, Invariant($"{Moment.Iso(day)} has the prices {prices[day]} and {given}, but a history must have one a day."));
             }
-        }
+        });
 
         if (blanks > 0)
         {

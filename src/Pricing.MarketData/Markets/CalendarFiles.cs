@@ -16,7 +16,7 @@ internal static class CalendarFiles
         var date = header.Require(DateNames);
         var price = header.Require(PriceNames);
         FirstValues<(Underlying Name, DateOnly Day), double> fixings = new();
-        table.ForEachRow(row =>
+        table.ForEachMarketRow(row =>
         {
             var name = new Underlying(row.Text(asset) ?? throw row.Missing(asset));
             var day = row.Date(date) ?? throw row.Missing(date);
@@ -33,7 +33,7 @@ internal static class CalendarFiles
         var header = table.RequireHeader("date");
         var date = header.Require(DateNames);
         var asset = header.Find(ColumnNames.Asset);
-        table.ForEachRow(row => market = market.WithHolidays([row.Date(date) ?? throw row.Missing(date)], row.Text(asset)));
+        table.ForEachMarketRow(row => market = market.WithHolidays([row.Date(date) ?? throw row.Missing(date)], row.Text(asset)));
         return market;
     }
 }

@@ -28,7 +28,7 @@ internal static class CorrelationsFile
 
         FirstValues<(Underlying First, Underlying Second, double? Expiry, double? Moneyness), double> entries = new();
         Dictionary<(Underlying, Underlying), bool> hasTerms = [];
-        table.ForEachRow(row =>
+        table.ForEachMarketRow(row =>
         {
             if (isImplied && (row.IsEmpty(correlation) || Array.Exists(assets, row.IsEmpty) || !Array.TrueForAll(thirdLeg, row.IsEmpty)))
             {

@@ -21,7 +21,7 @@ internal static class CurvesFile
 
         FirstValues<Underlying, Future> futures = new();
         FirstValues<bool, DateOnly> days = new();
-        table.ForEachRow(row =>
+        table.ForEachMarketRow(row =>
         {
             var month = row.Contract(contract) ?? throw row.Missing(contract);
             var name = new Underlying(row.Text(asset) ?? throw row.Missing(asset), month);

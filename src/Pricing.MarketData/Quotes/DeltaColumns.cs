@@ -81,8 +81,7 @@ internal sealed class DeltaColumns
         return index >= 0 ? Enum.GetValues<T>()[index] : throw row.Broken(column, $"must be one of {string.Join(", ", words)}");
     }
 
-    private static double? Level(TableRow row, Column column) =>
-        row.IsMissing(column) ? null : row.Number(column) is > 0 and var level ? level : throw row.Broken(column, "must be positive");
+    private static double? Level(TableRow row, Column column) => row.IsMissing(column) ? null : row.Positive(column);
 
     /// <summary>A label, or a signed delta as a decimal: 0.25 for a call and -0.25 for a put.</summary>
     private DeltaLabel Label(TableRow row) =>

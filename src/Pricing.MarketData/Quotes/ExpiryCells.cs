@@ -36,9 +36,7 @@ internal static class ExpiryCells
         var bareUnit = unit switch { ExpiryUnit.Days => Unit.Days, ExpiryUnit.Months => Unit.Months, _ => Unit.Plain };
 
         return [.. cells.Select(cell => table.AtLine(cell.Row.Line, () => IsDate(cell.Row, cell.Column)
-            ? Expiry.FromDate(
-                cell.Row.Date(cell.Column)!.Value,
-                asOf ?? throw cell.Row.Broken(cell.Column, $"a date needs {cell.Row.Names.AsOf} DATE, the day from which to count"))
+            ? Expiry.FromDate(cell.Row.Date(cell.Column)!.Value, asOf ?? throw cell.Row.Undated(cell.Column))
             : Expiry.FromYears(cell.Row.Years(cell.Column with { Unit = bareUnit }) ?? throw cell.Row.Missing(cell.Column), asOf)))];
     }
 

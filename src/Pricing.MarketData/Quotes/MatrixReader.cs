@@ -60,7 +60,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         var expiries = ExpiryCells.Read(
             table,
             Array.ConvertAll(places, i => new TableCell(top, new("expiry", i))),
-            top.Cells[strikeIndex].ToString(),
+            top.Cells[strikeIndex],
             context.Options.ExpiryUnit,
             context.AsOf);
         RefuseUnheadedVols(top);
@@ -78,9 +78,6 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
             return context.ToSmile(group.Asset, group.Expiry, forward, context.DiscountFactor(group.Expiry.Years), quotes);
         }));
     }
-
-    private static double Positive(TableRow row, Column column) =>
-        row.Number(column) is > 0 and { } number ? number : throw row.Broken(column, "must be a positive number");
 
     /// <summary>A named column that is no expiry is ignored with a note, but one without a name would vanish unremarked.</summary>
     private void RefuseUnheadedVols(TableRow top)
@@ -104,7 +101,7 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
             case "forward" or "forwards" or "fwd" or "future":
                 foreach (var (column, expiry) in columns.Zip(expiries))
                 {
-                    forwards[expiry] = Positive(row, new("forward", column.Index));
+                    forwards[expiry] = row.Positive(new("forward", column.Index));
                 }
 
                 return [];

@@ -93,14 +93,14 @@ internal sealed class QuoteContext
     public List<T> ReadRows<T>(Func<TableRow, IEnumerable<T>> read)
     {
         List<T> all = [];
-        foreach (var row in Table.Rows())
+        Table.ForEachRow(int.MaxValue, row =>
         {
-            Table.AtLine(row.Line, () => all.AddRange(days.Keeps(row) ? read(row) : []));
+            all.AddRange(days.Keeps(row) ? read(row) : []);
             if (all.Count > TableLimits.QuotesPerFile)
             {
                 throw Table.Fail(row.Line, Invariant($"the file has more than {TableLimits.QuotesPerFile:N0} quotes, which is the limit."));
             }
-        }
+        });
 
         days.Finish();
         return all;

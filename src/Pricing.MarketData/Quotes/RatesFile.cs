@@ -54,9 +54,8 @@ internal static class RatesFile
 
     private static (string Label, TableCell[] Expiries, TableCell[] Rates) Down(TableReader table, Column term, Column rate)
     {
-        // Only the rows of the preview outlive the next read.
         TableRow[] rows = [.. table.Rows().Take(MostRates + 1)];
-        if (rows.Length > MostRates || !rows.All(row => table.Preview.Any(kept => kept.Cells == row.Cells)))
+        if (rows.Length > MostRates)
         {
             throw table.Fail(null, FormattableString.Invariant($"the file has more than {MostRates} rates, which is the limit."));
         }
@@ -76,7 +75,7 @@ internal static class RatesFile
         }
 
         var places = ExpiryCells.After(top, -1);
-        return (top.Cells[top.Cells.FirstFilled].ToString(),
+        return (top.Cells[top.Cells.FirstFilled],
             [
                 .. places.Select(i => new TableCell(top, new("expiry", i)))
             ], [.. places.Select(i => new TableCell(bottom, new("rate", i)))]);

@@ -62,14 +62,11 @@ internal sealed class SmileRows
         var misspellings = table.ReportUnknownColumns();
         misspellings.ForEach(table.Note);
         var count = 0;
-        foreach (var row in table.Rows())
+        table.ForEachRow(TableLimits.QuotesPerFile, row =>
         {
-            table.AtLine(row.Line, () => ReadRow(row, unread.Of(row)));
-            if (++count > TableLimits.QuotesPerFile)
-            {
-                throw table.Fail(row.Line, Invariant($"the file has more than {TableLimits.QuotesPerFile:N0} quotes, which is the limit."));
-            }
-        }
+            ReadRow(row, unread.Of(row));
+            count++;
+        });
 
         var outOfBounds = priced.Count == 0 ? 0 : InvertPrices();
         if (kept.Count < count)
@@ -204,10 +201,8 @@ internal sealed class SmileRows
     /// <summary>Null, and counted, when the market is not two-sided.</summary>
     private double? Mid(TableRow row)
     {
-        double Side(Column column) =>
-            row.IsMissing(column) ? 0 : row.Number(column) is >= 0 and var value ? value : throw row.Broken(column, "must not be negative");
-
-        double low = Side(bid), high = Side(ask);
+        var low = row.NotNegativeOrNone(bid) ?? 0;
+        var high = row.NotNegativeOrNone(ask) ?? 0;
         zeroBids += low == 0 || high == 0 ? 1 : 0;
         crossed += low > high && high > 0 ? 1 : 0;
         return low > 0 && low <= high ? (low + high) / 2 : null;

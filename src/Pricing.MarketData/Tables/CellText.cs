@@ -14,8 +14,7 @@ internal static class CellText
             && !NumberText.TryParsePlain(text, out _);
     }
 
-    public static ReadOnlySpan<char> WithoutApostrophe(ReadOnlySpan<char> text) =>
-        text is ['\'', .. var rest] && NeedsApostrophe(rest) ? rest : text;
+    public static string WithoutApostrophe(string text) => text is ['\'', .. var rest] && NeedsApostrophe(rest) ? rest : text;
 
     /// <summary>Whether the text is one of the usual ways to write "no value".</summary>
     public static bool IsPlaceholder(ReadOnlySpan<char> text) =>
@@ -27,16 +26,11 @@ internal static class CellText
             : text.Length <= Wording.LongestQuoted && NumberText.TryParsePlain(text, out _) ? text.ToString()
             : Wording.Quoted(text);
 
-    public static OptionType? ToOptionType(ReadOnlySpan<char> text) => text switch
+    public static OptionType? ToOptionType(ReadOnlySpan<char> text) => ColumnName.Key(text) switch
     {
-        "call" => OptionType.Call,
-        "put" => OptionType.Put,
-        _ => ColumnName.Key(text) switch
-        {
-            "call" or "calls" or "c" or "ce" or "calloption" => OptionType.Call,
-            "put" or "puts" or "p" or "pe" or "putoption" => OptionType.Put,
-            _ => null,
-        },
+        "call" or "calls" or "c" or "ce" or "calloption" => OptionType.Call,
+        "put" or "puts" or "p" or "pe" or "putoption" => OptionType.Put,
+        _ => null,
     };
 
     private static bool IsPlaceholderWord(ReadOnlySpan<char> text) => text is "-" or "--" or "." or "\u2013" or "\u2014"

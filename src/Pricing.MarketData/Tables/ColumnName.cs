@@ -1,4 +1,5 @@
 using System.Text;
+using Fastenshtein;
 
 namespace Pricing.MarketData;
 
@@ -35,31 +36,11 @@ internal static class ColumnName
     }
 
     /// <summary>How many different known names a row holds. The row that holds most is the header.</summary>
-    public static int CountKnown(string[] cells, Func<string, bool> isKnown)
-    {
-        HashSet<string> known = [];
-        foreach (var cell in cells)
-        {
-            if (cell.Length is > 0 and <= LongestName && Parse(cell).Key is var key && isKnown(key))
-            {
-                known.Add(key);
-            }
-        }
-
-        return known.Count;
-    }
+    public static int CountKnown(string[] cells, Func<string, bool> isKnown) =>
+        cells.Where(cell => cell.Length is > 0 and <= LongestName).Select(cell => Parse(cell).Key).Distinct().Count(isKnown);
 
     /// <summary>A test for the keys of these names.</summary>
-    public static Func<string, bool> AnyOf(params string[] names)
-    {
-        HashSet<string> keys = [];
-        foreach (var name in names)
-        {
-            keys.Add(Key(name));
-        }
-
-        return keys.Contains;
-    }
+    public static Func<string, bool> AnyOf(params string[] names) => names.Select(name => Key(name)).ToHashSet().Contains;
 
     /// <summary>Whether one key is probably a slip for another: a letter or two out, cut short, or without its leg's number.</summary>
     public static bool IsSlipFor(string typed, string wanted)
@@ -93,24 +74,10 @@ internal static class ColumnName
     /// <summary>A key without the digits that end it.</summary>
     public static string Stem(string key) => key.AsSpan().TrimEnd("0123456789").ToString();
 
-    /// <summary>The fewest letters to add, drop, change or swap with a neighbour.</summary>
+    /// <summary>The letters to add, drop or change. Two that have changed places are one slip of the fingers.</summary>
     private static int Distance(string a, string b)
     {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
-        {
-            for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return cost[a.Length, b.Length];
+        var edits = Levenshtein.Distance(a, b);
+        return edits == 2 && a.Order().SequenceEqual(b.Order()) ? 1 : edits;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using nietras.SeparatedValues;
 
 namespace Pricing.MarketData;
@@ -9,60 +10,65 @@ internal sealed class CsvSource : IRowSource
     private readonly SepReader reader;
     private int line = 1;
 
-    public CsvSource(string file, PeekedStream stream, ReadOptions options, Func<string, bool> isKnown)
+    public CsvSource(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
     {
         this.file = file;
-        var encoding = TextEncoding.Detect(file, stream.Start, options);
-        var separator = options.Separator ?? SeparatorGuess.From(TextEncoding.Glimpse(stream.Start, encoding), isKnown);
-        var text = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        var encoding = (Encoding)(options.Encoding ?? Encoding.UTF8).Clone();
+        encoding.DecoderFallback = DecoderFallback.ExceptionFallback;
+        var text = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, InputFile.BlockSize);
+        var block = new char[InputFile.BlockSize];
+        var start = new string(block, 0, text.ReadBlock(block));
+
+        // UTF-16 without its byte-order mark is valid UTF-8, in which every other character is a NUL.
+        if (start is [_, '\0', _, '\0', ..] or ['\0', _, '\0', ..])
+        {
+            throw InputFile.NotText(file, options);
+        }
+
+        var separator = options.Separator ?? SeparatorGuess.From(start, isKnown);
         var settings = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
         Separator = separator;
-        reader = settings.From(new QuoteGuard(file, text, separator));
+        reader = settings.From(new QuoteGuard(file, new(start), text, separator));
     }
 
     public char? Separator { get; }
 
-    public bool Read(Cells row)
+    public Cells? Read()
     {
         if (!reader.MoveNext())
         {
-            return false;
+            return null;
         }
 
-        var current = reader.Current;
-        row.Start(line);
+        var row = reader.Current;
+        if (row.ColCount > TableLimits.Columns && !row.Span.Trim(Separator!.Value).IsEmpty)
+        {
+            throw new InputException(file, line, TableLimits.TooManyColumns);
+        }
+
+        var texts = new string[row.ColCount];
+        for (var i = 0; i < texts.Length; i++)
+        {
+            texts[i] = Unquote(row[i].Span);
+        }
 
         // The parser's LineNumberFrom is one too high for the first row of a file without a header.
-        line = current.LineNumberToExcl;
-        if (current.ColCount > TableLimits.Columns && !current.Span.Trim(Separator!.Value).IsEmpty)
-        {
-            throw new InputException(file, row.Line, TableLimits.TooManyColumns);
-        }
-
-        var hasQuotes = current.Span.ContainsAny('"', QuoteGuard.Literal);
-        for (var i = 0; i < current.ColCount; i++)
-        {
-            row.Add(hasQuotes ? Unquote(current[i].Span) : current[i].Span);
-        }
-
-        return true;
+        var cells = new Cells(line, texts);
+        line = row.LineNumberToExcl;
+        return cells;
     }
 
     public void Dispose() => reader.Dispose();
 
     /// <summary>The guard has left only the quotes that enclose a cell, and the doubled ones within them.</summary>
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+    private static string Unquote(ReadOnlySpan<char> cell)
     {
-        int open = cell.IndexOf('"'), close = cell.LastIndexOf('"');
-        if (open < close)
+        if (cell.IndexOf('"') is >= 0 and var open && cell.LastIndexOf('"') is var close && open < close)
         {
-            var inner = cell[(open + 1)..close];
-            var rest = cell[(close + 1)..];
-            cell = inner.Contains('"') || !rest.IsEmpty
-                ? string.Concat(inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal), rest)
-                : inner;
+            var inner = cell[(open + 1)..close].ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+            cell = string.Concat(inner, cell[(close + 1)..]);
         }
 
-        return cell.Contains(QuoteGuard.Literal) ? cell.ToString().Replace(QuoteGuard.Literal, '"') : cell;
+        return cell.ToString().Replace(QuoteGuard.Literal, '"');
     }
 }

@@ -5,7 +5,8 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
 {
     private static readonly string[] RemarkStarts =
     [
-        "source:", "sources:", "note:", "notes:", "disclaimer", "copyright", "©", "* ", "exported ", "generated ", "downloaded ", "end of ",
+        "#", "```", "* ", "source:", "sources:", "note:", "notes:", "disclaimer", "copyright", "©",
+        "exported ", "generated ", "downloaded ", "end of ",
     ];
 
     private int filledAbove;
@@ -23,7 +24,7 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
                 return null;
             }
 
-            if (!row[i].IsEmpty && Units.Parse(row[i].ToString()) is { } unit)
+            if (row[i].Length > 0 && Units.Parse(row[i]) is { } unit)
             {
                 (units[i], named) = (unit, named + 1);
             }
@@ -41,44 +42,22 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
         return kind;
     }
 
-    private static bool IsTotalLabel(ReadOnlySpan<char> text) =>
-        text.Length is >= 3 and <= 14 && !char.IsAsciiDigit(text[^1]) && IsTotalWord(text);
+    private static bool IsTotalLabel(string text) => text is [.., not (>= '0' and <= '9')] && ColumnName.Key(text)
+        is "total" or "totals" or "subtotal" or "grandtotal" or "booktotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
 
-    private static bool IsTotalWord(ReadOnlySpan<char> text) =>
-        char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' or 'a' or 'b' && text.ContainsAny("lLmM") && !text.ContainsAnyInRange('0', '9')
-        && ColumnName.Key(text)
-            is "total" or "totals" or "subtotal" or "grandtotal" or "booktotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale";
-
-    private bool IsRemark(Cells row, ReadOnlySpan<char> first)
+    private bool IsRemark(Cells row, string first)
     {
         if (row.Filled > 1)
         {
-            return first.StartsWith("# ") && row.Count != header?.Count;
+            return first.StartsWith("# ", StringComparison.Ordinal) && row.Count != header?.Count;
         }
 
-        foreach (var start in RemarkStarts)
-        {
-            if (first.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
-
-        return first[0] == '#' || first.StartsWith("```") || (first.Length >= 3 && first.Trim("-=_").IsEmpty);
+        var isRule = first.Length >= 3 && first.Trim('-', '=', '_').Length == 0;
+        return isRule || Array.Exists(RemarkStarts, start => first.StartsWith(start, StringComparison.OrdinalIgnoreCase));
     }
 
-    private bool IsHeaderAgain(Cells row)
-    {
-        for (var i = 0; i < Math.Max(row.Width, header?.Width ?? 0); i++)
-        {
-            if (header is null || !row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    private bool IsHeaderAgain(Cells row) => row.Filled == header?.Filled
+        && Enumerable.Range(0, header.Count).All(i => row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Total is also a company, so the label is not enough: the rest must be numbers, and few of them or sums.</summary>
     private bool IsTotal(Cells row)
@@ -116,8 +95,8 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
             var above = sample[i];
             if (above.Line < row.Line && above.Line > (header?.Line ?? 0) && !IsTotalLabel(above[above.FirstFilled]))
             {
-                sum = sum + Value(above[column]);
-                terms = terms + 1;
+                sum += Value(above[column]);
+                terms++;
                 if (terms > 1 && Math.Abs(sum - total) <= 1e-9 * Math.Abs(total))
                 {
                     return true;

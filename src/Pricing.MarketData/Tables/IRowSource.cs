@@ -8,7 +8,7 @@ internal interface IRowSource : IDisposable
 
     IReadOnlyList<string> Sheets => [];
 
-    /// <summary>Fills in the next row, or returns false at the end.</summary>
+    /// <summary>The next row, or null at the end.</summary>
     /// <exception cref="InputException">The file is damaged or beyond a limit.</exception>
-    bool Read(Cells row);
+    Cells? Read();
 }

@@ -15,7 +15,7 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
 
     /// <summary>Reads a finite number in the plain notation of programs.</summary>
     public static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
-        TryParseShort(text, out value) || (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     /// <summary>Reads thousands marks, either decimal mark, accountants' minus signs, currencies and per cents.</summary>
     /// <param name="text">The cell.</param>
@@ -59,50 +59,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
         return new(sign * Read(typed[first..end], '.', shift), sign * Read(typed[first..end], ',', shift), unit);
     }
 
-    /// <summary>
-    /// Most cells have few digits. Those and their power of ten are exact doubles, so one division rounds correctly (Clinger, 1990).
-    /// </summary>
-    private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
-    {
-        var unsigned = text is ['-', .. var rest] ? rest : text;
-        var digits = 0L;
-        var scale = 1L;
-        var point = -1;
-        value = 0;
-        if (unsigned.Length is 0 or > 15 || unsigned is ['.'])
-        {
-            return false;
-        }
-
-        for (var i = 0; i < unsigned.Length; i++)
-        {
-            if (char.IsAsciiDigit(unsigned[i]))
-            {
-                digits = (10 * digits) + unsigned[i] - '0';
-                scale = point < 0 ? 1 : 10 * scale;
-            }
-            else if (unsigned[i] == '.' && point < 0)
-            {
-                point = i;
-            }
-            else
-            {
-                return false;
-            }
-        }
-
-        value = (double)digits / (unsigned.Length < text.Length ? -scale : scale);
-        return true;
-    }
-
     private static bool TryReadAffixes(ReadOnlySpan<char> before, ReadOnlySpan<char> after, out bool isNegative, out Unit unit)
     {
-        (isNegative, unit) = (false, Unit.Plain);
-        if (before.IsEmpty && after.IsEmpty)
-        {
-            return true;
-        }
-
         // A spreadsheet's apostrophe, or its ="…", marks a number kept as text.
         before = before.TrimStart("'=\"");
         after = after.TrimEnd('"');
@@ -145,19 +103,9 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
             return null;
         }
 
-        Span<char> plain = stackalloc char[text.Length + 16];
-        var length = 0;
-        foreach (var c in digits)
-        {
-            if (char.IsAsciiDigit(c) || c == mark)
-            {
-                plain[length++] = c == mark ? '.' : c;
-            }
-        }
-
-        plain[length++] = 'e';
-        (exponent + shift).TryFormat(plain[length..], out var written, provider: CultureInfo.InvariantCulture);
-        return TryParsePlain(plain[..(length + written)], out var value) ? value : null;
+        var ungrouped = string.Concat(whole.ToString().Where(char.IsAsciiDigit));
+        var plain = string.Create(CultureInfo.InvariantCulture, $"{ungrouped}.{fraction}e{exponent + shift}");
+        return TryParsePlain(plain, out var value) ? value : null;
     }
 
     /// <summary>Groups of three digits, or the Indian twos before a last three, with one kind of mark between them.</summary>

@@ -4,7 +4,8 @@ namespace Pricing.MarketData;
 /// Stands before the CSV parser, which takes any quote as opening a quoted cell and would silently swallow the rows after <c>12" pipe</c>.
 /// It hides such quotes, and refuses unclosed quotes and endless lines.
 /// </summary>
-internal sealed class QuoteGuard(string file, TextReader text, char separator) : TextReader
+/// <remarks>It reads the start, which was taken from the text to find the separator, and then the rest.</remarks>
+internal sealed class QuoteGuard(string file, StringReader start, TextReader rest, char separator) : TextReader
 {
     /// <summary>Stands in for a quote that is part of a cell's text. Unicode reserves it for such internal use.</summary>
     public const char Literal = '\uFDD0';
@@ -28,16 +29,14 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
 
     public override int Read(Span<char> buffer)
     {
-        var count = text.ReadBlock(buffer);
+        var count = start.Peek() >= 0 ? start.Read(buffer) : rest.ReadBlock(buffer);
         if (count == 0 && !buffer.IsEmpty && place == Place.Quoted)
         {
             throw Unclosed();
         }
 
-        for (var i = 0; i < count; i++)
+        foreach (ref var c in buffer[..count])
         {
-            i += SkipPlainLine(buffer[i..count]);
-            ref var c = ref buffer[i];
             if (c is '\r' or '\n')
             {
                 EndLine(c);
@@ -74,21 +73,8 @@ internal sealed class QuoteGuard(string file, TextReader text, char separator) :
 
     protected override void Dispose(bool disposing)
     {
-        text.Dispose();
+        rest.Dispose();
         base.Dispose(disposing);
-    }
-
-    /// <summary>Most rows hold no quote, and only their end matters. Returns how many characters to pass over.</summary>
-    private int SkipPlainLine(ReadOnlySpan<char> rest)
-    {
-        var end = rowLength == 0 ? rest.IndexOfAny('"', '\r', '\n') : 0;
-        if (end <= 0 || rest[end] == '"' || end > TableLimits.LineLength)
-        {
-            return 0;
-        }
-
-        previous = rest[end - 1];
-        return end;
     }
 
     private void EndLine(char end)

@@ -34,7 +34,7 @@ internal sealed class RowShape(Cells header, List<Cells> sample)
     {
         for (var i = 1; i < row.Width; i++)
         {
-            if (row[i - 1] is [.., >= '0' and <= '9'] && row[i - 1].TrimStart("-+($").IndexOfAnyExceptInRange('0', '9') < 0
+            if (row[i - 1] is [.., >= '0' and <= '9'] && row[i - 1].AsSpan().TrimStart("-+($").IndexOfAnyExceptInRange('0', '9') < 0
                 && row[i] is [>= '0' and <= '9', ..])
             {
                 return true;

@@ -14,14 +14,14 @@ internal sealed partial class SheetCells(
     private readonly ILookup<int, CellRange> mergesByRow = (reader.MergeCells ?? []).ToLookup(range => range.FromRow + 1);
 
     /// <summary>By column: the value of the merged cell that covers it, and that cell's last line.</summary>
-    private readonly Dictionary<int, (string? Text, CellKind Kind, int LastLine)> merged = [];
+    private readonly Dictionary<int, (string Text, CellKind Kind, int LastLine)> merged = [];
 
-    public void Fill(Cells row)
+    public Cells Row(int line)
     {
-        foreach (var range in mergesByRow[row.Line].Where(range => range.FromColumn < reader.FieldCount))
+        foreach (var range in mergesByRow[line].Where(range => range.FromColumn < reader.FieldCount))
         {
             // Text that is merged across columns is a title, and counts once.
-            var (text, kind) = Read(row.Line, range.FromColumn);
+            var (text, kind) = Read(line, range.FromColumn);
             var last = kind == CellKind.Text ? range.FromColumn : Math.Min(range.ToColumn, reader.FieldCount - 1);
             for (var column = range.FromColumn; column <= last; column++)
             {
@@ -29,20 +29,22 @@ internal sealed partial class SheetCells(
             }
         }
 
-        for (var column = 0; column < reader.FieldCount; column++)
+        var texts = new string[reader.FieldCount];
+        var kinds = new CellKind[reader.FieldCount];
+        for (var column = 0; column < texts.Length; column++)
         {
-            var (text, kind) = merged.TryGetValue(column, out var cover) && cover.LastLine >= row.Line
-                ? (cover.Text, cover.Kind)
-                : Read(row.Line, column);
-            row.Add(text, kind);
+            var isCovered = merged.TryGetValue(column, out var cover) && cover.LastLine >= line;
+            (texts[column], kinds[column]) = isCovered ? (cover.Text, cover.Kind) : Read(line, column);
         }
+
+        return new(line, texts, kinds);
     }
 
     /// <summary>The parts of a number format that are shown as they stand: in quotes, or after a backslash.</summary>
     [GeneratedRegex(@"""[^""]*""|\\.")]
     private static partial Regex Literals();
 
-    private (string? Text, CellKind Kind) Read(int line, int column)
+    private (string Text, CellKind Kind) Read(int line, int column)
     {
         if (valueless?.GetValueOrDefault((line, column)) is { } reason)
         {
@@ -57,7 +59,7 @@ internal sealed partial class SheetCells(
         }
 
         // A per cent sign multiplies what is shown by 100. A literal one does not, so the stored number is then in per cent itself.
-        var text = Convert.ToString(value, CultureInfo.InvariantCulture);
+        var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
         return value is not (double or int) ? (text, CellKind.Text)
             : reader.GetNumberFormatString(column) is not { } format || !format.Contains('%') ? (text, CellKind.Number)
             : Literals().Replace(format, "").Contains('%') ? (text, CellKind.Percent)

@@ -16,10 +16,26 @@ internal static class TableFaults
         }
     }
 
-    /// <summary>
-    /// Reads every row, once the columns have been looked up. A slip in a column's name is refused, since no price would show it.
-    /// </summary>
-    public static void ForEachRow(this TableReader table, Action<TableRow> read)
+    /// <summary>Reads every row, up to a limit.</summary>
+    public static void ForEachRow(this TableReader table, int mostRows, Action<TableRow> read)
+    {
+        foreach (var (index, row) in table.Rows().Index())
+        {
+            if (index == mostRows)
+            {
+                throw table.Fail(row.Line, FormattableString.Invariant($"the file has more than {mostRows:N0} rows, which is the limit."));
+            }
+
+            table.AtLine(row.Line, () =>
+            {
+                read(row);
+                return true;
+            });
+        }
+    }
+
+    /// <summary>Reads a market's rows, once the columns are looked up. A slip in a name is refused, since no price would show it.</summary>
+    public static void ForEachMarketRow(this TableReader table, Action<TableRow> read)
     {
         if (table.Header.Slips().ToList() is [var (typed, wanted), ..])
         {
@@ -27,21 +43,6 @@ internal static class TableFaults
         }
 
         table.ReportUnknownColumns();
-        foreach (var (index, row) in table.Rows().Index())
-        {
-            if (index == TableLimits.MarketRows)
-            {
-                throw table.Fail(row.Line, FormattableString.Invariant($"the file has more than {index:N0} rows, which is the limit."));
-            }
-
-            table.AtLine(row.Line, () => read(row));
-        }
+        table.ForEachRow(TableLimits.MarketRows, read);
     }
-
-    /// <inheritdoc cref="AtLine{T}"/>
-    public static void AtLine(this TableReader table, int? line, Action read) => table.AtLine(line, () =>
-    {
-        read();
-        return true;
-    });
 }

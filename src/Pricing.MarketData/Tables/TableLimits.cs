@@ -7,6 +7,7 @@ internal static class TableLimits
     public const int Columns = 2_000;
     public const int Sheets = 1_000;
     public const int WorkbookMegabytes = 500;
+    public const int WorkbookBytes = WorkbookMegabytes * 1_000_000;
     public const int QuotesPerSmile = 10_000;
     public const int QuotesPerFile = 2_000_000;
 

@@ -1,3 +1,4 @@
+using System.Text;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;
@@ -29,10 +30,7 @@ internal sealed class TableReader : IDisposable
         this.stream = stream;
         Options = options;
         isKnown = WithMapped(isKnown, options.Map);
-        var peeked = new PeekedStream(stream);
-        source = peeked.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
-            ? WorkbookSource.Open(file, stream, peeked, options, isKnown)
-            : new CsvSource(file, peeked, options, isKnown);
+        source = InputFile.RowsOf(file, stream, options, isKnown);
         notation = new(sample, source.Separator, options);
         ReadSample();
         Preview = sample.ConvertAll(cells => new TableRow(cells, notation));
@@ -73,14 +71,15 @@ internal sealed class TableReader : IDisposable
     /// <summary>Reads a stream, which the reader then owns. Messages call it <paramref name="file"/>.</summary>
     public static TableReader Open(Stream stream, string file, ReadOptions? options, Func<string, bool> isKnown)
     {
+        options ??= new();
         TableReader? table = null;
         try
         {
-            return table = new(file, stream, options ?? new(), isKnown);
+            return table = new(file, stream, options, isKnown);
         }
-        catch (IOException fault)
+        catch (Exception fault) when (fault is IOException or DecoderFallbackException)
         {
-            throw InputFile.Unreadable(file, fault);
+            throw InputFile.Unreadable(file, fault, options);
         }
         finally
         {
@@ -131,9 +130,7 @@ internal sealed class TableReader : IDisposable
         return Header.Misspellings();
     }
 
-    /// <summary>
-    /// The data rows, once. A row is valid only until the next is read. Blank rows are skipped; remarks, units and totals with a note.
-    /// </summary>
+    /// <summary>The data rows, once. Blank rows are skipped; remarks, units and totals with a note.</summary>
     public IEnumerable<TableRow> Rows()
     {
         CheckMap();
@@ -144,19 +141,11 @@ internal sealed class TableReader : IDisposable
             NoteSkip(sample[HeaderIndex + 1], "a row of units");
         }
 
-        for (var i = firstDataRow; i < sample.Count; i++)
+        foreach (var cells in sample.Skip(firstDataRow).Concat(FilledRows()))
         {
-            if (IsData(sample[i], fillers))
+            if (IsData(cells, fillers))
             {
-                yield return new(sample[i], notation, shape);
-            }
-        }
-
-        for (var row = new TableRow(new(), notation, shape); ReadFilled(row.Cells);)
-        {
-            if (IsData(row.Cells, fillers))
-            {
-                yield return row;
+                yield return new(cells, notation, shape);
             }
         }
 
@@ -193,14 +182,18 @@ internal sealed class TableReader : IDisposable
     private void ReadSample()
     {
         var characters = 0;
-        for (var row = new Cells(); sample.Count < TableLimits.PreviewRows && characters < TableLimits.PreviewCharacters
-            && ReadFilled(row); row = new())
+        foreach (var row in FilledRows())
         {
             // Excel's hint of the separator is no part of the table.
             if (sample.Count > 0 || row.Filled > 1 || !row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
             {
                 sample.Add(row);
-                characters += row.Characters + row.Count;
+                characters += row.ToArray().Sum(cell => cell.Length + 1);
+            }
+
+            if (sample.Count == TableLimits.PreviewRows || characters >= TableLimits.PreviewCharacters)
+            {
+                break;
             }
         }
 
@@ -222,29 +215,33 @@ internal sealed class TableReader : IDisposable
         return best;
     }
 
-    private bool ReadFilled(Cells row)
+    /// <summary>The rows that are not blank, from wherever the source stands.</summary>
+    private IEnumerable<Cells> FilledRows()
+    {
+        while (NextRow() is { } row)
+        {
+            if (row.Filled > 0)
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private Cells? NextRow()
     {
         try
         {
-            while (source.Read(row))
-            {
-                if (row.Filled > 0)
-                {
-                    return true;
-                }
-            }
-
-            return false;
+            return source.Read();
         }
-        catch (IOException fault)
+        catch (Exception fault) when (fault is IOException or DecoderFallbackException)
         {
-            throw InputFile.Unreadable(File, fault);
+            throw InputFile.Unreadable(File, fault, Options);
         }
     }
 
     private bool IsData(Cells row, FillerRows fillers)
     {
-        if (row.Filled == 1 && StartsSection?.Invoke(row[row.FirstFilled].ToString()) == true)
+        if (row.Filled == 1 && StartsSection?.Invoke(row[row.FirstFilled]) == true)
         {
             return false;
         }

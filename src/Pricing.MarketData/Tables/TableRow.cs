@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;
@@ -41,44 +40,44 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         return unit is not null && NumberText.TryParsePlain(text[..end], out var count) ? Units.ToYears(count, unit.Value) : null;
     }
 
-    /// <summary>A book lacks most of the columns that are asked for, so this is the commonest question.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsEmpty(Column column) => cells.IsEmptyAt(column.Index);
+    public bool IsEmpty(Column column) => cells[column.Index].Length == 0;
 
     /// <summary>Whether the cell is empty or says that it has no value, as <c>n/a</c> and <c>-</c> do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsMissing(Column column) => IsEmpty(column) || HoldsPlaceholder(column);
+    public bool IsMissing(Column column) => CellText.IsPlaceholder(cells[column.Index]);
 
-    public string? Text(Column column) => IsEmpty(column) ? null : CellText.WithoutApostrophe(cells[column.Index]).ToString();
+    public string? Text(Column column) => IsEmpty(column) ? null : CellText.WithoutApostrophe(cells[column.Index]);
 
     public OptionType? Type(Column column) =>
         IsEmpty(column) ? null : CellText.ToOptionType(cells[column.Index]) ?? throw Broken(column, "must be call or put");
 
     /// <summary>An amount, such as a price or a strike, for which a per cent would be a slip.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double? Number(Column column) => IsEmpty(column) ? null : Amount(column);
+    public double? Number(Column column)
+    {
+        var value = Number(column, out var isPercent);
+        return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
+    }
 
     /// <summary>An amount with one letter after it, as in 61.50C.</summary>
     public double? NumberBeforeLetter(Column column)
     {
-        var digits = new Cells();
-        for (var i = 0; i <= column.Index; i++)
-        {
-            digits.Add(i == column.Index ? cells[i][..^1] : "");
-        }
-
-        return new TableRow(digits, notation).Number(column);
+        var texts = cells.ToArray();
+        texts[column.Index] = texts[column.Index][..^1];
+        return new TableRow(new(Line, texts), notation).Number(column);
     }
 
     /// <summary>An amount that must be given, and above zero.</summary>
     public double Positive(Column column) =>
         (Number(column) ?? throw Missing(column)) is > 0 and var value ? value : throw Broken(column, "must be positive");
 
+    /// <summary>An amount that is not negative, or null where the cell says that it has none.</summary>
+    public double? NotNegativeOrNone(Column column) => IsMissing(column) ? null
+        : Number(column) is >= 0 and var value ? value
+        : throw Broken(column, "must not be negative");
+
     /// <summary>A decimal or a per cent, such as a correlation.</summary>
     public double? Fraction(Column column) => Number(column, out _);
 
     /// <summary>Any number. A per cent, by its sign, its format or its header, is already divided by 100.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? Number(Column column, out bool isPercent)
     {
         isPercent = false;
@@ -147,7 +146,6 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         : throw Broken(column, $"must not be before the as-of day, {(Moment?)AsOf}");
 
     /// <summary>A time as <see cref="Years"/> reads it, but a date stays one, and may have passed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Moment? Time(Column column) => IsEmpty(column) ? null : GivenTime(column);
 
     /// <summary>The years to a time that <see cref="Time"/> gave.</summary>
@@ -158,6 +156,9 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     public ArgumentException Missing(Column column) =>
         column.IsPresent ? Broken(column, "must be given") : Require.Refused(column.Name, "must be given, but the file has no such column");
 
+    /// <summary>The error for a date in a file that has no day to count from.</summary>
+    public ArgumentException Undated(Column column) => Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count");
+
     private static string Cure(double value) => Invariant($"If it is in per cent, write {value}% or {value / 100:G15}.");
 
     private string CureForYears(double years) => DateText.FromSerial(years) is { } day
@@ -165,14 +166,6 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         : $"If it counts days, divide it by 365; if it is a date, write it as 2027-03-19 and give {Names.AsOf}.";
 
     private string Shown(Column column) => CellText.Quote(cells[column.Index]);
-
-    private bool HoldsPlaceholder(Column column) => CellText.IsPlaceholder(cells[column.Index]);
-
-    private double Amount(Column column)
-    {
-        var value = GivenNumber(column, out var isPercent);
-        return isPercent ? throw Broken(column, "must be an amount and not a percentage") : value;
-    }
 
     private double GivenNumber(Column column, out bool isPercent)
     {
@@ -247,8 +240,7 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
             _ => date.DayFirst ?? date.MonthFirst!.Value,
         };
 
-    private Moment CountableDate(Column column) =>
-        AsOf is null ? throw Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count") : Date(column)!.Value;
+    private Moment CountableDate(Column column) => AsOf is null ? throw Undated(column) : Date(column)!.Value;
 
     private Moment YearsIn(Column column, bool mayBeText)
     {

@@ -17,8 +17,22 @@ internal static class UserText
     /// <summary>The years of a tenor such as 3M, or null.</summary>
     public static double? Tenor(string text) => TableRow.Tenor(text);
 
-    /// <summary>The encoding of this name, or null.</summary>
-    public static Encoding? EncodingNamed(string text) => TextEncoding.Named(text);
+    /// <summary>The encoding of this name or number, the legacy code pages included, or null.</summary>
+    public static Encoding? EncodingNamed(string text)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var digits = text.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? text[2..] : text;
+        try
+        {
+            return int.TryParse(digits, out var page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(text.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Whether a character can part the cells of a text file.</summary>
     public static bool CanSeparate(char character) => SeparatorGuess.IsUsable(character);

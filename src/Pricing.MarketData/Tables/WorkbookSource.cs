@@ -9,7 +9,6 @@ namespace Pricing.MarketData;
 internal sealed class WorkbookSource : IRowSource
 {
     private const int MostSheetsNamed = 5;
-    private const long ByteLimit = TableLimits.WorkbookMegabytes * 1_000_000L;
 
     private readonly string file;
     private readonly IExcelDataReader reader;
@@ -30,15 +29,19 @@ internal sealed class WorkbookSource : IRowSource
 
     public IReadOnlyList<string> Sheets { get; private set; } = [];
 
-    public static IRowSource Open(string file, Stream original, PeekedStream peeked, ReadOptions options, Func<string, bool> isKnown)
+    public static IRowSource Open(string file, byte[] bytes, ReadOptions options, Func<string, bool> isKnown)
     {
         try
         {
-            var stream = Rewound(file, original, peeked);
-            using var archive = peeked.Start[0] == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+            if (bytes.Length > TableLimits.WorkbookBytes)
+            {
+                throw Huge(file);
+            }
+
+            using var archive = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
 
             // An entry cannot understate its size: the zip reader stops at the size that it declares.
-            if (archive?.Entries.Sum(entry => (double)entry.Length) > ByteLimit)
+            if (archive?.Entries.Sum(entry => (double)entry.Length) > TableLimits.WorkbookBytes)
             {
                 throw Huge(file);
             }
@@ -51,9 +54,7 @@ internal sealed class WorkbookSource : IRowSource
 
             // The workbook library asks for Windows-1252 by number, whatever the file holds.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            stream.Position = 0;
-            var source = new WorkbookSource(
-                file, ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }), flags);
+            var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(new MemoryStream(bytes)), flags);
             var sheet = source.ChooseSheet(options, isKnown);
             var valueless = archive is null ? null : ValuelessCells.In(archive, sheet, flags.IsUncalculated);
             if (valueless is null)
@@ -73,24 +74,23 @@ internal sealed class WorkbookSource : IRowSource
         }
     }
 
-    public bool Read(Cells row)
+    public Cells? Read()
     {
         try
         {
             if (!reader.Read())
             {
-                return false;
+                return null;
             }
 
-            row.Start(++line);
-            cells.Fill(row);
+            var row = cells.Row(++line);
             if (onHiddenRow is not null && reader.RowHeight == 0 && row.Filled > 0)
             {
                 onHiddenRow(FormattableString.Invariant($"{file}: row {line} is hidden. It and any like it are read as the others are."));
                 onHiddenRow = null;
             }
 
-            return row.Width <= TableLimits.Columns ? true : throw new InputException(file, line, TableLimits.TooManyColumns);
+            return row.Width <= TableLimits.Columns ? row : throw new InputException(file, line, TableLimits.TooManyColumns);
         }
         catch (Exception fault) when (IsDamage(fault))
         {
@@ -117,25 +117,6 @@ internal sealed class WorkbookSource : IRowSource
             null,
             FormattableString.Invariant(
                 $"the workbook unpacks to more than {TableLimits.WorkbookMegabytes} MB, which is the limit. Save the sheet as CSV."));
-
-    private static Stream Rewound(string file, Stream original, PeekedStream peeked)
-    {
-        if (original.CanSeek)
-        {
-            original.Position = 0;
-            return original.Length <= ByteLimit ? original : throw Huge(file);
-        }
-
-        var copy = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        for (int count; (count = peeked.Read(buffer)) > 0;)
-        {
-            copy.Write(buffer, 0, copy.Length + count <= ByteLimit ? count : throw Huge(file));
-        }
-
-        copy.Position = 0;
-        return copy;
-    }
 
     private string ChooseSheet(ReadOptions options, Func<string, bool> isKnown)
     {
@@ -177,10 +158,9 @@ internal sealed class WorkbookSource : IRowSource
     private Sheet Survey(Func<string, bool> isKnown)
     {
         cells = new(reader, flags);
-        var row = new Cells();
         var names = 0;
         var filled = 0;
-        for (line = 0; line < 2 * TableLimits.TitleRows && Read(row);)
+        for (line = 0; line < 2 * TableLimits.TitleRows && Read() is { } row;)
         {
             names = Math.Max(names, ColumnName.CountKnown(row.ToArray(), isKnown));
             filled += row.Filled;

@@ -31,7 +31,7 @@ internal sealed class ChainColumns
         if (context.Vendor?.Section is not null)
         {
             table.StartsSection = StartsSection;
-            StartsSection(table.Preview.Take(table.HeaderIndex).LastOrDefault()?.Cells[0].ToString() ?? "");
+            StartsSection(table.Preview.Take(table.HeaderIndex).LastOrDefault()?.Cells[0] ?? "");
         }
     }
 

@@ -84,6 +84,6 @@ internal sealed record Vendor(string Name, string Signature, string Columns = ""
     /// <summary>A group of its title, or null.</summary>
     public string? FromTitle(TableReader table, string group) => Title is null ? null : table.Preview
         .Where(row => row.Cells.Filled == 1)
-        .Select(row => Regex.Match(row.Cells[row.Cells.FirstFilled].ToString(), Title, RegexOptions.NonBacktracking).Groups[group])
+        .Select(row => Regex.Match(row.Cells[row.Cells.FirstFilled], Title, RegexOptions.NonBacktracking).Groups[group])
         .FirstOrDefault(found => found.Success)?.Value;
 }
