@@ -22,7 +22,6 @@ internal sealed class BookColumns : IRowLayout<Position>
     private readonly LegColumns[] legs;
     private readonly CorrelationColumns correlations;
     private readonly bool seeksCorrelation;
-    private SingleExpiry? latestExpiry;
 
     /// <param name="header">The header.</param>
     /// <param name="market">The market whose assets the legs may name.</param>
@@ -61,9 +60,9 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     public Position Read(TableRow row, string id, List<string> warnings)
     {
-        var strip = strips.ArePresent ? strips.Read(row, warnings) : null;
+        var strip = strips.Read(row);
         var hasWindow = HasAverages && HasWindow(row);
-        var payoff = styles.ArePresent ? styles.Read(row, hasWindow || strips.IsOfAverages(row), warnings) : Payoff.Spread;
+        var payoff = styles.Read(row, hasWindow || strips.IsOfAverages(row));
         if (strip is not null && !row.IsMissing(terms.Expiry))
         {
             warnings.Add($"{terms.Expiry.Name} is ignored, since each option of a strip has its own.");
@@ -97,16 +96,7 @@ internal sealed class BookColumns : IRowLayout<Position>
     private static ArgumentException EmptyLeg(int leg, string reason) =>
         Require.Broken($"leg {leg}", "empty", $"{reason}: give asset_{leg}, or forward_{leg} and vol_{leg}");
 
-    /// <summary>Neighbouring rows mostly have the same expiry, and then share one schedule.</summary>
-    private SingleExpiry? ReadExpiry(TableRow row)
-    {
-        if (row.Time(terms.Expiry) is not { } time)
-        {
-            return null;
-        }
-
-        return latestExpiry = time == latestExpiry?.Time ? latestExpiry : new(time);
-    }
+    private Schedule? ReadExpiry(TableRow row) => row.Time(terms.Expiry) is { } time ? Schedule.Once(time) : null;
 
     /// <summary>A discount factor is for the payment, and an average is paid at its last fixing unless the row says otherwise.</summary>
     private double? ReadRate(TableRow row, Contract contract)

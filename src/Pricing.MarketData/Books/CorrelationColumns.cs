@@ -8,8 +8,6 @@ internal sealed class CorrelationColumns
     private readonly Column plain;
     private readonly bool isOneSought;
     private readonly List<Pair> pairs = [];
-    private readonly List<OwnPair> found = [];
-    private ValueList<OwnPair> latest = ValueList<OwnPair>.Empty;
 
     public CorrelationColumns(Header header, int legs, bool isOneSought)
     {
@@ -24,12 +22,11 @@ internal sealed class CorrelationColumns
         }
     }
 
-    /// <summary>The correlations that the row gives between the legs that count. Neighbouring rows share any that they repeat.</summary>
+    /// <summary>The correlations that the row gives between the legs that count.</summary>
     public ValueList<OwnPair> Read(TableRow row, ValueList<int> counted, List<string> warnings)
     {
         var lacksSome = false;
-        var isNew = false;
-        found.Clear();
+        List<OwnPair> found = [];
         foreach (var (first, second, column) in pairs)
         {
             if (!counted.Span.Contains(first) || !counted.Span.Contains(second))
@@ -43,10 +40,7 @@ internal sealed class CorrelationColumns
                 continue;
             }
 
-            var known = found.Count < latest.Count ? latest[found.Count] : null;
-            var isKnown = known is not null && (known.First, known.Second, known.Value) == (first, second, value);
-            found.Add(isKnown ? known! : new(first, second, Correlation.FromPair(value)));
-            isNew |= !isKnown;
+            found.Add(new(first, second, Correlation.FromPair(value)));
         }
 
         if (lacksSome && counted.Count > 2 && !row.IsMissing(plain))
@@ -54,7 +48,7 @@ internal sealed class CorrelationColumns
             warnings.Add($"{plain.Name} is ignored, since more than two legs need correlation_12, correlation_13 and so on.");
         }
 
-        return latest = isNew || found.Count != latest.Count ? new([.. found]) : latest;
+        return new([.. found]);
     }
 
     /// <summary>A correlation with a further leg hints that the leg was forgotten.</summary>

@@ -3,16 +3,10 @@ namespace Pricing.MarketData;
 /// <summary>The columns of one leg of a book.</summary>
 internal sealed class LegColumns
 {
-    /// <summary>Rows share the names that they repeat, while a book of ever new names takes no more memory.</summary>
-    private const int MostNamesRemembered = 2048;
-
     private readonly int index;
     private readonly MarketState market;
     private readonly ForwardColumns forward;
     private readonly Column asset, contract, weight, vol, normalVol, smileExpiry;
-    private readonly Dictionary<string, Underlying> names = [];
-    private Underlying? latest;
-    private Leg bare = new(0);
 
     public LegColumns(Header header, int index, MarketState market)
     {
@@ -26,12 +20,7 @@ internal sealed class LegColumns
         vol = header.Find("vol" + suffix, "volatility" + suffix);
         normalVol = header.Find("normal_vol" + suffix);
         smileExpiry = header.Find("smile_expiry" + suffix);
-
-        // Only where contracts can matter is another column taken for a slip for this one.
-        var hasFutures = market.Assets.Values.Any(data => !data.Contracts.IsEmpty);
-        contract = hasFutures
-            ? header.Find("contract" + suffix)
-            : header.Any("contract" + suffix).FirstOrDefault(new Column("contract" + suffix, -1));
+        contract = header.Find("contract" + suffix);
     }
 
     /// <summary>The keys of the columns that make a leg, without its number.</summary>
@@ -42,8 +31,7 @@ internal sealed class LegColumns
     /// <summary>Whether the file has any column that could give the leg a vol.</summary>
     public bool HasVolColumn => asset.IsPresent || vol.IsPresent || normalVol.IsPresent;
 
-    public bool IsFilled(TableRow row) =>
-        forward.IsGiven(row) || AssetIn(row) is not null || Window.IsGiven(row) || !LacksOthers(row);
+    public bool IsFilled(TableRow row) => forward.IsGiven(row) || NamesAsset(row) || Window.IsGiven(row) || !LacksOthers(row);
 
     /// <summary>A contract with no leg hints that the leg's asset was forgotten.</summary>
     public void WarnOfLoneContract(TableRow row, List<string> warnings)
@@ -58,7 +46,7 @@ internal sealed class LegColumns
 
     public Leg Read(TableRow row, double signedWeight, List<string> warnings)
     {
-        var name = AssetIn(row);
+        var name = NamesAsset(row) ? new Underlying(row.Text(asset)!) : null;
         var isNormal = !row.IsMissing(normalVol);
         var price = forward.Read(row, isLognormal: !isNormal);
         var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol, warnings);
@@ -68,21 +56,10 @@ internal sealed class LegColumns
             WarnOfLoneContract(row, warnings);
         }
 
-        var leg = Bare(signedWeight, row.IsEmpty(contract) ? name : name?.At(ContractIn(row, name, warnings)));
+        Leg leg = name is null ? new(signedWeight) : new(signedWeight, name.At(ContractIn(row, name, warnings)));
         leg = price is not { } given ? leg : given.IsSpot ? leg.WithSpot(given.Level, given.Yield) : leg.WithForward(given.Level);
         leg = flatVol is not { } flat ? leg : isNormal ? leg.WithNormalVol(flat) : leg.WithVol(flat);
         return (price is null || flatVol is null) && row.Time(smileExpiry) is { } time ? leg.WithSmileExpiry(time) : leg;
-    }
-
-    /// <summary>Neighbouring rows mostly have the same weight and name, and then share one leg.</summary>
-    private Leg Bare(double signedWeight, Underlying? name)
-    {
-        if (bare.Weight != signedWeight || !ReferenceEquals(bare.Underlying, name))
-        {
-            bare = name is null ? new(signedWeight) : new(signedWeight, name);
-        }
-
-        return bare;
     }
 
     private bool LacksOthers(TableRow row) =>
@@ -104,31 +81,7 @@ internal sealed class LegColumns
     }
 
     /// <summary>NA says "no value", unless the market has an asset of that name.</summary>
-    private Underlying? AssetIn(TableRow row)
-    {
-        var text = CellText.WithoutApostrophe(row.Cells[asset.Index]);
-        if (latest is not null && text.SequenceEqual(latest.Asset))
-        {
-            return latest;
-        }
-
-        if (text.IsWhiteSpace())
-        {
-            return null;
-        }
-
-        if (!names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var name))
-        {
-            if (names.Count == MostNamesRemembered)
-            {
-                names.Clear();
-            }
-
-            names[text.ToString()] = name = new(text.ToString());
-        }
-
-        return latest = !row.IsMissing(asset) || market.Find(name) is not null ? name : null;
-    }
+    private bool NamesAsset(TableRow row) => !row.IsMissing(asset) || (row.Text(asset) is { } text && market.Find(text) is not null);
 
     private ContractMonth? ContractIn(TableRow row, Underlying name, List<string> warnings)
     {

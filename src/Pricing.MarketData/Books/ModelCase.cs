@@ -46,7 +46,7 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
 
         public ModelCase Read(TableRow row, string id, List<string> warnings)
         {
-            RefuseWhatNoModelPrices(row, warnings);
+            RefuseWhatNoModelPrices(row);
             var given = terms.Read(row);
             var legs = forwards[1].IsGiven(row) || !row.IsMissing(weights[1]) || model.GivesSecondLeg(row) ? 2 : 1;
             var levels = Array.ConvertAll(forwards[..legs], leg => leg.Read(row)?.Forward(given) ?? throw leg.Missing());
@@ -56,7 +56,7 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
             return new(model.Read(row, legs, warnings), option, levels, given.Quantity, given.Discount.Factor);
         }
 
-        private void RefuseWhatNoModelPrices(TableRow row, List<string> warnings)
+        private void RefuseWhatNoModelPrices(TableRow row)
         {
             if (Array.Find(thirdLeg, column => !row.IsMissing(column)) is { } extra)
             {
@@ -68,12 +68,12 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
                 throw Require.Unsupported("an average", "cannot be a case. The library simulates one with Model.SimulateAverage");
             }
 
-            if (styles.Read(row, isAveraged: false, warnings) != Payoff.Spread)
+            if (styles.Read(row, isAveraged: false) != Payoff.Spread)
             {
                 throw row.Broken(styles.PayoffColumn, "a case must be a call or put on a spread");
             }
 
-            if (strips.Read(row, warnings) is not null)
+            if (strips.Read(row) is not null)
             {
                 throw Require.Unsupported("strip", "must be empty, since a case is one option");
             }

@@ -8,20 +8,17 @@ internal sealed class StripColumns(Header header)
     private readonly Column end = header.Find("strip_end");
 
     // Without strips or averages, a column of this name is the book's own.
-    private readonly Column days = (header.Keys.Contains("strip") || WindowColumns.AreIn(header)) && header.Any("days") is [var found, ..]
-        ? found
-        : new("days", -1);
-
-    public bool ArePresent => strip.IsPresent || start.IsPresent || end.IsPresent;
+    private readonly Column days =
+        header.Keys.Contains("strip") || WindowColumns.AreIn(header) ? header.Find("days") : Column.Absent("days");
 
     public static bool AreIn(Header header) => header.Keys.Contains("strip") && header.Keys.Contains("stripstart");
 
-    public bool IsOfAverages(TableRow row) => StyleColumns.WordIn(row, strip) == "monthlyaverage";
+    public bool IsOfAverages(TableRow row) => row.Word(strip) == "monthlyaverage";
 
     /// <summary>Null for a row that is one option.</summary>
-    public Schedule? Read(TableRow row, List<string> warnings)
+    public Schedule? Read(TableRow row)
     {
-        var word = StyleColumns.WordIn(row, strip);
+        var word = row.Word(strip);
         if (word is "daily" or "monthly" or "monthlyaverage")
         {
             var first = row.StripDay(start, isLast: false);
@@ -34,8 +31,7 @@ internal sealed class StripColumns(Header header)
 
         if (word is not ("" or "no" or "false"))
         {
-            warnings.Add(StyleColumns.UnknownWord(row, strip, "daily, monthly or monthly-average"));
-            return null;
+            throw row.NotAmong(strip, "daily, monthly or monthly-average");
         }
 
         return row.IsMissing(start) && row.IsMissing(end)
@@ -43,7 +39,7 @@ internal sealed class StripColumns(Header header)
             : throw row.Broken(strip, $"must be daily, monthly or monthly-average when {start.Name} or {end.Name} is given");
     }
 
-    public Days DaysIn(TableRow row) => StyleColumns.WordIn(row, days) switch
+    public Days DaysIn(TableRow row) => row.Word(days) switch
     {
         "" or "weekdays" or "weekday" => Days.Weekdays,
         "all" => Days.All,

@@ -1,37 +1,25 @@
 namespace Pricing.MarketData;
 
-/// <summary>
-/// The columns that change what an option pays. One that cannot be priced is an error. A word that is not known gets a warning, since
-/// a book may use the column for something else.
-/// </summary>
-internal sealed class StyleColumns
+/// <summary>The columns that change what an option pays. A word that cannot be priced, or is not known, is an error.</summary>
+internal sealed class StyleColumns(Header header)
 {
-    private readonly Column payoff;
-    private readonly Column[] styles, barriers;
+    private const string NoBarriers = "options with a barrier cannot be priced";
 
-    public StyleColumns(Header header)
-    {
-        payoff = header.Find("payoff");
-        styles = header.Any("style", "exercise", "exercise_style", "option_style", "exercise_type");
-        barriers = header.Any("barrier", "barrier_level", "barrier_type", "knock_in", "knock_out");
-    }
+    private readonly List<Column> styles =
+        header.Where(ColumnName.AnyOf("style", "exercise", "exercise_style", "option_style", "exercise_type"));
 
-    public bool ArePresent => payoff.IsPresent || styles.Length > 0 || barriers.Length > 0;
+    private readonly List<Column> barriers =
+        header.Where(ColumnName.AnyOf("barrier", "barrier_level", "barrier_type", "knock_in", "knock_out"));
 
-    public Column PayoffColumn => payoff;
+    public Column PayoffColumn { get; } = header.Find("payoff");
 
-    public static string UnknownWord(TableRow row, Column column, string known) =>
-        $"{column.Name} is {CellText.Quote(row.Text(column))}, which is not {known}, and was ignored.";
-
-    public static string WordIn(TableRow row, Column column) => row.IsMissing(column) ? "" : ColumnName.Key(row.Cells[column.Index]);
-
-    public Payoff Read(TableRow row, bool isAveraged, List<string> warnings)
+    public Payoff Read(TableRow row, bool isAveraged)
     {
         foreach (var barrier in barriers)
         {
-            if (WordIn(row, barrier) is not ("" or "no" or "n" or "false"))
+            if (row.Word(barrier) is not ("" or "no" or "n" or "false"))
             {
-                throw row.Broken(barrier, "options with a barrier cannot be priced");
+                throw row.Broken(barrier, NoBarriers);
             }
         }
 
@@ -39,35 +27,24 @@ internal sealed class StyleColumns
         {
             if (EuropeanWordIn(row, style, isAveraged) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet"))
             {
-                warnings.Add(UnknownWord(row, style, "european"));
+                throw row.NotAmong(style, "european");
             }
         }
 
-        switch (EuropeanWordIn(row, payoff, isAveraged))
+        return EuropeanWordIn(row, PayoffColumn, isAveraged) switch
         {
-            case "digital" or "binary":
-                return Payoff.Digital;
-            case "bestof":
-                return Payoff.BestOf;
-            case "worstof":
-                return Payoff.WorstOf;
-            case not ("" or "spread"):
-                warnings.Add(UnknownWord(row, payoff, "spread, digital, best-of or worst-of"));
-                break;
-        }
-
-        return Payoff.Spread;
+            "" or "spread" => Payoff.Spread,
+            "digital" or "binary" => Payoff.Digital,
+            "bestof" => Payoff.BestOf,
+            "worstof" => Payoff.WorstOf,
+            _ => throw row.NotAmong(PayoffColumn, "spread, digital, best-of or worst-of"),
+        };
     }
 
     /// <summary>The cell's word, unless it names a kind of option that is not European.</summary>
     private static string EuropeanWordIn(TableRow row, Column column, bool isAveraged)
     {
-        var word = WordIn(row, column);
-        if (word.Length == 0)
-        {
-            return word;
-        }
-
+        var word = row.Word(column);
         if (Has("americ") || Has("bermud") || word is "am" or "amer")
         {
             throw row.Broken(column, "only European exercise can be priced");
@@ -78,7 +55,7 @@ internal sealed class StyleColumns
             return isAveraged ? "" : throw row.Broken(column, "an option on an average must give average_start and average_end");
         }
 
-        return Has("barrier") || Has("knock") ? throw row.Broken(column, "options with a barrier cannot be priced") : word;
+        return Has("barrier") || Has("knock") ? throw row.Broken(column, NoBarriers) : word;
 
         bool Has(string part) => word.Contains(part, StringComparison.Ordinal);
     }

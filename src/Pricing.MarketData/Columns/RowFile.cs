@@ -82,13 +82,12 @@ internal sealed class RowFile<T> : IDisposable
     {
         var number = 0L;
         List<string> warnings = [];
-        Func<(TableRow Row, string Label), T> read = each => layout.Read(each.Row, each.Label, warnings);
         foreach (var row in table.Rows())
         {
             number++;
             warnings.Clear();
             var label = row.Text(id) ?? number.ToString(CultureInfo.InvariantCulture);
-            var content = Result.Of((row, label), read);
+            var content = Result.Of(() => layout.Read(row, label, warnings));
             var cells = kept.Length == 0 ? [] : Array.ConvertAll(kept, row.Text);
             yield return new(
                 label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);
@@ -100,7 +99,8 @@ internal sealed class RowFile<T> : IDisposable
 
     private IEnumerable<Column> Named(Header header, string name) => name == "*"
         ? Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0 && i != id.Index).Select(i => header.At(i))
-        : header.Any(ColumnName.Parse(name).Key) is [var found, ..] ? [found] : throw header.Lacks(Wording.Quoted(name), name);
+        : header.Where(key => key == ColumnName.Parse(name).Key) is [var found, ..] ? [found]
+        : throw header.Lacks(Wording.Quoted(name), name);
 }
 
 /// <summary>The columns of one kind of <see cref="RowFile{T}"/>.</summary>

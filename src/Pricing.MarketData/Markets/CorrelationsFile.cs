@@ -10,7 +10,7 @@ internal static class CorrelationsFile
     public static Market AddTo(Market market, TableReader table)
     {
         var header = table.RequireHeader("asset_1, asset_2 and correlation");
-        var isImplied = header.Any("min_price", "max_price", "status").Length == 3;
+        var isImplied = header.Keys.Contains("minprice") && header.Keys.Contains("maxprice") && header.Keys.Contains("status");
         if (isImplied && !header.Find("asset_1").IsPresent)
         {
             throw header.Fail("these implied correlations do not name their assets. Imply them again, and keep all the book's columns.");
@@ -22,15 +22,15 @@ internal static class CorrelationsFile
         var expiry = header.Find(ColumnNames.Expiry);
 
         // Implied correlations may be of several strikes on one pair, and of rows that failed or have more legs.
-        var moneyness = isImplied ? header.Find("moneyness") : new("moneyness", -1);
-        var thirdLeg = header.Any(isImplied ? ["asset_3", "forward_3", "spot_3"] : []);
+        var moneyness = isImplied ? header.Find("moneyness") : Column.Absent("moneyness");
+        var thirdLeg = header.Where(key => isImplied && key is ("asset3" or "forward3" or "spot3"));
         header.Accept(isImplied ? [.. header.Keys] : []);
 
         FirstValues<(Underlying First, Underlying Second, double? Expiry, double? Moneyness), double> entries = new();
         Dictionary<(Underlying, Underlying), bool> hasTerms = [];
         table.ForEachMarketRow(row =>
         {
-            if (isImplied && (row.IsEmpty(correlation) || Array.Exists(assets, row.IsEmpty) || !Array.TrueForAll(thirdLeg, row.IsEmpty)))
+            if (isImplied && (row.IsEmpty(correlation) || Array.Exists(assets, row.IsEmpty) || !thirdLeg.TrueForAll(row.IsEmpty)))
             {
                 table.Note($"skipped line {row.Line}, which is not a correlation implied by an option on two named assets.");
                 return;

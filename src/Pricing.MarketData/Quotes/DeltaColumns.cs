@@ -27,7 +27,7 @@ internal sealed class DeltaColumns
         expiry = header.Find(ColumnNames.QuoteExpiry) is { IsPresent: true } named ? named
             : header.Keys[0].Length == 0 && context.Table.Preview.Any(row => TableRow.Tenor(row.Cells[0]) is not null)
                 ? header.At(0, "expiry")
-            : new("expiry", -1);
+            : Column.Absent("expiry");
         forward = header.Find("forward", "fwd");
         spot = header.Find("spot");
         yield = header.Find("foreign_rate", "yield");
@@ -36,7 +36,7 @@ internal sealed class DeltaColumns
         atm = header.Find("atm_convention");
         butterfly = header.Find("butterfly_convention");
         labelled = DeltaColumn.In(context.Table);
-        (label, vol) = labelled.Length > 0 ? (new("quote", -1), new("vol", -1)) : (header.Require(LabelNames), header.Require(VolNames));
+        (label, vol) = labelled.Length > 0 ? (Column.Absent("quote"), Column.Absent("vol")) : (header.Require(LabelNames), header.Require(VolNames));
     }
 
     public static string[] Names =>

@@ -16,7 +16,7 @@ internal sealed class QuoteDays
         var named = table.Header.FindAll(ColumnNames.QuoteDate);
         var rows = table.Preview.Skip(table.HeaderIndex + 1);
         var first = named is [var only] ? rows.FirstOrDefault(row => ExpiryCells.IsDate(row, only)) : null;
-        column = first is null ? new("date", -1) : named[0] with { Name = table.Header.Names[named[0].Index] };
+        column = first is null ? Column.Absent("date") : named[0] with { Name = table.Header.Names[named[0].Index] };
         Day = table.Options.AsOf ?? (first is null ? null : table.AtLine(first.Line, () => first.Date(column)));
     }
 

@@ -16,7 +16,7 @@ internal sealed class SmileRows
     private readonly List<string> warnings = [];
     private int zeroBids, crossed, expired;
     private string? undiscounted;
-    private Underlying? lastName;
+    private bool hasOtherContract;
 
     private SmileRows(TableReader table, MarketState curves)
     {
@@ -29,7 +29,7 @@ internal sealed class SmileRows
         bid = header.Find("bid");
         ask = header.Find("ask");
         asset = header.Require(ColumnNames.Asset);
-        contract = header.Any(ColumnNames.Contract).FirstOrDefault(new Column("contract", -1));
+        contract = header.Find(ColumnNames.Contract);
         expiry = header.Require(ColumnNames.Expiry);
         forward = contract.IsPresent && !curves.Assets.IsEmpty ? header.Find("forward", "fwd") : header.Require("forward", "fwd");
         strike = header.Require(ColumnNames.Strike);
@@ -147,11 +147,20 @@ internal sealed class SmileRows
     /// <summary>For an asset without a curve, a column named contract may hold something else, such as an option's symbol.</summary>
     private Underlying NameIn(TableRow row)
     {
-        var text = row.Text(asset) ?? throw row.Missing(asset);
-        lastName = lastName?.Asset == text ? lastName : new(text);
-        return lastName.At(row.IsMissing(contract) ? null
-            : curves.Find(lastName) is not null ? row.Contract(contract)
-            : Result.Of(() => row.Contract(contract)).Match(month => month, _ => null));
+        var name = new Underlying(row.Text(asset) ?? throw row.Missing(asset));
+        var month = Result.Of(() => row.Contract(contract));
+        if (month.IsOk || curves.Find(name) is not null)
+        {
+            return name.At(month.OrThrow());
+        }
+
+        if (!hasOtherContract)
+        {
+            hasOtherContract = true;
+            table.Note(Invariant($"line {row.Line}: {contract.Name} is no month. There and in any like it, the smile is the asset's own."));
+        }
+
+        return name;
     }
 
     /// <summary>Beside years, a date counts if the day is known, since the years may have been counted from an earlier one.</summary>

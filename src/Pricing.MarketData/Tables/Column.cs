@@ -7,4 +7,6 @@ namespace Pricing.MarketData;
 internal sealed record Column(string Name, int Index, Unit Unit = Unit.Plain)
 {
     public bool IsPresent => Index >= 0;
+
+    public static Column Absent(string name) => new(name, -1);
 }

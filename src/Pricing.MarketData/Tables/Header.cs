@@ -8,7 +8,7 @@ internal sealed class Header
     private readonly string[] keys;
     private readonly Unit[] units;
     private readonly bool[] used;
-    private readonly List<string[]> lacking = [];
+    private readonly List<string> lacking = [];
     private readonly HashSet<string> renamed = [];
     private readonly List<Column> mapped = [];
 
@@ -45,11 +45,6 @@ internal sealed class Header
     /// <summary>Applies the user's names for ours, and returns those that the file lacks.</summary>
     public List<string> Map(KeyValuePair<string, string>[] map)
     {
-        if (map.Length == 0)
-        {
-            return [];
-        }
-
         var places = Array.ConvertAll(map, entry => PlacesOf(entry.Value));
         for (var i = 0; i < map.Length; i++)
         {
@@ -69,41 +64,23 @@ internal sealed class Header
         var key = ColumnName.Key(theirs);
         if (!renamed.Contains(ColumnName.Key(ours)) && !renamed.Contains(key) && keys.Contains(key))
         {
-            Rename(ours, [.. Enumerable.Range(0, keys.Length).Where(i => keys[i] == key)]);
+            Rename(ours, PlacesWhere(other => other == key));
         }
     }
 
     /// <summary>The column of the first of these names that the file has. Messages call it by the first name.</summary>
     /// <exception cref="InputException">The file has that column twice.</exception>
-    public Column Find(params string[] names)
-    {
-        var found = FindAll(names);
-        if (found.Count > 1)
-        {
-            throw new InputException(file, Line, FormattableString.Invariant(
-                $"columns {found[0].Index + 1} and {found[1].Index + 1} are both named {names[0]}. Rename or remove one."));
-        }
+    public Column Find(params string[] names) => Only(FindAll(names), names[0]);
 
-        return found.Count == 1 ? found[0] : new(names[0], -1);
-    }
-
-    /// <summary>
-    /// Every column that has one of these names. No other column is taken for a slip for them, since they are common words.
-    /// </summary>
-    public Column[] Any(params string[] names)
-    {
-        var isWanted = ColumnName.AnyOf(names);
-        return [.. Enumerable.Range(0, keys.Length).Where(i => isWanted(keys[i])).Select(i => At(i))];
-    }
+    /// <summary>Every column whose key passes a test, from left to right.</summary>
+    public List<Column> Where(Func<string, bool> isWanted, string? name = null) => [.. PlacesWhere(isWanted).Select(i => At(i, name))];
 
     /// <summary>The column whose name is a stem and then two numbers apart, in either order.</summary>
     /// <exception cref="InputException">The file has that column twice.</exception>
     public Column FindNumbered(string name, string stem, int first, int second)
     {
-        int[] found = [.. Enumerable.Range(0, keys.Length).Where(i => ColumnName.Stem(keys[i]) == stem && HasNumbers(Names[i]))];
-        return found.Length <= 1
-            ? found is [var only] ? At(only, name) : new(name, -1)
-            : throw Fail($"columns {found[0] + 1} and {found[1] + 1} are both named {name}. Rename or remove one.");
+        var found = PlacesWhere(key => ColumnName.Stem(key) == stem).Where(i => HasNumbers(Names[i]));
+        return Only([.. found.Select(i => At(i, name))], name);
 
         bool HasNumbers(string text) =>
             string.Concat(text.Select(c => char.IsAsciiDigit(c) ? c : ' '))
@@ -114,39 +91,20 @@ internal sealed class Header
     /// <summary>Every column of the first of these names that the file has, from left to right.</summary>
     public List<Column> FindAll(params string[] names)
     {
-        List<Column> found = [];
-
         // A name that was mapped, even to nothing, wins over its other spellings.
-        var settled = renamed.Count == 0 ? null : Array.Find(names, name => renamed.Contains(ColumnName.Key(name)));
-        for (var n = 0; n < names.Length && found.Count == 0; n++)
-        {
-            var key = ColumnName.Key(settled ?? names[n]);
-            for (var i = 0; i < keys.Length; i++)
-            {
-                if (keys[i] == key)
-                {
-                    found.Add(At(i, names[0]));
-                }
-            }
-        }
-
+        var spellings = Array.ConvertAll(names, name => ColumnName.Key(name));
+        var chosen = Array.Find(spellings, renamed.Contains) ?? Array.Find(spellings, keys.Contains);
+        var found = Where(key => key == chosen, names[0]);
         if (found.Count == 0)
         {
-            lacking.Add(names);
+            lacking.Add(names[0]);
         }
 
         return found;
     }
 
     /// <summary>Counts these columns as known, though nothing reads them.</summary>
-    public void Accept(params string[] names)
-    {
-        var isAccepted = ColumnName.AnyOf(names);
-        for (var i = 0; i < keys.Length; i++)
-        {
-            used[i] |= isAccepted(keys[i]);
-        }
-    }
+    public void Accept(params string[] names) => Where(ColumnName.AnyOf(names));
 
     /// <summary>As <see cref="Find"/>, for a column without which no row can be answered.</summary>
     public Column Require(params string[] names) => Find(names) is { IsPresent: true } column ? column : throw Lacks(names[0], names);
@@ -154,20 +112,13 @@ internal sealed class Header
     /// <summary>The error for a file that lacks <paramref name="what"/>, which one of these columns would give.</summary>
     public InputException Lacks(string what, params string[] names)
     {
-        for (var i = 0; i < keys.Length; i++)
+        if (SlipsFor(names).ToList() is [var (typed, wanted), ..])
         {
-            foreach (var name in names)
-            {
-                if (IsSlip(i, name))
-                {
-                    return new(
-                        file, Line, $"there is no column {what}. Column {CellText.Quote(Names[i])} is unknown: did you mean {name}?");
-                }
-            }
+            return Fail($"there is no column {what}. Column {CellText.Quote(typed)} is unknown: did you mean {wanted}?");
         }
 
         var cure = names is [var first, ..] ? $" If one is {first}, give {settings.Map} {first}=NAME." : "";
-        return new(file, Line, $"there is no column {what}. The columns are: {List(Names.Where(name => name.Length > 0))}.{cure}");
+        return Fail($"there is no column {what}. The columns are: {List(Names.Where(name => name.Length > 0))}.{cure}");
     }
 
     public InputException Fail(string reason) => new(file, Line, reason);
@@ -190,24 +141,12 @@ internal sealed class Header
     /// <summary>The columns that no reader asked for, as one line, or null when there are none.</summary>
     public string? DescribeUnknown()
     {
-        List<string> unknown = [];
-        for (var i = 0; i < keys.Length; i++)
-        {
-            if (!used[i] && Names[i].Length > 0)
-            {
-                unknown.Add(Names[i]);
-            }
-        }
-
+        var unknown = Unread.Select(i => Names[i]).Where(name => name.Length > 0).ToList();
         return unknown.Count == 0 ? null : $"ignored the unknown column{(unknown.Count == 1 ? "" : "s")} {List(unknown)}.";
     }
 
     /// <summary>Each unknown column that looks like a slip for one that the file lacks.</summary>
-    public IEnumerable<(string Typed, string Wanted)> Slips() =>
-        from i in Enumerable.Range(0, keys.Length)
-        let wanted = lacking.Find(names => IsSlip(i, names[0]))
-        where wanted is not null
-        select (Names[i], wanted[0]);
+    public IEnumerable<(string Typed, string Wanted)> Slips() => SlipsFor(lacking);
 
     /// <summary>A warning for each of the <see cref="Slips"/>.</summary>
     public List<string> Misspellings() =>
@@ -216,10 +155,22 @@ internal sealed class Header
     private static string List(IEnumerable<string> names) =>
         string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
 
+    private Column Only(List<Column> found, string name) => found is [var first, var second, ..]
+        ? throw Fail($"columns {first.Index + 1} and {second.Index + 1} are both named {name}. Rename or remove one.")
+        : found.FirstOrDefault(Column.Absent(name));
+
+    private IEnumerable<(string Typed, string Wanted)> SlipsFor(IEnumerable<string> names) =>
+        from i in Unread
+        let wanted = names.FirstOrDefault(name => IsSlip(i, name))
+        where wanted is not null
+        select (Names[i], wanted);
+
+    private int[] PlacesWhere(Func<string, bool> isWanted) => [.. Enumerable.Range(0, keys.Length).Where(i => isWanted(keys[i]))];
+
     private int[] PlacesOf(string name)
     {
         var key = ColumnName.Parse(name).Key;
-        int[] named = [.. Enumerable.Range(0, keys.Length).Where(i => key.Length > 0 && keys[i] == key)];
+        var named = PlacesWhere(other => key.Length > 0 && other == key);
         return named is [] && int.TryParse(name, out var number) && number >= 1 && number <= keys.Length ? [number - 1] : named;
     }
 
@@ -237,11 +188,6 @@ internal sealed class Header
     /// <summary>A wanted name with a remark after it, as in <c>Rate (cont.)</c> or <c>rate_pct</c>, counts too.</summary>
     private bool IsSlip(int index, string name)
     {
-        if (used[index])
-        {
-            return false;
-        }
-
         string typed = keys[index], wanted = ColumnName.Key(name);
         var bracket = Names[index].AsSpan().IndexOfAny('(', '[');
         return ColumnName.IsSlipFor(typed, wanted)

@@ -47,6 +47,9 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
     public string? Text(Column column) => IsEmpty(column) ? null : CellText.WithoutApostrophe(cells[column.Index]);
 
+    /// <summary>A keyword as <see cref="ColumnName.Key"/> gives it, which is empty where the cell has no value.</summary>
+    public string Word(Column column) => IsMissing(column) ? "" : ColumnName.Key(cells[column.Index]);
+
     public OptionType? Type(Column column) =>
         IsEmpty(column) ? null : CellText.ToOptionType(cells[column.Index]) ?? throw Broken(column, "must be call or put");
 
@@ -155,6 +158,10 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
     public ArgumentException Missing(Column column) =>
         column.IsPresent ? Broken(column, "must be given") : Require.Refused(column.Name, "must be given, but the file has no such column");
+
+    /// <summary>The error for an unknown word in a column whose name a book may use for something else.</summary>
+    public ArgumentException NotAmong(Column column, string words) =>
+        Broken(column, $"must be {words}. If the column means something else, rename it, or hide it with {Names.Map} {column.Name}=");
 
     /// <summary>The error for a date in a file that has no day to count from.</summary>
     public ArgumentException Undated(Column column) => Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count");

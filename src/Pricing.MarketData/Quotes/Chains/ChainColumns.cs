@@ -77,7 +77,7 @@ internal sealed class ChainColumns
                       where Regex.IsMatch(table.Header.Keys[place], "exp|matur") && first is not null
                       where ExpiryCells.IsDate(first!, new("expiry", place))
                       select table.Header.At(place);
-        return columns.FirstOrDefault(new Column("expiry", -1));
+        return columns.FirstOrDefault(Column.Absent("expiry"));
     }
 
     /// <summary>Barchart marks a settlement price with an s.</summary>

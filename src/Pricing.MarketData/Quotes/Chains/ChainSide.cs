@@ -9,7 +9,7 @@ namespace Pricing.MarketData;
 /// <param name="Vol">The file's own implied vol.</param>
 internal sealed record ChainSide(OptionType? Usual, Column Type, Column Bid, Column Ask, Column Symbol, Column Vol)
 {
-    private static readonly Column None = new("none", -1);
+    private static readonly Column None = Column.Absent("none");
     private static readonly string[] PriceNames = ["price", "mid", "settle", "settlement", "mark", "last", "last_price"];
     private static readonly string[] VolNames = ["vol", "iv", "implied_vol", "implied_volatility"];
     private static readonly string[] SymbolNames = ["symbol", "option_symbol", "contract_symbol", "contract", "instrument"];
