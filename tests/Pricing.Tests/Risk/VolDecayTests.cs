@@ -29,8 +29,8 @@ public class VolDecayTests
         Assert.Equal("vol_decay", FaultOf(Call(November, End(June)), market)?.Field);
         Assert.Equal("vol_decay", FaultOf(new(new([average], 3, new DateOnly(2027, 3, 31))), market)?.Field);
         Assert.Equal(1, FaultOf(calendar, market)?.Leg);
-        Assert.Contains("vol_decay", Assert.Throws<ArgumentException>(() => calendar.TradesIn(market)).Message);
-        Assert.Contains("vol_decay", Assert.Throws<ArgumentException>(() => market.SmileOf(new("gas", December), End(June))).Message);
+        Assert.Contains("vol_decay", Assert.Throws<FaultException>(() => calendar.TradesIn(market)).Message);
+        Assert.Contains("vol_decay", Assert.Throws<FaultException>(() => market.SmileOf(new("gas", December), End(June))).Message);
     }
 
     [Fact]
@@ -70,6 +70,17 @@ public class VolDecayTests
             0.5 * Math.Exp(-Decay * (Years(End(November)) - Years(End(June)))),
             market.SmileOf(new("gas", December), End(June)).AtmVol,
             1e-15);
+    }
+
+    [Fact]
+    public void AnAverageOnThatContractHasDecayedToo()
+    {
+        var smiles = Surface.FromSmiles([Smile.Flat(3, Years(End(June)) - 0.1, 0.5), Smile.Flat(3, Years(End(June)), 0.5)]);
+        var market = Gas(Decay).WithSurface("gas", smiles);
+        var average = new Leg(1, new("gas", December)).WithAverage(End(June).AddDays(-1), End(June));
+        var call = new Portfolio([Call(December, End(June))]).Value(market);
+
+        Assert.Equal(call, new Portfolio([new(new([average], 3, End(June)))]).Value(market), 0.01 * call);
     }
 
     [Theory, InlineData(null), InlineData(0.0)]
