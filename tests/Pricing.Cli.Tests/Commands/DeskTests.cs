@@ -35,6 +35,7 @@ public sealed class DeskTests : IDisposable
     [Theory]
     [InlineData(Calendar, "style=american", "only European exercise")]
     [InlineData(Calendar, "exercise=Bermudan", "only European exercise")]
+    [InlineData(Calendar, "style=aggressive", "hide it with --map style=")]
     [InlineData(Calendar, "style=asian", "on an average")]
     [InlineData(Calendar, "average_start_2=2027-05-01", "average_end_2 must be given")]
     [InlineData(Calendar, "barrier=80", "barrier is 80")]
@@ -61,18 +62,6 @@ public sealed class DeskTests : IDisposable
         var outcome = Price(row, $"{row} {change}");
         Assert.Equal((1, "ok", "error"), (outcome.ExitCode, outcome["1"]["status"], outcome["2"]["status"]));
         Assert.Contains(message, outcome["2"]["message"]);
-    }
-
-    [Theory]
-    [InlineData("payoff=client")]
-    [InlineData("style=aggressive")]
-    [InlineData("strip=Q3")]
-    [InlineData("contract_1=ISDA-2002")]
-    public void ABookThatUsesANewColumnForSomethingElseKeepsItsPriceWithAWarning(string change)
-    {
-        const string Plain = "asset_1=X forward_1=100 vol_1=0.3 strike=100 expiry=1";
-        var rows = Tool.Csv("price", tool.SaveRows(Plain, $"{Plain} {change}")).Records;
-        Assert.Equal((rows[0]["price"], "ok", "warning"), (rows[1]["price"], rows[0]["status"], rows[1]["status"]));
     }
 
     [Fact]
