@@ -32,6 +32,12 @@ public class LayerTests
             .Select(use => $"{Path.GetFileName(use.User.FilePath)} uses {use.Name}")
             .Distinct());
 
+        var declared = trees.SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<TypeDeclarationSyntax>());
+        Assert.Empty(declared.Where(type => type.Modifiers.Any(SyntaxKind.PartialKeyword))
+            .GroupBy(type => type.Identifier.Text, type => FolderOf(type.SyntaxTree))
+            .Where(parts => parts.Distinct().Count() > 1)
+            .Select(parts => $"{parts.Key} is reopened from a later folder"));
+
         string FolderOf(SyntaxTree tree) =>
             Path.GetRelativePath(Path.Join(Source, project), tree.FilePath).Split(Path.DirectorySeparatorChar)[0];
 
@@ -65,16 +71,20 @@ public class LayerTests
         where Path.GetFileNameWithoutExtension(path) != project
         select MetadataReference.CreateFromFile(path);
 
+    /// <summary>A type must name its own converter for the serializer's default options to find it.</summary>
+    private static bool NamesAConverter(SimpleNameSyntax name) =>
+        name.FirstAncestorOrSelf<AttributeSyntax>()?.Name.ToString() == "JsonConverter";
+
     /// <summary>Each name in the code, with the file that declares it. Of a type in several files, the one named for it counts.</summary>
     private static IEnumerable<(SyntaxTree User, SyntaxTree Home, string Name)> UsesIn(Compilation compilation, SyntaxTree tree)
     {
         var model = compilation.GetSemanticModel(tree);
         return from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
                let symbol = model.GetSymbolInfo(name).Symbol
-               where symbol is not (null or INamespaceSymbol)
+               where symbol is not (null or INamespaceSymbol) && !NamesAConverter(name)
                let homes = symbol.Locations.Select(location => location.SourceTree).OfType<SyntaxTree>().ToList()
                where homes.Count > 0
                let named = homes.Find(home => Path.GetFileNameWithoutExtension(home.FilePath) == symbol.Name)
-               select (tree, named ?? homes.MinBy(home => home.FilePath.Contains("Stored")), symbol.Name);
+               select (tree, named ?? homes[0], symbol.Name);
     }
 }

@@ -93,7 +93,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         return isNumbered && int.Parse(digits, provider: null) is <= LargestLegNumber and var leg ? leg : 0;
     }
 
-    private static ArgumentException EmptyLeg(int leg, string reason) =>
+    private static FaultException EmptyLeg(int leg, string reason) =>
         Require.Broken($"leg {leg}", "empty", $"{reason}: give asset_{leg}, or forward_{leg} and vol_{leg}");
 
     private Schedule? ReadExpiry(TableRow row) => row.Time(terms.Expiry) is { } time ? Schedule.Once(time) : null;

@@ -50,5 +50,5 @@ internal sealed class ForwardColumns(Header header, string suffix)
     }
 
     /// <summary>The error for a row that must give a forward and does not.</summary>
-    public ArgumentException Missing() => Require.Broken(Forward.Name, "empty", $"must be given, or {Spot.Name} in its place");
+    public FaultException Missing() => Require.Broken(Forward.Name, "empty", $"must be given, or {Spot.Name} in its place");
 }

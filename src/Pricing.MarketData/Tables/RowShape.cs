@@ -25,7 +25,7 @@ internal sealed class RowShape(Cells header, List<Cells> sample)
 
     public bool IsShort(Cells row) => row.Count < header.Width;
 
-    private ArgumentException Slipped(Cells row) => Require.Refused(
+    private FaultException Slipped(Cells row) => Require.Refused(
         "the row",
         Invariant($"has {row.Count} cells, but the header has {header.Count}. Put quotes around a cell that holds the separator, ")
             + "such as \"1,5\"");

@@ -154,9 +154,9 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     /// <summary>The years to a time that <see cref="Time"/> gave.</summary>
     public double YearsTo(Moment time) => time.Years ?? Moment.YearsBetween(AsOf!.Value, time.Date!.Value);
 
-    public ArgumentException Broken(Column column, string rule) => Require.Broken(column.Name, Shown(column), rule.TrimEnd('.'));
+    public FaultException Broken(Column column, string rule) => Require.Broken(column.Name, Shown(column), rule.TrimEnd('.'));
 
-    public ArgumentException Missing(Column column) =>
+    public FaultException Missing(Column column) =>
         column.IsPresent ? Broken(column, "must be given") : Require.Refused(column.Name, "must be given, but the file has no such column");
 
     /// <summary>The error for an unknown word in a column whose name a book may use for something else.</summary>

@@ -26,7 +26,8 @@ public enum FaultKind
 }
 
 /// <summary>A rule that an input breaks. Batch calls return it, and single calls throw it in a <see cref="FaultException"/>.</summary>
-public sealed partial record Fault
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Fault
 {
     internal Fault(string field, string? value, string rule, FaultKind kind = FaultKind.BadValue, int? leg = null)
     {

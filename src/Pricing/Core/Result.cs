@@ -4,7 +4,8 @@ namespace Pricing;
 
 /// <summary>One element of an array call: a value, or the reason that there is none.</summary>
 /// <typeparam name="T">The type of the value.</typeparam>
-public readonly partial record struct Result<T>
+[JsonConverter(typeof(PricingJsonConverter))]
+public readonly record struct Result<T>
 {
     private readonly T? answer;
     private readonly Fault? fault;

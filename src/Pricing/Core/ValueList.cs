@@ -1,4 +1,6 @@
 using System.Collections;
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace Pricing;
 
@@ -9,6 +11,8 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>
     public static readonly ValueList<T> Empty = new([]);
 
     public ReadOnlySpan<T> Span => items;
+
+    public ImmutableArray<T> Immutable => ImmutableCollectionsMarshal.AsImmutableArray(items);
 
     public int Count => items.Length;
 
@@ -40,4 +44,9 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>
         var shown = texts.TakeWhile((text, i) => (length += text.Length) <= Room || i == 0).ToList();
         return $"[{string.Join(", ", shown)}{(shown.Count < Count ? $" and {Count - shown.Count} more" : "")}]";
     }
+}
+
+internal static class ValueList
+{
+    public static ValueList<T> ToValueList<T>(this IEnumerable<T> items) => new([.. items]);
 }

@@ -62,7 +62,8 @@ public enum WarningKind
 }
 
 /// <summary>Something that a user of an answer should know.</summary>
-public sealed partial record Warning
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Warning
 {
     private readonly Lazy<string> text;
 
@@ -92,6 +93,9 @@ public sealed partial record Warning
 
     /// <summary>The leg that it is about, counting from 0, if it is about one.</summary>
     public int? Leg { get; }
+
+    /// <summary>The message without its leg.</summary>
+    internal string Text => text.Value;
 
     /// <inheritdoc/>
     public bool Equals(Warning? other) => other is not null && Kind == other.Kind && Leg == other.Leg && text.Value == other.text.Value;

@@ -19,6 +19,13 @@ internal static class Wording
 
     public static string Counted(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A value as a record would print it, but without the parts that are null.</summary>
+    public static string Record(string type, params (string Name, object? Value)[] parts)
+    {
+        var shown = parts.Where(part => part.Value is not null).Select(part => Invariant($"{part.Name} = {part.Value}"));
+        return $"{type} {{ {string.Join(", ", shown)} }}";
+    }
+
     /// <summary>A list for a message, cut short when it is long.</summary>
     public static string Some(IEnumerable<string> names, int most = 60)
     {

@@ -5,7 +5,8 @@ namespace Pricing;
 /// <summary>
 /// The correlations of an option's legs: a symmetric, positive semi-definite matrix with a unit diagonal. Legs count from 0.
 /// </summary>
-public sealed partial record Correlation
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Correlation
 {
     /// <summary>How far below zero rounding may take an eigenvalue.</summary>
     private const double Rounding = 1e-12;
@@ -187,7 +188,7 @@ public sealed partial record Correlation
         return i == j ? -1 : i * (2 * Size - i - 1) / 2 + j - i - 1;
     }
 
-    private ArgumentException NoSuchLeg(int leg) => Require.Broken("leg", leg, $"must lie in [0, {Size - 1}]");
+    private FaultException NoSuchLeg(int leg) => Require.Broken("leg", leg, $"must lie in [0, {Size - 1}]");
 
     private int IndexOfPair(int first, int second) =>
         first != second
@@ -226,7 +227,7 @@ public sealed partial record Correlation
         return new(Math.Clamp(centre - reach, -1, 1), Math.Clamp(centre + reach, -1, 1));
     }
 
-    private ArgumentException Impossible()
+    private FaultException Impossible()
     {
         var cure = RangeOf(Size - 2, Size - 1) is { } range
             ? FormattableString.Invariant($". Given the others, the last must lie in [{range.Lower:0.######}, {range.Upper:0.######}]")
@@ -236,7 +237,8 @@ public sealed partial record Correlation
 }
 
 /// <summary>The closed interval that a correlation may lie in.</summary>
-public readonly partial record struct CorrelationRange
+[JsonConverter(typeof(PricingJsonConverter))]
+public readonly record struct CorrelationRange
 {
     internal CorrelationRange(double lower, double upper)
     {

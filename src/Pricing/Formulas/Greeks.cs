@@ -6,7 +6,8 @@ namespace Pricing;
 /// A price and its derivatives: per unit of forward, per 1.00 of vol, skew or correlation, and per year. Legs count from 0.
 /// They are undiscounted and on forwards until <see cref="PerSpot"/> and <see cref="Discounted"/> say otherwise.
 /// </summary>
-public sealed partial record Greeks
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Greeks
 {
     private readonly ValueList<double> values;
 

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>The correlations at which a method gives a price, and the prices that it can give at all.</summary>
-public sealed partial record ImpliedCorrelation
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record ImpliedCorrelation
 {
     internal ImpliedCorrelation(double[] roots, double minPrice, double maxPrice, Warning[] warnings)
     {

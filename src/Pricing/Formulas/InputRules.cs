@@ -63,7 +63,7 @@ internal static class InputRules
         statuses.Length - MemoryMarshal.AsBytes(statuses).Count((byte)Status.Ok);
 
     /// <summary>The error of a scalar call, for the argument that its status points to.</summary>
-    public static ArgumentException Explain(Status status, string name, double value) => Require.Broken(name, value, status switch
+    public static FaultException Explain(Status status, string name, double value) => Require.Broken(name, value, status switch
     {
         Status.InvalidType => "must be Call or Put",
         Status.InvalidCorrelation => "must lie in [-1, 1]",

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A European option on a weighted sum of assets. A call pays (Σ wᵢ·Sᵢ − K)⁺ unless its payoff says otherwise.</summary>
-public sealed partial record SpreadOption
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record SpreadOption
 {
     private static readonly ValueList<double> OneLeg = new([1]);
     private static readonly ValueList<double> LongAndShort = new([1, -1]);

@@ -4,25 +4,23 @@ using static System.FormattableString;
 namespace Pricing;
 
 /// <summary>What two series of returns say about their correlation.</summary>
-public sealed partial record CorrelationPosterior
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record CorrelationPosterior
 {
-    private const int FewestReturns = 4;
+    internal const int FewestReturns = 4;
 
     /// <summary>Returns whose standard deviation is below this differ only by rounding.</summary>
     private const double Motionless = 1e-13;
 
     private readonly CorrelationLaw law;
 
-    /// <summary>What is added to the sample correlation for closing hours: a <see cref="ClosingLag.Part"/>, or 0.</summary>
-    private readonly double nextDay;
-
-    private CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations, double nextDay = 0)
+    internal CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations, double nextDay = 0)
     {
         SampleCorrelation = sampleCorrelation;
         Observations = observations;
         EffectiveObservations = effectiveObservations;
         law = new CorrelationLaw(sampleCorrelation, effectiveObservations);
-        this.nextDay = nextDay;
+        NextDay = nextDay;
         Lower = Quantile(0.025);
         Median = Quantile(0.5);
         Upper = Quantile(0.975);
@@ -50,7 +48,10 @@ public sealed partial record CorrelationPosterior
     public double EffectiveObservations { get; }
 
     /// <summary>If it came from histories: those of the <see cref="PairedReturns"/>, and any about closing hours.</summary>
-    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = ValueList<Warning>.Empty;
+
+    /// <summary>What is added to the sample correlation for closing hours: a <see cref="ClosingLag.Part"/>, or 0.</summary>
+    internal double NextDay { get; }
 
     /// <summary>
     /// The posterior from the daily log returns of two histories; see <see cref="PairedReturns.FromHistories"/>. If the returns show that
@@ -113,9 +114,9 @@ public sealed partial record CorrelationPosterior
     }
 
     /// <summary>The correlation that the true one lies below with the given probability.</summary>
-    public double Quantile(double probability) => nextDay == 0
+    public double Quantile(double probability) => NextDay == 0
         ? law.Quantile(Require.Within(probability, 0, 1))
-        : ClosingLag.Quantile(SampleCorrelation, nextDay, EffectiveObservations, Require.Within(probability, 0, 1));
+        : ClosingLag.Quantile(SampleCorrelation, NextDay, EffectiveObservations, Require.Within(probability, 0, 1));
 
     /// <summary>Carries this posterior through a method to a 95% interval for the undiscounted price of a two-leg option.</summary>
     /// <exception cref="ArgumentException">The method has no price at some likely correlation.</exception>
@@ -134,6 +135,15 @@ public sealed partial record CorrelationPosterior
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Median:F4} in [{Lower:F4}, {Upper:F4}] from {Observations} returns");
+
+    /// <inheritdoc/>
+    public bool Equals(CorrelationPosterior? other) => ReferenceEquals(this, other) || Identity.Equals(other?.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
+
+    /// <summary>What the law is tabulated from, and the warnings.</summary>
+    private object Identity => (SampleCorrelation, Observations, EffectiveObservations, NextDay, Warnings);
 
     private static ClosingLag? LagIn(PairedReturns daily)
     {

@@ -3,33 +3,32 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>Two assets' log returns over the same periods.</summary>
-public sealed partial record PairedReturns
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PairedReturns
 {
-    private PairedReturns(
-        ImmutableArray<double> x,
-        ImmutableArray<double> y,
-        ImmutableArray<DateOnly> sharedDates,
-        ImmutableArray<DateOnly> nonPositiveDates,
-        int leftOut)
+    private readonly ValueList<double> x, y;
+    private readonly ValueList<DateOnly> sharedDates, nonPositiveDates;
+
+    private PairedReturns(double[] x, double[] y, DateOnly[] sharedDates, DateOnly[] nonPositiveDates, int leftOut)
     {
-        X = x;
-        Y = y;
-        SharedDates = sharedDates;
-        NonPositiveDates = nonPositiveDates;
+        this.x = new(x);
+        this.y = new(y);
+        this.sharedDates = new(sharedDates);
+        this.nonPositiveDates = new(nonPositiveDates);
         LeftOut = leftOut;
     }
 
     /// <summary>The first asset's returns.</summary>
-    public ImmutableArray<double> X { get; }
+    public ImmutableArray<double> X => x.Immutable;
 
     /// <summary>The second asset's returns.</summary>
-    public ImmutableArray<double> Y { get; }
+    public ImmutableArray<double> Y => y.Immutable;
 
     /// <summary>The dates that both histories have.</summary>
-    public ImmutableArray<DateOnly> SharedDates { get; }
+    public ImmutableArray<DateOnly> SharedDates => sharedDates.Immutable;
 
     /// <summary>The shared dates on which either price is zero or negative.</summary>
-    public ImmutableArray<DateOnly> NonPositiveDates { get; }
+    public ImmutableArray<DateOnly> NonPositiveDates => nonPositiveDates.Immutable;
 
     /// <summary>How many returns were left out because they start on, end on or span one of <see cref="NonPositiveDates"/>.</summary>
     public int LeftOut { get; }
@@ -68,7 +67,7 @@ public sealed partial record PairedReturns
             }
         }
 
-        ImmutableArray<DateOnly> nonPositive = [.. days.Where(day => !day.IsPositive).Select(day => day.Date)];
+        DateOnly[] nonPositive = [.. days.Where(day => !day.IsPositive).Select(day => day.Date)];
         if (leftOut > 0)
         {
             var dates = Wording.Some(nonPositive.Select(date => Moment.Iso(date)), HistoryScreen.MostDatesNamed);
@@ -81,4 +80,7 @@ public sealed partial record PairedReturns
             Warnings = new ValueList<Warning>([.. screen.Warnings]),
         };
     }
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Record("PairedReturns", ("X", x), ("Y", y), ("LeftOut", LeftOut), ("Warnings", Warnings));
 }

@@ -3,19 +3,23 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>One asset's prices by date.</summary>
-public sealed partial record PriceHistory
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PriceHistory
 {
-    private PriceHistory(ImmutableArray<DateOnly> dates, ImmutableArray<double> prices)
+    private readonly ValueList<DateOnly> dates;
+    private readonly ValueList<double> prices;
+
+    private PriceHistory(DateOnly[] dates, double[] prices)
     {
-        Dates = dates;
-        Prices = prices;
+        this.dates = new(dates);
+        this.prices = new(prices);
     }
 
     /// <summary>The dates, oldest first.</summary>
-    public ImmutableArray<DateOnly> Dates { get; }
+    public ImmutableArray<DateOnly> Dates => dates.Immutable;
 
     /// <summary>The price on each date. It may be zero or negative.</summary>
-    public ImmutableArray<double> Prices { get; }
+    public ImmutableArray<double> Prices => prices.Immutable;
 
     /// <summary>Makes a history from dates in any order.</summary>
     /// <exception cref="ArgumentException">A date is repeated, a price is not finite, or the lengths differ.</exception>
@@ -33,7 +37,7 @@ public sealed partial record PriceHistory
             }
         }
 
-        return new([.. days], [.. values]);
+        return new(days, values);
     }
 
     /// <summary>The part from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
@@ -41,6 +45,10 @@ public sealed partial record PriceHistory
     {
         int start = Dates.Count(date => date < first);
         int length = Dates.Count(date => date >= first && date <= last);
-        return new(Dates.Slice(start, length), Prices.Slice(start, length));
+        return new([.. dates.Span.Slice(start, length)], [.. prices.Span.Slice(start, length)]);
     }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Wording.Record("PriceHistory", ("Dates", dates.Select(Moment.Iso).ToValueList()), ("Prices", prices));
 }

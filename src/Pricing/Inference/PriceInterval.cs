@@ -3,7 +3,8 @@ using MathNet.Numerics.Statistics;
 namespace Pricing;
 
 /// <summary>The doubt in a price that comes from doubt in the correlation.</summary>
-public sealed partial record PriceInterval
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PriceInterval
 {
     /// <summary>The posterior is cut into this many equally likely parts, so that 2.5%, 50% and 97.5% fall on cuts.</summary>
     internal const int Parts = 200;

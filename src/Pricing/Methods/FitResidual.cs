@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>How far a fit misses a smile at one strike.</summary>
-public readonly partial record struct FitResidual
+[JsonConverter(typeof(PricingJsonConverter))]
+public readonly record struct FitResidual
 {
     /// <summary>A fit is poor if it misses the smiles by half a vol point, or on low vols by this share of the largest.</summary>
     private const double PoorError = 0.005, PoorShare = 0.025;

@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record FunctionMethod(string Name, Func<Trade, double> Function) : Method
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record FunctionMethod(string Name, Func<Trade, double> Function) : Method
 {
     public override string Name { get; } = Name;
 

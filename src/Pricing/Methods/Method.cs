@@ -4,7 +4,8 @@ namespace Pricing;
 /// A way to price a spread option from its legs' smiles. Methods are immutable values, safe to share between threads.
 /// On flat smiles each of ours gives the exact lognormal price, and on one leg the smile's own. Prices are undiscounted.
 /// </summary>
-public abstract partial record Method
+[JsonConverter(typeof(PricingJsonConverter))]
+public abstract record Method
 {
     private protected Method()
     {
@@ -125,6 +126,14 @@ public abstract partial record Method
 
         double ValueAt(double correlation) => pricer.Value(ActiveLegs.Weighted(At(correlation)).Trade);
     }
+
+    /// <summary>Its name, with any parameters.</summary>
+    public sealed override string ToString() => this switch
+    {
+        LinearConvention { Name: "linear" } linear => FormattableString.Invariant($"{Name}({linear.A})"),
+        BoundedConvention bounded when bounded != Bounded => FormattableString.Invariant($"{Name}({bounded.Lower}, {bounded.Upper})"),
+        _ => Name,
+    };
 
     /// <summary>The method for a trade when none is named.</summary>
     internal static Method UsualFor(int legs) => legs > 2 ? SharedVolMethod.Usual : Joint;

@@ -3,17 +3,19 @@ using MathNet.Numerics;
 namespace Pricing;
 
 /// <summary>The least and the greatest price that two smiles allow an option, under any dependence between its legs.</summary>
-public readonly partial record struct PriceBounds
+[JsonConverter(typeof(PricingJsonConverter))]
+public readonly record struct PriceBounds
 {
     /// <summary>A digital's hedges are tried at this many levels of each leg, out to this score.</summary>
     private const int Levels = 241;
 
     private const double Reach = 6;
 
-    private PriceBounds(double one, double other)
+    /// <summary>The two may come in either order.</summary>
+    private PriceBounds(double lower, double upper)
     {
-        Lower = Math.Min(one, other);
-        Upper = Math.Max(one, other);
+        Lower = Math.Min(lower, upper);
+        Upper = Math.Max(lower, upper);
     }
 
     /// <summary>The least undiscounted price.</summary>

@@ -40,6 +40,6 @@ internal abstract class Pricer : IPayoffPricer
     /// <summary>Where to look for the correlations that give a price.</summary>
     public abstract (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(Trade trade, int first, int second);
 
-    protected static ArgumentException CannotPickALeg(string method) => Require.Unsupported(
+    protected static FaultException CannotPickALeg(string method) => Require.Unsupported(
         method, $"cannot price a best-of or worst-of option from smiles: use {Method.SharedVol.Name} or {Method.Copula.Name}");
 }

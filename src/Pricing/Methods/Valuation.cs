@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>An undiscounted price, with its working.</summary>
-public sealed partial record Valuation
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Valuation
 {
     internal Valuation(double price, ValueList<Warning> warnings, Working working = default)
     {

@@ -4,7 +4,8 @@ namespace Pricing;
 /// Any number of assets whose vols one Brownian motion drives (Alòs and Coulon). It is a known truth to test methods
 /// against: price it exactly here, or with a <see cref="Simulation"/>. Legs count from 0.
 /// </summary>
-public sealed partial record Model
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Model
 {
     private readonly ValueList<ModelLeg> legs;
 

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>One asset of a <see cref="Model"/>: dS/S = λ·√v dW.</summary>
-public sealed partial record ModelLeg
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record ModelLeg
 {
     /// <summary>Makes a leg.</summary>
     /// <param name="scale">λ, the leg's vol as a multiple of √v. At 0 the leg is riskless.</param>

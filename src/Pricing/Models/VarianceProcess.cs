@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>How the variance v that all the legs of a <see cref="Model"/> share moves with its Brownian driver Z.</summary>
-public abstract partial record VarianceProcess
+[JsonConverter(typeof(PricingJsonConverter))]
+public abstract record VarianceProcess
 {
     /// <summary>Far above any market's.</summary>
     internal const double MaxNu = 100;
@@ -44,6 +45,10 @@ public abstract partial record VarianceProcess
     /// </summary>
     /// <exception cref="ArgumentException">v0 is not positive.</exception>
     public static VarianceProcess FromStep(double v0, VarianceStep step) => new SteppedVariance(v0, step);
+
+    /// <inheritdoc/>
+    public sealed override string ToString() =>
+        Wording.Record("VarianceProcess", ("Name", Name), ("V0", V0), ("Kappa", Kappa), ("Theta", Theta), ("Nu", Nu), ("Hurst", Hurst));
 
     /// <summary>If not, a leg cannot have a ν of its own, and <see cref="MeanIntegral"/> is only a scale.</summary>
     internal virtual bool HasKnownLaw => true;

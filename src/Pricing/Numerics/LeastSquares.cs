@@ -13,7 +13,14 @@ internal static class LeastSquares
     /// <param name="isPrecise">Whether to pay twice as much for a point that is good enough to be differenced.</param>
     public static (double[] Point, bool HasConverged) Minimise(Func<double[], double[]> residuals, double[] start, bool isPrecise = false)
     {
-        var zeros = Vector<double>.Build.Dense(residuals(start).Length);
+        // From a misfit that is not finite, MathNet's search never returns.
+        var first = residuals(start);
+        if (!double.IsFinite(first.Sum(residual => residual * residual)))
+        {
+            return (start, false);
+        }
+
+        var zeros = Vector<double>.Build.Dense(first.Length);
         var model = ObjectiveFunction.NonlinearModel(
             (point, _) => Vector<double>.Build.Dense(residuals(point.ToArray())), zeros, zeros, accuracyOrder: isPrecise ? 2 : 1);
         var minimiser = new LevenbergMarquardtMinimizer(

@@ -4,7 +4,8 @@ namespace Pricing;
 /// An option with the market that prices it: a smile for each leg, and the legs' correlations. Each smile's vols are
 /// applied over the option's expiry, so a leg that is a later future may bring its own, later smile.
 /// </summary>
-public sealed partial record Trade
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Trade
 {
     private readonly ValueList<Smile> smiles;
 

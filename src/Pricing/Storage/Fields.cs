@@ -1,19 +1,13 @@
 using System.Collections;
+using System.Globalization;
 using System.Text.Json;
 
 namespace Pricing;
 
-/// <summary>
-/// A value's parts by name, from which it is stored, and may be compared and printed. Nulls and empty lists are left out.
-/// </summary>
+/// <summary>A JSON object while it is written. Nulls and empty lists are left out.</summary>
 internal sealed class Fields : IEnumerable<(string Name, object Value)>
 {
     private readonly List<(string Name, object Value)> items = [];
-
-    public static bool AreSame(IStored one, IStored? other) => ReferenceEquals(one, other) || one.Form.Equals(other?.Form);
-
-    public static string Print<T>(T value)
-        where T : IStored => $"{typeof(T).Name} {value.Form}";
 
     public static string WordFor(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
@@ -21,9 +15,54 @@ internal sealed class Fields : IEnumerable<(string Name, object Value)>
     public static NotSupportedException Unstorable(string what, string cure) =>
         new($"{what} holds a function of yours, which cannot be stored. {cure}");
 
+    public static void Write(Utf8JsonWriter writer, object? value)
+    {
+        switch (value)
+        {
+            case IEnumerable<(string Name, object Value)> fields:
+                writer.WriteStartObject();
+                foreach (var (name, field) in fields)
+                {
+                    writer.WritePropertyName(name);
+                    Write(writer, field);
+                }
+
+                writer.WriteEndObject();
+                break;
+            case object?[] list:
+                writer.WriteStartArray();
+                Array.ForEach(list, item => Write(writer, item));
+                writer.WriteEndArray();
+                break;
+            case double number when double.IsFinite(number):
+                writer.WriteNumberValue(number);
+                break;
+            case int or long:
+                writer.WriteNumberValue(Convert.ToInt64(value, CultureInfo.InvariantCulture));
+                break;
+            case bool flag:
+                writer.WriteBooleanValue(flag);
+                break;
+            case string or double:
+                writer.WriteStringValue(Convert.ToString(value, CultureInfo.InvariantCulture));
+                break;
+            case Enum choice:
+                writer.WriteStringValue(WordFor(choice));
+                break;
+            case DateOnly day:
+                writer.WriteStringValue(Moment.Iso(day));
+                break;
+            default:
+                Write(writer, Formats.Of(value?.GetType())?.FormOf(value!)
+                    ?? throw new NotSupportedException($"{value ?? "A null in a list"} has no stored form."));
+                break;
+        }
+    }
+
     public void Add(string name, object? value)
     {
-        if (Plain(value) is { } plain and not ValueList<object?> { Count: 0 })
+        var plain = value is IEnumerable list and not (string or Fields) ? list.Cast<object?>().ToArray() : value;
+        if (plain is not (null or object?[] { Length: 0 }))
         {
             items.Add((name, plain));
         }
@@ -35,19 +74,4 @@ internal sealed class Fields : IEnumerable<(string Name, object Value)>
     public IEnumerator<(string Name, object Value)> GetEnumerator() => items.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    public override bool Equals(object? obj) => obj is Fields other && items.SequenceEqual(other.items);
-
-    public override int GetHashCode() => items.Count;
-
-    public override string ToString() =>
-        $"{{ {string.Join(", ", items.Select(item => FormattableString.Invariant($"{item.Name} = {item.Value}")))} }}";
-
-    private static object? Plain(object? value) => value switch
-    {
-        Enum choice => WordFor(choice),
-        DateOnly day => Moment.Iso(day),
-        IEnumerable list and not (string or Fields) => new ValueList<object?>([.. list.Cast<object?>().Select(Plain)]),
-        _ => value,
-    };
 }

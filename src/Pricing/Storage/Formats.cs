@@ -1,30 +1,58 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Pricing;
 
-/// <summary>Every stored type. They are listed, and not found by reflection, so that a trimmed program keeps them.</summary>
-internal static class Formats
+/// <summary>The format of every stored type. Each is listed, and none is searched for, so that a trimmed program keeps them.</summary>
+internal sealed class Formats
 {
-    private static readonly Dictionary<Type, IFormat> ByType = new (Type, IFormat)[][]
+    private static readonly Formats All = new();
+
+    private readonly Dictionary<Type, IFormat> byType = [];
+
+    private Formats()
     {
-        [ResultOf<double>()],
-        With<Arbitrage>(), With<AverageProgress>(), With<Contract>(), With<ContractMonth>(), With<ControlVariate>(),
-        With<Convention>(), With<Correlation>(), With<CorrelationPosterior>(), With<CorrelationRange>(), With<DeltaQuoting>(),
-        With<Estimate>(), With<Explanation>(), With<Fault>(), With<FitResidual>(), With<Future>(), With<Greeks>(),
-        With<HestonFit>(), With<ImpliedCorrelation>(), With<JointFit>(), With<Leg>(), With<Mark>(), With<MarkFit>(),
-        With<Market>(), With<Method>(), With<Model>(), With<ModelLeg>(), With<Moment>(), With<PairBucket>(), With<PairFit>(),
-        With<PairedReturns>(), With<ParityPair>(), With<PnlParts>(), With<Portfolio>(), With<PortfolioValue>(), With<Position>(),
-        With<PositionCorrelation>(), With<PositionValue>(), With<PriceBounds>(), With<PriceHistory>(), With<PriceInterval>(),
-        With<PutCallParity>(), With<QuoteVega>(), With<RateCurve>(), With<RiskBucket>(), With<Sabr>(), With<Scenario>(),
-        With<ScenarioShift>(), With<ScenarioValue>(), With<Schedule>(), With<SharedVolFit>(), With<Simulation>(), With<Smile>(),
-        With<SmileQuotes>(), With<SpreadOption>(), With<Strip>(), With<StripGreeks>(), With<StripValuation>(), With<Surface>(),
-        With<Svi>(), With<Totals>(), With<Trade>(), With<Underlying>(), With<Valuation>(), With<VanillaGreeks>(),
-        With<VarianceProcess>(), With<VolQuote>(), With<Warning>(), With<Window>(), With<WingQuote>(),
-    }.SelectMany(formats => formats).ToDictionary();
+        AddResultOf<double>();
+        FormulaFormats.AddTo(this);
+        SmileFormats.AddTo(this);
+        MarketFormats.AddTo(this);
+        ContractFormats.AddTo(this);
+        MethodFormats.AddTo(this);
+        ModelFormats.AddTo(this);
+        RiskFormats.AddTo(this);
+        InferenceFormats.AddTo(this);
+    }
 
     /// <summary>The format of a type, or else of its nearest base that has one.</summary>
-    public static IFormat? Of(Type? type) => type is null ? null : ByType.GetValueOrDefault(type) ?? Of(type.BaseType);
+    public static IFormat? Of(Type? type) => type is null ? null : All.byType.GetValueOrDefault(type) ?? Of(type.BaseType);
 
-    private static (Type, IFormat)[] With<T>()
-        where T : IStored<T> => [(typeof(T), new Format<T>(T.Read)), ResultOf<T>()];
+    /// <summary>Adds a type that is stored as its <see cref="PlainFields{T}"/>.</summary>
+    /// <param name="check">Checks any rules that its constructor does not.</param>
+    /// <param name="read">Reads it, if a constructor and setters cannot do so with the checks that it needs.</param>
+    /// <param name="unlessZero">The fields that are left out when they are zero, false or an enum's first member.</param>
+    /// <param name="forPeople">The fields that follow from the others: they are written, but not read.</param>
+    public void Plain<[DynamicallyAccessedMembers(PlainFields<object>.Members)] T>(
+        Action<Stored>? check = null, Func<Stored, T>? read = null, string[]? unlessZero = null, string[]? forPeople = null)
+        where T : notnull
+    {
+        var fields = new PlainFields<T>(unlessZero ?? [], forPeople ?? []);
+        ByHand<T>(fields.Of, stored =>
+        {
+            check?.Invoke(stored);
+            return (read ?? fields.Read)(stored.Skipping(forPeople ?? []));
+        });
+    }
 
-    private static (Type, IFormat) ResultOf<T>() => (typeof(Result<T>), new Format<Result<T>>(Result<T>.Read));
+    /// <summary>Adds a type whose fields are not its properties.</summary>
+    /// <param name="write">Gives its <see cref="Fields"/>, or one text or number.</param>
+    /// <param name="read">Makes it through the checks of its constructors.</param>
+    public void ByHand<T>(Func<T, object> write, Func<Stored, T> read)
+        where T : notnull
+    {
+        byType.Add(typeof(T), new Format<T>(write, read));
+        AddResultOf<T>();
+    }
+
+    private void AddResultOf<T>() => byType.Add(typeof(Result<T>), new Format<Result<T>>(
+        result => result.IsOk ? new Fields { { "value", result.Value } } : new Fields { { "fault", result.Fault } },
+        stored => stored.Find("fault") is { } fault ? new(fault.As<Fault>()) : new(stored.Get<T>("value"))));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace Pricing;
@@ -17,22 +16,32 @@ public sealed class PricingJsonConverter : JsonConverterFactory
         (JsonConverter?)Formats.Of(typeToConvert);
 }
 
-/// <summary>How one type is read.</summary>
+/// <summary>How one type is written and read.</summary>
 internal interface IFormat
 {
+    /// <summary><see cref="Fields"/>, or one text or number.</summary>
+    object FormOf(object value);
+
     object Read(Stored stored);
+
+    /// <summary>See <see cref="Stored.ListAs"/>.</summary>
+    object ReadList(Stored owner, string name, Type list);
 }
 
 /// <summary>The JSON of one type. Only the outermost object has the version.</summary>
-internal sealed class Format<T>(Func<Stored, T> read) : JsonConverter<T>, IFormat
-    where T : IStored
+internal sealed class Format<T>(Func<T, object> write, Func<Stored, T> read) : JsonConverter<T>, IFormat
+    where T : notnull
 {
     private const int Version = 1;
     private const string VersionField = "version";
 
     public override bool CanConvert(Type typeToConvert) => typeof(T).IsAssignableFrom(typeToConvert);
 
+    public object FormOf(object value) => write((T)value);
+
     public object Read(Stored stored) => read(stored);
+
+    public object ReadList(Stored owner, string name, Type list) => owner.ListAs<T>(name, list);
 
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
@@ -43,48 +52,9 @@ internal sealed class Format<T>(Func<Stored, T> read) : JsonConverter<T>, IForma
             : stored.Read(read);
     }
 
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => Write(writer, value, isOutermost: true);
-
-    private static void Write(Utf8JsonWriter writer, object? value, bool isOutermost = false)
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
     {
-        switch (value)
-        {
-            case IStored stored:
-                Write(writer, stored.Form, isOutermost);
-                break;
-            case Fields fields:
-                writer.WriteStartObject();
-                foreach (var (name, field) in isOutermost ? fields.Prepend((VersionField, Version)) : fields)
-                {
-                    writer.WritePropertyName(name);
-                    Write(writer, field);
-                }
-
-                writer.WriteEndObject();
-                break;
-            case ValueList<object?> list:
-                writer.WriteStartArray();
-                foreach (var item in list)
-                {
-                    Write(writer, item);
-                }
-
-                writer.WriteEndArray();
-                break;
-            case double number when double.IsFinite(number):
-                writer.WriteNumberValue(number);
-                break;
-            case int or long:
-                writer.WriteNumberValue(Convert.ToInt64(value, CultureInfo.InvariantCulture));
-                break;
-            case bool flag:
-                writer.WriteBooleanValue(flag);
-                break;
-            case string or double:
-                writer.WriteStringValue(Convert.ToString(value, CultureInfo.InvariantCulture));
-                break;
-            default:
-                throw new NotSupportedException($"{value ?? "A null in a list"} has no stored form.");
-        }
+        var form = write(value);
+        Fields.Write(writer, form is Fields fields ? fields.Prepend((VersionField, Version)) : form);
     }
 }

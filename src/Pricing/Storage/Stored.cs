@@ -14,7 +14,9 @@ internal sealed class Stored(JsonElement element, string path)
 
     public bool IsText => element.ValueKind == JsonValueKind.String;
 
-    public T As<T>() => (T)Read(stored => stored.ValueOf(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)));
+    public T As<T>() => (T)As(typeof(T));
+
+    public object As(Type type) => Read(stored => stored.ValueOf(Nullable.GetUnderlyingType(type) ?? type));
 
     /// <summary>Reads the whole of this piece. A rule that the value breaks becomes an error that says where.</summary>
     public T Read<T>(Func<Stored, T> read)
@@ -25,9 +27,9 @@ internal sealed class Stored(JsonElement element, string path)
             var unread = IsObject ? element.EnumerateObject().Select(field => field.Name).FirstOrDefault(name => !used.Remove(name)) : null;
             return unread is null ? value : throw Broken($"has the field {Wording.Quoted(unread)}, which is unknown or repeated");
         }
-        catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)
+        catch (FaultException thrown)
         {
-            throw new JsonException($"In {path}, {fault.Message}", thrown);
+            throw new JsonException($"In {path}, {thrown.Message}", thrown);
         }
     }
 
@@ -39,6 +41,12 @@ internal sealed class Stored(JsonElement element, string path)
 
     public double NonNegative(string name) => Require.NonNegative(Get<double>(name), name);
 
+    public void NonNegative(string[] names) => Array.ForEach(names, name => NonNegative(name));
+
+    public double Positive(string name) => Require.Positive(Get<double>(name), name);
+
+    public double Within(string name, double lower, double upper) => Require.Within(Get<double>(name), lower, upper, name);
+
     /// <summary>A list that is left out is empty.</summary>
     public T[] List<T>(string name) => Find(name)?.Items(item => item.As<T>()) ?? [];
 
@@ -46,6 +54,9 @@ internal sealed class Stored(JsonElement element, string path)
     public T[] List<T>(string name, Func<Stored, T> read) => Find(name)?.Items(item => item.Read(read)) ?? [];
 
     public ValueList<T> Values<T>(string name) => new(List<T>(name));
+
+    /// <summary>A list as an array if that type is one, and otherwise as a <see cref="ValueList{T}"/>.</summary>
+    public object ListAs<T>(string name, Type list) => list.IsArray ? List<T>(name) : Values<T>(name);
 
     /// <summary>The value after a change for each part in a list.</summary>
     public T Apply<T>(string name, T value, Func<T, Stored, T> change)

@@ -21,7 +21,7 @@ public partial class StorageTests
     {
         Type[] notValues = [typeof(Paths), typeof(PricingJsonConverter), typeof(ControlVariate), typeof(Result<>)];
         var types = Kernel.Where(type => type is { IsPublic: true, IsEnum: false } and not { IsAbstract: true, IsSealed: true })
-            .Where(type => !type.IsSubclassOf(typeof(Delegate)));
+            .Where(type => !type.IsSubclassOf(typeof(Delegate)) && !type.IsSubclassOf(typeof(Exception)));
         Assert.All(types.Except(notValues), type => Assert.Contains(Values.Values, type.IsInstanceOfType));
     }
 

@@ -155,9 +155,9 @@ internal static class LognormalBasket
             : count > 1 && !(largestVariance <= MostTotalVol * MostTotalVol) ? throw TooWild(largestVariance)
             : count;
 
-        static ArgumentException TooMany(int count) =>
+        static FaultException TooMany(int count) =>
             Require.Unsupported("the option", $"has {count} legs, but the exact lognormal price takes at most {MostLegs}");
-        static ArgumentException TooWild(double variance) =>
+        static FaultException TooWild(double variance) =>
             Require.Broken("a leg's total vol", Math.Sqrt(variance), $"must be at most {MostTotalVol}");
     }
 

@@ -122,7 +122,7 @@ internal static class SpreadForms<TFormula>
     [MethodImpl(AggressiveInlining)]
     private static bool IsVol(double vol, double rootExpiry) => vol >= 0 && vol * rootExpiry <= LognormalBasket.MostTotalVol;
 
-    private static ArgumentException Explain(
+    private static FaultException Explain(
         Status status,
         OptionType type,
         double forwardX,

@@ -44,7 +44,7 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
     }
 
     /// <summary>Why the first element has the status.</summary>
-    public ArgumentException Explain(Status status) => status switch
+    public FaultException Explain(Status status) => status switch
     {
         Status.InvalidPrice => InputRules.Explain(status, "price", inputs.Vols[0]),
         Status.PriceBelowIntrinsic

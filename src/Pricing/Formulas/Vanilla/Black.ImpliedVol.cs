@@ -54,7 +54,7 @@ public static partial class Black
         return status;
     }
 
-    private static ArgumentException ExplainInversion(
+    private static FaultException ExplainInversion(
         Status status, OptionType type, double forward, double strike, double price, double expiry) => status switch
         {
             Status.InvalidPrice => InputRules.Explain(status, nameof(price), price),

@@ -63,7 +63,7 @@ internal readonly ref struct BlackInputs(
     }
 
     /// <summary>Why the first element has the status.</summary>
-    public ArgumentException Explain(Status status) => status switch
+    public FaultException Explain(Status status) => status switch
     {
         Status.InvalidType => InputRules.Explain(status, "type", (int)Types[0]),
         Status.InvalidForward => InputRules.Explain(status, "forward", Forwards[0]),

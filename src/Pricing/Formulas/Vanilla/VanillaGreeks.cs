@@ -4,7 +4,8 @@ namespace Pricing;
 /// The derivatives of a vanilla option's undiscounted price. Exactly at the strike with no variance left, they are their
 /// limits: delta is ±½, and gamma is infinite, as is theta at expiry.
 /// </summary>
-public readonly partial record struct VanillaGreeks
+[JsonConverter(typeof(PricingJsonConverter))]
+public readonly record struct VanillaGreeks
 {
     internal VanillaGreeks(double delta, double gamma, double vega, double theta)
     {

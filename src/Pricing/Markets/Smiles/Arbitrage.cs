@@ -14,7 +14,8 @@ public enum ArbitrageKind
 }
 
 /// <summary>A breach of the no-arbitrage conditions among one asset's quotes.</summary>
-public sealed partial record Arbitrage
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Arbitrage
 {
     /// <summary>Gains below this share of the forward are rounding.</summary>
     private const double Negligible = 1e-10;

@@ -4,7 +4,8 @@ using MathNet.Numerics.RootFinding;
 namespace Pricing;
 
 /// <summary>A risk reversal and a butterfly at one delta.</summary>
-public sealed partial record WingQuote
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record WingQuote
 {
     /// <summary>Makes a quote.</summary>
     /// <param name="delta">The size of the delta, such as 0.25.</param>
@@ -28,7 +29,8 @@ public sealed partial record WingQuote
 }
 
 /// <summary>Turns vols that are quoted by delta into vols by strike, at one expiry.</summary>
-public sealed partial record DeltaQuoting
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record DeltaQuoting
 {
     private readonly bool isPremiumAdjusted;
     private readonly double deltaScale;

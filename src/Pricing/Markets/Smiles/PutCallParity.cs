@@ -3,7 +3,8 @@ using MathNet.Numerics.Statistics;
 namespace Pricing;
 
 /// <summary>A call and a put at one strike and expiry, as present values.</summary>
-public sealed partial record ParityPair
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record ParityPair
 {
     /// <summary>Makes a pair.</summary>
     /// <param name="strike">The strike of both.</param>
@@ -34,7 +35,8 @@ public sealed partial record ParityPair
 }
 
 /// <summary>The forward F and discount factor D for which call − put = D·(F − strike).</summary>
-public sealed partial record PutCallParity
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PutCallParity
 {
     /// <summary>
     /// Pairs further out than this in log-strike are deep in the money on one side: stale, and worth exercising early if American.

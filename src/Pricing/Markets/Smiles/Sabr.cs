@@ -3,7 +3,8 @@ namespace Pricing;
 /// <summary>
 /// The SABR smile of dF = σ·F^Beta dW and dσ = Nu·σ dZ, by the lognormal formula of Hagan, Kumar, Lesniewski and Woodward (2002).
 /// </summary>
-public sealed partial record Sabr
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Sabr
 {
     /// <summary>At ±1 the formula divides by zero.</summary>
     private const double MostCorrelation = 0.9999;

@@ -4,7 +4,8 @@ namespace Pricing;
 /// One asset's implied vols at one expiry, kept by log-moneyness ln(K/F). Beyond its last quotes its variance goes on with the
 /// slope that it has there, in wings that have a positive density.
 /// </summary>
-public sealed partial record Smile
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Smile
 {
     internal Smile(double forward, double expiry, SmileCurve curve)
         : this(forward, expiry, curve, quotedExpiry: expiry)
@@ -180,6 +181,10 @@ public sealed partial record Smile
 
     /// <summary>The smile of the inverse asset, as USDJPY gives JPYUSD: forward and strikes are inverted, and vols kept.</summary>
     public Smile Inverted() => new(1 / Forward, Expiry, Curve is MirroredCurve mirrored ? mirrored.Original : new MirroredCurve(Curve));
+
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant(
+        $"Smile {{ Forward = {Forward}, Expiry = {Expiry}, AtmVol = {AtmVol:G6}, AtmSkew = {AtmSkew:G6}, Quotes = {QuotedVols.Count} }}");
 
     /// <summary>The same vols, by log-moneyness, applied over another time.</summary>
     internal Smile WithExpiry(double expiry) => expiry == Expiry ? this : new(Forward, expiry, Curve, QuotedExpiry);

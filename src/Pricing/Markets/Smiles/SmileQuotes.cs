@@ -3,7 +3,8 @@ using System.Collections.Immutable;
 namespace Pricing;
 
 /// <summary>A Black vol quoted at a strike.</summary>
-public sealed partial record VolQuote
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record VolQuote
 {
     /// <summary>Makes a quote.</summary>
     /// <param name="strike">The strike, which must be positive.</param>
@@ -27,15 +28,18 @@ public sealed partial record VolQuote
 }
 
 /// <summary>One asset's quotes at one expiry, before any curve is drawn through them.</summary>
-public sealed partial record SmileQuotes
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record SmileQuotes
 {
+    private readonly ValueList<VolQuote> quotes;
+
     /// <summary>Collects quotes in any order.</summary>
     /// <exception cref="ArgumentException">There is no quote, a strike is repeated, or the forward or expiry is not positive.</exception>
     public SmileQuotes(double forward, double expiry, IEnumerable<VolQuote> quotes)
     {
         Forward = Require.Positive(forward);
         Expiry = Require.Positive(expiry);
-        Quotes = [.. quotes.OrderBy(quote => quote.Strike)];
+        this.quotes = quotes.OrderBy(quote => quote.Strike).ToValueList();
         Require.Positive(Quotes.Length, "the number of quotes");
         for (int i = 1; i < Quotes.Length; i++)
         {
@@ -53,7 +57,7 @@ public sealed partial record SmileQuotes
     public double Expiry { get; }
 
     /// <summary>The quotes, lowest strike first.</summary>
-    public ImmutableArray<VolQuote> Quotes { get; }
+    public ImmutableArray<VolQuote> Quotes => quotes.Immutable;
 
     /// <summary>Draws a smile through the quotes.</summary>
     public Smile ToSmile(SmileFit fit = SmileFit.Auto) =>
@@ -65,4 +69,7 @@ public sealed partial record SmileQuotes
             1 / Forward,
             Expiry,
             Quotes.Select(quote => new VolQuote(1 / quote.Strike, quote.Vol, quote.HalfSpread / Forward / quote.Strike)));
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Record("SmileQuotes", ("Forward", Forward), ("Expiry", Expiry), ("Quotes", quotes));
 }

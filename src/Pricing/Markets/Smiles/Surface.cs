@@ -4,7 +4,8 @@ namespace Pricing;
 /// One asset's smiles at several expiries. Between them, total variance at fixed log-moneyness and the log of the forward
 /// are linear in time. Outside them the nearest vols hold.
 /// </summary>
-public sealed partial record Surface
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Surface
 {
     /// <summary>Expiries within this many years of each other are the same.</summary>
     public const double SameExpiry = 1e-6;

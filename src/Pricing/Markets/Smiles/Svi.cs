@@ -4,9 +4,10 @@ namespace Pricing;
 /// Gatheral's raw SVI smile, free of butterfly arbitrage. Its total variance at log-moneyness k is
 /// A + B·(Rho·(k − M) + √((k − M)² + Sigma²)).
 /// </summary>
-public sealed partial record Svi
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Svi
 {
-    private Svi(SviShape shape, double expiry, double rmsError)
+    internal Svi(SviShape shape, double expiry, double rmsError)
     {
         Shape = shape;
         Expiry = expiry;

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A strike convention: a method that reads one vol from each leg's smile, and prices exactly at those flat vols.</summary>
-public abstract partial record Convention : Method
+[JsonConverter(typeof(PricingJsonConverter))]
+public abstract record Convention : Method
 {
     private protected Convention(bool usesSkews) => UsesSkews = usesSkews;
 

@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record LinearConvention(double A) : Convention(usesSkews: false)
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record LinearConvention(double A) : Convention(usesSkews: false)
 {
     public override string Name => A switch { 0 => "atm", 1 => "lookup", _ => "linear" };
 
@@ -12,7 +13,8 @@ internal sealed partial record LinearConvention(double A) : Convention(usesSkews
         WeightChoice<T>.ForAll(weights, A, wanted: A);
 }
 
-internal sealed partial record OptimalConvention() : Convention(usesSkews: true)
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record OptimalConvention() : Convention(usesSkews: true)
 {
     public override string Name => "optimal";
 
@@ -23,7 +25,8 @@ internal sealed partial record OptimalConvention() : Convention(usesSkews: true)
     }
 }
 
-internal sealed partial record BoundedConvention(double Lower, double Upper) : Convention(usesSkews: true)
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record BoundedConvention(double Lower, double Upper) : Convention(usesSkews: true)
 {
     public override string Name => "bounded";
 
@@ -41,7 +44,8 @@ internal sealed partial record BoundedConvention(double Lower, double Upper) : C
 }
 
 /// <summary>Of all optimal weights, one for each leg, those nearest to 1.</summary>
-internal sealed partial record TwoWeightConvention() : Convention(usesSkews: true)
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record TwoWeightConvention() : Convention(usesSkews: true)
 {
     public override string Name => "two-weight";
 
@@ -66,7 +70,8 @@ internal sealed partial record TwoWeightConvention() : Convention(usesSkews: tru
 }
 
 /// <summary>The user's own strikes, as functions of the two weighted forwards.</summary>
-internal sealed partial record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY)
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record CustomConvention(Func<double, double, double> StrikeX, Func<double, double, double> StrikeY)
     : Convention(usesSkews: false)
 {
     public override string Name => "custom";

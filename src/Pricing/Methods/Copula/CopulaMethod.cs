@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record CopulaMethod : Method
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record CopulaMethod : Method
 {
     public override string Name => "copula";
 

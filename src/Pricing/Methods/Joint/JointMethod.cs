@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record JointMethod : Method
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record JointMethod : Method
 {
     public override string Name => "joint";
 

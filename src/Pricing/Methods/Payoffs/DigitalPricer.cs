@@ -36,7 +36,7 @@ internal sealed class DigitalPricer(Pricer spreads) : IPayoffPricer
             table, new(isAtJump ? [.. valuation.Warnings, table.MarkKink(trade.CallAmounts(), hasVol: false)] : [.. valuation.Warnings]));
     }
 
-    private static ArgumentException NoProbability(Trade trade, double slope)
+    private static FaultException NoProbability(Trade trade, double slope)
     {
         var cure = trade.Legs == 1 ? "mend the smile's quotes near the strike" : $"use {Method.UsualFor(trade.Legs).Name}";
         var reason = FormattableString.Invariant($"the slope in the strike gives a probability of {slope:G3}");

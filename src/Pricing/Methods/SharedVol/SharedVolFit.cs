@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>The mixture behind <see cref="Method.SharedVol"/>, with its parameters.</summary>
-public sealed partial record SharedVolFit : LawFit
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record SharedVolFit : LawFit
 {
     private readonly FittedMixture fit;
 
@@ -50,6 +51,15 @@ public sealed partial record SharedVolFit : LawFit
     /// </exception>
     public static SharedVolFit FromSmiles(IEnumerable<Smile> smiles, Correlation correlation) =>
         new(MarketOf([.. smiles], correlation), new SharedVolPricer());
+
+    /// <inheritdoc/>
+    public bool Equals(SharedVolFit? other) => ReferenceEquals(this, other) || Identity.Equals(other?.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
+
+    /// <summary>The fit follows from these.</summary>
+    private object Identity => (Smiles, Correlation);
 
     private protected override double Call(double first, double second, double strike) => Mixture.PairPrice(fit, first, second, strike);
 }

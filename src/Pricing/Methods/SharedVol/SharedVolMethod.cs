@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record SharedVolMethod : Method
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record SharedVolMethod : Method
 {
     /// <summary>The default for more than two legs. As all but two of them fade away, it becomes the default for two.</summary>
     public static SharedVolMethod Usual { get; } = new() { FadesToJoint = true };

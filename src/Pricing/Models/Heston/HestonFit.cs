@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A Heston model with one shared variance, calibrated to the legs' smiles at a given correlation.</summary>
-public sealed partial record HestonFit
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record HestonFit
 {
     internal HestonFit(Model model, double rmsError, double maxError, IEnumerable<Warning> warnings)
     {

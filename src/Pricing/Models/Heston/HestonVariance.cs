@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record HestonVariance : VarianceProcess
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record HestonVariance : VarianceProcess
 {
     public HestonVariance(double v0, double kappa, double theta, double nu)
         : base(v0, nu)

@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record LognormalVariance : VarianceProcess
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record LognormalVariance : VarianceProcess
 {
     public LognormalVariance(double v0, double nu)
         : base(v0, nu)

@@ -1,6 +1,7 @@
 namespace Pricing;
 
-internal sealed partial record RoughVariance : VarianceProcess
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record RoughVariance : VarianceProcess
 {
     public RoughVariance(double v0, double nu, double hurst)
         : base(v0, nu) =>

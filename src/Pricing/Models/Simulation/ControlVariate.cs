@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A payoff whose mean is known. Its error on some paths corrects the estimates of like payoffs on the same paths.</summary>
-public sealed partial record ControlVariate
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record ControlVariate
 {
     /// <summary>Pairs a payoff with its exact, undiscounted mean.</summary>
     public ControlVariate(PathPayoff payoff, double mean)
@@ -15,4 +16,7 @@ public sealed partial record ControlVariate
 
     /// <summary>Its mean.</summary>
     public double Mean { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Record("ControlVariate", ("Mean", Mean));
 }

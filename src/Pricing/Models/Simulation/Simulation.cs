@@ -6,6 +6,7 @@ namespace Pricing;
 /// A definite set of paths of a <see cref="Pricing.Model"/> up to one expiry. They are drawn afresh on each call and never
 /// stored. The seed fixes them and every estimate, whatever the number of threads or the vector width.
 /// </summary>
+[JsonConverter(typeof(PricingJsonConverter))]
 public sealed partial record Simulation
 {
     private readonly PathPlan plan;
@@ -85,6 +86,9 @@ public sealed partial record Simulation
     /// <summary>The most threads that an estimate uses. The default is one for each core.</summary>
     public int Threads { get; }
 
+    /// <summary>The number of the first path, which is 0 unless this is a slice.</summary>
+    internal long FirstPath => range.First;
+
     /// <summary>Two pairs are the fewest that have a standard error.</summary>
     private static int MinPaths => 4;
 
@@ -157,6 +161,19 @@ public sealed partial record Simulation
 
         return all;
     }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Wording.Record("Simulation", ("Model", Model), ("Expiry", Expiry), ("Steps", Steps), ("Seed", Seed), ("PathCount", PathCount));
+
+    /// <inheritdoc/>
+    public bool Equals(Simulation? other) => ReferenceEquals(this, other) || Identity.Equals(other?.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
+
+    /// <summary>The plan follows from these.</summary>
+    private object Identity => (Model, Expiry, Steps, IsExtrapolated, range, Threads);
 
     /// <summary>Steps of the same length, extrapolated if the process needs it. The paths may run a few steps past this expiry.</summary>
     internal Simulation Extrapolated()

@@ -7,7 +7,8 @@ namespace Pricing;
 /// <param name="shock">A standard normal draw. The driver Z moves by this times the root of the interval.</param>
 public delegate double VarianceStep(double variance, double time, double interval, double shock);
 
-internal sealed partial record SteppedVariance : VarianceProcess
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record SteppedVariance : VarianceProcess
 {
     public SteppedVariance(double v0, VarianceStep step)
         : base(Require.Positive(v0), nu: 1) => Step = Require.Given(step);

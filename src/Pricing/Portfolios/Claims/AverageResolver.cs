@@ -109,7 +109,7 @@ internal sealed class AverageResolver
     private bool WasFront(Leg leg, DateOnly day) =>
         market.Find(leg.Underlying) is not { } asset || Settlement.WasFront(asset, leg.Underlying!.Contract, day);
 
-    private static ArgumentException Unfixed(Leg leg, DateOnly day, int place) => leg.Underlying is { } name
+    private static FaultException Unfixed(Leg leg, DateOnly day, int place) => leg.Underlying is { } name
         ? Require.Refused(
             $"the fixing of {name.Asset} on {Moment.Iso(day)}", "must be given, since the average has begun", FaultKind.NotInMarket)
         : new Fault("asset", "empty", $"must be given, to find its fixing on {Moment.Iso(day)}", leg: place).ToException();
@@ -145,7 +145,7 @@ internal sealed class AverageResolver
             ?? throw NoFront($"{asset.Name}", day);
     }
 
-    private static ArgumentException NoFront(string subject, DateOnly day) => Require.Refused(
+    private static FaultException NoFront(string subject, DateOnly day) => Require.Refused(
         subject, $"has no contract that still trades on {Moment.Iso(day)}, for the average to fix on", FaultKind.NotInMarket);
 
     private void AddExposure(int place, ContractMonth? month, double[] times, double weight)

@@ -87,7 +87,7 @@ internal readonly struct LegCorrelations(Position position, MarketState market, 
         return matrix.IsOk ? matrix.Value : throw Impossible(matrix.Fault, open);
     }
 
-    private ArgumentException Impossible(Fault fault, List<(int First, int Second)> open) =>
+    private FaultException Impossible(Fault fault, List<(int First, int Second)> open) =>
         legs.DistinctBy(leg => leg.Place).Count() == legs.Length
             ? (fault with { Field = $"{NamesOf([.. Correlation.Pairs(legs.Length).Except(open)])}: {fault.Field}" }).ToException()
             : Require.Refused(

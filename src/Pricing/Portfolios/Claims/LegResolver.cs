@@ -74,7 +74,7 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         : throw new Fault("forward", FormattableString.Invariant($"{forward}"), "must be positive in a lognormal model", leg: place)
             .ToException();
 
-    private ArgumentException Unpriced() => leg.Underlying is { } name && !(leg.HasOwnVol && market.Assets.IsEmpty)
+    private FaultException Unpriced() => leg.Underlying is { } name && !(leg.HasOwnVol && market.Assets.IsEmpty)
         ? market.Lacks(name, place)
         : new Fault(leg.HasOwnVol ? "forward" : "vol", "empty", "must be given, since no asset of a market gives it", leg: place)
             .ToException();

@@ -42,7 +42,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         return claims.Count > 0 ? new([.. claims], contract.Legs.Count) : throw NothingLeft(hasPeriods: periods.Length > 0);
     }
 
-    private ArgumentException NothingLeft(bool hasPeriods)
+    private FaultException NothingLeft(bool hasPeriods)
     {
         var (field, end) = contract.Schedule.EndFor(contract.CountedLegs);
         var day = market.Earlier?.AsOf ?? market.AsOf;

@@ -55,7 +55,7 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
         return wanted == front.Contract && (knowsEarlier || front.LastTrade.DayNumber - day.DayNumber < daysInFront);
     }
 
-    private ArgumentException Missing(Underlying? name, bool wouldBeFixed, int place)
+    private FaultException Missing(Underlying? name, bool wouldBeFixed, int place)
     {
         var when = double.IsFinite(period.Expiry) ? market.Describe(period.Expiry) : "a day that the market no longer knows";
         var fault = wouldBeFixed && name is not null

@@ -3,7 +3,8 @@ namespace Pricing;
 /// <summary>
 /// The terms of a European option, or of a strip of them. A call pays (Σ weight·leg − strike)⁺ unless its payoff says otherwise.
 /// </summary>
-public sealed partial record Contract
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Contract
 {
     private readonly ValueList<Leg> legs;
 

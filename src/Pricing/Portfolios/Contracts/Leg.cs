@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A signed quantity of one underlying. Its forward and smile are the market's, unless it gives its own.</summary>
-public sealed partial record Leg
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Leg
 {
     /// <summary>A leg that names no underlying, and so must be given its own forward and vol.</summary>
     public Leg(double weight) => Weight = Require.Finite(weight);
@@ -70,4 +71,9 @@ public sealed partial record Leg
 
     /// <summary>The leg with its smile, and for an asset without contracts its forward, read at another expiry than the option's.</summary>
     public Leg WithSmileExpiry(Moment expiry) => this with { SmileExpiry = expiry };
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Record(
+        "Leg", ("Weight", Weight), ("Underlying", Underlying), ("Forward", Forward), ("Spot", Spot), ("Yield", Spot is null ? null : Yield),
+        ("Vol", Vol), ("NormalVol", NormalVol), ("SmileExpiry", SmileExpiry), ("Window", Window));
 }

@@ -7,7 +7,8 @@ internal sealed record OwnPair(int First, int Second, Correlation Matrix)
 }
 
 /// <summary>A signed quantity of a contract. A rate or correlation of its own wins over the market's.</summary>
-public sealed partial record Position
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Position
 {
     /// <summary>Makes a position.</summary>
     /// <param name="contract">The contract.</param>
@@ -72,8 +73,16 @@ public sealed partial record Position
         var open = new Resolver(this, market.State).Resolve().Claims.Where(claim => claim.Legs.Length > 0);
         return [.. open.Select(claim => claim.Form.PlainTrade ?? throw NoTrade())];
 
-        static ArgumentException NoTrade() =>
+        static FaultException NoTrade() =>
             Require.Unsupported("a position on averages or normal vols", "has no trade that can stand for it: value it in a portfolio");
+    }
+
+    /// <inheritdoc/>
+    public override string ToString()
+    {
+        var pairs = Correlations.Count == 0 ? null : Correlations.Select(pair => (pair.First, pair.Second, pair.Value)).ToValueList();
+        return Wording.Record(
+            "Position", ("Id", Id), ("Quantity", Quantity), ("Contract", Contract), ("Rate", Rate), ("Correlations", pairs));
     }
 
     internal OwnPair? OwnCorrelation(int first, int second)

@@ -17,7 +17,8 @@ internal readonly record struct Period(int Key, double Expiry, ContractMonth? Mo
 }
 
 /// <summary>When a contract's options expire: once, or as a strip.</summary>
-public abstract partial record Schedule
+[JsonConverter(typeof(PricingJsonConverter))]
+public abstract record Schedule
 {
     private protected Schedule()
     {
@@ -60,6 +61,9 @@ public abstract partial record Schedule
     public static Schedule MonthlyAverage(DateOnly first, DateOnly last, Days days = Days.Weekdays) =>
         new AverageStrip(Window.Checked(first, last, days));
 
+    /// <inheritdoc/>
+    public sealed override string ToString() => Expiry?.ToString() ?? $"{Name} {Window}".TrimEnd();
+
     /// <summary>Whether it has many options, whose legs then cannot have windows of their own.</summary>
     internal bool IsStrip => Window is not null;
 
@@ -71,7 +75,8 @@ public abstract partial record Schedule
     internal abstract Period[] PeriodsIn(MarketState market, ValueList<Leg> legs);
 }
 
-internal sealed partial record SingleExpiry(Moment Time) : Schedule
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record SingleExpiry(Moment Time) : Schedule
 {
     public override string Name => "once";
 
@@ -82,7 +87,8 @@ internal sealed partial record SingleExpiry(Moment Time) : Schedule
     internal override Period[] PeriodsIn(MarketState market, ValueList<Leg> legs) => [new(0, market.YearsTo(Time, "expiry"))];
 }
 
-internal sealed partial record LastFixing : Schedule
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record LastFixing : Schedule
 {
     public override string Name => "at-last-fixing";
 
@@ -93,7 +99,8 @@ internal sealed partial record LastFixing : Schedule
         Window.LastFixing(market, legs) is { } last ? [new(0, market.YearsTo(last, "average_end"))] : [];
 }
 
-internal sealed partial record DailyStrip(Window Window) : Schedule
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record DailyStrip(Window Window) : Schedule
 {
     public override string Name => "daily";
 
@@ -104,7 +111,8 @@ internal sealed partial record DailyStrip(Window Window) : Schedule
         .ToArray();
 }
 
-internal sealed partial record AverageStrip(Window Window) : Schedule
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record AverageStrip(Window Window) : Schedule
 {
     public override string Name => "monthly-average";
 
@@ -120,7 +128,8 @@ internal sealed partial record AverageStrip(Window Window) : Schedule
     ];
 }
 
-internal sealed partial record MonthlyStrip(Window Window) : Schedule
+[JsonConverter(typeof(PricingJsonConverter))]
+internal sealed record MonthlyStrip(Window Window) : Schedule
 {
     public override string Name => "monthly";
 

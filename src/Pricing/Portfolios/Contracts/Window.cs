@@ -11,7 +11,8 @@ public enum Days
 }
 
 /// <summary>The days of a strip or of an average.</summary>
-public sealed partial record Window
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Window
 {
     /// <summary>No deal is longer, and a mistyped year must not make a million options.</summary>
     private const int MostYears = 100;
@@ -31,6 +32,9 @@ public sealed partial record Window
 
     /// <summary>Which days from the first to the last count.</summary>
     public Days Days { get; internal init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Moment.Iso(First)} to {Moment.Iso(Last)}{(Days == Days.All ? ", all days" : "")}";
 
     internal IEnumerable<ContractMonth> Months =>
         Enumerable.Range(0, ContractMonth.Of(Last).Index - ContractMonth.Of(First).Index + 1).Select(ContractMonth.Of(First).Plus);

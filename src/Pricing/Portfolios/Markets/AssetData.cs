@@ -51,7 +51,7 @@ internal sealed record AssetData(Underlying Name)
 
     public Listing ListingOf(ContractMonth month) => Contracts.GetValueOrDefault(month) ?? throw Lacks(month, "contract", leg: null);
 
-    public ArgumentException Lacks(ContractMonth month, string field, int? leg)
+    public FaultException Lacks(ContractMonth month, string field, int? leg)
     {
         var rule = Contracts.IsEmpty ? $"the market has no contracts for {Name}"
             : month > Contracts.Keys.First() && month < Contracts.Keys.Last()

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace Pricing;
 
 /// <summary>The delivery month that names a futures contract. It prints as 2025-06.</summary>
+[JsonConverter(typeof(PricingJsonConverter))]
 public readonly partial record struct ContractMonth : IComparable<ContractMonth>
 {
     private const int FirstYear = 1900, LastYear = 2299;

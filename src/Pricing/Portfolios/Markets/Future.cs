@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>One contract of a futures curve.</summary>
-public sealed partial record Future
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Future
 {
     /// <summary>A year from expiry, a vol has then fallen by a factor of e^20.</summary>
     internal const double FastestDecay = 20;

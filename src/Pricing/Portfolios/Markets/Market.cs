@@ -5,6 +5,7 @@ namespace Pricing;
 /// <summary>
 /// One day's curves, smiles, rates, correlations, fixings and holidays. It is immutable: each <c>With</c> method returns another market.
 /// </summary>
+[JsonConverter(typeof(PricingJsonConverter))]
 public sealed partial record Market
 {
     /// <summary>An empty market, with rates of zero.</summary>
@@ -14,7 +15,7 @@ public sealed partial record Market
     {
     }
 
-    private Market(MarketState state) => State = state;
+    internal Market(MarketState state) => State = state;
 
     /// <summary>The day from which dates are counted.</summary>
     public DateOnly? AsOf => State.AsOf;

@@ -70,7 +70,7 @@ internal sealed record MarketState(DateOnly? AsOf)
         && !assets.Any(asset => Find(asset)?.Holidays.Contains(day) == true);
 
     /// <summary>The error for a leg whose asset has no prices here.</summary>
-    public ArgumentException Lacks(Underlying name, int? leg)
+    public FaultException Lacks(Underlying name, int? leg)
     {
         var known = PricedAssets;
         var (rule, kind) = known.Count == 0

@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Pricing;
 
 /// <summary>A time: either a date, or years from the market's day. Both convert to it implicitly.</summary>
-public readonly partial record struct Moment
+[JsonConverter(typeof(PricingJsonConverter))]
+public readonly record struct Moment
 {
     /// <summary>Dates are counted by Actual/365 Fixed.</summary>
     internal const double DaysPerYear = 365;

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>Continuously compounded zero rates by expiry: linear between the given ones, and flat beyond.</summary>
-public sealed partial record RateCurve
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record RateCurve
 {
     private readonly TermStructure rates;
 

@@ -3,7 +3,8 @@ namespace Pricing;
 /// <summary>
 /// Shifts of a market's forwards, vols and correlations. They also move those that a position gives for itself, and no past fixing.
 /// </summary>
-public sealed partial record Scenario
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Scenario
 {
     private readonly ValueList<ScenarioShift> shifts;
 

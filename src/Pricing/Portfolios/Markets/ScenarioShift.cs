@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>One step of a <see cref="Scenario"/>.</summary>
-public sealed partial record ScenarioShift
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record ScenarioShift
 {
     internal ScenarioShift(string? asset, double forward = 0, Sticky sticky = Sticky.Moneyness, double vol = 0, double correlation = 0)
     {

@@ -142,7 +142,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         return smile with { Lag = Math.Clamp(smile.Expiry, start, end) - smile.Expiry };
     }
 
-    private ArgumentException Lacks(AssetData asset) =>
+    private FaultException Lacks(AssetData asset) =>
         new Fault("vol", null, $"must be given, since {asset.Name} has a curve but no smiles", FaultKind.NotInMarket, leg).ToException();
 
     private void WarnOrRefuse(AssetData asset, double expiry, bool hasForward, string field)

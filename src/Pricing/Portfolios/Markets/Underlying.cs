@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>An asset, or one futures contract on it. Names match whatever their letter case.</summary>
-public sealed partial record Underlying
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Underlying
 {
     /// <summary>Names an asset as a whole. A string converts to this implicitly.</summary>
     /// <exception cref="ArgumentException">The name is blank.</exception>

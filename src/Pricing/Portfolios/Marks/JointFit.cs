@@ -1,17 +1,15 @@
 namespace Pricing;
 
 /// <summary>The law behind <see cref="Method.Joint"/>, which meets two smiles and any marks. Its residuals are to first order.</summary>
-public sealed partial record JointFit : LawFit
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record JointFit : LawFit
 {
     private readonly JointLaw law;
-
-    /// <summary>The marks as the fit saw them, from which it can be made again.</summary>
-    private readonly MarkTarget[] targets;
 
     internal JointFit(Trade market, JointLaw law, MarkFit[] marks, MarkTarget[] targets)
         : base(market, new JointPricer((market, law)))
     {
-        this.targets = targets;
+        Targets = targets;
         this.law = law;
         RmsResidual = law.RmsError;
         HasConverged = law.HasConverged;
@@ -23,6 +21,9 @@ public sealed partial record JointFit : LawFit
 
     /// <summary>How closely each mark is met.</summary>
     public IReadOnlyList<MarkFit> Marks { get; }
+
+    /// <summary>The marks as the fit saw them, from which it can be made again.</summary>
+    internal MarkTarget[] Targets { get; }
 
     /// <summary>Fits two smiles at a correlation, at the first one's expiry.</summary>
     /// <exception cref="ArgumentException">The expiry or a smile's vol is zero, or the correlation is outside [−1, 1].</exception>
@@ -47,7 +48,7 @@ public sealed partial record JointFit : LawFit
         var byMark = fits.SelectMany(pair => pair.Marks).DistinctBy(fit => fit.Mark).ToDictionary(fit => fit.Mark);
         MarkFit[] met = [.. given.Zip(market.Marks, (own, named) => byMark[named] with { Mark = own })];
         return fits is [{ Joint: { } joint }, ..]
-            ? new(joint.Market, joint.law, met, joint.targets)
+            ? new(joint.Market, joint.law, met, joint.Targets)
             : throw Require.Refused(nameof(marks), met is [{ Warning: { } why }, ..] ? $"has none that can be used: {why}" : "is empty");
     }
 
@@ -69,6 +70,19 @@ public sealed partial record JointFit : LawFit
             throw UsersCode.Blame("the payoff", thrown);
         }
     }
+
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant(
+        $"JointFit {{ Smiles = {Smiles}, Correlation = {Correlation[0, 1]}, Marks = {Marks.Count}, RmsResidual = {RmsResidual:G3} }}");
+
+    /// <inheritdoc/>
+    public bool Equals(JointFit? other) => ReferenceEquals(this, other) || Identity.Equals(other?.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
+
+    /// <summary>What was fitted, and how nearly.</summary>
+    private object Identity => (Smiles, Correlation, Marks, RmsResidual);
 
     private protected override double Call(double first, double second, double strike) => law.Call(first, second, strike);
 

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>The market's price of an option or straddle on two legs. It says how those legs depend on each other.</summary>
-public sealed partial record Mark
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Mark
 {
     /// <summary>A mark on a contract.</summary>
     /// <param name="contract">One spread option or straddle, on two legs of non-zero weight. They may be averages.</param>

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>How closely a method meets one mark.</summary>
-public sealed partial record MarkFit
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record MarkFit
 {
     internal MarkFit(Mark mark, double? price, Warning? warning)
     {
@@ -24,7 +25,8 @@ public sealed partial record MarkFit
 }
 
 /// <summary>What a method makes of the marks on one pair at one expiry.</summary>
-public sealed partial record PairFit
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PairFit
 {
     internal PairFit(Underlying first, Underlying second, double? expiry, IEnumerable<MarkFit> marks)
     {

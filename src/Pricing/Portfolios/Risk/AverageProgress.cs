@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>How far an option on averages has fixed.</summary>
-public sealed partial record AverageProgress
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record AverageProgress
 {
     internal AverageProgress(double fixedShare, double effectiveStrike)
     {

@@ -11,7 +11,8 @@ public enum RiskBy
 }
 
 /// <summary>The Greeks in one underlying, summed over positions and times their quantities.</summary>
-public sealed partial record RiskBucket
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record RiskBucket
 {
     internal RiskBucket(Underlying underlying) => Underlying = underlying;
 
@@ -81,7 +82,8 @@ public sealed partial record RiskBucket
 }
 
 /// <summary>The Greeks in two underlyings together, summed over positions and times their quantities.</summary>
-public sealed partial record PairBucket
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PairBucket
 {
     internal PairBucket(Underlying first, Underlying second)
     {

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A profit between two markets, and its parts, which add up to it. All are for the whole position.</summary>
-public sealed partial record PnlParts
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PnlParts
 {
     internal PnlParts()
     {
@@ -50,7 +51,8 @@ public sealed partial record PnlParts
 }
 
 /// <summary>A portfolio's profit between two markets, by its causes.</summary>
-public sealed partial record Explanation
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Explanation
 {
     internal Explanation(Result<PnlParts>[] positions)
     {

@@ -4,7 +4,8 @@ namespace Pricing;
 /// Positions to value together. Each call uses every core, and its result does not depend on their number. Without a method, each
 /// option gets <see cref="Method.Joint"/>, or <see cref="Method.SharedVol"/> if it has over two legs.
 /// </summary>
-public sealed partial record Portfolio
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Portfolio
 {
     private readonly ValueList<Position> positions;
 

@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>
-public sealed partial record PortfolioValue
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PortfolioValue
 {
     private readonly Market market;
     private readonly Method? method;
@@ -13,7 +14,7 @@ public sealed partial record PortfolioValue
         Positions = new ValueList<PositionValue>(ValuesOf(positions, market, pricer, sticky, job));
     }
 
-    private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
+    internal PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
     {
         this.market = market;
         this.method = method;
@@ -28,6 +29,8 @@ public sealed partial record PortfolioValue
 
     /// <summary>How many positions have no value.</summary>
     public int Errors => Positions.Count(position => position.Fault is not null);
+
+    internal (Market Market, Method? Method) Setting => (market, method);
 
     private PositionValue[] Valued => [.. Positions.Where(position => position.Fault is null)];
 

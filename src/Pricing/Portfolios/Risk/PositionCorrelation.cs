@@ -3,7 +3,8 @@ using static System.FormattableString;
 namespace Pricing;
 
 /// <summary>The correlation at which one unit of a position has a present value, or the reason that there is none.</summary>
-public sealed partial record PositionCorrelation
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PositionCorrelation
 {
     internal PositionCorrelation(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
         : this(new Result<Resolution>(resolution), pair, price, pricer)

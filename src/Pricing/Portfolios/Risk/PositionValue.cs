@@ -4,7 +4,8 @@ namespace Pricing;
 internal sealed record OptionRisk(ValueList<(int Place, Underlying? Name)> Legs, Greeks Greeks);
 
 /// <summary>A position's present value in a market, or the reason that it has none.</summary>
-public sealed partial record PositionValue
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record PositionValue
 {
     internal PositionValue(Position position, Appraisal appraisal)
         : this(position, appraisal.Fault ?? Overflow(position.Quantity, appraisal.Price), appraisal.Price)
@@ -21,7 +22,7 @@ public sealed partial record PositionValue
         }
     }
 
-    private PositionValue(Position position, Fault? fault, double? price)
+    internal PositionValue(Position position, Fault? fault, double? price)
     {
         Position = position;
         Fault = fault;
@@ -44,25 +45,25 @@ public sealed partial record PositionValue
     /// The Greeks of the price, if they were asked for: per unit of the forward or spot that a leg was given, and of its quoted vols. A
     /// strip's are for a parallel move of all a leg's contracts.
     /// </summary>
-    public Greeks? Greeks { get; private init; }
+    public Greeks? Greeks { get; internal init; }
 
     /// <summary>The method's name, or <c>normal</c> for normal vols. It is null if nothing was left for a method to price.</summary>
-    public string? MethodName { get; private init; }
+    public string? MethodName { get; internal init; }
 
     /// <summary>The method's undiscounted answer, on the legs of non-zero weight, if the contract is one option on smiles.</summary>
-    public Valuation? Working { get; private init; }
+    public Valuation? Working { get; internal init; }
 
     /// <summary>How far it has fixed, if the contract is one option or straddle on averages.</summary>
-    public AverageProgress? Average { get; private init; }
+    public AverageProgress? Average { get; internal init; }
 
     /// <summary>What a user of this value should know.</summary>
-    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = ValueList<Warning>.Empty;
 
     /// <summary>Whether marks set the correlation of any of its options.</summary>
-    internal bool IsMarked { get; private init; }
+    internal bool IsMarked { get; init; }
 
     /// <summary>Empty without Greeks.</summary>
-    internal ValueList<OptionRisk> Risks { get; private init; } = ValueList<OptionRisk>.Empty;
+    internal ValueList<OptionRisk> Risks { get; init; } = ValueList<OptionRisk>.Empty;
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Position.Id}: {(object?)Fault ?? Value}");

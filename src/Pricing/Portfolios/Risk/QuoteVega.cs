@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>The derivative of a portfolio's value in one quoted vol, per 1.00 of vol.</summary>
-public sealed partial record QuoteVega
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record QuoteVega
 {
     internal QuoteVega(Underlying underlying, Result<double> vega)
     {

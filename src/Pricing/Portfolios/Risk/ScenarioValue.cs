@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A portfolio after a scenario.</summary>
-public sealed partial record ScenarioValue
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record ScenarioValue
 {
     private ScenarioValue(Scenario scenario, double value, double pnl, ValueList<PositionValue> failures, ValueList<Warning> warnings)
     {

@@ -3,7 +3,8 @@ namespace Pricing;
 /// <summary>
 /// Many options on the same assets, such as every hour of a power plant's next ten years, with the surfaces that price them.
 /// </summary>
-public sealed partial record Strip
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Strip
 {
     /// <summary>A strip on two assets.</summary>
     public Strip(IEnumerable<SpreadOption> options, Surface x, Surface y, double correlation)

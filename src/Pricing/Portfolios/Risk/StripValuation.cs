@@ -1,7 +1,8 @@
 namespace Pricing;
 
 /// <summary>A strip's present value.</summary>
-public sealed partial record StripValuation
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record StripValuation
 {
     internal StripValuation(Result<double>[] prices, double value, IReadOnlyList<Warning> warnings)
     {
@@ -25,7 +26,8 @@ public sealed partial record StripValuation
 }
 
 /// <summary>A strip's present value and Greeks.</summary>
-public sealed partial record StripGreeks
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record StripGreeks
 {
     internal StripGreeks(StripValuation valuation, Greeks total)
     {

@@ -3,14 +3,14 @@ namespace Pricing;
 /// <summary>
 /// Some positions' values and Greeks, summed. Group the positions as you like first, to get totals by desk or by anything else.
 /// </summary>
-public sealed partial record Totals
+[JsonConverter(typeof(PricingJsonConverter))]
+public sealed record Totals
 {
-    private readonly BucketSums sums;
-
-    private Totals(RiskBy by, BucketSums sums)
+    private Totals(RiskBy by, RiskBucket[] buckets, PairBucket[] pairs)
     {
         By = by;
-        this.sums = sums;
+        Buckets = new ValueList<RiskBucket>(buckets);
+        Pairs = new ValueList<PairBucket>(pairs);
     }
 
     /// <summary>What the Greeks are summed by.</summary>
@@ -29,10 +29,10 @@ public sealed partial record Totals
     public double? Theta { get; private init; }
 
     /// <summary>The Greeks in each underlying. Assets come as the positions first name them, and each one's contracts by month.</summary>
-    public IReadOnlyList<RiskBucket> Buckets => new ValueList<RiskBucket>(sums.Buckets());
+    public IReadOnlyList<RiskBucket> Buckets { get; }
 
     /// <summary>The Greeks in each pair of underlyings.</summary>
-    public IReadOnlyList<PairBucket> Pairs => new ValueList<PairBucket>(sums.Pairs());
+    public IReadOnlyList<PairBucket> Pairs { get; }
 
     /// <summary>Sums some positions.</summary>
     public static Totals Of(IEnumerable<PositionValue> values, RiskBy by = RiskBy.Asset)
@@ -46,7 +46,7 @@ public sealed partial record Totals
             sums.Add(value, by);
         }
 
-        return new(by, sums)
+        return new(by, sums.Buckets(), sums.Pairs())
         {
             Positions = valued.Length,
             Errors = all.Length - valued.Length,
@@ -67,9 +67,9 @@ public sealed partial record Totals
         }
 
         var both = new BucketSums();
-        both.Add(sums);
-        both.Add(other.sums);
-        return new(By, both)
+        Array.ForEach([.. Buckets, .. other.Buckets], both.Add);
+        Array.ForEach([.. Pairs, .. other.Pairs], both.Add);
+        return new(By, both.Buckets(), both.Pairs())
         {
             Positions = Positions + other.Positions,
             Errors = Errors + other.Errors,

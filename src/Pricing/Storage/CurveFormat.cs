@@ -1,7 +1,7 @@
 namespace Pricing;
 
 /// <summary>A smile's curve, stored as what it was made from. Reading draws it again.</summary>
-internal static class StoredCurve
+internal static class CurveFormat
 {
     public static Fields Form(SmileCurve curve) => curve switch
     {
@@ -56,8 +56,7 @@ internal static class StoredCurve
         "raised" => new RaisedCurve(Read(stored, "of"), stored.Finite("shift"), stored.Finite("tilt")),
         "scaled" => new ScaledCurve(Read(stored, "of"), stored.NonNegative("factor")),
         "slid" => new SlidCurve(Read(stored, "of"), stored.Finite("slide")),
-        "blended" => new BlendedCurve(
-            Read(stored, "early"), Read(stored, "late"), Require.Within(stored.Get<double>("lateShare"), 0, 1, "lateShare")),
+        "blended" => new BlendedCurve(Read(stored, "early"), Read(stored, "late"), stored.Within("lateShare", 0, 1)),
         "averaged" => Averaged(stored),
         _ => throw stored.Field("kind").Mistyped("quotes, flat, sabr, inverted, raised, scaled, slid, blended or averaged"),
     };
@@ -67,8 +66,6 @@ internal static class StoredCurve
         var parts = stored.List("parts", part => (Curve: Read(part, "of"), Factor: part.Finite("factor")));
         Require.Positive(parts.Length, "the number of parts");
         return new(
-            new([.. parts.Select(part => part.Curve)]),
-            new([.. parts.Select(part => part.Factor)]),
-            Require.Positive(stored.Get<double>("stretch"), "stretch"));
+            parts.Select(part => part.Curve).ToValueList(), parts.Select(part => part.Factor).ToValueList(), stored.Positive("stretch"));
     }
 }
