@@ -1,35 +1,9 @@
 namespace Pricing.MarketData;
 
 /// <summary>An option on one or two legs, with the model to price it under.</summary>
-public sealed class ModelCase
+internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forwards, double Quantity, double DiscountFactor)
 {
-    private ModelCase(Model model, SpreadOption option, double[] forwards, Terms terms)
-    {
-        Model = model;
-        Option = option;
-        Forwards = new ValueList<double>(forwards);
-        Quantity = terms.Quantity;
-        DiscountFactor = terms.Discount.Factor;
-        HasExactPrice = model.HasExactPrice(option, forwards);
-    }
-
-    /// <summary>The model.</summary>
-    public Model Model { get; }
-
-    /// <summary>The option.</summary>
-    public SpreadOption Option { get; }
-
-    /// <summary>The legs' forwards.</summary>
-    public IReadOnlyList<double> Forwards { get; }
-
-    /// <summary>The signed position.</summary>
-    public double Quantity { get; }
-
-    /// <summary>The present value of 1 at the payment.</summary>
-    public double DiscountFactor { get; }
-
-    /// <summary>Whether the model has a formula for the option.</summary>
-    public bool HasExactPrice { get; }
+    public bool HasExactPrice { get; } = Model.HasExactPrice(Option, Forwards);
 
     /// <summary>Opens a file of book rows with a model in place of their vols.</summary>
     /// <exception cref="InputException">The file as a whole is unusable.</exception>
@@ -72,17 +46,17 @@ public sealed class ModelCase
 
         public ModelCase Read(TableRow row, string id, List<string> warnings)
         {
-            RefuseWhatNoModelPrices(row, warnings);
+            RefuseWhatNoModelPrices(row);
             var given = terms.Read(row);
             var legs = forwards[1].IsGiven(row) || !row.IsMissing(weights[1]) || model.GivesSecondLeg(row) ? 2 : 1;
             var levels = Array.ConvertAll(forwards[..legs], leg => leg.Read(row)?.Forward(given) ?? throw leg.Missing());
             var strike = given.Strike ?? (legs == 2 ? 0 : throw row.Missing(terms.Strike));
             var signedWeights = weights[..legs].Select((weight, leg) => row.Fraction(weight) ?? (leg == 0 ? 1 : -1));
             var option = SpreadOption.FromWeights(given.Expiry, strike, signedWeights, given.Type);
-            return new(model.Read(row, legs, warnings), option, levels, given);
+            return new(model.Read(row, legs, warnings), option, levels, given.Quantity, given.Discount.Factor);
         }
 
-        private void RefuseWhatNoModelPrices(TableRow row, List<string> warnings)
+        private void RefuseWhatNoModelPrices(TableRow row)
         {
             if (Array.Find(thirdLeg, column => !row.IsMissing(column)) is { } extra)
             {
@@ -94,12 +68,12 @@ public sealed class ModelCase
                 throw Require.Unsupported("an average", "cannot be a case. The library simulates one with Model.SimulateAverage");
             }
 
-            if (styles.Read(row, isAveraged: false, warnings) != Payoff.Spread)
+            if (styles.Read(row, isAveraged: false) != Payoff.Spread)
             {
                 throw row.Broken(styles.PayoffColumn, "a case must be a call or put on a spread");
             }
 
-            if (strips.Read(row, warnings) is not null)
+            if (strips.Read(row) is not null)
             {
                 throw Require.Unsupported("strip", "must be empty, since a case is one option");
             }

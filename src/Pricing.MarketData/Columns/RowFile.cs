@@ -27,13 +27,13 @@ public sealed class FileRow<T>
     /// <summary>What the user should know of how the row was read.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Its text in the file's <see cref="RowFile{T}.KeptColumns"/>, with null for an empty cell.</summary>
+    /// <summary>Its text in the columns that were asked to be kept, in that order, with null for an empty cell.</summary>
     public IReadOnlyList<string?> Kept { get; }
 }
 
 /// <summary>An open file whose rows stream, and in which a bad row spoils no other.</summary>
 /// <typeparam name="T">What a row holds.</typeparam>
-public sealed class RowFile<T> : IDisposable
+internal sealed class RowFile<T> : IDisposable
 {
     private readonly TableReader table;
     private readonly IRowLayout<T> layout;
@@ -46,7 +46,7 @@ public sealed class RowFile<T> : IDisposable
     /// <param name="layOut">Finds the columns.</param>
     /// <param name="keep">Columns whose text to carry along. <c>*</c> stands for all.</param>
     /// <exception cref="InputException">The file is unusable.</exception>
-    internal RowFile(TableReader table, string example, Func<Header, IRowLayout<T>> layOut, IEnumerable<string>? keep = null)
+    public RowFile(TableReader table, string example, Func<Header, IRowLayout<T>> layOut, IEnumerable<string>? keep = null)
     {
         this.table = table;
         try
@@ -82,13 +82,12 @@ public sealed class RowFile<T> : IDisposable
     {
         var number = 0L;
         List<string> warnings = [];
-        Func<(TableRow Row, string Label), T> read = each => layout.Read(each.Row, each.Label, warnings);
         foreach (var row in table.Rows())
         {
             number++;
             warnings.Clear();
             var label = row.Text(id) ?? number.ToString(CultureInfo.InvariantCulture);
-            var content = Result.Of((row, label), read);
+            var content = Result.Of(() => layout.Read(row, label, warnings));
             var cells = kept.Length == 0 ? [] : Array.ConvertAll(kept, row.Text);
             yield return new(
                 label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);
@@ -100,7 +99,8 @@ public sealed class RowFile<T> : IDisposable
 
     private IEnumerable<Column> Named(Header header, string name) => name == "*"
         ? Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0 && i != id.Index).Select(i => header.At(i))
-        : header.Any(ColumnName.Parse(name).Key) is [var found, ..] ? [found] : throw header.Lacks(Wording.Quoted(name), name);
+        : header.Where(key => key == ColumnName.Parse(name).Key) is [var found, ..] ? [found]
+        : throw header.Lacks(Wording.Quoted(name), name);
 }
 
 /// <summary>The columns of one kind of <see cref="RowFile{T}"/>.</summary>
