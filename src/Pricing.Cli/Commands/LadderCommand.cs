@@ -84,7 +84,7 @@ internal sealed class LadderCommand : Subcommand
         var x = legs[0].Read(call, reader, market, call.Get(rate));
         var (terms, discounting) = Terms(call, x, legs[1].Read(call, reader, market, call.Get(rate)), market is not null);
         var marked = MarkedLadder.Find(call, terms, market ?? MarkedLadder.MarketOf(terms, markets.MarksFile(call), options), when);
-        var main = method.Read(call) ?? Method.Joint;
+        var main = method.Read(call) ?? Method.Usual;
         var ofMarket = market?.CorrelationOf(x.Underlying, terms.Y.Underlying, when);
         var view = correlation.View(call, terms, main, marked, ofMarket, Note);
         var ladder = new Ladder(terms, view, main, levels is [] ? terms.UsualRungs(view.For(main)!.Value) : levels, call.Cancellation);

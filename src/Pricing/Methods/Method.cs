@@ -44,6 +44,9 @@ public abstract record Method
     /// </summary>
     public static Method Joint { get; } = new JointMethod();
 
+    /// <summary>The method for an option on two legs when none is named.</summary>
+    public static Method Usual => UsualFor(legs: 2);
+
     /// <summary>The method's name, as the command line spells it.</summary>
     public abstract string Name { get; }
 
@@ -136,7 +139,7 @@ public abstract record Method
     };
 
     /// <summary>The method for a trade when none is named.</summary>
-    internal static Method UsualFor(int legs) => legs > 2 ? SharedVolMethod.Usual : Joint;
+    internal static Method UsualFor(int legs) => legs > 2 ? SharedVolMethod.ForManyLegs : Joint;
 
     internal Pricer NewPricer() => new PayoffPricers(NewSpreadPricer());
 

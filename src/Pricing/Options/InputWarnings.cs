@@ -24,12 +24,15 @@ internal static class InputWarnings
     {
         if (IsHigh(smile))
         {
-            yield return InPerCent(leg, smile.AtmVol);
+            var vol = smile.AtmVol;
+            var text = Invariant($"vol is {vol:G4}, or {100 * vol:N0}%: vols are decimals, so for {vol:G4}% write {vol / 100:G4}");
+            yield return Warning.OnLeg(WarningKind.HighVol, leg, text);
         }
 
         if (IsStretched(smile))
         {
-            yield return Stretched(leg, smile);
+            var text = Invariant($"smile is for {smile.QuotedExpiry:G4} years, and its vols are held over the option's {smile.Expiry:G4}");
+            yield return Warning.OnLeg(WarningKind.BeyondExpiries, leg, $"{text}: give a smile for that expiry");
         }
     }
 
@@ -37,15 +40,4 @@ internal static class InputWarnings
 
     private static bool IsStretched(Smile smile) =>
         smile.Expiry > Math.Max(MostStretch * smile.QuotedExpiry, smile.QuotedExpiry + MostExtension) + Surface.SameExpiry;
-
-    private static Warning InPerCent(int leg, double vol) => Warning.OnLeg(
-        WarningKind.HighVol,
-        leg,
-        Invariant($"vol is {vol:G4}, or {100 * vol:N0}%: vols are decimals, so for {vol:G4}% write {vol / 100:G4}"));
-
-    private static Warning Stretched(int leg, Smile smile) => Warning.OnLeg(
-        WarningKind.BeyondExpiries,
-        leg,
-        Invariant($"smile is for {smile.QuotedExpiry:G4} years, and its vols are held over the option's {smile.Expiry:G4}: ")
-            + "give a smile for that expiry");
 }

@@ -66,9 +66,8 @@ internal static class ContractFormats
     {
         "once" => Schedule.Once(stored.Get<Moment>("expiry")),
         "at-last-fixing" => Schedule.AtLastFixing,
-        "daily" => new DailyStrip(stored.Get<Window>("window")),
-        "monthly" => new MonthlyStrip(stored.Get<Window>("window") with { Days = Days.All }),
-        "monthly-average" => new AverageStrip(stored.Get<Window>("window")),
+        ("daily" or "monthly-average") and var name => new(name, stored.Get<Window>("window")),
+        "monthly" => new(Schedule.MonthlyName, stored.Get<Window>("window") with { Days = Days.All }),
         _ => throw stored.Field("name").Mistyped("once, at-last-fixing, daily, monthly or monthly-average"),
     };
 

@@ -5,20 +5,11 @@ namespace Pricing;
 /// <summary>
 /// Prices an option on averages by any method. It is the flat-vol price, plus what the smiles add to the <see cref="MatchedOption"/>.
 /// </summary>
-internal sealed class AveragePricer
+internal sealed class AveragePricer(AverageTrade average, Pricer pricer)
 {
-    private readonly AverageTrade average;
-    private readonly Pricer pricer;
-    private readonly RunCovariance covariance;
-    private readonly FlatAverage flat;
+    private readonly RunCovariance covariance = new(average);
 
-    public AveragePricer(AverageTrade average, Pricer pricer)
-    {
-        this.average = average;
-        this.pricer = pricer;
-        covariance = new(average);
-        flat = new(average, covariance);
-    }
+    private FlatAverage Flat => field ??= new(average, covariance);
 
     private MatchedOption Matched => field ??= new(average, covariance);
 
@@ -27,7 +18,7 @@ internal sealed class AveragePricer
     {
         if (average.IsLognormal || Matched.Legs.Length == 0)
         {
-            return (flat.Price(), ValueList<Warning>.Empty);
+            return (Flat.Price(), ValueList<Warning>.Empty);
         }
 
         var onSmiles = Method.Price(pricer, Matched.OnSmiles);
@@ -45,7 +36,7 @@ internal sealed class AveragePricer
     /// <summary>With a leg for each exposure.</summary>
     public Greeks Greeks(Sticky sticky)
     {
-        var onFlatVols = flat.Greeks();
+        var onFlatVols = Flat.Greeks();
         if (Matched.Legs.Length == 0)
         {
             return onFlatVols;
@@ -65,15 +56,15 @@ internal sealed class AveragePricer
         var price = Combined(onSmiles.Price);
         TensorPrimitives.Multiply(table.Values, price.PerFlat, table.Values);
         table.Price = price.Value;
-        if (average.Option.Payoff == Payoff.Spread && flat.Intrinsic > 0)
+        if (average.Option.Payoff == Payoff.Spread && Flat.Intrinsic > 0)
         {
-            flat.AddDeltas(table, Array.ConvertAll(covariance.Runs, _ => price.PerBound));
+            Flat.AddDeltas(table, Array.ConvertAll(covariance.Runs, _ => price.PerBound));
         }
 
         new SmileEffect(Matched, pricer, price, onSmiles).AddTo(table);
         if (sticky == Sticky.Strike)
         {
-            new SlidingSmiles(Matched, table).Apply(flat.Deviation(), moved => new AveragePricer(moved, pricer).Price().Price);
+            new SlidingSmiles(Matched, table).Apply(Flat.Deviation(), moved => new AveragePricer(moved, pricer).Price().Price);
         }
 
         return new(table, OnExposures(onSmiles.Warnings));
@@ -81,8 +72,8 @@ internal sealed class AveragePricer
 
     private AveragePrice Combined(double onSmiles)
     {
-        var (least, most) = average.Option.Payoff == Payoff.Digital ? (0, 1) : (flat.Intrinsic, double.PositiveInfinity);
-        return AveragePrice.Of(flat.Price(), onSmiles, Matched.OnFlatVols.Price(), least, most);
+        var (least, most) = average.Option.Payoff == Payoff.Digital ? (0, 1) : (Flat.Intrinsic, double.PositiveInfinity);
+        return AveragePrice.Of(Flat.Price(), onSmiles, Matched.OnFlatVols.Price(), least, most);
     }
 
     private ValueList<Warning> OnExposures(IEnumerable<Warning> ofMatched) =>

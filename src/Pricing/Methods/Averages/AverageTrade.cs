@@ -29,13 +29,8 @@ internal sealed record Exposure(int Place, double Price, double Weight, ValueLis
     /// <summary>The same after a time too short for a day to fix.</summary>
     public Exposure Aged(double years)
     {
-        var fixings = Fixings.Span.ToArray();
-        foreach (ref var fixing in fixings.AsSpan())
-        {
-            fixing = fixing.Time == 0 ? fixing : new(fixing.Time - years, fixing.Growth * Math.Exp(-Carry * years));
-        }
-
-        return this with { Fixings = new(fixings), Vols = Vols.Aged(years) };
+        var fixings = Fixings.Select(day => day.Time == 0 ? day : new(day.Time - years, day.Growth * Math.Exp(-Carry * years)));
+        return this with { Fixings = new([.. fixings]), Vols = Vols.Aged(years) };
     }
 }
 

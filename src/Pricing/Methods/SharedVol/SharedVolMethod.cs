@@ -4,7 +4,7 @@ namespace Pricing;
 internal sealed record SharedVolMethod : Method
 {
     /// <summary>The default for more than two legs. As all but two of them fade away, it becomes the default for two.</summary>
-    public static SharedVolMethod Usual { get; } = new() { FadesToJoint = true };
+    public static SharedVolMethod ForManyLegs { get; } = new() { FadesToJoint = true };
 
     public override string Name => "shared-vol";
 

@@ -1,49 +1,47 @@
 namespace Pricing;
 
 /// <summary>Splits the legs of an option on averages into what has fixed, and the days that are still to fix.</summary>
-internal sealed class AverageResolver
+internal sealed class AverageResolver(
+    MarketState market, Contract contract, Period period, Func<double, double> rateTo, List<Warning> warnings)
 {
     /// <summary>Each pair of them has a correlation and Greeks. This is two legs for every month of twenty years.</summary>
     private const int MostExposures = 500;
 
-    private readonly MarketState market;
-    private readonly Contract contract;
-    private readonly Period period;
-    private readonly Func<double, double> rateTo;
-    private readonly List<Warning> warnings;
-    private int fixedDays, allDays;
-
-    /// <exception cref="ArgumentException">The market lacks a fixing or a contract, or a leg fixes after the expiry.</exception>
-    public AverageResolver(MarketState market, Contract contract, Period period, Func<double, double> rateTo, List<Warning> warnings)
-    {
-        this.market = market;
-        this.contract = contract;
-        this.period = period;
-        this.rateTo = rateTo;
-        this.warnings = warnings;
-        FixedParts = [.. contract.Counted.Select(Add)];
-        if (Exposures.Count > MostExposures)
-        {
-            throw Require.Unsupported("the option", $"fixes on {Exposures.Count} contracts, but at most {MostExposures} can be priced");
-        }
-
-        var known = FixedParts.Zip(contract.CountedLegs, (part, leg) => leg.Weight * part).Sum();
-        Progress = new((double)fixedDays / allDays, contract.Strike - known);
-    }
-
-    /// <summary>What has fixed of each counted leg's mean.</summary>
-    public double[] FixedParts { get; }
-
-    public AverageProgress Progress { get; }
-
-    public List<Exposure> Exposures { get; } = [];
+    private readonly List<Exposure> exposures = [];
 
     /// <summary>One for each exposure.</summary>
-    public List<ClaimLeg> Sources { get; } = [];
+    private readonly List<ClaimLeg> sources = [];
+
+    private int fixedDays, allDays;
 
     /// <summary>The years to the first day of any window. It is negative once that has begun.</summary>
     private double Start => contract.CountedLegs.Min(
         leg => (period.Window ?? leg.Window) is { } window ? market.YearsTo(window.First, "average_start") : period.Expiry);
+
+    /// <exception cref="ArgumentException">The market lacks a fixing or a contract, or a leg fixes after the expiry.</exception>
+    public Resolved Resolve(SpreadOption option, Func<ClaimLeg[], Correlation> correlationOf)
+    {
+        double[] fixedParts = [.. contract.Counted.Select(Add)];
+        var strike = option.Strike - fixedParts.Zip(option.Weights, (part, weight) => weight * part).Sum();
+        var progress = new AverageProgress((double)fixedDays / allDays, strike);
+        if (exposures.Count == 0)
+        {
+            return new(new KnownForm(option.PaidAt(fixedParts)), [], progress);
+        }
+
+        if (exposures.Count > MostExposures)
+        {
+            throw Require.Unsupported("the option", $"fixes on {exposures.Count} contracts, but at most {MostExposures} can be priced");
+        }
+
+        if (option.Payoff.PicksALeg())
+        {
+            throw Require.Unsupported("a best-of or worst-of option", "cannot be priced on averages that are still to fix");
+        }
+
+        var trade = new AverageTrade(option.WithStrike(strike), new([.. exposures]), correlationOf([.. sources]), contract.HasNormalVols);
+        return new(new AverageForm(trade), [.. sources], progress);
+    }
 
     /// <summary>Adds a leg's days to come, and returns what its past ones add to its mean.</summary>
     private double Add(int place)
@@ -156,9 +154,9 @@ internal sealed class AverageResolver
         var (price, fixings) = days.Forwards(rateTo);
         var (vols, volScale) = days.Vols(Start, warnings);
         var carry = last.Source.Spot is { } spot ? spot.Rate - spot.Yield : 0;
-        Exposures.Add(new(place, price, weight, new(fixings), vols, carry));
+        exposures.Add(new(place, price, weight, new(fixings), vols, carry));
 
         // The Greeks of an average are already per unit of spot, and its theta has the decay of its vols.
-        Sources.Add(last.Source with { Spot = null, VolScale = volScale, VolDrift = 0 });
+        sources.Add(last.Source with { Spot = null, VolScale = volScale, VolDrift = 0 });
     }
 }

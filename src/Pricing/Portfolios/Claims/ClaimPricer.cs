@@ -34,7 +34,7 @@ internal sealed class ClaimPricer(Method? method, bool usesGrid = true)
 
     /// <summary>It outlives the run, so it has a pricer of its own, and keeps none of the run's other fits.</summary>
     public Marking MarkingOf(MarketState market) => markings.GetOrAdd(
-        market.MarkedIn ?? market, quoted => quoted.FittedMarks.Get(quoted, method, () => new Marking(quoted, new ClaimPricer(method))));
+        market.MarkedIn ?? market, quoted => quoted.FittedMarks.Get(quoted, method, () => Marking.Of(quoted, new ClaimPricer(method))));
 
     /// <summary>A position's claims, with what the market's marks say under this method.</summary>
     public Resolution Resolve(Position position, MarketState market) =>
@@ -42,7 +42,7 @@ internal sealed class ClaimPricer(Method? method, bool usesGrid = true)
 
     /// <inheritdoc cref="Resolver"/>
     public Resolution WithoutMarks(Position position, MarketState market, LegPair? sought) =>
-        new Resolver(position, market, sought, usesGrid && position.Contract.Schedule is DailyStrip && For(legs: 2).FitsSmiles).Resolve();
+        new Resolver(position, market, sought, usesGrid && position.Contract.Schedule.IsStrip && For(legs: 2).FitsSmiles).Resolve();
 
     /// <summary>The present value alone, for searches and bumps.</summary>
     public double Value(Claim claim) => claim.PresentValue(claim.Form.Value(this));

@@ -60,16 +60,7 @@ internal sealed class DailyPrices(MarketState market, Leg leg, LegPrices last, d
         return (path, 1);
     }
 
-    private Fixing[] Growing(Func<double, double> growthTo)
-    {
-        var fixings = new Fixing[times.Length];
-        for (var i = 0; i < times.Length; i++)
-        {
-            fixings[i] = new(times[i], growthTo(times[i]));
-        }
-
-        return fixings;
-    }
+    private Fixing[] Growing(Func<double, double> growthTo) => Array.ConvertAll(times, time => new Fixing(time, growthTo(time)));
 
     /// <summary>The smiles by expiry that the leg reads. One that borrows from neighbouring contracts has a single smile.</summary>
     private SmileSource? Source() => leg.HasOwnVol || asset is null ? null

@@ -1,15 +1,16 @@
 namespace Pricing;
 
+/// <summary>One option's form, with where its legs' prices came from.</summary>
+internal readonly record struct Resolved(ClaimForm Form, ClaimLeg[] Legs, AverageProgress? Progress = null);
+
 /// <summary>Puts a position and a market together, into claims.</summary>
 /// <param name="position">The position.</param>
 /// <param name="market">The market.</param>
 /// <param name="sought">Two legs whose correlation is not known, and gets a stand-in.</param>
-/// <param name="usesGrid">Whether its options go on a <see cref="FitGrid"/>, if they are many.</param>
+/// <param name="usesGrid">Whether a long daily strip goes on a <see cref="FitGrid"/>.</param>
 internal sealed class Resolver(Position position, MarketState market, LegPair? sought = null, bool usesGrid = false)
 {
     private readonly Contract contract = position.Contract;
-
-    private bool HasNormalVols => contract.CountedLegs[0].NormalVol is not null;
 
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
     public Resolution Resolve()
@@ -22,8 +23,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     /// <summary>As <see cref="Resolve"/>, for a mark or a position that may have some. A leg's level may then be unknown.</summary>
     public Resolution ForMarks()
     {
-        var periods = contract.Schedule.PeriodsIn(market, contract.CountedLegs);
-        var isOnGrid = usesGrid && periods.Length > FitGrid.MostExactExpiries;
+        var periods = Periods.Of(contract, market);
+        var isOnGrid = usesGrid && contract.Schedule.Name == Schedule.DailyName && periods.Length > FitGrid.MostExactExpiries;
         List<Claim> claims = new(periods.Length);
         foreach (var period in periods)
         {
@@ -111,25 +112,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         return new(new KnownForm(option.PaidAt([.. contract.Counted.Select(settlement.LevelOf)])), []);
     }
 
-    private Resolved Averaged(SpreadOption option, Period period, List<Warning> warnings)
-    {
-        var legs = new AverageResolver(market, contract, period, RateTo, warnings);
-        if (legs.Exposures.Count == 0)
-        {
-            return new(new KnownForm(option.PaidAt(legs.FixedParts)), [], legs.Progress);
-        }
-
-        if (option.Payoff.PicksALeg())
-        {
-            throw Require.Unsupported("a best-of or worst-of option", "cannot be priced on averages that are still to fix");
-        }
-
-        ClaimLeg[] sources = [.. legs.Sources];
-        var correlation = new LegCorrelations(position, market, sources, option.Expiry).Matrix(sought);
-        var average = new AverageTrade(
-            option.WithStrike(legs.Progress.EffectiveStrike), new([.. legs.Exposures]), correlation, HasNormalVols);
-        return new(new AverageForm(average), sources, legs.Progress);
-    }
+    private Resolved Averaged(SpreadOption option, Period period, List<Warning> warnings) =>
+        new AverageResolver(market, contract, period, RateTo, warnings).Resolve(option, legs => CorrelationOf(legs, option.Expiry));
 
     private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
     {
@@ -142,8 +126,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
 
         var sources = Array.ConvertAll(legs, leg => leg.Source);
         DistinctLegs.Check(contract.CountedLegs.Span, sources, market);
-        var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
-        ClaimForm form = HasNormalVols
+        var correlation = CorrelationOf(sources, period.Expiry);
+        ClaimForm form = contract.HasNormalVols
             ? new NormalForm(option, Array.ConvertAll(legs, leg => leg.Forward), Array.ConvertAll(legs, leg => leg.NormalVol), correlation)
             : new SmileForm(new(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation));
         return new(form, sources);
@@ -160,9 +144,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         var smiles = sources
             .Select(leg => new LegResolver(market, contract.Legs[leg.Place].WithForward(1), leg.Place, period, []).Resolve(rate: 0).Smile!)
             .Zip(trade.Smiles, (smile, own) => smile.WithForward(own.Forward));
-        var correlation = new LegCorrelations(position, market, sources, period.Expiry).Matrix(sought);
-        return new(trade.Option.WithExpiry(period.Expiry), smiles, correlation);
+        return new(trade.Option.WithExpiry(period.Expiry), smiles, CorrelationOf(sources, period.Expiry));
     }
 
-    private readonly record struct Resolved(ClaimForm Form, ClaimLeg[] Legs, AverageProgress? Progress = null);
+    private Correlation CorrelationOf(ClaimLeg[] legs, double expiry) => new LegCorrelations(position, market, legs, expiry).Matrix(sought);
 }

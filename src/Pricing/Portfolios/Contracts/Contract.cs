@@ -30,7 +30,7 @@ public sealed record Contract
         CountedLegs = new(counted);
         weights = new(Array.ConvertAll(counted, leg => leg.Weight));
         HasWindows = Array.Exists(counted, leg => leg.Window is not null);
-        RefuseMixedVols();
+        RefuseMixedVols(counted);
         RefuseStrayWindows();
     }
 
@@ -62,6 +62,8 @@ public sealed record Contract
 
     internal bool HasWindows { get; }
 
+    internal bool HasNormalVols => CountedLegs[0].NormalVol is not null;
+
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => this with { IsStraddle = true };
 
@@ -92,24 +94,18 @@ public sealed record Contract
             throw Require.Refused("a leg of a strip", "cannot have an average of its own: use a strip of monthly averages");
         }
 
-        if (Schedule is LastFixing && !HasWindows)
+        if (!HasWindows && Schedule == Schedule.AtLastFixing)
         {
             throw Require.Broken("expiry", "empty", "must be given, since no leg of non-zero weight is an average");
         }
     }
 
-    private void RefuseMixedVols()
+    private void RefuseMixedVols(Leg[] counted)
     {
-        var (hasNormal, firstWithout) = (false, (int?)null);
-        foreach (var place in Counted.Span)
+        var without = Array.FindIndex(counted, leg => leg.NormalVol is null);
+        if (without >= 0 && Array.Exists(counted, leg => leg.NormalVol is not null))
         {
-            hasNormal |= legs[place].NormalVol is not null;
-            firstWithout ??= legs[place].NormalVol is null ? place : null;
-        }
-
-        if (hasNormal && firstWithout is not null)
-        {
-            throw new Fault("normal_vol", "empty", "normal vols must be on every leg or none", leg: firstWithout).ToException();
+            throw new Fault("normal_vol", "empty", "normal vols must be on every leg or none", leg: Counted[without]).ToException();
         }
     }
 }

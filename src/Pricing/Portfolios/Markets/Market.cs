@@ -178,9 +178,6 @@ public sealed partial record Market
     /// <summary>This market as a later view of the positions of an earlier one. See <see cref="MarketState.Earlier"/>.</summary>
     internal Market Since(Market earlier) => new(State.HoldingMarks() with { Earlier = earlier.State });
 
-    /// <inheritdoc cref="MarketState.HoldingMarks"/>
-    internal Market HoldingMarks() => new(State.HoldingMarks());
-
     /// <summary>This market's prices, on a later market's day and with its fixings.</summary>
     internal Market RolledTo(Market later)
     {

@@ -42,5 +42,9 @@ public sealed record Underlying
     /// <inheritdoc/>
     public override string ToString() => Contract is { } month ? $"{Asset} {month}" : Asset;
 
+    /// <summary>An order that does not depend on the culture.</summary>
+    internal bool IsAfter(Underlying other) =>
+        Key == other.Key ? Nullable.Compare(Contract, other.Contract) > 0 : string.CompareOrdinal(Key, other.Key) > 0;
+
     internal Underlying At(ContractMonth? contract) => contract == Contract ? this : this with { Contract = contract };
 }

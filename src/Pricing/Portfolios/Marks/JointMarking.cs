@@ -5,12 +5,14 @@ internal sealed class JointMarking
 {
     private readonly Func<Mark, double, MarkedTrade> tradeAt;
     private readonly FitCache<MarkAnchor, JointLeg[]> legs;
-    private readonly Dictionary<Mark, Warning> doubts = [];
+    private readonly Dictionary<Mark, Warning> doubts;
 
     /// <param name="screened">The marks, of which there is at least one.</param>
     /// <param name="tradeAt">A mark's trade at a correlation. Only that of an average changes much with it.</param>
-    public JointMarking(MarkedTrade[] screened, Func<Mark, double, MarkedTrade> tradeAt)
+    /// <param name="doubts">Receives why the law does not meet each mark that it should.</param>
+    public JointMarking(MarkedTrade[] screened, Func<Mark, double, MarkedTrade> tradeAt, Dictionary<Mark, Warning> doubts)
     {
+        this.doubts = doubts;
         this.tradeAt = tradeAt;
         var nearest = screened.MinBy(mark => mark.Score)!;
         var expiry = nearest.Trade.Option.Expiry;
@@ -43,9 +45,6 @@ internal sealed class JointMarking
     public Trade Trade { get; }
 
     public JointLaw Law { get; }
-
-    /// <summary>Why the law does not meet each mark that it should.</summary>
-    public IReadOnlyDictionary<Mark, Warning> Doubts => doubts;
 
     /// <inheritdoc cref="Pricing.PriorQuotes"/>
     public double[] PriorQuotes(int[] marks, MarkAnchor at)

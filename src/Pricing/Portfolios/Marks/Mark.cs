@@ -15,7 +15,7 @@ public sealed record Mark
         var rule = Require.Given(contract).Counted.Count != 2 ? "must have two legs of non-zero weight"
             : contract.Payoff != Payoff.Spread ? "must be a call, a put or a straddle on a spread"
             : contract.Schedule.IsStrip ? "must be one option, and not a strip"
-            : contract.CountedLegs[0].NormalVol is not null ? "must be on smiles or Black vols, and not on normal vols"
+            : contract.HasNormalVols ? "must be on smiles or Black vols, and not on normal vols"
             : null;
         Contract = rule is null ? contract : throw Require.Refused("a mark", rule);
         Price = Require.NonNegative(price);

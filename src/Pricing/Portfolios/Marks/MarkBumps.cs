@@ -4,26 +4,16 @@ namespace Pricing;
 /// Finds the risk in each mark. The marks are fitted once. Each is then nudged along that fit's own derivatives, and only the positions
 /// that read it are valued again.
 /// </summary>
-internal sealed class MarkBumps
+internal sealed class MarkBumps(PositionValue[] positions, MarketState market, ClaimPricer pricer)
 {
     /// <summary>As a share of the mark's price. Implied correlations are good to about nine digits.</summary>
     private const double Step = 1e-5;
 
-    private readonly MarketState market;
-    private readonly ClaimPricer pricer;
-    private readonly Marking marking;
-    private readonly ILookup<Mark, Position> readers;
-
-    public MarkBumps(PositionValue[] positions, MarketState market, ClaimPricer pricer)
-    {
-        this.market = market;
-        this.pricer = pricer;
-        marking = pricer.MarkingOf(market);
-        readers = (from value in positions
-                   where value.IsMarked
-                   from mark in marking.Resolve(value.Position, market).Claims.SelectMany(claim => claim.Marks).Distinct()
-                   select (Mark: mark, value.Position)).ToLookup(each => each.Mark, each => each.Position);
-    }
+    private readonly ILookup<Mark, Position> readers = (
+        from value in positions
+        where value.IsMarked
+        from mark in pricer.Resolve(value.Position, market).Claims.SelectMany(claim => claim.Marks).Distinct()
+        select (Mark: mark, value.Position)).ToLookup(each => each.Mark, each => each.Position);
 
     public Result<double> Slope(int index)
     {
@@ -38,7 +28,7 @@ internal sealed class MarkBumps
 
         double ValueAt(double price)
         {
-            var moved = marking.Nudged(mark, price);
+            var moved = pricer.MarkingOf(market).Nudged(mark, price);
             return readers[mark].Sum(position => position.Quantity * moved.Resolve(position, market).Claims.Sum(pricer.Value));
         }
     }

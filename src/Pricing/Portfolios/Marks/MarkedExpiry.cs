@@ -6,7 +6,7 @@ internal sealed record MarkedExpiry
     private readonly Dictionary<Mark, ResolvedMark> resolved;
     private readonly ClaimPricer pricer;
     private readonly MarkScreen screen;
-    private readonly Dictionary<Mark, Warning> doubts;
+    private readonly Dictionary<Mark, Warning> doubts = [];
     private readonly Lazy<MarkSlopes> slopes;
 
     public MarkedExpiry(ResolvedMark[] marks, ClaimPricer pricer)
@@ -15,8 +15,7 @@ internal sealed record MarkedExpiry
         Marks = [.. marks.Select(mark => mark.Mark).Distinct()];
         Expiry = marks[0].Claim.Expiry;
         resolved = marks.DistinctBy(mark => mark.Mark).ToDictionary(mark => mark.Mark);
-        screen = new([.. Marks.Select(mark => resolved[mark].TradeAt(0))]);
-        doubts = new(screen.Doubts);
+        screen = new([.. Marks.Select(mark => resolved[mark].TradeAt(0))], doubts);
         slopes = new(() => new(Joint!));
         if (pricer.MethodFor(legs: 2) != Method.Joint)
         {
@@ -24,8 +23,7 @@ internal sealed record MarkedExpiry
         }
         else if (screen.Kept.Length > 0)
         {
-            Joint = new(screen.Kept, (mark, correlation) => resolved[mark].TradeAt(correlation));
-            Joint.Doubts.ToList().ForEach(doubt => doubts[doubt.Key] = doubt.Value);
+            Joint = new(screen.Kept, (mark, correlation) => resolved[mark].TradeAt(correlation), doubts);
             Held = (Joint.Anchor.Correlation, Joint.Meeting.Dependence);
         }
     }
@@ -91,7 +89,7 @@ internal sealed record MarkedExpiry
 
         return correlation is { } value ? new(mark, Moneyness.Of(resolved[mark].Claim, ResolvedMark.Legs, Scenario.None), value) : null;
 
-        PositionCorrelation At(double wanted) => new(resolved[mark].Resolution, ResolvedMark.Legs, wanted, pricer);
+        PositionCorrelation At(double wanted) => new(new(resolved[mark].Resolution), ResolvedMark.Legs, wanted, pricer);
     }
 
     private sealed record ImpliedPoint(Mark Mark, Moneyness At, double Correlation);

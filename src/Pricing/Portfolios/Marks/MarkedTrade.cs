@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Pricing;
 
 /// <summary>A mark as the undiscounted price of a trade. Its own price is <c>Shift + Factor</c> times that.</summary>
-internal sealed class MarkedTrade
+internal sealed class MarkedTrade(Mark mark, Trade trade, double factor, double shift)
 {
     /// <summary>As a share of the spread's vol.</summary>
     private const double UsualTolerance = 0.002;
@@ -17,30 +17,19 @@ internal sealed class MarkedTrade
     /// <summary>A mark further from the money than this many standard deviations is measured in the units of one there.</summary>
     private const double FarthestScore = 3;
 
-    private readonly double shift;
+    public Mark Mark => mark;
 
-    private MarkedTrade(Mark mark, Trade trade, double factor, double shift)
-    {
-        this.shift = shift;
-        Mark = mark;
-        Trade = trade;
-        Factor = factor;
-        Call = trade.AsCall();
-        Deviation = Bachelier.TryImpliedVol(OptionType.Call, Call.Forward, strike: 0, Price, expiry: 1, out var vol) ? vol : 0;
-    }
+    public Trade Trade => trade;
 
-    public Mark Mark { get; }
+    public double Factor => factor;
 
-    public Trade Trade { get; }
-
-    public double Factor { get; }
-
-    public CallForm Call { get; }
+    public CallForm Call { get; } = trade.AsCall();
 
     public double Price => (Mark.Price - shift) / Factor;
 
     /// <summary>The spread's normal standard deviation at that price, or 0 if it has no time value.</summary>
-    public double Deviation { get; }
+    public double Deviation { get; } =
+        Bachelier.TryImpliedVol(OptionType.Call, trade.AsCall().Forward, 0, (mark.Price - shift) / factor, 1, out var vol) ? vol : 0;
 
     /// <summary>Its distance from the money, in standard deviations.</summary>
     public double Score => Math.Abs(Call.Forward) / Deviation;

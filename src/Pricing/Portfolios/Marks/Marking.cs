@@ -1,27 +1,16 @@
 namespace Pricing;
 
 /// <summary>One market's marks under one method. It gives the positions on their pairs their correlations.</summary>
-internal sealed class Marking
+/// <param name="quoted">The market in which the marks were quoted.</param>
+/// <param name="assets">Its marks by their two assets. Each lot is read when a position first needs it.</param>
+internal sealed class Marking(MarketState quoted, Dictionary<(string, string), Lazy<Marking.AssetMarks>> assets)
 {
-    private readonly MarketState quoted;
-    private readonly Dictionary<(string, string), Lazy<AssetMarks>> assets;
-
-    /// <param name="quoted">The market in which the marks were quoted.</param>
-    /// <param name="pricer">The method.</param>
-    public Marking(MarketState quoted, ClaimPricer pricer)
-    {
-        this.quoted = quoted;
-        assets = quoted.Marks.GroupBy(mark => mark.Assets!.Value)
-            .ToDictionary(same => same.Key, same => new Lazy<AssetMarks>(() => Read(same, pricer)));
-    }
-
-    private Marking(MarketState quoted, Dictionary<(string, string), Lazy<AssetMarks>> assets)
-    {
-        this.quoted = quoted;
-        this.assets = assets;
-    }
-
     public IEnumerable<AssetMarks> All => assets.Values.Select(marks => marks.Value);
+
+    public static Marking Of(MarketState quoted, ClaimPricer pricer) => new(
+        quoted,
+        quoted.Marks.GroupBy(mark => mark.Assets!.Value)
+            .ToDictionary(same => same.Key, same => new Lazy<AssetMarks>(() => Read(same, quoted, pricer))));
 
     /// <summary>The marking once one mark's price has taken a very small step. It shares this one's fits.</summary>
     public Marking Nudged(Mark mark, double price)
@@ -29,7 +18,7 @@ internal sealed class Marking
         var names = mark.Assets!.Value;
         var marks = assets[names].Value;
         var pairs = marks.Pairs.ToDictionary(each => each.Key, each => each.Value.Nudged(mark, price));
-        return new(quoted, new Dictionary<(string, string), Lazy<AssetMarks>>(assets) { [names] = new(marks with { Pairs = pairs }) });
+        return new(quoted, new(assets) { [names] = new(marks with { Pairs = pairs }) });
     }
 
     /// <summary>The claims of a position that it has marks for, in the quoted market or one that it has moved to.</summary>
@@ -58,7 +47,7 @@ internal sealed class Marking
     private static bool MayBeOn(Mark mark, Claim claim) => mark.Contract.CountedLegs.All(
         leg => leg.Underlying!.Contract is null || Array.Exists(claim.Legs, own => own.Name == leg.Underlying));
 
-    private AssetMarks Read(IEnumerable<Mark> marks, ClaimPricer pricer)
+    private static AssetMarks Read(IEnumerable<Mark> marks, MarketState quoted, ClaimPricer pricer)
     {
         var resolved = marks.Select(mark => (Mark: mark, Result: Result.Of(() => ResolvedMark.Of(mark, quoted)))).ToList();
         var pairs = resolved.Where(each => each.Result.IsOk).Select(each => each.Result.Value).GroupBy(mark => mark.Key);
@@ -132,7 +121,7 @@ internal sealed class Marking
                 return null;
             }
 
-            if (position.Contract.CountedLegs[0].NormalVol is not null)
+            if (position.Contract.HasNormalVols)
             {
                 warnings.Add(new(WarningKind.DoubtfulMark, $"the marks on {key} do not apply to normal vols: give the legs Black vols"));
                 return null;

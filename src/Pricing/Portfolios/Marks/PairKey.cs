@@ -23,7 +23,7 @@ internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
 
         var first = new Side(nameX, SmileTime(x));
         var second = new Side(nameY, SmileTime(y));
-        return first.IsAfter(second) ? (new(second, first), true) : (new(first, second), false);
+        return nameX.IsAfter(nameY) || first.SmileTime > second.SmileTime ? (new(second, first), true) : (new(first, second), false);
 
         double SmileTime(FormLeg leg) => nameX == nameY ? Math.Round(age + leg.SmileExpiry, TimeDecimals) : 0;
     }
@@ -32,10 +32,5 @@ internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
 
     /// <param name="Name">The underlying.</param>
     /// <param name="SmileTime">The expiry of its smile, where only that tells the legs apart.</param>
-    internal readonly record struct Side(Underlying Name, double SmileTime)
-    {
-        public bool IsAfter(Side other) => string.CompareOrdinal(Name.Key, other.Name.Key) is not 0 and var order
-            ? order > 0
-            : (Name.Contract, SmileTime).CompareTo((other.Name.Contract, other.SmileTime)) > 0;
-    }
+    internal readonly record struct Side(Underlying Name, double SmileTime);
 }

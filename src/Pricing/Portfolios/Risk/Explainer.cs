@@ -25,7 +25,7 @@ internal static class Explainer
 
         // Other claims need no value at this stage, and a known amount takes no work.
         var moved = Changed((claim, twin) => twin is not null && IsExpiring(claim, gap) ? Moved(claim, twin) : new KnownForm(0), stage: 4);
-        return new([.. positions.Select((position, i) => Parts(position, new(start[i], rolled[i], moved[i], levelled[i], end[i]), gap))]);
+        return new([.. positions.Select((position, i) => Parts(position, start[i], rolled[i], moved[i], levelled[i], end[i], gap))]);
 
         Appraisal[] In(Market market, Sticky? sticky, int stage) => Valued(i => pricer.Resolve(positions[i], market.State), sticky, stage);
 
@@ -77,9 +77,9 @@ internal static class Explainer
     private static ClaimForm Moved(Claim claim, Claim twin) =>
         claim.Form.MovedTo([.. claim.Form.Legs().Zip(LaterLegs(claim, twin), (leg, later) => leg with { Forward = later.Forward })]);
 
-    private static Result<PnlParts> Parts(Position position, Journey journey, double gap)
+    private static Result<PnlParts> Parts(
+        Position position, Appraisal start, Appraisal rolled, Appraisal moved, Appraisal levelled, Appraisal end, double gap)
     {
-        var (start, rolled, moved, levelled, end) = journey;
         var fault = start.Fault ?? end.Fault?.Within("in the later market") ?? levelled.Fault ?? moved.Fault;
         if ((fault ?? PositionValue.Overflow(position.Quantity, start.Price + end.Price)) is { } failure)
         {
@@ -123,7 +123,4 @@ internal static class Explainer
 
     /// <summary>At a kink, of which the Greeks warn, a gamma explains nothing.</summary>
     private static double Term(double greek, double move) => double.IsFinite(greek * move) ? greek * move : 0;
-
-    /// <summary>One position's values, in their order from the earlier market to the later.</summary>
-    private readonly record struct Journey(Appraisal Start, Appraisal Rolled, Appraisal Moved, Appraisal Levelled, Appraisal End);
 }

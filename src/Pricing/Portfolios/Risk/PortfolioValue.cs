@@ -41,7 +41,7 @@ public sealed record PortfolioValue
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new ValueList<QuoteVega>(
-            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), market.HoldingMarks(), method)
+            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), new(market.State.HoldingMarks()), method)
                 .Run(new(progress, cancellation)));
 
     /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>

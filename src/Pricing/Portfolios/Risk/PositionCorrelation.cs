@@ -6,16 +6,11 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record PositionCorrelation
 {
-    internal PositionCorrelation(Resolution resolution, LegPair pair, double price, ClaimPricer pricer)
-        : this(new Result<Resolution>(resolution), pair, price, pricer)
-    {
-    }
-
     private PositionCorrelation()
     {
     }
 
-    private PositionCorrelation(Result<Resolution> resolved, LegPair pair, double price, ClaimPricer pricer)
+    internal PositionCorrelation(Result<Resolution> resolved, LegPair pair, double price, ClaimPricer pricer)
     {
         var solved = resolved.Then(resolution => Result.Of(() => Solve(resolution, pair, price, pricer)));
         MethodName = resolved.IsOk ? resolved.Value.Claims.Select(claim => claim.Form.MethodName(pricer)).LastOrDefault() : null;

@@ -40,13 +40,8 @@ public sealed record Totals
         Require.Defined(by);
         PositionValue[] all = [.. values];
         var valued = Array.FindAll(all, value => value.Fault is null);
-        var sums = new BucketSums();
-        foreach (var value in valued.Where(value => value.Greeks is not null))
-        {
-            sums.Add(value, by);
-        }
-
-        return new(by, sums.Buckets(), sums.Pairs())
+        var own = Array.ConvertAll(valued, value => BucketSums.Of(value, by));
+        return new(by, BucketSums.Of(own.SelectMany(each => each.Buckets)), BucketSums.Of(own.SelectMany(each => each.Pairs)))
         {
             Positions = valued.Length,
             Errors = all.Length - valued.Length,
@@ -66,10 +61,7 @@ public sealed record Totals
             throw Require.Broken("the other totals' grouping", $"{other.By}", $"must be {By}");
         }
 
-        var both = new BucketSums();
-        Array.ForEach([.. Buckets, .. other.Buckets], both.Add);
-        Array.ForEach([.. Pairs, .. other.Pairs], both.Add);
-        return new(By, both.Buckets(), both.Pairs())
+        return new(By, BucketSums.Of(Buckets.Concat(other.Buckets)), BucketSums.Of(Pairs.Concat(other.Pairs)))
         {
             Positions = Positions + other.Positions,
             Errors = Errors + other.Errors,
