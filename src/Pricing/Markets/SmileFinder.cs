@@ -85,7 +85,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
 
         var rule = FormattableString.Invariant($"must be given on the curve, since the option expires {days} days before those on {name}")
             + ", whose vol may be lower until then: give 0 if it is not";
-        return new("vol_decay", null, rule, FaultKind.NotInMarket, leg);
+        return new("vol_decay", null, rule, FaultKind.NotInMarket);
     }
 
     private Quoted Nearest(SmileSource source, double expiry)

@@ -28,7 +28,7 @@ public class VolDecayTests
 
         Assert.Equal("vol_decay", FaultOf(Call(November, End(June)), market)?.Field);
         Assert.Equal("vol_decay", FaultOf(new(new([average], 3, new DateOnly(2027, 3, 31))), market)?.Field);
-        Assert.Equal(1, FaultOf(calendar, market)?.Leg);
+        Assert.Contains("gas 2027-12", FaultOf(calendar, market)?.Message);
         Assert.Contains("vol_decay", Assert.Throws<ArgumentException>(() => calendar.TradesIn(market)).Message);
         Assert.Contains("vol_decay", Assert.Throws<ArgumentException>(() => market.SmileOf(new("gas", December), End(June))).Message);
     }

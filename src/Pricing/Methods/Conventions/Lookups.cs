@@ -37,7 +37,7 @@ internal static class Lookups
             {
                 if (WingReach.IsAnyBeyond(points[i], lowest, highest))
                 {
-                    points[i] = WingReach.Held(points[i], lowest, highest, lanes.Legs, leg);
+                    points[i] = WingReach.Held(points[i], lowest, highest, WingReach.RiskRatio(lanes.Legs, leg));
                     isAnyBeyond = true;
                 }
             }

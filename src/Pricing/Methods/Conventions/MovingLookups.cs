@@ -17,7 +17,9 @@ internal readonly ref struct MovingLookups<T>
     /// <param name="convention">The convention.</param>
     /// <param name="lanes">The trades.</param>
     /// <param name="room">As long as <see cref="RoomFor"/> says.</param>
-    /// <param name="refits">Whether a*'s at-the-money fits follow their smiles and windows, or only rise with the vols.</param>
+    /// <param name="refits">
+    /// Whether the at-the-money fits follow their smiles and windows. Otherwise they only rise with the vols, and the reach stays.
+    /// </param>
     /// <exception cref="ArgumentException">The convention cannot read one of the trades.</exception>
     [MethodImpl(AggressiveOptimization)]
     public MovingLookups(Convention convention, TradeLanes<T> lanes, Span<Jets<T>> room, bool refits = false)
@@ -87,7 +89,8 @@ internal readonly ref struct MovingLookups<T>
             if (isAnyHeld)
             {
                 Jets<T> lowest = new(lanes.LowestQuotes[leg]), highest = new(lanes.HighestQuotes[leg]);
-                moving[leg] = WingReach.Held(moving[leg], lowest - slide, highest - slide, legs, leg);
+                var riskRatio = refits ? WingReach.RiskRatio(legs, leg) : new(WingReach.RiskRatio(lanes.Legs, leg));
+                moving[leg] = WingReach.Held(moving[leg], lowest - slide, highest - slide, riskRatio);
             }
         }
     }

@@ -16,14 +16,14 @@ internal static class WingReach
     /// <summary>A wider range of log-moneyness, such as one with only one end, counts as this wide.</summary>
     private const double Widest = 2;
 
-    /// <summary>Whether <see cref="Held{T}(T, T, T, T)"/> may move any of these points.</summary>
+    /// <summary>Whether <see cref="Held"/> may move any of these points.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool IsAnyBeyond<T>(T point, T lowest, T highest)
         where T : unmanaged, ILanes<T> => T.Any((point < lowest) | (point > highest));
 
-    /// <summary>The point to read in place of one of a leg's.</summary>
+    /// <summary>A leg's risk over the other legs'.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Held<T>(T point, T lowest, T highest, LegValues<T> legs, int leg)
+    public static T RiskRatio<T>(LegValues<T> legs, int leg)
         where T : unmanaged, IReal<T>
     {
         T others = 0;
@@ -32,10 +32,10 @@ internal static class WingReach
             others += other == leg ? 0 : T.Abs(legs.Amounts[other]) * legs.AtmVols[other];
         }
 
-        return Held(point, lowest, highest, T.Abs(legs.Amounts[leg]) * legs.AtmVols[leg] / others);
+        return T.Abs(legs.Amounts[leg]) * legs.AtmVols[leg] / others;
     }
 
-    /// <summary>The same, for a leg with this many times the others' risk. The money and the quotes are read as they are.</summary>
+    /// <summary>The point to read in place of another. The money and the quotes are read as they are.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Held<T>(T point, T lowest, T highest, T riskRatio)
         where T : unmanaged, IReal<T>
