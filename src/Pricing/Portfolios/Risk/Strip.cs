@@ -59,35 +59,37 @@ public sealed record Strip
     internal double QuantityOf(int index) => Require.Finite(Quantities?[index] ?? 1, "quantity");
 
     /// <summary>One of its options, as a claim for the portfolio's engine.</summary>
-    internal Resolution Resolve(int index, FitGrid? grid)
+    internal Resolution Resolve(int index, ClaimLeg[] legs, FitGrid? grid)
     {
         var option = Require.Given(Options[index]);
-        var expiry = option.Expiry;
         QuantityOf(index);
-        var smiles = Surfaces.Select((surface, leg) => Forwards[leg] is { } own ? surface.At(expiry, own[index]) : surface.At(expiry));
-        var trade = new Trade(option, smiles, Correlation);
-        var form = grid?.FormOf(trade, TwinAt) ?? new(trade);
-        ClaimLeg[] legs = [.. Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
-        return new([new(form, legs, expiry, Payment: expiry, Rate) { Warnings = WarningsAt(expiry) }], legs.Length);
-
-        Trade TwinAt(double at) =>
-            new(option.WithExpiry(at), Surfaces.Select((surface, leg) => surface.At(at, trade.SmileOf(leg).Forward)), Correlation);
+        var trade = new Trade(option, Array.ConvertAll(legs, leg => SmileOf(leg.Place, index)), Correlation);
+        var form = grid?.FormOf(trade, at => TwinOf(trade, at)) ?? new(trade);
+        return new([new(form, legs, option.Expiry, Payment: option.Expiry, Rate) { Warnings = WarningsAt(option.Expiry) }], legs.Length);
     }
+
+    private Smile SmileOf(int leg, int index) =>
+        Forwards[leg] is { } own ? Surfaces[leg].At(Options[index].Expiry, own[index]) : Surfaces[leg].At(Options[index].Expiry);
+
+    private Trade TwinOf(Trade trade, double expiry) =>
+        new(trade.Option.WithExpiry(expiry), Surfaces.Zip(trade.Smiles, (surface, own) => surface.At(expiry, own.Forward)), Correlation);
 
     private Warning[] WarningsAt(double expiry)
     {
+        const string Beyond = "surface is not quoted as far as every expiry, so the nearest vols are used";
+        const string Between = "surface is not quoted at every expiry, so its smile is interpolated";
+        Warning[] found = [];
         for (var leg = 0; leg < Surfaces.Count; leg++)
         {
             if (!Surfaces[leg].Covers(expiry))
             {
-                const string Text = "surface is not quoted as far as every expiry, so the nearest vols are used";
-                return [Warning.OnLeg(WarningKind.BeyondExpiries, leg, Text)];
+                return [Warning.OnLeg(WarningKind.BeyondExpiries, leg, Beyond)];
             }
+
+            found = found is [] && !Surfaces[leg].IsQuoted(expiry) ? [Warning.OnLeg(WarningKind.BetweenExpiries, leg, Between)] : found;
         }
 
-        return Surfaces.TakeWhile(surface => surface.IsQuoted(expiry)).Count() is var first && first < Surfaces.Count
-            ? [Warning.OnLeg(WarningKind.BetweenExpiries, first, "surface is not quoted at every expiry, so its smile is interpolated")]
-            : [];
+        return found;
     }
 
     private ValueList<double> PerOption(IEnumerable<double> values, [CallerArgumentExpression(nameof(values))] string name = "")

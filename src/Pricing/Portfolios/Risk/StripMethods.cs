@@ -23,7 +23,8 @@ public static class StripMethods
         var pricer = new ClaimPricer(Require.Given(method));
         var isLong = Require.Given(strip).Options.DistinctBy(option => option?.Expiry).Skip(FitGrid.MostExactExpiries).Any();
         var grid = isLong && pricer.For(strip.Surfaces.Count).FitsSmiles ? new FitGrid(strip.Surfaces) : null;
-        var appraisals = Appraisal.All(strip.Options.Count, i => strip.Resolve(i, grid), pricer, sticky, new(null, cancellation));
+        ClaimLeg[] legs = [.. strip.Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
+        var appraisals = Appraisal.All(strip.Options.Count, i => strip.Resolve(i, legs, grid), pricer, sticky, new(null, cancellation));
 
         var prices = new Result<double>[strip.Options.Count];
         var total = new GreeksTable(strip.Surfaces.Count);
