@@ -105,7 +105,7 @@ public class JointLaws
     }
 
     [Property]
-    internal void AnyMarksGiveALawOrARefusal(MarkedPair pair, Share low, Share middle, Share high)
+    internal Property AnyMarksGiveALawOrARefusal(MarkedPair pair, Share low, Share middle, Share high)
     {
         Mark[] marks = [.. pair.Marks.Zip([low, middle, high], (mark, share) => new Mark(mark.Contract, 3 * share.Value * mark.Price))];
         JointFit fit;
@@ -116,17 +116,18 @@ public class JointLaws
         catch (ArgumentException refusal)
         {
             Assert.Contains("has none that can be used", refusal.Message);
-            return;
+            return true.When(false);
         }
 
         Assert.All(
             fit.Marks.Where(met => met.Warning is null), met => Near(met.Mark.Price, met.Price.Value, 5e-3 * pair.Deviation));
         Near(1, fit.Expectation((_, _) => 1), 1e-8);
         Near(pair.SmileX.Forward, fit.Expectation((x, _) => x), 1e-4);
+        return true.When(fit.Marks.Any(met => met.Warning is null));
     }
 
     [Property]
-    internal void EveryMethodReturnsTheMarks(MethodName name, MarkedPair pair)
+    internal Property EveryMethodReturnsTheMarks(MethodName name, MarkedPair pair)
     {
         Leg[] legs = [new(1, "x"), new(-1, "y")];
         var marks = pair.Marks.Select(mark => new Mark(new(legs, mark.Contract.Strike, pair.Expiry), mark.Price));
@@ -134,5 +135,8 @@ public class JointLaws
         var met = Assert.Single(market.FitMarks(name.ToMethod())).Marks.Where(fit => fit.Warning is null).ToList();
         Assert.True(met.Count == 3 || name.ToMethod() is Convention);
         Assert.All(met, fit => Near(fit.Mark.Price, fit.Price.Value, (name == MethodName.Joint ? 1e-3 : 1e-7) * pair.Deviation));
+
+        // A convention may be unable to reach a mark. Only the cases in which all are met count.
+        return true.When(met.Count == 3);
     }
 }

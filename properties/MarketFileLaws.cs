@@ -76,22 +76,20 @@ public sealed class MarketFileLaws
         Assert.All([History, BareHistory, Tickers], text => Assert.True(HasSoundPrices(System.Text.Encoding.UTF8.GetBytes(text))));
     }
 
-    [Law(4000)]
-    internal Property ADamagedFileOfQuotesIsAnsweredOrRefused() =>
-        Prop.ForAll(AnyDamaged(QuoteFiles), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundQuotes(bytes)));
+    [Fact]
+    public void ADamagedFileOfQuotesIsAnsweredOrRefused() => Answers.OrRefusals(AnyDamaged(QuoteFiles), cases: 4000, HasSoundQuotes);
 
-    [Law(800)]
-    internal Property ADamagedHistoryIsAnsweredOrRefused() =>
-        Prop.ForAll(AnyDamaged(History, BareHistory, Tickers), bytes => ReaderLaws.IsAnsweredOrRefused(() => HasSoundPrices(bytes)));
+    [Fact]
+    public void ADamagedHistoryIsAnsweredOrRefused() =>
+        Answers.OrRefusals(AnyDamaged(History, BareHistory, Tickers), cases: 800, HasSoundPrices);
 
-    [Law(500)]
-    internal Property ADamagedFileOfRatesIsAnsweredOrRefused() =>
-        Prop.ForAll(
-            AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), bytes => ReaderLaws.IsAnsweredOrRefused(() =>
+    [Fact]
+    public void ADamagedFileOfRatesIsAnsweredOrRefused() =>
+        Answers.OrRefusals(AnyDamaged("Days,30,91\nRate,4%,4.1%\n", "expiry,rate\n1M,0.04\n1Y,0.05\n"), cases: 500, bytes =>
         {
             using var table = Open(bytes, RatesFile.IsKnown);
             return double.IsFinite(RatesFile.Read(table, unit: null).At(0.2));
-        }));
+        });
 
     private static Arbitrary<byte[]> AnyDamaged(params string[] files) =>
         Gen.OneOf(files.Select(text => ReaderLaws.Damaged(text).Generator)).ToArbitrary();

@@ -30,21 +30,13 @@ public sealed class MarketFolderLaws
         Assert.Equal(Read(name, Encoding.UTF8.GetBytes(Files[name])), Read(name, [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(saved)]));
     }
 
-    [Law(1500)]
-    internal Property ADamagedFileIsAnsweredOrRefused() => Prop.ForAll(
+    [Fact]
+    public void ADamagedFileIsAnsweredOrRefused() => Answers.OrRefusals(
         Gen.Elements(Files.ToArray()).SelectMany(file => ReaderLaws.Damaged(file.Value).Generator, (file, bytes) => (file.Key, bytes))
             .ToArbitrary(),
-        damaged =>
-        {
-            try
-            {
-                return Read(damaged.Key, damaged.bytes).AsOf is null or { Year: >= 1800 and < 2300 };
-            }
-            catch (InputException refusal)
-            {
-                return refusal.Message.Contains(".csv", StringComparison.Ordinal);
-            }
-        });
+        cases: 1500,
+        damaged => Read(damaged.Key, damaged.bytes).AsOf is null or { Year: >= 1800 and < 2300 },
+        file: ".csv");
 
     private static Market Read(string name, byte[] bytes)
     {

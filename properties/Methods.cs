@@ -39,9 +39,6 @@ internal static class Methods
         _ => throw new ArgumentException($"name is {name}, but no method is given for it."),
     };
 
-    /// <summary>The joint law has two legs, so for more a shared vol stands in.</summary>
-    public static Method ForManyLegs(this MethodName name) => name == MethodName.Joint ? Method.SharedVol : name.ToMethod();
-
     /// <summary>At its pole <see cref="Method.Optimal"/> has no price, so near it the bounded convention stands in.</summary>
     public static Method For(this MethodName name, Trade trade) =>
         name == MethodName.Optimal

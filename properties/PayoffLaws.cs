@@ -38,7 +38,7 @@ public class PayoffLaws
     }
 
     [Law(150)]
-    internal void ADigitalIsMinusTheSlopeInTheStrike(MethodName name, Pair pair, bool isFlat)
+    internal Property ADigitalIsMinusTheSlopeInTheStrike(MethodName name, Pair pair, bool isFlat)
     {
         const double Step = 2e-3;
         var trade = Flattened((pair with { Rho = new(0.95 * pair.Rho.Value) }).Trade, isFlat);
@@ -50,6 +50,8 @@ public class PayoffLaws
         {
             Near(pair.Type == OptionType.Call ? -slope : slope, digital.Price, isFlat ? 2e-6 : 1e-3);
         }
+
+        return true.When(digital.Warnings.Count == 0);
 
         double At(double move) =>
             method.Price(new(trade.Option.WithStrike(trade.Option.Strike + move), trade.Smiles, trade.Correlation)).Price;

@@ -32,24 +32,24 @@ public sealed class ReaderLaws
 
     private static readonly Gen<string> Noise = Fragment.ListOf().Select(parts => string.Concat(parts.Take(8)));
 
-    [Law(1000)]
-    internal Property ADamagedBookIsAnsweredOrRefused()
+    [Fact]
+    public void ADamagedBookIsAnsweredOrRefused()
     {
         var market = MarketSmiles.AddTo(new(Options.AsOf), ReadQuotes(Encoding.UTF8.GetBytes(SmilesText)), SmileFit.Auto, onNote: null);
-        return Prop.ForAll(Damaged(BookText), bytes => IsAnsweredOrRefused(() =>
+        Answers.OrRefusals(Damaged(BookText), cases: 1000, bytes =>
         {
             var table = TableReader.Open(new MemoryStream(bytes), "file", Options, BookColumns.IsKnown);
             using var book = new RowFile<Position>(table, BookColumns.Example, header => new BookColumns(header, market));
             var positions = book.Rows().Where(row => row.Content.IsOk).Select(row => row.Content.Value);
             return new Portfolio(positions).Price(market, Method.AtTheMoney).Positions
                 .All(value => value.Fault is not null || value.Price is { } price && double.IsFinite(price));
-        }));
+        });
     }
 
-    [Law(1000)]
-    internal Property ADamagedSmilesFileIsAnsweredOrRefused() => Prop.ForAll(Damaged(SmilesText), bytes => IsAnsweredOrRefused(() =>
+    [Fact]
+    public void ADamagedSmilesFileIsAnsweredOrRefused() => Answers.OrRefusals(Damaged(SmilesText), cases: 1000, bytes =>
         ReadQuotes(bytes).GroupBy(quote => quote.Name.Key).SelectMany(same => FileSmile.Group(same.Key, [.. same], onNote: null))
-            .All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue))));
+            .All(smile => smile.Forward > 0 && smile.Vols.All(vol => vol is >= 0 and < double.MaxValue)));
 
     [Law(3000)]
     internal Property AnyTextIsAFiniteNumberOrNone() => Prop.ForAll(Noise.ToArbitrary(), text =>
@@ -128,17 +128,5 @@ public sealed class ReaderLaws
                         Encoding.UTF8.GetBytes(text),
                         (file, next) => [.. file.Take(next.at), .. next.bytes, .. file.Skip(next.at + next.length)]))
             .ToArbitrary();
-    }
-
-    internal static bool IsAnsweredOrRefused(Func<bool> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException refusal)
-        {
-            return refusal.Message.StartsWith("file", StringComparison.Ordinal);
-        }
     }
 }

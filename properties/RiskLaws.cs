@@ -21,14 +21,16 @@ public class RiskLaws
     }
 
     [Law(40)]
-    internal void ThreeLegsHaveTrueGreeksToo(MethodName name, Pair pair, Asset third, byte choice)
+    internal Property ThreeLegsHaveTrueGreeksToo(MethodName name, Pair pair, Asset third, byte choice)
     {
-        var (method, leg, other) = (name.ForManyLegs(), choice % 3, (choice + 1) % 3);
+        var (method, leg, other) = (name.ToMethod(), choice % 3, (choice + 1) % 3);
         Smile[] smiles = [pair.X.Smile(pair.Expiry), pair.Y.Smile(pair.Expiry), third.Smile(pair.Expiry)];
         var option = SpreadOption.FromWeights(pair.Expiry, 10 + 10 * pair.Strike.Value, [1, -0.6, -0.3], pair.Type);
         var correlation = Correlation.FromUpperTriangle(0.3 + 0.4 * pair.Rho.Value, 0.4, 0.2);
-        var greeks = method.Greeks(new(option, smiles, correlation));
-        if (greeks.Warnings.Count == 0)
+
+        // The joint law has two legs, and a price with a warning promises nothing. Such cases do not count.
+        var greeks = name == MethodName.Joint ? null : method.Greeks(new(option, smiles, correlation));
+        if (greeks is { Warnings.Count: 0 })
         {
             const double Step = 0.02;
             Near((At(Step, 0) - At(-Step, 0)) / (2 * Step), greeks.Delta(leg), 1e-3);
@@ -38,6 +40,8 @@ public class RiskLaws
                 5e-4);
             Near((At(0, 0, 1e-4) - At(0, 0, -1e-4)) / 2e-4, greeks.CorrelationSensitivity(leg, other), 1e-2);
         }
+
+        return true.When(greeks is { Warnings.Count: 0 });
 
         double At(double own, double others, double closer = 0)
         {

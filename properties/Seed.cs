@@ -17,7 +17,7 @@ internal static class Run
     private const int UsualSeed = 12345;
 
     /// <summary>FsCheck's second seed, which must be odd.</summary>
-    private const int Gamma = 67891;
+    public const int Gamma = 67891;
 
     public static int Seed { get; } = Environment.GetEnvironmentVariable("PRICING_SEED") switch
     {
