@@ -76,7 +76,7 @@ public sealed record SpreadOption
     public SpreadOption WithType(OptionType type) => new(type, Expiry, Strike, weights, Payoff);
 
     /// <summary>The same option at another expiry.</summary>
-    public SpreadOption WithExpiry(double expiry) => new(Type, expiry, Strike, weights, Payoff);
+    public SpreadOption WithExpiry(double expiry) => expiry == Expiry ? this : new(Type, expiry, Strike, weights, Payoff);
 
     /// <summary>The same option at another strike.</summary>
     public SpreadOption WithStrike(double strike) => new(Type, Expiry, strike, weights, Payoff);

@@ -88,7 +88,7 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
                 smiles[leg] = side(trade.SmileOf(leg).Bumps.Expiry).WithForward(trade.SmileOf(leg).Forward);
             }
 
-            return near(trade.WithExpiryOf(smiles));
+            return near(trade.WithSmiles(smiles));
         }
     }
 

@@ -134,7 +134,7 @@ public sealed record Trade
         var expiry = Option.Expiry;
         Require.Within(Require.Given(option).Expiry, expiry - Surface.SameExpiry, expiry + Surface.SameExpiry, "the option's expiry");
         Require.Length(Legs, option.Weights.Count, nameof(smiles));
-        return this with { Option = option.Expiry == expiry ? option : option.WithExpiry(expiry) };
+        return this with { Option = option.WithExpiry(expiry) };
     }
 
     internal Trade WithCallStrike(double strike) => this with { Option = Option.WithStrike(Option.Sign * strike) };
@@ -151,11 +151,9 @@ public sealed record Trade
         return shares;
     }
 
-    /// <summary>For one smile a leg, at the option's expiry. The array is kept.</summary>
-    internal Trade WithSmiles(Smile[] others) => new(new ValueList<Smile>(others), Option, Correlation) { Dependence = Dependence };
-
     /// <summary>For one smile a leg, all at one expiry, which the option takes too. The array is kept.</summary>
-    internal Trade WithExpiryOf(Smile[] others) => WithSmiles(others) with { Option = Option.WithExpiry(others[0].Expiry) };
+    internal Trade WithSmiles(Smile[] others) =>
+        new(new ValueList<Smile>(others), Option.WithExpiry(others[0].Expiry), Correlation) { Dependence = Dependence };
 
     internal Smile SmileOf(int leg) => smiles[leg];
 

@@ -9,17 +9,11 @@ namespace Pricing;
 internal readonly record struct MarkReading(double Correlation, Dependence? Dependence, Mark[] Marks);
 
 /// <summary>The marks on one pair at one expiry. They are fitted when an option first needs them.</summary>
-internal sealed class MarkGroup(ResolvedMark[] marks, Func<MarkedExpiry> fit)
+internal sealed record MarkGroup(ResolvedMark[] Marks, Lazy<MarkedExpiry> Fit)
 {
-    private readonly Lazy<MarkedExpiry> fitted = new(fit);
+    public double Expiry => Marks[0].Claim.Expiry;
 
-    public ResolvedMark[] Marks => marks;
-
-    public double Expiry => marks[0].Claim.Expiry;
-
-    public MarkedExpiry Fit => fitted.Value;
-
-    public bool Has(Mark mark) => Array.Exists(marks, own => own.Mark.Price == mark.Price && own.Mark == mark);
+    public bool Has(Mark mark) => Array.Exists(Marks, own => own.Mark.Price == mark.Price && own.Mark == mark);
 }
 
 /// <summary>The marks on one pair, at all their expiries.</summary>
@@ -28,19 +22,18 @@ internal sealed class MarkedPair
     /// <summary>A price names this many doubtful marks, and counts the rest.</summary>
     private const int MostDoubtsNamed = 3;
 
+    private readonly PairKey key;
     private readonly MarkGroup[] expiries;
     private readonly MarkedPair? forMoreLegs;
     private readonly FitCache<(double Expiry, bool IsSwapped), Dependence?> dependences;
 
     private MarkedPair(PairKey key, MarkGroup[] expiries, MarkedPair? forMoreLegs)
     {
-        Key = key;
+        this.key = key;
         this.expiries = expiries;
         this.forMoreLegs = forMoreLegs;
         dependences = new(at => DependenceAt(at.Expiry) is { } held ? at.IsSwapped ? SmileTargets.Swapped(held) : held : null);
     }
-
-    public PairKey Key { get; }
 
     public IReadOnlyList<MarkGroup> Expiries => expiries;
 
@@ -62,14 +55,15 @@ internal sealed class MarkedPair
 
         return new(key, By(pricer), pricer.ForMoreLegs == pricer ? null : new(key, By(pricer.ForMoreLegs), forMoreLegs: null));
 
-        MarkGroup[] By(ClaimPricer method) => [.. groups.Select(same => new MarkGroup([.. same], () => new([.. same], method)))];
+        MarkGroup[] By(ClaimPricer method) =>
+            [.. groups.Select(same => new MarkGroup([.. same], new(() => new MarkedExpiry([.. same], method))))];
     }
 
     /// <inheritdoc cref="Marking.Nudged"/>
     public MarkedPair Nudged(Mark mark, double price) => Array.Find(expiries, group => group.Has(mark)) is { } own
         ? new(
-            Key,
-            Array.ConvertAll(expiries, group => group == own ? new(own.Marks, () => own.Fit.Nudged(mark, price)) : group),
+            key,
+            Array.ConvertAll(expiries, group => group == own ? own with { Fit = new(() => own.Fit.Value.Nudged(mark, price)) } : group),
             forMoreLegs?.Nudged(mark, price))
         : this;
 
@@ -96,7 +90,7 @@ internal sealed class MarkedPair
 
         if (early == late && Math.Abs(early.Expiry - expiry) > Surface.SameExpiry)
         {
-            warnings.Add(new(WarningKind.BeyondExpiries, $"{Key} are not marked at this expiry or on both sides of it, "
+            warnings.Add(new(WarningKind.BeyondExpiries, $"{key} are not marked at this expiry or on both sides of it, "
                 + Invariant($"so the marks at {early.Expiry:G4} years are used: add a mark at this expiry")));
         }
 
@@ -123,7 +117,7 @@ internal sealed class MarkedPair
 
         MarkedExpiry? FirstUsable(IEnumerable<MarkGroup> candidates)
         {
-            foreach (var fit in candidates.Select(group => group.Fit))
+            foreach (var fit in candidates.Select(group => group.Fit.Value))
             {
                 doubts.AddRange(fit.Doubts);
                 if (fit.IsUsable)

@@ -25,7 +25,7 @@ public static class MarketMarks
     private static PairFit Fit(MarkGroup group, MarketState quoted, ClaimPricer pricer)
     {
         var key = group.Marks[0].Key;
-        var fitted = Result.Of(() => group.Fit);
+        var fitted = Result.Of(() => group.Fit.Value);
         if (!fitted.IsOk)
         {
             var doubt = new Warning(WarningKind.DoubtfulMark, $"the marks on {key} cannot be fitted: {fitted.Fault.Message.TrimEnd('.')}");
