@@ -17,8 +17,8 @@ internal sealed class PriceColumns
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
-        AddByLeg("lookup_strike", (answer, leg) => OfLeg(answer.Working?.LookupStrikes, LegsOf(answer), leg));
-        AddByLeg("vol", (answer, leg) => OfLeg(answer.Working?.LegVols, LegsOf(answer), leg));
+        AddByLeg("lookup_strike", (answer, leg) => OfLeg(answer.Working?.LookupStrikes, answer, leg));
+        AddByLeg("vol", (answer, leg) => OfLeg(answer.Working?.LegVols, answer, leg));
         Add("spread_vol", answer => answer.Working?.SpreadVol);
         if (hasAverages)
         {
@@ -28,11 +28,11 @@ internal sealed class PriceColumns
 
         if (hasGreeks)
         {
-            AddByLeg("delta", (answer, leg) => answer.Greeks?.Delta(leg));
-            AddByLeg("gamma", (answer, leg) => answer.Greeks?.Gamma(leg));
+            AddByLeg("delta", (answer, leg) => GreeksWith(answer, leg)?.Delta(leg));
+            AddByLeg("gamma", (answer, leg) => GreeksWith(answer, leg)?.Gamma(leg));
             AddByPair("cross_gamma", (greeks, first, second) => greeks.CrossGamma(first, second));
-            AddByLeg("vega", (answer, leg) => answer.Greeks?.Vega(leg));
-            AddByLeg("skew_sensitivity", (answer, leg) => HasNormalVols(answer) ? null : answer.Greeks?.SkewSensitivity(leg));
+            AddByLeg("vega", (answer, leg) => GreeksWith(answer, leg)?.Vega(leg));
+            AddByLeg("skew_sensitivity", (answer, leg) => HasNormalVols(answer) ? null : GreeksWith(answer, leg)?.SkewSensitivity(leg));
             AddByPair("correlation_sensitivity", (greeks, first, second) => greeks.CorrelationSensitivity(first, second));
             Add("theta", answer => answer.Greeks?.Theta);
         }
@@ -60,18 +60,17 @@ internal sealed class PriceColumns
 
     private static bool HasNormalVols(PositionValue answer) => LegsOf(answer).Any(leg => leg.NormalVol is not null);
 
+    private static Greeks? GreeksWith(PositionValue answer, int leg) => leg < answer.Greeks?.Legs ? answer.Greeks : null;
+
     private static int[] Counting(IReadOnlyList<Leg> legs) => [.. Enumerable.Range(0, legs.Count).Where(leg => legs[leg].Weight != 0)];
 
     /// <summary>A method's working lists only the legs of non-zero weight, unless it lists all.</summary>
-    private static double? OfLeg(IReadOnlyList<double>? working, IReadOnlyList<Leg> legs, int leg)
+    private double? OfLeg(IReadOnlyList<double>? working, PositionValue answer, int leg)
     {
-        if (working is not { Count: > 0 })
-        {
-            return null;
-        }
-
-        var place = working.Count == legs.Count ? leg : Array.IndexOf(Counting(legs), leg);
-        return place >= 0 && place < working.Count ? working[place] : null;
+        var count = working?.Count ?? 0;
+        var listsAll = count == legs || count == 0 || count == LegsOf(answer).Count;
+        var place = listsAll ? leg : Array.IndexOf(Counting(LegsOf(answer)), leg);
+        return place >= 0 && place < count ? working![place] : null;
     }
 
     /// <summary>The two legs of a row that has just two, or just two that count.</summary>
@@ -87,14 +86,14 @@ internal sealed class PriceColumns
     {
         foreach (var leg in Enumerable.Range(0, legs))
         {
-            Add($"{name}_{leg + 1}", answer => leg < LegsOf(answer).Count ? value(answer, leg) : null);
+            Add($"{name}_{leg + 1}", answer => value(answer, leg));
         }
     }
 
     private void AddByPair(string name, Func<Greeks, int, int, double> greek)
     {
         double? OfPair(PositionValue answer, int first, int second) =>
-            answer.Greeks is { } greeks && second < greeks.Legs ? greek(greeks, first, second) : null;
+            GreeksWith(answer, second) is { } greeks ? greek(greeks, first, second) : null;
 
         Add(name, answer => PairOf(answer) is [var x, var y] ? OfPair(answer, x, y) : null);
         for (var i = 0; i < legs && legs > 2; i++)

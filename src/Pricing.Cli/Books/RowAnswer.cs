@@ -25,15 +25,18 @@ internal static class RowAnswer
     public static RowAnswer<T>[] All<TRow, T>(
         FileRow<TRow>[] rows, Func<TRow[], IReadOnlyList<T>> answer, Func<T, (Fault? Fault, IReadOnlyList<Warning> Warnings)> verdict)
     {
-        var answers = answer([.. rows.Where(row => row.Content.IsOk).Select(row => row.Content.Value)]);
-        var next = 0;
-        return Array.ConvertAll(rows, row =>
+        var answers = answer(Array.ConvertAll(Array.FindAll(rows, row => row.Content.IsOk), row => row.Content.Value));
+        var paired = new RowAnswer<T>[rows.Length];
+        for (int i = 0, next = 0; i < rows.Length; i++)
         {
+            var row = rows[i];
             var result = row.Content.IsOk ? answers[next++] : default;
             var (fault, warnings) = row.Content.IsOk ? verdict(result!) : (row.Content.Fault, []);
             var said = warnings.Count == 0 ? row.Warnings : [.. row.Warnings, .. Texts(warnings).Distinct()];
-            return new RowAnswer<T>(row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), said);
-        });
+            paired[i] = new(row.Id, row.Line, row.Kept, result, fault is null ? null : Faults.Describe(fault), said);
+        }
+
+        return paired;
     }
 
     public static RowAnswer<PositionValue>[] Valued(FileRow<Position>[] rows, Func<Portfolio, PortfolioValue> value) =>

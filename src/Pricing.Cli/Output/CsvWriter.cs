@@ -1,3 +1,4 @@
+using System.Globalization;
 using nietras.SeparatedValues;
 using Pricing.MarketData;
 
@@ -13,22 +14,22 @@ internal sealed class CsvWriter : RecordWriter
         : base(sink, columns)
     {
         this.isScreen = isScreen;
-        csv = Sep.New(',').Writer(options => options with { WriteHeader = false }).To(Sink, leaveOpen: true);
-        Write(columns);
+        csv = new SepWriterOptions(new(',')) { WriteHeader = false, CultureInfo = CultureInfo.InvariantCulture }.To(Sink, leaveOpen: true);
+        Write(Array.ConvertAll(columns, name => new Cell(name)));
     }
 
-    protected override void Write(object?[] cells)
+    protected override void Write(Cell[] cells)
     {
         using var row = csv.NewRow();
         for (var i = 0; i < cells.Length; i++)
         {
-            if (cells[i] is double number)
+            if (cells[i].Number is { } number)
             {
                 row[i].Format(number);
             }
             else
             {
-                row[i].Set(cells[i] is string text ? Escaped(text) : "");
+                row[i].Set(cells[i].Text is { } text ? Escaped(text) : "");
             }
         }
     }

@@ -10,20 +10,20 @@ internal sealed class JsonWriter(TextSink sink, string[] columns) : RecordWriter
     private readonly ArrayBufferWriter<byte> line = new();
     private bool hasRecords;
 
-    protected override void Write(object?[] cells)
+    protected override void Write(Cell[] cells)
     {
         line.ResetWrittenCount();
         using var json = new Utf8JsonWriter(line, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         for (var i = 0; i < cells.Length; i++)
         {
-            if (cells[i] is double number)
+            if (cells[i].Number is { } number)
             {
                 json.WriteNumber(Columns[i], number);
             }
             else
             {
-                json.WriteString(Columns[i], (string?)cells[i]);
+                json.WriteString(Columns[i], cells[i].Text);
             }
         }
 

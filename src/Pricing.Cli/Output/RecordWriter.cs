@@ -8,10 +8,13 @@ internal enum OutputFormat
     Workbook,
 }
 
+/// <summary>A text, a number, or neither.</summary>
+internal readonly record struct Cell(string? Text = null, double? Number = null);
+
 /// <summary>Gathers each record cell by cell, in the order of its columns, and hands it to a format. It keeps the exit code.</summary>
 internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposable
 {
-    private object?[] record = new object?[columns.Length];
+    private readonly Cell[] record = new Cell[columns.Length];
     private int position;
     private bool hasError;
 
@@ -25,10 +28,10 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
     public static string Join(IReadOnlyList<string> messages) =>
         messages.Count == 0 ? "" : string.Join("; ", messages.Select(message => message.TrimEnd('.')));
 
-    public RecordWriter Text(string? text) => Add(text);
+    public RecordWriter Text(string? text) => Add(new(text));
 
     /// <summary>A number that is null or not finite does not exist, and prints as nothing. Adding zero turns -0 into 0.</summary>
-    public RecordWriter Number(double? number) => Add(number is { } value && double.IsFinite(value) ? value + 0.0 : null);
+    public RecordWriter Number(double? number) => Add(number is { } value && double.IsFinite(value) ? new(Number: value + 0.0) : default);
 
     /// <summary>Two cells: an asset and its futures contract.</summary>
     public RecordWriter Underlying(Underlying? name) => Text(name?.Asset).Text(name?.Contract?.ToString());
@@ -44,7 +47,7 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
     public void End()
     {
         Write(record);
-        record = new object?[columns.Length];
+        Array.Clear(record);
         position = 0;
         sink.EndRecord();
     }
@@ -53,8 +56,8 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
     public void End(IReadOnlyList<string> warnings, string? error = null)
     {
         hasError |= error is not null;
-        record[^2] = error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok";
-        record[^1] = Join(error is null ? warnings : [error, .. warnings]);
+        record[^2] = new(error is not null ? "error" : warnings.Count > 0 ? "warning" : "ok");
+        record[^1] = new(Join(error is null ? warnings : [error, .. warnings]));
         End();
     }
 
@@ -72,14 +75,14 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
 
     public void Dispose() => sink.Dispose();
 
-    /// <param name="cells">Each is a string, a double or null. The array is the format's to keep.</param>
-    protected abstract void Write(object?[] cells);
+    /// <param name="cells">The next record uses the same array.</param>
+    protected abstract void Write(Cell[] cells);
 
     protected virtual void WriteEnd()
     {
     }
 
-    private RecordWriter Add(object? cell)
+    private RecordWriter Add(Cell cell)
     {
         record[position++] = cell;
         return this;

@@ -15,11 +15,12 @@ internal sealed class TableWriter(TextSink sink, string[] columns, int width) : 
     private readonly List<object?[]> held = [];
     private List<TableColumn>? streaming;
 
-    protected override void Write(object?[] cells)
+    protected override void Write(Cell[] cells)
     {
+        var record = Array.ConvertAll(cells, cell => cell.Text ?? (object?)cell.Number);
         if (streaming is null && held.Count < SizingRows)
         {
-            held.Add(cells);
+            held.Add(record);
             return;
         }
 
@@ -29,7 +30,7 @@ internal sealed class TableWriter(TextSink sink, string[] columns, int width) : 
             WriteBlock(streaming);
         }
 
-        WriteLine(streaming, column => cells[column.Index]);
+        WriteLine(streaming, column => record[column.Index]);
     }
 
     protected override void WriteEnd()

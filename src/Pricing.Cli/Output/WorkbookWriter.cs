@@ -12,14 +12,14 @@ internal sealed class WorkbookWriter(TextSink sink, string[] columns, Stream fil
 
     private readonly List<object?[]> held = [];
 
-    protected override void Write(object?[] cells)
+    protected override void Write(Cell[] cells)
     {
         if (held.Count == MostRecords)
         {
             throw new UsageException($"a sheet holds at most {MostRecords:N0} records. Write a .csv file with --format csv.");
         }
 
-        held.Add(Array.ConvertAll(cells, cell => cell is string text ? Fitted(text) : cell));
+        held.Add(Array.ConvertAll(cells, cell => cell.Text is { } text ? Fitted(text) : (object?)cell.Number));
     }
 
     protected override void WriteEnd()
