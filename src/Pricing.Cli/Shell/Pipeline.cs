@@ -1,15 +1,16 @@
-using System.Threading.Tasks.Dataflow;
-
 namespace Pricing.Cli;
 
-/// <summary>Reads, answers and writes batches of rows at the same time, in order, with only a few batches in memory.</summary>
+/// <summary>Answers batches of rows on every core and writes them in order, with only a few batches in memory.</summary>
 internal static class Pipeline
 {
-    /// <summary>Enough to keep the cores busy. One thread reads and one writes, so more would only wait in memory.</summary>
-    public static readonly int MostBatches = Math.Min(2 * Environment.ProcessorCount + 4, 20);
+    /// <summary>Batches that may wait for a slower one before them, while their cores go on.</summary>
+    private const int Waiting = 2;
+
+    /// <summary>One thread reads at a time, so more than 16 would only wait, each with a batch in memory.</summary>
+    public static readonly int MostBatches = Math.Min(Environment.ProcessorCount, 16) + Waiting;
 
     /// <param name="call">The run.</param>
-    /// <param name="rows">The rows.</param>
+    /// <param name="rows">Enumerated on one thread at a time.</param>
     /// <param name="batchSize">How many rows go to one call of <paramref name="answer"/>.</param>
     /// <param name="answer">Called on several threads at once. It gets a receiver of its progress if its batch is the whole file.</param>
     /// <param name="write">Called for each batch's answers, one at a time and in the rows' order.</param>
@@ -37,25 +38,43 @@ internal static class Pipeline
         });
     }
 
-    /// <summary>Starts at the current batch. If one fails, those before it are written and its exception is thrown.</summary>
+    /// <summary>
+    /// Starts at the current batch. If one fails, those before it are written and its exception is thrown. One thread reads, answers
+    /// and writes a batch: with a thread for each stage, batches queue, leave the cache and outlive collections.
+    /// </summary>
     public static void Stream<TBatch, TAnswers>(
         IEnumerator<TBatch> batches, Func<TBatch, TAnswers> answer, Action<TAnswers> write, CancellationToken cancellation)
     {
-        var writing = new ActionBlock<Task<TAnswers>>(
-            async answers => write(await answers), new() { BoundedCapacity = MostBatches, CancellationToken = cancellation });
-        try
+        var options = new ParallelOptions { MaxDegreeOfParallelism = MostBatches, CancellationToken = cancellation };
+        Parallel.ForEachAsync(InTurn(batches), options, async (turn, _) =>
         {
-            // The block declines a batch once it has failed or been cancelled.
-            while (writing.SendAsync(Start(batches.Current), cancellation).GetAwaiter().GetResult() && batches.MoveNext())
+            try
             {
+                var answers = answer(turn.Batch);
+                await turn.Previous;
+                write(answers);
+                turn.Written.SetResult();
             }
-        }
-        finally
-        {
-            writing.Complete();
-            writing.Completion.GetAwaiter().GetResult();
-        }
-
-        Task<TAnswers> Start(TBatch batch) => Task.Run(() => answer(batch), cancellation);
+            catch (Exception thrown)
+            {
+                turn.Written.SetException(thrown);
+                throw;
+            }
+        }).GetAwaiter().GetResult();
     }
+
+    private static IEnumerable<Turn<TBatch>> InTurn<TBatch>(IEnumerator<TBatch> batches)
+    {
+        var previous = Task.CompletedTask;
+        do
+        {
+            var turn = new Turn<TBatch>(batches.Current, previous, new());
+            previous = turn.Written.Task;
+            yield return turn;
+        }
+        while (batches.MoveNext());
+    }
+
+    /// <summary>A batch, with the writing of the one before it and its own.</summary>
+    private sealed record Turn<TBatch>(TBatch Batch, Task Previous, TaskCompletionSource Written);
 }
