@@ -1,43 +1,51 @@
+using System.Buffers;
 using System.Globalization;
-using nietras.SeparatedValues;
 using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary>RFC 4180 records, in which no text can run as a spreadsheet formula.</summary>
+/// <summary>
+/// RFC 4180 records, in which no text can run as a spreadsheet formula. Sep's writer would leave semicolons and tabs unquoted, and a
+/// spreadsheet that splits at them starts a new cell there.
+/// </summary>
 internal sealed class CsvWriter : RecordWriter
 {
-    private readonly SepWriter csv;
+    /// <summary>More characters than any double takes.</summary>
+    private const int LongestNumber = 32;
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
+
     private readonly bool isScreen;
 
     public CsvWriter(TextSink sink, string[] columns, bool isScreen)
         : base(sink, columns)
     {
         this.isScreen = isScreen;
-        csv = new SepWriterOptions(new(',')) { WriteHeader = false, CultureInfo = CultureInfo.InvariantCulture }.To(Sink, leaveOpen: true);
         Write(Array.ConvertAll(columns, name => new Cell(name)));
     }
 
     protected override void Write(Cell[] cells)
     {
-        using var row = csv.NewRow();
+        Span<char> digits = stackalloc char[LongestNumber];
         for (var i = 0; i < cells.Length; i++)
         {
             if (cells[i].Number is { } number)
             {
-                row[i].Format(number);
+                number.TryFormat(digits, out var length, provider: NumberFormatInfo.InvariantInfo);
+                Sink.Write(digits[..length]);
             }
-            else
+            else if (cells[i].Text is { } text)
             {
-                row[i].Set(cells[i].Text is { } text ? Escaped(text) : "");
+                Sink.Write(Escaped(text));
             }
+
+            Sink.Write(i + 1 < cells.Length ? ',' : '\n');
         }
     }
 
-    /// <summary>Sep's own escaping leaves semicolons and tabs bare, and a spreadsheet that splits at them starts a cell there.</summary>
     private string Escaped(string text)
     {
         text = UserText.Guarded(isScreen ? ScreenText.Harmless(text) : text);
-        return text.AsSpan().ContainsAny(",\"\r\n;\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

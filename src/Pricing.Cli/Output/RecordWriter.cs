@@ -20,7 +20,7 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
 
     public bool IsComplete { get; private set; }
 
-    protected TextWriter Sink => sink.Text;
+    protected StreamWriter Sink => sink.Text;
 
     protected string[] Columns => columns;
 

@@ -3,15 +3,17 @@ namespace Pricing.Cli;
 /// <summary>Holds text on its way to standard output or to a file, and lets it go as UTF-8 only at the end of a record.</summary>
 internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToken cancellation) : IDisposable
 {
-    /// <summary>Characters enough to be worth a call to the system, and too few for the large object heap.</summary>
-    private const int Block = 1 << 14;
+    /// <summary>Bytes enough to be worth a call to the system.</summary>
+    private const int Block = 1 << 15;
 
-    public StringWriter Text { get; } = new() { NewLine = "\n" };
+    public StreamWriter Text { get; } = new(new MemoryStream(), Terminal.Utf8);
+
+    private MemoryStream Held => (MemoryStream)Text.BaseStream;
 
     public void EndRecord()
     {
         cancellation.ThrowIfCancellationRequested();
-        if (Text.GetStringBuilder().Length >= Block)
+        if (Held.Length >= Block)
         {
             Flush();
         }
@@ -19,8 +21,11 @@ internal sealed class TextSink(Stream stream, AtomicFile? file, CancellationToke
 
     public void Flush()
     {
-        var bytes = Terminal.Utf8.GetBytes(Text.ToString());
-        Text.GetStringBuilder().Clear();
+        Text.Flush();
+        var bytes = Held.GetBuffer().AsSpan(0, (int)Held.Length);
+
+        // It is emptied first, so that a write that fails is not tried again.
+        Held.SetLength(0);
         stream.Write(bytes);
         stream.Flush();
     }
