@@ -59,6 +59,11 @@ internal static class Result
     }
 
     /// <summary>The outcome of a span call. A bad element is put to the scalar form, whose error names the value.</summary>
-    public static Result<T>[] Collect<T>(T[] values, Status[] statuses, Func<int, T> scalar) =>
-        [.. values.Select((value, i) => statuses[i] == Status.Ok ? new Result<T>(value) : Of(() => scalar(i)))];
+    public static Result<T>[] Collect<T>(int count, Action<T[], Status[]> batch, Func<int, T> scalar)
+    {
+        var values = new T[count];
+        var statuses = new Status[count];
+        batch(values, statuses);
+        return [.. values.Select((value, i) => statuses[i] == Status.Ok ? new Result<T>(value) : Of(i, scalar))];
+    }
 }

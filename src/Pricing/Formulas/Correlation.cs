@@ -20,7 +20,7 @@ public sealed record Correlation
     }
 
     /// <summary>The matrix of a single leg.</summary>
-    public static Correlation OneLeg { get; } = new(1, []);
+    internal static Correlation OneLeg { get; } = new(1, []);
 
     /// <summary>The number of legs.</summary>
     public int Size { get; }

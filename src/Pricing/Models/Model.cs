@@ -93,13 +93,11 @@ public sealed record Model
     }
 
     /// <summary><see cref="VanillaPriceInto"/> on arrays.</summary>
-    public Result<double>[] VanillaPriceAll(int leg, OptionType type, double forward, double[] strikes, double expiry)
-    {
-        var prices = new double[strikes.Length];
-        var statuses = new Status[strikes.Length];
-        VanillaPriceInto(leg, type, forward, strikes, expiry, prices, statuses);
-        return Result.Collect(prices, statuses, i => VanillaPrice(leg, type, forward, strikes[i], expiry));
-    }
+    public Result<double>[] VanillaPriceAll(int leg, OptionType type, double forward, double[] strikes, double expiry) =>
+        Result.Collect(
+            strikes.Length,
+            (prices, statuses) => VanillaPriceInto(leg, type, forward, strikes, expiry, prices, statuses),
+            i => VanillaPrice(leg, type, forward, strikes[i], expiry));
 
     /// <summary>One leg's smile under Heston, through its exact vols. For the other models see <see cref="Simulation.SmileOf"/>.</summary>
     /// <param name="leg">The leg's number.</param>

@@ -44,4 +44,15 @@ public class SabrTests
 
         Assert.Equal((Price(2e-3) - Price(-2e-3)) / 4e-3, greeks.SkewSensitivity(0), 1e-3);
     }
+
+    [Fact]
+    public async Task AFitWhoseMisfitOverflowsStillEnds()
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        var quotes = new SmileQuotes(100, expiry: 1e300, [new(80, 0.34), new(90, 0.4), new(100, 0.3), new(120, 0.28)]);
+        var fit = Task.Run(() => Result.Of(() => quotes.ToSmile(SmileFit.Sabr)), cancellation);
+
+        var smile = await fit.WaitAsync(TimeSpan.FromMinutes(1), cancellation);
+        Assert.True(!smile.IsOk || double.IsFinite(smile.Value.AtmVol));
+    }
 }

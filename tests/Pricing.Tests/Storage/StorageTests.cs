@@ -42,6 +42,21 @@ public partial class StorageTests
         }
     }
 
+    [Fact]
+    public void MarketsThatDifferInAnyPartAreUnequal()
+    {
+        var market = Examples.Market;
+        Market[] all =
+        [
+            market, market.WithExactExpiries(), market.WithRates(RateCurve.Flat(0)), market.WithMarks(market.Marks),
+            market.WithHolidays([Examples.Today]), market.WithHolidays([Examples.Today], "oil"), market.WithCorrelation("oil", "gas", 0.1),
+            market.WithFixing("oil", new(2027, 1, 8), 93), market.WithCurve("gas", [new(new(2027, 8), 96, new(2027, 7, 28))]),
+            market.WithSmile("oil", Examples.X), market.WithSmile(new("gas", "Q27"), Examples.X), market.Shifted(Scenario.Vols(0.01)),
+        ];
+
+        Assert.All(all, one => Assert.Single(all, Copy(one).Equals));
+    }
+
     [Theory, MemberData(nameof(Names))]
     public void AValuePrintsBrieflyAndWithoutInternalNames(string name)
     {

@@ -24,9 +24,9 @@ public class BlackAccuracyTests(ITestOutputHelper output)
     {
         var rows = ReferenceRow.Read("implied-vol.csv");
         var (vols, statuses) = (new double[rows.Length], new Status[rows.Length]);
-        var work = new Black.ImpliedVolWork(
-            Types(rows), Column(rows, "forward"), Column(rows, "strike"), Column(rows, "price"), Column(rows, "expiry"), vols, statuses);
-        Widths.Run(width, work, rows.Length);
+        var inputs = new BlackInputs(
+            Types(rows), Column(rows, "forward"), Column(rows, "strike"), Column(rows, "price"), Column(rows, "expiry"));
+        Widths.Run(width, new Black.ImpliedVolWork(inputs, vols, statuses), rows.Length);
         AssertPrecise(rows, vols);
         Assert.Equal(rows.Select(row => Black.ImpliedVol(row.Type, row["forward"], row["strike"], row["price"], row["expiry"])), vols);
     }

@@ -12,7 +12,7 @@ public static class Kirk
     /// </exception>
     public static double Price(
         OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry) =>
-        SpreadForms<Formula>.Price(type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
+        SpreadForms<Formula>.Price(new(type, forwardX, forwardY, strike, volX, volY, correlation, expiry));
 
     /// <inheritdoc cref="Black.PriceInto"/>
     public static int PriceInto(
@@ -38,7 +38,10 @@ public static class Kirk
         double[] volsY,
         double[] correlations,
         double[] expiries) =>
-        SpreadForms<Formula>.PriceAll(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries);
+        Result.Collect(
+            types.Length,
+            (prices, statuses) => PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses),
+            i => Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]));
 
     private readonly struct Formula : ISpreadFormula
     {

@@ -15,7 +15,7 @@ public static class LognormalSpread
     /// </exception>
     public static double Price(
         OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry) =>
-        SpreadForms<Formula>.Price(type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
+        SpreadForms<Formula>.Price(new(type, forwardX, forwardY, strike, volX, volY, correlation, expiry));
 
     /// <summary>The price of an option on any signed weights of up to 16 assets. Legs of zero weight do not count.</summary>
     /// <exception cref="ArgumentException">
@@ -53,7 +53,10 @@ public static class LognormalSpread
         double[] volsY,
         double[] correlations,
         double[] expiries) =>
-        SpreadForms<Formula>.PriceAll(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries);
+        Result.Collect(
+            types.Length,
+            (prices, statuses) => PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses),
+            i => Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]));
 
     private readonly struct Formula : ISpreadFormula
     {

@@ -71,14 +71,11 @@ public static class Margrabe
         double[] volsX,
         double[] volsY,
         double[] correlations,
-        double[] expiries)
-    {
-        var prices = new double[types.Length];
-        var statuses = new Status[types.Length];
-        PriceInto(types, forwardsX, forwardsY, volsX, volsY, correlations, expiries, prices, statuses);
-        return Result.Collect(
-            prices, statuses, i => Price(types[i], forwardsX[i], forwardsY[i], volsX[i], volsY[i], correlations[i], expiries[i]));
-    }
+        double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (prices, statuses) => PriceInto(types, forwardsX, forwardsY, volsX, volsY, correlations, expiries, prices, statuses),
+            i => Price(types[i], forwardsX[i], forwardsY[i], volsX[i], volsY[i], correlations[i], expiries[i]));
 
     /// <summary>The vol of X/Y, arranged so that nothing cancels as the correlation nears 1.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -11,18 +11,19 @@ internal interface ISpreadFormula
         double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation);
 }
 
-/// <summary>The checks and the three forms that two-leg formulas with a strike share.</summary>
+/// <summary>One such option, as it was given.</summary>
+internal readonly record struct SpreadInputs(
+    OptionType Type, double ForwardX, double ForwardY, double Strike, double VolX, double VolY, double Correlation, double Expiry);
+
+/// <summary>The checks, and the scalar and span forms, that two-leg formulas with a strike share.</summary>
 internal static class SpreadForms<TFormula>
     where TFormula : struct, ISpreadFormula
 {
     [MethodImpl(AggressiveOptimization)]
-    public static double Price(
-        OptionType type, double forwardX, double forwardY, double strike, double volX, double volY, double correlation, double expiry)
+    public static double Price(in SpreadInputs inputs)
     {
-        var status = Check(type, forwardX, forwardY, strike, volX, volY, correlation, expiry, out var option);
-        return status == Status.Ok
-            ? LognormalPair.Call(option)
-            : throw Explain(status, type, forwardX, forwardY, strike, volX, volY, correlation, expiry);
+        var status = Check(inputs, out var option);
+        return status == Status.Ok ? LognormalPair.Call(option) : throw Explain(status, inputs);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -54,8 +55,9 @@ internal static class SpreadForms<TFormula>
             var count = Math.Min(Lanes.Tile, destination.Length - start);
             for (int k = 0, i = start; k < count; k++, i++)
             {
-                statuses[i] = Check(
-                    types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i], out var option);
+                var inputs = new SpreadInputs(
+                    types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]);
+                statuses[i] = Check(inputs, out var option);
                 options.Set(k, option);
             }
 
@@ -71,37 +73,10 @@ internal static class SpreadForms<TFormula>
         return faults;
     }
 
-    public static Result<double>[] PriceAll(
-        OptionType[] types,
-        double[] forwardsX,
-        double[] forwardsY,
-        double[] strikes,
-        double[] volsX,
-        double[] volsY,
-        double[] correlations,
-        double[] expiries)
-    {
-        var prices = new double[types.Length];
-        var statuses = new Status[types.Length];
-        PriceInto(types, forwardsX, forwardsY, strikes, volsX, volsY, correlations, expiries, prices, statuses);
-        return Result.Collect(
-            prices,
-            statuses,
-            i => Price(types[i], forwardsX[i], forwardsY[i], strikes[i], volsX[i], volsY[i], correlations[i], expiries[i]));
-    }
-
     [MethodImpl(AggressiveInlining)]
-    private static Status Check(
-        OptionType type,
-        double forwardX,
-        double forwardY,
-        double strike,
-        double volX,
-        double volY,
-        double correlation,
-        double expiry,
-        out TwoLegs option)
+    private static Status Check(in SpreadInputs inputs, out TwoLegs option)
     {
+        var (type, forwardX, forwardY, strike, volX, volY, correlation, expiry) = inputs;
         var root = Math.Sqrt(expiry);
         var status = type is not (OptionType.Call or OptionType.Put) ? Status.InvalidType
             : !IsForward(forwardX) || !IsForward(forwardY) ? Status.InvalidForward
@@ -122,17 +97,9 @@ internal static class SpreadForms<TFormula>
     [MethodImpl(AggressiveInlining)]
     private static bool IsVol(double vol, double rootExpiry) => vol >= 0 && vol * rootExpiry <= LognormalBasket.MostTotalVol;
 
-    private static FaultException Explain(
-        Status status,
-        OptionType type,
-        double forwardX,
-        double forwardY,
-        double strike,
-        double volX,
-        double volY,
-        double correlation,
-        double expiry)
+    private static FaultException Explain(Status status, in SpreadInputs inputs)
     {
+        var (type, forwardX, forwardY, strike, volX, volY, correlation, expiry) = inputs;
         var (name, value) = status switch
         {
             Status.InvalidType => (nameof(type), (int)type),

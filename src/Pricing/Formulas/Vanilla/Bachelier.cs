@@ -39,13 +39,11 @@ public static class Bachelier
     }
 
     /// <inheritdoc cref="Black.PriceAll"/>
-    public static Result<double>[] PriceAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
-    {
-        var prices = new double[types.Length];
-        var statuses = new Status[types.Length];
-        PriceInto(types, forwards, strikes, vols, expiries, prices, statuses);
-        return Result.Collect(prices, statuses, i => Price(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
-    }
+    public static Result<double>[] PriceAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (prices, statuses) => PriceInto(types, forwards, strikes, vols, expiries, prices, statuses),
+            i => Price(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
 
     /// <summary>The option's delta, gamma, vega and theta.</summary>
     /// <inheritdoc cref="Price" path="/param|/exception"/>
@@ -77,13 +75,11 @@ public static class Bachelier
 
     /// <inheritdoc cref="Black.GreeksAll"/>
     public static Result<VanillaGreeks>[] GreeksAll(
-        OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
-    {
-        var greeks = new VanillaGreeks[types.Length];
-        var statuses = new Status[types.Length];
-        GreeksInto(types, forwards, strikes, vols, expiries, greeks, statuses);
-        return Result.Collect(greeks, statuses, i => Greeks(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
-    }
+        OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (greeks, statuses) => GreeksInto(types, forwards, strikes, vols, expiries, greeks, statuses),
+            i => Greeks(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
 
     /// <summary>The normal vol at which the option has an undiscounted price. The intrinsic value has vol 0.</summary>
     /// <exception cref="ArgumentException">
@@ -123,11 +119,9 @@ public static class Bachelier
 
     /// <inheritdoc cref="Black.ImpliedVolAll"/>
     public static Result<double>[] ImpliedVolAll(
-        OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries)
-    {
-        var vols = new double[types.Length];
-        var statuses = new Status[types.Length];
-        ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses);
-        return Result.Collect(vols, statuses, i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
-    }
+        OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (vols, statuses) => ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses),
+            i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
 }

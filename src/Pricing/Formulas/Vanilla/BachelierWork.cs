@@ -1,9 +1,6 @@
 namespace Pricing;
 
-/// <summary>
-/// A batch of Bachelier options, and which one thing is wanted of it. The fourth column holds prices if that is their vols,
-/// and vols otherwise.
-/// </summary>
+/// <summary>A batch of Bachelier options, and which one thing is wanted of it.</summary>
 internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> statuses) : ITileWork
 {
     /// <summary>A price may fall this far short of the intrinsic value, relative to the forward and strike, by rounding alone.</summary>
@@ -46,10 +43,10 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
     /// <summary>Why the first element has the status.</summary>
     public FaultException Explain(Status status) => status switch
     {
-        Status.InvalidPrice => InputRules.Explain(status, "price", inputs.Vols[0]),
+        Status.InvalidPrice => InputRules.Explain(status, "price", inputs.Given[0]),
         Status.PriceBelowIntrinsic
             when BlackFormula.Intrinsic<OneLane>((int)inputs.Types[0], inputs.Forwards[0], inputs.Strikes[0]).First is var intrinsic =>
-            Require.Broken("price", inputs.Vols[0], FormattableString.Invariant($"must be at least the intrinsic value {intrinsic}")),
+            Require.Broken("price", inputs.Given[0], FormattableString.Invariant($"must be at least the intrinsic value {intrinsic}")),
         _ => inputs.Explain(status),
     };
 
@@ -64,7 +61,7 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
         {
             T forward = inputs.Forwards.At<T>(start + i);
             T strike = inputs.Strikes.At<T>(start + i);
-            T given = inputs.Vols.At<T>(start + i);
+            T given = inputs.Given.At<T>(start + i);
             T expiry = inputs.Expiries.At<T>(start + i);
             T gap = (forward - strike) * T.Fma(types.At<T>(i), -2, 1.0), fault;
             if (Vols.IsEmpty)
@@ -94,7 +91,7 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
 
     [MethodImpl(AggressiveInlining)]
     private T TotalVol<T>(int index)
-        where T : unmanaged, ILanes<T> => inputs.Vols.At<T>(index) * T.Sqrt(inputs.Expiries.At<T>(index));
+        where T : unmanaged, ILanes<T> => inputs.Given.At<T>(index) * T.Sqrt(inputs.Expiries.At<T>(index));
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Price<T>(int start, ReadOnlySpan<double> gaps)
@@ -122,7 +119,7 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
         for (var i = 0; i < gaps.Length; i++)
         {
             var density = densities[i];
-            var vol = inputs.Vols[start + i];
+            var vol = inputs.Given[start + i];
             var root = Math.Sqrt(inputs.Expiries[start + i]);
             Greeks[start + i] = density == 0
                 ? new(deltas[i], 0, 0, 0)
@@ -139,7 +136,7 @@ internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> stat
         var vols = Vols[start..];
         for (var i = 0; i < gaps.Length; i += T.Count)
         {
-            timeValues.Set(i, T.Max(inputs.Vols.At<T>(start + i) - T.Max(gaps.At<T>(i), 0), 1e-307));
+            timeValues.Set(i, T.Max(inputs.Given.At<T>(start + i) - T.Max(gaps.At<T>(i), 0), 1e-307));
             vols.Set(i, BachelierFormula.Guess(gaps.At<T>(i), timeValues.At<T>(i)));
         }
 

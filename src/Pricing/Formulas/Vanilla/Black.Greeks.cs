@@ -32,13 +32,11 @@ public static partial class Black
     /// <summary>The Greeks of a batch, with an error in place of each bad element's.</summary>
     /// <inheritdoc cref="PriceAll" path="/exception"/>
     public static Result<VanillaGreeks>[] GreeksAll(
-        OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
-    {
-        var greeks = new VanillaGreeks[types.Length];
-        var statuses = new Status[types.Length];
-        GreeksInto(types, forwards, strikes, vols, expiries, greeks, statuses);
-        return Result.Collect(greeks, statuses, i => Greeks(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
-    }
+        OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (greeks, statuses) => GreeksInto(types, forwards, strikes, vols, expiries, greeks, statuses),
+            i => Greeks(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
 
     internal readonly ref struct GreeksWork(BlackInputs inputs, Span<VanillaGreeks> greeks, Span<Status> statuses) : ITileWork
     {
@@ -60,7 +58,7 @@ public static partial class Black
             for (var i = 0; i < count; i++)
             {
                 double forward = inputs.Forwards[start + i];
-                double vol = inputs.Vols[start + i];
+                double vol = inputs.Given[start + i];
                 double root = Math.Sqrt(inputs.Expiries[start + i]);
                 var density = densities[i];
                 greeks[start + i] = density == 0

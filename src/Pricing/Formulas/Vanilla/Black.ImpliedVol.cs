@@ -30,27 +30,25 @@ public static partial class Black
         Span<double> destination,
         Span<Status> statuses)
     {
-        _ = BlackInputs.Checked(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
-        Lanes.Run(new ImpliedVolWork(types, forwards, strikes, prices, expiries, destination, statuses), destination.Length);
+        var inputs = BlackInputs.Checked(types, forwards, strikes, prices, expiries, destination, destination.Length, statuses);
+        Lanes.Run(new ImpliedVolWork(inputs, destination, statuses), destination.Length);
         return InputRules.CountFaults(statuses);
     }
 
     /// <summary>The implied vols of a batch, with an error in place of each bad element's.</summary>
     /// <inheritdoc cref="PriceAll" path="/exception"/>
     public static Result<double>[] ImpliedVolAll(
-        OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries)
-    {
-        var vols = new double[types.Length];
-        var statuses = new Status[types.Length];
-        ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses);
-        return Result.Collect(vols, statuses, i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
-    }
+        OptionType[] types, double[] forwards, double[] strikes, double[] prices, double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (vols, statuses) => ImpliedVolInto(types, forwards, strikes, prices, expiries, vols, statuses),
+            i => ImpliedVol(types[i], forwards[i], strikes[i], prices[i], expiries[i]));
 
     private static Status Invert(OptionType type, double forward, double strike, double price, double expiry, out double vol)
     {
         (vol, var status) = (0, Status.Ok);
-        new ImpliedVolWork(new(in type), new(in forward), new(in strike), new(in price), new(in expiry), new(ref vol), new(ref status))
-            .Run<OneLane>(0, 1);
+        var inputs = new BlackInputs(new(in type), new(in forward), new(in strike), new(in price), new(in expiry));
+        new ImpliedVolWork(inputs, new(ref vol), new(ref status)).Run<OneLane>(0, 1);
         return status;
     }
 
@@ -69,23 +67,12 @@ public static partial class Black
             _ => new BlackInputs([type], [forward], [strike], [], [expiry]).Explain(status),
         };
 
-    internal readonly ref struct ImpliedVolWork(
-        ReadOnlySpan<OptionType> types,
-        ReadOnlySpan<double> forwards,
-        ReadOnlySpan<double> strikes,
-        ReadOnlySpan<double> prices,
-        ReadOnlySpan<double> expiries,
-        Span<double> vols,
-        Span<Status> statuses) : ITileWork
+    internal readonly ref struct ImpliedVolWork(BlackInputs inputs, Span<double> vols, Span<Status> statuses) : ITileWork
     {
         /// <summary>A price may fall this far short of the intrinsic value, relative to the forward, by rounding alone.</summary>
         private const double Rounding = 5e-16;
 
-        private readonly ReadOnlySpan<OptionType> types = types;
-        private readonly ReadOnlySpan<double> forwards = forwards;
-        private readonly ReadOnlySpan<double> strikes = strikes;
-        private readonly ReadOnlySpan<double> prices = prices;
-        private readonly ReadOnlySpan<double> expiries = expiries;
+        private readonly BlackInputs inputs = inputs;
         private readonly Span<double> vols = vols;
         private readonly Span<Status> statuses = statuses;
 
@@ -98,10 +85,10 @@ public static partial class Black
             Span<double> faults = stackalloc double[Lanes.Tile];
             var answers = vols.Slice(start, count);
             var anyFault = Prepare<T>(start, shares, rests, faults[..count]);
-            BlackInversion.TotalVols<T>(forwards[start..], strikes[start..], shares, rests, answers);
+            BlackInversion.TotalVols<T>(inputs.Forwards[start..], inputs.Strikes[start..], shares, rests, answers);
             for (var i = 0; i < count; i += T.Count)
             {
-                answers.Set(i, (shares.At<T>(i) > 0) & (answers.At<T>(i) / T.Sqrt(expiries.At<T>(start + i))));
+                answers.Set(i, (shares.At<T>(i) > 0) & (answers.At<T>(i) / T.Sqrt(inputs.Expiries.At<T>(start + i))));
             }
 
             InputRules.Report(anyFault, faults[..count], statuses.Slice(start, count), answers, double.NaN);
@@ -112,14 +99,14 @@ public static partial class Black
             where T : unmanaged, ILanes<T>
         {
             Span<double> wideTypes = stackalloc double[Lanes.Tile];
-            InputRules.Widen(types.Slice(start, faults.Length), wideTypes);
+            InputRules.Widen(inputs.Types.Slice(start, faults.Length), wideTypes);
             T worst = 0;
             for (var i = 0; i < faults.Length; i += T.Count)
             {
                 T type = wideTypes.At<T>(i);
-                T forward = forwards.At<T>(start + i);
-                T strike = strikes.At<T>(start + i);
-                T price = prices.At<T>(start + i);
+                T forward = inputs.Forwards.At<T>(start + i);
+                T strike = inputs.Strikes.At<T>(start + i);
+                T price = inputs.Given.At<T>(start + i);
                 T intrinsic = BlackFormula.Intrinsic(type, forward, strike);
                 T ceiling = T.Select(type > 0, strike, forward);
                 T timeValue = price - intrinsic, smaller = T.Min(forward, strike);
@@ -129,7 +116,7 @@ public static partial class Black
                 T fault = InputRules.Rule(price < ceiling, Status.PriceAboveMaximum, 0);
                 fault = InputRules.Rule(timeValue >= ((intrinsic > 0) & (ceiling * -Rounding)), Status.PriceBelowIntrinsic, fault);
                 fault = InputRules.Rule(InputRules.IsFinite(price), Status.InvalidPrice, fault);
-                fault = InputRules.Rule(InputRules.IsPositive(expiries.At<T>(start + i)), Status.InvalidExpiry, fault);
+                fault = InputRules.Rule(InputRules.IsPositive(inputs.Expiries.At<T>(start + i)), Status.InvalidExpiry, fault);
                 fault = InputRules.Rule(InputRules.IsPositive(strike), Status.InvalidStrike, fault);
                 fault = InputRules.Rule(InputRules.IsPositive(forward), Status.InvalidForward, fault);
                 fault = InputRules.Rule(InputRules.IsType(type), Status.InvalidType, fault);

@@ -40,13 +40,11 @@ public static partial class Black
 
     /// <summary>The prices of a batch, with an error in place of each bad element's.</summary>
     /// <exception cref="ArgumentException">The arrays differ in length.</exception>
-    public static Result<double>[] PriceAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries)
-    {
-        var prices = new double[types.Length];
-        var statuses = new Status[types.Length];
-        PriceInto(types, forwards, strikes, vols, expiries, prices, statuses);
-        return Result.Collect(prices, statuses, i => Price(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
-    }
+    public static Result<double>[] PriceAll(OptionType[] types, double[] forwards, double[] strikes, double[] vols, double[] expiries) =>
+        Result.Collect(
+            types.Length,
+            (prices, statuses) => PriceInto(types, forwards, strikes, vols, expiries, prices, statuses),
+            i => Price(types[i], forwards[i], strikes[i], vols[i], expiries[i]));
 
     internal readonly ref struct PriceWork(BlackInputs inputs, Span<double> prices, Span<Status> statuses) : ITileWork
     {

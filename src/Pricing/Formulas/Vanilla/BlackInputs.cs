@@ -1,20 +1,20 @@
 namespace Pricing;
 
-/// <summary>The columns that a batch of Black prices or Greeks reads.</summary>
+/// <summary>The columns that a batch of vanilla options reads. Each is given its vol, or its price if the vol is sought.</summary>
 internal readonly ref struct BlackInputs(
     ReadOnlySpan<OptionType> types,
     ReadOnlySpan<double> forwards,
     ReadOnlySpan<double> strikes,
-    ReadOnlySpan<double> vols,
+    ReadOnlySpan<double> given,
     ReadOnlySpan<double> expiries)
 {
     public readonly ReadOnlySpan<OptionType> Types = types;
     public readonly ReadOnlySpan<double> Forwards = forwards;
     public readonly ReadOnlySpan<double> Strikes = strikes;
-    public readonly ReadOnlySpan<double> Vols = vols;
+    public readonly ReadOnlySpan<double> Given = given;
     public readonly ReadOnlySpan<double> Expiries = expiries;
 
-    /// <summary>The columns, once all have the length and none overlaps what is <c>written</c>. The fourth holds vols or prices.</summary>
+    /// <summary>The columns, once all have the length and none overlaps what is <c>written</c>.</summary>
     public static BlackInputs Checked(
         ReadOnlySpan<OptionType> types, ReadOnlySpan<double> forwards, ReadOnlySpan<double> strikes, ReadOnlySpan<double> given,
         ReadOnlySpan<double> expiries,
@@ -48,7 +48,7 @@ internal readonly ref struct BlackInputs(
         T worst = 0;
         for (var i = 0; i < faults.Length; i += T.Count)
         {
-            T vol = Vols.At<T>(start + i), expiry = Expiries.At<T>(start + i);
+            T vol = Given.At<T>(start + i), expiry = Expiries.At<T>(start + i);
             T fault = InputRules.Rule(InputRules.IsNonNegative(expiry), Status.InvalidExpiry, 0);
             fault = InputRules.Rule(InputRules.IsNonNegative(vol), Status.InvalidVol, fault);
             fault = InputRules.Rule(InputRules.IsFinite(Strikes.At<T>(start + i)), Status.InvalidStrike, fault);
@@ -68,7 +68,7 @@ internal readonly ref struct BlackInputs(
         Status.InvalidType => InputRules.Explain(status, "type", (int)Types[0]),
         Status.InvalidForward => InputRules.Explain(status, "forward", Forwards[0]),
         Status.InvalidStrike => InputRules.Explain(status, "strike", Strikes[0]),
-        Status.InvalidVol => InputRules.Explain(status, "vol", Vols[0]),
+        Status.InvalidVol => InputRules.Explain(status, "vol", Given[0]),
         _ => InputRules.Explain(status, "expiry", Expiries[0]),
     };
 }

@@ -98,7 +98,7 @@ public sealed record DeltaQuoting
     }
 
     /// <summary>The strike that an at-the-money vol belongs to.</summary>
-    public double AtmStrike(double vol, AtmConvention convention)
+    internal double AtmStrike(double vol, AtmConvention convention)
     {
         double halfVariance = Math.Pow(TotalVol(vol), 2) / 2;
         return Require.Defined(convention) == AtmConvention.Forward

@@ -1,12 +1,16 @@
 namespace Pricing;
 
-/// <summary>The smile of 1/S: the same vols at the inverse strikes.</summary>
-internal sealed record MirroredCurve(SmileCurve Original) : SmileCurve(-Original.Max, -Original.Min)
+/// <summary>A curve that reads another.</summary>
+internal abstract record DerivedCurve(SmileCurve Original, double Min, double Max) : SmileCurve(Min, Max)
 {
     public override bool IsFlat => Original.IsFlat;
 
     public override bool CanFail => Original.CanFail;
+}
 
+/// <summary>The smile of 1/S: the same vols at the inverse strikes.</summary>
+internal sealed record MirroredCurve(SmileCurve Original) : DerivedCurve(Original, -Original.Max, -Original.Min)
+{
     public override CurveQuotes? Quotes => Original.Quotes?.Mirrored();
 
     public override SmileCurve Redrawn(ValueList<double> vols) => new MirroredCurve(Original.Redrawn(new([.. vols.Reverse()])));
@@ -25,11 +29,9 @@ internal sealed record MirroredCurve(SmileCurve Original) : SmileCurve(-Original
 }
 
 /// <summary>A curve with <c>Shift + Tilt·k</c> added to it, down to a vol of zero.</summary>
-internal sealed record RaisedCurve(SmileCurve Original, double Shift, double Tilt) : SmileCurve(Original.Min, Original.Max)
+internal sealed record RaisedCurve(SmileCurve Original, double Shift, double Tilt) : DerivedCurve(Original, Original.Min, Original.Max)
 {
     public override bool IsFlat => Original.IsFlat && Tilt == 0;
-
-    public override bool CanFail => Original.CanFail;
 
     public override double Vol(double logMoneyness) => Math.Max(Original.Vol(logMoneyness) + Shift + Tilt * logMoneyness, 0);
 
@@ -38,12 +40,8 @@ internal sealed record RaisedCurve(SmileCurve Original, double Shift, double Til
 }
 
 /// <summary>A curve times a factor. Its shifts and tilts are in its own terms, so the original's are that much smaller.</summary>
-internal sealed record ScaledCurve(SmileCurve Original, double Factor) : SmileCurve(Original.Min, Original.Max)
+internal sealed record ScaledCurve(SmileCurve Original, double Factor) : DerivedCurve(Original, Original.Min, Original.Max)
 {
-    public override bool IsFlat => Original.IsFlat;
-
-    public override bool CanFail => Original.CanFail;
-
     public static SmileCurve Of(SmileCurve original, double factor) => factor == 1 ? original : new ScaledCurve(original, factor);
 
     public override SmileCurve Raised(double shift, double tilt) => new ScaledCurve(Original.Raised(shift / Factor, tilt / Factor), Factor);
@@ -58,12 +56,8 @@ internal sealed record ScaledCurve(SmileCurve Original, double Factor) : SmileCu
 }
 
 /// <summary>A curve whose vols stayed at their strikes while the log of the forward rose by <c>Slide</c>.</summary>
-internal sealed record SlidCurve(SmileCurve Original, double Slide) : SmileCurve(Original.Min - Slide, Original.Max - Slide)
+internal sealed record SlidCurve(SmileCurve Original, double Slide) : DerivedCurve(Original, Original.Min - Slide, Original.Max - Slide)
 {
-    public override bool IsFlat => Original.IsFlat;
-
-    public override bool CanFail => Original.CanFail;
-
     public override CurveQuotes? Quotes => Original.Quotes?.Slid(Slide);
 
     public override SmileCurve Redrawn(ValueList<double> vols) => new SlidCurve(Original.Redrawn(vols), Slide);

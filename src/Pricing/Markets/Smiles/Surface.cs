@@ -34,7 +34,7 @@ public sealed record Surface
     }
 
     /// <summary>Whether a smile is quoted at the expiry.</summary>
-    public bool IsQuoted(double expiry) => QuotedAt(expiry) is not null;
+    internal bool IsQuoted(double expiry) => QuotedAt(expiry) is not null;
 
     /// <summary>Whether the expiry is quoted, or lies between two that are.</summary>
     public bool Covers(double expiry) => IsQuoted(expiry) || (expiry > smiles[0].Expiry && expiry < smiles[^1].Expiry);

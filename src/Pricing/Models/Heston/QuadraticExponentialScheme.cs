@@ -49,7 +49,7 @@ internal sealed class QuadraticExponentialScheme : Scheme
         var slope = (loading * feedbacks[step]) - (0.5 * loading * loading * Explained * endWeight * nu);
         slope = slope * nu * duration > 1.1 ? 1.1 / (nu * duration) : slope;
 
-        var scratch = Tiles.Aligned(stackalloc double[(5 * Lanes.Tile) + Tiles.Slack]);
+        var scratch = Lanes.Aligned(stackalloc double[(5 * Lanes.Tile) + Lanes.AlignmentRoom]);
         Span<double> means = scratch.Tile(0);
         Span<double> spreads = scratch.Tile(1);
         Span<double> next = scratch.Tile(2);

@@ -30,7 +30,7 @@ internal readonly ref struct AssetWalk<T>
         PathPlan plan, Scheme scheme, Draws draws, ReadOnlySpan<double> forwards, Span<double> room, Paths paths, int offset, int count)
     {
         var walk = new AssetWalk<T>(plan, scheme, draws, room);
-        var levels = Tiles.Aligned(stackalloc double[Lanes.Tile + Tiles.Slack]);
+        var levels = Lanes.Aligned(stackalloc double[Lanes.Tile + Lanes.AlignmentRoom]);
         for (var step = 0; step <= plan.Steps; step++)
         {
             if (step > 0)
@@ -51,7 +51,7 @@ internal readonly ref struct AssetWalk<T>
     public void Advance(int step)
     {
         variance.Advance(step, plan.AllLegs);
-        var mixed = Tiles.Aligned(stackalloc double[Draws.Pairs + Tiles.Slack])[..Draws.Pairs];
+        var mixed = Lanes.Aligned(stackalloc double[Draws.Pairs + Lanes.AlignmentRoom])[..Draws.Pairs];
         for (var leg = 0; leg < plan.Legs; leg++)
         {
             var weights = plan.Mixing(leg);

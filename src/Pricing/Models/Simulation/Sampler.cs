@@ -32,7 +32,7 @@ internal abstract class Sampler(int payoffs, int controls)
                 new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
                 (_, loop) =>
             {
-                var room = ArrayPool<double>.Shared.Rent(tallyRoom + Tiles.Slack + Room);
+                var room = ArrayPool<double>.Shared.Rent(tallyRoom + Lanes.AlignmentRoom + Room);
                 while (!loop.IsExceptional && Interlocked.Increment(ref started) is var run && run < runs.Length)
                 {
                     runs[run] = [.. Enumerable.Range(0, payoffs).Select(_ => new Moments(controls))];
@@ -69,10 +69,10 @@ internal abstract class Sampler(int payoffs, int controls)
     {
         if (plan.Extrapolation is { } extrapolation)
         {
-            Sample<T>(extrapolation.Coarse, draws, Tiles.Aligned(room), tally with { IsCoarse = true });
+            Sample<T>(extrapolation.Coarse, draws, Lanes.Aligned(room), tally with { IsCoarse = true });
         }
 
-        Sample<T>(plan.Scheme, draws, Tiles.Aligned(room), tally with { Extrapolation = plan.Extrapolation });
+        Sample<T>(plan.Scheme, draws, Lanes.Aligned(room), tally with { Extrapolation = plan.Extrapolation });
     }
 }
 

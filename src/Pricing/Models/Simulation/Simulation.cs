@@ -211,12 +211,12 @@ public sealed partial record Simulation
         Require.Within(count, 0, PathCount - Start(first));
         Require.Within(buffer.Length, BufferLength(count), int.MaxValue);
         var paths = new Paths(buffer, plan.Legs, Steps, count);
-        var room = ArrayPool<double>.Shared.Rent(AssetWalk<T>.Room(plan) + Tiles.Slack);
+        var room = ArrayPool<double>.Shared.Rent(AssetWalk<T>.Room(plan) + Lanes.AlignmentRoom);
         for (var offset = 0; offset < count; offset += Lanes.Tile)
         {
             var draws = new Draws(range.Seed, (range.First + first + offset) / 2);
             AssetWalk<T>.Record(
-                plan, plan.Scheme, draws, forwards, Tiles.Aligned(room), paths, offset, Math.Min(Lanes.Tile, count - offset));
+                plan, plan.Scheme, draws, forwards, Lanes.Aligned(room), paths, offset, Math.Min(Lanes.Tile, count - offset));
         }
 
         ArrayPool<double>.Shared.Return(room);
