@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
@@ -13,21 +14,24 @@ internal static class LeastSquares
     /// <param name="isPrecise">Whether to pay twice as much for a point that is good enough to be differenced.</param>
     public static (double[] Point, bool HasConverged) Minimise(Func<double[], double[]> residuals, double[] start, bool isPrecise = false)
     {
-        // From a misfit that is not finite, MathNet's search never returns.
-        var first = residuals(start);
-        if (!double.IsFinite(first.Sum(residual => residual * residual)))
+        var zeros = Vector<double>.Build.Dense(residuals(start).Length);
+        var model = ObjectiveFunction.NonlinearModel((point, _) => At(point), zeros, zeros, accuracyOrder: isPrecise ? 2 : 1);
+        var minimiser = new LevenbergMarquardtMinimizer(
+            gradientTolerance: 1e-12, stepTolerance: isPrecise ? 1e-10 : 1e-7, functionTolerance: 1e-16, maximumIterations: MostSteps);
+        try
+        {
+            var end = minimiser.FindMinimum(model, Vector<double>.Build.Dense([.. start]));
+            var hasConverged = end.ReasonForExit is not (ExitCondition.ExceedIterations or ExitCondition.InvalidValues);
+            return (end.MinimizingPoint.ToArray(), hasConverged);
+        }
+        catch (NumericalBreakdownException)
         {
             return (start, false);
         }
 
-        var zeros = Vector<double>.Build.Dense(first.Length);
-        var model = ObjectiveFunction.NonlinearModel(
-            (point, _) => Vector<double>.Build.Dense(residuals(point.ToArray())), zeros, zeros, accuracyOrder: isPrecise ? 2 : 1);
-        var minimiser = new LevenbergMarquardtMinimizer(
-            gradientTolerance: 1e-12, stepTolerance: isPrecise ? 1e-10 : 1e-7, functionTolerance: 1e-16, maximumIterations: MostSteps);
-        var end = minimiser.FindMinimum(model, Vector<double>.Build.Dense([.. start]));
-        return end.MinimizingPoint.ForAll(double.IsFinite)
-            ? (end.MinimizingPoint.ToArray(), end.ReasonForExit is not (ExitCondition.ExceedIterations or ExitCondition.InvalidValues))
-            : (start, false);
+        // Once a step has overflowed, MathNet would try again for ever.
+        Vector<double> At(Vector<double> point) => point.ForAll(double.IsFinite)
+            ? Vector<double>.Build.Dense(residuals(point.ToArray()))
+            : throw new NumericalBreakdownException();
     }
 }
