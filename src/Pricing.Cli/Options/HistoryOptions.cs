@@ -52,9 +52,7 @@ internal sealed class HistoryOptions
         var returns = PairedReturns.FromHistories(x, y, days ?? 1);
         try
         {
-            var posterior = days is { } chosen
-                ? CorrelationPosterior.FromHistories(x, y, chosen)
-                : CorrelationPosterior.FromHistories(x, y);
+            var posterior = CorrelationPosterior.FromHistories(x, y, days);
             return new(posterior, returns, days ?? 1);
         }
         catch (ArgumentException thrown) when (Fault.In(thrown) is { } fault)

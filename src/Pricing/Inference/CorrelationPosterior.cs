@@ -14,13 +14,13 @@ public sealed record CorrelationPosterior
 
     private readonly CorrelationLaw law;
 
-    internal CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations, double nextDay = 0)
+    private CorrelationPosterior(double sampleCorrelation, int observations, double effectiveObservations, double nextDayCorrelation = 0)
     {
         SampleCorrelation = sampleCorrelation;
         Observations = observations;
         EffectiveObservations = effectiveObservations;
         law = new CorrelationLaw(sampleCorrelation, effectiveObservations);
-        NextDay = nextDay;
+        NextDayCorrelation = nextDayCorrelation;
         Lower = Quantile(0.025);
         Median = Quantile(0.5);
         Upper = Quantile(0.975);
@@ -48,44 +48,37 @@ public sealed record CorrelationPosterior
     public double EffectiveObservations { get; }
 
     /// <summary>If it came from histories: those of the <see cref="PairedReturns"/>, and any about closing hours.</summary>
-    public IReadOnlyList<Warning> Warnings { get; internal init; } = ValueList<Warning>.Empty;
+    public IReadOnlyList<Warning> Warnings { get; private init; } = ValueList<Warning>.Empty;
 
     /// <summary>What is added to the sample correlation for closing hours: a <see cref="ClosingLag.Part"/>, or 0.</summary>
-    internal double NextDay { get; }
+    internal double NextDayCorrelation { get; }
 
     /// <summary>
-    /// The posterior from the daily log returns of two histories; see <see cref="PairedReturns.FromHistories"/>. If the returns show that
-    /// the markets close at different hours, it is corrected for that.
+    /// The posterior from the log returns of two histories; see <see cref="PairedReturns.FromHistories"/>. With no step they are daily,
+    /// and it is corrected if they show that the markets close at different hours. With a step it only warns of that.
     /// </summary>
-    /// <exception cref="ArgumentException">There are fewer than four returns, or one asset's are all the same.</exception>
-    public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y)
+    /// <exception cref="ArgumentException">There are fewer than four separate returns, or one asset's are all the same.</exception>
+    public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y, int? step = null)
     {
-        var returns = PairedReturns.FromHistories(x, y);
-        var plain = FromReturns(returns.X, returns.Y).With(returns.Warnings);
-        if (LagIn(returns) is not { } lag)
+        var days = step ?? 1;
+        var returns = PairedReturns.FromHistories(x, y, days);
+        var plain = FromReturns(returns.X, returns.Y, days).With(returns.Warnings);
+        if (LagIn(days == 1 ? returns : PairedReturns.FromHistories(x, y)) is not { } lag)
         {
             return plain;
         }
 
-        var told = lag.Told(Invariant($"so that is added to the same day's correlation ({plain.SampleCorrelation:0.00})"));
-        return new CorrelationPosterior(plain.SampleCorrelation, plain.Observations, plain.EffectiveObservations, lag.Part)
-            .With([.. returns.Warnings, told]);
-    }
-
-    /// <summary>
-    /// The posterior from log returns of a chosen length; see <see cref="PairedReturns.FromHistories"/>. It is not corrected for closing
-    /// hours, and has a warning if they matter.
-    /// </summary>
-    /// <exception cref="ArgumentException">There are fewer than four separate returns, or one asset's are all the same.</exception>
-    public static CorrelationPosterior FromHistories(PriceHistory x, PriceHistory y, int step)
-    {
-        var returns = PairedReturns.FromHistories(x, y, step);
-        var plain = FromReturns(returns.X, returns.Y, step).With(returns.Warnings);
+        if (step is null)
+        {
+            var told = lag.Told(Invariant($"so that is added to the same day's correlation ({plain.SampleCorrelation:0.00})"));
+            return new CorrelationPosterior(plain.SampleCorrelation, plain.Observations, plain.EffectiveObservations, lag.Part)
+                .With([.. returns.Warnings, told]);
+        }
 
         // A return of several days misses the same hours as a daily one, so they matter that much less.
-        return LagIn(step == 1 ? returns : PairedReturns.FromHistories(x, y)) is { } lag && !plain.Covers(plain.Median + lag.Part / step)
-            ? plain.With([.. returns.Warnings, lag.Told("so this step understates the correlation. Give no step to correct for that")])
-            : plain;
+        return plain.Covers(plain.Median + lag.Part / days)
+            ? plain
+            : plain.With([.. returns.Warnings, lag.Told("so this step understates the correlation. Give no step to correct for that")]);
     }
 
     /// <summary>The posterior from returns over the same periods.</summary>
@@ -114,9 +107,9 @@ public sealed record CorrelationPosterior
     }
 
     /// <summary>The correlation that the true one lies below with the given probability.</summary>
-    public double Quantile(double probability) => NextDay == 0
+    public double Quantile(double probability) => NextDayCorrelation == 0
         ? law.Quantile(Require.Within(probability, 0, 1))
-        : ClosingLag.Quantile(SampleCorrelation, NextDay, EffectiveObservations, Require.Within(probability, 0, 1));
+        : ClosingLag.Quantile(SampleCorrelation, NextDayCorrelation, EffectiveObservations, Require.Within(probability, 0, 1));
 
     /// <summary>Carries this posterior through a method to a 95% interval for the undiscounted price of a two-leg option.</summary>
     /// <exception cref="ArgumentException">The method has no price at some likely correlation.</exception>
@@ -143,7 +136,7 @@ public sealed record CorrelationPosterior
     public override int GetHashCode() => Identity.GetHashCode();
 
     /// <summary>What the law is tabulated from, and the warnings.</summary>
-    private object Identity => (SampleCorrelation, Observations, EffectiveObservations, NextDay, Warnings);
+    private object Identity => (SampleCorrelation, Observations, EffectiveObservations, NextDayCorrelation, Warnings);
 
     private static ClosingLag? LagIn(PairedReturns daily)
     {

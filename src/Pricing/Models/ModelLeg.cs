@@ -7,18 +7,13 @@ public sealed record ModelLeg
     /// <summary>Makes a leg.</summary>
     /// <param name="scale">λ, the leg's vol as a multiple of √v. At 0 the leg is riskless.</param>
     /// <param name="volCorrelation">The correlation of W with the variance's driver Z.</param>
-    public ModelLeg(double scale, double volCorrelation)
+    /// <param name="nu">A vol of vol of the leg's own. Its variance still follows the same process and driver as the others'.</param>
+    public ModelLeg(double scale, double volCorrelation, double? nu = null)
     {
         Scale = Require.Within(scale, 0, 100);
         VolCorrelation = Require.Within(volCorrelation, -1, 1);
+        Nu = nu is { } own ? Require.Within(own, 0, VarianceProcess.MaxNu, nameof(nu)) : null;
     }
-
-    /// <summary>Makes a leg whose variance follows the same process and driver as the others', with a ν of its own.</summary>
-    /// <param name="scale">λ, the leg's vol as a multiple of √v.</param>
-    /// <param name="volCorrelation">The correlation of W with the variance's driver Z.</param>
-    /// <param name="nu">The leg's vol of vol.</param>
-    public ModelLeg(double scale, double volCorrelation, double nu)
-        : this(scale, volCorrelation) => Nu = Require.Within(nu, 0, VarianceProcess.MaxNu);
 
     /// <summary>λ, the leg's vol as a multiple of √v.</summary>
     public double Scale { get; }

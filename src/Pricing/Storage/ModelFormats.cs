@@ -7,9 +7,7 @@ internal static class ModelFormats
     {
         formats.Plain<Model>();
         formats.Plain<HestonFit>(check: stored => stored.NonNegative(["rmsError", "maxError"]));
-        formats.Plain<ModelLeg>(read: stored => stored.Get<double?>("nu", null) is { } nu
-            ? new(stored.Get<double>("scale"), stored.Get<double>("volCorrelation"), nu)
-            : new(stored.Get<double>("scale"), stored.Get<double>("volCorrelation")));
+        formats.Plain<ModelLeg>();
         formats.ByHand<VarianceProcess>(FormOf, ReadVariance);
         formats.ByHand<Simulation>(FormOf, ReadSimulation);
         formats.ByHand<Estimate>(FormOf, ReadEstimate);

@@ -7,15 +7,16 @@ using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
 namespace Pricing;
 
 /// <summary>
-/// The fields of a type that is stored as its public properties: those that its fullest constructor takes, and those with a setter.
+/// The fields of a type that is stored as its properties: those that its fullest constructor takes, and the public ones with a setter.
 /// A field may be left out if it is a list or its property is nullable.
 /// </summary>
 internal sealed class PlainFields<[DynamicallyAccessedMembers(PlainFields<object>.Members)] T>
 {
     /// <summary>What a trimmed or native program must keep of the type.</summary>
-    public const DynamicallyAccessedMemberTypes Members = PublicProperties | PublicConstructors | NonPublicConstructors;
+    public const DynamicallyAccessedMemberTypes Members =
+        PublicProperties | NonPublicProperties | PublicConstructors | NonPublicConstructors;
 
-    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public;
+    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private readonly OrderedDictionary<string, PropertyInfo> properties = [];
     private readonly ConstructorInfo constructor;
@@ -30,12 +31,12 @@ internal sealed class PlainFields<[DynamicallyAccessedMembers(PlainFields<object
             properties.Add(JsonNamingPolicy.CamelCase.ConvertName(property.Name), property);
         }
 
-        constructor = typeof(T).GetConstructors(Own | BindingFlags.NonPublic)
+        constructor = typeof(T).GetConstructors(Own)
             .Where(each => each.GetParameters().All(parameter => properties.ContainsKey(parameter.Name!)))
             .MaxBy(each => each.GetParameters().Length)
             ?? throw new InvalidOperationException($"{typeof(T).Name} has no constructor whose parameters are named for its properties.");
         taken = [.. constructor.GetParameters().Select(parameter => parameter.Name!)];
-        set = [.. properties.Keys.Except(taken).Where(name => properties[name].CanWrite)];
+        set = [.. properties.Keys.Except(taken).Where(name => properties[name] is { CanWrite: true, GetMethod.IsPublic: true })];
 
         var nullability = new NullabilityInfoContext();
         var nullable = properties.Keys.Where(name => nullability.Create(properties[name]).ReadState == NullabilityState.Nullable);

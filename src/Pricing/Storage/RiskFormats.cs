@@ -7,6 +7,7 @@ internal static class RiskFormats
     {
         formats.Plain<Portfolio>();
         formats.Plain<PositionCorrelation>();
+        formats.Plain<PortfolioValue>(forPeople: ["value"]);
         formats.Plain<Totals>();
         formats.Plain<QuoteVega>();
         formats.Plain<ScenarioValue>();
@@ -18,10 +19,6 @@ internal static class RiskFormats
         formats.Plain<StripGreeks>();
         formats.ByHand<Strip>(FormOf, ReadStrip);
         formats.ByHand<PositionValue>(FormOf, ReadPositionValue);
-        formats.ByHand<PortfolioValue>(FormOf, stored => new(
-            stored.Skipping("value").Values<PositionValue>("positions"),
-            stored.Get<Market>("market"),
-            stored.Get<Method?>("method", null)));
         formats.ByHand<RiskBucket>(FormOf, stored => new(stored.Get<Underlying>("underlying"))
         {
             Positions = stored.Get<long>("positions"),
@@ -57,14 +54,6 @@ internal static class RiskFormats
         { "positions", pair.Positions },
         { "crossGamma", pair.Cross },
         { "correlationSensitivity", pair.CorrelationSensitivity },
-    };
-
-    private static Fields FormOf(PortfolioValue value) => new()
-    {
-        { "value", value.Value },
-        { "positions", value.Positions },
-        { "method", value.Setting.Method },
-        { "market", value.Setting.Market },
     };
 
     private static Fields FormOf(PositionValue value) => new()

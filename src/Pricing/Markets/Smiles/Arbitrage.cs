@@ -20,11 +20,6 @@ public sealed record Arbitrage
     /// <summary>Gains below this share of the forward are rounding.</summary>
     private const double Negligible = 1e-10;
 
-    private Arbitrage(ArbitrageKind kind, double expiry, double strike, double gain, double cost)
-        : this(kind, expiry, strike, gain, exceedsSpread: gain > cost)
-    {
-    }
-
     private Arbitrage(ArbitrageKind kind, double expiry, double strike, double gain, bool exceedsSpread)
     {
         Kind = kind;
@@ -66,8 +61,8 @@ public sealed record Arbitrage
         for (int i = 1; i < quotes.Length; i++)
         {
             double bothSpreads = quotes[i - 1].HalfSpread + quotes[i].HalfSpread;
-            found.Add(new(ArbitrageKind.VerticalSpread, smile.Expiry, quotes[i].Strike, calls[i] - calls[i - 1], bothSpreads));
-            found.Add(new(ArbitrageKind.VerticalSpread, smile.Expiry, quotes[i - 1].Strike, puts[i - 1] - puts[i], bothSpreads));
+            Add(ArbitrageKind.VerticalSpread, quotes[i].Strike, calls[i] - calls[i - 1], bothSpreads);
+            Add(ArbitrageKind.VerticalSpread, quotes[i - 1].Strike, puts[i - 1] - puts[i], bothSpreads);
         }
 
         for (int i = 1; i < quotes.Length - 1; i++)
@@ -78,16 +73,13 @@ public sealed record Arbitrage
             double share = (body.Strike - below.Strike) / (above.Strike - below.Strike);
             double[] prices = body.Strike < smile.Forward ? puts : calls;
             double gain = prices[i] - double.Lerp(prices[i - 1], prices[i + 1], share);
-            found.Add(
-                new(
-                    ArbitrageKind.Butterfly,
-                    smile.Expiry,
-                    body.Strike,
-                    gain,
-                    body.HalfSpread + double.Lerp(below.HalfSpread, above.HalfSpread, share)));
+            Add(ArbitrageKind.Butterfly, body.Strike, gain, body.HalfSpread + double.Lerp(below.HalfSpread, above.HalfSpread, share));
         }
 
         return found.Where(arbitrage => arbitrage.Gain > Negligible * smile.Forward);
+
+        void Add(ArbitrageKind kind, double strike, double gain, double cost) =>
+            found.Add(new(kind, smile.Expiry, strike, gain, gain > cost));
     }
 
     private static IEnumerable<Arbitrage> AcrossExpiries(SmileQuotes earlier, SmileQuotes later)
@@ -106,7 +98,8 @@ public sealed record Arbitrage
                 - Black.Price(type, earlier.Forward, sold.Strike, bought.Vol, later.Expiry);
             if (gain > Negligible * earlier.Forward)
             {
-                yield return new(ArbitrageKind.Calendar, earlier.Expiry, sold.Strike, gain, sold.HalfSpread + bought.HalfSpread / growth);
+                var cost = sold.HalfSpread + bought.HalfSpread / growth;
+                yield return new(ArbitrageKind.Calendar, earlier.Expiry, sold.Strike, gain, gain > cost);
             }
         }
     }

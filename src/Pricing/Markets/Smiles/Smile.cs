@@ -7,17 +7,12 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record Smile
 {
-    internal Smile(double forward, double expiry, SmileCurve curve)
-        : this(forward, expiry, curve, quotedExpiry: expiry)
-    {
-    }
-
-    internal Smile(double forward, double expiry, SmileCurve curve, double quotedExpiry)
+    internal Smile(double forward, double expiry, SmileCurve curve, double? quotedExpiry = null)
     {
         var atm = AtmFit.Of(curve, Require.NonNegative(expiry), default);
         Forward = Require.Positive(forward);
         Expiry = expiry;
-        QuotedExpiry = quotedExpiry;
+        QuotedExpiry = quotedExpiry ?? expiry;
         Curve = curve;
         AtmVol = Math.Max(atm.Level.Value, 0);
         AtmSkew = atm.Skew.Value;
@@ -111,18 +106,18 @@ public sealed record Smile
         return FromQuotes(forward, expiry, levels, vols, fit);
     }
 
-    /// <summary>The smile that a function of log-moneyness gives. The function must be pure and safe to call from any thread.</summary>
-    /// <remarks>A read at which it throws, or returns a negative vol or no number, throws an <see cref="ArgumentException"/>.</remarks>
-    public static Smile FromFunction(double forward, double expiry, Func<double, double> volOfLogMoneyness) =>
-        FromFunction(forward, expiry, volOfLogMoneyness, double.NegativeInfinity, double.PositiveInfinity);
-
     /// <summary>
-    /// The smile of a function that holds only over a range of log-moneyness, and is never called outside it. The range counts as quoted:
-    /// beyond it the smile has wings, and a price that reads it there has a warning.
+    /// The smile that a function of log-moneyness gives. The function must be pure and safe to call from any thread. It is never called
+    /// outside the range, which counts as quoted: beyond it the smile has wings, and a price that reads it there has a warning.
     /// </summary>
+    /// <remarks>A read at which it throws, or returns a negative vol or no number, throws an <see cref="ArgumentException"/>.</remarks>
     /// <exception cref="ArgumentException">The range is empty.</exception>
     public static Smile FromFunction(
-        double forward, double expiry, Func<double, double> volOfLogMoneyness, double minLogMoneyness, double maxLogMoneyness) =>
+        double forward,
+        double expiry,
+        Func<double, double> volOfLogMoneyness,
+        double minLogMoneyness = double.NegativeInfinity,
+        double maxLogMoneyness = double.PositiveInfinity) =>
         minLogMoneyness < maxLogMoneyness
             ? new(forward, expiry, new FunctionCurve(Require.Given(volOfLogMoneyness), minLogMoneyness, maxLogMoneyness, expiry))
             : throw Require.Broken(

@@ -4,20 +4,17 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record PortfolioValue
 {
-    private readonly Market market;
-    private readonly Method? method;
-
     internal PortfolioValue(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
     {
-        this.market = market;
-        method = pricer.Chosen;
+        Market = market;
+        Method = pricer.Chosen;
         Positions = new ValueList<PositionValue>(ValuesOf(positions, market, pricer, sticky, job));
     }
 
-    internal PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
+    private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
     {
-        this.market = market;
-        this.method = method;
+        Market = market;
+        Method = method;
         Positions = positions;
     }
 
@@ -30,7 +27,9 @@ public sealed record PortfolioValue
     /// <summary>How many positions have no value.</summary>
     public int Errors => Positions.Count(position => position.Fault is not null);
 
-    internal (Market Market, Method? Method) Setting => (market, method);
+    private Market Market { get; }
+
+    private Method? Method { get; }
 
     private PositionValue[] Valued => [.. Positions.Where(position => position.Fault is null)];
 
@@ -41,15 +40,15 @@ public sealed record PortfolioValue
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new ValueList<QuoteVega>(
-            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), new(market.State.HoldingMarks()), method)
+            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), new(Market.State.HoldingMarks()), Method)
                 .Run(new(progress, cancellation)));
 
     /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<Result<double>> RiskByMark(IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var bumps = new MarkBumps(Valued, market.State, new(method));
-        return new ValueList<Result<double>>(new Job(progress, cancellation).Map(market.Marks.Count, chunk: 1, bumps.Slope));
+        var bumps = new MarkBumps(Valued, Market.State, new(Method));
+        return new ValueList<Result<double>>(new Job(progress, cancellation).Map(Market.Marks.Count, chunk: 1, bumps.Slope));
     }
 
     /// <summary>The value after each scenario, by full revaluation.</summary>
@@ -59,14 +58,14 @@ public sealed record PortfolioValue
     {
         Scenario[] all = [.. scenarios];
         var job = new Job(progress, cancellation);
-        var pricer = new ClaimPricer(method);
+        var pricer = new ClaimPricer(Method);
         var before = Valued;
         var positions = new ValueList<Position>(Array.ConvertAll(before, value => value.Position));
         return new ValueList<ScenarioValue>([.. all.Select(After)]);
 
         ScenarioValue After(Scenario scenario, int index)
         {
-            var after = ValuesOf(positions, market.Shifted(scenario), pricer, sticky: null, job.Part(index, all.Length));
+            var after = ValuesOf(positions, Market.Shifted(scenario), pricer, sticky: null, job.Part(index, all.Length));
             return ScenarioValue.Of(scenario, before, after);
         }
     }
