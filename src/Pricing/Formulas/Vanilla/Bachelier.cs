@@ -16,9 +16,8 @@ public static class Bachelier
     public static double Price(OptionType type, double forward, double strike, double vol, double expiry)
     {
         var (price, status) = (0.0, Status.Ok);
-        var work = new BachelierWork(
-            new(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry)), new(ref status))
-        { Prices = new(ref price) };
+        var inputs = new BlackInputs(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry));
+        var work = new BachelierWork(inputs, new(ref status)) { Prices = new(ref price) };
         work.Run<OneLane>(0, 1);
         return status == Status.Ok ? price : throw work.Explain(status);
     }
@@ -51,9 +50,8 @@ public static class Bachelier
     {
         var greeks = VanillaGreeks.None;
         var status = Status.Ok;
-        var work = new BachelierWork(
-            new(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry)), new(ref status))
-        { Greeks = new(ref greeks) };
+        var inputs = new BlackInputs(new(in type), new(in forward), new(in strike), new(in vol), new(in expiry));
+        var work = new BachelierWork(inputs, new(ref status)) { Greeks = new(ref greeks) };
         work.Run<OneLane>(0, 1);
         return status == Status.Ok ? greeks : throw work.Explain(status);
     }
@@ -88,9 +86,8 @@ public static class Bachelier
     public static double ImpliedVol(OptionType type, double forward, double strike, double price, double expiry)
     {
         var (vol, status) = (0.0, Status.Ok);
-        var work = new BachelierWork(
-            new(new(in type), new(in forward), new(in strike), new(in price), new(in expiry)), new(ref status))
-        { Vols = new(ref vol) };
+        var inputs = new BlackInputs(new(in type), new(in forward), new(in strike), new(in price), new(in expiry));
+        var work = new BachelierWork(inputs, new(ref status)) { Vols = new(ref vol) };
         work.Run<OneLane>(0, 1);
         return status == Status.Ok ? vol : throw work.Explain(status);
     }

@@ -11,6 +11,7 @@ public sealed record PortfolioValue
         Positions = new ValueList<PositionValue>(ValuesOf(positions, market, pricer, sticky, job));
     }
 
+    /// <summary>For reading one that was stored.</summary>
     private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
     {
         Market = market;

@@ -6,6 +6,7 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record PositionCorrelation
 {
+    /// <summary>For reading one that was stored.</summary>
     private PositionCorrelation()
     {
     }
