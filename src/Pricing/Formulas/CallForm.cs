@@ -23,23 +23,12 @@ internal readonly record struct CallForm(double[] Amounts, double Strike)
         return new(amounts, option.Sign * option.Strike);
     }
 
+    /// <exception cref="ArgumentException">It overflows.</exception>
     [MethodImpl(AggressiveInlining)]
     public static double Amount(SpreadOption option, int leg, double forward) =>
-        AmountsOf<OneLane>(option.CallWeight(leg), forward).First;
-
-    /// <exception cref="ArgumentException">One of them overflows.</exception>
-    [MethodImpl(AggressiveInlining)]
-    public static T AmountsOf<T>(T callWeights, T forwards)
-        where T : unmanaged, ILanes<T>
-    {
-        T amounts = callWeights * forwards;
-        for (var lane = 0; !T.All(T.Abs(amounts) <= double.MaxValue) && lane < T.Count; lane++)
-        {
-            Require.Finite(amounts.Lane(lane), "a weight times its forward");
-        }
-
-        return amounts;
-    }
+        option.CallWeight(leg) * forward is var amount && double.IsFinite(amount)
+            ? amount
+            : Require.Finite(amount, "a weight times its forward");
 
     /// <summary>Whether the option is always or never exercised, so that no vol matters.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -34,19 +34,6 @@ internal readonly struct ActiveLegs
     [MethodImpl(AggressiveInlining)]
     public static bool AreAll(Trade? trade) => trade is { Legs: <= LognormalBasket.MostLegs, Option.HasZeroWeight: false };
 
-    public static bool AreAll(Trade[] trades)
-    {
-        foreach (var trade in trades)
-        {
-            if (!AreAll(trade))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     /// <summary>Leaves out the legs of zero weight.</summary>
     /// <exception cref="ArgumentException">Too many legs are left.</exception>
     public static ActiveLegs Weighted(Trade trade)
@@ -85,15 +72,7 @@ internal readonly struct ActiveLegs
                 : self.whole.Smiles.Select((smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile));
     }
 
-    public Greeks Expand(Greeks greeks)
-    {
-        if (kept is null)
-        {
-            return greeks;
-        }
-
-        return greeks.SpreadOver(whole.Legs, kept);
-    }
+    public Greeks Expand(Greeks greeks) => kept is null ? greeks : greeks.SpreadOver(whole.Legs, kept);
 
     private static int[] Kept(Trade trade, Func<Trade, int, bool> isActive) =>
         [.. Enumerable.Range(0, trade.Legs).Where(leg => isActive(trade, leg))];

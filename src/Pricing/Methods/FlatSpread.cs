@@ -8,14 +8,29 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     public static FlatSpread Of(Trade trade, double[] vols) =>
         new(trade.CallAmounts(), trade.CallStrike, vols, trade.Correlation, trade.Option.Expiry);
 
+    /// <summary>Spreads on two legs as the quadrature takes them, and a mask of those that are too moderate to need any check.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (PairLanes<T> Calls, T IsOrdinary) AsPairs<T>((T Amount, T Vol) x, (T Amount, T Vol) y, T strike, T rho, T rootOfExpiry)
+        where T : unmanaged, ILanes<T>
+    {
+        T totalX = x.Vol * rootOfExpiry, totalY = y.Vol * rootOfExpiry;
+        T totalSpread = AlosCoulon.SpreadVol(x.Vol, y.Vol, rho) * rootOfExpiry;
+        T isOrdinary = (T.Abs(x.Amount) >= 1 / InputRules.Largest)
+            & (T.Abs(x.Amount) + T.Abs(y.Amount) + T.Abs(strike) + rootOfExpiry <= InputRules.Largest)
+            & (totalX + totalY + totalSpread <= LognormalBasket.MostTotalVol);
+        return (new(x.Amount, y.Amount, strike, totalX * totalX, totalY * totalY, totalSpread * totalSpread), isOrdinary);
+    }
+
     public double Price()
     {
+        var isExchange = Legs == 2 && Strike == 0 && Amounts[0] > 0 != Amounts[1] > 0;
         if (TryAsPair(out var option))
         {
-            return LognormalPair.Call(option);
+            return isExchange ? ExchangePrice() : LognormalPair.Call(option);
         }
 
-        if (Legs == 1 || (Legs == 2 && Strike == 0 && Amounts[0] > 0 != Amounts[1] > 0))
+        // Extreme inputs go through Black's checks.
+        if (Legs == 1 || isExchange)
         {
             var (strike, vol) = Legs == 1 ? (Strike, Vols[0]) : (-Amounts[1], Margrabe.SpreadVol(Vols[0], Vols[1], Correlation[0, 1]));
             return Amounts[0] > 0
@@ -73,11 +88,20 @@ internal readonly record struct FlatSpread(double[] Amounts, double Strike, doub
     /// <summary>The payoff's normal vol, were the legs to move in straight lines.</summary>
     public double NormalVol() => Correlation.VolOfSum(Amounts, Vols);
 
+    private double ExchangePrice()
+    {
+        var (price, type) = (0.0, Amounts[0] > 0 ? OptionType.Call : OptionType.Put);
+        var (x, y) = (Math.Abs(Amounts[0]), Math.Abs(Amounts[1]));
+        AlosCoulon.Price<OneLane>([(int)type], [x], [y], [Vols[0]], [Vols[1]], [Correlation[0, 1]], [Expiry], new(ref price));
+        return price;
+    }
+
+    /// <summary>One leg has zeros for the second.</summary>
     [MethodImpl(AggressiveOptimization)]
     private bool TryAsPair(out TwoLegs option)
     {
         var (second, correlation) = Legs == 2 ? ((Amounts[1], Vols[1]), Correlation[0, 1]) : default;
-        var pair = new FlatPair<OneLane>((Amounts[0], Vols[0]), second, Strike, correlation, Math.Sqrt(Expiry));
+        var pair = AsPairs<OneLane>((Amounts[0], Vols[0]), second, Strike, correlation, Math.Sqrt(Expiry));
         option = pair.Calls.InLane(0);
         return Legs <= 2 && OneLane.All(pair.IsOrdinary);
     }

@@ -165,7 +165,7 @@ public abstract record Method
     /// <summary>Answers a book without its legs of zero weight, and tells each answer of the whole trade.</summary>
     private static Result<T>[] OnActiveLegs<T>(Trade[] trades, Func<Trade[], Result<T>[]> answerAll, Func<ActiveLegs, T, T> finish)
     {
-        if (ActiveLegs.AreAll(trades))
+        if (Array.TrueForAll(trades, ActiveLegs.AreAll))
         {
             var answers = answerAll(trades);
             for (var i = 0; i < answers.Length; i++)

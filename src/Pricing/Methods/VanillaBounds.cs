@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using static System.FormattableString;
 
 namespace Pricing;
@@ -9,6 +10,9 @@ namespace Pricing;
 /// </summary>
 internal readonly record struct VanillaBounds(double Lower, double Upper)
 {
+    /// <summary>Up to this total vol, a leg is near enough to normal for the cheap tests.</summary>
+    public const double MostNormalTotalVol = 0.5;
+
     /// <summary>Hedges are struck within this many standard deviations.</summary>
     private const double Reach = 4;
 
@@ -18,50 +22,27 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     // As shares of the riskiest leg's value at the money: what the few levels may miss of each bound, and a breach worth a word.
     private const double LowerSlack = 0.05, UpperSlack = 0.2, Tolerance = 0.003;
 
-    /// <summary>Whether the legs are near enough to normal for the cheap tests.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T IsNearlyNormal<T>(T largestVol, T rootOfExpiry)
-        where T : unmanaged, ILanes<T>
-    {
-        const double MostTotalVol = 0.5;
-        return largestVol * rootOfExpiry <= MostTotalVol;
-    }
-
     /// <summary>
     /// A cheap test of the price of two legs at some flat vols. Near the money, two nearly normal legs are at a bound when they move as
     /// one. Their spread's vol here is well between what that would give at any of the smiles' <see cref="Smile.NearVols"/>.
     /// </summary>
-    /// <param name="money">How far the forwards are in the money.</param>
-    /// <param name="normalVol">The spread's, at the flat vols.</param>
-    /// <param name="largestVol">The larger of those.</param>
-    /// <param name="rootOfExpiry">The square root of the expiry.</param>
-    /// <param name="x">The first leg's near vols, times the size of its amount.</param>
-    /// <param name="y">The second's.</param>
-    [MethodImpl(AggressiveInlining)]
-    public static T IsWellInside<T>(T money, T normalVol, T largestVol, T rootOfExpiry, (T Least, T Most) x, (T Least, T Most) y)
-        where T : unmanaged, ILanes<T>
+    [MethodImpl(AggressiveOptimization)]
+    public static bool IsWellInside(Trade trade, double volX, double volY)
     {
         const double Margin = 1.25;
-        return (T.Abs(money) < normalVol * rootOfExpiry) & IsNearlyNormal(largestVol, rootOfExpiry)
-            & (normalVol > (x.Most - y.Least) * Margin) & (normalVol > (y.Most - x.Least) * Margin)
-            & (normalVol * Margin < x.Least + y.Least);
+        var (x, y) = (trade.SmileOf(0), trade.SmileOf(1));
+        var (amountX, amountY) = (trade.Option.CallWeight(0) * x.Forward, trade.Option.CallWeight(1) * y.Forward);
+        var normalVol = Margrabe.VolOfSum<OneLane>(amountX * volX, amountY * volY, trade.Correlation.UpperSpan[0]).First;
+        var rootOfExpiry = Math.Sqrt(trade.Option.Expiry);
+        var (leastX, mostX) = (Math.Abs(amountX) * x.NearVols.Least, Math.Abs(amountX) * x.NearVols.Most);
+        var (leastY, mostY) = (Math.Abs(amountY) * y.NearVols.Least, Math.Abs(amountY) * y.NearVols.Most);
+        return Math.Abs(amountX + amountY - trade.CallStrike) < normalVol * rootOfExpiry
+            && double.MaxNative(volX, volY) * rootOfExpiry <= MostNormalTotalVol
+            && normalVol > double.MaxNative(mostX - leastY, mostY - leastX) * Margin
+            && normalVol * Margin < leastX + leastY;
     }
 
-    /// <summary>That test, for a trade on two legs at their at-the-money vols.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static bool IsWellInsideAtTheMoney(Trade trade)
-    {
-        var (x, y) = (trade.SmileOf(0), trade.SmileOf(1));
-        var first = CallForm.Amount(trade.Option, 0, x.Forward);
-        var second = CallForm.Amount(trade.Option, 1, y.Forward);
-        return OneLane.All(IsWellInside<OneLane>(
-            first + second - trade.CallStrike,
-            Margrabe.VolOfSum<OneLane>(first * x.AtmVol, second * y.AtmVol, trade.Correlation[0, 1]),
-            Math.Max(x.AtmVol, y.AtmVol),
-            Math.Sqrt(trade.Option.Expiry),
-            (Math.Abs(first) * x.NearVols.Least, Math.Abs(first) * x.NearVols.Most),
-            (Math.Abs(second) * y.NearVols.Least, Math.Abs(second) * y.NearVols.Most)));
-    }
+    public static bool IsWellInsideAtTheMoney(Trade trade) => IsWellInside(trade, trade.SmileOf(0).AtmVol, trade.SmileOf(1).AtmVol);
 
     /// <summary>The warning for a price that lies outside the bounds.</summary>
     /// <param name="trade">A trade without zero weights.</param>
@@ -106,14 +87,14 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
             if (leg != main)
             {
                 FillStrikes(trade, amounts, leg, main, strikes);
-                Lanes.Run(new HedgeCalls(trade.SmileOf(leg), amounts[leg], strikes, calls), levels);
+                HedgeCalls(trade.SmileOf(leg), amounts[leg], strikes, calls);
                 covers.AddMultiple(1, calls);
                 mainStrikes.AddMultiple(-1, strikes);
             }
         }
 
         // Now `calls` are those on U, and `covers` the puts on V. A hedge struck beyond the quotes is NaN, and does not count.
-        Lanes.Run(new HedgeCalls(trade.SmileOf(main), amounts[main], mainStrikes, calls), levels);
+        HedgeCalls(trade.SmileOf(main), amounts[main], mainStrikes, calls);
         var upper = double.PositiveInfinity;
         var lower = Math.Max(money, 0);
         var falls = 0.0;
@@ -134,6 +115,28 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
 
         // With two legs, call spreads between any levels can be combined. Their best is the price when the legs move as one.
         return new(trade.Legs == 2 ? falls + Math.Max(previous, 0) : lower, upper);
+    }
+
+    /// <summary>Writes the values of (amount·S/F − strike)⁺ at strikes signed like the amount, or NaN where there is no quote.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void HedgeCalls(Smile smile, double amount, ReadOnlySpan<double> strikes, Span<double> calls)
+    {
+        // Black's formula is given a forward of 1, and answers a vol of NaN with NaN.
+        var count = strikes.Length;
+        Span<double> ratios = stackalloc double[count], vols = stackalloc double[count];
+        Span<double> forwards = stackalloc double[count], expiries = stackalloc double[count];
+        Span<OptionType> types = stackalloc OptionType[count];
+        for (var i = 0; i < count; i++)
+        {
+            (types[i], forwards[i], expiries[i]) = (amount > 0 ? OptionType.Call : OptionType.Put, 1, smile.Expiry);
+            ratios[i] = strikes[i] / amount;
+            var point = Elementary.Log<OneLane>(ratios[i]).First;
+            vols[i] = OneLane.All(InputRules.IsPositive<OneLane>(ratios[i])) && smile.Covers(point) ? point : double.NaN;
+        }
+
+        smile.Curve.VolOrNaNInto(vols, vols);
+        Black.PriceInto(types, forwards, ratios, vols, expiries, calls, stackalloc Status[count]);
+        TensorPrimitives.Multiply(calls, Math.Abs(amount), calls);
     }
 
     /// <summary>Strikes on one of V's legs, in its own signed amounts, that make V's level rise.</summary>

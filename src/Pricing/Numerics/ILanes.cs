@@ -50,8 +50,9 @@ internal interface ILanes<T> : IReal<T>
     /// <summary>The larger value. What a NaN or a tie of signed zeros gives is up to the processor.</summary>
     static abstract T Max(T a, T b);
 
-    static abstract bool Any(T mask);
-    static abstract bool All(T mask);
+    static Jet IReal<T>.JetIn(T source, int lane) => source.Lane(lane);
+
+    static void IReal<T>.SetJet(ref T destination, int lane, Jet value) => destination.SetLane(lane, value.Value);
 
     /// <summary>A bit for each lane of a mask, the first lane's lowest.</summary>
     static abstract int Bits(T mask);

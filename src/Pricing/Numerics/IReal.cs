@@ -21,6 +21,14 @@ internal interface IReal<T>
 
     static abstract T Select(T mask, T whenSet, T otherwise);
 
+    static abstract bool Any(T mask);
+    static abstract bool All(T mask);
+
+    /// <summary>One lane, with any derivatives.</summary>
+    static abstract Jet JetIn(T source, int lane);
+
+    static abstract void SetJet(ref T destination, int lane, Jet value);
+
     /// <summary>ln(a/b), as <see cref="Elementary.OddLogRatio{T}"/> gives it.</summary>
     static abstract T LogRatio(T a, T b);
 }

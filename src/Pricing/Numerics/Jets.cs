@@ -63,6 +63,16 @@ internal struct Jets<T> : IReal<Jets<T>>
         T.Select(mask.Value, whenSet.Slope, otherwise.Slope),
         T.Select(mask.Value, whenSet.Curvature, otherwise.Curvature));
 
+    [MethodImpl(AggressiveInlining)]
+    public static bool Any(Jets<T> mask) => T.Any(mask.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool All(Jets<T> mask) => T.All(mask.Value);
+
+    public static Jet JetIn(Jets<T> source, int lane) => source.Lane(lane);
+
+    public static void SetJet(ref Jets<T> destination, int lane, Jet value) => destination.SetLane(lane, value);
+
     [MethodImpl(AggressiveOptimization)]
     public static Jets<T> LogRatio(Jets<T> a, Jets<T> b)
     {

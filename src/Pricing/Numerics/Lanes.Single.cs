@@ -59,6 +59,6 @@ internal static partial class Lanes
 
     /// <summary>Whether a mask is set in a lane.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool IsSet<T>(this ref T mask, int lane)
-        where T : unmanaged, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, long>(ref mask), lane) != 0;
+    public static bool IsSet<T>(this T mask, int lane)
+        where T : unmanaged, ILanes<T> => (T.Bits(mask) >> lane & 1) != 0;
 }

@@ -56,19 +56,6 @@ internal static partial class Lanes
     [MethodImpl(AggressiveInlining)]
     public static int VectorsFor<T>(int count)
         where T : unmanaged, ILanes<T> => (int)((uint)RoundedUp<T>(count) / (uint)T.Count);
-
-    [MethodImpl(AggressiveInlining)]
-    public static T LargestSize<T>(ReadOnlySpan<T> values)
-        where T : unmanaged, ILanes<T>
-    {
-        T largest = 0;
-        foreach (var value in values)
-        {
-            largest = T.Max(largest, T.Abs(value));
-        }
-
-        return largest;
-    }
 }
 
 /// <summary>The spans of a batch call, and what to do with a stretch of them.</summary>

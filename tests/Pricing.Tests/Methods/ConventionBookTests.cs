@@ -53,7 +53,7 @@ public class ConventionBookTests
         var (x, y) = (Markets.Skewed(100, 0.3, -0.2), Markets.Skewed(90, 0.25, -0.1));
         Trade[] book =
         [
-            .. Enumerable.Range(0, 3 * ConventionTile.Most + 11).Select(i =>
+            .. Enumerable.Range(0, 395).Select(i =>
                 new Trade(SpreadOption.FromWeights(0.5, i % 20, [i % 150 == 77 ? 1e308 : 1, -1]), x.WithForward(100 + i % 3), y, 0.6))
         ];
 

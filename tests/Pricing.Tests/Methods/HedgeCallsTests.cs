@@ -36,7 +36,7 @@ public class HedgeCallsTests
     private static double[] Values(Smile smile, double amount, double[] strikes)
     {
         var calls = new double[strikes.Length];
-        Lanes.Run(new HedgeCalls(smile, amount, strikes, calls), calls.Length);
+        VanillaBounds.HedgeCalls(smile, amount, strikes, calls);
         return calls;
     }
 }

@@ -45,15 +45,6 @@ internal readonly ref struct PairColumns
     [MethodImpl(AggressiveInlining)]
     public void Set(int index, in TwoLegs option) => Set(index, option.InEveryLane<OneLane>());
 
-    [MethodImpl(AggressiveInlining)]
-    public void Move(int from, int to)
-    {
-        if (from != to)
-        {
-            Set(to, At<OneLane>(from));
-        }
-    }
-
     /// <summary>Fills the last vector of so many options by repeating the last of them.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Pad<T>(int count)

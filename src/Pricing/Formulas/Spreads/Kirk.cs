@@ -53,7 +53,7 @@ public static class Kirk
             double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation)
         {
             var shifted = forwardY + strike;
-            var spreadVol = Margrabe.SpreadVol<OneLane>(totalVolX, totalVolY * (forwardY / shifted), correlation).First;
+            var spreadVol = Margrabe.SpreadVol(totalVolX, totalVolY * (forwardY / shifted), correlation);
             return new(sign * forwardX, 0, sign * shifted, spreadVol * spreadVol, 0, 0);
         }
     }

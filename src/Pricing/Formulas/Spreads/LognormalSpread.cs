@@ -66,7 +66,7 @@ public static class LognormalSpread
         public static TwoLegs Restate(
             double sign, double forwardX, double forwardY, double strike, double totalVolX, double totalVolY, double correlation)
         {
-            var spreadVol = Margrabe.SpreadVol<OneLane>(totalVolX, totalVolY, correlation).First;
+            var spreadVol = Margrabe.SpreadVol(totalVolX, totalVolY, correlation);
             return new(
                 sign * forwardX, -sign * forwardY, sign * strike, totalVolX * totalVolX, totalVolY * totalVolY, spreadVol * spreadVol);
         }

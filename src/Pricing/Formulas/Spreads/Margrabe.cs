@@ -77,22 +77,16 @@ public static class Margrabe
             (prices, statuses) => PriceInto(types, forwardsX, forwardsY, volsX, volsY, correlations, expiries, prices, statuses),
             i => Price(types[i], forwardsX[i], forwardsY[i], volsX[i], volsY[i], correlations[i], expiries[i]));
 
-    /// <summary>The vol of X/Y, arranged so that nothing cancels as the correlation nears 1.</summary>
+    /// <summary>The vol of X/Y.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal static T SpreadVol<T>(T volX, T volY, T correlation)
-        where T : unmanaged, ILanes<T>
-    {
-        T gap = volX - volY;
-        return T.Sqrt(T.Fma(gap, gap, T.Fma(correlation, -2, 2.0) * (volX * volY)));
-    }
+    internal static double SpreadVol(double volX, double volY, double correlation) =>
+        AlosCoulon.SpreadVol<OneLane>(volX, volY, correlation).First;
 
-    [MethodImpl(AggressiveInlining)]
-    internal static double SpreadVol(double volX, double volY, double correlation) => SpreadVol<OneLane>(volX, volY, correlation).First;
-
-    /// <summary>The vol of the sum of two normal legs with these signed vols, in the same arrangement.</summary>
+    /// <summary>The vol of the sum of two normal legs with these signed vols.</summary>
     [MethodImpl(AggressiveInlining)]
     internal static T VolOfSum<T>(T x, T y, T correlation)
-        where T : unmanaged, ILanes<T> => SpreadVol(T.Abs(x), T.Abs(y), T.Select((x > 0) ^ (y > 0), correlation, -correlation));
+        where T : unmanaged, ILanes<T> =>
+        AlosCoulon.SpreadVol(T.Abs(x), T.Abs(y), T.Select((x > 0) ^ (y > 0), correlation, -correlation));
 
     internal readonly ref struct Work(
         ReadOnlySpan<OptionType> types,
@@ -120,7 +114,6 @@ public static class Margrabe
             where T : unmanaged, ILanes<T>
         {
             Span<double> wideTypes = stackalloc double[Lanes.Tile];
-            Span<double> totalVols = stackalloc double[Lanes.Tile];
             Span<double> faults = stackalloc double[Lanes.Tile];
             InputRules.Widen(types.Slice(start, count), wideTypes);
             T worst = 0;
@@ -140,12 +133,17 @@ public static class Margrabe
                 fault = InputRules.Rule(InputRules.IsType(wideTypes.At<T>(i)), Status.InvalidType, fault);
                 faults.Set(i, fault);
                 worst = T.Max(worst, fault);
-
-                // Capping the vols keeps their product finite; the price is at its ceiling long before.
-                totalVols.Set(i, SpreadVol(T.Min(volX, 1e150), T.Min(volY, 1e150), correlation) * T.Sqrt(expiry));
             }
 
-            BlackFormula.Prices<T>(wideTypes, forwardsX[start..], forwardsY[start..], totalVols, prices.Slice(start, count));
+            AlosCoulon.Price<T>(
+                wideTypes,
+                forwardsX[start..],
+                forwardsY[start..],
+                volsX[start..],
+                volsY[start..],
+                correlations[start..],
+                expiries[start..],
+                prices.Slice(start, count));
             InputRules.Report(T.Any(worst > 0), faults[..count], statuses.Slice(start, count), prices[start..], double.NaN);
         }
     }

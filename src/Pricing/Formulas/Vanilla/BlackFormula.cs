@@ -26,20 +26,6 @@ internal static partial class BlackFormula
     {
         Span<double> distances = stackalloc double[Lanes.Tile];
         Distances<T>(forwards, strikes, totalVols, distances[..prices.Length]);
-        PricesAt<T>(types, forwards, strikes, totalVols, distances, prices);
-    }
-
-    /// <summary>The same, from the options' <see cref="Distance{T}(T, T)"/>.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void PricesAt<T>(
-        ReadOnlySpan<double> types,
-        ReadOnlySpan<double> forwards,
-        ReadOnlySpan<double> strikes,
-        ReadOnlySpan<double> totalVols,
-        ReadOnlySpan<double> distances,
-        Span<double> prices)
-        where T : unmanaged, ILanes<T>
-    {
         Brackets<T>(totalVols, distances, prices);
         for (var i = 0; i < prices.Length; i += T.Count)
         {

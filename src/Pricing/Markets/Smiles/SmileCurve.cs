@@ -86,7 +86,7 @@ internal abstract record SmileCurve(double Min, double Max)
     public Jet Read(in Jet logMoneyness, in SmileMove move)
     {
         var at = logMoneyness + move.Slide;
-        var vol = (at.IsConstant ? Vol(at.Value) : at.Through(Shape(at.Value))) + move.Shift;
+        var vol = at.IsConstant ? Vol(at.Value) : at.Through(Shape(at.Value));
         return move.Tilt.IsZero ? vol : vol + move.Tilt * TiltResponse(at.Value);
     }
 
@@ -94,17 +94,15 @@ internal abstract record SmileCurve(double Min, double Max)
 }
 
 /// <summary>
-/// How a smile starts to move: it rises by <c>Shift</c>, its quotes by <c>Tilt·k</c>, and they stay at their strikes while the log
+/// How a smile starts to move: its quotes rise by <c>Tilt·k</c>, and they stay at their strikes while the log
 /// forward rises by <c>Slide</c>. Each has the value 0.
 /// </summary>
-internal readonly record struct SmileMove(Jet Shift, Jet Tilt, Jet Slide)
+internal readonly record struct SmileMove(Jet Tilt, Jet Slide)
 {
-    public static SmileMove Rising => new(Shift: new(0, 1, 0), 0, 0);
-
-    public static SmileMove Tilting => new(0, Tilt: new(0, 1, 0), 0);
+    public static SmileMove Tilting => new(Tilt: new(0, 1, 0), 0);
 
     /// <summary>The forward rises by its own size.</summary>
-    public static SmileMove Sliding => new(0, 0, Slide: new(0, 1, -1));
+    public static SmileMove Sliding => new(0, Slide: new(0, 1, -1));
 }
 
 internal sealed record FlatCurve(double Level, double Min, double Max) : SmileCurve(Min, Max)

@@ -43,8 +43,15 @@ public abstract record Convention : Method
         Require.Length(statuses.Length, destination.Length, nameof(statuses));
         Require.Column(forwardsX, destination);
         Require.Column(forwardsY, destination);
-        var market = new ExchangeMarket(this, x.Curve, y.Curve, Require.Within(correlation, -1, 1), Require.NonNegative(expiry));
-        Lanes.Run(new ExchangeWork(market, types, forwardsX, forwardsY, destination, statuses), destination.Length);
+        var work = new ExchangeWork(this, x.Curve, y.Curve, Require.Within(correlation, -1, 1), Require.NonNegative(expiry))
+        {
+            Types = types,
+            ForwardsX = forwardsX,
+            ForwardsY = forwardsY,
+            Prices = destination,
+            Statuses = statuses,
+        };
+        Lanes.Run(work, destination.Length);
         return InputRules.CountFaults(statuses);
     }
 
@@ -66,19 +73,15 @@ public abstract record Convention : Method
 
     internal override Pricer NewSpreadPricer() => new ConventionPricer(this);
 
-    /// <summary>Writes each leg's weight: the share of the way from its forward to its at-the-money level at which it is read.</summary>
-    /// <remarks>They are NaN at a*'s pole, unless the convention has a way round it.</remarks>
-    internal abstract WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+    /// <summary>Writes the weights of two or more legs. They are NaN at a*'s pole, unless the convention has a way round it.</summary>
+    internal abstract WeightChoice<T> Weigh<T>(in SpreadTerms<T> terms, Span<T> weights)
         where T : unmanaged, IReal<T>;
 
     /// <summary>Margrabe's vol at the money, with its derivatives in ln(F_Y), on the smiles' at-the-money quadratics.</summary>
     private Jet SpreadVolOf(Smile x, Smile y, double correlation)
     {
         var trade = new Trade(SpreadOption.Exchange(Require.Given(x).Expiry), x, Require.Given(y).WithForward(x.Forward), correlation);
-        var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(2)]);
-        var lookups = new MovingLookups<OneLane>(this, lanes, stackalloc Jets<OneLane>[MovingLookups<OneLane>.RoomFor(legs: 2)]);
-        Span<Jets<OneLane>> points = stackalloc Jets<OneLane>[2];
-        lookups.Points(InputDirection.OfForwards(1, 1, Sticky.Moneyness), points);
+        var points = new MovingReading<OneLane>(this, new([trade])).Points(new(Input.Forwards, 1), stackalloc Jets<OneLane>[2]);
         var volX = VolAt(trade.Smiles[0], points[0].Lane(0));
         var volY = VolAt(trade.Smiles[1], points[1].Lane(0));
         return Jet.Sqrt(volX * volX + volY * volY - volX * volY * (2 * correlation));

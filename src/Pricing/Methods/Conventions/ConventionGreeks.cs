@@ -5,138 +5,150 @@ namespace Pricing;
 /// <summary>
 /// A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.
 /// </summary>
-/// <param name="convention">The convention.</param>
-/// <param name="sticky">What smiles are held by.</param>
-/// <param name="valuations">The trades' valuations.</param>
-/// <param name="results">Receives their Greeks.</param>
-internal readonly ref struct ConventionGreeks(
-    Convention convention, Sticky sticky, ReadOnlySpan<Result<Valuation>> valuations, Span<Result<Greeks>> results) : IVectorOfTrades
+internal sealed class ConventionGreeks<T>
+    where T : unmanaged, ILanes<T>
 {
-    private readonly ReadOnlySpan<Result<Valuation>> valuations = valuations;
-    private readonly Span<Result<Greeks>> results = results;
+    /// <summary>The relative step for vanna and volga, which are forward differences of the analytic deltas and vegas.</summary>
+    private const double VolStep = 1e-6;
+
+    private readonly Reading<T> reading;
+    private readonly MovingReading<T> moving;
+    private readonly Sticky sticky;
+    private readonly int legs;
+
+    /// <summary>The Greeks at fixed vols, laid out as in a <see cref="GreeksTable"/>. Deltas and gammas are per relative move.</summary>
+    private readonly T[] flat;
+
+    /// <summary>The derivatives of those in each leg's vol. They are 0 or null where no forward moves that vol.</summary>
+    private readonly T[]?[] perVol;
+
+    /// <summary>How the vols move with each forward in turn.</summary>
+    private readonly Jets<T>[][] moves;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Run<T>(scoped TradeLanes<T> lanes, int start)
-        where T : unmanaged, ILanes<T>
+    public ConventionGreeks(Reading<T> reading, Sticky sticky)
     {
-        var legs = lanes.Legs.Count;
-        var spreads = new FlatSpread[lanes.Trades.Length];
-        for (var lane = 0; lane < spreads.Length; lane++)
-        {
-            spreads[lane] = FlatSpread.Of(lanes.Trades[lane], valuations[start + lane].Value.Working.Vols());
-        }
-
-        // The vols as each forward moves in turn.
-        var lookups = new MovingLookups<T>(convention, lanes, stackalloc Jets<T>[MovingLookups<T>.RoomFor(legs)], refits: true);
-        Span<Jets<T>> moves = stackalloc Jets<T>[legs * legs];
-        Span<T> isMoved = stackalloc T[legs];
-        isMoved.Clear();
+        (this.reading, this.sticky, legs) = (reading, sticky, reading.Lanes.Legs);
+        moving = new(reading.Convention, reading.Lanes);
+        moves = new Jets<T>[legs][];
         for (var i = 0; i < legs; i++)
         {
-            lookups.Vols(InputDirection.OfForwards(i, i, sticky), moves.Slice(i * legs, legs));
-            for (var leg = 0; leg < legs; leg++)
-            {
-                isMoved[leg] |= ~T.Equal(moves[i * legs + leg].Slope, 0);
-            }
+            moves[i] = new Jets<T>[legs];
+            moving.Vols(new(Input.Forwards, i, i, sticky), moves[i]);
         }
 
-        var flat = new FlatGreekLanes<T>(spreads, isMoved, stackalloc T[FlatGreekLanes<T>.RoomFor(legs)]);
-        Span<T> totals = stackalloc T[Length(legs)];
-        flat.Values.CopyTo(totals);
-        AddForwardGreeks(lookups, flat, moves, lanes.Forwards, totals);
-        AddOtherGreeks(lookups, flat.Vegas, totals);
-        for (var lane = 0; lane < spreads.Length; lane++)
+        int[] moved = [.. Enumerable.Range(0, legs).Where(leg => T.Any(IsMoved(leg)))];
+        List<FlatLanes<T>> spreads = [reading.Flat, .. moved.Select(Raised)];
+        var greeks = FlatLanes<T>.RelativeGreeks(spreads);
+        flat = greeks[0];
+        perVol = new T[legs][];
+        foreach (var (i, leg) in moved.Index())
         {
-            var valuation = valuations[start + lane].Value;
-            results[start + lane] = new(Finish(lanes.Trades[lane], spreads[lane], valuation, totals, flat.Vegas, lane));
+            T step = spreads[1 + i].Vols[leg] - reading.Vols[leg], isMoved = IsMoved(leg);
+            perVol[leg] = [.. greeks[1 + i].Select((raised, entry) => T.Select(isMoved, (raised - flat[entry]) / step, 0))];
         }
     }
 
+    /// <summary>Writes the Greeks of the trades, which have these valuations.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void AddOtherGreeks<T>(scoped in MovingLookups<T> lookups, scoped ReadOnlySpan<T> vegas, scoped Span<T> totals)
-        where T : unmanaged, ILanes<T>
+    public void Report(ReadOnlySpan<Valuation> valuations, Span<Greeks> greeks)
     {
-        var legs = vegas.Length;
-        Span<Jets<T>> vols = stackalloc Jets<T>[legs];
-        totals[ThetaIndex] -= lookups.ThroughVols(InputDirection.OfExpiry, vegas, vols).Slope;
-        for (var i = 0; i < legs; i++)
+        var totals = Totals();
+        for (var lane = 0; lane < reading.Lanes.Trades.Length; lane++)
         {
-            totals[VegaIndex(legs, i)] = lookups.ThroughVols(InputDirection.OfVol(i), vegas, vols).Slope;
-            totals[SkewIndex(legs, i)] = lookups.ThroughVols(InputDirection.OfSkew(i), vegas, vols).Slope;
-            for (var j = 0; j < i; j++)
+            var (trade, table) = (reading.Lanes.Trades[lane], new GreeksTable(legs));
+            Lanes.InLane<T>(totals, lane).CopyTo(table.Values, 0);
+            table.Price = valuations[lane].Price;
+            for (var leg = 0; leg < legs && trade.IsLognormal && reading.Convention.UsesSkews; leg++)
             {
-                totals[CorrelationIndex(legs, i, j)] += lookups.ThroughVols(InputDirection.OfCorrelation(i, j), vegas, vols).Slope;
+                table.Skew(leg) = flat[VegaIndex(legs, leg)].Lane(lane) * TiltResponseOnFlatSmiles(trade, leg) ?? table.Skew(leg);
             }
+
+            var warnings = (ValueList<Warning>)valuations[lane].Warnings;
+            if (table.Price == 0 && reading.Flat.InLane(lane) is var spread && Sums.Of(spread.Amounts) == spread.Strike)
+            {
+                warnings = new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]);
+            }
+
+            greeks[lane] = new(table, warnings);
         }
     }
 
-    /// <summary>The vanna and volga terms of the gamma in forwards i and j.</summary>
+    /// <summary>The chain rule.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static T SecondOrder<T>(scoped in FlatGreekLanes<T> flat, scoped ReadOnlySpan<Jets<T>> moves, int i, int j)
-        where T : unmanaged, ILanes<T>
+    private T[] Totals()
     {
-        var legs = flat.Vegas.Length;
+        T[] totals = [.. flat];
+        var terms = reading.Lanes.Terms;
+        totals[ThetaIndex] -= Along(new(Input.Expiry)).Slope;
+        for (var i = 0; i < legs; i++)
+        {
+            var own = Through(moves[i], flat);
+            totals[DeltaIndex(i)] = (flat[DeltaIndex(i)] + own.Slope) / terms.Legs[i].Forward;
+            totals[VegaIndex(legs, i)] = Along(new(Input.Vol, i)).Slope;
+            totals[SkewIndex(legs, i)] = Along(new(Input.Skew, i)).Slope;
+            for (var j = 0; j <= i; j++)
+            {
+                var bend = own.Curvature;
+                if (j < i)
+                {
+                    bend = (Along(new(Input.Forwards, i, j, sticky)).Curvature - bend - Through(moves[j], flat).Curvature) / 2;
+                    totals[CorrelationIndex(legs, i, j)] += Along(new(Input.Correlation, i, j)).Slope;
+                }
+
+                var gamma = flat[GammaIndex(legs, i, j)] + bend + VannaAndVolga(i, j);
+                totals[GammaIndex(legs, i, j)] = gamma / terms.Legs[i].Forward / terms.Legs[j].Forward;
+            }
+        }
+
+        return totals;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private Jets<T> Along(InputDirection direction) => Through(moving.Vols(direction, stackalloc Jets<T>[legs]), flat);
+
+    /// <summary>What the vols' movement does to a price that has these Greeks.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Jets<T> Through(ReadOnlySpan<Jets<T>> vols, T[] greeks)
+    {
+        Jets<T> sum = default;
+        for (var leg = 0; leg < legs; leg++)
+        {
+            sum.Slope += vols[leg].Slope * greeks[VegaIndex(legs, leg)];
+            sum.Curvature += vols[leg].Curvature * greeks[VegaIndex(legs, leg)];
+        }
+
+        return sum;
+    }
+
+    /// <summary>What the movement of the deltas and vegas with the vols adds to the gamma in forwards i and j.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private T VannaAndVolga(int i, int j)
+    {
         T sum = 0;
         for (var k = 0; k < legs; k++)
         {
-            sum += flat.Vanna(i, k) * moves[j * legs + k].Slope + flat.Vanna(j, k) * moves[i * legs + k].Slope;
-            for (var l = 0; l < legs; l++)
+            if (perVol[k] is { } change)
             {
-                sum += flat.Volga(k, l) * moves[i * legs + k].Slope * moves[j * legs + l].Slope;
+                sum += change[DeltaIndex(i)] * moves[j][k].Slope + change[DeltaIndex(j)] * moves[i][k].Slope;
+                sum += moves[i][k].Slope * Through(moves[j], change).Slope;
             }
         }
 
         return sum;
     }
 
-    /// <summary>Adds to the deltas and gammas, and puts them per unit of the forwards.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void AddForwardGreeks<T>(
-        scoped in MovingLookups<T> lookups,
-        scoped in FlatGreekLanes<T> flat,
-        scoped ReadOnlySpan<Jets<T>> moves,
-        scoped ReadOnlySpan<T> forwards,
-        scoped Span<T> totals)
-        where T : unmanaged, ILanes<T>
-    {
-        var legs = forwards.Length;
-        Span<Jets<T>> vols = stackalloc Jets<T>[legs];
-        Span<T> bends = stackalloc T[legs];
-        for (var i = 0; i < legs; i++)
-        {
-            var own = MovingLookups<T>.Weighted(moves.Slice(i * legs, legs), flat.Vegas);
-            bends[i] = own.Curvature;
-            totals[DeltaIndex(i)] = (totals[DeltaIndex(i)] + own.Slope) / forwards[i];
-            for (var j = 0; j <= i; j++)
-            {
-                var bend = i == j
-                    ? bends[i]
-                    : (lookups.ThroughVols(InputDirection.OfForwards(i, j, sticky), flat.Vegas, vols).Curvature - bends[i] - bends[j]) / 2;
-                ref var gamma = ref totals[GammaIndex(legs, i, j)];
-                gamma = (gamma + bend + SecondOrder(flat, moves, i, j)) / forwards[i] / forwards[j];
-            }
-        }
-    }
+    private T IsMoved(int leg) => moves.Aggregate(default(T), (isMoved, vols) => isMoved | ~T.Equal(vols[leg].Slope, 0));
 
     [MethodImpl(AggressiveOptimization)]
-    private Greeks Finish<T>(Trade trade, in FlatSpread spread, Valuation valuation, scoped Span<T> totals, scoped Span<T> vegas, int lane)
-        where T : unmanaged, ILanes<T>
+    private FlatLanes<T> Raised(int leg)
     {
-        var table = new GreeksTable(spread.Legs);
-        for (var i = 0; i < totals.Length; i++)
-        {
-            table.Values[i] = totals[i].Lane(lane);
-        }
-
-        table.Price = valuation.Price;
-        for (var leg = 0; leg < spread.Legs && trade.IsLognormal && convention.UsesSkews; leg++)
-        {
-            table.Skew(leg) = vegas[leg].Lane(lane) * TiltResponseOnFlatSmiles(trade, leg) ?? table.Skew(leg);
-        }
-
-        var warnings = (ValueList<Warning>)valuation.Warnings;
-        var atKink = table.Price == 0 && Sums.Of(spread.Amounts) == spread.Strike;
-        return new(table, atKink ? new([.. warnings, table.MarkKink(spread.Amounts, spread.NormalVol() > 0)]) : warnings);
+        // Legs that nearly cancel make the price turn on a scale well below the leg's own vol. A tiny leg's effect is lost in rounding
+        // unless its step is well above.
+        T[] vols = [.. reading.Vols];
+        var scale = reading.Lanes.NormalVol(vols) / T.Abs(reading.Lanes.Terms.Legs[leg].Amount);
+        vols[leg] += VolStep * T.Max(T.Min(T.Max(scale, 1e-3 * vols[leg]), 1e3 * vols[leg]), 1e-6);
+        return reading.Flat with { Vols = vols };
     }
 
     /// <summary>
@@ -145,17 +157,10 @@ internal readonly ref struct ConventionGreeks(
     private double? TiltResponseOnFlatSmiles(Trade trade, int leg)
     {
         // a* is the same for a tilt of any size. This one is clear of what counts as noise, and keeps vols positive near the money.
-        var smile = trade.Smiles[leg];
-        var tilt = 100 * OptimalityCondition.SmileNoise * trade.Smiles.Max(other => other.AtmVol);
+        var smile = trade.SmileOf(leg);
+        var tilt = 100 * OptimalWeight.SmileNoise * trade.Smiles.Max(other => other.AtmVol);
         var tilted = trade.WithSmile(leg, smile.WithCurve(new RaisedCurve(smile.Curve, Shift: 0, tilt)));
-        var reader = convention;
-        var reading = Result.Of(() => Reading.Of(reader, tilted));
-        if (!reading.IsOk || smile.AtmVol == 0 || smile.Curve.Min == smile.Curve.Max)
-        {
-            return null;
-        }
-
-        var strike = Math.Max(reading.Value.Working.Strikes()[leg], 1 / InputRules.Largest);
-        return smile.Curve.TiltResponse(Elementary.OddLogRatio(strike, smile.Forward));
+        var point = Result.Of(() => new Reading<OneLane>(reading.Convention, [tilted]).Points[leg].First);
+        return point.IsOk && smile.AtmVol > 0 && smile.Curve.Min < smile.Curve.Max ? smile.Curve.TiltResponse(point.Value) : null;
     }
 }

@@ -1,40 +1,23 @@
 namespace Pricing;
 
+/// <summary>Prices trades by a convention: it reads their vols, prices at those flat vols, and looks for what to warn of.</summary>
 internal sealed class ConventionPricer(Convention convention) : Pricer
 {
     private const int ScanIntervals = 64;
 
     public override double Value(Trade trade) => Reading.SpreadOf(convention, trade).Price();
 
-    public override Valuation Price(Trade trade)
-    {
-        var (reading, valuation) = (default(Reading), default(Result<Valuation>));
-        ConventionTile.Price(convention, new(in trade), new(ref reading), new(ref valuation));
-        return valuation.Value;
-    }
+    public override Valuation Price(Trade trade) => Prices<OneLane>([trade])[0];
 
-    public override Result<Valuation>[] PriceAll(Trade[] trades) => ByTiles<Valuation>(trades, PriceTile, Price);
+    public override Result<Valuation>[] PriceAll(Trade[] trades) =>
+        InBatches(trades, Lanes.UseWide ? Prices<WideLanes> : Prices<VectorLanes>, Price);
 
-    public override Greeks Greeks(Trade trade, Sticky sticky)
-    {
-        var (valuation, greeks) = (new Result<Valuation>(Price(trade)), default(Result<Greeks>));
-        var work = new ConventionGreeks(convention, sticky, new(in valuation), new(ref greeks));
-        VectorsOfTrades.Run(new(in trade), ref work);
-        return greeks.Value;
-    }
+    public override Greeks Greeks(Trade trade, Sticky sticky) => Greeks<OneLane>([trade], sticky)[0];
 
-    public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky)
-    {
-        var valuations = new Result<Valuation>[Math.Min(trades.Length, ConventionTile.Most)];
-        return ByTiles(trades, OfTile, trade => Greeks(trade, sticky));
-
-        void OfTile(ReadOnlySpan<Trade> tile, Span<Result<Greeks>> results)
-        {
-            PriceTile(tile, valuations);
-            var work = new ConventionGreeks(convention, sticky, valuations, results);
-            VectorsOfTrades.Run(tile, ref work);
-        }
-    }
+    public override Result<Greeks>[] GreeksAll(Trade[] trades, Sticky sticky) => InBatches(
+        trades,
+        batch => Lanes.UseWide ? Greeks<WideLanes>(batch, sticky) : Greeks<VectorLanes>(batch, sticky),
+        trade => Greeks(trade, sticky));
 
     public override double Lesser(Trade trade) => throw CannotPickALeg(convention.Name);
 
@@ -48,44 +31,68 @@ internal sealed class ConventionPricer(Convention convention) : Pricer
             return (1, []);
         }
 
-        var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(trade.Legs)]);
-        var condition = MovingLookups<OneLane>.Condition(lanes, InputDirection.OfCorrelation(first, second));
-        var denominator = condition.Denominator.Lane(0);
+        var terms = new MovingReading<OneLane>(convention, new([trade])).Terms(new(Input.Correlation, first, second));
+        var denominator = terms.OptimalWeight().Denominator.Lane(0);
         var pole = trade.Correlation[first, second] - denominator.Value / denominator.Slope;
-        var edge = OptimalityCondition.SmileNoise * condition.LargestVol.Value.First / denominator.Slope;
+        var edge = terms.Noise().Value.First / denominator.Slope;
         var distances = Enumerable.Range(0, 20).Select(i => edge * (1 + 1e-6) * Math.Pow(1.5, i)).Append(edge * (1 - 1e-6));
         return (ScanIntervals, distances.SelectMany(distance => new[] { pole - distance, pole + distance }));
     }
 
-    private void PriceTile(ReadOnlySpan<Trade> tile, Span<Result<Valuation>> valuations)
-    {
-        var readings = default(TileOfReadings);
-        ConventionTile.Price(convention, tile, readings, valuations);
-    }
-
-    /// <summary>One trade's fault must not spoil its neighbours, so a tile that has one is answered a trade at a time.</summary>
-    private static Result<T>[] ByTiles<T>(Trade[] trades, Action<ReadOnlySpan<Trade>, Span<Result<T>>> answerTile, Func<Trade, T> answer)
+    /// <summary>Neighbours with the same number of legs are answered together.</summary>
+    private static Result<T>[] InBatches<T>(Trade[] trades, Func<Trade[], T[]> answerAll, Func<Trade, T> answer)
     {
         var results = new Result<T>[trades.Length];
-        for (var start = 0; start < trades.Length; start += ConventionTile.Most)
+        for (int start = 0, end = 1; start < trades.Length; start = end++)
         {
-            var tile = start..Math.Min(start + ConventionTile.Most, trades.Length);
-            try
+            while (end < trades.Length && end - start < TriangleBatch.Most && trades[end].Legs == trades[start].Legs)
             {
-                answerTile(trades.AsSpan(tile), results.AsSpan(tile));
+                end++;
             }
-            catch (ArgumentException thrown) when (Fault.In(thrown) is not null)
+
+            // One trade's fault must not spoil its neighbours, so a batch that has one is answered a trade at a time.
+            var together = end - start > 1 ? Result.Of(trades[start..end], answerAll) : default;
+            for (var i = start; i < end; i++)
             {
-                Array.ConvertAll(trades[tile], trade => Result.Of(() => answer(trade))).CopyTo(results, start);
+                results[i] = together.IsOk ? new(together.Value[i - start]) : Result.Of(trades[i], answer);
             }
         }
 
         return results;
     }
 
-    [InlineArray(ConventionTile.Most)]
-    private struct TileOfReadings
+    /// <summary>The flat-vol prices of all the vectors are found together, which takes half the time.</summary>
+    private static Valuation[] Valuations<T>(Reading<T>[] readings, int count)
+        where T : unmanaged, ILanes<T>
     {
-        private Reading first;
+        var prices = FlatLanes<T>.Prices(Array.ConvertAll(readings, reading => reading.Flat));
+        var valuations = new Valuation[count];
+        for (var v = 0; v < readings.Length; v++)
+        {
+            readings[v].Report(prices[v], valuations.AsSpan(v * T.Count));
+        }
+
+        return valuations;
+    }
+
+    /// <summary>Reads the trades a vector at a time.</summary>
+    private Reading<T>[] Read<T>(Trade[] trades)
+        where T : unmanaged, ILanes<T> => [.. trades.Chunk(T.Count).Select(vector => new Reading<T>(convention, vector))];
+
+    private Valuation[] Prices<T>(Trade[] trades)
+        where T : unmanaged, ILanes<T> => Valuations(Read<T>(trades), trades.Length);
+
+    private Greeks[] Greeks<T>(Trade[] trades, Sticky sticky)
+        where T : unmanaged, ILanes<T>
+    {
+        var readings = Read<T>(trades);
+        var valuations = Valuations(readings, trades.Length);
+        var greeks = new Greeks[trades.Length];
+        for (var v = 0; v < readings.Length; v++)
+        {
+            new ConventionGreeks<T>(readings[v], sticky).Report(valuations.AsSpan(v * T.Count), greeks.AsSpan(v * T.Count));
+        }
+
+        return greeks;
     }
 }

@@ -1,5 +1,8 @@
 namespace Pricing;
 
+/// <summary>The one weight that a convention chose, and the a* that it would have been unless held. Each is NaN if there is none.</summary>
+internal readonly record struct WeightChoice<T>(T A, T Wanted);
+
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record LinearConvention(double A) : Convention(usesSkews: false)
 {
@@ -9,8 +12,11 @@ internal sealed record LinearConvention(double A) : Convention(usesSkews: false)
 
     public override double? MostWeight => A;
 
-    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights) =>
-        WeightChoice<T>.ForAll(weights, A, wanted: A);
+    internal override WeightChoice<T> Weigh<T>(in SpreadTerms<T> terms, Span<T> weights)
+    {
+        weights.Fill(A);
+        return new(A, Wanted: A);
+    }
 }
 
 [JsonConverter(typeof(PricingJsonConverter))]
@@ -18,10 +24,17 @@ internal sealed record OptimalConvention() : Convention(usesSkews: true)
 {
     public override string Name => "optimal";
 
-    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+    public static ArgumentException AtPole(double denominator) => Require.Broken(
+        "the denominator of a*",
+        denominator,
+        "must not vanish: at this correlation a* is undefined, so use the bounded or two-weight convention");
+
+    [MethodImpl(AggressiveOptimization)]
+    internal override WeightChoice<T> Weigh<T>(in SpreadTerms<T> terms, Span<T> weights)
     {
-        var a = condition.Weight(OptimalityCondition.SmileNoise);
-        return WeightChoice<T>.ForAll(weights, a, wanted: a);
+        var a = terms.OptimalWeight().Value(terms.Noise());
+        weights.Fill(a);
+        return new(a, Wanted: a);
     }
 }
 
@@ -34,37 +47,41 @@ internal sealed record BoundedConvention(double Lower, double Upper) : Conventio
 
     public override double? MostWeight => Upper;
 
-    [MethodImpl(AggressiveInlining)]
-    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+    [MethodImpl(AggressiveOptimization)]
+    internal override WeightChoice<T> Weigh<T>(in SpreadTerms<T> terms, Span<T> weights)
     {
-        var optimal = condition.Weight(OptimalityCondition.SmileNoise);
-        var a = T.Select(optimal < double.PositiveInfinity, optimal, 1);
-        return WeightChoice<T>.ForAll(weights, T.Select(a < Lower, Lower, T.Select(a > Upper, Upper, a)), wanted: optimal);
+        var optimal = terms.OptimalWeight().Value(terms.Noise());
+        var a = AlosCoulon.Bounded(T.Select(optimal < double.PositiveInfinity, optimal, 1), Lower, Upper);
+        weights.Fill(a);
+        return new(a, Wanted: optimal);
     }
 }
 
-/// <summary>Of all optimal weights, one for each leg, those nearest to 1.</summary>
+/// <summary>Weights aᵢ are optimal when Σ aᵢ·cᵢ is a*'s numerator, where c are the legs' leverages. These are the nearest to 1.</summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record TwoWeightConvention() : Convention(usesSkews: true)
 {
     public override string Name => "two-weight";
 
-    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+    [MethodImpl(AggressiveOptimization)]
+    internal override WeightChoice<T> Weigh<T>(in SpreadTerms<T> terms, Span<T> weights)
     {
-        T norm = 0;
-        foreach (var leverage in leverages)
+        var (numerator, denominator) = terms.OptimalWeight();
+        var risks = terms.Risks(stackalloc T[weights.Length]);
+        T norm = 0, noise = terms.Noise();
+        for (var leg = 0; leg < weights.Length; leg++)
         {
+            T leverage = terms.Leverage(leg, risks);
             norm += leverage * leverage;
         }
 
-        var noise = condition.LargestVol * OptimalityCondition.SmileNoise;
         var hasPower = norm > noise * noise;
-        for (var i = 0; i < weights.Length; i++)
+        for (var leg = 0; leg < weights.Length; leg++)
         {
-            weights[i] = T.Select(hasPower, 1 + leverages[i] * (condition.Numerator - condition.Denominator) / norm, 1);
+            weights[leg] = T.Select(hasPower, 1 + terms.Leverage(leg, risks) * (numerator - denominator) / norm, 1);
         }
 
-        var withoutPower = T.Select(condition.Matters(condition.Numerator, 2 * OptimalityCondition.SmileNoise), 1, double.NaN);
+        var withoutPower = T.Select(T.Abs(numerator) > 2 * noise, 1, double.NaN);
         return new(T.Select(hasPower, double.NaN, withoutPower), Wanted: double.NaN);
     }
 }
@@ -96,11 +113,15 @@ internal sealed record CustomConvention(Func<double, double, double> StrikeX, Fu
         return Jet.ByDifferences(t => LogMoneyness(leg, from.Value + t * from.Slope, to.Value + t * to.Slope), step);
     }
 
-    internal override WeightChoice<T> Weigh<T>(in OptimalityCondition<T> condition, ReadOnlySpan<T> leverages, Span<T> weights)
+    internal double PointOrNaN(int leg, double own, double level) =>
+        Result.Of(() => PointOf(leg, own, level).Value) is { IsOk: true } point ? point.Value : double.NaN;
+
+    /// <summary>It has no weights, so every point is left to <see cref="PointOf"/>.</summary>
+    internal override WeightChoice<T> Weigh<T>(in SpreadTerms<T> terms, Span<T> weights)
     {
-        weights.Clear();
+        weights.Fill(double.NaN);
         return weights.Length == 2
-            ? WeightChoice<T>.None
+            ? new(double.NaN, double.NaN)
             : throw Require.Unsupported("the option", $"has {weights.Length} legs, but a pair of strike functions prices two");
     }
 

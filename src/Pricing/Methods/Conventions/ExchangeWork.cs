@@ -1,108 +1,91 @@
 namespace Pricing;
 
-/// <summary>What all exchange options on two smiles share: their weights do not depend on the forwards.</summary>
-internal readonly struct ExchangeMarket
+/// <summary>Runs <see cref="AlosCoulon"/> over spans of exchange options on two smiles, whose weights are the same for all.</summary>
+internal readonly ref struct ExchangeWork : ITileWork
 {
-    public ExchangeMarket(Convention convention, SmileCurve x, SmileCurve y, double correlation, double expiry)
+    private readonly Convention convention;
+    private readonly Leg x, y;
+    private readonly double correlation, expiry;
+
+    public ExchangeWork(Convention convention, SmileCurve curveX, SmileCurve curveY, double correlation, double expiry)
     {
-        Convention = convention;
-        X = x;
-        Y = y;
-        Correlation = correlation;
-        Expiry = expiry;
-        Span<OneLane> leverages = stackalloc OneLane[2], weights = [0, 0];
-        var (fitX, fitY) = (AtmFit.Of(x, expiry, default), AtmFit.Of(y, expiry, default));
-        var condition = OptimalityCondition.OfExchange(
-            fitX.Level.Value, fitY.Level.Value, fitX.Skew.Value, fitY.Skew.Value, correlation, leverages);
-        convention.Weigh(condition, leverages, weights);
-        WeightX = WeightChoice.Defined(weights[0].First, condition.Denominator.First);
-        WeightY = weights[1].First;
-        AtmVolX = Math.Max(fitX.Level.Value, 0);
-        AtmVolY = Math.Max(fitY.Level.Value, 0);
+        var (fitX, fitY) = (AtmFit.Of(curveX, expiry, default), AtmFit.Of(curveY, expiry, default));
+        Span<OneLane> weights = [0, 0];
+        Span<LegTerms<OneLane>> legs =
+        [
+            new() { Amount = 1, AtmVol = fitX.Level.Value, Skew = fitX.Skew.Value },
+            new() { Amount = -1, AtmVol = fitY.Level.Value, Skew = fitY.Skew.Value },
+        ];
+        var terms = new SpreadTerms<OneLane>(legs, [1, correlation, correlation, 1], strike: 0);
+        convention.Weigh(terms, weights);
+        if (convention is OptimalConvention && double.IsNaN(weights[0].First))
+        {
+            throw OptimalConvention.AtPole(terms.OptimalWeight().Denominator.First);
+        }
+
+        (this.convention, this.correlation, this.expiry) = (convention, correlation, expiry);
+        x = new(curveX, weights[0].First, Math.Max(fitX.Level.Value, 0));
+        y = new(curveY, weights[1].First, Math.Max(fitY.Level.Value, 0));
     }
 
-    public Convention Convention { get; }
-    public SmileCurve X { get; }
-    public SmileCurve Y { get; }
-    public double Correlation { get; }
-    public double Expiry { get; }
-    public double WeightX { get; }
-    public double WeightY { get; }
-    public double AtmVolX { get; }
-    public double AtmVolY { get; }
-}
+    public required ReadOnlySpan<OptionType> Types { get; init; }
+    public required ReadOnlySpan<double> ForwardsX { get; init; }
+    public required ReadOnlySpan<double> ForwardsY { get; init; }
+    public required Span<double> Prices { get; init; }
+    public required Span<Status> Statuses { get; init; }
 
-internal readonly ref struct ExchangeWork(
-    ExchangeMarket market,
-    ReadOnlySpan<OptionType> types,
-    ReadOnlySpan<double> forwardsX,
-    ReadOnlySpan<double> forwardsY,
-    Span<double> prices,
-    Span<Status> statuses) : ITileWork
-{
-    private readonly ReadOnlySpan<OptionType> types = types;
-    private readonly ReadOnlySpan<double> forwardsX = forwardsX;
-    private readonly ReadOnlySpan<double> forwardsY = forwardsY;
-    private readonly Span<double> prices = prices;
-    private readonly Span<Status> statuses = statuses;
-
+    /// <summary>Where a forward is bad or a user's function fails, Margrabe's checks report that element alone.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Run<T>(int start, int count)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> volsX = stackalloc double[Lanes.Tile];
-        Span<double> volsY = stackalloc double[Lanes.Tile];
-        Span<double> correlations = stackalloc double[Lanes.Tile];
-        Span<double> expiries = stackalloc double[Lanes.Tile];
-        ReadOnlySpan<double> x = forwardsX.Slice(start, count);
-        ReadOnlySpan<double> y = forwardsY.Slice(start, count);
+        // The vols' spans first hold the points.
+        Span<double> volsX = stackalloc double[Lanes.Tile], volsY = stackalloc double[Lanes.Tile];
+        Span<double> correlations = stackalloc double[Lanes.Tile], expiries = stackalloc double[Lanes.Tile];
+        ReadOnlySpan<double> forwardsX = ForwardsX[start..], forwardsY = ForwardsY[start..];
         for (var i = 0; i < count; i += T.Count)
         {
-            // A bad forward is read at the money, and Margrabe's input check then reports it.
-            T moneyness = AreValid(x.At<T>(i), y.At<T>(i)) & Elementary.OddLogRatio(y.At<T>(i), x.At<T>(i));
-            T riskX = x.At<T>(i) * market.AtmVolX, riskY = y.At<T>(i) * market.AtmVolY;
-            volsX.Set(i, Held(market.X, moneyness * market.WeightX, riskX, riskY));
-            volsY.Set(i, Held(market.Y, moneyness * -market.WeightY, riskY, riskX));
-            correlations.Set<T>(i, market.Correlation);
-            expiries.Set<T>(i, market.Expiry);
+            T forwardX = forwardsX.At<T>(i), forwardY = forwardsY.At<T>(i);
+            T pointX = AlosCoulon.LookupPoints(x.Weight, forwardX, forwardY).X;
+            T pointY = AlosCoulon.LookupPoints(y.Weight, forwardX, forwardY).Y;
+            T isValid = InputRules.IsPositive(forwardX) & InputRules.IsPositive(forwardY);
+            T riskX = forwardX * x.AtmVol, riskY = forwardY * y.AtmVol;
+            volsX.Set(i, x.Held(T.Select(isValid, pointX, 0), riskX, riskY));
+            volsY.Set(i, y.Held(T.Select(isValid, pointY, 0), riskY, riskX));
+            correlations.Set<T>(i, correlation);
+            expiries.Set<T>(i, expiry);
         }
 
-        for (var i = 0; market.Convention is CustomConvention custom && i < count; i++)
+        // A user's convention has no weights, so the points of valid forwards are still NaN.
+        for (var i = 0; convention is CustomConvention custom && i < count; i++)
         {
-            if (OneLane.All(AreValid<OneLane>(x[i], y[i])))
-            {
-                volsX[i] = PointOrNaN(custom, 0, x[i], y[i]);
-                volsY[i] = PointOrNaN(custom, 1, y[i], x[i]);
-            }
+            volsX[i] = double.IsNaN(volsX[i]) ? custom.PointOrNaN(0, forwardsX[i], forwardsY[i]) : 0;
+            volsY[i] = double.IsNaN(volsY[i]) ? custom.PointOrNaN(1, forwardsY[i], forwardsX[i]) : 0;
         }
 
-        ReadInPlace(market.X, volsX[..count]);
-        ReadInPlace(market.Y, volsY[..count]);
-        new Margrabe.Work(types[start..], x, y, volsX, volsY, correlations, expiries, prices[start..], statuses[start..]).Run<T>(0, count);
+        ReadInPlace(x.Curve, volsX[..count]);
+        ReadInPlace(y.Curve, volsY[..count]);
+        new Margrabe.Work(Types[start..], forwardsX, forwardsY, volsX, volsY, correlations, expiries, Prices[start..], Statuses[start..])
+            .Run<T>(0, count);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static T Held<T>(SmileCurve curve, T point, T risk, T otherRisk)
-        where T : unmanaged, ILanes<T> =>
-        WingReach.IsAnyBeyond<T>(point, curve.Min, curve.Max) ? WingReach.Held<T>(point, curve.Min, curve.Max, risk / otherRisk) : point;
-
-    private static double PointOrNaN(CustomConvention convention, int leg, double own, double level) =>
-        Result.Of(() => convention.PointOf(leg, own, level)).Match(point => point.Value, _ => double.NaN);
-
-    /// <summary>Where a user's function fails, the vol is NaN, and Margrabe's input check reports that element alone.</summary>
     private void ReadInPlace(SmileCurve curve, Span<double> points)
     {
-        if (market.Convention is not CustomConvention && !curve.CanFail)
-        {
-            curve.VolInto(points, points);
-        }
-        else
+        if (convention is CustomConvention || curve.CanFail)
         {
             curve.VolOrNaNInto(points, points);
         }
+        else
+        {
+            curve.VolInto(points, points);
+        }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static T AreValid<T>(T forwardX, T forwardY)
-        where T : unmanaged, ILanes<T> => InputRules.IsPositive(forwardX) & InputRules.IsPositive(forwardY);
+    private readonly record struct Leg(SmileCurve Curve, double Weight, double AtmVol)
+    {
+        [MethodImpl(AggressiveInlining)]
+        public T Held<T>(T point, T risk, T otherRisk)
+            where T : unmanaged, ILanes<T> =>
+            T.Any((point < Curve.Min) | (point > Curve.Max)) ? WingReach.Held<T>(point, Curve.Min, Curve.Max, risk / otherRisk) : point;
+    }
 }

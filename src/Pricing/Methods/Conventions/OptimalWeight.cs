@@ -6,13 +6,15 @@ namespace Pricing;
 /// </summary>
 public static class OptimalWeight
 {
+    /// <summary>Terms from quoted smiles count as zero below this share of the largest vol.</summary>
+    internal const double SmileNoise = 1e-4;
+
     /// <summary>Model parameters carry no noise, so only rounding can hide a zero.</summary>
     private const double Rounding = 1e-12;
 
     /// <summary>a* from two smiles' at-the-money levels and skews.</summary>
     public static double? FromSmiles(Smile x, Smile y, double correlation) =>
-        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation)
-            .WeightOrNull(OptimalityCondition.SmileNoise);
+        OrNull(TermsOf(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation), SmileNoise * Math.Max(x.AtmVol, y.AtmVol));
 
     /// <summary>a* when the assets' vols are multiples of one shared vol.</summary>
     /// <param name="scaleX">X's multiple of the shared vol, λ.</param>
@@ -20,14 +22,16 @@ public static class OptimalWeight
     /// <param name="volCorrelationX">X's correlation with the shared vol.</param>
     /// <param name="volCorrelationY">Y's correlation with the shared vol.</param>
     /// <param name="correlation">The assets' correlation.</param>
-    public static double? FromModel(double scaleX, double scaleY, double volCorrelationX, double volCorrelationY, double correlation) =>
-        OptimalityCondition.OfExchange(
+    public static double? FromModel(double scaleX, double scaleY, double volCorrelationX, double volCorrelationY, double correlation)
+    {
+        var terms = TermsOf(
             Require.NonNegative(scaleX),
             Require.NonNegative(scaleY),
             Require.Within(volCorrelationX, -1, 1),
             Require.Within(volCorrelationY, -1, 1),
-            correlation)
-            .WeightOrNull(Rounding);
+            correlation);
+        return OrNull(terms, Rounding * Math.Max(scaleX, scaleY));
+    }
 
     /// <summary>a* when one Brownian motion Z drives both vols, each by its own amount.</summary>
     /// <param name="volX">X's vol now.</param>
@@ -42,9 +46,8 @@ public static class OptimalWeight
         double volX, double volY, double volCorrelationX, double volCorrelationY, double loadingX, double loadingY, double correlation)
     {
         var slope = OneFactorSlope(volX, volY, volCorrelationX, volCorrelationY, loadingX, loadingY, correlation);
-        var condition = OptimalityCondition.OfExchange(
-            volX, volY, volCorrelationX * loadingX / (2 * volX), volCorrelationY * loadingY / (2 * volY), correlation);
-        return (condition with { Numerator = slope * SpreadVol(volX, volY, correlation) }).WeightOrNull(Rounding);
+        var terms = TermsOf(volX, volY, volCorrelationX * loadingX / (2 * volX), volCorrelationY * loadingY / (2 * volY), correlation);
+        return OrNull(terms with { Numerator = slope * SpreadVol(volX, volY, correlation) }, Rounding * Math.Max(volX, volY));
     }
 
     /// <summary>The short-time slope of the exchange option's true implied vol in ln(F_Y), at the money, in that model.</summary>
@@ -68,7 +71,7 @@ public static class OptimalWeight
         // For each leg and for the spread, the vol times the curvature lies on one line in the squared skew.
         var spreadVol = SpreadVol(Require.Given(x).AtmVol, Require.Given(y).AtmVol, correlation);
         var spreadSkew = SpreadSkew(x, y, correlation);
-        if (Math.Abs(Math.Abs(y.AtmSkew) - Math.Abs(x.AtmSkew)) <= OptimalityCondition.SmileNoise)
+        if (Math.Abs(Math.Abs(y.AtmSkew) - Math.Abs(x.AtmSkew)) <= SmileNoise)
         {
             return x.Curve.IsFlat && y.Curve.IsFlat ? 0 : null;
         }
@@ -79,9 +82,13 @@ public static class OptimalWeight
 
     /// <summary>The short-time slope of that implied vol.</summary>
     internal static double SpreadSkew(Smile x, Smile y, double correlation) =>
-        OptimalityCondition.OfExchange(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Numerator.First
-            / SpreadVol(x.AtmVol, y.AtmVol, correlation);
+        TermsOf(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Numerator.First / SpreadVol(x.AtmVol, y.AtmVol, correlation);
 
-    internal static double SpreadVol(double volX, double volY, double correlation) =>
+    private static double SpreadVol(double volX, double volY, double correlation) =>
         Require.Positive(Margrabe.SpreadVol(volX, volY, Require.Within(correlation, -1, 1)), "the spread vol");
+
+    private static Quotient<OneLane> TermsOf(double volX, double volY, double skewX, double skewY, double correlation) =>
+        AlosCoulon.OptimalWeight<OneLane>(volX, volY, skewX, skewY, Require.Within(correlation, -1, 1));
+
+    private static double? OrNull(Quotient<OneLane> terms, double noise) => terms.Value(noise).First is var a && double.IsNaN(a) ? null : a;
 }

@@ -1,115 +1,122 @@
+using static System.FormattableString;
+
 namespace Pricing;
 
-/// <summary>What a convention read from a trade's smiles.</summary>
-/// <param name="Working">The weight, the look-up strikes and the vols.</param>
-/// <param name="Warnings">Those of the reading itself.</param>
-internal readonly record struct Reading(Working Working, ValueList<Warning> Warnings)
+/// <summary>What a convention reads from the smiles of a vector of trades: for each leg, a weight, a log-moneyness and a vol.</summary>
+internal sealed class Reading<T>
+    where T : unmanaged, ILanes<T>
 {
     private const string NoLevel = "smile is read beyond its quotes, since no forward of that leg alone puts the option at the money";
 
-    /// <summary>The trade at the vols that a convention reads.</summary>
-    public static FlatSpread SpreadOf(Convention convention, Trade trade) => FlatSpread.Of(trade, Of(convention, trade).Working.Vols());
+    /// <summary>A weight this near to a* counts as a*.</summary>
+    private const double SameWeight = 1e-9;
 
+    private readonly WeightChoice<T> choice;
+
+    /// <exception cref="ArgumentException">a* is at its pole, or a user's function fails.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static Reading Of(Convention convention, Trade trade)
+    public Reading(Convention convention, Trade[] trades)
     {
-        var lanes = new TradeLanes<OneLane>(new(in trade), stackalloc OneLane[TradeLanes<OneLane>.RoomFor(trade.Legs)]);
-        Span<OneLane> points = stackalloc OneLane[trade.Legs];
-        Span<OneLane> vols = stackalloc OneLane[trade.Legs];
-        var reading = default(Reading);
-        var choice = Lookups.Find(convention, lanes, [lanes.Strike], points);
-        lanes.VolsAt(points, vols);
-        Into(lanes, choice, points, vols, new(ref reading));
-        return reading;
+        Convention = convention;
+        Lanes = new(trades);
+        Weights = new T[Lanes.Legs];
+        choice = Lookups.Weigh<T>(convention, Lanes.Terms, Weights);
+        Points = [.. Weights];
+        Lookups.Place<T>(convention, trades, Lanes.Terms, Points, forgives: false);
+        Vols = new T[Lanes.Legs];
+        Lanes.VolsAt(Points, Vols, forgives: false);
     }
 
-    /// <summary>Writes each trade's reading, from its points and the vols there.</summary>
+    public Convention Convention { get; }
+
+    public TradeLanes<T> Lanes { get; }
+
+    public T[] Weights { get; }
+
+    public T[] Points { get; }
+
+    public T[] Vols { get; }
+
+    /// <summary>The trades at those vols.</summary>
+    public FlatLanes<T> Flat => new(Lanes, Lanes.Terms.Strike, Vols);
+
+    /// <summary>Writes the trades' valuations at these prices, with their working and their warnings.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Into<T>(in TradeLanes<T> lanes, in WeightChoice<T> choice, Span<T> points, Span<T> vols, Span<Reading> readings)
-        where T : unmanaged, ILanes<T>
+    public void Report(T prices, Span<Valuation> valuations)
     {
-        Span<T> strikes = stackalloc T[points.Length];
-        T isPlain = ~choice.IsHeld();
-        for (var leg = 0; leg < points.Length; leg++)
+        var terms = Lanes.Terms;
+        var (a, wanted) = choice;
+        var isHeld = T.Equal(a, a) & ~(T.Abs(wanted - a) <= SameWeight);
+        var isPlain = ~isHeld;
+        Span<T> strikes = stackalloc T[Points.Length];
+        for (var leg = 0; leg < strikes.Length; leg++)
         {
-            strikes[leg] = T.Min(lanes.Forwards[leg] * Elementary.Exp(points[leg]), double.MaxValue);
-            isPlain &= Smile.Covers(lanes.LowestQuotes[leg], lanes.HighestQuotes[leg], points[leg]);
+            strikes[leg] = Lanes.StrikesAt(leg, Points[leg]);
+            isPlain &= Smile.Covers(terms.Legs[leg].LowestQuote, terms.Legs[leg].HighestQuote, Points[leg]);
         }
 
-        if (points.Length == 1)
+        var spreadVols = SpreadVols(terms);
+        var checks = new ConventionChecks<T>(this);
+        List<Warning> warnings = [];
+        for (var lane = 0; lane < Lanes.Trades.Length; lane++)
         {
-            SetOwnStrikes(lanes.Trades, ref strikes[0]);
-        }
-
-        var first = Working.OfFirst(choice.A, SpreadVols(lanes, vols), strikes, vols);
-        for (var lane = 0; lane < lanes.Trades.Length; lane++)
-        {
-            var warnings = isPlain.IsSet(lane) ? ValueList<Warning>.Empty : WarningsOf(lanes, choice, points, strikes, lane);
-            readings[lane] = new(first.InLane(lane), warnings);
-        }
-    }
-
-    /// <summary>A vanilla is read at its own strike, which would lose bits on the way through its logarithm.</summary>
-    private static void SetOwnStrikes<T>(ReadOnlySpan<Trade> vanillas, ref T strikes)
-        where T : unmanaged, ILanes<T>
-    {
-        for (var lane = 0; lane < vanillas.Length; lane++)
-        {
-            if (vanillas[lane].Option.Strike / vanillas[lane].Option.WeightSpan[0] is var own and > 0)
+            var byLeg = new double[2 * strikes.Length];
+            for (var leg = 0; leg < strikes.Length; leg++)
             {
-                strikes.SetLane(lane, own);
+                (byLeg[leg], byLeg[strikes.Length + leg]) = (strikes[leg].Lane(lane), Vols[leg].Lane(lane));
             }
+
+            warnings.Clear();
+            if (!isPlain.IsSet(lane) && !Lanes.Trades[lane].AsCall().IsDecided)
+            {
+                warnings.AddRange(isHeld.IsSet(lane) ? [WeightHeld(a.Lane(lane), wanted.Lane(lane))] : []);
+                warnings.AddRange(BeyondQuotes(lane, strikes: byLeg));
+            }
+
+            checks.AddWarnings(lane, prices.Lane(lane), warnings);
+            var working = new Working(NullIfNaN(a.Lane(lane)), NullIfNaN(spreadVols.Lane(lane)), byLeg);
+            valuations[lane] = new(prices.Lane(lane), warnings.Count > 0 ? new([.. warnings]) : ValueList<Warning>.Empty, working);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double? NullIfNaN(double value) => double.IsNaN(value) ? null : value;
+
+    private static Warning WeightHeld(double a, double wanted)
+    {
+        const string Jumps = "across a*'s pole it jumps to the other bound, and the price with it", Advice = "use shared-vol";
+        return double.IsNaN(wanted)
+            ? new(WarningKind.WeightUndefined, () => Invariant($"a* is undefined at its pole, so a = {a} is used: {Advice}"))
+            : new(WarningKind.WeightBounded, () => Invariant($"a* is {wanted:G4}, held at the bound {a}; {Jumps}: {Advice}"));
+    }
+
+    private IEnumerable<Warning> BeyondQuotes(int lane, double[] strikes)
+    {
+        foreach (var (leg, smile) in Lanes.Trades[lane].Smiles.Index().Where(each => !each.Item.Covers(Points[each.Index].Lane(lane))))
+        {
+            var (lowest, highest) = (smile.Forward * Math.Exp(smile.Curve.Min), smile.Forward * Math.Exp(smile.Curve.Max));
+            string Text() => Invariant($"smile is read at strike {strikes[leg]:G6}, beyond its quotes ({lowest:G6} to {highest:G6})");
+            var hasLevel = (Lanes.Terms.Level(leg) > 0).IsSet(lane);
+            yield return hasLevel ? new(WarningKind.BeyondQuotes, Text, leg) : Warning.OnLeg(WarningKind.BeyondQuotes, leg, NoLevel);
         }
     }
 
     /// <summary>Margrabe's vols, and NaN for the trades that are not exchange options.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T SpreadVols<T>(in TradeLanes<T> lanes, Span<T> vols)
-        where T : unmanaged, ILanes<T>
+    private T SpreadVols(in SpreadTerms<T> terms)
     {
-        if (vols.Length != 2)
+        if (Vols is not [var volX, var volY])
         {
             return double.NaN;
         }
 
-        T isExchange = T.Equal(lanes.Strike, 0) & ((lanes.Legs.Amounts[0] > 0) ^ (lanes.Legs.Amounts[1] > 0));
-        return T.Any(isExchange) ? Margrabe.SpreadVol(vols[0], vols[1], lanes.Legs.Correlation(1, 0)) | ~isExchange : double.NaN;
+        T isExchange = T.Equal(terms.Strike, 0) & ((terms.Legs[0].Amount > 0) ^ (terms.Legs[1].Amount > 0));
+        return T.Select(isExchange, AlosCoulon.SpreadVol(volX, volY, terms.Correlation(1, 0)), double.NaN);
     }
+}
 
-    private static ValueList<Warning> WarningsOf<T>(
-        in TradeLanes<T> lanes, in WeightChoice<T> choice, Span<T> points, Span<T> strikes, int lane)
-        where T : unmanaged, ILanes<T>
-    {
-        var trade = lanes.Trades[lane];
-        if (trade.AsCall().IsDecided)
-        {
-            return ValueList<Warning>.Empty;
-        }
-
-        T isHeld = choice.IsHeld();
-        List<Warning> warnings = isHeld.IsSet(lane) ? [WeightChoice.Held(Lanes.Of(choice.A, lane), Lanes.Of(choice.Wanted, lane))] : [];
-        for (var leg = 0; leg < trade.Legs; leg++)
-        {
-            var (smile, point) = (trade.SmileOf(leg), points[leg].Lane(lane));
-            if (!smile.Covers(point))
-            {
-                var level = lanes.Legs.LevelOf(leg, lanes.Strike).Level;
-                warnings.Add(level.Lane(lane) <= 0
-                    ? Warning.OnLeg(WarningKind.BeyondQuotes, leg, NoLevel)
-                    : BeyondQuotes(smile, leg, strikes[leg].Lane(lane)));
-            }
-        }
-
-        return new([.. warnings]);
-    }
-
-    private static Warning BeyondQuotes(Smile smile, int leg, double strike)
-    {
-        var lowest = smile.Forward * Math.Exp(smile.Curve.Min);
-        var highest = smile.Forward * Math.Exp(smile.Curve.Max);
-        return new(
-            WarningKind.BeyondQuotes,
-            () => FormattableString.Invariant($"smile is read at strike {strike:G6}, beyond its quotes ({lowest:G6} to {highest:G6})"),
-            leg);
-    }
+internal static class Reading
+{
+    /// <summary>The trade at the vols that a convention reads.</summary>
+    public static FlatSpread SpreadOf(Convention convention, Trade trade) => new Reading<OneLane>(convention, [trade]).Flat.InLane(0);
 }

@@ -6,6 +6,9 @@ namespace Pricing;
 /// </summary>
 internal static class StrikeScreen
 {
+    /// <summary>Neighbouring strikes lie this many of the payoff's standard deviations away, as on a usual ladder.</summary>
+    public const double StrikeGap = 0.5;
+
     /// <summary>
     /// The most of either that may be lost, where an arbitrage should lose all. The margins below were set on four million arbitrages
     /// among random trades, of which none then lost less than 0.85.
@@ -29,53 +32,48 @@ internal static class StrikeScreen
 
     /// <summary>A mask of the trades that pass. One without vols at a neighbouring strike does.</summary>
     /// <param name="lanes">Trades of two legs or more.</param>
-    /// <param name="read">What was read for them.</param>
-    /// <param name="normalVol">The payoff's, at their own strikes' vols.</param>
-    /// <param name="money">How far the forwards are in the money.</param>
+    /// <param name="gap">How far away the neighbouring strikes are.</param>
+    /// <param name="below">The legs' vols at the lower.</param>
+    /// <param name="vols">Those at the trades' own strikes.</param>
+    /// <param name="above">Those at the upper.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static T Passes<T>(in TradeLanes<T> lanes, in VolLadder<T> read, T normalVol, T money)
+    public static T Passes<T>(TradeLanes<T> lanes, T gap, Span<T> below, Span<T> vols, Span<T> above)
         where T : unmanaged, ILanes<T>
     {
-        var (legsRise, legsBend) = LegsChanges(lanes, read);
-        var largestVol = Lanes.LargestSize<T>(read.Vols);
+        // The legs' rise and bend sum the sizes of the first and second differences in their own normal vols.
+        var terms = lanes.Terms;
+        T money = -terms.Strike, largestVol = 0, legsRise = 0, legsBend = 0;
+        for (var leg = 0; leg < vols.Length; leg++)
+        {
+            var amount = terms.Legs[leg].Amount;
+            money += amount;
+            largestVol = T.Max(largestVol, vols[leg]);
+            legsRise += T.Abs(amount * (above[leg] - below[leg]));
+            legsBend += T.Abs(amount * (above[leg] - 2 * vols[leg] + below[leg]));
+        }
+
+        var normalVol = lanes.NormalVol(vols);
         var distance = T.Abs(money) / (normalVol * lanes.RootOfExpiry);
         var totalVol = largestVol * lanes.RootOfExpiry;
-        var isNearlyNormal = VanillaBounds.IsNearlyNormal(largestVol, lanes.RootOfExpiry) & (totalVol * distance < MostLogDistance);
+        var isNearlyNormal = (totalVol <= VanillaBounds.MostNormalTotalVol) & (totalVol * distance < MostLogDistance);
         var uncancelled = totalVol * Uncancelled * (1 + distance);
 
-        var lower = lanes.NormalVol(read.Below);
-        var upper = lanes.NormalVol(read.Above);
+        var lower = lanes.NormalVol(below);
+        var upper = lanes.NormalVol(above);
         var peak = 2 * normalVol - lower - upper;
         var outwardRise = T.Select(money < 0, upper - lower, lower - upper);
 
         // A vol that bends upwards leaves the density positive, but is steeper on one side than on average.
         var extraRise = T.Max(-peak, 0) + uncancelled * legsRise;
-        var perGap = lanes.RootOfExpiry / read.Gap;
+        var perGap = lanes.RootOfExpiry / gap;
         var steepest = (T.Abs(outwardRise) + extraRise) * perGap * 0.5;
         var outwardSlope = T.Max(outwardRise + extraRise, 0) * perGap * 0.5;
-        var tilt = distance * outwardSlope + VolLadder<T>.StrikeGap / 2 * steepest;
+        var tilt = distance * outwardSlope + StrikeGap / 2 * steepest;
         var bend = T.Max(peak, 0) * (1 + PeakExtra * uncancelled) + uncancelled * legsBend;
 
         var densityLost = tilt * (2 - tilt) + normalVol * bend * (perGap * perGap);
         var spreadLost = tilt + LossPerSlope * steepest;
         var isSafe = isNearlyNormal & (densityLost < SafeShare) & (spreadLost < SafeShare);
         return isSafe | ~T.Equal(legsRise, legsRise);
-    }
-
-    /// <summary>The sums of the sizes of the first and second differences in the legs' own normal vols.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static (T Rise, T Bend) LegsChanges<T>(in TradeLanes<T> lanes, in VolLadder<T> read)
-        where T : unmanaged, ILanes<T>
-    {
-        ReadOnlySpan<T> below = read.Below, vols = read.Vols, above = read.Above;
-        T rise = 0, bend = 0;
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            var size = T.Abs(lanes.Legs.Amounts[leg]);
-            rise += size * T.Abs(above[leg] - below[leg]);
-            bend += size * T.Abs(above[leg] - 2 * vols[leg] + below[leg]);
-        }
-
-        return (rise, bend);
     }
 }

@@ -1,138 +1,126 @@
-using System.Runtime.InteropServices;
-
 namespace Pricing;
 
-/// <summary>Trades with the same number of legs and no zero weights, one to a lane. Spare lanes repeat the first.</summary>
-internal readonly ref partial struct TradeLanes<T>
+/// <summary>Trades with the same number of legs and no zero weights, one to a lane. Spare lanes repeat the last.</summary>
+internal sealed class TradeLanes<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The room starts with so many values of the trades, and so many of each leg's smiles. The legs' values follow.</summary>
-    private const int TradeColumns = 2, SmileColumns = 5;
+    private readonly LegTerms<T>[] legs;
+    private readonly T[] correlations;
+    private readonly T strike, rootOfExpiry;
 
-    public readonly ReadOnlySpan<Trade> Trades;
-
-    /// <summary>One reference in place of a span for each column, since this struct is copied often.</summary>
-    private readonly ref T room;
-
-    private readonly int legs;
-
-    /// <summary>A bit for each leg on which all the trades have one curve, which can then be read for all at once.</summary>
-    private readonly int sharedCurves;
+    /// <summary>Whether all the trades have the same curves, none of which can fail, so that a leg can be read for all at once.</summary>
+    private readonly bool sharesCurves = T.Count > 1;
 
     /// <param name="trades">At most a vector of them.</param>
-    /// <param name="room">As long as <see cref="RoomFor"/> says.</param>
-    [MethodImpl(AggressiveInlining)]
-    public TradeLanes(ReadOnlySpan<Trade> trades, Span<T> room)
+    [MethodImpl(AggressiveOptimization)]
+    public TradeLanes(Trade[] trades)
     {
         Trades = trades;
-        legs = trades[0].Legs;
-        this.room = ref MemoryMarshal.GetReference(room[..RoomFor(legs)]);
-        sharedCurves = Gather();
+        legs = new LegTerms<T>[trades[0].Legs];
+        correlations = new T[legs.Length * legs.Length];
+        for (var lane = 0; lane < T.Count; lane++)
+        {
+            var trade = trades[Math.Min(lane, trades.Length - 1)];
+            strike.SetLane(lane, trade.CallStrike);
+            rootOfExpiry.SetLane(lane, Math.Sqrt(trade.Option.Expiry));
+            for (int leg = 0, pair = 0; leg < legs.Length; leg++)
+            {
+                var smile = trade.SmileOf(leg);
+                ref var terms = ref legs[leg];
+                terms.Amount.SetLane(lane, CallForm.Amount(trade.Option, leg, smile.Forward));
+                terms.Forward.SetLane(lane, smile.Forward);
+                terms.AtmVol.SetLane(lane, smile.AtmVol);
+                terms.Skew.SetLane(lane, smile.AtmSkew);
+                terms.LowestQuote.SetLane(lane, smile.Curve.Min);
+                terms.HighestQuote.SetLane(lane, smile.Curve.Max);
+                sharesCurves &= lane == 0 ? !smile.Curve.CanFail : ReferenceEquals(smile.Curve, trades[0].SmileOf(leg).Curve);
+                for (var later = leg + 1; later < legs.Length; later++)
+                {
+                    correlations[later * legs.Length + leg].SetLane(lane, trade.Correlation.UpperSpan[pair++]);
+                }
+            }
+        }
     }
 
-    public LegValues<T> Legs
+    public Trade[] Trades { get; }
+
+    public int Legs => legs.Length;
+
+    public SpreadTerms<T> Terms
     {
         [MethodImpl(AggressiveInlining)]
-        get => new(legs, ref Unsafe.Add(ref room, TradeColumns + SmileColumns * legs));
+        get => new(legs, correlations, strike);
     }
 
-    /// <summary>That of the option written as a call.</summary>
-    public ref T Strike => ref room;
+    public T RootOfExpiry => rootOfExpiry;
 
-    public ref T RootOfExpiry => ref Unsafe.Add(ref room, 1);
-
-    public Span<T> Forwards => SmileColumn(0);
-
-    /// <summary>The legs' <see cref="Smile.NearVols"/>.</summary>
-    public Span<T> LeastVols => SmileColumn(1);
-
-    public Span<T> MostVols => SmileColumn(2);
-
-    /// <summary>The log-moneyness at which each leg's quotes begin.</summary>
-    public Span<T> LowestQuotes => SmileColumn(3);
-
-    public Span<T> HighestQuotes => SmileColumn(4);
-
-    [MethodImpl(AggressiveInlining)]
-    public static int RoomFor(int legs) => TradeColumns + SmileColumns * legs + LegValues<T>.RoomFor(legs);
-
-    /// <summary>A bit for each trade in a mask, and none for the spare lanes.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public int Among(T mask) => T.Bits(mask) & ((1 << Trades.Length) - 1);
-
-    public bool AreLognormal()
-    {
-        var lane = 0;
-        while (lane < Trades.Length && Trades[lane].IsLognormal)
-        {
-            lane++;
-        }
-
-        return lane == Trades.Length;
-    }
-
-    /// <summary>Writes the vols at some sets of points, each with a point for every leg. A point that is NaN gives NaN.</summary>
-    /// <exception cref="ArgumentException">A user's function fails in the first set. In any other, its vol is NaN.</exception>
+    /// <summary>
+    /// Writes the vols at one or more sets of points, each with a point for every leg. A point that is NaN gives NaN, and so does a user's
+    /// function that fails, if it is forgiven.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void VolsAt(ReadOnlySpan<T> points, Span<T> vols)
+    public void VolsAt(ReadOnlySpan<T> points, Span<T> vols, bool forgives)
     {
-        // All of a leg's reads are made in one go, since each alone would wait for the one before.
-        var perLeg = points.Length / legs * T.Count;
-        Span<double> reads = stackalloc double[legs * perLeg];
-        for (int leg = 0, read = 0; leg < legs; leg++)
+        var sets = points.Length / legs.Length;
+        Span<double> reads = stackalloc double[sets * T.Count];
+        for (var leg = 0; leg < legs.Length; leg++)
         {
-            for (var i = leg; i < points.Length; i += legs, read += T.Count)
+            var isAtOnce = sharesCurves;
+            for (var set = 0; set < sets; set++)
             {
-                reads.Set(read, points[i] & T.Equal(points[i], points[i]));
+                T point = points[set * legs.Length + leg];
+                reads.Set(set * T.Count, point);
+                isAtOnce &= T.All(T.Equal(point, point));
+            }
+
+            if (isAtOnce)
+            {
+                Trades[0].SmileOf(leg).Curve.VolInto(reads, reads);
+            }
+
+            for (var i = 0; !isAtOnce && i < reads.Length; i++)
+            {
+                var lane = i % T.Count;
+                reads[i] = lane < Trades.Length ? VolAt(Trades[lane].SmileOf(leg).Curve, reads[i]) : reads[i - 1];
+            }
+
+            for (var set = 0; set < sets; set++)
+            {
+                vols[set * legs.Length + leg] = reads.At<T>(set * T.Count);
             }
         }
 
-        for (var leg = 0; leg < legs; leg++)
+        double VolAt(SmileCurve curve, double point) => double.IsNaN(point) ? point : forgives ? curve.VolOrNaN(point) : curve.Vol(point);
+    }
+
+    /// <summary>The strikes of a leg's points.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public T StrikesAt(int leg, T points)
+    {
+        var strikes = T.Min(legs[leg].Forward * Elementary.Exp(points), double.MaxValue);
+
+        // A vanilla is read at its own strike, which would lose bits on the way through its logarithm.
+        for (var lane = 0; legs.Length == 1 && lane < Trades.Length; lane++)
         {
-            ReadInPlace(leg, reads.Slice(leg * perLeg, perLeg));
+            var own = Trades[lane].Option.Strike / Trades[lane].Option.WeightSpan[0];
+            strikes.SetLane(lane, own > 0 ? own : strikes.Lane(lane));
         }
 
-        for (int leg = 0, read = 0; leg < legs; leg++)
-        {
-            for (var i = leg; i < points.Length; i += legs, read += T.Count)
-            {
-                vols[i] = reads.At<T>(read) | ~T.Equal(points[i], points[i]);
-            }
-        }
+        return strikes;
     }
 
     /// <summary>The vol of the payoff, were the legs to move in straight lines at these vols.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public T NormalVol(ReadOnlySpan<T> vols) => vols.Length == 2
-        ? Margrabe.VolOfSum(Legs.Amounts[0] * vols[0], Legs.Amounts[1] * vols[1], Legs.Correlation(1, 0))
-        : NormalVolOfMany(vols);
-
-    /// <summary>Writes half the derivative of that vol's square in each leg's vol.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Exposures(ReadOnlySpan<T> vols, Span<T> exposures)
+    public T NormalVol(ReadOnlySpan<T> vols)
     {
-        Span<T> risks = stackalloc T[vols.Length];
-        for (var leg = 0; leg < vols.Length; leg++)
+        if (Legs == 2)
         {
-            risks[leg] = Legs.Amounts[leg] * vols[leg];
+            return Margrabe.VolOfSum(legs[0].Amount * vols[0], legs[1].Amount * vols[1], Terms.Correlation(1, 0));
         }
 
-        for (var leg = 0; leg < vols.Length; leg++)
-        {
-            exposures[leg] = Legs.Covariance(leg, risks) * Legs.Amounts[leg];
-        }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private Span<T> SmileColumn(int index) => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref room, TradeColumns + index * legs), legs);
-
-    [MethodImpl(AggressiveOptimization)]
-    private T NormalVolOfMany(ReadOnlySpan<T> vols)
-    {
-        Span<T> exposures = stackalloc T[vols.Length];
-        Exposures(vols, exposures);
+        var exposures = Exposures(vols, stackalloc T[Legs]);
         T variance = 0;
-        for (var leg = 0; leg < vols.Length; leg++)
+        for (var leg = 0; leg < Legs; leg++)
         {
             variance += exposures[leg] * vols[leg];
         }
@@ -140,24 +128,21 @@ internal readonly ref partial struct TradeLanes<T>
         return T.Sqrt(T.Max(variance, 0));
     }
 
-    /// <summary>Turns whole vectors of a leg's points into vols.</summary>
+    /// <summary>Half the derivative of that vol's square in each leg's vol.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void ReadInPlace(int leg, Span<double> reads)
+    public Span<T> Exposures(scoped ReadOnlySpan<T> vols, Span<T> destination)
     {
-        if ((sharedCurves >> leg & 1) != 0)
+        Span<T> risks = stackalloc T[Legs];
+        for (var leg = 0; leg < Legs; leg++)
         {
-            Trades[0].SmileOf(leg).Curve.VolInto(reads, reads);
-            return;
+            risks[leg] = legs[leg].Amount * vols[leg];
         }
 
-        for (var lane = 0; lane < Trades.Length; lane++)
+        for (var leg = 0; leg < Legs; leg++)
         {
-            var curve = Trades[lane].SmileOf(leg).Curve;
-            reads[lane] = curve.Vol(reads[lane]);
-            for (var i = lane + T.Count; i < reads.Length; i += T.Count)
-            {
-                reads[i] = curve.VolOrNaN(reads[i]);
-            }
+            destination[leg] = Terms.Covariance(leg, risks) * legs[leg].Amount;
         }
+
+        return destination;
     }
 }

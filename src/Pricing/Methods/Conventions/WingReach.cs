@@ -16,26 +16,22 @@ internal static class WingReach
     /// <summary>A wider range of log-moneyness, such as one with only one end, counts as this wide.</summary>
     private const double Widest = 2;
 
-    /// <summary>Whether <see cref="Held"/> may move any of these points.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static bool IsAnyBeyond<T>(T point, T lowest, T highest)
-        where T : unmanaged, ILanes<T> => T.Any((point < lowest) | (point > highest));
-
-    /// <summary>A leg's risk over the other legs'.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static T RiskRatio<T>(LegValues<T> legs, int leg)
+    /// <summary>The point to read in place of one of a leg's.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Held<T>(T point, in SpreadTerms<T> terms, int leg)
         where T : unmanaged, IReal<T>
     {
         T others = 0;
-        for (var other = 0; other < legs.Count; other++)
+        for (var other = 0; other < terms.Legs.Length; other++)
         {
-            others += other == leg ? 0 : T.Abs(legs.Amounts[other]) * legs.AtmVols[other];
+            others += other == leg ? 0 : T.Abs(terms.Legs[other].Amount) * terms.Legs[other].AtmVol;
         }
 
-        return T.Abs(legs.Amounts[leg]) * legs.AtmVols[leg] / others;
+        ref var own = ref terms.Legs[leg];
+        return Held(point, own.LowestQuote, own.HighestQuote, T.Abs(own.Amount) * own.AtmVol / others);
     }
 
-    /// <summary>The point to read in place of another. The money and the quotes are read as they are.</summary>
+    /// <summary>The same, for a leg with this many times the others' risk. The money and the quotes are read as they are.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Held<T>(T point, T lowest, T highest, T riskRatio)
         where T : unmanaged, IReal<T>

@@ -23,7 +23,8 @@ internal sealed class BestOrWorstPricer(Pricer spreads) : IPayoffPricer
         var ofVanillas = Enumerable.Range(0, 2)
             .Where(leg => !trade.Smiles[leg].Curve.IsFlat)
             .SelectMany(leg =>
-                Reading.Of(Method.Lookup, Vanilla(trade, leg, trade.Option.Strike)).Warnings.Select(found => found.Renumbered([leg])));
+                new ConventionPricer(Method.Lookup).Price(Vanilla(trade, leg, trade.Option.Strike)).Warnings
+                    .Select(found => found.Renumbered([leg])));
         return new(price, new([.. ofFit.Where(warning => warning.Kind != WarningKind.OutsideBounds), .. ofVanillas]));
     }
 
