@@ -8,6 +8,7 @@ internal sealed class CorrelationColumns
     private readonly Column plain;
     private readonly bool isOneSought;
     private readonly List<Pair> pairs = [];
+    private Correlation latest = Correlation.FromPair(0);
 
     public CorrelationColumns(Header header, int legs, bool isOneSought)
     {
@@ -40,7 +41,9 @@ internal sealed class CorrelationColumns
                 continue;
             }
 
-            found.Add(new(first, second, Correlation.FromPair(value)));
+            // Neighbouring trades that share one matrix can share one fit.
+            latest = latest[0, 1] == value ? latest : Correlation.FromPair(value);
+            found.Add(new(first, second, latest));
         }
 
         if (lacksSome && counted.Count > 2 && !row.IsMissing(plain))

@@ -7,6 +7,7 @@ internal sealed class LegColumns
     private readonly MarketState market;
     private readonly ForwardColumns forward;
     private readonly Column asset, contract, weight, vol, normalVol, smileExpiry;
+    private Underlying? latest;
 
     public LegColumns(Header header, int index, MarketState market)
     {
@@ -46,7 +47,7 @@ internal sealed class LegColumns
 
     public Leg Read(TableRow row, double signedWeight, List<string> warnings)
     {
-        var name = NamesAsset(row) ? new Underlying(row.Text(asset)!) : null;
+        var name = NamesAsset(row) ? Named(row.Text(asset)!) : null;
         var isNormal = !row.IsMissing(normalVol);
         var price = forward.Read(row, isLognormal: !isNormal);
         var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol, warnings);
@@ -82,6 +83,9 @@ internal sealed class LegColumns
 
     /// <summary>NA says "no value", unless the market has an asset of that name.</summary>
     private bool NamesAsset(TableRow row) => !row.IsMissing(asset) || (row.Text(asset) is { } text && market.Find(text) is not null);
+
+    /// <summary>Neighbouring rows mostly name the same asset, and a name is slow to make.</summary>
+    private Underlying Named(string text) => latest = latest?.Asset == text ? latest : new(text);
 
     private ContractMonth? ContractIn(TableRow row, Underlying name, List<string> warnings)
     {

@@ -45,6 +45,11 @@ internal sealed class StyleColumns(Header header)
     private static string EuropeanWordIn(TableRow row, Column column, bool isAveraged)
     {
         var word = row.Word(column);
+        if (word.Length == 0)
+        {
+            return word;
+        }
+
         if (Has("americ") || Has("bermud") || word is "am" or "amer")
         {
             throw row.Broken(column, "only European exercise can be priced");

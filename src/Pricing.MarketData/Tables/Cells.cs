@@ -18,12 +18,22 @@ internal sealed class Cells
     private readonly string[] texts;
     private readonly CellKind[] kinds;
 
+    /// <summary>It takes over the arrays.</summary>
     public Cells(int line, string[] texts, CellKind[]? kinds = null)
     {
-        this.texts = Array.ConvertAll(texts, Trim);
+        this.texts = texts;
         this.kinds = kinds ?? [];
         Line = line;
-        Filled = this.texts.Count(text => text.Length > 0);
+        for (var i = 0; i < texts.Length; i++)
+        {
+            texts[i] = Trim(texts[i]);
+            if (texts[i].Length > 0)
+            {
+                FirstFilled = Filled == 0 ? i : FirstFilled;
+                Filled++;
+                Width = i + 1;
+            }
+        }
     }
 
     /// <summary>The line of the text file or the row of the sheet, from 1.</summary>
@@ -35,10 +45,10 @@ internal sealed class Cells
     public int Filled { get; }
 
     /// <summary>The index of the first cell that is not empty.</summary>
-    public int FirstFilled => Array.FindIndex(texts, text => text.Length > 0);
+    public int FirstFilled { get; }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
-    public int Width => Array.FindLastIndex(texts, text => text.Length > 0) + 1;
+    public int Width { get; }
 
     /// <summary>A cell's text, which is empty outside the row.</summary>
     public string this[int index] => index >= 0 && index < texts.Length ? texts[index] : "";

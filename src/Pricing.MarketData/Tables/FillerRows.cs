@@ -56,8 +56,16 @@ internal sealed class FillerRows(Cells? header, IReadOnlyList<Cells> sample)
         return isRule || Array.Exists(RemarkStarts, start => first.StartsWith(start, StringComparison.OrdinalIgnoreCase));
     }
 
-    private bool IsHeaderAgain(Cells row) => row.Filled == header?.Filled
-        && Enumerable.Range(0, header.Count).All(i => row[i].Equals(header[i], StringComparison.OrdinalIgnoreCase));
+    private bool IsHeaderAgain(Cells row)
+    {
+        var same = 0;
+        while (same < row.Width && row[same].Equals(header?[same], StringComparison.OrdinalIgnoreCase))
+        {
+            same++;
+        }
+
+        return same == row.Width && same == header?.Width;
+    }
 
     /// <summary>Total is also a company, so the label is not enough: the rest must be numbers, and few of them or sums.</summary>
     private bool IsTotal(Cells row)

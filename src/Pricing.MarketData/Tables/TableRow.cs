@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;
@@ -40,10 +41,13 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         return unit is not null && NumberText.TryParsePlain(text[..end], out var count) ? Units.ToYears(count, unit.Value) : null;
     }
 
-    public bool IsEmpty(Column column) => cells[column.Index].Length == 0;
+    /// <summary>A book lacks most of the columns that are asked for, so this is the commonest question.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsEmpty(Column column) => !column.IsPresent || cells[column.Index].Length == 0;
 
     /// <summary>Whether the cell is empty or says that it has no value, as <c>n/a</c> and <c>-</c> do.</summary>
-    public bool IsMissing(Column column) => CellText.IsPlaceholder(cells[column.Index]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsMissing(Column column) => IsEmpty(column) || CellText.IsPlaceholder(cells[column.Index]);
 
     public string? Text(Column column) => IsEmpty(column) ? null : CellText.WithoutApostrophe(cells[column.Index]);
 
