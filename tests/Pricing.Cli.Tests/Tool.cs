@@ -32,10 +32,6 @@ internal sealed class Tool : IDisposable
     /// <summary>Runs with <c>--format csv</c>, so that the outcome has records.</summary>
     public static Outcome Csv(params string[] args) => Run([.. args, "--format", "csv"]);
 
-    /// <summary>Runs <c>pricing smile</c> on a file of this text.</summary>
-    public Outcome Smile(string text, string options = "") =>
-        Csv(["smile", Save("quotes.csv", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
-
     public string PathOf(string name) => Path.Join(Folder, name);
 
     /// <summary>Copies a folder of samples/data into the scratch folder, and returns the copy's path.</summary>

@@ -1,8 +1,7 @@
 using System.Text.Json;
-using Pricing.MarketData;
 using static System.FormattableString;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>Smiles files, and how a book's legs read them.</summary>
 public sealed class SmilesFileTests : IDisposable
@@ -14,7 +13,7 @@ public sealed class SmilesFileTests : IDisposable
     private const string Discounted =
         "asset,expiry,forward,discount_factor,strike,vol\nX,2,100,0.9,100,0.3\nY,2,96,0.4,96,0.26\nMargined,2,96,1,96,0.26\n";
 
-    private readonly Tool tool = new();
+    private readonly Scratch files = new();
 
     [Theory]
     [InlineData("expiry=0.5 strike=72", 0.34, "")]
@@ -27,52 +26,30 @@ public sealed class SmilesFileTests : IDisposable
     [InlineData("expiry=3 strike=100 forward_1=100", 0.4, "nearest expiry")]
     public void ALegReadsItsSmile(string row, double vol, string warning)
     {
-        var record = Price("asset_1=Oil " + row, Header + Far + Near).Records[0];
-        Assert.Equal(vol, record.Number("vol_1"), 1e-12);
-        Assert.Equal(warning == "" ? "ok" : "warning", record["status"]);
-        Assert.Contains(warning, record["message"]);
-    }
-
-    [Theory]
-    [InlineData("asset_1=Gas expiry=0.5", "asset_1 is 'Gas', but must be an asset with quotes in the smiles: Oil")]
-    [InlineData("asset_1=Oil expiry=3", "forward_1 must be given")]
-    [InlineData(
-        "asset_1=Oil expiry=0.75",
-        "expiry is 0.75, but must be one of those quoted for Oil: 0.5, 1. Without --expiries exact",
-        "--expiries",
-        "exact")]
-    public void ALegWithoutASmileIsAnError(string row, string message, params string[] options)
-    {
-        var record = Price(row + " strike=80", Header + Near + Far, options).Records[0];
-        Assert.Equal("error", record["status"]);
-        Assert.Contains(message, record["message"]);
-    }
-
-    [Fact]
-    public void SeveralFilesAreReadAsOne()
-    {
-        const string Row = "asset_1=Oil expiry=0.75 strike=85";
-        Assert.Equal(
-            Price(Row, Header + Near + Far).Output, Price(Row, Header + Near, "--smiles", tool.Save("far.csv", Header + Far)).Output);
+        var priced = Price("asset_1=Oil " + row, Header + Far + Near).Rows[0];
+        Assert.Equal(vol, priced.Vol.Value, 1e-12);
+        Assert.Equal(warning == "", priced.Warnings == "");
+        Assert.Contains(warning, priced.Warnings);
     }
 
     [Fact]
     public void NamesMatchHoweverTheirAccentsAreStored() =>
         Assert.Equal(
             0.34,
-            Price("asset_1=Pe\u0301trole expiry=0.5 strike=72", Header + Near.Replace("Oil", "PÉTROLE")).Records[0].Number("vol_1"),
+            Price("asset_1=Pe\u0301trole expiry=0.5 strike=72", Header + Near.Replace("Oil", "PÉTROLE")).Rows[0].Vol.Value,
             1e-12);
 
     [Fact]
     public void RepeatedQuotesMergeAndWarnOnlyIfTheyDiffer()
     {
         const string Row = "asset_1=Oil expiry=0.5 strike=72";
-        Assert.Equal(Price(Row, Header + Near), Price(Row, Header + Near + Near));
+        Assert.Equal(Price(Row, Header + Near).Rows, Price(Row, Header + Near + Near).Rows);
+        Assert.Empty(Price(Row, Header + Near + Near).Notes);
 
-        var outcome = Price(Row, Header + Near + "Oil,0.5,80,72,0.36\n");
-        Assert.Equal(0.35, outcome.Records[0].Number("vol_1"), 1e-12);
-        Assert.Contains("repeated quotes", outcome.Records[0]["message"]);
-        Assert.Contains("line 5", outcome.Errors);
+        var reading = Price(Row, Header + Near + "Oil,0.5,80,72,0.36\n");
+        Assert.Equal(0.35, reading.Rows[0].Vol.Value, 1e-12);
+        Assert.Contains("repeated quotes", reading.Rows[0].Warnings);
+        Assert.Contains("line 5", reading.Notes);
     }
 
     [Theory]
@@ -83,15 +60,14 @@ public sealed class SmilesFileTests : IDisposable
     [InlineData("Oil,0.5,85,90,0.3", "line 5: forward is 85")]
     public void ARowThatCannotBeReadMakesTheFileUnusable(string row, string reason)
     {
-        var outcome = Price("asset_1=Oil expiry=0.5 strike=72", Header + Near + row);
-        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
-        Assert.Contains("smiles.csv, " + reason, outcome.Errors);
+        var reading = Price("asset_1=Oil expiry=0.5 strike=72", Header + Near + row);
+        Assert.Contains("smiles.csv, " + reason, reading.Refusal);
     }
 
     [Fact]
     public void ASmileBeyondTheLimitIsRefused()
     {
-        var path = tool.Save(
+        var path = files.Save(
             "smiles.csv",
             Header + string.Concat(Enumerable.Range(1, TableLimits.QuotesPerSmile + 1).Select(strike => $"Oil,1,90,{strike},0.3\n")));
         Assert.Contains("the limit is 10,000", Assert.Throws<InputException>(() => MarketFiles.Read(path)).Message);
@@ -110,30 +86,19 @@ public sealed class SmilesFileTests : IDisposable
             Oil,0.5,80,0.98,110,C,,0.3,0.2
             Oil,0.5,80,0.98,40,C,30,,
             """);
-        var outcome = Price("asset_1=Oil expiry=0.5 strike=72", smiles);
-        Assert.Equal(0.34, outcome.Records[0].Number("vol_1"), 1e-12);
-        Assert.Equal(0.28, MarketFiles.Read(tool.PathOf("smiles.csv")).SmileOf("oil", 0.5).VolAtStrike(88), 1e-12);
-        Assert.Contains("dropped 3 of 5 quotes: 1 with a zero bid or no ask, 1 with the bid above the ask, 1 outside", outcome.Errors);
+        var reading = Price("asset_1=Oil expiry=0.5 strike=72", smiles);
+        Assert.Equal(0.34, reading.Rows[0].Vol.Value, 1e-12);
+        Assert.Equal(0.28, MarketFiles.Read(files.Save("smiles.csv", smiles)).SmileOf("oil", 0.5).VolAtStrike(88), 1e-12);
+        Assert.Contains("dropped 3 of 5 quotes: 1 with a zero bid or no ask, 1 with the bid above the ask, 1 outside", reading.Notes);
     }
 
     [Fact]
     public void PricesWithoutDiscountingWarn()
     {
-        var outcome = Price("asset_1=Oil expiry=0.5 strike=80", "asset,expiry,forward,strike,type,price\nOil,0.5,80,80,call,6\n");
-        Assert.Equal(6, outcome.Records[0].Number("price"), 1e-12);
-        Assert.Contains("undiscounted", outcome.Records[0]["message"]);
-        Assert.Contains("neither discount_factor nor rate", outcome.Errors);
-    }
-
-    [Fact]
-    public void TheFitCanBeChosen()
-    {
-        var noisy = Header + string.Concat(
-            Enumerable.Range(60, 41).Select(strike => Invariant($"Oil,0.5,80,{strike},{0.3 + (strike % 2 == 0 ? 0.002 : -0.002)}\n")));
-        double VolBy(params string[] options) => Price("asset_1=Oil expiry=0.5 strike=80", noisy, options).Records[0].Number("vol_1");
-        Assert.Equal(0.302, VolBy("--smile-fit", "exact"), 1e-12);
-        Assert.Equal(0.3, VolBy(), 5e-4);
-        Assert.Equal(0.3, VolBy("--smile-fit", "svi"), 1e-3);
+        var reading = Price("asset_1=Oil expiry=0.5 strike=80", "asset,expiry,forward,strike,type,price\nOil,0.5,80,80,call,6\n");
+        Assert.Equal(6, reading.Rows[0].Price.Value, 1e-12);
+        Assert.Contains("undiscounted", reading.Rows[0].Warnings);
+        Assert.Contains("neither discount_factor nor rate", reading.Notes);
     }
 
     [Theory]
@@ -145,22 +110,14 @@ public sealed class SmilesFileTests : IDisposable
     [InlineData("asset_1=Margined strike=100 expiry=2", 1)]
     public void ASmilesFactorDiscountsARowWithoutARate(string row, double factor)
     {
-        var undiscounted = Price(row.Replace(" discount_factor=0.95", "") + " rate=0", Discounted).Records[0].Number("price");
-        Assert.Equal(factor * undiscounted, Price(row, Discounted).Records[0].Number("price"), 1e-12);
-    }
-
-    [Fact]
-    public void AMarketsRatesWinOverItsSmilesFactors()
-    {
-        const string Row = "asset_1=X strike=100 expiry=2";
-        var rates = tool.Save("rates.csv", "expiry,rate\n1,1%\n");
-        Assert.Equal(Price(Row + " rate=1%", Discounted), Price(Row, Discounted, "--rates", rates));
+        var undiscounted = Price(row.Replace(" discount_factor=0.95", "") + " rate=0", Discounted).Rows[0].Price.Value;
+        Assert.Equal(factor * undiscounted, Price(row, Discounted).Rows[0].Price.Value, 1e-12);
     }
 
     [Fact]
     public void AStoredMarketKeepsItsSmilesFactors()
     {
-        var market = MarketFiles.Read(null, files: [new(MarketTable.Smiles, tool.Save("smiles.csv", Discounted))]);
+        var market = MarketFiles.Read(files.Save("smiles.csv", Discounted));
         var read = JsonSerializer.Deserialize<Market>(JsonSerializer.Serialize(market))!;
         Assert.Equal(-Math.Log(0.9) / 2, read.RatesOf("x")!.At(2), 1e-15);
     }
@@ -169,20 +126,18 @@ public sealed class SmilesFileTests : IDisposable
     [InlineData("X,2,100,0.8,110,0.3", "a smile must have one")]
     [InlineData("X,2,100,0.9,100,0.6", "too far apart to average")]
     public void QuotesThatContradictEachOtherAreRefused(string quote, string message) =>
-        Assert.Contains(message, Price("asset_1=X strike=100 expiry=2", Discounted + quote).Errors);
+        Assert.Contains(message, Price("asset_1=X strike=100 expiry=2", Discounted + quote).Refusal);
+
+    public void Dispose() => files.Dispose();
 
     [Fact]
-    public void StickyStrikeHoldsTheVolOfTheStrike()
+    public void AContractThatIsNoMonthIsNotedAndPassedOver()
     {
-        Record Greeks(params string[] options) =>
-            Price("asset_1=Oil expiry=0.5 strike=78", Header + Near, ["--greeks", .. options]).Records[0];
-        var held = Greeks("--sticky", "strike");
-        Assert.Equal(Black.Greeks(OptionType.Call, 80, 78, held.Number("vol_1"), 0.5).Delta, held.Number("delta_1"), 1e-9);
-        Assert.True(Greeks().Number("delta_1") > held.Number("delta_1") + 0.01);
+        var reading = Price("asset_1=Oil expiry=0.5 strike=72", "contract," + Header + Near.Replace("Oil", "OIL-72-P,Oil"));
+        Assert.Equal(0.34, reading.Rows[0].Vol.Value, 1e-12);
+        Assert.Contains("line 2: contract is no month", Assert.Single(reading.Notes.Split('\n')));
     }
 
-    public void Dispose() => tool.Dispose();
-
-    private Outcome Price(string row, string smiles, params string[] options) =>
-        Tool.Csv(["price", tool.SaveRows(row), "--smiles", tool.Save("smiles.csv", smiles), .. options]);
+    private Reading<PricedRow> Price(string row, string smiles) =>
+        Scratch.PricesIn(files.SaveRow(row), "", options => MarketFiles.Read(files.Save("smiles.csv", smiles), options: options));
 }

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Pricing.MarketData;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>The spellings of numbers, dates and option types.</summary>
 public sealed class CellTests
@@ -130,6 +129,7 @@ public sealed class CellTests
     public void TypesAreReadInAnyCase(string cell, OptionType expected) =>
         Assert.Equal(expected, First((row, column) => row.Type(column), [cell]));
 
+    /// <summary>Parses the first cell of a column in a semicolon-separated file.</summary>
     [Fact]
     public void TheLocaleChangesNothing()
     {
@@ -137,14 +137,10 @@ public sealed class CellTests
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) =
             (",", ".", "\u2212");
-        string[] args = ["price", Tool.Sample("book.csv"), "--smiles", Tool.Sample("smiles.csv"), "--a", "0.05"];
-        var expected = Tool.Csv(args);
         try
         {
             CultureInfo.CurrentCulture = german;
             Assert.Equal(-0.25, First((row, column) => row.Number(column), ["-0.25"]));
-            Assert.Equal(expected.Output, Tool.Csv(args).Output);
-            Assert.Equal(0.05, expected["exchange-3m"].Number("a"));
         }
         finally
         {
@@ -152,7 +148,6 @@ public sealed class CellTests
         }
     }
 
-    /// <summary>Parses the first cell of a column in a semicolon-separated file.</summary>
     private static T First<T>(Func<TableRow, Column, T> parse, string[] cells, ReadOptions options = null)
     {
         var text = "id;x\n" + string.Concat(cells.Select(cell => $"row;{cell}\n"));

@@ -1,8 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using Pricing.MarketData;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>However a book was saved, it gives what the clean file gives, or a message that names the cause.</summary>
 public sealed class SavedFileTests : IDisposable
@@ -12,7 +11,7 @@ public sealed class SavedFileTests : IDisposable
     private const string Second = "b,put,-2,1,0.03,95,100.25,0.3\n";
     private const string Clean = Header + First + Second;
 
-    private readonly Tool tool = new();
+    private readonly Scratch files = new();
 
     public static TheoryData<string, string> Layouts => new()
     {
@@ -45,25 +44,61 @@ public sealed class SavedFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Layouts))]
-    public void LayoutsGiveTheCleanResult(string name, string text) => AssertClean(Tool.Csv("price", tool.Save(name + ".csv", text)));
+    public void LayoutsGiveTheCleanResult(string name, string text) => AssertClean(Scratch.PricesIn(files.Save(name + ".csv", text)));
 
     [Theory]
-    [InlineData("utf-8", true)]
-    [InlineData("utf-16", true)]
-    [InlineData("utf-16BE", true)]
-    [InlineData("utf-32", true)]
-    public void EncodingsGiveTheCleanResult(string name, bool hasMark)
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    [InlineData("utf-32")]
+    public void AByteOrderMarkSettlesTheEncoding(string name)
     {
-        var encoding = UserText.EncodingNamed(name);
-        AssertClean(Tool.Csv("price", tool.Save("book.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
+        var encoding = Encoding.GetEncoding(name);
+        byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(Clean)];
+        AssertClean(files.Prices(bytes));
+        AssertClean(files.Prices(bytes, "encoding=windows-1251"));
     }
 
-    [Fact]
-    public void OtherCodePagesNeedTheOption()
+    [Theory]
+    [InlineData("windows-1252", "café")]
+    [InlineData("cp1251", "нефть")]
+    [InlineData("shift_jis", "原油")]
+    [InlineData("utf-16", "plain")]
+    [InlineData("utf-16BE", "plain")]
+    public void AnyOtherEncodingMustBeNamed(string name, string id)
     {
-        var book = tool.Save("book.csv", UserText.EncodingNamed("cp1251").GetBytes(Clean.Replace("café", "нефть")));
-        Assert.Contains("--encoding", Tool.Csv("price", book).Errors);
-        Assert.Equal("нефть", Tool.Csv("price", book, "--encoding", "windows-1251").Records[0]["id"]);
+        var bytes = UserText.EncodingNamed(name).GetBytes(Clean.Replace("café", id));
+        AssertRefused(bytes, "the text is not UTF-8. Save it as UTF-8, or give encoding");
+        Assert.Equal(id, files.Prices(bytes, $"encoding={name}").Rows[0].Id);
+    }
+
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("\ufeff", "")]
+    [InlineData("", "encoding=utf-8")]
+    public void ABadByteFarIntoTheFileIsRefused(string mark, string settings)
+    {
+        var start = mark + Header + new string('\n', 3 * InputFile.BlockSize) + Second;
+        byte[] bytes = [.. Encoding.UTF8.GetBytes(start), .. Encoding.Latin1.GetBytes(First)];
+        Assert.Contains("the text is not", files.Prices(bytes, settings).Refusal);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AStreamThatCannotSeekIsReadWhole(bool isWorkbook)
+    {
+        const int Rows = 5_000;
+        var text = Header + string.Concat(Enumerable.Repeat(First, Rows));
+        using var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            packer.Write(isWorkbook ? Workbook.Of(("Trades", Workbook.Rows(text))) : Encoding.UTF8.GetBytes(text));
+        }
+
+        packed.Position = 0;
+        using var table = TableReader.Open(new GZipStream(packed, CompressionMode.Decompress), "pipe", null, BookColumns.IsKnown);
+        Assert.Equal(Enumerable.Repeat("café", Rows), table.Rows().Select(row => row.Cells[0]));
     }
 
     [Fact]
@@ -71,30 +106,31 @@ public sealed class SavedFileTests : IDisposable
     {
         var rows = Workbook.Rows(Clean);
         (rows[1][3], rows[1][7]) = (new DateOnly(2027, 3, 15), new Workbook.Percent(0.28));
-        var book = tool.Save(
+        var book = files.Save(
             "book.xlsx", Workbook.Of(("Read me", [["Prices at expiry"], ["by the desk"]]), ("Trades", [["Our book"], [], .. rows])));
-        AssertClean(Tool.Csv("price", book, "--as-of", "2027-01-01"));
+        AssertClean(Scratch.PricesIn(book, "asOf=2027-01-01"));
     }
 
     [Fact]
     public void OneWorkbookCanHoldTheBookAndTheSmiles()
     {
-        string book = Tool.Sample("book.csv"), smiles = Tool.Sample("smiles.csv");
-        var both = tool.Save(
+        string book = Scratch.Sample("book.csv"), smiles = Scratch.Sample("smiles.csv");
+        var both = files.Save(
             "desk.xlsx", Workbook.Of(("Vols", Workbook.Rows(File.ReadAllText(smiles))), ("Trades", Workbook.Rows(File.ReadAllText(book)))));
-        var outcome = Tool.Csv("price", both, "--smiles", both, "--method", "atm");
+        var reading = Scratch.PricesIn(
+            both, "", options => MarketFiles.Read(null, options: options, files: [new(MarketTable.Smiles, both)]));
 
-        Assert.Equal(Tool.Csv("price", book, "--smiles", smiles, "--method", "atm").Output, outcome.Output);
-        Assert.Contains("read the sheet 'Vols'", outcome.Errors);
+        Assert.Equal(Scratch.PricesIn(book, "", _ => MarketFiles.Read(smiles)).Rows, reading.Rows);
+        Assert.Contains("read the sheet 'Vols'", reading.Notes);
     }
 
     [Fact]
     public void ASecondSheetThatFitsIsMentioned()
     {
-        var book = tool.Save("book.xlsx", Workbook.Of(("Old", Workbook.Rows(Header + Second)), ("New", Workbook.Rows(Clean))));
-        Assert.Contains("not 'New'. Give --sheet", Tool.Csv("price", book).Errors);
-        AssertClean(Tool.Csv("price", book, "--sheet", "new"));
-        Assert.Contains("The sheets are: Old, New", Tool.Csv("price", book, "--sheet", "x").Errors);
+        var book = files.Save("book.xlsx", Workbook.Of(("Old", Workbook.Rows(Header + Second)), ("New", Workbook.Rows(Clean))));
+        Assert.Contains("not 'New'. Give sheet", Scratch.PricesIn(book).Notes);
+        AssertClean(Scratch.PricesIn(book, "sheet=new"));
+        Assert.Contains("The sheets are: Old, New", Scratch.PricesIn(book, "sheet=x").Refusal);
     }
 
     [Fact]
@@ -102,7 +138,7 @@ public sealed class SavedFileTests : IDisposable
     {
         var rows = Workbook.Rows(Clean);
         rows[1][4] = new Workbook.Raw(""" t="e"><v>#DIV/0!</v>""");
-        Assert.Contains("rate is '#DIV/0!'", Tool.Csv("price", tool.Save("book.xlsx", Workbook.Of(("Trades", rows))))["café"]["message"]);
+        Assert.Contains("rate is '#DIV/0!'", Scratch.PricesIn(files.Save("book.xlsx", Workbook.Of(("Trades", rows)))).Rows[0].Error);
     }
 
     [Fact]
@@ -110,30 +146,24 @@ public sealed class SavedFileTests : IDisposable
     {
         var rows = Workbook.Rows(Clean);
         rows[1][4] = new Workbook.Raw("><f>3/100</f><v></v>");
-        var outcome = Tool.Csv("price", tool.Save("book.xlsx", Workbook.Of(("Trades", rows))));
-        Assert.Contains("a formula with no saved value", outcome["café"]["message"]);
-        Assert.Equal("ok", outcome["b"]["status"]);
+        var reading = Scratch.PricesIn(files.Save("book.xlsx", Workbook.Of(("Trades", rows))));
+        Assert.Contains("a formula with no saved value", reading.Rows[0].Error);
+        Assert.Null(reading.Rows[1].Error);
     }
 
     [Fact]
-    public void ATradeNamedTotalIsKept() =>
-        Assert.Equal(
-            ["1", "2", "Total"],
-            Tool.Csv(
-                "price",
-                tool.Save(
-                    "book.csv",
-                    "id,expiry,strike,forward_1,vol_1\n1,1,90,100,0.2\n2,1,80,100,0.2\nTotal,1,50,55,0.3\n")).Records.Select(record =>
-                        record["id"]));
+    public void ATradeNamedTotalIsKept() => Assert.Equal(
+        ["1", "2", "Total"],
+        files.Prices("id,expiry,strike,forward_1,vol_1\n1,1,90,100,0.2\n2,1,80,100,0.2\nTotal,1,50,55,0.3\n").Rows.Select(row => row.Id));
 
     [Theory]
     [InlineData("\n", "9 cells, but the header has 8")]
     [InlineData(",\n", "10 cells, but the header has 9")]
     public void ARowWhoseCellsHaveSlippedIsRefused(string lineEnd, string message)
     {
-        var outcome = Tool.Csv("price", tool.Save("book.csv", Clean.Replace("1500", "1,500").Replace("\n", lineEnd)));
-        Assert.Contains(message, outcome["café"]["message"]);
-        Assert.Equal("ok", outcome["b"]["status"]);
+        var reading = Scratch.PricesIn(files.Save("book.csv", Clean.Replace("1500", "1,500").Replace("\n", lineEnd)));
+        Assert.Contains(message, reading.Rows[0].Error);
+        Assert.Null(reading.Rows[1].Error);
     }
 
     [Theory]
@@ -144,6 +174,7 @@ public sealed class SavedFileTests : IDisposable
     [InlineData("expiry,vol_1,forward_17\n", "leg 17")]
     [InlineData(Header + First + "\"b,put\n" + Second, "line 3: a cell opens with a quote")]
     [InlineData(Header + "\"a,put\n" + Second + "\"c\",put\n", "line 2: a cell opens with a quote")]
+    [InlineData("%PDF-1.7", "the file is a PDF")]
     [InlineData("PK\u0003\u0004 not a workbook", "not a readable Excel workbook")]
     public void AnUnusableFileIsRefusedWithItsPlace(string text, string reason) => AssertRefused(Encoding.UTF8.GetBytes(text), reason);
 
@@ -170,20 +201,19 @@ public sealed class SavedFileTests : IDisposable
         AssertRefused(bomb.ToArray(), "unpacks to more than");
     }
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => files.Dispose();
 
-    private void AssertClean(Outcome outcome)
+    private void AssertClean(Reading<PricedRow> reading)
     {
-        var clean = Tool.Csv("price", tool.Save("clean.csv", Clean));
-        Assert.Equal(["ok", "ok"], clean.Records.Select(record => record["status"]));
-        Assert.Equal((0, clean.Output), (outcome.ExitCode, outcome.Output.Length > 0 ? outcome.Output : outcome.Errors));
+        var clean = files.Prices(Clean).Rows;
+        Assert.Equal([("café", "", null), ("b", "", null)], clean.Select(row => (row.Id, row.Warnings, row.Error)));
+        Assert.Equal(clean, reading.Rows);
     }
 
     private void AssertRefused(byte[] bytes, string reason)
     {
-        var outcome = Tool.Csv("price", tool.Save("book.csv", bytes));
-        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
-        Assert.Contains("book.csv", outcome.Errors);
-        Assert.Contains(reason, outcome.Errors);
+        var refusal = files.Prices(bytes).Refusal;
+        Assert.Contains("book.csv", refusal);
+        Assert.Contains(reason, refusal);
     }
 }

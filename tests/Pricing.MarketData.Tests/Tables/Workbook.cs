@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Security;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>
 /// Writes the least .xlsx file that holds some sheets. A cell is text, a number, a date, a <see cref="Percent"/>, a <see cref="Raw"/> or

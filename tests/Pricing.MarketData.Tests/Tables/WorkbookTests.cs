@@ -1,16 +1,15 @@
-using Pricing.MarketData;
-using static Pricing.Cli.Tests.Workbook;
+using static Pricing.MarketData.Tests.Workbook;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>A workbook is read as a person sees it.</summary>
 public sealed class WorkbookTests : IDisposable
 {
     private const string Book = "id,expiry,forward_1,strike,vol_1\na,1,100,100,0.2\nb,1,100,110,0.2";
 
-    private readonly Tool tool = new();
+    private readonly Scratch files = new();
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => files.Dispose();
 
     [Fact]
     public void MergedCellServesEveryRowThatItCovers()
@@ -18,7 +17,7 @@ public sealed class WorkbookTests : IDisposable
         var rows = Rows("id,type,expiry,forward_1,strike,vol_1\na,put,1,100,100,0.2\nb,,1,100,110,0.2");
         var book = Edited(Of(("Book", rows)), "</sheetData>", """</sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells>""");
 
-        Assert.Equal(Black.Price(OptionType.Put, 100, 110, 0.2, 1), Price(book)["b"].Number("price"), 1e-12);
+        Assert.Equal(Black.Price(OptionType.Put, 100, 110, 0.2, 1), files.Prices(book).Rows[1].Price.Value, 1e-12);
     }
 
     [Fact]
@@ -31,7 +30,7 @@ public sealed class WorkbookTests : IDisposable
             "<cellXfs",
             """<numFmts count="1"><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/></numFmts><cellXfs""");
 
-        Assert.Equal(Black.Price(OptionType.Call, 100, 100, 0.2, 1), Price(book)["a"].Number("price"), 1e-12);
+        Assert.Equal(Black.Price(OptionType.Call, 100, 100, 0.2, 1), files.Prices(book).Rows[0].Price.Value, 1e-12);
     }
 
     [Fact]
@@ -39,10 +38,10 @@ public sealed class WorkbookTests : IDisposable
     {
         var rows = Rows("id,expiry,forward_1,strike,vol_1,rate\na,1,100,100,0.2,0\nb,1,100,110,0.2,0");
         rows[1][5] = new Raw("><f>5/100</f><v>0</v>");
-        var uncalculated = Price(Edited(Of(("Book", rows)), "</sheets>", """</sheets><calcPr fullCalcOnLoad="1"/>"""));
+        var uncalculated = files.Prices(Edited(Of(("Book", rows)), "</sheets>", """</sheets><calcPr fullCalcOnLoad="1"/>"""));
 
-        Assert.Equal(("error", "ok"), (uncalculated["a"]["status"], uncalculated["b"]["status"]));
-        Assert.Equal("ok", Price(Of(("Book", rows)))["a"]["status"]);
+        Assert.Equal([false, true], uncalculated.Rows.Select(row => row.Error is null));
+        Assert.Null(files.Prices(Of(("Book", rows))).Rows[0].Error);
     }
 
     [Theory]
@@ -52,7 +51,7 @@ public sealed class WorkbookTests : IDisposable
     {
         var day = new DateOnly(2027, 3, 1);
         var history = Of(("Prices", [["date", "close"], [day.AddDays(-1462), 10.0]]));
-        var path = tool.Save("h.xlsx", Edited(history, "<sheets>", $"""<workbookPr date1904="{flag}"/><sheets>"""));
+        var path = files.Save("h.xlsx", Edited(history, "<sheets>", $"""<workbookPr date1904="{flag}"/><sheets>"""));
 
         Assert.Equal([day], HistoryFile.Read(path).Dates);
     }
@@ -60,21 +59,18 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void StrictOpenXmlIsRefusedByName()
     {
-        var outcome = Price(
+        var reading = files.Prices(
             Edited(Of(("Book", Rows(Book))), "schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml"));
 
-        Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains("Strict Open XML", outcome.Errors);
+        Assert.Contains("Strict Open XML", reading.Refusal);
     }
 
     [Fact]
     public void HiddenRowsAreReadAndNoted()
     {
-        var outcome = Price(Edited(Of(("Book", Rows(Book))), """<row r="3">""", """<row r="3" hidden="1">"""));
+        var reading = files.Prices(Edited(Of(("Book", Rows(Book))), """<row r="3">""", """<row r="3" hidden="1">"""));
 
-        Assert.Equal(2, outcome.Records.Count);
-        Assert.Contains("hidden", outcome.Errors);
+        Assert.Equal(2, reading.Rows.Length);
+        Assert.Contains("hidden", reading.Notes);
     }
-
-    private Outcome Price(byte[] book) => Tool.Csv("price", tool.Save("book.xlsx", book));
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>One expiry of options whose smile is known, which can be written in any layout.</summary>
 internal sealed record MadeUpChain
@@ -41,18 +41,6 @@ internal sealed record MadeUpChain
             from strike in Strikes
             from type in types
             select Regex.Replace(line, "{(put-)?([a-zA-Z0-9%]+):?(.*?)}", field => Fill(field, type, strike)) + "\n");
-    }
-
-    /// <summary>Asserts that the tool printed this chain's smile, and nothing else.</summary>
-    public void AssertIs(Outcome outcome, double tolerance = 1e-6)
-    {
-        Assert.Equal(Strikes, outcome.Records.Select(record => record.Number("strike")));
-        Assert.All(outcome.Records, record =>
-        {
-            Assert.Equal(Years, record.Number("expiry"), 1e-12);
-            Assert.Equal(Forward, record.Number("forward"), tolerance * Forward);
-            Assert.Equal(Vol(record.Number("strike")), record.Number("vol"), tolerance);
-        });
     }
 
     private string Fill(Match field, OptionType rowType, double strike)

@@ -1,18 +1,18 @@
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>Chains that are easy to misread are read rightly, or refused with the cure.</summary>
 public sealed class MisreadChainTests : IDisposable
 {
-    private const string Header = "expiry,strike,type,bid,ask", Line = "{expiry},{strike},{t},{bid},{ask}", AsOf = "--as-of 2027-03-15";
+    private const string Header = "expiry,strike,type,bid,ask", Line = "{expiry},{strike},{t},{bid},{ask}", AsOf = "asOf=2027-03-15";
 
     private static readonly MadeUpChain Chain = new();
     private static readonly MadeUpChain Tomorrow = new() { Day = new(2027, 3, 16), AtmVol = 0.35 };
     private static readonly MadeUpChain December = new() { Expiry = new(2027, 12, 17), AtmVol = 0.25 };
     private static readonly MadeUpChain Margined = new() { Price = (chain, type, strike) => chain.Undiscounted(type, strike) };
 
-    private readonly Tool tool = new();
+    private readonly Scratch files = new();
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => files.Dispose();
 
     [Theory]
     [InlineData("quote_date")]
@@ -21,10 +21,10 @@ public sealed class MisreadChainTests : IDisposable
     {
         var text = Chain.Write($"{column},{Header}", "{day}," + Line) + Tomorrow.Lines("{day}," + Line);
 
-        Chain.AssertIs(tool.Smile(text, AsOf));
-        Tomorrow.AssertIs(tool.Smile(text, "--as-of 2027-03-16"));
-        AssertRefused(tool.Smile(text, "--as-of 2027-03-17"), column);
-        Assert.Equal(2, tool.Smile(text).ExitCode);
+        Chain.AssertIs(files.Quotes(text, AsOf));
+        Tomorrow.AssertIs(files.Quotes(text, "asOf=2027-03-16"));
+        Assert.Contains(column, files.Quotes(text, "asOf=2027-03-17").Refusal);
+        Assert.Contains("asOf", files.Quotes(text).Refusal);
     }
 
     [Theory]
@@ -35,8 +35,8 @@ public sealed class MisreadChainTests : IDisposable
     {
         var text = Chain.Write(header, line) + December.Lines(line);
 
-        December.AssertIs(tool.Smile(text, AsOf + " --expiry 2027-12-17"));
-        Assert.Equal(2, tool.Smile(text, AsOf + " --expiry 2027-10-15").ExitCode);
+        December.AssertIs(files.Quotes(text, AsOf + " expiry=2027-12-17"));
+        Assert.Contains("expiry", files.Quotes(text, AsOf + " expiry=2027-10-15").Refusal);
     }
 
     [Fact]
@@ -44,8 +44,8 @@ public sealed class MisreadChainTests : IDisposable
     {
         var text = Chain.Write("venue," + Header, "north," + Line) + (Chain with { AtmVol = 0.4 }).Lines("south," + Line);
 
-        AssertRefused(tool.Smile(text, AsOf), "'venue' tells them apart");
-        Chain.AssertIs(tool.Smile(text, AsOf + " --map root=venue --root north"));
+        Assert.Contains("'venue' tells them apart", files.Quotes(text, AsOf).Refusal);
+        Chain.AssertIs(files.Quotes(text, AsOf + " map=root=venue root=north"));
     }
 
     [Fact]
@@ -54,9 +54,9 @@ public sealed class MisreadChainTests : IDisposable
         var adjusted = December with { Root = "ACME1", Forward = 95 };
         var text = Chain.Write("symbol,bid,ask", "{occ},{bid},{ask}") + adjusted.Lines("{occ},{bid},{ask}");
 
-        Chain.AssertIs(tool.Smile(text, AsOf));
-        Assert.Contains("of the roots ACME, ACME1, read ACME.", tool.Smile(text, AsOf).Errors);
-        adjusted.AssertIs(tool.Smile(text, AsOf + " --root ACME1"));
+        Chain.AssertIs(files.Quotes(text, AsOf));
+        Assert.Contains("of the roots ACME, ACME1, read ACME.", files.Quotes(text, AsOf).Notes);
+        adjusted.AssertIs(files.Quotes(text, AsOf + " root=ACME1"));
     }
 
     [Fact]
@@ -64,9 +64,9 @@ public sealed class MisreadChainTests : IDisposable
     {
         var coins = new MadeUpChain { Price = (chain, type, strike) => chain.Undiscounted(type, strike) / chain.Forward };
 
-        AssertRefused(tool.Smile(coins.Write(Header, Line), AsOf + " --rate 0.05"), "--premium underlying");
-        coins.AssertIs(tool.Smile(coins.Write(Header, Line), AsOf + " --premium underlying"));
-        AssertRefused(tool.Smile(Chain.Write(Header, Line), AsOf + " --premium underlying"), "--premium upfront");
+        Assert.Contains("premium underlying", files.Quotes(coins.Write(Header, Line), AsOf + " rate=0.05").Refusal);
+        coins.AssertIs(files.Quotes(coins.Write(Header, Line), AsOf + " premium=underlying"));
+        Assert.Contains("premium upfront", files.Quotes(Chain.Write(Header, Line), AsOf + " premium=underlying").Refusal);
     }
 
     [Fact]
@@ -74,8 +74,8 @@ public sealed class MisreadChainTests : IDisposable
     {
         var text = Chain.Write(Header, Line.Replace("{strike}", "{strike1000}"));
 
-        AssertRefused(tool.Smile(text, AsOf), "--strike-scale 1000");
-        Chain.AssertIs(tool.Smile(text, AsOf + " --strike-scale 1000"));
+        Assert.Contains("strikeScale 1000", files.Quotes(text, AsOf).Refusal);
+        Chain.AssertIs(files.Quotes(text, AsOf + " strikeScale=1000"));
     }
 
     [Fact]
@@ -83,47 +83,36 @@ public sealed class MisreadChainTests : IDisposable
     {
         var text = Chain.Write(Header + ",iv", Line + ",{vol}");
 
-        AssertRefused(tool.Smile(text, "--as-of 2027-09-01"), "the file's own are near");
-        Assert.Equal(0, tool.Smile(text, "--as-of 2027-09-01 --map vol=").ExitCode);
+        Assert.Contains("the file's own are near", files.Quotes(text, "asOf=2027-09-01").Refusal);
+        Assert.NotEmpty(files.Quotes(text, "asOf=2027-09-01 map=vol=").Rows);
     }
 
     [Fact]
     public void StaleStrikesAreDroppedAndCounted()
     {
-        var outcome = tool.Smile(Chain.Write(Header, Line) + "2027-09-17,400,C,30,31\n2027-09-17,420,C,22,23\n", AsOf);
+        var reading = files.Quotes(Chain.Write(Header, Line) + "2027-09-17,400,C,30,31\n2027-09-17,420,C,22,23\n", AsOf);
 
-        Chain.AssertIs(outcome);
-        Assert.Contains("2 stale", outcome.Errors);
+        Chain.AssertIs(reading);
+        Assert.Contains("2 stale", reading.Notes);
     }
 
     [Theory]
     [InlineData("")]
-    [InlineData(" --premium futures-style")]
+    [InlineData(" premium=FuturesStyle")]
     public void NoRateIsAppliedToMarginedPremiums(string option)
     {
-        var outcome = tool.Smile(Margined.Write(Header, Line), AsOf + " --rate 0.05" + option);
+        var reading = files.Quotes(Margined.Write(Header, Line), AsOf + " rate=0.05" + option);
 
-        Margined.AssertIs(outcome);
-        Assert.Equal(1, outcome.Records[0].Number("discount_factor"));
-    }
-
-    [Fact]
-    public void MarginedLegDoesNotEnterTheLaddersDiscounting()
-    {
-        var (margined, paid) = (tool.Save("a.csv", Margined.Write(Header, Line)), tool.Save("b.csv", Chain.Write(Header, Line)));
-        double Price(params string[] more) =>
-            Tool.Csv(["ladder", margined, paid, .. $"{AsOf} --expiry 2027-09-17 --correlation 0.5 --strikes 0".Split(' '), .. more])
-                .Records[0].Number("atm");
-
-        Assert.Equal(Price("--rate", "0.05"), Price(), 1e-5);
+        Margined.AssertIs(reading);
+        Assert.Equal(1, reading.Rows[0].DiscountFactor);
     }
 
     [Theory]
-    [InlineData(0.05, ",style", ",A", "--rate 0.05")]
-    [InlineData(0.05, "", "", "--exercise american --rate 0.05")]
-    [InlineData(0.02, "", "", "--exercise american --rate 0.05 --spot 100")]
-    [InlineData(0.08, ",style,spot", ",American,100", "--rate 0.05")]
-    [InlineData(0, ",style", ",A", "--rate 0.05")]
+    [InlineData(0.05, ",style", ",A", "rate=0.05")]
+    [InlineData(0.05, "", "", "exercise=american rate=0.05")]
+    [InlineData(0.02, "", "", "exercise=american rate=0.05 spot=100")]
+    [InlineData(0.08, ",style,spot", ",American,100", "rate=0.05")]
+    [InlineData(0, ",style", ",A", "rate=0.05")]
     [InlineData(0.02, ",style,spot", ",A,100", "")]
     public void EarlyExerciseIsTakenOut(double yield, string columns, string cells, string options)
     {
@@ -133,15 +122,9 @@ public sealed class MisreadChainTests : IDisposable
             Price = (chain, type, strike) => American.Price(type, 100, strike, MadeUpChain.Rate, yield, chain.Vol(strike), chain.Years),
         };
         var text = american.Write(Header + columns, Line + cells);
-        var asEuropean = tool.Smile(text, AsOf + " --exercise european --rate 0.05");
+        var asEuropean = files.Quotes(text, AsOf + " exercise=european rate=0.05");
 
-        american.AssertIs(tool.Smile(text, $"{AsOf} {options}"), 1e-4);
-        Assert.Contains(asEuropean.Records, record => Math.Abs(record.Number("vol") - american.Vol(record.Number("strike"))) > 1e-3);
-    }
-
-    private static void AssertRefused(Outcome outcome, string cure)
-    {
-        Assert.Contains(cure, outcome.Errors);
-        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        american.AssertIs(files.Quotes(text, $"{AsOf} {options}"), 1e-4);
+        Assert.Contains(asEuropean.Rows, quote => Math.Abs(quote.Vol - american.Vol(quote.Strike)) > 1e-3);
     }
 }

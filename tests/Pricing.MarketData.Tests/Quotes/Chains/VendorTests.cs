@@ -1,4 +1,4 @@
-namespace Pricing.Cli.Tests;
+namespace Pricing.MarketData.Tests;
 
 /// <summary>Each vendor's layout, filled with a smile that is known.</summary>
 public sealed class VendorTests : IDisposable
@@ -6,16 +6,16 @@ public sealed class VendorTests : IDisposable
     private static readonly MadeUpChain Chain = new();
     private static readonly MadeUpChain Coins = new() { Price = (chain, type, strike) => chain.Undiscounted(type, strike) / chain.Forward };
 
-    private readonly Tool tool = new();
+    private readonly Scratch files = new();
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => files.Dispose();
 
     [Theory]
     [InlineData( // Barchart
         "Strike,Moneyness,Bid,Mid,Ask,Last,Change,Volume,\"Open Int\",IV,Type,Time",
         "{strike},+1.2%,{bid},{mid},{ask},9.99,unch,\"1,200\",30,{vol%:0.00}%,{type},03/12/27",
         "\"Downloaded from Barchart.com as of 03-15-2027 04:15pm CDT\"",
-        "--expiry 2027-09-17")]
+        "expiry=2027-09-17")]
     [InlineData( // thinkorswim
         "Stock quote and option quote for ACME on 3/15/27 16:05:00\n\nUNDERLYING\nLAST,LX,Net Chng,BID,BX,ASK,AX\n99.4,Q,1,99.3,Q,99.5,Q"
             + "\n\n\n17 SEP 27  (186)  100\n,,Last,BID,BX,ASK,AX,Exp,Strike,BID,BX,ASK,AX,Last,,",
@@ -39,14 +39,14 @@ public sealed class VendorTests : IDisposable
         "contractSymbol,lastTradeDate,strike,lastPrice,bid,ask,impliedVolatility",
         "{occ},2027-03-12 19:00:00+00:00,{strike},9,{bid},{ask},{vol}",
         "",
-        "--as-of 2027-03-15")]
+        "asOf=2027-03-15")]
     [InlineData(
         "Ausuebung,Art,Geld,Brief,Verfall",
         "{strike},{t},{bid},{ask},{expiry}",
         "",
-        "--as-of 2027-03-15 --map strike=Ausuebung --map type=Art --map bid=Geld --map ask=Brief --map expiry=Verfall")]
+        "asOf=2027-03-15 map=strike=Ausuebung map=type=Art map=bid=Geld map=ask=Brief map=expiry=Verfall")]
     public void LayoutGivesItsSmile(string header, string line, string footer = "", string options = "") =>
-        Chain.AssertIs(tool.Smile(Chain.Write(header, line) + footer, options));
+        Chain.AssertIs(files.Quotes(Chain.Write(header, line) + footer, options));
 
     [Theory]
     [InlineData(
@@ -56,51 +56,50 @@ public sealed class VendorTests : IDisposable
         "Instrument,Volume,Open,Ext Value,Last,Size,IV Bid,Bid,Mark,Ask,IV Ask",
         "BTC-{EXPIRY:dMMMyy}-{strike}-{t},1,2,3,-,5,{vol%},{bid},{mid},{ask},{vol%}")]
     public void DeribitPremiumsAreInCoins(string header, string line) =>
-        Coins.AssertIs(tool.Smile(Coins.Write(header, line), "--as-of 2027-03-15 --rate 0.05"));
+        Coins.AssertIs(files.Quotes(Coins.Write(header, line), "asOf=2027-03-15 rate=0.05"));
 
     [Fact]
     public void UnknownLayoutIsToldOfTheMap()
     {
         var text = Chain.Write("Ausuebung,Art,Geld,Brief", "{strike},{t},{bid},{ask}");
 
-        Assert.Equal(2, tool.Smile(text).ExitCode);
-        Assert.Contains("--map", tool.Smile(text).Errors);
-        Assert.Contains("'Ausuebung', 'Art'", tool.Smile(text).Errors);
+        Assert.Contains("map strike=NAME", files.Quotes(text).Refusal);
+        Assert.Contains("'Ausuebung', 'Art'", files.Quotes(text).Refusal);
     }
 
     [Fact]
     public void BloombergGridIsReadAtItsMids()
     {
-        const string Options = "--asset EURUSD --delta forward --atm delta-neutral --butterfly smile --forward 1.1";
-        var grid = tool.Smile("Exp,ATM,,25D RR,,25D BF,\n,Bid,Ask,Bid,Ask,Bid,Ask\n3M,7.5,8.5,-0.75,-0.25,0.125,0.375\n", Options);
-        var plain = tool.Smile("expiry,atm,rr25,bf25\n3M,8%,-0.5%,0.25%\n", Options);
+        const string Options = "asset=EURUSD delta=forward atm=DeltaNeutral butterfly=smile forward=1.1";
+        var grid = files.Quotes("Exp,ATM,,25D RR,,25D BF,\n,Bid,Ask,Bid,Ask,Bid,Ask\n3M,7.5,8.5,-0.75,-0.25,0.125,0.375\n", Options);
+        var plain = files.Quotes("expiry,atm,rr25,bf25\n3M,8%,-0.5%,0.25%\n", Options);
 
-        Assert.Equal(3, grid.Records.Count);
-        Assert.All(grid.Records.Zip(plain.Records), pair => Assert.Equal(pair.Second.Number("vol"), pair.First.Number("vol"), 1e-12));
+        Assert.Equal(3, grid.Rows.Length);
+        Assert.All(grid.Rows.Zip(plain.Rows), pair => Assert.Equal(pair.Second.Vol, pair.First.Vol, 1e-12));
     }
 
     [Fact]
     public void OvernightIsOneDay()
     {
-        var smile = tool.Smile("expiry,forward,atm\nON,1.1,9%\n", "--atm forward --delta forward");
+        var smile = files.Quotes("expiry,forward,atm\nON,1.1,9%\n", "atm=forward delta=forward");
 
-        Assert.Equal(1 / 365.0, smile.Records.Single().Number("expiry"), 1e-15);
+        Assert.Equal(1 / 365.0, smile.Rows.Single().Expiry, 1e-15);
     }
 
     [Fact]
     public void MoneynessIsAShareOfEachForward()
     {
-        var smiles = tool.Smile("Forward moneyness,6M,1Y\nForward,200,220\n90%,22,23\n110%,19,20\n");
+        var smiles = files.Quotes("Forward moneyness,6M,1Y\nForward,200,220\n90%,22,23\n110%,19,20\n");
 
-        Assert.Equal([180, 220, 198, 242], smiles.Records.Select(record => Math.Round(record.Number("strike"), 9)));
+        Assert.Equal([180, 220, 198, 242], smiles.Rows.Select(quote => Math.Round(quote.Strike, 9)));
     }
 
     [Fact]
     public void HistoryWithThreeHeaderRowsGivesItsCloses()
     {
-        var path = tool.Save(
+        var path = files.Save(
             "acme.csv", "Price,Close,High,Volume\nTicker,ACME,ACME,ACME\nDate,,,\n2027-03-01,10.5,11,900\n2027-03-02,10.75,12,800\n");
 
-        Assert.Equal([10.5, 10.75], MarketData.HistoryFile.Read(path).Prices);
+        Assert.Equal([10.5, 10.75], HistoryFile.Read(path).Prices);
     }
 }
