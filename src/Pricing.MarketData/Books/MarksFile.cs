@@ -30,9 +30,9 @@ internal sealed class MarksFile
         var number = 0;
         table.ForEachMarketRow(row =>
         {
-            List<string> warnings = [];
-            var mark = columns.Read(row, row.Text(columns.id) ?? FormattableString.Invariant($"{number + 1}"), warnings);
             number++;
+            List<string> warnings = [];
+            var mark = columns.Read(row, row.Text(columns.id) ?? FormattableString.Invariant($"{number}"), warnings);
             warnings.ForEach(warning => table.Note($"line {row.Line}: warning: {warning}"));
             if (row.YearsTo(mark.Contract.Schedule.EndFor(mark.Contract.CountedLegs).Time) > 0)
             {

@@ -6,17 +6,13 @@ internal sealed class MarketFolder
     private static readonly string[] TextExtensions = [".csv", ".tsv", ".txt"];
     private static readonly string[] Extensions = [.. TextExtensions, ".xlsx", ".xlsm", ".xls"];
 
-    private readonly List<Place> named = [];
+    private readonly List<Place> named;
     private readonly Place[] found = [];
 
     /// <exception cref="InputException">The path is no folder or workbook, or holds none of the tables, or one of them twice.</exception>
     public MarketFolder(string? path, IEnumerable<KeyValuePair<MarketTable, string>> files, ReadOptions options)
     {
-        foreach (var (kind, file) in files)
-        {
-            named.Add(new(Require.Defined(kind, "a key of files"), file, file, Sheet: null));
-        }
-
+        named = [.. files.Select(file => new Place(Require.Defined(file.Key, "a key of files"), file.Value, file.Value, Sheet: null))];
         if (named.FindAll(place => place.Kind == MarketTable.Curves).Count > 1)
         {
             throw Require.Refused(nameof(files), "has several files of curves, but must have at most one");

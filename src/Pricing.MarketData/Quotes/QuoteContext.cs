@@ -200,10 +200,8 @@ internal sealed class QuoteContext
     /// <summary>A smile from the quotes that a smiles file can hold, or null when there is none. Repeats merge.</summary>
     public QuotedSmile? ToSmile(string asset, Expiry expiry, double forward, double? discountFactor, IReadOnlyList<VolQuote> quotes)
     {
-        if (quotes.Select(quote => quote.Strike)
-            .Append(forward)
-            .Where(level => level is < 1 / LargestAmount or > LargestAmount)
-            .ToList() is [var absurd, ..])
+        var levels = quotes.Select(quote => quote.Strike).Append(forward);
+        if (levels.Where(level => level is < 1 / LargestAmount or > LargestAmount).ToList() is [var absurd, ..])
         {
             throw Table.Fail(
                 null,

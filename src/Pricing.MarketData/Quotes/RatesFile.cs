@@ -75,9 +75,7 @@ internal static class RatesFile
         }
 
         var places = ExpiryCells.After(top, -1);
-        return (top.Cells[top.Cells.FirstFilled],
-            [
-                .. places.Select(i => new TableCell(top, new("expiry", i)))
-            ], [.. places.Select(i => new TableCell(bottom, new("rate", i)))]);
+        TableCell[] CellsOf(TableRow row, string name) => [.. places.Select(i => new TableCell(row, new(name, i)))];
+        return (top.Cells[top.Cells.FirstFilled], CellsOf(top, "expiry"), CellsOf(bottom, "rate"));
     }
 }

@@ -58,18 +58,18 @@ internal sealed class FileSmile
     public static List<FileSmile> Group(string asset, List<SmileFileRow> quotes, Action<string>? onNote)
     {
         quotes.Sort((a, b) => a.Expiry.CompareTo(b.Expiry));
-        List<FileSmile> smiles = [];
-        for (int start = 0, end = 0; start < quotes.Count; start = end)
+        return [.. Runs(quotes, (first, next) => next.Expiry - first.Expiry <= Surface.SameExpiry)
+            .Select(same => new FileSmile(asset, same, onNote))];
+    }
+
+    /// <summary>Cuts sorted quotes into runs, in which each is near the first.</summary>
+    private static IEnumerable<List<SmileFileRow>> Runs(List<SmileFileRow> sorted, Func<SmileFileRow, SmileFileRow, bool> isNear)
+    {
+        for (int start = 0, end; start < sorted.Count; start = end)
         {
-            while (end < quotes.Count && quotes[end].Expiry - quotes[start].Expiry <= Surface.SameExpiry)
-            {
-                end++;
-            }
-
-            smiles.Add(new(asset, quotes[start..end], onNote));
+            end = sorted.FindIndex(start + 1, quote => !isNear(sorted[start], quote)) is >= 0 and var beyond ? beyond : sorted.Count;
+            yield return sorted[start..end];
         }
-
-        return smiles;
     }
 
     private static double? AgreedFactor(string name, List<SmileFileRow> quotes)
@@ -111,22 +111,15 @@ internal sealed class FileSmile
     {
         quotes.Sort((a, b) => a.Strike != b.Strike ? a.Strike.CompareTo(b.Strike) : a.Vol.CompareTo(b.Vol));
         var hasWarned = false;
-        for (int start = 0, end = 0; start < quotes.Count; start = end)
+        foreach (var same in Runs(quotes, (first, next) => next.Strike <= first.Strike * (1 + Rounding)))
         {
-            while (end < quotes.Count && quotes[end].Strike <= quotes[start].Strike * (1 + Rounding))
-            {
-                end++;
-            }
-
-            strikes.Add(quotes[start].Strike);
-            vols.Add(end - start == 1 ? quotes[start].Vol : MergedVol(name, quotes[start..end]));
-            if (!hasWarned && Math.Abs(quotes[end - 1].Vol - quotes[start].Vol) > 1e-6)
+            strikes.Add(same[0].Strike);
+            vols.Add(MergedVol(name, same));
+            if (!hasWarned && Math.Abs(same[^1].Vol - same[0].Vol) > 1e-6)
             {
                 hasWarned = true;
-                Warn(quotes[end - 1], Invariant(
-                    $"repeated quotes of {name} differ, first at strike {strikes[^1]} (vols {quotes[start].Vol:G6} and ")
-                        + Invariant($"{quotes[end - 1].Vol:G6}), and were merged."),
-                    onNote);
+                var first = Invariant($"strike {same[0].Strike} (vols {same[0].Vol:G6} and {same[^1].Vol:G6})");
+                Warn(same[^1], $"repeated quotes of {name} differ, first at {first}, and were merged.", onNote);
             }
         }
     }

@@ -28,7 +28,9 @@ internal sealed class CsvSource : IRowSource
         var separator = options.Separator ?? SeparatorGuess.From(start, isKnown);
         var settings = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
         Separator = separator;
-        reader = settings.From(new QuoteGuard(file, new(start), text, separator));
+
+        // A short start was the whole text, and a terminal would wait for a second end of input.
+        reader = settings.From(new QuoteGuard(file, new(start), start.Length < block.Length ? TextReader.Null : text, separator));
     }
 
     public char? Separator { get; }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Pricing.MarketData;
 
 /// <summary>A date as someone typed it, under each order of its parts. A reading that is no date is null.</summary>
-internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
+internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
 {
     private const int LongestDate = 80;
 
@@ -27,7 +28,7 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     {
         Span<int> values = stackalloc int[3];
         Span<int> lengths = stackalloc int[3];
-        text = WithoutTime(text);
+        text = WithoutTime(Array.ConvertAll(text.ToArray(), AssetName.Narrow));
         if (text.Length > LongestDate || !TrySplit(text, values, lengths, out var count, out var month))
         {
             return default;
@@ -75,23 +76,13 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
     private static bool TrySplit(ReadOnlySpan<char> text, Span<int> values, Span<int> lengths, out int count, out int month)
     {
         (count, month) = (0, 0);
-        for (int start = 0, end; start < text.Length; start = end)
+        foreach (var match in Parts().EnumerateMatches(text))
         {
-            var isNumber = IsDigit(text[start]);
-            for (end = start + 1; end < text.Length && (isNumber ? IsDigit(text[end]) : IsLetter(text[start]) && IsLetter(text[end]));)
-            {
-                end++;
-            }
-
-            var part = text[start..end];
+            var part = text.Slice(match.Index, match.Length);
+            var isNumber = char.IsAsciiDigit(part[0]);
             if (isNumber && count < 3 && part.Length <= 8)
             {
-                values[count] = 0;
-                foreach (var digit in part)
-                {
-                    values[count] = (10 * values[count]) + AssetName.Narrow(digit) - '0';
-                }
-
+                values[count] = int.Parse(part, CultureInfo.InvariantCulture);
                 lengths[count++] = part.Length;
             }
             else if (!IsFiller(part))
@@ -106,9 +97,9 @@ internal readonly record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirs
         return true;
     }
 
-    private static bool IsDigit(char c) => char.IsAsciiDigit(AssetName.Narrow(c));
-
-    private static bool IsLetter(char c) => char.IsLetter(c) && c < '\u0250';
+    /// <summary>A run of digits, a run of Latin letters, or any other character.</summary>
+    [GeneratedRegex(@"[0-9]+|[\p{L}-[\u0250-\uFFFF]]+|[\s\S]")]
+    private static partial Regex Parts();
 
     private static bool IsFiller(ReadOnlySpan<char> part) =>
         part.Length == 1

@@ -118,17 +118,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
             return false;
         }
 
-        var rest = whole[(lead + 1)..].ToString();
-        var last = 0;
-        foreach (var group in rest.Split(mark))
-        {
-            last = group.Length;
-            if (group.AsSpan().ContainsAnyExceptInRange('0', '9') || !(last == 3 || (last == 2 && mark == ',')))
-            {
-                return false;
-            }
-        }
-
-        return last == 3;
+        var groups = whole[(lead + 1)..].ToString().Split(mark);
+        return groups[^1].Length == 3
+            && Array.TrueForAll(groups, group => group.All(char.IsAsciiDigit) && (group.Length == 3 || (group.Length == 2 && mark == ',')));
     }
 }

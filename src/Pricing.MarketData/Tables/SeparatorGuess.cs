@@ -6,48 +6,24 @@ internal static class SeparatorGuess
     // The comma comes last: when another candidate splits the lines as evenly, the commas are decimal marks.
     private const string Candidates = "\t;|,";
 
+    /// <summary>Enough for the titles, the header and some rows.</summary>
+    private const int LinesSeen = TableLimits.TitleRows + 20;
+
     /// <summary>The separator that reveals most column names and, among those, splits most lines into equally many cells.</summary>
     public static char From(string text, Func<string, bool> isKnown)
     {
-        var lines = FirstLines(text);
+        var lines = text.Split('\r', '\n').Where(line => !string.IsNullOrWhiteSpace(line)).Take(LinesSeen).ToList();
         if (lines.Count > 0 && lines[0].Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..] && IsUsable(declared))
         {
             return declared;
         }
 
-        var best = ',';
-        var bestNames = 0;
-        var bestEven = 0;
-        foreach (var candidate in Candidates)
-        {
-            var (names, even) = Score(lines, candidate, isKnown);
-            if (names > bestNames || (names == bestNames && even > bestEven))
-            {
-                best = candidate;
-                bestNames = names;
-                bestEven = even;
-            }
-        }
-
-        return best;
+        var best = Candidates.MaxBy(candidate => Score(lines, candidate, isKnown));
+        return Score(lines, best, isKnown) is (0, 0) ? ',' : best;
     }
 
     public static bool IsUsable(char separator) =>
         separator is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(separator);
-
-    private static List<string> FirstLines(string text)
-    {
-        List<string> lines = [];
-        foreach (var line in text.AsSpan().EnumerateLines())
-        {
-            if (!line.IsWhiteSpace() && lines.Count < TableLimits.TitleRows + 20)
-            {
-                lines.Add(line.ToString());
-            }
-        }
-
-        return lines;
-    }
 
     private static (int Names, int Even) Score(List<string> lines, char candidate, Func<string, bool> isKnown)
     {

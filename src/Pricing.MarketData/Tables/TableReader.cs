@@ -205,14 +205,8 @@ internal sealed class TableReader : IDisposable
 
     private int BestHeader(Func<string, bool> isKnown)
     {
-        var (best, most) = (-1, 0);
-        for (var i = 0; i < Math.Min(sample.Count, TableLimits.TitleRows); i++)
-        {
-            var known = ColumnName.CountKnown(sample[i].ToArray(), isKnown);
-            (best, most) = known > most ? (i, known) : (best, most);
-        }
-
-        return best;
+        var known = sample.Take(TableLimits.TitleRows).Select(row => ColumnName.CountKnown(row.ToArray(), isKnown)).ToList();
+        return known.Max() > 0 ? known.IndexOf(known.Max()) : -1;
     }
 
     /// <summary>The rows that are not blank, from wherever the source stands.</summary>
