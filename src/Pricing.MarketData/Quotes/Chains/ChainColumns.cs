@@ -113,7 +113,7 @@ internal sealed class ChainColumns
 
         var text = row.Cells[strike.Index];
         var suffix = text is [.., not (>= 'A' and <= 'Z' or >= 'a' and <= 'z'), 'C' or 'c' or 'P' or 'p']
-            ? CellText.ToOptionType(text[^1..])
+            ? CellText.ToOptionType(text.AsSpan(^1..))
             : null;
         var level = (suffix is null ? row.Number(strike) : row.NumberBeforeLetter(strike)) / context.StrikeScale;
         return level is not (>= -QuoteContext.LargestAmount and <= QuoteContext.LargestAmount)
