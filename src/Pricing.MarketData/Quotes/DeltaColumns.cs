@@ -36,7 +36,9 @@ internal sealed class DeltaColumns
         atm = header.Find("atm_convention");
         butterfly = header.Find("butterfly_convention");
         labelled = DeltaColumn.In(context.Table);
-        (label, vol) = labelled.Length > 0 ? (Column.Absent("quote"), Column.Absent("vol")) : (header.Require(LabelNames), header.Require(VolNames));
+        (label, vol) = labelled.Length > 0
+            ? (Column.Absent("quote"), Column.Absent("vol"))
+            : (header.Require(LabelNames), header.Require(VolNames));
     }
 
     public static string[] Names =>
