@@ -16,9 +16,7 @@ internal static class ContractFormats
         formats.Plain(read: ReadContract, unlessZero: ["isStraddle", "payoff"]);
         formats.Plain<Mark>(check: stored => Require.Finite(stored.Get("rate", 0.0), "rate"));
         formats.ByHand<Trade>(FormOf, ReadTrade);
-        formats.ByHand<Schedule>(
-            schedule => new Fields { { "name", schedule.Name }, { "expiry", schedule.Expiry }, { "window", schedule.Window } },
-            ReadSchedule);
+        formats.Plain(read: ReadSchedule, only: ["name", "expiry", "window"]);
         formats.ByHand<Position>(FormOf, ReadPosition);
     }
 

@@ -30,12 +30,14 @@ internal sealed class Formats
     /// <param name="read">Reads it, if a constructor and setters cannot do so with the checks that it needs.</param>
     /// <param name="unlessZero">The fields that are left out when they are zero, false or an enum's first member.</param>
     /// <param name="forPeople">The fields that follow from the others: they are written, but not read.</param>
+    /// <param name="only">The properties to write, for a type that is read by hand and whose constructors take others.</param>
     public void Plain<[DynamicallyAccessedMembers(PlainFields<object>.Members)] T>(
-        Action<Stored>? check = null, Func<Stored, T>? read = null, string[]? unlessZero = null, string[]? forPeople = null)
+        Action<Stored>? check = null, Func<Stored, T>? read = null, string[]? unlessZero = null, string[]? forPeople = null,
+        string[]? only = null)
         where T : notnull
     {
         var fields = new PlainFields<T>(unlessZero ?? [], forPeople ?? []);
-        ByHand<T>(fields.Of, stored =>
+        ByHand<T>(value => fields.Of(value, only), stored =>
         {
             check?.Invoke(stored);
             return (read ?? fields.Read)(stored.Skipping(forPeople ?? []));

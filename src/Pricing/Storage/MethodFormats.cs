@@ -17,10 +17,11 @@ internal static class MethodFormats
         formats.ByHand<Method>(FormOf, ReadMethod);
         formats.ByHand<Convention>(FormOf, stored =>
             ReadMethod(stored) as Convention ?? throw stored.Field("name").Mistyped("a convention"));
-        formats.ByHand<Valuation>(FormOf, ReadValuation);
-        formats.ByHand<SharedVolFit>(FormOf, stored => SharedVolFit.FromSmiles(
-            stored.Skipping("volOfVol", "legVols", "volCorrelations", "rmsResidual").List<Smile>("smiles"),
-            stored.Get<Correlation>("correlation")));
+        formats.Plain(read: ReadValuation, only: ["price", "a", "lookupStrikes", "legVols", "spreadVol", "warnings"]);
+        formats.Plain(
+            read: stored => SharedVolFit.FromSmiles(stored.List<Smile>("smiles"), stored.Get<Correlation>("correlation")),
+            only: ["smiles", "correlation"],
+            forPeople: ["volOfVol", "legVols", "volCorrelations", "rmsResidual"]);
         formats.ByHand<JointFit>(FormOf, ReadJointFit);
     }
 
@@ -41,16 +42,6 @@ internal static class MethodFormats
             ?? throw stored.Field("name").Mistyped("atm, lookup, linear, optimal, bounded, two-weight, shared-vol, copula or joint"),
     };
 
-    private static Fields FormOf(Valuation valuation) => new()
-    {
-        { "price", valuation.Price },
-        { "a", valuation.A },
-        { "lookupStrikes", valuation.LookupStrikes },
-        { "legVols", valuation.LegVols },
-        { "spreadVol", valuation.SpreadVol },
-        { "warnings", valuation.Warnings },
-    };
-
     private static Valuation ReadValuation(Stored stored)
     {
         var lookupStrikes = stored.Values<double>("lookupStrikes");
@@ -59,16 +50,6 @@ internal static class MethodFormats
         var working = Working.Of(stored.Get<double?>("a", null), stored.Get<double?>("spreadVol", null), lookupStrikes, legVols);
         return new(stored.NonNegative("price"), stored.Values<Warning>("warnings"), working);
     }
-
-    private static Fields FormOf(SharedVolFit fit) => new()
-    {
-        { "smiles", fit.Smiles },
-        { "correlation", fit.Correlation },
-        { "volOfVol", fit.VolOfVol },
-        { "legVols", fit.LegVols },
-        { "volCorrelations", fit.VolCorrelations },
-        { "rmsResidual", fit.RmsResidual },
-    };
 
     private static Fields FormOf(JointFit fit) => new()
     {

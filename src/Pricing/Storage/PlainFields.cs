@@ -19,7 +19,7 @@ internal sealed class PlainFields<[DynamicallyAccessedMembers(PlainFields<object
     private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private readonly OrderedDictionary<string, PropertyInfo> properties = [];
-    private readonly ConstructorInfo constructor;
+    private readonly ConstructorInfo? constructor;
     private readonly string[] taken, set, optional, unlessZero, forPeople;
 
     public PlainFields(string[] unlessZero, string[] forPeople)
@@ -33,9 +33,8 @@ internal sealed class PlainFields<[DynamicallyAccessedMembers(PlainFields<object
 
         constructor = typeof(T).GetConstructors(Own)
             .Where(each => each.GetParameters().All(parameter => properties.ContainsKey(parameter.Name!)))
-            .MaxBy(each => each.GetParameters().Length)
-            ?? throw new InvalidOperationException($"{typeof(T).Name} has no constructor whose parameters are named for its properties.");
-        taken = [.. constructor.GetParameters().Select(parameter => parameter.Name!)];
+            .MaxBy(each => each.GetParameters().Length);
+        taken = [.. constructor?.GetParameters().Select(parameter => parameter.Name!) ?? []];
         set = [.. properties.Keys.Except(taken).Where(name => properties[name] is { CanWrite: true, GetMethod.IsPublic: true })];
 
         var nullability = new NullabilityInfoContext();
@@ -43,10 +42,10 @@ internal sealed class PlainFields<[DynamicallyAccessedMembers(PlainFields<object
         optional = [.. unlessZero, .. nullable];
     }
 
-    public Fields Of(T value)
+    public Fields Of(T value, string[]? only)
     {
         Fields fields = [];
-        foreach (var name in properties.Keys.Intersect([.. taken, .. set, .. forPeople]))
+        foreach (var name in properties.Keys.Intersect([.. only ?? [.. taken, .. set], .. forPeople]))
         {
             var field = properties[name].GetValue(value);
             var isLeftOut = unlessZero.Contains(name) && Convert.ToDouble(field, CultureInfo.InvariantCulture) == 0;
@@ -58,7 +57,9 @@ internal sealed class PlainFields<[DynamicallyAccessedMembers(PlainFields<object
 
     public T Read(Stored stored)
     {
-        object?[] arguments = [.. constructor.GetParameters().Select(parameter => Read(stored, parameter.Name!, parameter.ParameterType))];
+        var parameters = constructor?.GetParameters()
+            ?? throw new InvalidOperationException($"{typeof(T).Name} has no constructor whose parameters are named for its properties.");
+        object?[] arguments = [.. parameters.Select(parameter => Read(stored, parameter.Name!, parameter.ParameterType))];
         var value = constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null);
         foreach (var name in set)
         {
