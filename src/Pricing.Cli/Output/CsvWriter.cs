@@ -27,11 +27,17 @@ internal sealed class CsvWriter : RecordWriter
     protected override void Write(Cell[] cells)
     {
         Span<char> digits = stackalloc char[LongestNumber];
+        var length = 0;
         for (var i = 0; i < cells.Length; i++)
         {
             if (cells[i].Number is { } number)
             {
-                number.TryFormat(digits, out var length, provider: NumberFormatInfo.InvariantInfo);
+                // Finding digits is most of the writing, and the value of one option repeats its price.
+                if (i == 0 || number != cells[i - 1].Number)
+                {
+                    number.TryFormat(digits, out length, provider: NumberFormatInfo.InvariantInfo);
+                }
+
                 Sink.Write(digits[..length]);
             }
             else if (cells[i].Text is { } text)

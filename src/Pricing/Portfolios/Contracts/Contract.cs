@@ -24,9 +24,8 @@ public sealed record Contract
         Schedule = Require.Given(schedule);
         Type = Require.Defined(type);
 
-        var places = Array.FindAll([.. Enumerable.Range(0, all.Length)], place => all[place].Weight != 0) is [_, ..] found ? found : [0];
-        var counted = Array.ConvertAll(places, place => all[place]);
-        Counted = new(places);
+        Counted = new(PlacesThatCount(all));
+        var counted = Counted.Count == all.Length ? all : [.. Counted.Select(place => this.legs[place])];
         CountedLegs = new(counted);
         weights = new(Array.ConvertAll(counted, leg => leg.Weight));
         HasWindows = Array.Exists(counted, leg => leg.Window is not null);
@@ -86,6 +85,22 @@ public sealed record Contract
 
     /// <summary>One of its options, on the legs that count.</summary>
     internal SpreadOption OptionOf(OptionType type, double expiry) => new(type, expiry, Strike, weights, Payoff);
+
+    /// <summary>The legs of non-zero weight, or else the first.</summary>
+    private static int[] PlacesThatCount(Leg[] legs)
+    {
+        var places = new int[legs.Length];
+        var count = 0;
+        for (var place = 0; place < legs.Length; place++)
+        {
+            if (legs[place].Weight != 0)
+            {
+                places[count++] = place;
+            }
+        }
+
+        return count == legs.Length ? places : places[..Math.Max(count, 1)];
+    }
 
     private void RefuseStrayWindows()
     {
