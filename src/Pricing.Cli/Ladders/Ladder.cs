@@ -111,6 +111,7 @@ internal sealed class Ladder
         }
 
         var working = values[Array.IndexOf(Methods, Convention)]?.Working;
-        return new(level, Array.ConvertAll(values, value => value?.Price), interval, Terms.Bounds(level), working, main?.Greeks, [.. remarks]);
+        var prices = Array.ConvertAll(values, value => value?.Price);
+        return new(level, prices, interval, Terms.Bounds(level), working, main?.Greeks, [.. remarks]);
     }
 }
