@@ -1,4 +1,5 @@
 using Pricing.MarketData;
+using Pricing.Methods.Averages;
 
 namespace Pricing.Properties;
 

@@ -1,3 +1,5 @@
+using Pricing.Methods.Copula;
+
 namespace Pricing.Properties;
 
 /// <summary>What the copula obeys beyond the laws of every method.</summary>

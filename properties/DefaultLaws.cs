@@ -1,3 +1,8 @@
+using Pricing.Formulas;
+using Pricing.Methods;
+using Pricing.Methods.Joint;
+using Pricing.Portfolios;
+
 namespace Pricing.Properties;
 
 /// <summary>What the default method obeys, and every other where it is named. Prices are compared in the spread's own deviation.</summary>

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing.Properties;
 
 /// <summary>Two smiles, and three marks whose prices come from a copula whose correlation leans with the strike.</summary>

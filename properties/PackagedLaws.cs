@@ -1,3 +1,5 @@
+using Pricing.Methods.Averages;
+
 namespace Pricing.Properties;
 
 /// <summary>The laws of the package, on our own methods and smiles, and on some that break them.</summary>

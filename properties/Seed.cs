@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using Pricing.Methods.Averages;
 using Pricing.Properties;
 using Xunit.v3;
 

@@ -1,3 +1,5 @@
+using Pricing.Formulas.Baskets;
+
 namespace Pricing.Properties;
 
 /// <summary>The exact flat-vol price, Kirk's approximation and the normal model.</summary>

@@ -1,3 +1,5 @@
+using Pricing.Smiles;
+
 namespace Pricing.Properties;
 
 /// <summary>A smile beyond its quotes, and between its expiries.</summary>

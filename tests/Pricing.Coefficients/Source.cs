@@ -37,7 +37,7 @@ internal static class Source
 
     public static string File(IEnumerable<string> methods) => $$"""
         // Written by tests/Pricing.Coefficients. Change that, and run it with this file's path.
-        namespace Pricing;
+        namespace Pricing.Numerics;
 
         internal static class Polynomials
         {

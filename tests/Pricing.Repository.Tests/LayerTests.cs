@@ -10,12 +10,13 @@ public class LayerTests
     private const string Usings = """
         global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;
         global using System.Threading; global using System.Threading.Tasks; global using System.Runtime.CompilerServices;
+        global using Pricing.Numerics;
         """;
 
     private static readonly string Source = Path.GetFullPath(Tool.Sample("../../src"));
 
     [Theory]
-    [InlineData("Pricing", "Core Numerics Formulas Markets Options Methods Models Portfolios Inference Storage")]
+    [InlineData("Pricing", "Core Numerics Formulas Smiles Options Methods Models Portfolios Inference Storage")]
     [InlineData("Pricing.MarketData", "Tables Columns Smiles Quotes Books Markets Histories")]
     [InlineData("Pricing.Cli", "Terminals Output Shell Options Smiles Books Ladders Commands Program.cs")]
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
@@ -42,6 +43,21 @@ public class LayerTests
             Path.GetRelativePath(Path.Join(Source, project), tree.FilePath).Split(Path.DirectorySeparatorChar)[0];
 
         int Rank(SyntaxTree tree) => Array.IndexOf(folders, FolderOf(tree));
+    }
+
+    [Fact]
+    public void PublicTypesShareOneNamespaceAndInternalOnesHaveTheirFolders()
+    {
+        Assert.All(typeof(Black).Assembly.ExportedTypes, type => Assert.Equal("Pricing", type.Namespace));
+        Assert.All(FilesOf("Pricing"), path =>
+        {
+            var folder = Path.GetRelativePath(Path.Join(Source, "Pricing"), path).Split(Path.DirectorySeparatorChar)[0];
+            var text = File.ReadAllText(path);
+            if (folder != "Core" && text.Contains("\ninternal "))
+            {
+                Assert.Contains($"\nnamespace Pricing.{folder}", "\n" + text);
+            }
+        });
     }
 
     [Fact]

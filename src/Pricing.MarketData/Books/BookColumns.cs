@@ -1,3 +1,5 @@
+using Pricing.Formulas.Baskets;
+using Pricing.Portfolios;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;

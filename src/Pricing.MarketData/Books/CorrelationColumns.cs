@@ -1,3 +1,4 @@
+using Pricing.Portfolios;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing.MarketData;
 
 /// <summary>The columns of one leg of a book.</summary>

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing.MarketData;
 
 /// <summary>Picks the asset and the expiry that the user asked for, among a file's.</summary>

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing.MarketData;
 
 /// <summary>Rules for the text of a cell that readers and writers share.</summary>

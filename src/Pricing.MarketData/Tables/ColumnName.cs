@@ -1,5 +1,6 @@
 using System.Text;
 using Fastenshtein;
+using Pricing.Portfolios;
 
 namespace Pricing.MarketData;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pricing.Portfolios;
 
 namespace Pricing.MarketData;
 

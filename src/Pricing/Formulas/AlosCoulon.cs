@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// The method of Alòs and Coulon, "On the optimal choice of strike conventions in exchange option pricing", by their equation numbers.

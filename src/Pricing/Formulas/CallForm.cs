@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>Any option as the call on Σ amount·growth − strike, where a leg's growth has the mean 1. A put negates both.</summary>
 /// <param name="Amounts">Each leg's weight times its forward.</param>

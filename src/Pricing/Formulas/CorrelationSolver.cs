@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>Finds every correlation that gives a price, for a price that need be neither monotone nor continuous.</summary>
 internal static class CorrelationSolver

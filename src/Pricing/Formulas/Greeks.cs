@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Pricing.Formulas;
 
 namespace Pricing;
 

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>The numbers of a <see cref="Greeks"/> while they are worked out. A pair of legs has one entry, in either order.</summary>
 internal readonly struct GreeksTable(int legs)

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>The input rules of batch calls, over lanes. A fault is a <see cref="Status"/> held as a double, and 0 is none.</summary>
 internal static class InputRules

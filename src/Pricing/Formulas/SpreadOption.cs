@@ -1,3 +1,5 @@
+using Pricing.Formulas;
+
 namespace Pricing;
 
 /// <summary>A European option on a weighted sum of assets. A call pays (Σ wᵢ·Sᵢ − K)⁺ unless its payoff says otherwise.</summary>

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>
 /// When one market closes hours before the other, part of their correlation shows only in its next day's return.

@@ -2,7 +2,7 @@ using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
 using MathNet.Numerics.RootFinding;
 
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>
 /// The posterior of a bivariate normal's correlation under the right-Haar prior, whose credible intervals are exact

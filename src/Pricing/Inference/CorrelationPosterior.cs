@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Pricing.Inference;
 using static System.FormattableString;
 
 namespace Pricing;

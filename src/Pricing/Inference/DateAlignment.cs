@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>Pairs two histories' prices by date, and moves one's dates first if they are out of step.</summary>
 internal static class DateAlignment

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>Makes two histories fit to take returns from, and says what that took.</summary>
 internal sealed class HistoryScreen

@@ -1,6 +1,6 @@
-using static Pricing.Robust;
+using static Pricing.Inference.Robust;
 
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>
 /// One asset's very large moves, told apart as bad prints, splits and real ones. Move i runs from day i to day i + 1.

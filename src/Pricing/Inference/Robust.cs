@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>Measures of returns that a few wild days cannot sway.</summary>
 internal static class Robust

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Inference;
 
 /// <summary>Two assets' prices on one date.</summary>
 internal readonly record struct SharedDay(DateOnly Date, double X, double Y)

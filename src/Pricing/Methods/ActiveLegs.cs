@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Methods;
 
 /// <summary>A trade without the legs that do not move its price, and the way back to all its legs.</summary>
 internal readonly struct ActiveLegs

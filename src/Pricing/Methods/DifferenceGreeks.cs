@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Smiles;
+
+namespace Pricing.Methods;
 
 /// <summary>
 /// Greeks by central differences of a price. Bumps are powers of two, so that options on the same smiles share the refits.

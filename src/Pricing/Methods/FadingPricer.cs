@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods;
 
 /// <summary>
 /// A fitted method under which a negligible leg changes no price. A fit heeds every smile, however small its leg, and meets each only

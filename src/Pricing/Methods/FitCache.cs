@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Pricing;
+namespace Pricing.Methods;
 
 /// <summary>
 /// The fits made during one call, so that each is made once. They are kept in two generations, and the older is dropped when the newer

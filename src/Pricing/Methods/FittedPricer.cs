@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Methods.Conventions;
+
+namespace Pricing.Methods;
 
 /// <summary>
 /// The pricer of a method that first fits something to whole smiles. Options that need no fit never reach

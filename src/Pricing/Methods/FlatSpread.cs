@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Methods;
 
 /// <summary>A trade written as a call, with one flat vol for each leg. No amount is zero.</summary>
 internal readonly record struct FlatSpread(double[] Amounts, double Strike, double[] Vols, Correlation Correlation, double Expiry)

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods;
 
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record FunctionMethod(string Name, Func<Trade, double> Function) : Method

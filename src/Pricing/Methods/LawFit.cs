@@ -1,3 +1,8 @@
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+using Pricing.Methods;
+using Pricing.Methods.Payoffs;
+
 namespace Pricing;
 
 /// <summary>

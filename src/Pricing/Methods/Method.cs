@@ -1,3 +1,12 @@
+using Pricing.Formulas;
+using Pricing.Methods;
+using Pricing.Methods.Conventions;
+using Pricing.Methods.Copula;
+using Pricing.Methods.Joint;
+using Pricing.Methods.Payoffs;
+using Pricing.Methods.SharedVol;
+using Pricing.Options;
+
 namespace Pricing;
 
 /// <summary>

@@ -1,4 +1,6 @@
 using MathNet.Numerics;
+using Pricing.Methods;
+using Pricing.Methods.Copula;
 
 namespace Pricing;
 

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods;
 
 /// <summary>Prices trades of one payoff.</summary>
 internal interface IPayoffPricer

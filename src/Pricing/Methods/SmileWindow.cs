@@ -1,6 +1,7 @@
 using MathNet.Numerics;
+using Pricing.Smiles;
 
-namespace Pricing;
+namespace Pricing.Methods;
 
 /// <summary>Where a fit reads a smile.</summary>
 internal readonly struct SmileWindow(SmileCurve curve, double expiry)

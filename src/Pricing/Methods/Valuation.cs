@@ -1,3 +1,5 @@
+using Pricing.Methods;
+
 namespace Pricing;
 
 /// <summary>An undiscounted price, with its working.</summary>

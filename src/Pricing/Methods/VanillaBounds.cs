@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
+using Pricing.Formulas;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Methods;
 
 /// <summary>
 /// The least and the most that an option can be worth under any joint law, from static hedges in vanillas struck within the quotes.

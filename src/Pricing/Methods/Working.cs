@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods;
 
 /// <summary>The numbers behind a convention's price. The default has none.</summary>
 /// <param name="A">The one weight that the smiles were read with.</param>

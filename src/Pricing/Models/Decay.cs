@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Integrals of e^(−rate·t) that keep their digits as the rate, of either sign, goes to zero.</summary>
 internal static class Decay

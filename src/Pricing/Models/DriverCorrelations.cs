@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Checks that the legs' correlations with the variance's driver can hold together with their own.</summary>
 internal static class DriverCorrelations

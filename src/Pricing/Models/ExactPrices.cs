@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Models;
 
 /// <summary>The options that a <see cref="Model"/> prices without simulation.</summary>
 internal static class ExactPrices

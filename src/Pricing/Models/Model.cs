@@ -1,3 +1,5 @@
+using Pricing.Models;
+
 namespace Pricing;
 
 /// <summary>

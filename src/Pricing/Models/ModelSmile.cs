@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Makes a model's <see cref="Smile"/> from its prices, exact or simulated.</summary>
 /// <param name="Deviations">How many standard deviations the default strikes reach to either side.</param>

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Models;
 
 /// <summary>
 /// An option under a model, as the call on Σ Amounts[i]·(growth of Legs[i]) − Strike. Riskless legs are part of the strike.

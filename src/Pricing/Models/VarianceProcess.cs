@@ -1,3 +1,5 @@
+using Pricing.Models;
+
 namespace Pricing;
 
 /// <summary>How the variance v that all the legs of a <see cref="Model"/> share moves with its Brownian driver Z.</summary>

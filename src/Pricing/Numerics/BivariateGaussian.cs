@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>The joint distribution of two standard normal variables, to about 1e-15, by Owen's T function (Owen, 1956).</summary>
 internal static class BivariateGaussian

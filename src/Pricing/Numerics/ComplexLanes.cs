@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>A complex number in each lane. Roots and logarithms take their principal values.</summary>
 [method: MethodImpl(AggressiveInlining)]

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>A <see cref="GaussHermite"/> rule for an integrand that has the normal density in it already.</summary>
 internal sealed class DensityRule

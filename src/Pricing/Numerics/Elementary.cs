@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>Exponentials and logarithms over lanes. The runtime's own give different bits at different widths.</summary>
 internal static class Elementary

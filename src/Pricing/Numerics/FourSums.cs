@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// A sum over lanes that has the same bits at every width: element i goes to the running sum i modulo 4. The elements come in fours.

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>The Gauss rule for the standard normal density, which MathNet lacks. Nodes ascend and weights sum to 1.</summary>
 internal sealed class GaussHermite

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>The standard normal distribution over lanes.</summary>
 internal static class Gaussian

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// One or more doubles that are computed on together. A formula is written once over this interface, and since every

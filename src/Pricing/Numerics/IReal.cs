@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// Arithmetic that <see cref="ILanes{T}"/> and <see cref="Jets{T}"/> share, so that one formula gives values with or without their

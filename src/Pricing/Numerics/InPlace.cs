@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// Arithmetic on the short spans of inner loops. <c>TensorPrimitives</c> is built for long ones, and runs many times slower than this

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>A number with its first and second derivatives along one direction, which arithmetic carries exactly.</summary>
 internal readonly record struct Jet(double Value, double Slope, double Curvature)

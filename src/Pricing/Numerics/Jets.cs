@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>A <see cref="Jet"/> in each lane. A mask is held in the value.</summary>
 internal struct Jets<T> : IReal<Jets<T>>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// Finds the last knot at or below a point that lies among the knots. A search costs more than Black's formula, so a table of equal

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// A quasi-random mean, for a function too rough for a <see cref="SparseGrid"/>. Its points step round each axis by the root of a prime

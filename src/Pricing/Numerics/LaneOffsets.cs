@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>An offset in doubles for each lane, from which vectors are gathered. Separate fields can stay in registers.</summary>
 internal readonly struct LaneOffsets<T>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 // Vectors in spans and on the stack.
 internal static partial class Lanes

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 // A vector's lanes, one at a time.
 internal static partial class Lanes

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 [module: SkipLocalsInit]
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// What every lane loop shares. A loop runs on <see cref="WideLanes"/> if <see cref="UseWide"/>, else on <see cref="VectorLanes"/>.

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>Levenberg and Marquardt's method, for a few unknowns of about unit size.</summary>
 internal static class LeastSquares

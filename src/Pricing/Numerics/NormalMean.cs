@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>A point at which only a few coordinates are not zero.</summary>
 internal readonly ref struct SparsePoint(ReadOnlySpan<int> axes, ReadOnlySpan<double> values)

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>A single double, held twice in a vector register so that masks and selects need no branches.</summary>
 [method: MethodImpl(AggressiveInlining)]

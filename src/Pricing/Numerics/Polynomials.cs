@@ -1,5 +1,5 @@
 // Written by tests/Pricing.Coefficients. Change that, and run it with this file's path.
-namespace Pricing;
+namespace Pricing.Numerics;
 
 internal static class Polynomials
 {

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// Minimises |D·x − y|² + λ·|R·x|² for many λ at once, one to a lane, and finds each solution's degrees of freedom. The design D and the

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>Cholesky's factor of a matrix that may be singular, which MathNet refuses. Matrices are row-major.</summary>
 internal static class SemidefiniteCholesky

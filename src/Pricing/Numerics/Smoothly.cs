@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>Stand-ins for a clamp and a switch, where either would put a kink or a jump into a price.</summary>
 internal static class Smoothly

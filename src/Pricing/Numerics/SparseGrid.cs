@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// The mean of a smooth function of independent normal variables, by Gerstner and Griebel's (2003) adaptive sparse grid. Each axis has

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>
 /// Sums that add in one order on every processor. Those of <c>TensorPrimitives</c> follow the vector width, and so would a

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>Circular functions over lanes, from their Taylor series on a reduced range.</summary>
 internal static class Trigonometry

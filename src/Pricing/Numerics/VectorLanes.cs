@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>The runtime's own vector width: four lanes on AVX2, two on NEON and SSE.</summary>
 [method: MethodImpl(AggressiveInlining)]

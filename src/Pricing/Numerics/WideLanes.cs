@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Pricing;
+namespace Pricing.Numerics;
 
 /// <summary>Eight lanes, for AVX-512, where <c>Vector&lt;double&gt;</c> still has four.</summary>
 [method: MethodImpl(AggressiveInlining)]

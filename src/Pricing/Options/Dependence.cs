@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Options;
 
 /// <summary>
 /// What marks say of two legs beyond their correlation. It belongs to the joint law's scenarios and not to any prices, so it stays as it

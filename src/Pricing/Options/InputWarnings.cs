@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Options;
 
 /// <summary>Inputs that every method can price, but that are more often a slip than meant.</summary>
 internal static class InputWarnings

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Options;
 
 /// <summary>
 /// A leg whose smile is quoted for a later expiry than an option's. Its law at the option's expiry is then a guess, which marks may

@@ -1,3 +1,6 @@
+using Pricing.Formulas;
+using Pricing.Options;
+
 namespace Pricing;
 
 /// <summary>

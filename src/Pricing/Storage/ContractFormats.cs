@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Portfolios;
+
+namespace Pricing.Storage;
 
 /// <summary>Contracts, positions, marks and trades.</summary>
 internal static class ContractFormats

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Methods.Averages;
+using Pricing.Smiles;
+
+namespace Pricing.Storage;
 
 /// <summary>A smile's curve, stored as what it was made from. Reading draws it again.</summary>
 internal static class CurveFormat

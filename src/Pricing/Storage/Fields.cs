@@ -2,7 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Text.Json;
 
-namespace Pricing;
+namespace Pricing.Storage;
 
 /// <summary>A JSON object while it is written. Nulls and empty lists are left out.</summary>
 internal sealed class Fields : IEnumerable<(string Name, object Value)>

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace Pricing;
+namespace Pricing.Storage;
 
 /// <summary>The format of every stored type. Each is listed, and none is searched for, so that a trimmed program keeps them.</summary>
 internal sealed class Formats

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Storage;
 
 /// <summary>Faults and warnings, and what the flat-vol formulas take and give.</summary>
 internal static class FormulaFormats

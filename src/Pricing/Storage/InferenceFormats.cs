@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Storage;
 
 /// <summary>Histories, and what they say of a correlation.</summary>
 internal static class InferenceFormats

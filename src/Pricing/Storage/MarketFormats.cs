@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Portfolios;
+
+namespace Pricing.Storage;
 
 /// <summary>A market and its parts.</summary>
 internal static class MarketFormats

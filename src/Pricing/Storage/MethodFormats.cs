@@ -1,4 +1,9 @@
-namespace Pricing;
+using Pricing.Methods;
+using Pricing.Methods.Conventions;
+using Pricing.Methods.Joint;
+using Pricing.Options;
+
+namespace Pricing.Storage;
 
 /// <summary>Methods, their valuations and their fits.</summary>
 internal static class MethodFormats

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Models;
+
+namespace Pricing.Storage;
 
 /// <summary>Models, simulations and their estimates.</summary>
 internal static class ModelFormats

@@ -4,7 +4,7 @@ using System.Reflection;
 using System.Text.Json;
 using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
 
-namespace Pricing;
+namespace Pricing.Storage;
 
 /// <summary>
 /// The fields of a type that is stored as its properties: those that its fullest constructor takes, and the public ones with a setter.

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Portfolios;
+
+namespace Pricing.Storage;
 
 /// <summary>Portfolios and strips, and what is found of them.</summary>
 internal static class RiskFormats

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Smiles;
+
+namespace Pricing.Storage;
 
 /// <summary>Smiles, their quotes and their fits.</summary>
 internal static class SmileFormats

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace Pricing;
+namespace Pricing.Storage;
 
 /// <summary>A piece of JSON while it is read. A field that nothing reads is an error, so that a misspelt one is not lost.</summary>
 /// <param name="element">The JSON.</param>

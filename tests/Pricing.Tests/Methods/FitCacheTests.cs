@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Pricing.Methods;
 
 namespace Pricing.Tests;
 

@@ -1,3 +1,5 @@
+using Pricing.Methods;
+
 namespace Pricing.Tests;
 
 /// <summary>The vanillas that bound a spread's price.</summary>

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using Pricing.Models;
 
 namespace Pricing.Tests;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Pricing.Models;
 
 namespace Pricing.Tests;
 

@@ -1,3 +1,5 @@
+using Pricing.Methods.Averages;
+
 namespace Pricing.Tests;
 
 public class SabrTests

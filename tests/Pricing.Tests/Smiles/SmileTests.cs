@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using Pricing.Smiles;
 
 namespace Pricing.Tests;
 

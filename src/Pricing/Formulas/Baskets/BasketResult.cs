@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// What is sought for some <see cref="Terms"/>: either the price alone, or its first and second derivatives in the amounts.

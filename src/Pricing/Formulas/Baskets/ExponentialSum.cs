@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>The payoff of terms that all move with one factor z, times that factor's density: Σ amount·φ(z − loading).</summary>
 internal sealed class ExponentialSum(double[] amounts, double[] loadings, double lower, double upper)

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>A <see cref="TriangleFindings"/> in each lane.</summary>
 internal struct FindingLanes<T>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// Some <see cref="Terms"/>, given the factor z that drives the ratio of two of one sign. Those two are then a single lognormal, so there

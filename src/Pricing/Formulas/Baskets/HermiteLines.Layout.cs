@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 // Which lines lie in which rows.
 internal readonly ref partial struct HermiteLines<T>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The lines of some triangles, one for each node of t, with the point where each crosses the exercise boundary. A row is a vector of

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The triangles that a <see cref="HermiteRule"/> can price, hardest first. A vector's triangles then need about as many nodes.

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// A Gauss-Hermite rule for <see cref="HermiteLines{T}"/>. The larger rules leave out their outermost nodes, which weigh nothing.

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The exact mean of a basket's payoff over its lead factor, with the lesser factors held. The payoff is a sum of exponentials in that

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The exact price of E(Σ amount·exp(G − Var(G)/2) − strike)⁺ for jointly Gaussian G. Amounts are signed, and the covariance

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// <see cref="LognormalBasket"/> for two legs, unchecked and without allocation. The scalar and the batch give the same bits. An allowance

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// When a basket goes to the <see cref="RotatedBasket"/>, and how hard that tries. Errors are shares of the payoff's larger side.

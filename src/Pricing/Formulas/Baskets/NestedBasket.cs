@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>Prices up to seven terms by formulas for two and three, and by nested integrals that leave one term fewer.</summary>
 internal static class NestedBasket

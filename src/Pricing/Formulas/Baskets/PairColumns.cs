@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>Many <see cref="TwoLegs"/> with a column for each field, so that they can be written and read at any width.</summary>
 internal readonly ref struct PairColumns

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>The short way to the derivatives of calls on two legs that are not Black's options.</summary>
 internal static class PairDerivatives

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>A <see cref="TwoLegs"/> in each lane. Its three terms are the two legs and the strike.</summary>
 [method: MethodImpl(AggressiveInlining)]

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 // The integral by Gauss-Hermite rules.
 internal readonly ref partial struct RatioIntegral

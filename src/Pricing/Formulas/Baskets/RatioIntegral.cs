@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// Four terms or more, as an integral over the ratio of two of them of a problem with one term fewer. Gauss-Hermite rules

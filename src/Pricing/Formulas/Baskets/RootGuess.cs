@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>Where a <see cref="TriangleHermite{T}"/>'s boundary crosses w, to third order in the pair's log-ratio x.</summary>
 internal readonly struct RootGuess<T>

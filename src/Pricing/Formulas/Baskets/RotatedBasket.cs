@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The call on many lognormal terms, such as the legs of a basket or the fixings of an average: exact along the lead factor of a

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The payoff (Σ amount·X)⁺, where each X is lognormal with mean 1 and the strike is a term like any other. The price is

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// Three terms, which always come down to one against two: (lone − first − second)⁺ or its mirror. It holds the amounts'

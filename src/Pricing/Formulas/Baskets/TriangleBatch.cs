@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// Prices triangles by the smallest <see cref="HermiteRule"/> that will do for each, or else by <see cref="TriangleWindows"/>. An allowance

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// For a <see cref="Triangle"/>: each term's probability of ending on its side, and the pair's curvatures as in <see cref="BasketResult"/>.

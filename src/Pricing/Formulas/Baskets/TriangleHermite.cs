@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// The frame for pricing a <see cref="Triangle"/> whose exercise boundary is nearly straight, as most are. The factor w runs from the

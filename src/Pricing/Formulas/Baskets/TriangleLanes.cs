@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>A <see cref="Triangle"/> in each lane, but for those whose lone term is zero: they are absent.</summary>
 [method: MethodImpl(AggressiveInlining)]

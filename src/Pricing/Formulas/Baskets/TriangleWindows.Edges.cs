@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 // Where the windows lie.
 internal readonly partial struct TriangleWindows

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using MathNet.Numerics.Integration;
 
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>
 /// Prices any <see cref="Triangle"/>. Given the factor z along its base the pair is one lognormal, which leaves a Black

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas.Baskets;
 
 /// <summary>A call on two signed amounts less a strike, with the total variances of the legs' logs and of their log-ratio.</summary>
 internal readonly record struct TwoLegs(double Amount1, double Amount2, double Strike, double Variance1, double Variance2, double Between)

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>The checks on a forward and a flat vol for each leg of an option.</summary>
 internal static class FlatLegs

@@ -1,6 +1,6 @@
-using static Pricing.BivariateGaussian;
+using static Pricing.Numerics.BivariateGaussian;
 
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// The value of the lesser of two vanillas' payoffs, at one strike: a worst-of call, or a best-of put. The other two options on a

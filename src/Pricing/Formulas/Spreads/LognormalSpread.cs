@@ -1,3 +1,6 @@
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+
 namespace Pricing;
 
 /// <summary>

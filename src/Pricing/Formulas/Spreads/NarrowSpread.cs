@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// Calls on two lognormal legs of small variance, at about a sixth of the exact price's cost. Of the payoff's three terms, one has

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Formulas;
 
 /// <summary>A formula for options on X − Y with a strike, at flat vols.</summary>
 internal interface ISpreadFormula

@@ -1,3 +1,5 @@
+using Pricing.Formulas;
+
 namespace Pricing;
 
 /// <summary>Options that may be exercised at any time, on an asset with a constant vol and a continuous yield.</summary>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// Bachelier (1900), unchecked. With total vol s and d = |F − K|/s, the time value is s·φ(d)·L(d), where L = 1 − d·R(d) is

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>A batch of Bachelier options, and which one thing is wanted of it.</summary>
 internal readonly ref struct BachelierWork(BlackInputs inputs, Span<Status> statuses) : ITileWork

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 // For fits, which need fewer digits than a quoted price. Each pass is short, so that its constants stay in registers.
 internal static partial class BlackFormula

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// Black (1976), unchecked. With x = |ln F/K|, total vol s and a = x/s − s/2, the out-of-the-money option is worth

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>The columns that a batch of vanilla options reads. Each is given its vol, or its price if the vol is sought.</summary>
 internal readonly ref struct BlackInputs(

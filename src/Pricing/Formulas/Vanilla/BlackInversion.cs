@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// Total vol from a price, unchecked and without branches: a first guess within a few per cent, then two fourth-order

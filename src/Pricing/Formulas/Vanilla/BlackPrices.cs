@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary><see cref="BlackFormula.Prices"/> over any number of options, for <see cref="Lanes.Run{TWork}"/>.</summary>
 internal readonly ref struct BlackPrices(

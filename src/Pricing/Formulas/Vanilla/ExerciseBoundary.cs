@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Pricing;
+namespace Pricing.Formulas;
 
 /// <summary>
 /// The level below which an American put of strike 1 is exercised, by the time that it has left. It is the fixed point of "system B" in

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>The smile of an average: its exposures' smiles, each times a factor, with their strikes drawn in by <c>Stretch</c>.</summary>
 internal sealed record AverageCurve(ValueList<SmileCurve> Parts, ValueList<double> Factors, double Stretch)

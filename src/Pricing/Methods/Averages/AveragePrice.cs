@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// An average's price from three others: its own on flat vols, plus its matched option's on smiles, less that option's on flat vols.

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// Prices an option on averages by any method. It is the flat-vol price, plus what the smiles add to the <see cref="MatchedOption"/>.

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Options;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>One day of one leg that is still to fix.</summary>
 /// <param name="Time">Years.</param>

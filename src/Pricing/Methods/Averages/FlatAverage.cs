@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// The price and Greeks of an option on averages at the money's vols: a basket with a term for each <see cref="Run"/>.

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>What is still to fix of one leg, as one lognormal price with the same mean and variance, and a smile.</summary>
 internal sealed class MatchedLeg

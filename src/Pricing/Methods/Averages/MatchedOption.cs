@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Averages;
 
 /// <summary>The ordinary option that is most like one on averages. It has a <see cref="MatchedLeg"/> for each leg with risk left.</summary>
 internal sealed class MatchedOption

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// Neighbouring fixings on one exposure, which are priced as one term: their geometric mean, scaled to have their own mean. So the number

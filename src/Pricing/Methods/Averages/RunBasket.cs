@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// The call on the many terms of an average, with its derivatives in their amounts. A <see cref="RotatedBasket"/> integrates over the

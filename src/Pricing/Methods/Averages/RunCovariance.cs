@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// The covariances of an average's runs, at the money's vols: of their logs, or with normal vols of themselves. Two fixings share what

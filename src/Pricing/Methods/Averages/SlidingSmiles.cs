@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// Turns an average's deltas and gammas into those with its smiles held by strike. Each leg's are found by revaluation. What they add is

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>
 /// The Greeks of what the smiles add to an average's price, with them held by moneyness. That depends on the exposures only through the

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Averages;
 
 /// <summary>The total vol of a price from today up to some time, at the money.</summary>
 /// <param name="Value">The root of its variance.</param>

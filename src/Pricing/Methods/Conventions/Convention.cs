@@ -1,3 +1,7 @@
+using Pricing.Formulas;
+using Pricing.Methods;
+using Pricing.Methods.Conventions;
+
 namespace Pricing;
 
 /// <summary>A strike convention: a method that reads one vol from each leg's smile, and prices exactly at those flat vols.</summary>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Conventions;
 
 /// <summary>
 /// A convention reads other vols for each option, so its prices belong to no one distribution. These checks find where that shows, by

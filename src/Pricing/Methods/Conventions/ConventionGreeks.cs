@@ -1,6 +1,8 @@
-using static Pricing.GreeksTable;
+using Pricing.Formulas;
+using Pricing.Smiles;
+using static Pricing.Formulas.GreeksTable;
 
-namespace Pricing;
+namespace Pricing.Methods.Conventions;
 
 /// <summary>
 /// A convention's Greeks by the chain rule: the flat-vol Greeks, plus the vegas times the exact movement of the vols that it reads.

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>Prices trades by a convention: it reads their vols, prices at those flat vols, and looks for what to warn of.</summary>
 internal sealed class ConventionPricer(Convention convention) : Pricer

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>The one weight that a convention chose, and the a* that it would have been unless held. Each is NaN if there is none.</summary>
 internal readonly record struct WeightChoice<T>(T A, T Wanted);

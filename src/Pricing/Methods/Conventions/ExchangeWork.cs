@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>Runs <see cref="AlosCoulon"/> over spans of exchange options on two smiles, whose weights are the same for all.</summary>
 internal readonly ref struct ExchangeWork : ITileWork

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>A <see cref="FlatSpread"/> in each lane: trades written as calls, at these strikes and flat vols.</summary>
 /// <param name="Source">The trades.</param>

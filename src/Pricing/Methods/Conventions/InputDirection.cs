@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>What moves: one or two forwards, each by its own size; a leg's vol or skew; a pair's correlation; or the expiry.</summary>
 internal enum Input { Forwards = 1, Vol, Skew, Correlation, Expiry }

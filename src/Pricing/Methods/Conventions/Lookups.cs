@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>Where a convention reads smiles. On lanes this gives the points, and on jets their derivatives too.</summary>
 internal static class Lookups

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Conventions;
 
 /// <summary>A <see cref="Reading{T}"/> with its exact derivatives along any direction: the same formulas, run on jets.</summary>
 internal sealed class MovingReading<T>(Convention convention, TradeLanes<T> lanes)

@@ -1,3 +1,5 @@
+using Pricing.Formulas;
+
 namespace Pricing;
 
 /// <summary>

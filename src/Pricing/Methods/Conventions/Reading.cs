@@ -1,6 +1,7 @@
+using Pricing.Formulas;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Methods.Conventions;
 
 /// <summary>What a convention reads from the smiles of a vector of trades: for each leg, a weight, a log-moneyness and a vol.</summary>
 internal sealed class Reading<T>

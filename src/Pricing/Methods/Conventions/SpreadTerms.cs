@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>What a convention needs to know of one leg.</summary>
 internal struct LegTerms<T>

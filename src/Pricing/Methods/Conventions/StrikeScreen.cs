@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Conventions;
 
 /// <summary>
 /// The cheap test for an arbitrage between neighbouring strikes. In the normal model, a deviation s that varies with the strike scales

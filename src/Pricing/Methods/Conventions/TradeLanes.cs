@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Conventions;
 
 /// <summary>Trades with the same number of legs and no zero weights, one to a lane. Spare lanes repeat the last.</summary>
 internal sealed class TradeLanes<T>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Conventions;
 
 /// <summary>
 /// How far a convention reads into a smile's wings. A small leg's level may tend to zero while the option stays near the money, and a

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Copula;
 
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record CopulaMethod : Method

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Integration;
+using Pricing.Formulas;
 
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>Two legs of these sizes, joined by a Gaussian copula.</summary>
 internal sealed class CopulaPair(double[] sizes, Marginal[] marginals, double correlation)

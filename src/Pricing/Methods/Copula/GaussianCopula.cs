@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>
 /// The call on Σ amount·X − strike, where each X is a <see cref="Marginal"/> of one of some correlated normal scores. It is

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>
 /// The Euler-Maclaurin correction to a trapezoid sum of a payoff's positive part against the normal density. Between two nodes

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>
 /// The legs' normal scores written in independent factors, with a step along each. The first factor crosses the payoff's kink.

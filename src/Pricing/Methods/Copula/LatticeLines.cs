@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>
 /// The nodes of a <see cref="Lattice"/> within a ball, as lines along its first factor, with each leg's value at each node. They do not

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
+using Pricing.Smiles;
 
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>
 /// An asset's price at expiry over its forward, as a smooth function of a standard normal score. Its mean is 1. It depends

@@ -1,7 +1,8 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
+using Pricing.Smiles;
 
-namespace Pricing;
+namespace Pricing.Methods.Copula;
 
 /// <summary>
 /// The log-moneyness at which a smile's distribution reaches each normal score, as a broken line. The distribution function

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>
 /// A joint law at an earlier expiry, with its shape held: every log-move shrinks with the root of time. On flat smiles that is exact.

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Pricing.Formulas;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>
 /// A call in each scenario, with its derivatives in that scenario's forwards and variances. One pass over the scenarios finds them, and

@@ -1,6 +1,7 @@
+using Pricing.Options;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>All that a joint law is made from.</summary>
 /// <param name="X">The first leg.</param>

@@ -1,6 +1,10 @@
 using MathNet.Numerics;
+using Pricing.Formulas;
+using Pricing.Methods.Copula;
+using Pricing.Options;
+using Pricing.Smiles;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>What the joint law takes from one smile, on a forward of 1: its rough shape, and some options to reprice.</summary>
 internal sealed class JointLeg

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record JointMethod : Method

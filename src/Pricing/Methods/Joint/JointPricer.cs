@@ -1,4 +1,9 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Methods.SharedVol;
+using Pricing.Options;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Joint;
 
 internal sealed class JointPricer : FittedPricer
 {

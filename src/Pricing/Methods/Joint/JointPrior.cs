@@ -1,6 +1,9 @@
 using System.Numerics.Tensors;
+using Pricing.Formulas.Baskets;
+using Pricing.Methods.SharedVol;
+using Pricing.Options;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>
 /// The scenarios that the joint law starts from: two legs under one stochastic vol, whose ratio has some vol of vol of its own. In each

@@ -1,4 +1,8 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Options;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.Joint;
 
 /// <summary>
 /// How a joint law moves with its smiles, its correlation and time. They come from the fit's own derivatives, with no further fit, and

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>Two lognormal prices: their means, the standard deviations of their logs, and the correlation of those.</summary>
 internal readonly record struct LognormalLegs(double X, double Y, double DeviationX, double DeviationY, double Correlation)

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Options;
+
+namespace Pricing.Methods.Joint;
 
 /// <summary>A call that a fit should price, to within a tolerance. Misses count in the unit.</summary>
 internal readonly record struct MarkTarget(CallForm Call, double Price, double Tolerance, double Unit);

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>
 /// The stochastic vol that two smiles suggest, in closed form. By the short-time expansion of a lognormal vol, a leg's skew s is half

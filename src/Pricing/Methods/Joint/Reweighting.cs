@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
+using Pricing.Options;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>
 /// The weights of the <see cref="ScenarioGrid"/>, changed as little as possible to meet some targets (Avellaneda and others, 2001). A

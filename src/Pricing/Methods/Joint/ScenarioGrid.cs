@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Methods.SharedVol;
+
+namespace Pricing.Methods.Joint;
 
 /// <summary>The joint law's scenarios, before any market gives them prices. Each is a node on four independent axes.</summary>
 internal static class ScenarioGrid

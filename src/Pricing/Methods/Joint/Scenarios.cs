@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
+using Pricing.Formulas;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>Two lognormal legs in each scenario of the <see cref="ScenarioGrid"/>.</summary>
 /// <param name="X">The first leg's forward in each, over its forward today.</param>

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Options;
+
+namespace Pricing.Methods.Joint;
 
 /// <summary>What the joint law must price to meet two smiles: each leg's forward, and then its options.</summary>
 internal static class SmileTargets

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Methods.Joint;
 
 /// <summary>Something that a reweighted law should price.</summary>
 /// <param name="Misses">Its price in each scenario less the market's, in some unit.</param>

@@ -1,4 +1,8 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Methods.Conventions;
+using Pricing.Methods.SharedVol;
+
+namespace Pricing.Methods.Payoffs;
 
 /// <summary>
 /// Options on the larger or smaller of two legs. The method values the <see cref="LesserPayoff"/>, and the vanillas are the smiles'

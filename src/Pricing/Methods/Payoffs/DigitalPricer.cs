@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Methods.Conventions;
+
+namespace Pricing.Methods.Payoffs;
 
 /// <summary>
 /// A digital is minus the slope of its spread option in the strike. So it includes the slope of the smiles, as each method sees it.

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.Payoffs;
 
 /// <summary>A method at work on every payoff. The method's own pricer knows spreads, and the other payoffs are built on it.</summary>
 internal sealed class PayoffPricers(Pricer spreads) : Pricer

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>The out-of-the-money options of one smile that the shared vol is fitted to, on a forward of 1.</summary>
 internal sealed class FitPoints

@@ -1,7 +1,9 @@
 using System.Numerics.Tensors;
+using Pricing.Formulas.Baskets;
+using Pricing.Smiles;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>A shared vol fitted to some smiles, in log-moneyness, so that it serves any forwards, weights and strike.</summary>
 internal sealed class FittedMixture

@@ -1,6 +1,6 @@
-using static Pricing.MixtureUnknowns;
+using static Pricing.Methods.SharedVol.MixtureUnknowns;
 
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// A shared-vol fit with its errors taken as linear in its unknowns. It minimises the squared errors, plus a pull toward the usual

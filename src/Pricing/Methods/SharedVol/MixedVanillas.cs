@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// Out-of-the-money options on one leg of a mixture, whose forwards average 1. One density and two of Mills' ratios give a scenario's

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using Pricing.Formulas;
+using Pricing.Formulas.Baskets;
 
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>A call under a fitted shared vol: in each scenario, a call on lognormal legs.</summary>
 internal readonly struct Mixture(FittedMixture fit, CallForm call)

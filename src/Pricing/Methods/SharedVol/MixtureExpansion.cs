@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// The price of nearby mixtures from one's analytic derivatives: exact to second order in the amounts, and to first in the covariances,

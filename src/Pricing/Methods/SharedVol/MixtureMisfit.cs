@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// How far a mixture is from some smiles, and how that changes with its unknowns. Each leg has an error in total vol for each of

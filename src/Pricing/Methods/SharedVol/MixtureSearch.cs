@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>Where a <see cref="MixtureSearch"/> ended.</summary>
 /// <param name="Unknowns">The fit.</param>

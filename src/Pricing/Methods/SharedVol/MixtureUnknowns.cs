@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// The unknowns of a shared-vol fit, chosen so that smiles are nearly linear in them: a smile's curvature in ν², and its skew in

@@ -1,3 +1,5 @@
+using Pricing.Methods.SharedVol;
+
 namespace Pricing;
 
 /// <summary>The mixture behind <see cref="Method.SharedVol"/>, with its parameters.</summary>

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Methods.Joint;
+
+namespace Pricing.Methods.SharedVol;
 
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record SharedVolMethod : Method

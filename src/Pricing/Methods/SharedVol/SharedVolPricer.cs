@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Smiles;
+
+namespace Pricing.Methods.SharedVol;
 
 internal sealed class SharedVolPricer : FittedPricer
 {

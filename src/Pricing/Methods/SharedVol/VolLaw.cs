@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// Weighted scenarios for the shared vol's path: A = ∫σ dZ and V = ∫σ² dt, scaled so that E[A] = 0 and E[A²] = E[V] = 1.

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Methods.SharedVol;
 
 /// <summary>
 /// An even grid in a vol's standard normal shock. It follows the near-kinks of highly correlated legs far better than Gauss–Hermite

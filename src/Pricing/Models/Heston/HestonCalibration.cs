@@ -1,6 +1,7 @@
+using Pricing.Methods;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Least squares in vol, on unknowns that give a valid model wherever they go: the logs of v0, κ, θ/v0 and ν, then the log of each later

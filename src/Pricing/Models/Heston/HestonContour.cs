@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// One Heston price on a contour of its own, which starts at the integrand's saddle point and leans to the side where

@@ -1,3 +1,5 @@
+using Pricing.Models;
+
 namespace Pricing;
 
 /// <summary>A Heston model with one shared variance, calibrated to the legs' smiles at a given correlation.</summary>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Lewis's (2001) integral for the gap between a Heston and a Black price, sampled once for all strikes.

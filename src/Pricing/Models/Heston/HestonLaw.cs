@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// The law of ln(S/F) at one expiry when dv = (Drift − Kappa·v)dt + Nu·√v dZ (Heston 1993).

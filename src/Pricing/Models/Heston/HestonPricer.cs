@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Models;
 
 /// <summary>Exact vanilla prices under one <see cref="HestonLaw"/>. The caller has checked the inputs.</summary>
 internal static class HestonPricer

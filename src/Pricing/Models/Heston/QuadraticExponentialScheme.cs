@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Andersen's (2008) quadratic-exponential scheme for Heston, with his martingale correction. It is written in the

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Lognormal vol, stepped exactly. ∫√v dZ takes its first two Hermite terms, scaled to its exact variance, which

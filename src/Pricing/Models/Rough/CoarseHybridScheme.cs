@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// The hybrid scheme with a variance that moves only at every fourth step. At those steps it has exactly the law of the scheme on a

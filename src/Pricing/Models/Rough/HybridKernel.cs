@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Rough Bergomi's Volterra process on equal steps, as a weighted sum of normal draws (Bennedsen, Lunde and Pakkanen 2017).

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>The hybrid scheme for rough Bergomi. A leg grows through each step at the vol that the step starts with.</summary>
 /// <param name="process">The variance process.</param>

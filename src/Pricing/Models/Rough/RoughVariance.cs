@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 [JsonConverter(typeof(PricingJsonConverter))]
 internal sealed record RoughVariance : VarianceProcess

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Takes a tile of full paths through time, by adding each leg's own noise to a <see cref="VarianceWalk{T}"/>.</summary>
 internal readonly ref struct AssetWalk<T>

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas.Baskets;
+
+namespace Pricing.Models;
 
 /// <summary>Lognormal legs on each path of a tile: their signed forwards, and the total covariances of their logs.</summary>
 internal readonly ref struct ConditionalLaw(Span<double> room, int legs)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Simulates the variance alone. Given its path the legs are lognormal, so each path's payoff is an exact flat-vol

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// The estimator of Alòs and Coulon: the payoff on full paths, with the payoff at constant vols on the same draws as its control.

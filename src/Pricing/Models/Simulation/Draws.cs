@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// The normal draws of one tile of antithetic pairs. Each is a pure function of the seed, the pair's number, a stream

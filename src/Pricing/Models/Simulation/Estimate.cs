@@ -1,3 +1,5 @@
+using Pricing.Models;
+
 namespace Pricing;
 
 /// <summary>A simulated, undiscounted price with its standard error.</summary>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// Richardson's extrapolation to a step of zero. Each path is taken again by a coarse scheme, and the gap between its two payoffs

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// One leg across a tile of paths. The part of its growth that the variance's driver explains is

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// The running means and co-moments of some control variates, each with a true mean of zero, and of a payoff, which

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>What all the tiles of a simulation share: the model on its time steps.</summary>
 internal sealed class PathPlan

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>The caller's own payoffs on full paths. The controls are the legs' final forwards, and then any of the caller's.</summary>
 internal sealed class PayoffSampler(PathPlan plan, PathPayoff[] payoffs, double[] forwards, ControlVariate? own)

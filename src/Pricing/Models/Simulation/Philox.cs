@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// The counter-based generator Philox4x32-10 (Salmon, Moraes, Dror and Shaw 2011). Each 32-bit word lives in the low

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.ExceptionServices;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Turns tiles of paths into the moments of some payoffs and their control variates, across cores.</summary>
 internal abstract class Sampler(int payoffs, int controls)

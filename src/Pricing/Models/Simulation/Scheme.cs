@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>
 /// A <see cref="VarianceProcess"/> on equal time steps. Every scheme gives ∫v dt its exact mean and makes the legs

@@ -1,4 +1,6 @@
 using System.Buffers;
+using Pricing.Formulas.Baskets;
+using Pricing.Models;
 
 namespace Pricing;
 

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>How many time steps a model's most demanding leg needs.</summary>
 internal static class StepCount

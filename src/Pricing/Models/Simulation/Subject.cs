@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>What an estimate is of. Only estimates of one subject merge.</summary>
 /// <param name="Model">The model.</param>

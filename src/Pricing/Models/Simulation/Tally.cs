@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Where a tile's values go: write the controls and the payoff, then <see cref="Record"/> them.</summary>
 internal readonly ref struct Tally(Moments[] moments, int controls, int pairs, Span<double> room)

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Working memory as rows of one tile, with an element for each path.</summary>
 internal static class Tiles

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Models;
 
 /// <summary>Takes a tile of paths through time: each leg's variance, and the part of its growth that the variance explains.</summary>
 internal readonly ref struct VarianceWalk<T>

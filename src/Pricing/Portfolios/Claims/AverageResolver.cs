@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Methods.Averages;
+
+namespace Pricing.Portfolios;
 
 /// <summary>Splits the legs of an option on averages into what has fixed, and the days that are still to fix.</summary>
 internal sealed class AverageResolver(

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>A position as a market sees it: claims to be valued and added up, for one unit of its contract.</summary>
 /// <param name="Claims">Its options that are not yet paid.</param>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using Pricing.Methods;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>One claim's value.</summary>
 /// <param name="Price">The value.</param>

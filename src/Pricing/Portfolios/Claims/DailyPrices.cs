@@ -1,6 +1,7 @@
+using Pricing.Methods.Averages;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Gives each day of an exposure the forward and the vol that an ordinary option of that expiry would have.</summary>
 /// <param name="market">The market.</param>

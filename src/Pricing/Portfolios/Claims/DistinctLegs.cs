@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Refuses a calendar spread whose two legs have come out as one future, since their contracts were assumed or ignored.</summary>
 internal static class DistinctLegs

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>The expiries at which a long strip's smiles are fitted, so that neighbouring options share their fits.</summary>
 /// <param name="surfaces">Those that the strip reads.</param>

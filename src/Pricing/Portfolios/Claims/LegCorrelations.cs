@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Two of a contract's legs, by their places. The first is the earlier.</summary>
 internal readonly record struct LegPair(int First, int Second);

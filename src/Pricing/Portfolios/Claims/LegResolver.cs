@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>A leg's forward, with its smile or else its normal vol.</summary>
 internal readonly record struct LegPrices(ClaimLeg Source, double Forward, Smile? Smile, double NormalVol = 0)

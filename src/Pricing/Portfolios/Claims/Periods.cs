@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>One option of a schedule.</summary>
 /// <param name="Key">Tells it from the schedule's others, in any market.</param>

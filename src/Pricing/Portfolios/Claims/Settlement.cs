@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Where the legs of an option that has expired ended.</summary>
 /// <param name="market">The market.</param>

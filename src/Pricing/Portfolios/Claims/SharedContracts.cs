@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>
 /// Which of a claim's legs are one futures contract, as in an option on a contract against its own average. Those have a correlation

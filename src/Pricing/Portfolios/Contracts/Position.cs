@@ -1,10 +1,6 @@
-namespace Pricing;
+using Pricing.Portfolios;
 
-/// <summary>The correlation that a position gives for two of its legs. The first is the earlier.</summary>
-internal sealed record OwnPair(int First, int Second, Correlation Matrix)
-{
-    public double Value => Matrix[0, 1];
-}
+namespace Pricing;
 
 /// <summary>A signed quantity of a contract. A rate or correlation of its own wins over the market's.</summary>
 [JsonConverter(typeof(PricingJsonConverter))]

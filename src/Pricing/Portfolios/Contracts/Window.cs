@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>The days on which a daily strip has an option, or an average a fixing.</summary>

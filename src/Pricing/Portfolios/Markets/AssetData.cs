@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>What a market holds on one contract: a place on the curve, smiles, or both.</summary>
 internal sealed record Listing(ContractMonth Month, Future? Future = null, SmileSource? Smiles = null)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Matches an asset's name across files that different people typed.</summary>
 internal static class AssetName

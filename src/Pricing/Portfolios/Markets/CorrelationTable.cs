@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Correlations between underlyings, each with a term structure.</summary>
 internal sealed class CorrelationTable(ImmutableDictionary<(Underlying, Underlying), TermStructure> pairs)

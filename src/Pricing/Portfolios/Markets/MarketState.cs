@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>The contents of a <see cref="Market"/>, and its calendar.</summary>
 internal sealed record MarketState(DateOnly? AsOf)

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>Continuously compounded zero rates by expiry: linear between the given ones, and flat beyond.</summary>

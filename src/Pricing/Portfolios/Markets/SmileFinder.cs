@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Smiles;
+
+namespace Pricing.Portfolios;
 
 /// <summary>A smile as a market gives it for one option.</summary>
 /// <param name="Smile">The smile.</param>

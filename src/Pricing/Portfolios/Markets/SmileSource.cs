@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>
 /// One underlying's smiles in a market. They are drawn when first used, so that a large market costs a small book little.

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>A number that is linear in time between some points, and flat beyond them.</summary>
 internal sealed record TermStructure(ValueList<double> Times, ValueList<double> Values)

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>An asset, or one futures contract on it. Names match whatever their letter case.</summary>

@@ -1,3 +1,5 @@
+using Pricing.Methods.Joint;
+
 namespace Pricing;
 
 /// <summary>The law behind <see cref="Method.Joint"/>, which meets two smiles and any marks. Its residuals are to first order.</summary>

@@ -1,4 +1,8 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Methods;
+using Pricing.Methods.Joint;
+
+namespace Pricing.Portfolios;
 
 /// <summary>The correlation and the dependence at which the joint law meets the marks of one pair and expiry.</summary>
 internal sealed class JointMarking
@@ -46,7 +50,7 @@ internal sealed class JointMarking
 
     public JointLaw Law { get; }
 
-    /// <inheritdoc cref="Pricing.PriorQuotes"/>
+    /// <inheritdoc cref="Portfolios.PriorQuotes"/>
     public double[] PriorQuotes(int[] marks, MarkAnchor at)
     {
         var trades = Array.ConvertAll(marks, i => tradeAt(Usable[i].Mark, at.Correlation));

@@ -1,6 +1,7 @@
 using MathNet.Numerics.RootFinding;
+using Pricing.Options;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>What some marks, by their places, would be quoted at under the joint law's prior.</summary>
 internal delegate double[] PriorQuotes(int[] marks, MarkAnchor prior);

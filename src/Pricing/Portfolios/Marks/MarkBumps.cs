@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>
 /// Finds the risk in each mark. The marks are fitted once. Each is then nudged along that fit's own derivatives, and only the positions

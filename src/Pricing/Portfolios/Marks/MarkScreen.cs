@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Methods;
+
+namespace Pricing.Portfolios;
 
 /// <summary>Checks the marks of one pair and expiry against the smiles and each other, by static hedges alone.</summary>
 internal sealed class MarkScreen

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Methods.Joint;
+using Pricing.Options;
+
+namespace Pricing.Portfolios;
 
 /// <summary>
 /// How a <see cref="JointMarking"/> moves with its marks' prices, from the fit's own derivatives. A mark moves its own target, and it

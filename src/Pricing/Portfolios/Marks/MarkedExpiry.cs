@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Options;
+
+namespace Pricing.Portfolios;
 
 /// <summary>What one method makes of the marks on one pair at one expiry.</summary>
 internal sealed record MarkedExpiry

@@ -1,6 +1,9 @@
+using Pricing.Methods;
+using Pricing.Methods.Joint;
+using Pricing.Options;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>What marks say of an option's two legs.</summary>
 /// <param name="Correlation">Their correlation.</param>

@@ -1,6 +1,7 @@
+using Pricing.Formulas;
 using static System.FormattableString;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>A mark as the undiscounted price of a trade. Its own price is <c>Shift + Factor</c> times that.</summary>
 internal sealed class MarkedTrade(Mark mark, Trade trade, double factor, double shift)

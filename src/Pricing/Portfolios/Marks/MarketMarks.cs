@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>Fits a market's marks, to show how closely they are met. A <see cref="Portfolio"/> fits those that it needs itself.</summary>

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Options;
+
+namespace Pricing.Portfolios;
 
 /// <summary>One market's marks under one method. It gives the positions on their pairs their correlations.</summary>
 /// <param name="quoted">The market in which the marks were quoted.</param>

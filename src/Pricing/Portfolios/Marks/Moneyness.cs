@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Portfolios;
 
 /// <summary>Where an option on two legs stands on the axis along which correlations are interpolated.</summary>
 /// <param name="Level">How far its strike is above the money, over the sum of its legs' sizes and the root of its expiry.</param>

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Two underlyings that a claim is on, in an order that does not depend on its own.</summary>
 internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)

@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>A mark as a market sees it, with its legs in the order of its key and a stand-in for their correlation.</summary>
 internal sealed record ResolvedMark(Mark Mark, PairKey Key, Resolution Resolution)

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Portfolios;
 
 /// <summary>The present value of one unit of a contract: the sum over its claims.</summary>
 internal sealed class Appraisal

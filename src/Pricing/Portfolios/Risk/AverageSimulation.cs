@@ -1,3 +1,7 @@
+using Pricing.Methods.Averages;
+using Pricing.Models;
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>Simulates an option on averages, with every price of a leg growing as that leg of the model does.</summary>

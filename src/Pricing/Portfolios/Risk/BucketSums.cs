@@ -1,6 +1,6 @@
 using static Pricing.RiskBucket;
 
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>Sums Greeks by underlying and by pair.</summary>
 internal static class BucketSums

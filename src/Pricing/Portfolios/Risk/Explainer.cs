@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>
 /// Values positions four times on the way between two markets: at the start; rolled to the later day; then at the later forwards,

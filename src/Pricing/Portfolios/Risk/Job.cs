@@ -1,4 +1,4 @@
-namespace Pricing;
+namespace Pricing.Portfolios;
 
 /// <summary>A long run's link to its caller. It spreads work over the cores, reports on it, and stops when told.</summary>
 /// <param name="Progress">Receives the share of the whole run that is done.</param>

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>

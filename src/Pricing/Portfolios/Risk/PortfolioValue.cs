@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>

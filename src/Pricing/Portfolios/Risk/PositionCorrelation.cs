@@ -1,3 +1,5 @@
+using Pricing.Formulas;
+using Pricing.Portfolios;
 using static System.FormattableString;
 
 namespace Pricing;
@@ -69,7 +71,7 @@ public sealed record PositionCorrelation
             Second = sought.IsOk ? position.Contract.Legs[pair.Second].Underlying : null,
             Expiry = live.Average(claim => (double?)claim.Expiry),
             Moneyness = position.Contract.Counted.Count == 2
-                ? live.Average(claim => (double?)Pricing.Moneyness.Of(claim, pair, Scenario.None).Level)
+                ? live.Average(claim => (double?)Portfolios.Moneyness.Of(claim, pair, Scenario.None).Level)
                 : null,
         };
     }

@@ -1,7 +1,6 @@
-namespace Pricing;
+using Pricing.Portfolios;
 
-/// <summary>The Greeks of one of a position's options, with each of its legs' place in the contract and what that leg is on.</summary>
-internal sealed record OptionRisk(ValueList<(int Place, Underlying? Name)> Legs, Greeks Greeks);
+namespace Pricing;
 
 /// <summary>A position's present value in a market, or the reason that it has none.</summary>
 [JsonConverter(typeof(PricingJsonConverter))]

@@ -1,3 +1,6 @@
+using Pricing.Formulas;
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>Prices a <see cref="Strip"/>.</summary>

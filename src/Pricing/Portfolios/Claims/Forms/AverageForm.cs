@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Methods.Averages;
+using Pricing.Options;
+
+namespace Pricing.Portfolios;
 
 /// <summary>An option on averages with days still to fix. It has a leg for each price that they fix on.</summary>
 internal sealed record AverageForm(AverageTrade Trade) : ClaimForm

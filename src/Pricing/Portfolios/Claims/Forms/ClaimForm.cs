@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Formulas;
+using Pricing.Options;
+
+namespace Pricing.Portfolios;
 
 /// <summary>One price that a claim depends on.</summary>
 /// <param name="Forward">The price.</param>

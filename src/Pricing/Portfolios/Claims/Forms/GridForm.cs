@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Portfolios;
 
 /// <summary>An option of a long strip. It is priced between its twins at two expiries of a <see cref="FitGrid"/>.</summary>
 internal sealed record GridForm(Trade Trade, SmileForm Early, SmileForm Late) : SmileForm(Trade)

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Portfolios;
 
 /// <summary>The payoff of an option that has expired. It has no legs left to move.</summary>
 internal sealed record KnownForm(double Amount) : ClaimForm

@@ -1,4 +1,6 @@
-namespace Pricing;
+using Pricing.Formulas;
+
+namespace Pricing.Portfolios;
 
 /// <summary>An option on legs with normal vols, none of which has a weight of zero. Formulas price it, whatever the method.</summary>
 internal sealed record NormalForm(SpreadOption Option, double[] Forwards, double[] Vols, Correlation Correlation) : ClaimForm

@@ -1,4 +1,7 @@
-namespace Pricing;
+using Pricing.Methods;
+using Pricing.Options;
+
+namespace Pricing.Portfolios;
 
 /// <summary>An option on smiles, which is a trade that any method prices as it stands.</summary>
 internal record SmileForm(Trade Trade) : ClaimForm
