@@ -1,5 +1,4 @@
 using Pricing.MarketData;
-using Pricing.Methods.Averages;
 
 namespace Pricing.Properties;
 

@@ -1,5 +1,3 @@
-using Pricing.Formulas;
-
 namespace Pricing.Properties;
 
 /// <summary>A batch gives the scalar form's bits at every length, and a bad element spoils no neighbour.</summary>

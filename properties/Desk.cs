@@ -1,5 +1,3 @@
-using Pricing.Models;
-
 namespace Pricing.Properties;
 
 /// <summary>Two futures curves with a smile on each contract but one, and a book of every kind of contract on them.</summary>

@@ -1,5 +1,3 @@
-using Pricing.Portfolios;
-
 namespace Pricing.Properties;
 
 /// <summary>Two smiles, and three marks whose prices come from a copula whose correlation leans with the strike.</summary>

@@ -1,5 +1,3 @@
-using Pricing.Methods.Averages;
-
 namespace Pricing.Properties;
 
 /// <summary>The laws of the package, on our own methods and smiles, and on some that break them.</summary>

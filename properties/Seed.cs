@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Reflection;
-using Pricing.Methods.Averages;
 using Pricing.Properties;
 using Xunit.v3;
 

@@ -1,6 +1,3 @@
-using Pricing.Models;
-using Pricing.Portfolios;
-
 namespace Pricing.Properties;
 
 /// <summary>On steep smiles, an average's Greeks are the slopes of its own price, whatever the method.</summary>

@@ -1,5 +1,3 @@
-using Pricing.Methods.Averages;
-
 namespace Pricing.Tests;
 
 /// <summary>Runs batch work on a chosen lane type, whether or not this processor accelerates it.</summary>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Pricing.MarketData;
 
 namespace Pricing.Cli;
 

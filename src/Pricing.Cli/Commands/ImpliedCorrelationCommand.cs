@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Pricing.MarketData;
 
 namespace Pricing.Cli;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Pricing.MarketData;
 
 namespace Pricing.Cli;
 

@@ -1,5 +1,3 @@
-using Pricing.Portfolios;
-
 namespace Pricing.Tests;
 
 /// <summary>Each Greek against differences of prices whose smiles are rebuilt from bumped quotes.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
-using Pricing.Storage;
 
 namespace Pricing.Tests;
 

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Pricing.Methods.Joint;
 
 namespace Pricing.Tests;
 

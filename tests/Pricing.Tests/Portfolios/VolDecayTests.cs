@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Pricing.Models;
 
 namespace Pricing.Tests;
 

@@ -1,5 +1,3 @@
-using Pricing.Methods.Averages;
-
 namespace Pricing.Tests;
 
 public class SabrTests

@@ -1,5 +1,3 @@
-using Pricing.Portfolios;
-
 namespace Pricing.Tests;
 
 public class WingTests

@@ -1,5 +1,4 @@
 using Pricing.Formulas;
-using Pricing.Methods.Averages;
 
 namespace Pricing.Tests;
 

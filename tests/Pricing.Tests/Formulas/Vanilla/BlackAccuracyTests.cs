@@ -1,6 +1,5 @@
 using Pricing.Coefficients;
 using Pricing.Formulas;
-using Pricing.Methods.Averages;
 
 namespace Pricing.Tests;
 

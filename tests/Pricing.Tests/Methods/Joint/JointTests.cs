@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using Pricing.Smiles;
 
 namespace Pricing.Tests;
 
