@@ -10,9 +10,14 @@ public class ImmutabilityLaws
     private static readonly Type[] Kernel =
     [
         .. typeof(Black).Assembly.GetTypes()
-        .Where(type => type.Namespace == "Pricing" && !type.IsEnum && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
+            .Where(type => type.Namespace?.Split('.')[0] == "Pricing")
+            .Where(type => !type.IsEnum && !type.IsDefined(typeof(CompilerGeneratedAttribute))),
     ];
     private static readonly Type[] Public = [.. Kernel.Where(type => type.IsVisible && !type.IsSubclassOf(typeof(Delegate)))];
+
+    /// <summary>What an exception inherits is .NET's own.</summary>
+    private static IEnumerable<PropertyInfo> Properties =>
+        Public.SelectMany(type => type.GetProperties()).Where(property => property.DeclaringType.Assembly == typeof(Black).Assembly);
 
     [Fact]
     public void PublicTypesHaveOnlyReadOnlyFields()
@@ -24,10 +29,10 @@ public class ImmutabilityLaws
 
     [Fact]
     public void NoPropertyCanBeSetEvenByWith() =>
-        Assert.Empty(Public.SelectMany(type => type.GetProperties()).Where(property => property.GetSetMethod() is not null).Select(Name));
+        Assert.Empty(Properties.Where(property => property.GetSetMethod() is not null).Select(Name));
 
     [Fact]
-    public void NoPropertyHandsOutAMutableCollection() => Assert.Empty(Public.SelectMany(type => type.GetProperties())
+    public void NoPropertyHandsOutAMutableCollection() => Assert.Empty(Properties
         .Where(
             property => typeof(System.Collections.ICollection).IsAssignableFrom(property.PropertyType)
                 && property.PropertyType.Namespace != "System.Collections.Immutable")
