@@ -30,7 +30,10 @@ internal static class HostFigures
             foreach (var (name, count, isVaried) in new[] { ("exchange", rows, false), ("own-expiry-and-forward", rows, true) })
             {
                 WriteBook(book, count, isVaried);
-                Report(name, count, Measure([.. tool, "price", book, "--smiles", Smiles, "--format", "csv", "--out", output]));
+
+                // Each row has its own correlation, so the default method would fit a law for each.
+                string[] price = ["price", book, "--smiles", Smiles, "--method", "bounded", "--format", "csv", "--out", output];
+                Report(name, count, Measure([.. tool, .. price]));
             }
         }
         finally

@@ -25,5 +25,8 @@ public class JointBenchmarks
     [Benchmark]
     public Valuation PriceOnAFit() => fit.Price(Option);
 
+    [Benchmark]
+    public Greeks GreeksOnAFit() => fit.Greeks(Option);
+
     private static Mark MarkAt(double strike, double price) => Mark.FromOption(SpreadOption.Spread(0.5, strike), price);
 }
