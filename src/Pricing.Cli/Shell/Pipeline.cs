@@ -39,7 +39,7 @@ internal static class Pipeline
     }
 
     /// <summary>
-    /// Starts at the current batch. If one fails, those before it are written and its exception is thrown. One thread reads, answers
+    /// Starts at the current batch. If one fails, those before it are written and its exception is thrown. One worker reads, answers
     /// and writes a batch: with a thread for each stage, batches queue, leave the cache and outlive collections.
     /// </summary>
     public static void Stream<TBatch, TAnswers>(
@@ -68,7 +68,8 @@ internal static class Pipeline
         var previous = Task.CompletedTask;
         do
         {
-            var turn = new Turn<TBatch>(batches.Current, previous, new());
+            // Otherwise a batch that waited would go on in the thread of the one before, and soon all would share one core.
+            var turn = new Turn<TBatch>(batches.Current, previous, new(TaskCreationOptions.RunContinuationsAsynchronously));
             previous = turn.Written.Task;
             yield return turn;
         }
