@@ -7,7 +7,7 @@ namespace Pricing.Cli;
 internal sealed class PriceCommand : Subcommand
 {
     /// <summary>Few enough rows to stay in the cache, and to be gone before the collector must copy them.</summary>
-    private const int QuickBatch = 128;
+    private const int QuickBatch = 256;
 
     /// <summary>A method that fits the smiles shares its fits within a batch only.</summary>
     private const int FittedBatch = 4096;

@@ -3,11 +3,8 @@ namespace Pricing.Cli;
 /// <summary>Answers batches of rows on every core and writes them in order, with only a few batches in memory.</summary>
 internal static class Pipeline
 {
-    /// <summary>Batches that may wait for a slower one before them, while their cores go on.</summary>
-    private const int Waiting = 2;
-
     /// <summary>One thread reads at a time, so more than 16 would only wait, each with a batch in memory.</summary>
-    public static readonly int MostBatches = Math.Min(Environment.ProcessorCount, 16) + Waiting;
+    public static readonly int MostBatches = Math.Clamp(Environment.ProcessorCount, 2, 16);
 
     /// <param name="call">The run.</param>
     /// <param name="rows">Enumerated on one thread at a time.</param>
@@ -39,21 +36,22 @@ internal static class Pipeline
     }
 
     /// <summary>
-    /// Starts at the current batch. If one fails, those before it are written and its exception is thrown. One worker reads, answers
+    /// Starts at the current batch. If one fails, those before it are written and its exception is thrown. One thread reads, answers
     /// and writes a batch: with a thread for each stage, batches queue, leave the cache and outlive collections.
     /// </summary>
     public static void Stream<TBatch, TAnswers>(
         IEnumerator<TBatch> batches, Func<TBatch, TAnswers> answer, Action<TAnswers> write, CancellationToken cancellation)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = MostBatches, CancellationToken = cancellation };
-        Parallel.ForEachAsync(InTurn(batches), options, async (turn, _) =>
+        Parallel.ForEachAsync(InTurn(batches), options, (turn, _) =>
         {
             try
             {
                 var answers = answer(turn.Batch);
-                await turn.Previous;
+                turn.Previous.GetAwaiter().GetResult();
                 write(answers);
                 turn.Written.SetResult();
+                return ValueTask.CompletedTask;
             }
             catch (Exception thrown)
             {
@@ -68,8 +66,7 @@ internal static class Pipeline
         var previous = Task.CompletedTask;
         do
         {
-            // Otherwise a batch that waited would go on in the thread of the one before, and soon all would share one core.
-            var turn = new Turn<TBatch>(batches.Current, previous, new(TaskCreationOptions.RunContinuationsAsynchronously));
+            var turn = new Turn<TBatch>(batches.Current, previous, new());
             previous = turn.Written.Task;
             yield return turn;
         }
