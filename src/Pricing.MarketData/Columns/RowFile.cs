@@ -87,7 +87,7 @@ internal sealed class RowFile<T> : IDisposable
             number++;
             warnings.Clear();
             var label = row.Text(id) ?? number.ToString(CultureInfo.InvariantCulture);
-            var content = Result.Of(() => layout.Read(row, label, warnings));
+            var content = Result.Of((layout, row, label, warnings), static at => at.layout.Read(at.row, at.label, at.warnings));
             var cells = kept.Length == 0 ? [] : Array.ConvertAll(kept, row.Text);
             yield return new(
                 label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);

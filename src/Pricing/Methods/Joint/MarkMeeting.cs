@@ -4,7 +4,7 @@ using Pricing.Options;
 namespace Pricing.Methods.Joint;
 
 /// <summary>A call that a fit should price, to within a tolerance. Misses count in the unit.</summary>
-internal readonly record struct MarkTarget(CallForm Call, double Price, double Tolerance, double Unit);
+internal sealed record MarkTarget(CallForm Call, double Price, double Tolerance, double Unit);
 
 /// <summary>The fit of the joint law to two smiles and some marks at once, which finds the dependence that those marks set.</summary>
 internal sealed class MarkMeeting

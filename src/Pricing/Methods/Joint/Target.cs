@@ -6,7 +6,7 @@ namespace Pricing.Methods.Joint;
 /// <param name="Misses">Its price in each scenario less the market's, in some unit.</param>
 /// <param name="Tolerance">In that unit. Zero asks for it exactly.</param>
 /// <param name="MostPull">The multiplier beyond which it gives way, so that the law need not.</param>
-internal readonly record struct Target(double[] Misses, double Tolerance, double MostPull)
+internal sealed record Target(double[] Misses, double Tolerance, double MostPull)
 {
     /// <summary>The further miss that is accepted at twice the greatest pull.</summary>
     private const double Give = 0.1;

@@ -27,7 +27,8 @@ internal sealed class MarkScreen
     {
         this.doubts = doubts;
         Require.Within(marks.Count, 0, MostMarks, "the number of marks on one pair and expiry");
-        Point[] points = [.. marks.Where(IsPossible).Select(Point.Of).OrderBy(point => (point.Strike, point.Ratio, point.Price))];
+        var possible = marks.Where(IsPossible).Select(Point.Of);
+        Point[] points = [.. possible.OrderBy(point => point.Strike).ThenBy(point => point.Ratio).ThenBy(point => point.Price)];
         Kept = Array.ConvertAll(points, point => Compared(point, points, doubts));
     }
 
@@ -43,7 +44,7 @@ internal sealed class MarkScreen
     }
 
     /// <summary>The range at 0 of a convex function, from some points on it and the limits of its slope.</summary>
-    private static (double Lower, double Upper) Between(IEnumerable<(double At, Point Point)> known, double leastSlope, double mostSlope)
+    private static (double Lower, double Upper) Between(IEnumerable<Neighbour> known, double leastSlope, double mostSlope)
     {
         const int Neighbours = 2;
         var all = known.OrderBy(each => Math.Abs(each.At)).ToList();
@@ -73,8 +74,8 @@ internal sealed class MarkScreen
         var others = Array.FindAll(all, other => !ReferenceEquals(other, point));
         var sameRatio = others.Where(other => Math.Abs(other.Ratio - point.Ratio) <= Same);
         var sameStrike = others.Where(other => Math.Abs(other.Strike - point.Strike) <= Same);
-        var byStrike = Between(sameRatio.Select(other => (other.Strike - point.Strike, other)), leastSlope: -1, mostSlope: 0);
-        var byRatio = Between(sameStrike.Select(other => (other.Ratio - point.Ratio, other)), leastSlope: 0, mostSlope: 1);
+        var byStrike = Between(sameRatio.Select(other => new Neighbour(other.Strike - point.Strike, other)), leastSlope: -1, mostSlope: 0);
+        var byRatio = Between(sameStrike.Select(other => new Neighbour(other.Ratio - point.Ratio, other)), leastSlope: 0, mostSlope: 1);
         var lower = Math.Max(byStrike.Lower, byRatio.Lower);
         var upper = Math.Min(byStrike.Upper, byRatio.Upper);
         var conflict = Math.Max(lower - point.Ask, point.Bid - upper);
@@ -124,6 +125,9 @@ internal sealed class MarkScreen
 
         return isKept;
     }
+
+    /// <summary>Another mark, and how far it lies from the one in hand.</summary>
+    private sealed record Neighbour(double At, Point Point);
 
     /// <summary>A mark as the call on one of its first leg's amount, plus a ratio of the second's, less a strike.</summary>
     private sealed record Point(MarkedTrade Mark, double Size, double Ratio, double Strike, double Price, double Parity)

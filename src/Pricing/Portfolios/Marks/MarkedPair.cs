@@ -9,7 +9,7 @@ namespace Pricing.Portfolios;
 /// <param name="Correlation">Their correlation.</param>
 /// <param name="Dependence">What the joint law adds to it, or null under any other method.</param>
 /// <param name="Marks">The marks that say so.</param>
-internal readonly record struct MarkReading(double Correlation, Dependence? Dependence, Mark[] Marks);
+internal sealed record MarkReading(double Correlation, Dependence? Dependence, Mark[] Marks);
 
 /// <summary>The marks on one pair at one expiry. They are fitted when an option first needs them.</summary>
 internal sealed record MarkGroup(ResolvedMark[] Marks, Lazy<MarkedExpiry> Fit)

@@ -1,7 +1,7 @@
 namespace Pricing.Portfolios;
 
 /// <summary>Two underlyings that a claim is on, in an order that does not depend on its own.</summary>
-internal readonly record struct PairKey(PairKey.Side First, PairKey.Side Second)
+internal sealed record PairKey(PairKey.Side First, PairKey.Side Second)
 {
     /// <summary>Times are compared to about half a minute.</summary>
     private const int TimeDecimals = 6;
