@@ -40,7 +40,7 @@ let market = Market.empty None |> Market.withSmile a x |> Market.withSmile b y |
 let book = [ Contract.call [ 1.0, a; -1.0, b ] 0.0 (Schedule.Once(Moment 0.5)) |> Contract.hold "exchange" 2.0 ]
 
 match (book |> Portfolio.price None market).Positions[0] with
-| Valued value -> expect "a portfolio doubles the price" (value = 2.0 * prices[0])
+| Valued value -> expect "a portfolio doubles the price" (value = 2.0 * (trade |> Method.price Method.Joint).Price)
 | Failed fault -> failwith fault.Message
 
 let strike = 100.0
