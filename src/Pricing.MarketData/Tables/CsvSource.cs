@@ -65,6 +65,11 @@ internal sealed class CsvSource : IRowSource
     /// <summary>The guard has left only the quotes that enclose a cell, and the doubled ones within them.</summary>
     private static string Unquote(ReadOnlySpan<char> cell)
     {
+        if (!cell.ContainsAny('"', QuoteGuard.Literal))
+        {
+            return cell.ToString();
+        }
+
         if (cell.IndexOf('"') is >= 0 and var open && cell.LastIndexOf('"') is var close && open < close)
         {
             var inner = cell[(open + 1)..close].ToString().Replace("\"\"", "\"", StringComparison.Ordinal);

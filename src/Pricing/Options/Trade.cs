@@ -158,6 +158,10 @@ public sealed record Trade
     internal Trade WithSmiles(Smile[] others) =>
         new(new ValueList<Smile>(others), Option.WithExpiry(others[0].Expiry), Correlation) { Dependence = Dependence };
 
+    /// <summary>For one smile a leg, at the option's expiry. The array is kept.</summary>
+    internal static Trade OfDatedSmiles(SpreadOption option, Smile[] smiles, Correlation correlation) =>
+        new(new ValueList<Smile>(smiles), option, correlation);
+
     internal Smile SmileOf(int leg) => smiles[leg];
 
     /// <summary>The trade on some of its legs, with the others fixed at their forwards.</summary>

@@ -13,7 +13,7 @@ internal static class DistinctLegs
             for (var first = 0; first < second; first++)
             {
                 if (IsMarkets(legs[first]) && IsMarkets(legs[second]) && legs[first].Weight * legs[second].Weight < 0
-                    && market.Find(legs[first].Underlying) is { } asset && legs[second].Underlying?.Key == asset.Name.Key
+                    && legs[first].Underlying?.Key == legs[second].Underlying?.Key && market.Find(legs[first].Underlying) is { } asset
                     && Collapse(asset, (legs[first], sources[first]), (legs[second], sources[second])) is { } rule)
                 {
                     throw new Fault("contract", null, rule, FaultKind.NotInMarket, sources[second].Place).ToException();

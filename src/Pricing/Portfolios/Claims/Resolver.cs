@@ -117,19 +117,28 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
 
     private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
     {
-        var rate = RateTo(period.Expiry);
-        var legs = new LegPrices[contract.Counted.Count];
-        for (var i = 0; i < legs.Length; i++)
+        var count = contract.Counted.Count;
+        var sources = new ClaimLeg[count];
+        var smiles = new Smile[count];
+        var (forwards, normalVols) = contract.HasNormalVols ? (new double[count], new double[count]) : ([], []);
+        for (var i = 0; i < count; i++)
         {
-            legs[i] = new LegResolver(market, contract.CountedLegs[i], contract.Counted[i], period, warnings).Resolve(rate);
+            // Only a spot needs a rate, to grow at.
+            var leg = contract.CountedLegs[i];
+            var rate = leg.Spot is null ? 0 : RateTo(period.Expiry);
+            var prices = new LegResolver(market, leg, contract.Counted[i], period, warnings).Resolve(rate);
+            (sources[i], smiles[i]) = (prices.Source, prices.Smile?.WithExpiry(option.Expiry)!);
+            if (contract.HasNormalVols)
+            {
+                (forwards[i], normalVols[i]) = (prices.Forward, prices.NormalVol);
+            }
         }
 
-        var sources = Array.ConvertAll(legs, leg => leg.Source);
         DistinctLegs.Check(contract.CountedLegs.Span, sources, market);
         var correlation = CorrelationOf(sources, period.Expiry);
         ClaimForm form = contract.HasNormalVols
-            ? new NormalForm(option, Array.ConvertAll(legs, leg => leg.Forward), Array.ConvertAll(legs, leg => leg.NormalVol), correlation)
-            : new SmileForm(new(option, Array.ConvertAll(legs, leg => leg.Smile!), correlation));
+            ? new NormalForm(option, forwards, normalVols, correlation)
+            : new SmileForm(Trade.OfDatedSmiles(option, smiles, correlation));
         return new(form, sources);
     }
 

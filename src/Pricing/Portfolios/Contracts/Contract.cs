@@ -20,7 +20,7 @@ public sealed record Contract
     /// </exception>
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
     {
-        Leg[] all = [.. legs];
+        var all = legs is ValueList<Leg> list ? list.Span.ToArray() : legs.ToArray();
         Array.ForEach(all, leg => Require.Given(leg));
         this.legs = all.Length > 0 ? new(all) : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
         Strike = Require.Finite(strike);
@@ -29,7 +29,7 @@ public sealed record Contract
 
         Counted = new(PlacesThatCount(all));
         var counted = Counted.Count == all.Length ? all : [.. Counted.Select(place => this.legs[place])];
-        CountedLegs = new(counted);
+        CountedLegs = counted == all ? this.legs : new(counted);
         weights = new(Array.ConvertAll(counted, leg => leg.Weight));
         HasWindows = Array.Exists(counted, leg => leg.Window is not null);
         RefuseMixedVols(counted);
