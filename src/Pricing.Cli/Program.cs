@@ -16,6 +16,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        WarmUp.StartFor(args);
         var terminal = Terminal.OfThisProcess();
         using var interruption = new Interruption(terminal);
         return Dispatcher.Run(Commands(), args, terminal, interruption.Token);
