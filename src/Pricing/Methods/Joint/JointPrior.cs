@@ -75,7 +75,10 @@ internal sealed class JointPrior
     {
         var sign = Math.Sign(correlation);
         var shortfall = (Math.Pow(x.Skew - sign * y.Skew, 2) + 3 * Math.Pow(x.Curvature - y.Curvature, 2)) / 2;
-        return sign * Math.Min(double.Hypot(1, shortfall) - double.Hypot(1 - Math.Abs(correlation), shortfall), 1);
+        return shortfall > 0 ? correlation - sign * (Easing(1 - Math.Abs(correlation)) - Easing(room: 1)) : correlation;
+
+        // It dies away quickly, and even at ±1 leaves the price half its slope in the correlation.
+        double Easing(double room) => shortfall * Math.Exp(-room / (2 * shortfall));
     }
 
     /// <summary>e^(size·z) at a rule's nodes, scaled to average 1.</summary>

@@ -33,6 +33,15 @@ public class JointTests
     });
 
     [Fact]
+    public void TheCorrelationStillMattersAtItsEnd()
+    {
+        double SlopeAt(double correlation) =>
+            Method.Joint.Greeks(new(SpreadOption.Spread(0.5, 5), X, Y, correlation)).CorrelationSensitivity(0, 1);
+
+        Assert.InRange(SlopeAt(-1) / SlopeAt(-0.8), 0.4, 1);
+    }
+
+    [Fact]
     public void AMarkThatBreaksConvexityIsNamedWithItsRange()
     {
         var fit = JointFit.FromMarks(X, Y, [MarkAt(-10, 13.2), MarkAt(0, 9, "middle"), MarkAt(10, 2.9)]);
