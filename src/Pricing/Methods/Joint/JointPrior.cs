@@ -77,7 +77,7 @@ internal sealed class JointPrior
         var shortfall = (Math.Pow(x.Skew - sign * y.Skew, 2) + 3 * Math.Pow(x.Curvature - y.Curvature, 2)) / 2;
         return shortfall > 0 ? correlation - sign * (Easing(1 - Math.Abs(correlation)) - Easing(room: 1)) : correlation;
 
-        // It dies away quickly, and even at ±1 leaves the price half its slope in the correlation.
+        // It dies away quickly, and even at ±1 the eased correlation moves half as fast as the given one.
         double Easing(double room) => shortfall * Math.Exp(-room / (2 * shortfall));
     }
 

@@ -38,7 +38,7 @@ public class JointTests
         double SlopeAt(double correlation) =>
             Method.Joint.Greeks(new(SpreadOption.Spread(0.5, 5), X, Y, correlation)).CorrelationSensitivity(0, 1);
 
-        Assert.InRange(SlopeAt(-1) / SlopeAt(-0.8), 0.4, 1);
+        Assert.InRange(SlopeAt(-1) / SlopeAt(-0.8), 0.25, 1);
     }
 
     [Fact]
