@@ -18,7 +18,7 @@ internal readonly record struct VanillaBounds(double Lower, double Upper)
     private const double Reach = 4;
 
     /// <summary>A few levels clear most prices, and only those near a bound get the rest.</summary>
-    private const int FewLevels = 8, ManyLevels = 56;
+    public const int FewLevels = 8, ManyLevels = 56;
 
     // As shares of the riskiest leg's value at the money: what the few levels may miss of each bound, and a breach worth a word.
     private const double LowerSlack = 0.05, UpperSlack = 0.2, Tolerance = 0.003;

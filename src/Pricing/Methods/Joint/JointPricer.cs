@@ -49,7 +49,8 @@ internal sealed class JointPricer : FittedPricer
 
     protected override GreeksTable FittedGreeks(Trade trade, Sticky sticky)
     {
-        var hasSlopes = Fit(trade).HasConverged
+        var law = Fit(trade);
+        var hasSlopes = law.HasConverged
             && 1 - Math.Abs(trade.Correlation[0, 1]) > LeastRoom
             && trade.SmileOf(0).AtmVol * trade.SmileOf(1).AtmVol > 0;
         if (!hasSlopes)
@@ -60,8 +61,7 @@ internal sealed class JointPricer : FittedPricer
         var table = slopes[InputsOf(trade)].GreeksOf(trade);
 
         // Held by strike, the smiles change with the forwards, and the gammas need that to second order.
-        var inputs = Fit(trade).Inputs;
-        if (sticky == Sticky.Strike || Math.Max(inputs.X.TotalVol, inputs.Y.TotalVol) > MostDiffusingVol)
+        if (sticky == Sticky.Strike || Math.Max(law.Inputs.X.TotalVol, law.Inputs.Y.TotalVol) > MostDiffusingVol)
         {
             new DifferenceGreeks(trade, table.Price, Value, FittedValue).FillForwardGreeks(table, sticky);
         }

@@ -96,8 +96,7 @@ internal sealed class MarkScreen
     /// <summary>From hedges within the quotes. Where no such hedge covers the option, the smiles' wings have to serve.</summary>
     private (double Lower, double Upper) BoundsOn(Trade trade)
     {
-        const int Levels = 56;
-        var (lower, upper) = VanillaBounds.Of(trade, Levels);
+        var (lower, upper) = VanillaBounds.Of(trade, VanillaBounds.ManyLevels);
         if (double.IsFinite(upper))
         {
             return (lower, upper);
