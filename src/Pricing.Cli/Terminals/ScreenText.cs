@@ -6,7 +6,7 @@ namespace Pricing.Cli;
 /// <summary>Users' text as a terminal shows it.</summary>
 internal static class ScreenText
 {
-    /// <summary>Spells out the characters that would move the cursor, set colours or reverse the line.</summary>
+    /// <summary>Spells out the characters that would move the cursor, set colours or reverse the line, or that XML forbids.</summary>
     public static string Harmless(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -22,8 +22,8 @@ internal static class ScreenText
                 '\n' => "\\n",
                 '\r' => "\\r",
                 '\t' => "\\t",
-                < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') =>
-                    $"\\u{(int)c:x4}",
+                < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                    or >= '\uFFFE' => $"\\u{(int)c:x4}",
                 _ => c.ToString(),
             });
         }

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using static System.FormattableString;
 
 namespace Pricing.MarketData;
 
@@ -12,15 +13,14 @@ internal sealed class WorkbookSource : IRowSource
 
     private readonly string file;
     private readonly IExcelDataReader reader;
-    private readonly WorkbookFlags flags;
     private SheetCells cells;
     private Action<string>? onHiddenRow;
     private int line;
+    private int lastLine = int.MaxValue;
 
-    private WorkbookSource(string file, IExcelDataReader reader, WorkbookFlags flags)
+    private WorkbookSource(string file, IExcelDataReader reader)
     {
-        this.flags = flags;
-        cells = new(reader, flags);
+        cells = new(reader);
         this.file = file;
         this.reader = reader;
     }
@@ -54,17 +54,23 @@ internal sealed class WorkbookSource : IRowSource
 
             // The workbook library asks for Windows-1252 by number, whatever the file holds.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(new MemoryStream(bytes)), flags);
+            var source = new WorkbookSource(file, ExcelReaderFactory.CreateReader(new MemoryStream(bytes)));
             var sheet = source.ChooseSheet(options, isKnown);
-            var valueless = archive is null ? null : ValuelessCells.In(archive, sheet, flags.IsUncalculated);
-            if (valueless is null)
+            var scan = archive is null ? null : SheetScan.Of(archive, sheet, flags.IsUncalculated);
+            if (scan is null)
             {
                 options.OnNote?.Invoke(
                     $"{file}: in this format a cell with an error, such as #N/A, reads as empty. Save it as .xlsx to have those refused.");
             }
 
             source.MoveToSheet(sheet);
-            source.cells = new(source.reader, flags, valueless);
+            if ((scan?.Columns ?? source.reader.FieldCount) is > TableLimits.Columns and var columns)
+            {
+                throw TooWide(file, sheet, columns);
+            }
+
+            source.cells = new(source.reader, scan);
+            source.lastLine = scan?.Rows ?? int.MaxValue;
             source.onHiddenRow = options.OnNote;
             return source;
         }
@@ -78,7 +84,7 @@ internal sealed class WorkbookSource : IRowSource
     {
         try
         {
-            if (!reader.Read())
+            if (line >= lastLine || !reader.Read())
             {
                 return null;
             }
@@ -86,11 +92,11 @@ internal sealed class WorkbookSource : IRowSource
             var row = cells.Row(++line);
             if (onHiddenRow is not null && reader.RowHeight == 0 && row.Filled > 0)
             {
-                onHiddenRow(FormattableString.Invariant($"{file}: row {line} is hidden. It and any like it are read as the others are."));
+                onHiddenRow(Invariant($"{file}: row {line} is hidden. It and any like it are read as the others are."));
                 onHiddenRow = null;
             }
 
-            return row.Width <= TableLimits.Columns ? row : throw new InputException(file, line, TableLimits.TooManyColumns);
+            return row;
         }
         catch (Exception fault) when (IsDamage(fault))
         {
@@ -101,7 +107,7 @@ internal sealed class WorkbookSource : IRowSource
     public void Dispose() => reader.Dispose();
 
     // A damaged workbook surfaces as almost any exception from the zip, XML and workbook parsers.
-    private static bool IsDamage(Exception fault) => fault is not InputException;
+    private static bool IsDamage(Exception fault) => fault is not (InputException or OutOfMemoryException);
 
     private static InputException Damaged(string file, Exception fault) => new(
         file,
@@ -115,15 +121,20 @@ internal sealed class WorkbookSource : IRowSource
         new(
             file,
             null,
-            FormattableString.Invariant(
+            Invariant(
                 $"the workbook unpacks to more than {TableLimits.WorkbookMegabytes} MB, which is the limit. Save the sheet as CSV."));
+
+    private static InputException TooWide(string file, string sheet, int columns) => new(
+        file,
+        null,
+        Invariant($"the sheet '{sheet}' has a value in column {columns:N0}, but the limit is {TableLimits.Columns:N0} columns."));
 
     private string ChooseSheet(ReadOptions options, Func<string, bool> isKnown)
     {
         if (reader.ResultsCount > TableLimits.Sheets)
         {
             throw new InputException(
-                file, null, FormattableString.Invariant($"the workbook has more than {TableLimits.Sheets:N0} sheets, which is the limit."));
+                file, null, Invariant($"the workbook has more than {TableLimits.Sheets:N0} sheets, which is the limit."));
         }
 
         List<Sheet> sheets = [];
@@ -157,7 +168,7 @@ internal sealed class WorkbookSource : IRowSource
 
     private Sheet Survey(Func<string, bool> isKnown)
     {
-        cells = new(reader, flags);
+        cells = new(reader);
         var names = 0;
         var filled = 0;
         for (line = 0; line < 2 * TableLimits.TitleRows && Read() is { } row;)

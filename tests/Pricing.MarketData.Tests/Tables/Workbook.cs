@@ -24,7 +24,8 @@ internal static class Workbook
         {
             ["_rels/.rels"] = Links(Link("r", "officeDocument", "xl/workbook.xml")),
             ["xl/workbook.xml"] = $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{ForEachSheet(Sheet)}</sheets></workbook>""",
-            ["xl/_rels/workbook.xml.rels"] = Links(ForEachSheet(i => Link($"r{i}", "worksheet", $"worksheets/sheet{i}.xml"))),
+            ["xl/_rels/workbook.xml.rels"] = Links(
+                ForEachSheet(i => Link($"r{i}", "worksheet", $"worksheets/sheet{i}.xml")) + Link("s", "styles", "styles.xml")),
             ["xl/styles.xml"] = $"""
                 <styleSheet xmlns="{Main}"><cellXfs count="3">
                 <xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="10" applyNumberFormat="1"/>

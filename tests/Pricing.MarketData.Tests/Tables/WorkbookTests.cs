@@ -56,6 +56,35 @@ public sealed class WorkbookTests : IDisposable
         Assert.Equal([day], HistoryFile.Read(path).Dates);
     }
 
+    [Theory]
+    [InlineData("mmm-yy", 1, "2027-05")]
+    [InlineData("[$-de-DE]mmmm\\ yyyy;@", 1, "2027-05")]
+    [InlineData("mmm-yy", 19, "2027-05-19")]
+    [InlineData("d-mmm", 1, "2027-05-01")]
+    public void FirstDayThatIsShownAsAMonthIsThatMonth(string format, int day, string text)
+    {
+        var book = Edited(Of(("Book", [["end"], [new DateOnly(2027, 5, day)]])), """numFmtId="14" """, """numFmtId="164" """);
+        book = Edited(book, "<cellXfs", $"""<numFmts count="1"><numFmt numFmtId="164" formatCode="{format}"/></numFmts><cellXfs""");
+        using var table = TableReader.Open(files.Save("book.xlsx", book), null, key => key == "end");
+
+        Assert.Equal(text, table.Preview[1].Cells[0]);
+    }
+
+    [Theory]
+    [InlineData("<sheetData>", """<cols><col min="2" max="2" style="0"/></cols><sheetData>""")]
+    [InlineData("</sheetData>", """<row r="1048576"><c r="XFD1048576" s="1"/></row></sheetData>""")]
+    [InlineData("</sheetData>", """<row r="1048576"><c r="XFD1048576" s="1" t="n"><v></v></c></row></sheetData>""")]
+    public void FormatsWithoutValuesChangeNothing(string from, string to) =>
+        Assert.Equal(files.Prices(Book).Rows, files.Prices(Edited(Of(("Book", Rows(Book))), from, to)).Rows);
+
+    [Fact]
+    public void ValueBeyondTheLastColumnIsRefusedWithTheLimit()
+    {
+        var book = Edited(Of(("Book", Rows(Book))), "</sheetData>", """<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>""");
+
+        Assert.Contains("column 16,384, but the limit is 2,000", files.Prices(book).Refusal);
+    }
+
     [Fact]
     public void StrictOpenXmlIsRefusedByName()
     {

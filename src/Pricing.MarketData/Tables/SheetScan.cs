@@ -5,16 +5,19 @@ using System.Xml.Linq;
 
 namespace Pricing.MarketData;
 
-/// <summary>
-/// Finds a sheet's error values, and the formulas that a script wrote and no spreadsheet has calculated.
-/// The workbook library shows both as empty cells, which would silently take their columns' defaults.
-/// </summary>
-internal static class ValuelessCells
+/// <summary>What an .xlsx sheet's XML shows, and the workbook library does not.</summary>
+/// <param name="Valueless">
+/// The text for each error value, and for each formula that no spreadsheet has calculated, by row from 1 and column from 0. The library
+/// shows both as empty cells, which would silently take their columns' defaults.
+/// </param>
+/// <param name="Rows">The last row that holds anything. The library also counts cells that only have a format.</param>
+/// <param name="Columns">The last such column, from 1.</param>
+internal sealed record SheetScan(Dictionary<(int Row, int Column), string> Valueless, int Rows, int Columns)
 {
     private const string Uncalculated = "(a formula with no saved value; save the file in Excel)";
 
-    /// <summary>The text to show for each, by row from 1 and column from 0, or null when the sheet is not stored as XML.</summary>
-    public static Dictionary<(int Row, int Column), string>? In(ZipArchive workbook, string sheetName, bool isUncalculated)
+    /// <summary>Null when the sheet is not stored as XML.</summary>
+    public static SheetScan? Of(ZipArchive workbook, string sheetName, bool isUncalculated)
     {
         if (PartOf(workbook, sheetName) is not { } part)
         {
@@ -23,7 +26,8 @@ internal static class ValuelessCells
 
         using var xml = Open(part);
         Dictionary<(int, int), string> cells = [];
-        var (row, column) = (0, 0);
+        var (row, column, rows, columns) = (0, 0, 0, 0);
+        var hasValue = false;
         string? type = null, text = null;
         while (xml.Read())
         {
@@ -33,8 +37,8 @@ internal static class ValuelessCells
                     (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
                     break;
                 case (XmlNodeType.Element, "c"):
-                    (column, type, text) =
-                        (xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1, xml.GetAttribute("t"), null);
+                    column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
+                    (type, text, hasValue) = (xml.GetAttribute("t"), null, false);
                     break;
 
                 // A formula whose value is text may rightly be empty.
@@ -43,14 +47,23 @@ internal static class ValuelessCells
                     break;
                 case (XmlNodeType.Element, "v") when !xml.IsEmptyElement && xml.Read() && xml.HasValue:
                     text = type == "e" ? xml.Value : isUncalculated && xml.Value is "0" or "0.0" ? text : null;
+                    hasValue = true;
                     break;
-                case (XmlNodeType.EndElement, "c") when text is not null:
-                    cells[(row, column)] = text;
+                case (XmlNodeType.Element, "is"):
+                    hasValue = true;
+                    break;
+                case (XmlNodeType.EndElement, "c") when hasValue || text is not null:
+                    (rows, columns) = (Math.Max(rows, row), Math.Max(columns, column + 1));
+                    if (text is not null)
+                    {
+                        cells[(row, column)] = text;
+                    }
+
                     break;
             }
         }
 
-        return cells;
+        return new(cells, rows, columns);
     }
 
     public static XmlReader Open(ZipArchiveEntry part) =>
