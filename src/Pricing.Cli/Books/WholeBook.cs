@@ -62,5 +62,5 @@ internal sealed record WholeBook(PortfolioValue Value, RowCount Count)
         records.Number(slope.IsOk ? slope.Value : null).End(warnings, slope.IsOk ? null : Faults.Describe(slope.Fault));
 
     private void WriteTotal(RecordWriter records) =>
-        records.Text("total").SkipTo("value").Number(Count.IsNothing ? null : Value.Value).End(Count.Warnings, Count.ErrorOf(Value.Value));
+        records.Text("total").SkipTo("value").Number(Count.Errors > 0 ? null : Value.Value).End(Count.Warnings, Count.ErrorOf(Value.Value));
 }

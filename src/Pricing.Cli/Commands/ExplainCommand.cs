@@ -6,6 +6,9 @@ namespace Pricing.Cli;
 /// <summary><c>pricing explain</c>: a book's profit between two markets, by its causes.</summary>
 internal sealed class ExplainCommand : Subcommand
 {
+    /// <summary>Each row is held in five markets at once, in some 8 kB, so a book goes by in batches.</summary>
+    private const int Batch = 4096;
+
     private static readonly (string Name, Func<PnlParts, double> Value)[] Parts =
     [
         ("pnl", parts => parts.Pnl), ("theta", parts => parts.Theta), ("delta", parts => parts.Delta), ("gamma", parts => parts.Gamma),
@@ -45,31 +48,41 @@ internal sealed class ExplainCommand : Subcommand
         var (earlier, later) = ReadMarkets(call);
         var method = methods.Read(call);
         using var file = Book.OpenFile(call.Get(book.File), earlier, call.ReadOptions, book.Kept(call));
-        Explanation? explanation = null;
-        var rows = RowAnswer.All<Position, Result<PnlParts>>(
-            [.. file.Rows()],
-            positions => (explanation = Explain(new(positions))).Positions,
-            parts => (parts.Fault, parts.IsOk ? parts.Value.Warnings : []));
 
+        // A book of no rows has a total too, and markets that cannot be compared are refused before any output.
+        var total = Figures(Explain([]).Total);
+        var (count, errors) = (0L, 0L);
         using var records = call.OpenRows(Parts.Select(part => part.Name), file.KeptColumns);
-        foreach (var row in rows)
+        foreach (var row in file.Rows().Chunk(Batch).SelectMany(Answers))
         {
-            Write(row.Start(records), row.Result.IsOk ? row.Result.Value : null);
-            records.End(row.Warnings, row.Error);
+            var figures = row.Error is null ? Figures(row.Result.Value) : [];
+            Write(row.Start(records), figures).End(row.Warnings, row.Error);
+            count++;
+            errors += row.Error is null ? 0 : 1;
+            for (var i = 0; i < figures.Length; i++)
+            {
+                total[i] += figures[i];
+            }
         }
 
-        var errors = rows.Count(row => row.Error is not null);
-        Write(records.Text("total").SkipTo("pnl"), errors > 0 && errors == rows.Length ? null : explanation!.Total);
-        records.End([], errors > 0 ? $"{errors} of {rows.Length} rows have errors and are left out." : null);
+        var failure = errors > 0 ? $"{errors} of {count} rows have errors, so there is no total." : null;
+        Write(records.Text("total").SkipTo("pnl"), failure is null ? total : []).End([], failure);
         return records.Complete();
 
-        Explanation Explain(Portfolio portfolio) =>
-            ProgressBar.IfSlow(
-                call.Terminal, "Explaining", progress => portfolio.Explain(earlier, later, method, progress, call.Cancellation));
+        RowAnswer<Result<PnlParts>>[] Answers(FileRow<Position>[] rows) =>
+            RowAnswer.All(rows, positions => Explain(positions).Positions, parts => (parts.Fault, parts.IsOk ? parts.Value.Warnings : []));
+
+        Explanation Explain(Position[] positions) => ProgressBar.IfSlow(
+            call.Terminal, "Explaining", progress => new Portfolio(positions).Explain(earlier, later, method, progress, call.Cancellation));
     }
 
-    private static void Write(RecordWriter record, PnlParts? parts) =>
-        Array.ForEach(Parts, part => record.Number(parts is null ? null : part.Value(parts)));
+    private static double[] Figures(PnlParts parts) => Array.ConvertAll(Parts, part => part.Value(parts));
+
+    private static RecordWriter Write(RecordWriter record, double[] figures)
+    {
+        Array.ForEach(figures, figure => record.Number(figure));
+        return record;
+    }
 
     private (Market Earlier, Market Later) ReadMarkets(Invocation call)
     {
