@@ -28,7 +28,7 @@ internal sealed class QuoteFileOptions
     private readonly Option<ExpiryUnit?> expiryUnit = Declare.Choice<ExpiryUnit>(
         "--expiry-unit", "What the bare expiries of a matrix or a rates file count.", ["days", "months", "years"]);
     private readonly Option<VolUnit?> volUnit = Declare.Choice<VolUnit>(
-        "--vol-unit", "What bare vols in a matrix or a delta table mean.", ["decimal", "percent"]);
+        "--vol-unit", "What vols without a % sign mean.", ["decimal", "percent"]);
 
     private readonly ChainOptions chain = new();
 

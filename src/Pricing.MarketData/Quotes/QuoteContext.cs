@@ -10,12 +10,6 @@ internal sealed class QuoteContext
 
     private const int MostSmiles = 5_000;
 
-    /// <summary>A smiles file cannot hold a higher vol without taking it for a slip of unit.</summary>
-    private const double HighestVol = 5;
-
-    /// <summary>No market's typical vol is this high as a decimal, nor many this low in per cent.</summary>
-    private const double SurelyPercent = 3;
-
     private const double LongestExpiry = 100;
 
     private readonly SortedDictionary<string, int> dropped = new(StringComparer.Ordinal);
@@ -139,11 +133,15 @@ internal sealed class QuoteContext
                       from same in named.Quotes.GroupBy(quote => Math.Round(expiry(quote).Years / Surface.SameExpiry))
                           .OrderBy(same => same.Key)
                       select (named.Asset, Expiry: expiry(same.First()), Quotes: same.ToArray())).ToList();
-        if (groups.Count > MostSmiles || groups.Exists(group => group.Quotes.Length > 2 * TableLimits.QuotesPerSmile))
+        if (groups.Count > MostSmiles)
         {
-            throw Table.Fail(
-                null,
-                Invariant($"the file is beyond the limits of {MostSmiles:N0} smiles and {TableLimits.QuotesPerSmile:N0} strikes in each."));
+            throw Table.Fail(null, Invariant($"the file has {groups.Count:N0} smiles, but the limit is {MostSmiles:N0}."));
+        }
+
+        // A strike may have a call and a put.
+        if (groups.Find(group => group.Quotes.Length > 2 * TableLimits.QuotesPerSmile) is { Quotes: not null } dense)
+        {
+            throw TooManyStrikes(dense.Asset, dense.Expiry);
         }
 
         if (Options.Expiry is { } day && groups.Count > 0)
@@ -179,7 +177,7 @@ internal sealed class QuoteContext
     {
         double[] sorted = [.. levels.Order()];
         var median = sorted.ElementAtOrDefault(sorted.Length / 2);
-        var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : median > SurelyPercent;
+        var isPercent = Options.VolUnit is { } unit ? unit == VolUnit.Percent : median > VolChecks.HighVol;
         if (Options.VolUnit is null && median > 1)
         {
             Table.Note(
@@ -211,10 +209,18 @@ internal sealed class QuoteContext
                         + Invariant($"but these must lie between {1 / LargestAmount} and {LargestAmount}."));
         }
 
-        var sound = quotes.Where(quote => quote.Vol <= HighestVol).ToList();
+        var sound = quotes.Where(quote => quote.Vol <= VolChecks.HighestBareVol).ToList();
         var strikes = sound.GroupBy(quote => quote.Strike).ToList();
         Drop("with a vol above 500%", quotes.Count - sound.Count);
         Drop("repeated", sound.Count - strikes.Count);
+        foreach (var same in strikes.Where(same => same.Count() > 1))
+        {
+            if (VolChecks.Conflict($"{asset} {expiry}", same.Key, same.Min(quote => quote.Vol), same.Max(quote => quote.Vol)) is { } reason)
+            {
+                throw Table.Fail(null, reason);
+            }
+        }
+
         if (strikes.Find(same => same.Any(quote => quote.Vol != same.First().Vol)) is { } differing)
         {
             Table.Note(
@@ -222,11 +228,12 @@ internal sealed class QuoteContext
         }
 
         var merged = strikes.Select(same => new VolQuote(same.Key, same.Average(quote => quote.Vol), same.Max(quote => quote.HalfSpread)));
-        return strikes.Count == 0 ? null
-            : strikes.Count > TableLimits.QuotesPerSmile
-                ? throw Table.Fail(
-                    null, Invariant($"{asset} {expiry} has more than {TableLimits.QuotesPerSmile:N0} strikes, which is the limit."))
-            : new(asset, expiry.Date, discountFactor, new(forward, expiry.Years, merged));
+        if (strikes.Count > TableLimits.QuotesPerSmile)
+        {
+            throw TooManyStrikes(asset, expiry);
+        }
+
+        return strikes.Count == 0 ? null : new(asset, expiry.Date, discountFactor, new(forward, expiry.Years, merged));
     }
 
     /// <summary>The result, with a note of what was kept and dropped.</summary>
@@ -259,4 +266,7 @@ internal sealed class QuoteContext
         Drop("with the bid above the ask", options.Count(option => option.Ask > 0 && option.Bid > option.Ask));
         return Array.FindAll(options, option => option.IsUsable);
     }
+
+    private InputException TooManyStrikes(string asset, Expiry expiry) =>
+        Table.Fail(null, Invariant($"{asset} {expiry} has more than {TableLimits.QuotesPerSmile:N0} strikes, which is the limit."));
 }

@@ -99,7 +99,7 @@ public sealed record QuoteOptions
     /// <summary>The unit of a matrix's or a rates file's bare expiries.</summary>
     public ExpiryUnit? ExpiryUnit { get; init; }
 
-    /// <summary>The unit of bare vols in a matrix or a delta table.</summary>
+    /// <summary>The unit of bare vols in a matrix, a delta table or a smiles file.</summary>
     public VolUnit? VolUnit { get; init; }
 
     /// <summary>When a chain's options may be exercised.</summary>

@@ -11,7 +11,9 @@ internal sealed class SmilesFileReader(QuoteContext context)
 
     public QuoteSet Read()
     {
-        var quotes = from same in SmileRows.Read(context.Table).GroupBy(quote => quote.Name.Key)
+        Unit? unit = context.Options.VolUnit switch { VolUnit.Percent => Unit.Percent, VolUnit.Fraction => Unit.Plain, _ => null };
+        var rows = SmileRows.Read(context.Table, stated: new(unit, context.DiscountFactor));
+        var quotes = from same in rows.GroupBy(quote => quote.Name.Key)
                      let asset = same.First().Name.Asset
                      from smile in FileSmile.Group(asset, [.. same], context.Table.Options.OnNote)
                      from index in Enumerable.Range(0, smile.Strikes.Count)
@@ -24,8 +26,7 @@ internal sealed class SmilesFileReader(QuoteContext context)
             var smile = group.Quotes[0].Smile;
             var forward = context.Options.Forward ?? smile.Forward;
             var moved = group.Quotes.Select(quote => (forward / smile.Forward * quote.Strike, quote.Vol));
-            return context.ToSmile(
-                group.Asset, group.Expiry, forward, context.DiscountFactor(smile.Expiry) ?? smile.DiscountFactor, context.Positive(moved));
+            return context.ToSmile(group.Asset, group.Expiry, forward, smile.DiscountFactor, context.Positive(moved));
         }));
     }
 

@@ -10,9 +10,6 @@ internal sealed class FileSmile
     /// <summary>Forwards or discount factors further apart than this belong to different days or contracts.</summary>
     private const double Tolerance = 1e-3;
 
-    /// <summary>Two vols at one strike that differ by this factor are not one quote with noise, so their mean is neither.</summary>
-    private const double MostVolRatio = 1.5;
-
     private readonly List<double> strikes = [];
     private readonly List<double> vols = [];
 
@@ -31,6 +28,8 @@ internal sealed class FileSmile
 
         DiscountFactor = AgreedFactor(name, quotes);
         Forward = AgreedForward(name, quotes, onNote);
+        quotes.Sort((a, b) => a.Strike != b.Strike ? a.Strike.CompareTo(b.Strike) : a.Vol.CompareTo(b.Vol));
+        CheckBareVols(quotes, onNote);
         Merge(name, quotes, onNote);
         if (quotes.Find(quote => quote.Warning is not null)?.Warning is { } warning)
         {
@@ -107,9 +106,29 @@ internal sealed class FileSmile
         return middle.Forward;
     }
 
+    private void CheckBareVols(List<SmileFileRow> quotes, Action<string>? onNote)
+    {
+        var given = quotes.ConvertAll(quote => quote.Vol);
+        var lowest = given.Min();
+        foreach (var (i, quote) in quotes.Index())
+        {
+            if (quote.IsBare && VolChecks.IsPercent(given, i, lowest))
+            {
+                throw new InputException(quote.Source, quote.Line, Invariant(
+                    $"vol is {quote.Vol}, which is more likely a per cent than {100 * quote.Vol:G6}%. {Cure(quote.Vol)}"));
+            }
+        }
+
+        if (lowest > VolChecks.HighVol && quotes.Find(quote => quote.IsBare) is { } high)
+        {
+            Warn(high, Invariant($"vol is {high.Vol}, which is read as {100 * high.Vol:G6}%. {Cure(high.Vol)}"), onNote);
+        }
+
+        static string Cure(double vol) => Invariant($"Write {vol}% or {100 * vol:G6}%, or head a column of per cents with vol (%).");
+    }
+
     private void Merge(string name, List<SmileFileRow> quotes, Action<string>? onNote)
     {
-        quotes.Sort((a, b) => a.Strike != b.Strike ? a.Strike.CompareTo(b.Strike) : a.Vol.CompareTo(b.Vol));
         var hasWarned = false;
         foreach (var same in Runs(quotes, (first, next) => next.Strike <= first.Strike * (1 + Rounding)))
         {
@@ -124,15 +143,13 @@ internal sealed class FileSmile
         }
     }
 
-    /// <summary>The mean, leaving out in-the-money prices when there is any other quote.</summary>
+    /// <summary>The mean, leaving out in-the-money options when there is any other quote.</summary>
     private static double MergedVol(string name, List<SmileFileRow> repeats)
     {
         var best = repeats.TrueForAll(quote => quote.IsInTheMoney) ? repeats : repeats.FindAll(quote => !quote.IsInTheMoney);
-        if (best[^1].Vol > MostVolRatio * best[0].Vol)
+        if (VolChecks.Conflict(name, best[0].Strike, best[0].Vol, best[^1].Vol) is { } conflict)
         {
-            throw new InputException(best[^1].Source, best[^1].Line, Invariant(
-                $"{name} has the vols {best[0].Vol:G6} and {best[^1].Vol:G6} at strike {best[0].Strike}, ")
-                    + "which are too far apart to average. Remove one.");
+            throw new InputException(best[^1].Source, best[^1].Line, conflict);
         }
 
         return best[0].Vol + best.Average(quote => quote.Vol - best[0].Vol);

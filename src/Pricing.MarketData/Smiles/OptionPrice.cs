@@ -24,7 +24,11 @@ internal sealed record OptionPrice(OptionType Type, double Forward, double Strik
         Span<double> destination,
         Span<Status> statuses);
 
-    public bool IsInTheMoney => Type == OptionType.Call ? Strike < Forward : Strike > Forward;
+    /// <summary>The spellings of a column of prices.</summary>
+    public static string[] Names => ["price", "premium"];
+
+    public static bool IsInTheMoneyAt(OptionType type, double forward, double strike) =>
+        type == OptionType.Call ? strike < forward : strike > forward;
 
     /// <summary>Opens a file with the columns <c>type, expiry, rate, forward, strike</c> and <c>price</c>.</summary>
     /// <exception cref="InputException">The file as a whole is unusable.</exception>
@@ -78,7 +82,7 @@ internal sealed record OptionPrice(OptionType Type, double Forward, double Strik
             isLognormal = model == VolModel.Black;
             terms = new(header);
             forward = new(header, "");
-            price = header.Require("price");
+            price = header.Require(Names);
             header.Require(ColumnNames.Strike);
             if (!forward.Forward.IsPresent && !forward.Spot.IsPresent)
             {

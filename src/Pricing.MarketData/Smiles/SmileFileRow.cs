@@ -1,5 +1,10 @@
 namespace Pricing.MarketData;
 
+/// <summary>What the user states of a smiles file. It beats what the file says or suggests.</summary>
+/// <param name="VolUnit">The unit of its bare vols.</param>
+/// <param name="DiscountFactor">The discount factor to a number of years, if a rate is stated.</param>
+internal readonly record struct SmileFileTerms(Unit? VolUnit, Func<double, double?>? DiscountFactor);
+
 /// <summary>A row of a smiles file, as a vol.</summary>
 /// <param name="Source">The file that it came from.</param>
 /// <param name="Line">Its line there.</param>
@@ -18,7 +23,10 @@ internal sealed record SmileFileRow(string Source, int Line, Underlying Name, do
     /// <summary>The Black vol, given or implied.</summary>
     public double Vol { get; init; }
 
-    /// <summary>Whether the vol is implied by an in-the-money price, which says little about it.</summary>
+    /// <summary>Whether the vol was written with nothing to say its unit, and so read as a decimal.</summary>
+    public bool IsBare { get; init; }
+
+    /// <summary>Whether the vol is that of an in-the-money option, whose price says little about it.</summary>
     public bool IsInTheMoney { get; init; }
 
     /// <summary>See <see cref="UnreadCells"/>.</summary>

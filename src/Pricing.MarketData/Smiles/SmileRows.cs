@@ -10,23 +10,25 @@ internal sealed class SmileRows
 
     private readonly TableReader table;
     private readonly MarketState curves;
+    private readonly SmileFileTerms stated;
     private readonly Column asset, contract, expiry, expiryDate, forward, strike, vol, type, price, bid, ask;
     private readonly DiscountColumns discount;
     private readonly List<SmileFileRow> kept = [];
     private readonly List<(SmileFileRow Quote, OptionPrice Price)> priced = [];
-    private readonly List<string> warnings = [];
     private int zeroBids, crossed, expired;
     private string? undiscounted;
     private bool hasOtherContract;
 
-    private SmileRows(TableReader table, MarketState curves)
+    private SmileRows(TableReader table, MarketState curves, SmileFileTerms stated)
     {
         this.table = table;
         this.curves = curves;
+        this.stated = stated;
         var header = table.RequireHeader("asset, expiry, forward, strike and vol");
         vol = header.Find(VolNames);
+        vol = stated.VolUnit is Unit.Percent ? vol with { Unit = Unit.Percent } : vol;
         type = header.Find(ColumnNames.Type);
-        price = header.Find("price");
+        price = header.Find(OptionPrice.Names);
         bid = header.Find("bid");
         ask = header.Find("ask");
         asset = header.Require(ColumnNames.Asset);
@@ -53,9 +55,10 @@ internal sealed class SmileRows
     /// <summary>The usable quotes.</summary>
     /// <param name="table">The file.</param>
     /// <param name="curves">A market whose curves give the forwards that rows leave out.</param>
+    /// <param name="stated">What the user has said of the file.</param>
     /// <exception cref="InputException">The file, or any row of it, cannot be read.</exception>
-    public static List<SmileFileRow> Read(TableReader table, Market? curves = null) =>
-        new SmileRows(table, (curves ?? new()).State).ReadAll();
+    public static List<SmileFileRow> Read(TableReader table, Market? curves = null, SmileFileTerms stated = default) =>
+        new SmileRows(table, (curves ?? new()).State, stated).ReadAll();
 
     private List<SmileFileRow> ReadAll()
     {
@@ -130,7 +133,7 @@ internal sealed class SmileRows
         {
             ExpiryDate = day,
             Unread = unread,
-            DiscountFactor = discount.Read(row, years)?.Factor,
+            DiscountFactor = stated.DiscountFactor?.Invoke(years) ?? discount.Read(row, years)?.Factor,
         };
         var hasNoPrice = row.IsMissing(price) && row.IsMissing(bid) && row.IsMissing(ask);
         if (row.IsMissing(vol) && !(vol.IsPresent && hasNoPrice))
@@ -139,10 +142,14 @@ internal sealed class SmileRows
             return;
         }
 
-        warnings.Clear();
-        var given = row.Vol(vol, warnings) ?? throw row.Missing(vol);
-        kept.Add(
-            quote with { Vol = given, Warning = warnings.Count == 0 ? null : Invariant($"{table.File}, line {row.Line}: {warnings[0]}") });
+        var given = row.Number(vol, out var isPercent) ?? throw row.Missing(vol);
+        var side = type.IsPresent ? CellText.ToOptionType(row.Cells[type.Index]) : null;
+        kept.Add(quote with
+        {
+            Vol = given >= 0 ? given : throw row.Broken(vol, "must not be negative"),
+            IsBare = !isPercent && stated.VolUnit is null,
+            IsInTheMoney = side is { } known && OptionPrice.IsInTheMoneyAt(known, quote.Forward, quote.Strike),
+        });
     }
 
     /// <summary>For an asset without a curve, a column named contract may hold something else, such as an option's symbol.</summary>
@@ -204,7 +211,8 @@ internal sealed class SmileRows
         if ((isMid ? Mid(row) : row.Number(price) ?? throw row.Missing(price)) is { } value)
         {
             var given = new OptionPrice(kind, quote.Forward, quote.Strike, quote.Expiry, value, factor ?? 1);
-            priced.Add((quote with { Warning = factor is null ? undiscounted : null, IsInTheMoney = given.IsInTheMoney }, given));
+            var isInTheMoney = OptionPrice.IsInTheMoneyAt(kind, quote.Forward, quote.Strike);
+            priced.Add((quote with { Warning = factor is null ? undiscounted : null, IsInTheMoney = isInTheMoney }, given));
         }
     }
 

@@ -64,6 +64,46 @@ public sealed class SmilesFileTests : IDisposable
         Assert.Contains("smiles.csv, " + reason, reading.Refusal);
     }
 
+    [Theory]
+    [InlineData("4.4 4.1 3.9", "line 2: vol is 4.4")]
+    [InlineData("4", "line 2: vol is 4")]
+    [InlineData("0.026 2.5 0.027", "line 3: vol is 2.5")]
+    [InlineData("5.5 2 0.9", "line 2: vol is 5.5")]
+    public void ABareVolThatIsMoreLikelyAPerCentIsRefused(string vols, string reason) =>
+        Assert.Contains(reason, Price("asset_1=X strike=100 expiry=1", SmileOf(vols)).Refusal);
+
+    [Theory]
+    [InlineData("4.6 1.5 0.4", 4.6, "")]
+    [InlineData("440% 410% 390%", 4.4, "")]
+    [InlineData("3.6 3.4 3.5", 3.6, "read as 360%")]
+    public void AHighVolIsReadInAWingOrWithItsSign(string vols, double first, string note)
+    {
+        var reading = files.Quotes(SmileOf(vols));
+
+        Assert.Equal(first, reading.Rows[0].Vol, 1e-12);
+        Assert.Equal(note != "", reading.Notes.Contains("warning"));
+        Assert.Contains(note, reading.Notes);
+    }
+
+    [Theory]
+    [InlineData("percent", 0.044)]
+    [InlineData("fraction", 4.4)]
+    public void AStatedUnitSettlesBareVols(string unit, double first) =>
+        Assert.Equal(first, files.Quotes(SmileOf("4.4 4.1 3.9"), "volUnit=" + unit).Rows[0].Vol, 1e-12);
+
+    [Fact]
+    public void AStatedRateDiscountsPrices()
+    {
+        var premium = Math.Exp(-0.05) * Black.Price(OptionType.Call, 80, 88, 0.28, 1);
+        var smiles = Invariant($"asset,expiry,forward,strike,type,premium\nOil,1,80,88,C,{premium}\n");
+
+        Assert.Equal(0.28, files.Quotes(smiles, "rate=0.05").Rows[0].Vol, 1e-12);
+    }
+
+    [Fact]
+    public void OfACallsVolAndAPutsTheOneOutOfTheMoneyCounts() =>
+        Assert.Equal(0.3, files.Quotes("asset,expiry,forward,strike,type,vol\nX,1,100,60,C,0.45\nX,1,100,60,P,0.3\n").Rows.Single().Vol);
+
     [Fact]
     public void ASmileBeyondTheLimitIsRefused()
     {
@@ -124,7 +164,7 @@ public sealed class SmilesFileTests : IDisposable
 
     [Theory]
     [InlineData("X,2,100,0.8,110,0.3", "a smile must have one")]
-    [InlineData("X,2,100,0.9,100,0.6", "too far apart to average")]
+    [InlineData("X,2,100,0.9,100,0.4", "too far apart to average")]
     public void QuotesThatContradictEachOtherAreRefused(string quote, string message) =>
         Assert.Contains(message, Price("asset_1=X strike=100 expiry=2", Discounted + quote).Refusal);
 
@@ -137,6 +177,8 @@ public sealed class SmilesFileTests : IDisposable
         Assert.Equal(0.34, reading.Rows[0].Vol.Value, 1e-12);
         Assert.Contains("line 2: contract is no month", Assert.Single(reading.Notes.Split('\n')));
     }
+
+    private static string SmileOf(string vols) => Header + string.Concat(vols.Split(' ').Select((vol, i) => $"X,1,100,{90 + 10 * i},{vol}\n"));
 
     private Reading<PricedRow> Price(string row, string smiles) =>
         Scratch.PricesIn(files.SaveRow(row), "", options => MarketFiles.Read(files.Save("smiles.csv", smiles), options: options));
