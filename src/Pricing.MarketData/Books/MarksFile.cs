@@ -1,22 +1,25 @@
 namespace Pricing.MarketData;
 
-/// <summary>Reads quotes on spreads: a book whose rows give a price, or a bid and an ask.</summary>
+/// <summary>Reads quotes on spreads: a book whose rows give a price, a bid and an ask, or a normal vol.</summary>
 internal sealed class MarksFile
 {
     private readonly BookColumns book;
-    private readonly Column id, price, bid, ask, tolerance;
+    private readonly Market market;
+    private readonly Column id, price, bid, ask, normalVol, tolerance;
 
     private MarksFile(Header header, Market market)
     {
+        this.market = market;
         book = new(header, market, seeksCorrelation: true);
         id = header.Find(ColumnNames.Id);
         price = header.Find("price", "mid", "settle", "settlement");
         bid = header.Find("bid");
         ask = header.Find("ask", "offer");
+        normalVol = header.Find("normal_vol");
         tolerance = header.Find("tolerance");
-        if (!price.IsPresent && !(bid.IsPresent && ask.IsPresent))
+        if (!price.IsPresent && !normalVol.IsPresent && !(bid.IsPresent && ask.IsPresent))
         {
-            throw header.Lacks("price, nor bid and ask", "price", "bid", "ask");
+            throw header.Lacks("price, nor bid and ask, nor normal_vol", "price", "bid", "ask", "normal_vol");
         }
     }
 
@@ -34,7 +37,7 @@ internal sealed class MarksFile
             List<string> warnings = [];
             var mark = columns.Read(row, row.Text(columns.id) ?? FormattableString.Invariant($"{number}"), warnings);
             warnings.ForEach(warning => table.Note($"line {row.Line}: warning: {warning}"));
-            if (row.YearsTo(mark.Contract.Schedule.EndFor(mark.Contract.CountedLegs).Time) > 0)
+            if (mark is not null)
             {
                 marks.Add(mark);
             }
@@ -46,14 +49,33 @@ internal sealed class MarksFile
         return marks;
     }
 
-    private Mark Read(TableRow row, string label, List<string> warnings)
+    /// <summary>Null if the option has expired.</summary>
+    private Mark? Read(TableRow row, string label, List<string> warnings)
     {
         var position = book.Read(row, label, warnings);
+        var contract = position.Contract;
+        if (row.YearsTo(contract.Schedule.EndFor(contract.CountedLegs).Time) <= 0)
+        {
+            return null;
+        }
+
+        var hasPrice = !(row.IsMissing(price) && row.IsMissing(bid) && row.IsMissing(ask));
+        if (hasPrice && !row.IsMissing(normalVol))
+        {
+            warnings.Add($"{normalVol.Name} is ignored, since the row gives a price.");
+        }
+
+        var mark = !hasPrice && row.NotNegativeOrNone(normalVol) is { } vol
+            ? Mark.FromNormalVol(position, vol, market, row.NotNegativeOrNone(tolerance))
+            : Priced(row, position);
+        return mark.Assets is null ? throw Require.Refused("a mark", "must name the asset of each leg") : mark;
+    }
+
+    private Mark Priced(TableRow row, Position position)
+    {
         var (middle, halfSpread) = Quote(row);
-        var mark = new Mark(position.Contract, middle, row.NotNegativeOrNone(tolerance) ?? halfSpread, label);
-        return mark.Assets is null ? throw Require.Refused("a mark", "must name the asset of each leg")
-            : position.Rate is { } rate ? mark.WithRate(rate)
-            : mark;
+        var mark = new Mark(position.Contract, middle, row.NotNegativeOrNone(tolerance) ?? halfSpread, position.Id);
+        return position.Rate is { } rate ? mark.WithRate(rate) : mark;
     }
 
     /// <summary>A price that stands beside a bid and an ask is kept, and tolerates as much as stays between them.</summary>
@@ -66,6 +88,6 @@ internal sealed class MarksFile
                 ? (given, Math.Min(given - low, high - given))
                 : throw row.Broken(price, $"must lie between the {bid.Name} and the {ask.Name}, or be empty"),
             ({ } given, _, _) => (given, null),
-            _ => throw Require.Broken(price.Name, "empty", "must be given, or both bid and ask"),
+            _ => throw Require.Broken(price.Name, "empty", "must be given, or both bid and ask, or normal_vol"),
         };
 }

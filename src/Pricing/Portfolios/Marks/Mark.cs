@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>The market's price of an option or straddle on two legs. It says how those legs depend on each other.</summary>
@@ -42,6 +44,9 @@ public sealed record Mark
     /// <inheritdoc cref="Contract.AssetsOf"/>
     internal (string, string)? Assets { get; }
 
+    /// <summary>What results list it as.</summary>
+    internal string Label => Id ?? Name;
+
     internal string Name =>
         Id is null ? FormattableString.Invariant($"the mark at strike {Contract.Strike}") : $"mark {Wording.Quoted(Id)}";
 
@@ -61,6 +66,18 @@ public sealed record Mark
         Require.NonNegative(bid) <= Require.Finite(ask)
             ? new(contract, (bid + ask) / 2, (ask - bid) / 2, id)
             : throw Require.Broken(nameof(ask), ask, "must not be below the bid");
+
+    /// <summary>The mark at the price that a normal vol of the whole spread gives in a market.</summary>
+    /// <param name="position">The option, with any rate of its own. Its label becomes the mark's.</param>
+    /// <param name="normalVol">In price units a year. See <see cref="SpreadVols.WithNormalVol"/>.</param>
+    /// <param name="market">The market that has its forwards and rates.</param>
+    /// <param name="tolerance">In price.</param>
+    /// <exception cref="ArgumentException">As the constructor, or the option has no price in that market.</exception>
+    public static Mark FromNormalVol(Position position, double normalVol, Market market, double? tolerance = null)
+    {
+        var claims = new Resolver(position.WithNormalVol(normalVol), Require.Given(market).State).Resolve().Claims;
+        return new(position.Contract, claims.Sum(new ClaimPricer(method: null).Value), tolerance, position.Id) { Rate = position.Rate };
+    }
 
     /// <summary>The mark with a continuously compounded rate of its own.</summary>
     public Mark WithRate(double rate) => this with { Rate = Require.Finite(rate) };
