@@ -15,7 +15,7 @@ internal static class ContractFormats
         formats.Plain(read: stored =>
             Window.Checked(stored.Get<DateOnly>("first"), stored.Get<DateOnly>("last"), stored.Get("days", Days.Weekdays)));
         formats.Plain(read: ReadLeg, unlessZero: ["yield"]);
-        formats.Plain(read: ReadContract, unlessZero: ["isStraddle", "payoff"]);
+        formats.Plain(read: ReadContract, unlessZero: ["isStraddle", "isAmerican", "payoff"]);
         formats.Plain<Mark>(check: stored => Require.Finite(stored.Get("rate", 0.0), "rate"));
         formats.ByHand<Trade>(FormOf, ReadTrade);
         formats.Plain(read: ReadSchedule, only: ["name", "expiry", "window"]);
@@ -44,6 +44,7 @@ internal static class ContractFormats
             stored.List<Leg>("legs"), stored.Get<double>("strike"), stored.Get<Schedule>("schedule"), stored.Get<OptionType>("type"));
         contract = contract.WithPayoff(stored.Get("payoff", Payoff.Spread));
         contract = stored.Get("isStraddle", false) ? contract.AsStraddle() : contract;
+        contract = stored.Get("isAmerican", false) ? contract.AsAmerican() : contract;
         return stored.Find("payment") is { } payment ? contract.WithPayment(payment.As<Moment>()) : contract;
     }
 

@@ -51,6 +51,9 @@ public sealed record Contract
     /// <summary>Whether each option is a call and a put together.</summary>
     public bool IsStraddle { get; private init; }
 
+    /// <summary>Whether each option may be exercised at any time up to its expiry.</summary>
+    public bool IsAmerican { get; private init; }
+
     /// <summary>What each option pays.</summary>
     public Payoff Payoff { get; private init; }
 
@@ -69,6 +72,9 @@ public sealed record Contract
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => this with { IsStraddle = true };
 
+    /// <summary>The same terms, with exercise at any time up to the expiry.</summary>
+    public Contract AsAmerican() => this with { IsAmerican = true };
+
     /// <summary>The same terms with another payoff.</summary>
     /// <exception cref="ArgumentException">The payoff picks one of two legs, and there are more or fewer of non-zero weight.</exception>
     public Contract WithPayoff(Payoff payoff) =>
@@ -84,7 +90,7 @@ public sealed record Contract
             : null;
 
     internal Contract WithLegs(IEnumerable<Leg> others) =>
-        new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, Payoff = Payoff, Payment = Payment };
+        new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, IsAmerican = IsAmerican, Payoff = Payoff, Payment = Payment };
 
     /// <summary>One of its options, on the legs that count.</summary>
     internal SpreadOption OptionOf(OptionType type, double expiry) => new(type, expiry, Strike, weights, Payoff);
