@@ -105,7 +105,9 @@ internal sealed class AverageResolver(
     }
 
     private double? FixingOn(Leg leg, DateOnly day) =>
-        market.Find(leg.Underlying) is { } asset && asset.Fixings.TryGetValue(day, out var price) ? price : null;
+        market.Find(leg.Underlying) is { } asset && asset.Fixings.ContainsKey(day)
+            ? Settlement.FixingOf(market, asset, leg, day)
+            : null;
 
     private bool WasFront(Leg leg, DateOnly day) =>
         market.Find(leg.Underlying) is not { } asset || Settlement.WasFront(asset, leg.Underlying!.Contract, day);
@@ -126,7 +128,11 @@ internal sealed class AverageResolver(
 
         if (asset.HasCurve)
         {
-            return asset.FrontOn(day)?.Month ?? throw NoFront($"the curve of {asset.Name}", day);
+            var front = asset.FrontOn(day)?.Future ?? throw NoFront($"the curve of {asset.Name}", day);
+            return CurveShape.HoleBefore(asset, front, day) is { } hole
+                ? throw Require.Refused(
+                    $"the curve of {asset.Name}", $"lacks {hole}, which the average would roll past: add it", FaultKind.NotInMarket)
+                : front.Contract;
         }
 
         return asset.Smiles is null && !asset.Contracts.IsEmpty ? FrontByOptions(asset, place, day) : null;

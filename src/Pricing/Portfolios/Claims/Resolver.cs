@@ -23,6 +23,14 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     /// <summary>As <see cref="Resolve"/>, for a mark or a position that may have some. A leg's level may then be unknown.</summary>
     public Resolution ForMarks()
     {
+        foreach (var leg in contract.CountedLegs.Span)
+        {
+            if (market.Find(leg.Underlying)?.CurveFault is { } fault)
+            {
+                throw fault.ToException();
+            }
+        }
+
         var periods = Periods.Of(contract, market);
         var isOnGrid = usesGrid && contract.Schedule.Name == Schedule.DailyName && periods.Length > FitGrid.MostExactExpiries;
         List<Claim> claims = new(periods.Length);

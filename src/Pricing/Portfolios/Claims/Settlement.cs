@@ -18,9 +18,9 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
         var name = leg.Underlying?.At(leg.Underlying.Contract ?? period.Month);
         var asset = market.Find(name);
         var isFixed = day is { } date && asset is not null && (period.IsDelivery || WasFront(asset, name!.Contract, date));
-        if (isFixed && asset!.Fixings.TryGetValue(day!.Value, out var fixing))
+        if (isFixed && asset!.Fixings.ContainsKey(day!.Value))
         {
-            return fixing;
+            return FixingOf(market, asset, leg, day.Value);
         }
 
         // An option that expired on the earlier market's own day ended at that market's prices.
@@ -39,6 +39,9 @@ internal sealed class Settlement(MarketState market, Contract contract, Period p
 
         throw Missing(name, isFixed || asset is null, place);
     }
+
+    public static double FixingOf(MarketState market, AssetData asset, Leg leg, DateOnly day) => FixingScreen.Checked(
+        asset.Name, asset.Fixings, day, (leg.Forward ?? leg.Spot) is { } own ? [own] : asset.Forwards, market.AsOf!.Value);
 
     /// <summary>A fixing is the price of the front contract, so it settles no later one.</summary>
     public static bool WasFront(AssetData asset, ContractMonth? month, DateOnly day)

@@ -33,9 +33,21 @@ internal sealed record AssetData(Underlying Name)
 
     public ImmutableHashSet<DateOnly> Holidays { get; init; } = ImmutableHashSet<DateOnly>.Empty;
 
+    /// <summary>What is wrong with its curve. It spoils the positions on this asset, and no others.</summary>
+    public Fault? CurveFault { get; init; }
+
+    public IEnumerable<Future> Futures => Contracts.Values.Select(listing => listing.Future).OfType<Future>();
+
+    /// <summary>Its prices today: those of its contracts, or else of its smiles.</summary>
+    public IEnumerable<double> Forwards => Contracts.IsEmpty
+        ? Smiles?.Quoted.Smiles.Select(smile => smile.Forward) ?? []
+        : Contracts.Values.Select(listing => listing.Forward);
+
     public bool HasCurve => Contracts.Values.Any(listing => listing.Future is not null);
 
     public bool HasPrices => Smiles is not null || !Contracts.IsEmpty;
+
+    public Future? FutureOf(ContractMonth month) => Contracts.GetValueOrDefault(month)?.Future;
 
     /// <summary>The first contract that still trades on a day.</summary>
     public Listing? FrontOn(DateOnly day) => Contracts.Values.FirstOrDefault(listing => listing.Future?.LastTrade >= day);
@@ -62,6 +74,12 @@ internal sealed record AssetData(Underlying Name)
 
     public AssetData WithListing(ContractMonth month, Func<Listing, Listing> change) =>
         this with { Contracts = Contracts.SetItem(month, change(Contracts.GetValueOrDefault(month) ?? new(month))) };
+
+    public AssetData WithFutures(IEnumerable<Future> futures)
+    {
+        var listed = futures.Aggregate(this, (curve, future) => curve.WithListing(future.Contract, old => old with { Future = future }));
+        return listed with { CurveFault = CurveShape.Disorder(listed) };
+    }
 
     public AssetData WithEachSource(Func<SmileSource, SmileSource> change) => this with
     {

@@ -45,9 +45,7 @@ public sealed partial record Market
             throw Require.Broken("a repeated contract", $"{asset} {repeated.Key}", "each month must have one forward");
         }
 
-        return WithAsset(
-            new(asset),
-            data => all.Aggregate(data, (curve, future) => curve.WithListing(future.Contract, old => old with { Future = future })));
+        return WithAsset(new(asset), data => data.WithFutures(all));
     }
 
     /// <summary>The market with the smile of a contract's options, or with an asset's only smile.</summary>
@@ -143,8 +141,7 @@ public sealed partial record Market
     }
 
     /// <summary>An asset's futures by month, before any scenario. It is empty for an asset without a curve.</summary>
-    public IReadOnlyList<Future> CurveOf(string asset) =>
-        new ValueList<Future>([.. State.Find(new(asset))?.Contracts.Values.Select(listing => listing.Future).OfType<Future>() ?? []]);
+    public IReadOnlyList<Future> CurveOf(string asset) => new ValueList<Future>([.. State.Find(new(asset))?.Futures ?? []]);
 
     /// <summary>The smiles that were given for an asset or a contract, before any scenario, or null if it has none of its own.</summary>
     /// <exception cref="ArgumentException">The market lacks the asset or the contract.</exception>

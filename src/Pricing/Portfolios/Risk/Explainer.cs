@@ -17,7 +17,7 @@ internal static class Explainer
         }
 
         var pricer = new ClaimPricer(method);
-        var start = In(from, sticky: null, stage: 0);
+        var start = Valued(AtStart, sticky: null, stage: 0);
         var rolled = In(from.RolledTo(to), Sticky.Moneyness, stage: 1);
         var end = In(to.Since(from), sticky: null, stage: 2);
         var gap = to.Since(from).State.Age;
@@ -26,6 +26,10 @@ internal static class Explainer
         // Other claims need no value at this stage, and a known amount takes no work.
         var moved = Changed((claim, twin) => twin is not null && IsExpiring(claim, gap) ? Moved(claim, twin) : new KnownForm(0), stage: 4);
         return new([.. positions.Select((position, i) => Parts(position, start[i], rolled[i], moved[i], levelled[i], end[i], gap))]);
+
+        Resolution AtStart(int i) => LikeForLike.Breach(positions[i], from.State, to.State) is { } fault
+            ? throw fault.ToException()
+            : pricer.Resolve(positions[i], from.State);
 
         Appraisal[] In(Market market, Sticky? sticky, int stage) => Valued(i => pricer.Resolve(positions[i], market.State), sticky, stage);
 
