@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using static System.FormattableString;
+
 namespace Pricing.MarketData;
 
 /// <summary>All that a row of a delta table says beside its vols. The rows of one smile must agree on it.</summary>
@@ -9,6 +12,9 @@ internal sealed record DeltaQuote(int Line, string Asset, Expiry Expiry, DeltaMa
 /// <summary>The columns of a delta table: a column for each quote, or a row for each under <c>quote</c> and <c>vol</c>.</summary>
 internal sealed class DeltaColumns
 {
+    // A forward lies within this share of the spot, and this much more a year.
+    private const double SpotGap = 0.05, HighestCarry = 1;
+
     private static readonly string[] VolNames = ["vol", "volatility", "implied_vol", "value"];
     private static readonly string[] LabelNames = ["quote", "delta"];
 
@@ -21,21 +27,17 @@ internal sealed class DeltaColumns
     {
         this.context = context;
         var header = context.Table.Header;
-        asset = header.Find(QuoteContext.AssetNames);
-
-        // A grid's tenors often stand under an empty corner.
-        expiry = header.Find(ColumnNames.QuoteExpiry) is { IsPresent: true } named ? named
-            : header.Keys[0].Length == 0 && context.Table.Preview.Any(row => TableRow.Tenor(row.Cells[0]) is not null)
-                ? header.At(0, "expiry")
-            : Column.Absent("expiry");
-        forward = header.Find("forward", "fwd");
-        spot = header.Find("spot");
-        yield = header.Find("foreign_rate", "yield");
+        var block = DeltaBlock.In(context.Table);
+        expiry = block.Expiry;
+        asset = block.Find(header, QuoteContext.AssetNames);
+        forward = block.Find(header, "forward", "fwd");
+        spot = block.Find(header, "spot");
+        yield = block.Find(header, "foreign_rate", "yield");
         discount = new(header);
         delta = header.Find("delta_convention");
         atm = header.Find("atm_convention");
         butterfly = header.Find("butterfly_convention");
-        labelled = DeltaColumn.In(context.Table);
+        labelled = DeltaColumn.In(context.Table, block);
         (label, vol) = labelled.Length > 0
             ? (Column.Absent("quote"), Column.Absent("vol"))
             : (header.Require(LabelNames), header.Require(VolNames));
@@ -50,6 +52,12 @@ internal sealed class DeltaColumns
 
     public IEnumerable<DeltaQuote> Read(TableRow row)
     {
+        if (IsScratch(row))
+        {
+            context.Drop("in rows with nothing in the grid's columns");
+            yield break;
+        }
+
         var when = context.ReadExpiry(row, expiry);
         var market = Market(row, Math.Max(0, when.Years));
         var name = asset.IsPresent ? row.Text(asset) ?? throw row.Missing(asset) : context.DefaultAsset;
@@ -85,12 +93,36 @@ internal sealed class DeltaColumns
 
     private static double? Level(TableRow row, Column column) => row.IsMissing(column) ? null : row.Positive(column);
 
+    /// <summary>People do sums in a sheet's spare cells.</summary>
+    private bool IsScratch(TableRow row) =>
+        labelled.Length > 0 && row.IsEmpty(expiry) && Array.TrueForAll(labelled, quote => row.IsEmpty(quote.Bid) && row.IsEmpty(quote.Ask));
+
     /// <summary>A label, or a signed delta as a decimal: 0.25 for a call and -0.25 for a put.</summary>
     private DeltaLabel Label(TableRow row) =>
         DeltaLabel.Parse(row.Text(label) ?? "") is { } named ? named
         : NumberText.Parse(row.Cells[label.Index]).IsNumber && row.Fraction(label) is > -1 and < 1 and not 0 and { } signed
             ? new(signed > 0 ? DeltaKind.Call : DeltaKind.Put, Math.Abs(signed))
         : throw row.Broken(label, $"must be like {DeltaLabel.Examples}, or a signed delta such as -0.25");
+
+    /// <summary>Dealers quote a forward in points over the spot, whose size differs from pair to pair.</summary>
+    private double? Outright(TableRow row, double? spotLevel, double years)
+    {
+        if (row.IsMissing(forward) || row.Number(forward) is not { } given)
+        {
+            return null;
+        }
+
+        var isInPoints = Regex.IsMatch(context.Table.Header.Names[forward.Index], "pts|pips|points", RegexOptions.IgnoreCase);
+        if (given <= 0 || isInPoints)
+        {
+            throw row.Broken(forward, "must be a positive price, and not forward points. Add points to the spot");
+        }
+
+        return spotLevel is { } level && Math.Abs(Math.Log(given / level)) > SpotGap + HighestCarry * years
+            ? throw row.Broken(forward, Invariant($"the spot is {level}. If these are forward points, add them to the spot. ")
+                + $"If it is right, leave the spot out, or hide it with {context.Names.Map} spot=")
+            : given;
+    }
 
     /// <summary>Covered interest parity, forward × discount = spot × foreign discount, supplies whichever of the four is missing.</summary>
     private DeltaMarket Market(TableRow row, double years)
@@ -101,7 +133,7 @@ internal sealed class DeltaColumns
             ? Carry.DiscountFactor(rate, years)
             : null;
         var level = Level(row, spot) ?? options.Spot;
-        var outright = options.Forward ?? Level(row, forward) ?? level * foreign / domestic
+        var outright = options.Forward ?? Outright(row, level, years) ?? level * foreign / domestic
             ?? throw Require.Refused("the row", "has no forward. Give forward, or spot with rate and foreign_rate");
         return new(
             outright,

@@ -73,10 +73,30 @@ internal sealed class MatrixReader(QuoteContext context, int headerIndex, int st
         return context.Finish(groups.ConvertAll(group =>
         {
             var forward = Forward(group.Expiry, cells);
+            RefuseIfSideways(places.Select(i => top.Cells[i]), forward);
             var quotes = context.Positive(
                 group.Quotes.Select(cell => (cell.StrikeAt(forward), cell.HasUnit ? cell.Vol : bare(cell.Vol))));
             return context.ToSmile(group.Asset, group.Expiry, forward, context.DiscountFactor(group.Expiry.Years), quotes);
         }));
+    }
+
+    /// <summary>A corner that names only time may head the first column, and numbers around the forward may be strikes.</summary>
+    private void RefuseIfSideways(IEnumerable<string> headings, double forward)
+    {
+        if (context.Options.ExpiryUnit is not null || !Regex.IsMatch(corner, "^(exp|matur|tenor|term|time|day|dte|month|year)")
+            || Regex.IsMatch(corner, "strike|moneyness"))
+        {
+            return;
+        }
+
+        var numbers = headings.Select(text => NumberText.Parse(text).WithPoint).OfType<double>().ToList();
+        if (numbers.Exists(number => number <= forward) && numbers.Exists(number => number >= forward))
+        {
+            throw context.Table.Fail(
+                context.Table.Header.Line,
+                "the matrix seems to have expiries down and strikes across, but must have strikes down. Transpose it. "
+                    + $"If its first row does hold expiries, give {context.Names.ExpiryUnit}.");
+        }
     }
 
     /// <summary>A named column that is no expiry is ignored with a note, but one without a name would vanish unremarked.</summary>

@@ -19,7 +19,6 @@ internal sealed class QuoteContext
     public QuoteContext(TableReader table, QuoteOptions options)
     {
         Table = table;
-        Options = options;
         if (options is { Rate: not null, RatesFile: not null } or { Forward: not null, Spot: not null })
         {
             throw table.Fail(null, options.Forward is null || options.Spot is null
@@ -28,6 +27,7 @@ internal sealed class QuoteContext
         }
 
         Vendor = Vendor.Adopt(table);
+        Options = options.Expiry is { } listed ? options with { Expiry = ChainClock.LastDay(Vendor, listed) } : options;
         StrikeScale = options.StrikeScale ?? Vendor?.StrikeScale ?? 1;
         if (Vendor is not null)
         {
@@ -57,6 +57,9 @@ internal sealed class QuoteContext
 
     public DateOnly? AsOf { get; }
 
+    /// <summary>The column that dates the quotes.</summary>
+    public Column Dates => days.Column;
+
     /// <summary>Whose export the file is, if that is known.</summary>
     public Vendor? Vendor { get; }
 
@@ -69,6 +72,8 @@ internal sealed class QuoteContext
     public SettingNames Names => Table.Options.Names;
 
     public string AsOfNeeded => $"give {Names.AsOf} DATE, the day of the quotes";
+
+    public bool HasRate => Options.Rate is not null || rates is not null;
 
     public double? Rate(double years) => Options.Rate ?? rates?.At(years);
 

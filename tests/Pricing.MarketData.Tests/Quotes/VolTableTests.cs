@@ -61,6 +61,37 @@ public sealed class VolTableTests : IDisposable
     public void DeltaTableMayBeWrittenOtherwise(string table) =>
         Assert.Equal(Rounded(files.Quotes(Fx, Conventions)), Rounded(files.Quotes(table, Conventions)));
 
+    [Theory]
+    [InlineData("Term,ATM,25 RR,25 BF,,Term,ATM,25 Call USD,25 Put USD\n,Mid,Mid,Mid,,,Mid,Mid,Mid\n6M,10,-2,0.3,,6M,10,9.31,11.29", "")]
+    [InlineData(",ATM,25 RR,25 BF,,,ATM,25C,25P\n6M,10,-2,0.3,,6M,10,9.31,11.29", "")]
+    [InlineData("Term,ATM,25 RR,25 BF,Term,ATM,25 RR,25 BF\n1Y,7,1,0.2,6M,10,-2,0.3\n2Y,7,1,0.2,,,,", " map=expiry=5")]
+    [InlineData("Term,ATM,25 RR,25 BF,,,\n6M,10,-2,0.3,,,\n,,,,,4.71,5.02", "")]
+    [InlineData(",平价,,25D RR,,25D BF,\n,中价,价差,中价,价差,中价,价差\n6M,10,0.4,-2,0.3,0.3,0.2", " map=atm=平价")]
+    [InlineData("Term,ATM,25 RR,25 BF\n,%,%,%\n6M,10,-2,0.3", "")]
+    public void GridIsReadAmongWhatElseItsSheetHolds(string grid, string options) =>
+        Assert.Equal(Rounded(files.Quotes(Fx, Conventions)), Rounded(files.Quotes(grid, Conventions + " forward=150 yield=0.04" + options)));
+
+    [Theory]
+    [InlineData("Term,ATM,Term,ATM\n6M,7,6M,10", "map expiry=1 or map expiry=3")]
+    [InlineData("Term,Forward,ATM,ATM\n,,Mid,Mid\n6M,150,7,10", "another ATM")]
+    [InlineData("Term,ATM,\n,Keski,Ero\n6M,10,0.4", "'Keski'")]
+    [InlineData("expiry,spot,forward,atm\n3M,1.08,46.2,7%", "forward points")]
+    [InlineData("expiry,spot,forward,atm\n3M,150,-140,7%", "forward points")]
+    [InlineData("expiry,Fwd (pts),atm\n3M,46.2,7%", "forward points")]
+    public void GridThatCouldBeMisreadIsRefused(string grid, string reason) => Assert.Contains(reason, files.Quotes(grid, Conventions).Refusal);
+
+    [Fact]
+    public void MatrixIsNotReadSideways()
+    {
+        const string Sideways = "Days,90,100,110\n60,24,20,19\n120,23,21,20\n";
+
+        Assert.Contains("expiries down and strikes across", files.Quotes(Sideways, "spot=100").Refusal);
+        Assert.Equal(6, files.Quotes(Sideways, "spot=100 expiryUnit=days").Rows.Length);
+    }
+
+    [Fact]
+    public void MatrixMayNotGiveAStrikeTwoVols() => Assert.Contains("too far apart", files.Quotes(Matrix + "100,40,21\n", "spot=100").Refusal);
+
     [Fact]
     public void RowsOwnConventionWins() => Assert.Equal(
         files.Quotes(Fx, Conventions).Rows,

@@ -8,17 +8,14 @@ internal sealed class ChainColumns
     private readonly QuoteContext context;
     private readonly Column asset, expiry, strike, root, style, spot;
     private readonly ChainSide[] sides;
-    private readonly bool isOnSpread;
+    private readonly ChainClock clock;
 
     /// <summary>The root that the current section's title gives.</summary>
     private string? sectionRoot;
 
-    /// <param name="context">The file.</param>
-    /// <param name="isOnSpread">Whether the options are on a spread, whose strikes have either sign.</param>
-    public ChainColumns(QuoteContext context, bool isOnSpread = false)
+    public ChainColumns(QuoteContext context)
     {
         this.context = context;
-        this.isOnSpread = isOnSpread;
         var (table, header) = (context.Table, context.Table.Header);
         asset = header.Find(QuoteContext.AssetNames);
         strike = ChainSide.HasSymbols(header) ? header.Find(ColumnNames.Strike) : header.Require(ColumnNames.Strike);
@@ -27,6 +24,7 @@ internal sealed class ChainColumns
         style = header.Find("style", "exercise_style", "exercise", "option_style");
         spot = header.Find("spot", "underlying_price");
         expiry = header.Find(ColumnNames.QuoteExpiry) is { IsPresent: true } named ? named : ExpiryByItsDates(table);
+        clock = new(context);
         Unread = new(table);
         if (context.Vendor?.Section is not null)
         {
@@ -45,23 +43,30 @@ internal sealed class ChainColumns
 
     public IEnumerable<ListedOption> Read(TableRow row)
     {
+        if (IsTheFuture(row))
+        {
+            context.Drop("of the future itself");
+            yield break;
+        }
+
         var unread = Unread.Of(row);
         foreach (var side in sides)
         {
             var symbol = OptionSymbol.Parse(row.Text(side.Symbol));
             var (level, suffix) = Strike(row, symbol);
-            var kind = row.Type(side.Type) ?? side.Usual ?? suffix ?? symbol?.Type ?? throw Require.Refused(
+            var kind = TypeIn(row, side.Type) ?? side.Usual ?? suffix ?? symbol?.Type ?? throw Require.Refused(
                 "the row", "does not say whether it is a call or a put. Add a column type, or write the strike as 61.50C");
             if (suffix is not null && suffix != kind)
             {
                 throw row.Broken(strike, $"the row is a {(kind == OptionType.Call ? "call" : "put")}");
             }
 
-            var when = context.ReadExpiry(row, expiry, symbol?.Expiry);
+            var when = clock.End(row, context.ReadExpiry(row, expiry, symbol?.Expiry));
             var family = (row.Text(root) ?? symbol?.Root ?? sectionRoot ?? "").ToUpperInvariant();
             yield return new(row.Text(asset), when, family, kind, level, Price(row, side.Bid), Price(row, side.Ask))
             {
-                IsAmerican = IsAmerican(row),
+                Line = row.Line,
+                Exercise = context.Options.Exercise ?? StyleIn(row),
                 OwnVol = IfPositive(row, side.Vol),
                 Spot = IfPositive(row, spot),
                 Unread = unread,
@@ -80,8 +85,8 @@ internal sealed class ChainColumns
         return columns.FirstOrDefault(Column.Absent("expiry"));
     }
 
-    /// <summary>Barchart marks a settlement price with an s.</summary>
-    private static double Price(TableRow row, Column column) => row.IsMissing(column) ? 0
+    /// <summary>Barchart marks a settlement price with an s. CME writes CAB for one of less than a tick.</summary>
+    private static double Price(TableRow row, Column column) => row.IsMissing(column) || row.Cells[column.Index] is "CAB" ? 0
         : (row.Cells[column.Index] is [.., >= '0' and <= '9', 's'] ? row.NumberBeforeLetter(column) : row.Number(column))
             is >= 0 and <= QuoteContext.LargestAmount and { } price ? price
         : throw row.Broken(column, "must be a price that is not negative");
@@ -92,9 +97,28 @@ internal sealed class ChainColumns
             ? number.Value
             : null;
 
-    private bool IsAmerican(TableRow row) => context.Options.Exercise is { } stated
-        ? stated == Exercise.American
-        : ColumnName.Key(row.Cells[style.Index]) is "a" or "am" or "amer" or "american";
+    /// <summary>A file of settlements lists the future among its options, with no strike, and as neither a call nor a put.</summary>
+    private bool IsTheFuture(TableRow row) => sides is [{ Type.IsPresent: true } side] && strike.IsPresent
+        && (row.IsMissing(strike) || NumberText.Parse(row.Cells[strike.Index]).WithPoint == 0)
+        && (row.IsMissing(side.Type) || Result.Of(() => TypeIn(row, side.Type)) is { IsOk: false });
+
+    /// <summary>Under the FIX protocol's heading, which CME uses, 1 is a call and 0 a put.</summary>
+    private OptionType? TypeIn(TableRow row, Column column) => row.Cells[column.Index] switch
+    {
+        "1" when IsFixHeading(column) => OptionType.Call,
+        "0" when IsFixHeading(column) => OptionType.Put,
+        _ => row.Type(column),
+    };
+
+    private bool IsFixHeading(Column column) => ColumnName.Key(context.Table.Header.Names[column.Index]) is "putcall" or "putorcall";
+
+    private Exercise? StyleIn(TableRow row) => row.Word(style) switch
+    {
+        "" => null,
+        "a" or "am" or "amer" or "american" => Exercise.American,
+        "e" or "eu" or "eur" or "euro" or "european" => Exercise.European,
+        _ => throw row.NotAmong(style, "American or European"),
+    };
 
     private bool StartsSection(string title)
     {
@@ -116,9 +140,8 @@ internal sealed class ChainColumns
             ? CellText.ToOptionType(text.AsSpan(^1..))
             : null;
         var level = (suffix is null ? row.Number(strike) : row.NumberBeforeLetter(strike)) / context.StrikeScale;
-        return level is not (>= -QuoteContext.LargestAmount and <= QuoteContext.LargestAmount)
-            ? throw row.Broken(strike, "must be a number")
-            : level > 0 || isOnSpread ? (level.Value, suffix)
-            : throw row.Broken(strike, "must be a positive number. A chain of options on a spread has no smile, and is read as marks");
+        return level is >= -QuoteContext.LargestAmount and <= QuoteContext.LargestAmount
+            ? (level.Value, suffix)
+            : throw row.Broken(strike, "must be a number");
     }
 }

@@ -41,6 +41,8 @@ internal sealed class ChainParity
     public bool HasOtherUnits => Free is { } line && !IsPlausible(line.DiscountFactor) && line.DiscountFactor is < 0.2 or > 5
         && line.RmsError < Clean * line.DiscountFactor * line.Forward / 10;
 
+    public bool ShowsEarlyExercise => ParityBend.Shows(pairs, years);
+
     /// <summary>The standard error of that slope, for pairs that lie about a tenth of the forward from it.</summary>
     public double SlopeError => Free is { } line ? line.RmsError / (line.Forward / 10 * Math.Sqrt(line.Pairs)) : double.PositiveInfinity;
 

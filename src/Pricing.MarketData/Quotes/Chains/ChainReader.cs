@@ -20,12 +20,24 @@ internal sealed class ChainReader(QuoteContext context)
 
     public QuoteSet Read()
     {
-        var expiries = new ChainSelection(context).Expiries().ConvertAll(group => group with { Quotes = context.Usable(group.Quotes) });
+        var listed = new ChainSelection(context).Expiries();
+        if (listed.SelectMany(group => group.Quotes).FirstOrDefault(option => option.Strike <= 0) is { } odd)
+        {
+            throw context.Table.Fail(odd.Line, Invariant($"strike is {odd.Strike}, but must be a positive number. ")
+                + "A chain of options on a spread has no smile, and is read as marks.");
+        }
+
+        var expiries = listed.ConvertAll(group => group with { Quotes = context.Usable(group.Quotes) });
         context.RefuseOneForwardFor(expiries.Count);
         List<QuotedSmile?> smiles = [];
         foreach (var asset in expiries.GroupBy(group => group.Asset))
         {
             var premium = units.PremiumOf([.. asset.Select(group => (group.Expiry, group.Quotes))]);
+            if (premium == Premium.Upfront)
+            {
+                RefuseEarlyExercise(asset.Select(group => (group.Expiry, group.Quotes)));
+            }
+
             smiles.AddRange(asset.Select(group => ToSmile(asset.Key, group.Expiry, group.Quotes, premium)));
         }
 
@@ -38,6 +50,30 @@ internal sealed class ChainReader(QuoteContext context)
         remarks.Distinct().ToList().ForEach(context.Table.Note);
         NoteUnusable(expiries.Count);
         return context.Finish(smiles);
+    }
+
+    private static bool IsUnstyled(ListedOption[] options) => Array.TrueForAll(options, option => option.Exercise is null);
+
+    private double? SpotOf(ListedOption[] options)
+    {
+        var spots = options.Select(option => option.Spot).OfType<double>().ToList();
+        return context.Options.Spot ?? (spots.Count > 0 ? spots.Median() : null);
+    }
+
+    /// <summary>Options of no stated style are read as European, unless their prices say otherwise.</summary>
+    private void RefuseEarlyExercise(IEnumerable<(Expiry Expiry, ListedOption[] Usable)> expiries)
+    {
+        foreach (var (expiry, usable) in expiries)
+        {
+            if (IsUnstyled(usable) && new ChainParity(usable, expiry.Years, SpotOf(usable)).ShowsEarlyExercise)
+            {
+                throw context.Table.Fail(
+                    null,
+                    $"put-call parity shows early exercise: at {expiry}, the options deep in the money are too dear to be European. "
+                        + $"Give {Names.Exercise} american with {Names.Rate}, and {Names.Spot} for a stock. "
+                        + $"If those prices are only stale, give {Names.Exercise} european.");
+            }
+        }
     }
 
     private void NoteUnusable(int expiries)
@@ -56,11 +92,10 @@ internal sealed class ChainReader(QuoteContext context)
 
     private QuotedSmile? ToSmile(string asset, Expiry expiry, ListedOption[] usable, Premium premium)
     {
-        var spots = usable.Select(option => option.Spot).OfType<double>().ToList();
-        var spot = context.Options.Spot ?? (spots.Count > 0 ? spots.Median() : null);
+        var spot = SpotOf(usable);
         usable = premium == Premium.Underlying ? InMoney(usable, expiry, spot) : usable;
         var known = premium == Premium.Upfront ? context.DiscountFactor(expiry.Years) : 1;
-        var isAmerican = premium == Premium.Upfront && Array.Exists(usable, option => option.IsAmerican);
+        var isAmerican = premium == Premium.Upfront && Array.Exists(usable, option => option.Exercise == Exercise.American);
         if (ForwardAndDiscount(expiry, new(usable, expiry.Years, spot), known, isAmerican) is not var (forward, discount))
         {
             unusable.Add(expiry.ToString());
@@ -75,7 +110,7 @@ internal sealed class ChainReader(QuoteContext context)
             (outside, forward, discount) = (outcome.European, outcome.Forward, outcome.Discount);
             remarks.Add(AmericanRemark(spot, outcome.IsOnFuture, hasRate: known is not null));
         }
-        else if (premium == Premium.Upfront && context.Options.Exercise != Exercise.European)
+        else if (premium == Premium.Upfront && IsUnstyled(usable))
         {
             remarks.Add($"the options are read as European. If they are American, give {Names.Exercise} american and {Names.Rate}.");
         }

@@ -1,12 +1,12 @@
 namespace Pricing.MarketData;
 
 /// <summary>Reads a chain's options, and keeps those of one day, one underlying and one root for each expiry.</summary>
-internal sealed class ChainSelection(QuoteContext context, bool isOnSpread = false)
+internal sealed class ChainSelection(QuoteContext context)
 {
     /// <summary>A section of standard contracts on a stock is titled by their size.</summary>
     private const string StandardSize = "100";
 
-    private readonly ChainColumns columns = new(context, isOnSpread);
+    private readonly ChainColumns columns = new(context);
 
     public List<(string Asset, Expiry Expiry, ListedOption[] Quotes)> Expiries()
     {
@@ -14,8 +14,13 @@ internal sealed class ChainSelection(QuoteContext context, bool isOnSpread = fal
         var options = OfWantedRoots(listed);
         var roots = RootsOf(options);
 
-        var groups = context.Group(options, option => option.Asset ?? NameFor(option.Root, roots), option => option.Expiry)
-            .ConvertAll(group => group with { Quotes = OfOneRoot(group.Quotes) });
+        List<(string Asset, Expiry Expiry, ListedOption[] Quotes)> groups =
+        [
+            .. from smile in context.Group(options, option => option.Asset ?? NameFor(option.Root, roots), option => option.Expiry)
+               group smile by (smile.Asset, smile.Expiry.Date ?? (Moment)smile.Expiry.Years) into day
+               let kept = OfOneRoot([.. day.SelectMany(smile => smile.Quotes)])
+               select (day.Key.Asset, kept[0].Expiry, kept),
+        ];
         if (RootsOf(listed).Count > 1 && RootsOf(groups.SelectMany(group => group.Quotes)) is [_, ..] used)
         {
             context.Table.Note($"of the roots {Wording.Some(RootsOf(listed))}, read {Wording.Some(used)}. {context.Names.Root} chooses.");
@@ -66,13 +71,13 @@ internal sealed class ChainSelection(QuoteContext context, bool isOnSpread = fal
         return standard;
     }
 
-    /// <summary>Two roots on one day settle at different hours, so their quotes do not make one smile.</summary>
+    /// <summary>Two roots on one day settle at different hours, so their quotes do not make one smile, and a day has only one.</summary>
     private ListedOption[] OfOneRoot(ListedOption[] listed)
     {
-        var best = listed.GroupBy(option => option.Root)
-            .OrderBy(root => root.Key, StringComparer.Ordinal)
+        var best = listed.GroupBy(option => (option.Root, End: Math.Round(option.Expiry.Years / Surface.SameExpiry)))
+            .OrderBy(root => root.Key.Root, StringComparer.Ordinal)
             .MaxBy(root => root.Count(option => option.IsUsable))!;
-        context.Drop("of a second root on the same day", listed.Length - best.Count());
+        context.Drop("of a second root or settlement on the same day", listed.Length - best.Count());
         return [.. best];
     }
 

@@ -10,7 +10,9 @@ namespace Pricing.MarketData;
 internal sealed record ChainSide(OptionType? Usual, Column Type, Column Bid, Column Ask, Column Symbol, Column Vol)
 {
     private static readonly Column None = Column.Absent("none");
-    private static readonly string[] PriceNames = ["price", "mid", "settle", "settlement", "mark", "last", "last_price"];
+    private static readonly string[] PriceNames =
+        ["price", "mid", "settle", "settlement", "settle_price", "settlement_price", "mark", "last", "last_price", "premium"];
+
     private static readonly string[] VolNames = ["vol", "iv", "implied_vol", "implied_volatility"];
     private static readonly string[] SymbolNames = ["symbol", "option_symbol", "contract_symbol", "contract", "instrument"];
 
@@ -24,10 +26,11 @@ internal sealed record ChainSide(OptionType? Usual, Column Type, Column Bid, Col
     public static ChainSide[] In(TableReader table)
     {
         var header = table.Header;
-        var sides = Named(header) ?? Repeated(header) ?? [Single(header)];
+        var isPriceChosen = Array.Exists(table.Options.Map, entry => ColumnName.Key(entry.Key) == "price") && header.Keys.Contains("price");
+        var sides = Named(header) ?? Repeated(header) ?? [Single(header, isPriceChosen)];
         if (sides[0].Bid == sides[0].Ask)
         {
-            table.Note($"there is no bid and ask, so prices come from {header.Names[sides[0].Bid.Index]}. They must all be of one moment.");
+            table.Note($"prices come from {header.Names[sides[0].Bid.Index]}, and not from bids and asks. They must all be of one moment.");
         }
 
         return sides;
@@ -81,9 +84,9 @@ internal sealed record ChainSide(OptionType? Usual, Column Type, Column Bid, Col
             new(type, types.Count == 2 ? types[i] : None, bids[i], asks[i], symbol, vols.Count == 2 ? vols[i] : None);
     }
 
-    private static ChainSide Single(Header header)
+    private static ChainSide Single(Header header, bool isPriceChosen)
     {
-        var hasBids = header.Find("bid").IsPresent || header.Find("ask").IsPresent;
+        var hasBids = !isPriceChosen && (header.Find("bid").IsPresent || header.Find("ask").IsPresent);
         var bid = hasBids ? header.Require("bid") : header.Require(PriceNames);
         var ask = hasBids ? header.Require("ask", "offer") : bid;
 

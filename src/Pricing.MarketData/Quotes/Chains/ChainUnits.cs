@@ -20,7 +20,7 @@ internal sealed class ChainUnits(QuoteContext context)
 
     private readonly List<(double Ours, double Theirs)> vols = [];
 
-    /// <summary>How one asset's premiums are paid: by the user's word, the vendor's habit, or parity.</summary>
+    /// <summary>How one asset's premiums are paid: by the user's word, the vendor's habit, or else parity. A rate is a word too.</summary>
     /// <exception cref="InputException">Parity shows other units.</exception>
     public Premium PremiumOf(IReadOnlyList<(Expiry Expiry, ListedOption[] Usable)> expiries)
     {
@@ -36,22 +36,26 @@ internal sealed class ChainUnits(QuoteContext context)
             throw Contradiction(odd[0].Expiry, odd[0].Parity, stated);
         }
 
-        if (stated is not null || options.Exists(option => option.IsAmerican) || parities is not [.., var (expiry, last)])
+        if (stated is not null || parities is not [.., var (expiry, last)] || !ShowsNoDiscounting(expiry, last)
+            || options.Exists(option => option.Exercise == Exercise.American))
         {
             return stated ?? Premium.Upfront;
         }
 
-        var isUndiscounted = expiry.Years >= ShortestTelling
-            && Math.Abs(Math.Log(last.Free!.DiscountFactor)) < NoRate * expiry.Years
-            && last.SlopeError < 2 * NoRate * expiry.Years;
-        if (isUndiscounted)
+        const string Finding = "put-call parity shows no discounting, as with futures-style margining";
+        if (!context.HasRate)
         {
-            context.Table.Note(
-                "put-call parity shows no discounting, as with futures-style margining, so the discount factor is 1 and no rate is "
-                    + $"applied to the prices. If that is wrong, give {context.Names.Premium} upfront.");
+            context.Table.Note($"{Finding}, so the discount factor is 1. If that is wrong, give {context.Names.Rate}.");
+            return Premium.FuturesStyle;
         }
 
-        return isUndiscounted ? Premium.FuturesStyle : Premium.Upfront;
+        if (Math.Abs(context.Rate(expiry.Years)!.Value) > NoRate)
+        {
+            context.Table.Note(
+                $"warning: {Finding}, but the given rate is applied. For margined premiums give {context.Names.Premium} futures-style.");
+        }
+
+        return Premium.Upfront;
     }
 
     public void Compare(ListedOption option, double vol)
@@ -83,6 +87,10 @@ internal sealed class ChainUnits(QuoteContext context)
             context.Table.Note($"warning: {finding}.");
         }
     }
+
+    private static bool ShowsNoDiscounting(Expiry expiry, ChainParity parity) => expiry.Years >= ShortestTelling
+        && Math.Abs(Math.Log(parity.Free!.DiscountFactor)) < NoRate * expiry.Years
+        && parity.SlopeError < 2 * NoRate * expiry.Years;
 
     /// <summary>In units of the underlying, call − put is 1 − strike/forward.</summary>
     private static bool IsInUnderlying(ChainParity parity) => parity.Free!.DiscountFactor * parity.Free.Forward is > 0.7 and < 1.3;

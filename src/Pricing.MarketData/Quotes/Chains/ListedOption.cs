@@ -3,7 +3,10 @@ namespace Pricing.MarketData;
 /// <summary>One listed option. A bid or an ask that is missing is 0, and a lone price is both.</summary>
 internal sealed record ListedOption(string? Asset, Expiry Expiry, string Root, OptionType Type, double Strike, double Bid, double Ask)
 {
-    public bool IsAmerican { get; init; }
+    public int Line { get; init; }
+
+    /// <summary>Null when neither the user nor the file says.</summary>
+    public Exercise? Exercise { get; init; }
 
     /// <summary>The file's own implied vol, as a decimal or in per cent.</summary>
     public double? OwnVol { get; init; }

@@ -5,7 +5,7 @@ internal sealed class SpreadChainReader(QuoteContext context, Leg[] legs, double
 {
     public Mark[] Read()
     {
-        var expiries = new ChainSelection(context, isOnSpread: true).Expiries();
+        var expiries = new ChainSelection(context).Expiries();
         if (expiries.Select(group => group.Asset).Distinct().ToList() is [_, _, ..] names)
         {
             throw context.Table.Fail(null, $"the file holds {Wording.Some(names)}. Choose one with {context.Names.Asset}.");

@@ -8,6 +8,8 @@ namespace Pricing.MarketData;
 /// <param name="Columns">Our name and its own, as <c>ours=theirs</c>. Of several for one of ours, the first that a file has counts.</param>
 internal sealed record Vendor(string Name, string Signature, string Columns = "")
 {
+    private static readonly TimeSpan DeribitExpiry = TimeSpan.FromHours(8);
+
     public static Vendor[] All { get; } =
     [
         new(
@@ -17,8 +19,21 @@ internal sealed record Vendor(string Name, string Signature, string Columns = ""
                 + "ask=best_ask_price ask=ask_price price=mark_price vol=mark_iv")
         {
             Premium = MarketData.Premium.Underlying,
+            ExpiryTime = DeribitExpiry,
         },
-        new("Deribit", "iv_bid iv_ask mark ext_value", "symbol=instrument vol=iv_bid") { Premium = MarketData.Premium.Underlying },
+        new("Deribit", "iv_bid iv_ask mark ext_value", "symbol=instrument date=timestamp vol=iv_bid")
+        {
+            Premium = MarketData.Premium.Underlying,
+            ExpiryTime = DeribitExpiry,
+        },
+        new("CME", "bizdt strkpx matdt", "date=bizdt asset=sym strike=strkpx expiry=matdt price=settleprice"),
+        new(
+            "ICE",
+            "trade_date contract_type settlement_price",
+            "date=trade_date asset=contract type=contract_type price=settlement_price")
+        {
+            Dates = DateOrder.MonthFirst,
+        },
         new("Barchart", "strike type open_int", "price=latest")
         {
             Title = @"Barchart\.com as of (?<date>\S+)",
@@ -40,6 +55,7 @@ internal sealed record Vendor(string Name, string Signature, string Columns = ""
             "expiry=exdate type=cp_flag bid=best_bid ask=best_offer vol=impl_volatility asset=ticker asset=secid")
         {
             StrikeScale = 1000,
+            ListsSaturdays = true,
             Dates = DateOrder.MonthFirst,
         },
         new("Cboe DataShop", "bid_1545 ask_1545", "bid=bid_1545 ask=ask_1545 vol=implied_volatility_1545 spot=underlying_bid_1545"),
@@ -59,6 +75,12 @@ internal sealed record Vendor(string Name, string Signature, string Columns = ""
     /// <summary>How its premiums are paid, unless parity should tell.</summary>
     public Premium? Premium { get; init; }
 
+    /// <summary>The time of day, in UTC, at which its options expire. Without it, they expire at the hour of the quotes.</summary>
+    public TimeSpan? ExpiryTime { get; init; }
+
+    /// <summary>Whether it dates an option on the Saturday after its last day, as American exchanges did until February 2015.</summary>
+    public bool ListsSaturdays { get; init; }
+
     /// <summary>The order of its dates.</summary>
     public DateOrder Dates { get; init; }
 
@@ -71,7 +93,9 @@ internal sealed record Vendor(string Name, string Signature, string Columns = ""
     /// <summary>Finds the vendor of a table, if it is known, and gives the table's columns our names.</summary>
     public static Vendor? Adopt(TableReader table)
     {
-        var vendor = Array.Find(All, each => each.Signature.Split(' ').All(name => table.Header.Keys.Contains(ColumnName.Key(name))));
+        // A file is still its vendor's when the user has mapped some of its columns.
+        HashSet<string> keys = [.. table.Header.Keys, .. table.Header.Names.Select(name => ColumnName.Parse(name).Key)];
+        var vendor = Array.Find(All, each => each.Signature.Split(' ').All(name => keys.Contains(ColumnName.Key(name))));
         foreach (var pair in vendor?.Columns.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [])
         {
             table.Header.Alias(pair.Split('=')[0], pair.Split('=')[1]);

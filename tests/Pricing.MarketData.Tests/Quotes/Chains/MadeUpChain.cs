@@ -25,7 +25,10 @@ internal sealed record MadeUpChain
     public Func<MadeUpChain, OptionType, double, double> Price { get; init; } =
         (chain, type, strike) => Math.Exp(-Rate * chain.Years) * chain.Undiscounted(type, strike);
 
-    public double Years => (Expiry.DayNumber - Day.DayNumber) / 365.0;
+    /// <summary>The hour of the expiry less that of the quotes.</summary>
+    public double Hours { get; init; }
+
+    public double Years => (Expiry.DayNumber - Day.DayNumber + Hours / 24) / 365;
 
     public double Vol(double strike) => AtmVol - 0.1 * Math.Log(strike / Forward);
 

@@ -98,14 +98,59 @@ public sealed class MisreadChainTests : IDisposable
 
     [Theory]
     [InlineData("")]
-    [InlineData(" premium=FuturesStyle")]
+    [InlineData(" rate=0.05 premium=FuturesStyle")]
     public void NoRateIsAppliedToMarginedPremiums(string option)
     {
-        var reading = files.Quotes(Margined.Write(Header, Line), AsOf + " rate=0.05" + option);
+        var reading = files.Quotes(Margined.Write(Header, Line), AsOf + option);
 
         Margined.AssertIs(reading);
         Assert.Equal(1, reading.Rows[0].DiscountFactor);
     }
+
+    [Fact]
+    public void StatedRateBeatsAGuessOfMargining()
+    {
+        var reading = files.Quotes(Margined.Write(Header, Line), AsOf + " rate=0.05");
+
+        Assert.Equal(Math.Exp(-0.05 * Margined.Years), reading.Rows[0].DiscountFactor.Value, 1e-15);
+        Assert.Contains("premium futures-style", reading.Notes);
+    }
+
+    [Theory]
+    [InlineData(0, "")]
+    [InlineData(0, " rate=0.05 spot=100")]
+    [InlineData(0.02, " rate=0.05")]
+    [InlineData(0.05, " rate=0.05")]
+    [InlineData(0.1, "")]
+    public void EarlyExerciseIsNotReadAsEuropean(double yield, string options)
+    {
+        var american = December with
+        {
+            Strikes = [.. Enumerable.Range(12, 19).Select(i => 5.0 * i)],
+            Price = (chain, type, strike) => American.Price(type, 100, strike, MadeUpChain.Rate, yield, chain.Vol(strike), chain.Years),
+        };
+        var text = american.Write("expiry,strike,type,price", "{expiry},{strike},{t},{mid:0.00}");
+
+        Assert.Contains("parity shows early exercise", files.Quotes(text, AsOf + options).Refusal);
+        Assert.NotEmpty(files.Quotes(text, AsOf + options + " exercise=european").Rows);
+    }
+
+    [Fact]
+    public void NoiseIsNotTakenForEarlyExercise()
+    {
+        var random = new Random(1);
+        var noisy = December with
+        {
+            Strikes = [.. Enumerable.Range(14, 15).Select(i => 5.0 * i)],
+            Price = (chain, type, strike) => December.Price(chain, type, strike) * (1 + 0.01 * (random.NextDouble() - 0.5)),
+        };
+
+        Assert.All(Enumerable.Range(0, 50), _ => Assert.NotEmpty(files.Quotes(noisy.Write(Header, Line), AsOf).Rows));
+    }
+
+    [Fact]
+    public void UnknownStyleIsRefused() =>
+        Assert.Contains("style is 'Amercan'", files.Quotes(Chain.Write(Header + ",style", Line + ",Amercan"), AsOf).Refusal);
 
     [Theory]
     [InlineData(0.05, ",style", ",A", "rate=0.05")]

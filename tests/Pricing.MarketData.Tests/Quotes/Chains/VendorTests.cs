@@ -3,6 +3,8 @@ namespace Pricing.MarketData.Tests;
 /// <summary>Each vendor's layout, filled with a smile that is known.</summary>
 public sealed class VendorTests : IDisposable
 {
+    private const string OptionMetrics = "date,exdate,cp_flag,strike_price,best_bid,best_offer,am_settlement";
+
     private static readonly MadeUpChain Chain = new();
     private static readonly MadeUpChain Coins = new() { Price = (chain, type, strike) => chain.Undiscounted(type, strike) / chain.Forward };
 
@@ -35,6 +37,11 @@ public sealed class VendorTests : IDisposable
     [InlineData( // iVolatility
         "symbol,exchange,date,stock_price_close,option_symbol,option_expiration,strike,call/put,style,ask,bid,iv",
         "ACME,NYSE,{day:MM/dd/yyyy},99.4,{occ},{expiry:MM/dd/yyyy},{strike},{t},E,{ask},{bid},{vol}")]
+    [InlineData( // ICE
+        "TRADE DATE|HUB|STRIP|CONTRACT|CONTRACT TYPE|STRIKE|SETTLEMENT PRICE|EXPIRATION DATE\n3/15/2027|Hub|10/1/2027|X|F||102|9/21/2027",
+        "{day:M/d/yyyy}|Hub|10/1/2027|X|{t}|{strike}|{mid}|{expiry:M/d/yyyy}")]
+    [InlineData("date,expiry,strike,type,premium", "{day},{expiry},{strike},{t},{mid}")]
+    [InlineData("date,expiry,strike,type,bid,ask,close", "{day},{expiry},{strike},{t},1,2,{mid}", "", "map=price=close")]
     [InlineData( // yfinance
         "contractSymbol,lastTradeDate,strike,lastPrice,bid,ask,impliedVolatility",
         "{occ},2027-03-12 19:00:00+00:00,{strike},9,{bid},{ask},{vol}",
@@ -51,12 +58,79 @@ public sealed class VendorTests : IDisposable
     [Theory]
     [InlineData(
         "instrument_name,creation_timestamp,bid_price,ask_price,mark_price,mark_iv,underlying_price",
-        "BTC-{EXPIRY:dMMMyy}-{strike}-{t},1805112000000,{bid},{ask},{mid},{vol%},102")]
+        "BTC-{EXPIRY:dMMMyy}-{strike}-{t},1805097600000,{bid},{ask},{mid},{vol%},102")]
     [InlineData(
         "Instrument,Volume,Open,Ext Value,Last,Size,IV Bid,Bid,Mark,Ask,IV Ask",
         "BTC-{EXPIRY:dMMMyy}-{strike}-{t},1,2,3,-,5,{vol%},{bid},{mid},{ask},{vol%}")]
     public void DeribitPremiumsAreInCoins(string header, string line) =>
         Coins.AssertIs(files.Quotes(Coins.Write(header, line), "asOf=2027-03-15 rate=0.05"));
+
+    [Theory]
+    [InlineData("1805140800000", 1, -12)]
+    [InlineData("1805140800", 1, -12)]
+    [InlineData("2027-03-15 20:00:00", 1, -12)]
+    [InlineData("2027-03-15T22:00:00+02:00", 4, -12)]
+    [InlineData("46461.75", 1, -10)]
+    [InlineData("2027-03-15T02:00:00Z", 0, 6)]
+    public void DeribitCountsFromTheTimestampToEightInTheMorning(string stamp, int days, double hours)
+    {
+        var chain = Coins with { Expiry = MadeUpChain.Today.AddDays(days), Hours = hours, Strikes = [100, 101, 102.5, 103, 104] };
+        var line = "BTC-{EXPIRY:dMMMyy}-1-{t},{strike}," + stamp + ",{mid}";
+
+        chain.AssertIs(files.Quotes(chain.Write("instrument_name,strike,timestamp,mark_price", line)));
+    }
+
+    [Fact]
+    public void DeribitQuotesOfTwoHoursAreRefused()
+    {
+        const string Line = "BTC-{EXPIRY:dMMMyy}-{strike}-{t},{mid},2027-03-15 ";
+        var text = Coins.Write("instrument_name,mark_price,timestamp", Line + "09:00") + Coins.Lines(Line + "15:00");
+
+        Assert.Contains("within an hour of the first row's", files.Quotes(text).Refusal);
+    }
+
+    [Theory]
+    [InlineData("2014-06-21", "2014-06-20", 0)]
+    [InlineData("2014-06-21", "2014-06-20", 1)]
+    [InlineData("2014-06-20", "2014-06-20", 1)]
+    [InlineData("2014-04-19", "2014-04-17", 0)]
+    public void OptionMetricsEndsOnTheLastDayOfTrading(string listed, string last, int isMorning)
+    {
+        var chain = Chain with { Day = new(2014, 3, 17), Expiry = DateOnly.Parse(last, null), Hours = -6.5 * isMorning };
+        var text = chain.Write(OptionMetrics, $"{{day}},{listed},{{t}},{{strike1000}},{{bid}},{{ask}},{isMorning}");
+        var reading = files.Quotes(text, $"expiry={listed}");
+
+        chain.AssertIs(reading);
+        Assert.Equal(chain.Expiry, reading.Rows[0].ExpiryDate);
+    }
+
+    [Fact]
+    public void MorningAndEveningOfOneDayGiveOneSmile()
+    {
+        const string Line = "{day},{expiry},{t},{strike1000},{bid},{ask},";
+        var morning = Chain with { Hours = -6.5, AtmVol = 0.31, Strikes = [95, 100, 105] };
+
+        Chain.AssertIs(files.Quotes(morning.Write(OptionMetrics, Line + "1") + Chain.Lines(Line + "0")));
+    }
+
+    [Fact]
+    public void CmeSettlementsAreReadAmongOtherProducts()
+    {
+        var text = Chain.Write("BizDt,Sym,StrkPx,SecTyp,MatDt,PutCall,SettlePrice", "{day},XO,{strike},OOF,{expiry},{t},{mid}")
+            .Replace(",C,", ",1,").Replace(",P,", ",0,")
+            + "2027-03-15,XF,,FUT,2027-09-21,,102\n2027-03-15,XS,-1,OOF,2027-09-17,1,2\n2027-03-15,XO,5,OOF,2027-09-17,0,CAB\n";
+
+        Chain.AssertIs(files.Quotes(text, "asset=XO"));
+        Chain.AssertIs(files.Quotes(text, "asset=XO map=type=PutCall map=strike=StrkPx"));
+        Assert.Contains("line 21: strike is -1", files.Quotes(text).Refusal);
+    }
+
+    [Fact]
+    public void OptionWithoutAStrikeIsNotTakenForTheFuture() =>
+        Assert.Contains(
+            "line 20: strike is empty",
+            files.Quotes(Chain.Write("date,expiry,strike,type,price", "{day},{expiry},{strike},{t},{mid}") + "2027-03-15,2027-09-17,,C,2\n")
+                .Refusal);
 
     [Fact]
     public void UnknownLayoutIsToldOfTheMap()
