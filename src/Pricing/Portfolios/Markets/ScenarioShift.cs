@@ -7,28 +7,54 @@ public sealed record ScenarioShift
     internal ScenarioShift(string? asset, double forward = 0, Sticky sticky = Sticky.Moneyness, double vol = 0, double correlation = 0)
     {
         Asset = asset is null ? null : new(asset);
-        Forward = Require.Finite(forward, "shift") > -1
-            ? forward
-            : throw Require.Broken("shift", forward, "must be above -1, since it is a share of the forward");
-        Sticky = Require.Defined(sticky);
-        Vol = Require.Finite(vol, "shift");
-        Correlation = Require.Finite(correlation, "shift");
+        (Forward, Sticky, Vol, Correlation) = (forward, sticky, vol, correlation);
     }
 
     /// <summary>The asset that it moves, or null for all.</summary>
     public Underlying? Asset { get; }
 
+    /// <summary>The month of the contract that it moves, or null for all.</summary>
+    public ContractMonth? Contract { get; internal init; }
+
     /// <summary>The share of themselves by which forwards move.</summary>
-    public double Forward { get; }
+    public double Forward { get; internal init => field = Require.Finite(value, "shift"); }
+
+    /// <summary>What is added to forwards.</summary>
+    public double ForwardChange { get; internal init => field = Require.Finite(value, "amount"); }
 
     /// <summary>How smiles follow them.</summary>
-    public Sticky Sticky { get; }
+    public Sticky Sticky { get; internal init => field = Require.Defined(value, "sticky"); }
 
     /// <summary>What is added to vols.</summary>
-    public double Vol { get; }
+    public double Vol { get; internal init => field = Require.Finite(value, "shift"); }
 
     /// <summary>What is added to correlations.</summary>
-    public double Correlation { get; }
+    public double Correlation { get; internal init => field = Require.Finite(value, "shift"); }
 
-    internal bool Moves(Underlying? leg) => Asset is null || Asset.Key == leg?.Key;
+    /// <summary>The other side of the pair whose correlation moves, or null for any.</summary>
+    public Underlying? Other { get; internal init; }
+
+    /// <summary>What is added to rates.</summary>
+    public double Rate { get; internal init => field = Require.Finite(value, "shift"); }
+
+    /// <summary>The currency whose rates move, or null for all.</summary>
+    public string? Currency { get; internal init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Record(
+        "ScenarioShift", ("Asset", Asset), ("Contract", Contract), ("Forward", Shown(Forward)), ("ForwardChange", Shown(ForwardChange)),
+        ("Sticky", Sticky == Sticky.Moneyness ? null : Sticky), ("Vol", Shown(Vol)), ("Correlation", Shown(Correlation)), ("Other", Other),
+        ("Rate", Shown(Rate)), ("Currency", Currency));
+
+    internal double After(double forward) => forward * (1 + Forward) + ForwardChange;
+
+    internal bool Moves(Underlying? leg) => Covers(Asset, Contract, leg);
+
+    internal bool Moves(Underlying? first, Underlying? second) =>
+        (Moves(first) && Covers(Other, Other?.Contract, second)) || (Moves(second) && Covers(Other, Other?.Contract, first));
+
+    private static bool Covers(Underlying? asset, ContractMonth? month, Underlying? leg) =>
+        (month is null || month == leg?.Contract) && (asset is null || asset.Key == leg?.Key);
+
+    private static double? Shown(double move) => move == 0 ? null : move;
 }
