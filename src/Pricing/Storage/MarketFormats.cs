@@ -51,6 +51,7 @@ internal static class MarketFormats
         { "assets", market.State.Order.Select(key => FormOf(market.State.Assets[key])) },
         { "rates", market.Rates },
         { "correlations", market.State.Correlations.Entries.Select(FormOf) },
+        { "calendarCorrelations", market.State.Correlations.CalendarEntries.Select(FormOf) },
         { "holidays", market.HolidaysOf() },
         { "exactExpiries", market.State.AllowsOnlyQuotedExpiries, false },
         { "marks", market.Marks },
@@ -60,6 +61,14 @@ internal static class MarketFormats
 
     private static Fields FormOf((Underlying First, Underlying Second, double Expiry, double Value) entry) =>
         new() { { "first", entry.First }, { "second", entry.Second }, { "expiry", entry.Expiry, 0 }, { "correlation", entry.Value } };
+
+    private static Fields FormOf((Underlying Asset, int MonthsApart, double Expiry, double Value) entry) => new()
+    {
+        { "asset", entry.Asset.Asset },
+        { "monthsApart", entry.MonthsApart },
+        { "expiry", entry.Expiry, 0 },
+        { "correlation", entry.Value },
+    };
 
     private static Fields FormOf(AssetData asset)
     {
@@ -90,6 +99,8 @@ internal static class MarketFormats
         market = stored.Find("rates") is { } rates ? market.WithRates(rates.As<RateCurve>()) : market;
         market = stored.Apply("correlations", market, (before, entry) => before.WithCorrelation(
             entry.Get<Underlying>("first"), entry.Get<Underlying>("second"), entry.Get<double>("correlation"), entry.Get("expiry", 0.0)));
+        market = stored.Apply("calendarCorrelations", market, (before, entry) => before.WithCalendarCorrelation(
+            entry.Get<string>("asset"), entry.Get<int>("monthsApart"), entry.Get<double>("correlation"), entry.Get("expiry", 0.0)));
         market = market.WithHolidays(stored.List<DateOnly>("holidays")).WithMarks(stored.List<Mark>("marks"));
         var markedIn = stored.Get<Market?>("markedIn", null);
         Require.Length(markedIn?.Marks.Count ?? market.Marks.Count, market.Marks.Count, "markedIn's list of marks");

@@ -69,6 +69,7 @@ internal static class RiskFormats
         { "average", value.Average },
         { "warnings", value.Warnings },
         { "isMarked", value.IsMarked, false },
+        { "markIds", value.MarkIds },
         { "options", value.Risks.Select(FormOf) },
     };
 
@@ -84,6 +85,7 @@ internal static class RiskFormats
             Average = stored.Get<AverageProgress?>("average", null),
             Warnings = stored.Values<Warning>("warnings"),
             IsMarked = stored.Get("isMarked", false),
+            MarkIds = stored.Values<string>("markIds"),
             Risks = new(stored.List("options", option => ReadRisk(option, position.Contract.Legs.Count))),
         };
     }

@@ -13,6 +13,7 @@ public sealed partial record Market
         State.Order.Select(key => IdentityOf(State.Assets[key])).ToValueList(),
         Rates,
         State.Correlations.Entries.ToValueList(),
+        State.Correlations.CalendarEntries.ToValueList(),
         HolidaysOf(),
         State.AllowsOnlyQuotedExpiries,
         Marks,

@@ -190,9 +190,8 @@ public sealed partial record Market
             market.WithAsset(newer.Name, data => data with { Fixings = data.Fixings.SetItems(newer.Fixings) }));
     }
 
-    /// <summary>Whether a mark has a leg on this contract, or on its asset without naming one.</summary>
-    private bool HasMarkOn(Underlying name) =>
-        Marks.Any(mark => mark.Contract.CountedLegs.Any(leg => leg.Underlying == name || leg.Underlying == name.At(null)));
+    /// <summary>Whether a mark has a leg on this asset. Those of other months serve a contract too.</summary>
+    private bool HasMarkOn(Underlying name) => Marks.Any(mark => mark.Contract.CountedLegs.Any(leg => leg.Underlying!.Key == name.Key));
 
     private ImmutableDictionary<string, AssetData> EachAsset(Func<AssetData, AssetData> change) =>
         State.Assets.ToImmutableDictionary(entry => entry.Key, entry => change(entry.Value));

@@ -14,6 +14,11 @@ public sealed record PositionValue
         Average = appraisal.Claims is [{ Day: null } first, ..] ? first.Progress : null;
         Warnings = appraisal.Warnings;
         IsMarked = Array.Exists(appraisal.Claims, claim => claim.Marks.Length > 0);
+        if (IsMarked)
+        {
+            MarkIds = appraisal.Claims.SelectMany(claim => claim.Marks).Select(mark => mark.Label).Distinct().ToValueList();
+        }
+
         if (Fault is null && appraisal.Greeks is not null)
         {
             Greeks = appraisal.Greeks;
@@ -57,6 +62,9 @@ public sealed record PositionValue
 
     /// <summary>What a user of this value should know.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = ValueList<Warning>.Empty;
+
+    /// <summary>The labels of the marks that its price came from: its own pairs', and those of other months that they borrow.</summary>
+    public IReadOnlyList<string> MarkIds { get; internal init; } = ValueList<string>.Empty;
 
     /// <summary>Whether marks set the correlation of any of its options.</summary>
     internal bool IsMarked { get; init; }
