@@ -15,10 +15,12 @@ internal static class ContractFormats
         formats.Plain(read: stored =>
             Window.Checked(stored.Get<DateOnly>("first"), stored.Get<DateOnly>("last"), stored.Get("days", Days.Weekdays)));
         formats.Plain(read: ReadLeg, unlessZero: ["yield"]);
-        formats.Plain(read: ReadContract, unlessZero: ["isStraddle", "isAmerican", "payoff"]);
+        formats.Plain(
+            read: ReadContract,
+            unlessZero: ["isStraddle", "isAmerican", "payoff", "isLinear", "isMargined", "paymentLag", "hasCommonDays"]);
         formats.Plain<Mark>(check: stored => Require.Finite(stored.Get("rate", 0.0), "rate"));
         formats.ByHand<Trade>(FormOf, ReadTrade);
-        formats.Plain(read: ReadSchedule, only: ["name", "expiry", "window"]);
+        formats.Plain(read: ReadSchedule, only: ["name", "expiry", "window", "expiryLag"]);
         formats.ByHand<Position>(FormOf, ReadPosition);
     }
 
@@ -35,17 +37,30 @@ internal static class ContractFormats
             : stored.Find("normalVol") is { } normalVol ? leg.WithNormalVol(normalVol.As<double>())
             : leg;
         leg = stored.Find("smileExpiry") is { } expiry ? leg.WithSmileExpiry(expiry.As<Moment>()) : leg;
+        leg = stored.Find("months") is { } months ? leg.WithMonths(months.As<int>()) : leg;
+        leg = stored.Find("offset") is { } offset ? leg.WithOffset(offset.As<int>()) : leg;
         return stored.Get<Window?>("window", null) is { } window ? leg.WithAverage(window.First, window.Last, window.Days) : leg;
     }
 
     private static Contract ReadContract(Stored stored)
     {
-        var contract = new Contract(
-            stored.List<Leg>("legs"), stored.Get<double>("strike"), stored.Get<Schedule>("schedule"), stored.Get<OptionType>("type"));
+        var (legs, strike, schedule) = (stored.List<Leg>("legs"), stored.Get<double>("strike"), stored.Get<Schedule>("schedule"));
+        var type = stored.Get<OptionType>("type");
+        var contract = stored.Get("isLinear", false) ? Contract.Swap(legs, strike, schedule) : new(legs, strike, schedule, type);
+        if (contract.Type != type)
+        {
+            throw stored.Field("type").Mistyped("call, in a future or a swap");
+        }
+
         contract = contract.WithPayoff(stored.Get("payoff", Payoff.Spread));
         contract = stored.Get("isStraddle", false) ? contract.AsStraddle() : contract;
         contract = stored.Get("isAmerican", false) ? contract.AsAmerican() : contract;
-        return stored.Find("payment") is { } payment ? contract.WithPayment(payment.As<Moment>()) : contract;
+        contract = stored.Get("isMargined", false) ? contract.AsMargined() : contract;
+        contract = stored.Get("hasCommonDays", false) ? contract.WithCommonDays() : contract;
+        contract = stored.Find("currency") is { } currency ? contract.WithCurrency(currency.As<string>()) : contract;
+        return stored.Find("payment") is { } payment
+            ? contract.WithPayment(payment.As<Moment>())
+            : contract.WithPaymentLag(stored.Get("paymentLag", 0));
     }
 
     private static Fields FormOf(Trade trade) => new()
@@ -68,8 +83,10 @@ internal static class ContractFormats
         "once" => Schedule.Once(stored.Get<Moment>("expiry")),
         "at-last-fixing" => Schedule.AtLastFixing,
         ("daily" or "monthly-average") and var name => new(name, stored.Get<Window>("window")),
-        "monthly" => new(Schedule.MonthlyName, stored.Get<Window>("window") with { Days = Days.All }),
-        _ => throw stored.Field("name").Mistyped("once, at-last-fixing, daily, monthly or monthly-average"),
+        "monthly" when stored.Get<Window>("window") is var days =>
+            Schedule.Monthly(days.First, days.Last, stored.Get<int?>("expiryLag", null)),
+        "open" => Schedule.Open,
+        _ => throw stored.Field("name").Mistyped("once, at-last-fixing, daily, monthly, monthly-average or open"),
     };
 
     private static Fields FormOf(Position position) => new()

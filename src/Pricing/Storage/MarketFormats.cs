@@ -8,7 +8,7 @@ internal static class MarketFormats
     public static void AddTo(Formats formats)
     {
         formats.Plain<RateCurve>();
-        formats.Plain<Scenario>();
+        ScenarioFormats.AddTo(formats);
         formats.Plain(read: stored => new Underlying(stored.Get<string>("asset")).At(stored.Get<ContractMonth?>("contract", null)));
         formats.ByHand<ContractMonth>(month => month.ToString(), stored => ContractMonth.Parse(stored.As<string>()));
         formats.ByHand<Moment>(
@@ -18,13 +18,9 @@ internal static class MarketFormats
             stored.Get<ContractMonth>("contract"),
             stored.Get<double>("forward"),
             stored.Get<DateOnly>("lastTrade"),
-            stored.Get<double?>("volDecay", null)));
-        formats.ByHand<ScenarioShift>(FormOf, stored => new(
-            stored.Get<string?>("asset", null),
-            stored.Get("forward", 0.0),
-            stored.Get("sticky", Sticky.Moneyness),
-            stored.Get("vol", 0.0),
-            stored.Get("correlation", 0.0)));
+            stored.Get<double?>("volDecay", null),
+            stored.Get<double?>("lotSize", null),
+            stored.Get("rollDays", 0)));
         formats.ByHand<Market>(FormOf, ReadMarket);
     }
 
@@ -34,22 +30,16 @@ internal static class MarketFormats
         { "forward", future.Forward },
         { "lastTrade", future.LastTrade },
         { "volDecay", future.HasVolDecay ? future.VolDecay : null },
-    };
-
-    private static Fields FormOf(ScenarioShift shift) => new()
-    {
-        { "asset", shift.Asset?.Asset },
-        { "forward", shift.Forward, 0 },
-        { "sticky", shift.Sticky, Sticky.Moneyness },
-        { "vol", shift.Vol, 0 },
-        { "correlation", shift.Correlation, 0 },
+        { "lotSize", future.LotSize },
+        { "rollDays", future.RollDays, 0 },
     };
 
     private static Fields FormOf(Market market) => new()
     {
         { "asOf", market.AsOf },
         { "assets", market.State.Order.Select(key => FormOf(market.State.Assets[key])) },
-        { "rates", market.Rates },
+        { "rates", market.State.Rates },
+        { "ratesByCurrency", market.State.RatesByCurrency.Select(FormOf) },
         { "correlations", market.State.Correlations.Entries.Select(FormOf) },
         { "calendarCorrelations", market.State.Correlations.CalendarEntries.Select(FormOf) },
         { "holidays", market.HolidaysOf() },
@@ -77,13 +67,19 @@ internal static class MarketFormats
         return new()
         {
             { "name", asset.Name.Asset },
-            { "curve", listings.Select(listing => listing.Future).OfType<Future>() },
+            { "currency", asset.Currency },
+            { "curve", asset.Futures },
             { "surfaces", surfaces.OfType<Fields>() },
             { "rates", asset.Rates },
-            { "fixings", asset.Fixings.Keys.Order().Select(day => new Fields { { "day", day }, { "price", asset.Fixings[day] } }) },
+            { "fixings", asset.AllFixings.Select(FormOf) },
             { "holidays", asset.Holidays.Order() },
         };
     }
+
+    private static Fields FormOf((ContractMonth? Contract, DateOnly Day, double Price) fixing) =>
+        new() { { "contract", fixing.Contract }, { "day", fixing.Day }, { "price", fixing.Price } };
+
+    private static Fields FormOf(KeyValuePair<string, RateCurve> rates) => new() { { "currency", rates.Key }, { "rates", rates.Value } };
 
     private static Fields? FormOf(SmileSource? source, ContractMonth? contract) => source is null ? null : new()
     {
@@ -97,6 +93,8 @@ internal static class MarketFormats
     {
         var market = stored.Apply("assets", new Market(stored.Get<DateOnly?>("asOf", null)), WithAsset);
         market = stored.Find("rates") is { } rates ? market.WithRates(rates.As<RateCurve>()) : market;
+        market = stored.Apply(
+            "ratesByCurrency", market, (before, entry) => before.WithRates(entry.Get<RateCurve>("rates"), entry.Get<string>("currency")));
         market = stored.Apply("correlations", market, (before, entry) => before.WithCorrelation(
             entry.Get<Underlying>("first"), entry.Get<Underlying>("second"), entry.Get<double>("correlation"), entry.Get("expiry", 0.0)));
         market = stored.Apply("calendarCorrelations", market, (before, entry) => before.WithCalendarCorrelation(
@@ -117,8 +115,9 @@ internal static class MarketFormats
         var name = asset.Get<string>("name");
         market = market.WithCurve(name, asset.List<Future>("curve")).WithHolidays(asset.List<DateOnly>("holidays"), name);
         market = asset.Find("rates") is { } rates ? market.WithQuotedRates(new(name), rates.As<RateCurve>()) : market;
-        market = asset.Apply(
-            "fixings", market, (before, fixing) => before.WithFixing(name, fixing.Get<DateOnly>("day"), fixing.Get<double>("price")));
+        market = asset.Find("currency") is { } currency ? market.WithCurrency(name, currency.As<string>()) : market;
+        market = asset.Apply("fixings", market, (before, fixing) => before.WithFixing(
+            name, fixing.Get<DateOnly>("day"), fixing.Get<double>("price"), fixing.Get<ContractMonth?>("contract", null)));
         return asset.Apply("surfaces", market, (before, stored) =>
         {
             var surface = Surface.FromSmiles(stored.List<Smile>("smiles"));

@@ -9,12 +9,15 @@ internal static class RiskFormats
     {
         formats.Plain<Portfolio>();
         formats.Plain<PositionCorrelation>();
-        formats.Plain<PortfolioValue>(forPeople: ["value"]);
+        formats.ByHand<PortfolioValue>(FormOf, stored => new(
+            stored.Skipping("value").Values<PositionValue>("positions"),
+            stored.Get<Market>("market"),
+            stored.Get<Method?>("method", null)));
         formats.Plain<Totals>();
         formats.Plain<QuoteVega>();
         formats.Plain<ScenarioValue>();
-        formats.Plain<PnlParts>(forPeople: ["unexplained"]);
-        formats.Plain<Explanation>(forPeople: ["total"]);
+        formats.Plain<PnlParts>(unlessZero: ["marks"], forPeople: ["unexplained"]);
+        formats.ByHand<Explanation>(FormOf, stored => new(stored.Skipping("total").List<Result<PnlParts>>("positions")));
         formats.Plain<MarkFit>();
         formats.Plain<PairFit>();
         formats.Plain<StripValuation>();
@@ -25,6 +28,7 @@ internal static class RiskFormats
         {
             Positions = stored.Get<long>("positions"),
             Delta = stored.Get<double>("delta"),
+            DeltaLots = stored.Get<double?>("deltaLots", null),
             Gamma = stored.Get<double>("gamma"),
             Vega = stored.Get<double>("vega"),
             Skew = stored.Get<double>("skewSensitivity"),
@@ -38,11 +42,18 @@ internal static class RiskFormats
         });
     }
 
+    private static Fields FormOf(PortfolioValue value) =>
+        new() { { "value", value.ValueIfAny }, { "positions", value.Positions }, { "market", value.Market }, { "method", value.Method } };
+
+    private static Fields FormOf(Explanation explanation) =>
+        new() { { "total", explanation.Totals.Count > 1 ? null : explanation.Total }, { "positions", explanation.Positions } };
+
     private static Fields FormOf(RiskBucket bucket) => new()
     {
         { "underlying", bucket.Underlying },
         { "positions", bucket.Positions },
         { "delta", bucket.Delta },
+        { "deltaLots", bucket.DeltaLots },
         { "gamma", bucket.Gamma },
         { "vega", bucket.Vega },
         { "skewSensitivity", bucket.Skew },
@@ -63,6 +74,7 @@ internal static class RiskFormats
         { "position", value.Position },
         { "fault", value.Fault },
         { "price", value.Price },
+        { "currency", value.Currency },
         { "greeks", value.Greeks },
         { "methodName", value.MethodName },
         { "working", value.Working },
@@ -79,6 +91,7 @@ internal static class RiskFormats
         var position = stored.Get<Position>("position");
         return new(position, fault, fault is null ? stored.Finite("price") : null)
         {
+            Currency = stored.Get<string?>("currency", null),
             Greeks = stored.Get<Greeks?>("greeks", null),
             MethodName = stored.Get<string?>("methodName", null),
             Working = stored.Get<Valuation?>("working", null),
@@ -92,14 +105,16 @@ internal static class RiskFormats
 
     private static Fields FormOf(OptionRisk risk) => new()
     {
-        { "legs", risk.Legs.Select(leg => new Fields { { "place", leg.Place }, { "underlying", leg.Name } }) },
+        { "legs", risk.Legs.Select(leg => new Fields { { "place", leg.Place }, { "underlying", leg.Name }, { "lotSize", leg.LotSize } }) },
         { "greeks", risk.Greeks },
     };
 
     private static OptionRisk ReadRisk(Stored stored, int places)
     {
-        var legs = stored.List("legs", leg =>
-            ((int)Require.Within(leg.Get<int>("place"), 0, places - 1, "place"), leg.Get<Underlying?>("underlying", null)));
+        var legs = stored.List("legs", leg => new RiskLeg(
+            (int)Require.Within(leg.Get<int>("place"), 0, places - 1, "place"),
+            leg.Get<Underlying?>("underlying", null),
+            leg.Find("lotSize") is null ? null : leg.Positive("lotSize")));
         var greeks = stored.Get<Greeks>("greeks");
         Require.Length(legs.Length, greeks.Legs, nameof(legs));
         return new(new(legs), greeks);

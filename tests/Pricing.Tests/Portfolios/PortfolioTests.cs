@@ -84,7 +84,7 @@ public class PortfolioTests
         Assert.Equal(0.725, Of(new(Calendar(March, April, 0.15))), 1e-15);
         Assert.Equal(0.7, Of(new(Calendar(April, March, 0.05))));
         Assert.Equal(0.95, Of(new(Calendar(March, May, 0.1))));
-        Assert.Equal(1, Of(new(Calendar(March, March, 0.1))));
+        Assert.Equal(1, Of(new(new([new(2, new("gas", March)), new(-1, new("gas", March))], 3, 0.1))));
         Assert.Equal(0.2, Of(new Position(Calendar(March, April, 0.1)).WithCorrelation(0.2)));
 
         double Of(Position position) => position.TradesIn(market).Single().Correlation[0, 1];

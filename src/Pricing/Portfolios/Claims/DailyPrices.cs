@@ -64,9 +64,21 @@ internal sealed class DailyPrices(MarketState market, Leg leg, LegPrices last, d
     private Fixing[] Growing(Func<double, double> growthTo) => Array.ConvertAll(times, time => new Fixing(time, growthTo(time)));
 
     /// <summary>The smiles by expiry that the leg reads. One that borrows from neighbouring contracts has a single smile.</summary>
-    private SmileSource? Source() => leg.HasOwnVol || asset is null ? null
-        : Listing is not { } listing ? asset.Smiles
-        : listing.Smiles ?? (asset.NeighboursOf(listing.Month) is (null, null) && !IsDamped(listing) ? asset.Smiles : null);
+    private SmileSource? Source()
+    {
+        if (leg.HasOwnVol || asset is null)
+        {
+            return null;
+        }
+
+        if (Listing is not { } listing)
+        {
+            return asset.Smiles;
+        }
+
+        var borrowsWhole = asset.NeighboursOf(listing.Month) is (null, null) && !IsDamped(listing);
+        return listing.Smiles ?? (borrowsWhole ? asset.Smiles?.LentTo(last.Source.Name!, market) : null);
+    }
 
     /// <summary>An asset's smiles are its front contract's, so a later contract whose vol decays has its own single smile.</summary>
     private bool IsDamped(Listing listing) => last.VolDecay > 0 && asset!.Contracts.Values.Any(

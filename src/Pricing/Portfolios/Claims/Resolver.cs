@@ -12,6 +12,11 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
 {
     private readonly Contract contract = position.Contract;
 
+    /// <summary>What every claim says of its legs' currencies.</summary>
+    private Warning? ofCurrencies;
+
+    private Money Money => new(position, market);
+
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
     public Resolution Resolve()
     {
@@ -23,14 +28,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     /// <summary>As <see cref="Resolve"/>, for a mark or a position that may have some. A leg's level may then be unknown.</summary>
     public Resolution ForMarks()
     {
-        foreach (var leg in contract.CountedLegs.Span)
-        {
-            if (market.Find(leg.Underlying)?.CurveFault is { } fault)
-            {
-                throw fault.ToException();
-            }
-        }
-
+        CheckLegs();
+        ofCurrencies = Money.Check();
         var periods = Periods.Of(contract, market);
         var isOnGrid = usesGrid && contract.Schedule.Name == Schedule.DailyName && periods.Length > FitGrid.MostExactExpiries;
         List<Claim> claims = new(periods.Length);
@@ -51,17 +50,43 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         return claims.Count > 0 ? new([.. claims], contract.Legs.Count) : throw NothingLeft(hasPeriods: periods.Length > 0);
     }
 
+    private void CheckLegs()
+    {
+        foreach (var place in contract.Counted.Span)
+        {
+            var leg = contract.Legs[place];
+            var asset = market.Find(leg.Underlying);
+            if (asset?.CurveFault is { } fault)
+            {
+                throw fault.ToException();
+            }
+
+            if (leg is { Offset: not (null or 0), Forward: null } && asset is not { Contracts.IsEmpty: false })
+            {
+                var rule = $"the market has no contracts for {leg.Underlying?.Asset ?? "it"}";
+                throw new Fault("offset", FormattableString.Invariant($"{leg.Offset}"), rule, FaultKind.NotInMarket, place).ToException();
+            }
+        }
+    }
+
     private FaultException NothingLeft(bool hasPeriods)
     {
         var (field, end) = contract.Schedule.EndFor(contract.CountedLegs);
         var day = market.Earlier?.AsOf ?? market.AsOf;
         return Require.Broken(field, $"{end}", hasPeriods
             ? $"must not be before the as-of day, {(Moment?)day}: everything has expired and been paid"
-            : "every day up to it is a weekend or a holiday");
+            : Periods.WhyNoDays(contract));
     }
 
     private double PaymentOf(Period period)
     {
+        if (contract.PaymentLag > 0 && double.IsFinite(period.Expiry))
+        {
+            var expiry = Moment.DayAfter(market.AsOf, period.Expiry)
+                ?? throw Require.Broken("payment_lag", contract.PaymentLag, "business days count only from an expiry that is a date");
+            return market.YearsTo(market.BusinessDaysAfter(expiry, contract.PaymentLag, contract.Underlyings), "payment_lag");
+        }
+
         if (contract.Payment is not { } payment)
         {
             return period.Expiry;
@@ -73,30 +98,12 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
             : throw Require.Broken("payment", $"{payment}", "must not be before the expiry");
     }
 
-    private double RateTo(double years) => position.Rate ?? market.Rates?.At(years) ?? QuotedRateTo(years);
-
-    /// <summary>The mean of the rates that came with the legs' smiles, or 0 if none did.</summary>
-    private double QuotedRateTo(double years)
-    {
-        var sum = 0.0;
-        var count = 0;
-        foreach (var leg in contract.CountedLegs.Span)
-        {
-            if (market.Find(leg.Underlying)?.Rates is { } quoted)
-            {
-                sum += quoted.At(years);
-                count++;
-            }
-        }
-
-        return count == 0 ? 0 : sum / count;
-    }
-
     private Claim ClaimOf(Period period, double payment, OptionType type, bool isOnGrid)
     {
         var option = contract.OptionOf(type, Math.Max(period.Expiry, 0));
-        List<Warning> warnings = [];
-        var (form, legs, progress) = period.Window is not null || contract.HasWindows ? Averaged(option, period, warnings)
+        List<Warning> warnings = ofCurrencies is null ? [] : [ofCurrencies];
+        var hasMeans = period.Window is not null || contract.HasWindows || contract.HasQuarters;
+        var (form, legs, progress) = hasMeans || contract.IsLinear ? Averaged(option, period, warnings)
             : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)
             : Live(option, period with { Expiry = option.Expiry }, warnings);
         if (isOnGrid && form.PlainTrade is { } trade)
@@ -104,7 +111,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
             form = new FitGrid(SurfacesOf(legs)).FormOf(trade, expiry => TwinOf(trade, legs, period with { Expiry = expiry }));
         }
 
-        return new(form, legs, option.Expiry, payment, payment > 0 || period.Expiry >= 0 ? RateTo(payment) : 0)
+        var isDiscounted = !contract.IsMargined && (payment > 0 || period.Expiry >= 0);
+        return new(form, legs, option.Expiry, payment, isDiscounted ? Money.RateTo(payment) : 0)
         {
             Key = (period.Key, type),
             Day = period.IsOfStrip ? Moment.DayAfter(market.AsOf, period.Expiry) : null,
@@ -121,7 +129,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     }
 
     private Resolved Averaged(SpreadOption option, Period period, List<Warning> warnings) =>
-        new AverageResolver(market, contract, period, RateTo, warnings).Resolve(option, legs => CorrelationOf(legs, option.Expiry));
+        new AverageResolver(market, contract, period, Money.RateTo, warnings)
+            .Resolve(option, legs => CorrelationOf(legs, option.Expiry));
 
     private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
     {
@@ -133,8 +142,8 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         {
             // Only a spot needs a rate, to grow at.
             var leg = contract.CountedLegs[i];
-            var rate = leg.Spot is null ? 0 : RateTo(period.Expiry);
-            var prices = new LegResolver(market, leg, contract.Counted[i], period, warnings).Resolve(rate);
+            var rate = leg.Spot is null ? 0 : Money.RateTo(period.Expiry);
+            var prices = PricesOf(leg, contract.Counted[i], period, rate, warnings);
             (sources[i], smiles[i]) = (prices.Source, prices.Smile?.WithExpiry(option.Expiry)!);
             if (contract.HasNormalVols)
             {
@@ -142,12 +151,18 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
             }
         }
 
-        DistinctLegs.Check(contract.CountedLegs.Span, sources, market);
+        DistinctLegs.Check(contract, sources, market);
         var correlation = CorrelationOf(sources, period.Expiry);
         ClaimForm form = contract.HasNormalVols
             ? new NormalForm(option, forwards, normalVols, correlation)
             : new SmileForm(Trade.OfDatedSmiles(option, smiles, correlation));
         return new(form, sources);
+    }
+
+    private LegPrices PricesOf(Leg leg, int place, Period period, double rate, List<Warning> warnings)
+    {
+        var own = period.For(leg);
+        return new LegResolver(own.MarketFor(market, leg, place, warnings), leg, place, own, warnings).Resolve(rate);
     }
 
     private IEnumerable<Surface> SurfacesOf(ClaimLeg[] legs) => legs
@@ -159,7 +174,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     private Trade TwinOf(Trade trade, ClaimLeg[] sources, Period period)
     {
         var smiles = sources
-            .Select(leg => new LegResolver(market, contract.Legs[leg.Place].WithForward(1), leg.Place, period, []).Resolve(rate: 0).Smile!)
+            .Select(leg => PricesOf(contract.Legs[leg.Place].WithForward(1), leg.Place, period, rate: 0, []).Smile!)
             .Zip(trade.Smiles, (smile, own) => smile.WithForward(own.Forward));
         return new(trade.Option.WithExpiry(period.Expiry), smiles, CorrelationOf(sources, period.Expiry));
     }

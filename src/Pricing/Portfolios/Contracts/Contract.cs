@@ -4,10 +4,11 @@ using Pricing.Portfolios;
 namespace Pricing;
 
 /// <summary>
-/// The terms of a European option, or of a strip of them. A call pays (Σ weight·leg − strike)⁺ unless its payoff says otherwise.
+/// The terms of an option, a swap or a future, or of a strip of them. A call pays (Σ weight·leg − strike)⁺ unless its payoff says
+/// otherwise.
 /// </summary>
 [JsonConverter(typeof(PricingJsonConverter))]
-public sealed record Contract
+public sealed partial record Contract
 {
     private readonly ValueList<Leg> legs;
 
@@ -32,8 +33,10 @@ public sealed record Contract
         CountedLegs = counted == all ? this.legs : new(counted);
         weights = new(Array.ConvertAll(counted, leg => leg.Weight));
         HasWindows = Array.Exists(counted, leg => leg.Window is not null);
+        HasQuarters = Array.Exists(counted, leg => leg.Months is not null);
         RefuseMixedVols(counted);
         RefuseStrayWindows();
+        RefuseStrayMonths();
     }
 
     /// <summary>The legs. Those of zero weight need no prices.</summary>
@@ -57,9 +60,6 @@ public sealed record Contract
     /// <summary>What each option pays.</summary>
     public Payoff Payoff { get; private init; }
 
-    /// <summary>When everything is paid, or null if each option is paid as it expires.</summary>
-    public Moment? Payment { get; private init; }
-
     /// <summary>The places of the legs that move the price. If none does, the first stands in.</summary>
     internal ValueList<int> Counted { get; }
 
@@ -67,30 +67,30 @@ public sealed record Contract
 
     internal bool HasWindows { get; }
 
+    /// <summary>Whether a leg is the mean of several contracts, as a quarter or a year is.</summary>
+    internal bool HasQuarters { get; }
+
+    /// <summary>What the legs that count are on. Their holidays are the contract's.</summary>
+    internal IEnumerable<Underlying?> Underlyings => CountedLegs.Select(leg => leg.Underlying);
+
     internal bool HasNormalVols => CountedLegs[0].NormalVol is not null;
 
     /// <summary>A call and a put together.</summary>
-    public Contract AsStraddle() => this with { IsStraddle = true };
+    public Contract AsStraddle() => AsOption("a straddle") with { IsStraddle = true };
 
     /// <summary>The same terms, with exercise at any time up to the expiry.</summary>
-    public Contract AsAmerican() => this with { IsAmerican = true };
+    public Contract AsAmerican() => AsOption("American") with { IsAmerican = true };
 
     /// <summary>The same terms with another payoff.</summary>
     /// <exception cref="ArgumentException">The payoff picks one of two legs, and there are more or fewer of non-zero weight.</exception>
     public Contract WithPayoff(Payoff payoff) =>
-        payoff == Payoff ? this : this with { Payoff = payoff.CheckedFor(weights) };
-
-    /// <summary>The same terms, paid later than the expiry.</summary>
-    public Contract WithPayment(Moment payment) => this with { Payment = payment };
+        payoff == Payoff ? this : AsOption("given a payoff") with { Payoff = payoff.CheckedFor(weights) };
 
     /// <summary>The keys of the assets of two of its legs, in order, or null if one names none.</summary>
     internal (string First, string Second)? AssetsOf(LegPair pair) =>
         (legs[pair.First].Underlying?.Key, legs[pair.Second].Underlying?.Key) is ({ } x, { } y)
             ? string.CompareOrdinal(x, y) <= 0 ? (x, y) : (y, x)
             : null;
-
-    internal Contract WithLegs(IEnumerable<Leg> others) =>
-        new(others, Strike, Schedule, Type) { IsStraddle = IsStraddle, IsAmerican = IsAmerican, Payoff = Payoff, Payment = Payment };
 
     /// <summary>One of its options, on the legs that count.</summary>
     internal SpreadOption OptionOf(OptionType type, double expiry) => new(type, expiry, Strike, weights, Payoff);
@@ -121,6 +121,25 @@ public sealed record Contract
         if (!HasWindows && Schedule == Schedule.AtLastFixing)
         {
             throw Require.Broken("expiry", "empty", "must be given, since no leg of non-zero weight is an average");
+        }
+    }
+
+    private void RefuseStrayMonths()
+    {
+        foreach (var place in Counted.Span)
+        {
+            var leg = legs[place];
+            if (leg.Offset is { } offset && (leg.Underlying?.Contract is not null || (leg.Window is null && !Schedule.IsStrip)))
+            {
+                var rule = "only a leg of a strip or an average has one, and only in place of a contract";
+                throw new Fault("offset", FormattableString.Invariant($"{offset}"), rule, leg: place).ToException();
+            }
+
+            if (leg.Months is not null && (leg.Window is not null || Schedule.Name == Schedule.AverageName))
+            {
+                var rule = "is a quarter or a year, which cannot be averaged over days: for each day's own month, give an offset of 0";
+                throw new Fault("contract", null, rule, FaultKind.Unsupported, place).ToException();
+            }
         }
     }
 

@@ -18,7 +18,7 @@ public sealed record Position
     }
 
     /// <summary>The contract.</summary>
-    public Contract Contract { get; }
+    public Contract Contract { get; private init; }
 
     /// <summary>How many are held.</summary>
     public double Quantity { get; }
@@ -70,7 +70,7 @@ public sealed record Position
         return [.. open.Select(claim => claim.Form.PlainTrade ?? throw NoTrade())];
 
         static FaultException NoTrade() =>
-            Require.Unsupported("a position on averages or normal vols", "has no trade that can stand for it: value it in a portfolio");
+            Require.Unsupported("a future, a swap, or an option on averages or normal vols", "has no trade: value it in a portfolio");
     }
 
     /// <inheritdoc/>
@@ -80,6 +80,9 @@ public sealed record Position
         return Wording.Record(
             "Position", ("Id", Id), ("Quantity", Quantity), ("Contract", Contract), ("Rate", Rate), ("Correlations", pairs));
     }
+
+    /// <summary>For a contract with as many legs.</summary>
+    internal Position WithContract(Contract contract) => this with { Contract = contract };
 
     internal OwnPair? OwnCorrelation(int first, int second)
     {
@@ -99,6 +102,6 @@ public sealed record Position
         from own in Correlation.Pairs(Contract.Counted.Count)
         let pair = new LegPair(Contract.Counted[own.First], Contract.Counted[own.Second])
         let assets = Contract.AssetsOf(pair)
-        where assets is not null && OwnCorrelation(pair.First, pair.Second) is null
+        where assets is not null && !Contract.IsLinear && OwnCorrelation(pair.First, pair.Second) is null
         select (pair, assets.Value);
 }

@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>When a contract's options expire: once, or as a strip.</summary>
@@ -5,6 +7,7 @@ namespace Pricing;
 public sealed record Schedule
 {
     internal const string OnceName = "once", DailyName = "daily", MonthlyName = "monthly", AverageName = "monthly-average";
+    internal const string OpenName = "open";
 
     internal Schedule(string name, Window? window = null)
     {
@@ -15,7 +18,7 @@ public sealed record Schedule
     /// <summary>One option on averaged legs, which expires with their last fixing.</summary>
     public static Schedule AtLastFixing { get; } = new("at-last-fixing");
 
-    /// <summary>once, at-last-fixing, daily, monthly or monthly-average.</summary>
+    /// <summary>once, at-last-fixing, daily, monthly or monthly-average; or open, for a future that has no expiry.</summary>
     public string Name { get; }
 
     /// <summary>The days of a strip, or null for one option.</summary>
@@ -23,6 +26,11 @@ public sealed record Schedule
 
     /// <summary>The expiry of its one option, or null if it is a strip or ends with a last fixing.</summary>
     public Moment? Expiry { get; private init; }
+
+    /// <summary>The business days by which a monthly strip's options expire before their legs' earliest last trade, if given.</summary>
+    public int? ExpiryLag { get; private init; }
+
+    internal static Schedule Open { get; } = new(OpenName);
 
     /// <summary>One option.</summary>
     public static Schedule Once(Moment expiry) => new(OnceName) { Expiry = expiry };
@@ -39,10 +47,15 @@ public sealed record Schedule
         new(DailyName, Window.Checked(first, last, days));
 
     /// <summary>
-    /// An option on the contracts of each month from the first day's to the last's. It expires with the earliest of their options.
+    /// An option on the contracts of each month from the first day's to the last's. It expires with the earliest of their options, or
+    /// else <paramref name="expiryLag"/> business days before the earliest of their last trades.
     /// </summary>
     /// <inheritdoc cref="Daily" path="/exception"/>
-    public static Schedule Monthly(DateOnly first, DateOnly last) => new(MonthlyName, Window.Checked(first, last, Days.All));
+    public static Schedule Monthly(DateOnly first, DateOnly last, int? expiryLag = null) =>
+        new(MonthlyName, Window.Checked(first, last, Days.All))
+        {
+            ExpiryLag = expiryLag is { } lag ? MarketState.CheckedLag(lag, "expiry_lag") : null,
+        };
 
     /// <summary>An option for each month, on every leg's average over the month's days from the first to the last.</summary>
     /// <inheritdoc cref="Daily" path="/exception"/>
@@ -50,7 +63,8 @@ public sealed record Schedule
         new(AverageName, Window.Checked(first, last, days));
 
     /// <inheritdoc/>
-    public override string ToString() => Expiry?.ToString() ?? $"{Name} {Window}".TrimEnd();
+    public override string ToString() =>
+        Expiry?.ToString() ?? $"{Name} {Window}{(ExpiryLag is null ? "" : ", lag ")}{ExpiryLag}".TrimEnd();
 
     /// <summary>Whether it has many options, whose legs then cannot have windows of their own.</summary>
     internal bool IsStrip => Window is not null;

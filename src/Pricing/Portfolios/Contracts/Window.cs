@@ -46,19 +46,23 @@ public sealed record Window
         : throw Require.Broken(
             "the last day", Moment.Iso(last), $"must lie from the first, {Moment.Iso(first)}, to {MostYears} years later");
 
-    /// <summary>The last day on which any of the legs fixes: in the window that they share, or else in each one's own.</summary>
-    internal static DateOnly? LastFixing(MarketState market, IEnumerable<Leg> legs, Window? shared = null) =>
-        legs.SelectMany(leg => (shared ?? leg.Window)?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max();
+    /// <summary>The last day on which any of the legs fixes.</summary>
+    internal static DateOnly? LastFixing(MarketState market, IEnumerable<Leg> legs) =>
+        legs.SelectMany(leg => leg.Window?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max();
 
     internal IEnumerable<DateOnly> DaysIn(MarketState market, params Leg[] legs) =>
         Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1)
             .Select(DateOnly.FromDayNumber)
             .Where(day => Days == Days.All || market.IsBusinessDay(day, legs.Select(leg => leg.Underlying)));
 
+    /// <summary>The same days so many months on. A month's end stays a month's end.</summary>
+    internal Window Later(int months) =>
+        this with { First = First.AddMonths(months), Last = Last.AddDays(1).AddMonths(months).AddDays(-1) };
+
     /// <summary>The part that lies in a month.</summary>
     internal Window In(ContractMonth month)
     {
-        var start = new DateOnly(month.Year, month.Month, 1);
+        var start = month.FirstDay;
         var end = start.AddMonths(1).AddDays(-1);
         return this with { First = First > start ? First : start, Last = Last < end ? Last : end };
     }

@@ -31,6 +31,12 @@ internal sealed record AssetData(Underlying Name)
 
     public ImmutableDictionary<DateOnly, double> Fixings { get; init; } = ImmutableDictionary<DateOnly, double>.Empty;
 
+    /// <summary>The fixings that name their contract.</summary>
+    public ImmutableSortedDictionary<ContractMonth, ImmutableDictionary<DateOnly, double>> ContractFixings { get; init; } =
+        ImmutableSortedDictionary<ContractMonth, ImmutableDictionary<DateOnly, double>>.Empty;
+
+    public string? Currency { get; init; }
+
     public ImmutableHashSet<DateOnly> Holidays { get; init; } = ImmutableHashSet<DateOnly>.Empty;
 
     /// <summary>What is wrong with its curve. It spoils the positions on this asset, and no others.</summary>
@@ -46,6 +52,16 @@ internal sealed record AssetData(Underlying Name)
     public bool HasCurve => Contracts.Values.Any(listing => listing.Future is not null);
 
     public bool HasPrices => Smiles is not null || !Contracts.IsEmpty;
+
+    /// <summary>The asset's own and then each contract's, in order.</summary>
+    public IEnumerable<(ContractMonth? Contract, DateOnly Day, double Price)> AllFixings =>
+        from month in ContractFixings.Keys.Cast<ContractMonth?>().Prepend(null)
+        from fixing in FixingsOf(month).OrderBy(fixing => fixing.Key)
+        select (month, fixing.Key, fixing.Value);
+
+    /// <summary>A contract's fixings, or with no month the asset's.</summary>
+    public ImmutableDictionary<DateOnly, double> FixingsOf(ContractMonth? contract) =>
+        contract is { } month ? ContractFixings.GetValueOrDefault(month) ?? [] : Fixings;
 
     public Future? FutureOf(ContractMonth month) => Contracts.GetValueOrDefault(month)?.Future;
 
@@ -74,6 +90,18 @@ internal sealed record AssetData(Underlying Name)
 
     public AssetData WithListing(ContractMonth month, Func<Listing, Listing> change) =>
         this with { Contracts = Contracts.SetItem(month, change(Contracts.GetValueOrDefault(month) ?? new(month))) };
+
+    public AssetData WithFixing(ContractMonth? contract, DateOnly day, double price) => contract is { } month
+        ? this with { ContractFixings = ContractFixings.SetItem(month, FixingsOf(month).SetItem(day, price)) }
+        : this with { Fixings = Fixings.SetItem(day, price) };
+
+    /// <summary>With a later day's fixings too.</summary>
+    public AssetData WithFixingsOf(AssetData later) => this with
+    {
+        Fixings = Fixings.SetItems(later.Fixings),
+        ContractFixings = ContractFixings.SetItems(
+            later.ContractFixings.Select(each => KeyValuePair.Create(each.Key, FixingsOf(each.Key).SetItems(each.Value)))),
+    };
 
     public AssetData WithFutures(IEnumerable<Future> futures)
     {

@@ -68,6 +68,10 @@ public readonly partial record struct ContractMonth : IComparable<ContractMonth>
 
     internal static string Rule => "must be a month, such as M25, Jun25 or 2025-06";
 
+    internal DateOnly FirstDay => new(Year, Month, 1);
+
+    internal int DaysLong => DateTime.DaysInMonth(Year, Month);
+
     internal static ContractMonth Of(DateOnly day) => new(day.Year, day.Month);
 
     internal ContractMonth Plus(int months) => this with { Index = Index + months };

@@ -49,6 +49,18 @@ internal static class CurveShape
         return isHole ? missing : null;
     }
 
+    /// <summary>About when a contract from before the curve's first stopped trading, or null if it would still trade today.</summary>
+    public static DateOnly? EndOfDeparted(AssetData asset, ContractMonth month, DateOnly today)
+    {
+        if (asset.Futures.FirstOrDefault() is not { } first || month >= first.Contract)
+        {
+            return null;
+        }
+
+        var end = first.LastTrade.AddMonths(month.Index - first.Contract.Index);
+        return end.DayNumber <= today.DayNumber + DaysOfSlack ? end : null;
+    }
+
     private static bool Fit(ContractMonth[] months, ContractMonth missing, int[] cycle) =>
         !cycle.Contains(missing.Month) && months.All(month => cycle.Contains(month.Month));
 }

@@ -11,7 +11,8 @@ public sealed partial record Market
     private object Identity => (
         AsOf,
         State.Order.Select(key => IdentityOf(State.Assets[key])).ToValueList(),
-        Rates,
+        State.Rates,
+        State.RatesByCurrency.Select(each => (each.Key, each.Value)).ToValueList(),
         State.Correlations.Entries.ToValueList(),
         State.Correlations.CalendarEntries.ToValueList(),
         HolidaysOf(),
@@ -36,7 +37,8 @@ public sealed partial record Market
         IdentityOf(asset.Smiles),
         asset.Contracts.Values.Select(listing => (listing.Month, listing.Future, IdentityOf(listing.Smiles))).ToValueList(),
         asset.Rates,
-        asset.Fixings.Select(fixing => (fixing.Key, fixing.Value)).Order().ToValueList(),
+        asset.Currency,
+        asset.AllFixings.ToValueList(),
         asset.Holidays.Order().ToValueList());
 
     private static object? IdentityOf(SmileSource? source) =>

@@ -24,8 +24,8 @@ public sealed partial record Market
     /// <summary>The assets that have a curve or smiles, in the order in which they were added.</summary>
     public IReadOnlyList<string> Assets => State.PricedAssets;
 
-    /// <summary>The rates for positions that give none of their own, or null if the market has none.</summary>
-    public RateCurve? Rates => State.Rates;
+    /// <summary>The rates that name no currency, or else those of its only currency, or null.</summary>
+    public RateCurve? Rates => State.RatesIn(currency: null);
 
     /// <summary>The shifts that it has had.</summary>
     public Scenario Scenario => State.Scenario;
@@ -58,8 +58,14 @@ public sealed partial record Market
         return WithSource(Require.Given(underlying), new SmileSource(() => surface).Shifted(State.Scenario.VolShiftOf(underlying)));
     }
 
-    /// <summary>The market with other rates.</summary>
-    public Market WithRates(RateCurve rates) => new(State with { Rates = Require.Given(rates) });
+    /// <summary>The market with other rates: for one currency, or else for every amount whose currency has none of its own.</summary>
+    public Market WithRates(RateCurve rates, string? currency = null) => currency is null
+        ? new(State with { Rates = Require.Given(rates) })
+        : new(State with { RatesByCurrency = State.RatesByCurrency.SetItem(CurrencyCode.Of(currency), Require.Given(rates)) });
+
+    /// <summary>The market with the currency of an asset's prices, such as EUR.</summary>
+    public Market WithCurrency(string asset, string currency) =>
+        WithAsset(new(asset), data => data with { Currency = CurrencyCode.Of(currency) });
 
     /// <summary>The market with a correlation. An asset with itself stands for any two of its contracts.</summary>
     /// <param name="first">An asset or a contract.</param>
@@ -73,9 +79,9 @@ public sealed partial record Market
         return new(State with { Correlations = State.Correlations.With(Require.Given(first), Require.Given(second), correlation, expiry) });
     }
 
-    /// <summary>The market with an asset's price on a past day. For futures, it is the front contract's.</summary>
-    public Market WithFixing(string asset, DateOnly day, double price) =>
-        WithAsset(new(asset), data => data with { Fixings = data.Fixings.SetItem(day, Require.Finite(price)) });
+    /// <summary>The market with an asset's price on a past day. For futures, it is the front contract's unless one is named.</summary>
+    public Market WithFixing(string asset, DateOnly day, double price, ContractMonth? contract = null) =>
+        WithAsset(new(asset), data => data.WithFixing(contract, day, Require.Finite(price)));
 
     /// <summary>The market with more holidays, for one asset or else for all.</summary>
     public Market WithHolidays(IEnumerable<DateOnly> days, string? asset = null) => asset is null
@@ -99,18 +105,15 @@ public sealed partial record Market
     public Market WithExactExpiries() => new(State with { AllowsOnlyQuotedExpiries = true });
 
     /// <summary>The market after a scenario. Shifts of zero change no bit of any price.</summary>
-    public Market Shifted(Scenario scenario) => new(State.HoldingMarks() with
-    {
-        Scenario = State.Scenario.Then(Require.Given(scenario)),
-        Assets = EachAsset(data => data.WithEachSource(source => source.Shifted(scenario.VolShiftOf(data.Name)))),
-    });
+    /// <exception cref="ArgumentException">A shift names an asset or a contract that the market lacks.</exception>
+    public Market Shifted(Scenario scenario) => new(State.After(Require.Given(scenario).CheckedIn(State, ownNames: [])));
 
     /// <summary>A futures contract's price, after any scenario.</summary>
     /// <exception cref="ArgumentException">The market has no such contract.</exception>
     public double ForwardOf(Underlying contract)
     {
         var month = Require.Given(contract).Contract ?? throw Require.Broken(nameof(contract), $"{contract}", "must name a month");
-        return State.PricesOf(contract).ListingOf(month).Forward * State.Scenario.GrowthOf(contract);
+        return State.Scenario.Moved(State.PricesOf(contract).ListingOf(month).Forward, contract);
     }
 
     /// <summary>The smile that an option of this expiry reads for an asset or a contract, with its forward, after any scenario.</summary>
@@ -151,11 +154,15 @@ public sealed partial record Market
         return (underlying.Contract is { } month ? asset.ListingOf(month).Smiles : asset.Smiles)?.Quoted;
     }
 
-    /// <summary>The market's <see cref="Rates"/>, or else those of the discount factors in an asset's smiles, or null.</summary>
-    public RateCurve? RatesOf(string asset) => State.Rates ?? State.Find(new(asset))?.Rates;
+    /// <summary>The rates of an asset's currency, or else those of the discount factors in its smiles, or null.</summary>
+    public RateCurve? RatesOf(string asset) => State.RatesIn(CurrencyOf(asset)) ?? State.Find(new(asset))?.Rates;
 
-    /// <summary>An asset's past prices by day.</summary>
-    public IReadOnlyDictionary<DateOnly, double> FixingsOf(string asset) => State.Find(new(asset))?.Fixings ?? [];
+    /// <summary>The currency of an asset's prices, if it was given.</summary>
+    public string? CurrencyOf(string asset) => State.Find(new(asset))?.Currency;
+
+    /// <summary>An asset's past prices by day, or those that were given for one of its contracts.</summary>
+    public IReadOnlyDictionary<DateOnly, double> FixingsOf(string asset, ContractMonth? contract = null) =>
+        State.Find(new(asset))?.FixingsOf(contract) ?? [];
 
     /// <summary>The holidays of all assets, with any of one asset's own, in order.</summary>
     public IReadOnlyList<DateOnly> HolidaysOf(string? asset = null) =>
@@ -184,10 +191,11 @@ public sealed partial record Market
         {
             AsOf = later.AsOf,
             Earlier = State,
+            IsRolled = true,
             Assets = EachAsset(data => data.WithEachSource(source => source.Aged(age))),
         });
         return later.State.Assets.Values.Aggregate(rolled, (market, newer) =>
-            market.WithAsset(newer.Name, data => data with { Fixings = data.Fixings.SetItems(newer.Fixings) }));
+            market.WithAsset(newer.Name, data => data.WithFixingsOf(newer)));
     }
 
     /// <summary>Whether a mark has a leg on this asset. Those of other months serve a contract too.</summary>

@@ -7,12 +7,19 @@ internal sealed record MarketState(DateOnly? AsOf)
 {
     private const int MostNamesListed = 12;
 
+    /// <summary>A year of business days. No roll, expiry or payment is further off.</summary>
+    private const int LongestLag = 260;
+
     /// <summary>By <see cref="Underlying.Key"/>.</summary>
     public ImmutableDictionary<string, AssetData> Assets { get; init; } = [];
 
     public ImmutableList<string> Order { get; init; } = [];
 
+    /// <summary>Those that name no currency.</summary>
     public RateCurve? Rates { get; init; }
+
+    public ImmutableSortedDictionary<string, RateCurve> RatesByCurrency { get; init; } =
+        ImmutableSortedDictionary.Create<string, RateCurve>(StringComparer.Ordinal);
 
     public CorrelationTable Correlations { get; init; } = CorrelationTable.Empty;
 
@@ -31,6 +38,9 @@ internal sealed record MarketState(DateOnly? AsOf)
     /// </summary>
     public MarketState? Earlier { get; init; }
 
+    /// <summary>Whether it is the <see cref="Earlier"/> market's prices, on a later day.</summary>
+    public bool IsRolled { get; init; }
+
     /// <summary>The market in which the marks were quoted, if this one has moved since.</summary>
     public MarketState? MarkedIn { get; init; }
 
@@ -42,6 +52,22 @@ internal sealed record MarketState(DateOnly? AsOf)
 
     public ValueList<string> PricedAssets =>
         new([.. Order.Select(key => Assets[key]).Where(data => data.HasPrices).Select(data => data.Name.Asset)]);
+
+    public static int CheckedLag(int businessDays, string name) => (int)Require.Within(businessDays, 0, LongestLag, name);
+
+    /// <summary>A currency's own rates, or else those that name none. An amount in no currency takes the only ones given.</summary>
+    public RateCurve? RatesIn(string? currency)
+    {
+        if (currency is not null)
+        {
+            return RatesByCurrency.GetValueOrDefault(currency) ?? Rates;
+        }
+
+        return Rates ?? (RatesByCurrency.Count == 1 ? RatesByCurrency.Values.First() : null);
+    }
+
+    /// <summary>For an asset that it already has.</summary>
+    public MarketState With(AssetData asset) => this with { Assets = Assets.SetItem(asset.Name.Key, asset) };
 
     /// <exception cref="ArgumentException">The asset has neither a curve nor smiles.</exception>
     public AssetData PricesOf(Underlying name) => Find(name) is { HasPrices: true } found ? found : throw Lacks(name, leg: null);
@@ -71,6 +97,19 @@ internal sealed record MarketState(DateOnly? AsOf)
         day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
         && !Holidays.Contains(day)
         && !assets.Any(asset => Find(asset)?.Holidays.Contains(day) == true);
+
+    /// <summary>So many business days later, or earlier if they are negative.</summary>
+    public DateOnly BusinessDaysAfter(DateOnly day, int count, IEnumerable<Underlying?> assets)
+    {
+        var end = count > 0 ? DateOnly.MaxValue : DateOnly.MinValue;
+        for (var left = Math.Abs(count); left > 0 && day != end;)
+        {
+            day = day.AddDays(Math.Sign(count));
+            left -= IsBusinessDay(day, assets) ? 1 : 0;
+        }
+
+        return day;
+    }
 
     /// <summary>The error for a leg whose asset has no prices here.</summary>
     public FaultException Lacks(Underlying name, int? leg)

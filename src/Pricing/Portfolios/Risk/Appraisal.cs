@@ -83,6 +83,19 @@ internal sealed class Appraisal
             .Map(resolved.Length, QuickChunk, i => new Appraisal(resolved[i], values.AsSpan(starts[i]..starts[i + 1]), pricer));
     }
 
+    private static bool HasEachLegOnce(Claim claim)
+    {
+        for (var i = 0; i < claim.Legs.Length; i++)
+        {
+            if (claim.Legs[i].Place != i)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private static Fault Dated(Fault fault, Claim claim) =>
         claim.Day is { } day ? fault.Within($"for the option of {Moment.Iso(day)}") : fault;
 
@@ -122,7 +135,7 @@ internal sealed class Appraisal
 
     private Greeks SumGreeks(Resolution resolution)
     {
-        if (Values is [{ Greeks: { } only }] && only.Legs == resolution.Legs && Claims[0].Progress is null)
+        if (Values is [{ Greeks: { } only }] && only.Legs == resolution.Legs && HasEachLegOnce(Claims[0]))
         {
             return only.WithWarnings(Warnings);
         }

@@ -24,14 +24,17 @@ internal static class BucketSums
     {
         List<RiskBucket> buckets = [];
         List<PairBucket> pairs = [];
+
+        // A future or a swap has no vol, and no risk in two prices together.
+        var isLinear = value.Position.Contract.IsLinear;
         foreach (var (legs, ofOne) in value.Risks)
         {
             var greeks = ofOne.Times(value.Position.Quantity);
-            Underlying[] names = [.. legs.Select(leg => NameOf(leg, by))];
+            Underlying[] names = [.. legs.Select(leg => NameOf((leg.Place, leg.Name), by))];
             for (var i = 0; i < names.Length; i++)
             {
                 var gamma = greeks.Gamma(i);
-                for (var j = i + 1; j < names.Length; j++)
+                for (var j = i + 1; j < names.Length && !isLinear; j++)
                 {
                     var cross = greeks.CrossGamma(i, j);
                     gamma += names[i] == names[j] ? 2 * cross : 0;
@@ -39,13 +42,15 @@ internal static class BucketSums
                 }
 
                 var leg = value.Position.Contract.Legs[legs[i].Place];
+                var volUnit = leg.NormalVol is null ? Units.BlackVol : Units.NormalVol;
                 buckets.Add(new(names[i])
                 {
                     Delta = greeks.Delta(i),
+                    DeltaLots = greeks.Delta(i) / legs[i].LotSize,
                     Gamma = gamma,
                     Vega = greeks.Vega(i),
                     Skew = greeks.SkewSensitivity(i),
-                    Seen = (leg.Spot is null ? Units.Forward : Units.Spot) | (leg.NormalVol is null ? Units.BlackVol : Units.NormalVol),
+                    Seen = (leg.Spot is null ? Units.Forward : Units.Spot) | (isLinear ? 0 : volUnit),
                 });
             }
         }

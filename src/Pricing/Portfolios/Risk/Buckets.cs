@@ -34,13 +34,16 @@ public sealed record RiskBucket
     /// <summary>The derivative in its forward or spot.</summary>
     public double Delta { get; internal init; }
 
+    /// <summary>That in lots: the number to sell for a hedge. It is null unless the curve gives every contract's lot size.</summary>
+    public double? DeltaLots { get; internal init; }
+
     /// <summary>The second derivative, with the cross-gammas of any two legs that are both in this bucket.</summary>
     public double Gamma { get; internal init; }
 
     /// <summary>The derivative in a parallel shift of its quoted vols.</summary>
     public double Vega { get; internal init; }
 
-    /// <summary>The derivative in a tilt of its quotes, or null if it has only normal vols.</summary>
+    /// <summary>The derivative in a tilt of its quotes, or null if it has no Black vols.</summary>
     public double? SkewSensitivity => Seen.HasFlag(Units.BlackVol) ? Skew : null;
 
     /// <summary>What a user of these sums should know.</summary>
@@ -56,6 +59,7 @@ public sealed record RiskBucket
     {
         Positions = Positions + other.Positions,
         Delta = Delta + other.Delta,
+        DeltaLots = DeltaLots + other.DeltaLots,
         Gamma = Gamma + other.Gamma,
         Vega = Vega + other.Vega,
         Skew = Skew + other.Skew,

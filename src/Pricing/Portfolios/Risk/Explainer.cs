@@ -1,12 +1,16 @@
 namespace Pricing.Portfolios;
 
 /// <summary>
-/// Values positions four times on the way between two markets: at the start; rolled to the later day; then at the later forwards,
-/// at-the-money vols and correlations; and at the end. Claims that are about to expire are also valued with only the forwards moved.
+/// Values positions on the way between two markets: at the start; rolled to the later day; then at the later forwards, at-the-money
+/// vols and correlations; in the later market under the earlier marks; and at the end. Claims that are about to expire are also valued
+/// with only the forwards moved.
 /// </summary>
 internal static class Explainer
 {
-    private const int Stages = 5;
+    private const int Stages = 6;
+
+    /// <summary>Stands in at a stage that a position does not need.</summary>
+    private static readonly Resolution Nothing = new([new(new KnownForm(0), [], Expiry: 0, Payment: 0, Rate: 0)], Legs: 0);
 
     public static Explanation Run(IReadOnlyList<Position> positions, Market from, Market to, Method? method, Job job)
     {
@@ -25,7 +29,16 @@ internal static class Explainer
 
         // Other claims need no value at this stage, and a known amount takes no work.
         var moved = Changed((claim, twin) => twin is not null && IsExpiring(claim, gap) ? Moved(claim, twin) : new KnownForm(0), stage: 4);
-        return new([.. positions.Select((position, i) => Parts(position, start[i], rolled[i], moved[i], levelled[i], end[i], gap))]);
+        var underEarlierMarks = to.Since(from).State with { Marks = from.State.Marks, MarkedIn = from.State.MarkedIn ?? from.State };
+        var held = Valued(i => HasMarks(i) ? pricer.Resolve(positions[i], underEarlierMarks) : Nothing, sticky: null, stage: 5);
+        return new([.. positions.Select((position, i) => Parts(position, PathOf(i), gap, new Money(position, from.State).Currency))]);
+
+        bool HasMarks(int i) => from.State.HasMarksFor(positions[i]) || to.State.HasMarksFor(positions[i]);
+
+        // Where only the later marks give a position a price, all that is left of its move is theirs.
+        Appraisal BeforeMarks(int i) => held[i].Fault is null ? held[i] : levelled[i];
+
+        Path PathOf(int i) => new(start[i], rolled[i], moved[i], levelled[i], HasMarks(i) ? BeforeMarks(i) : end[i], end[i]);
 
         Resolution AtStart(int i) => LikeForLike.Breach(positions[i], from.State, to.State) is { } fault
             ? throw fault.ToException()
@@ -57,7 +70,7 @@ internal static class Explainer
     /// <summary>A correlation that marks set moves only with them, and they come last.</summary>
     private static Claim BeforeItsMarksMove(Claim later, Claim earlier)
     {
-        var marked = later.MarkedPairs.SelectMany(later.PairsOf).ToHashSet();
+        var marked = later.MarkedPairs.Union(earlier.MarkedPairs).SelectMany(later.PairsOf).ToHashSet();
         var (before, after) = (earlier.Form.Correlation, later.Form.Correlation);
         return marked.Count == 0 ? later : later with { Form = later.Form.WithCorrelation(after.Toward(Back)) };
 
@@ -81,16 +94,22 @@ internal static class Explainer
     private static ClaimForm Moved(Claim claim, Claim twin) =>
         claim.Form.MovedTo([.. claim.Form.Legs().Zip(LaterLegs(claim, twin), (leg, later) => leg with { Forward = later.Forward })]);
 
-    private static Result<PnlParts> Parts(
-        Position position, Appraisal start, Appraisal rolled, Appraisal moved, Appraisal levelled, Appraisal end, double gap)
+    private static Result<PnlParts> Parts(Position position, Path path, double gap, string? currency)
     {
+        var (start, rolled, moved, levelled, beforeMarks, end) = path;
         var fault = start.Fault ?? end.Fault?.Within("in the later market") ?? levelled.Fault ?? moved.Fault;
         if ((fault ?? PositionValue.Overflow(position.Quantity, start.Price + end.Price)) is { } failure)
         {
             return new(failure);
         }
 
-        var unit = new PnlParts { Pnl = end.Price - start.Price, Theta = rolled.Price - start.Price, Other = end.Price - levelled.Price };
+        var unit = new PnlParts
+        {
+            Pnl = end.Price - start.Price,
+            Theta = rolled.Price - start.Price,
+            Marks = end.Price - beforeMarks.Price,
+            Other = beforeMarks.Price - levelled.Price,
+        };
         foreach (var (i, twin) in Twins(rolled, end).Index())
         {
             if (twin is not null)
@@ -102,7 +121,7 @@ internal static class Explainer
         }
 
         var warnings = start.Warnings.Concat(end.Warnings).Concat(rolled.Warnings).DistinctBy(warning => (warning.Kind, warning.Leg));
-        return new(new PnlParts { Warnings = new ValueList<Warning>([.. warnings]) }.Plus(unit, position.Quantity));
+        return new(new PnlParts { Currency = currency, Warnings = warnings.ToValueList() }.Plus(unit, position.Quantity));
     }
 
     /// <summary>A spot is the position's own, so its forward moves only with the rates, which come last.</summary>
@@ -112,8 +131,9 @@ internal static class Explainer
     private static PnlParts ByGreeks(Claim claim, Greeks greeks, Claim later)
     {
         var (from, to) = (claim.Form.Legs(), LaterLegs(claim, later));
-        double[] moves = [.. to.Zip(from, (after, before) => after.Forward - before.Forward)];
+        double[] moves = [.. to.Zip(from, (now, was) => now.Forward - was.Forward)];
         var legs = Enumerable.Range(0, moves.Length);
+        var (before, after) = (claim.Form.Correlation, later.Form.Correlation);
         return new()
         {
             Delta = legs.Sum(i => Term(greeks.Delta(i), moves[i])),
@@ -121,10 +141,14 @@ internal static class Explainer
             Vega = legs.Sum(i => Term(greeks.Vega(i), (to[i].Vol - from[i].Vol) / claim.Legs[i].VolScale)),
             Correlation = Correlation.Pairs(moves.Length).Sum(pair => Term(
                 greeks.CorrelationSensitivity(pair.First, pair.Second),
-                later.Form.Correlation[pair.First, pair.Second] - claim.Form.Correlation[pair.First, pair.Second])),
+                after[pair.First, pair.Second] - before[pair.First, pair.Second])),
         };
     }
 
     /// <summary>At a kink, of which the Greeks warn, a gamma explains nothing.</summary>
     private static double Term(double greek, double move) => double.IsFinite(greek * move) ? greek * move : 0;
+
+    /// <summary>One position's values on the way.</summary>
+    private readonly record struct Path(
+        Appraisal Start, Appraisal Rolled, Appraisal Moved, Appraisal Levelled, Appraisal BeforeMarks, Appraisal End);
 }

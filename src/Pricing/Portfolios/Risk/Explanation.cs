@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>A profit between two markets, and its parts, which add up to it. All are for the whole position.</summary>
@@ -7,6 +9,9 @@ public sealed record PnlParts
     internal PnlParts()
     {
     }
+
+    /// <summary>The currency of its amounts, if the position has one.</summary>
+    public string? Currency { get; internal init; }
 
     /// <summary>The later value, with whatever was paid in between, less the earlier.</summary>
     public double Pnl { get; internal init; }
@@ -29,11 +34,14 @@ public sealed record PnlParts
     /// <summary>The correlation sensitivities times the moves of the correlations.</summary>
     public double Correlation { get; internal init; }
 
+    /// <summary>The revaluation of the later market for its own marks, in place of the dependence that the earlier marks set.</summary>
+    public double Marks { get; internal init; }
+
     /// <summary>The revaluation for the rates and the smiles' shapes.</summary>
     public double Other { get; internal init; }
 
     /// <summary>What is left: the terms of higher order.</summary>
-    public double Unexplained => Pnl - Theta - Delta - Gamma - Vega - Correlation - Other;
+    public double Unexplained => Pnl - Theta - Delta - Gamma - Vega - Correlation - Marks - Other;
 
     /// <summary>The first warning of each kind, from either market.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = ValueList<Warning>.Empty;
@@ -46,6 +54,7 @@ public sealed record PnlParts
         Gamma = Gamma + quantity * other.Gamma,
         Vega = Vega + quantity * other.Vega,
         Correlation = Correlation + quantity * other.Correlation,
+        Marks = Marks + quantity * other.Marks,
         Other = Other + quantity * other.Other,
     };
 }
@@ -57,15 +66,32 @@ public sealed record Explanation
     internal Explanation(Result<PnlParts>[] positions)
     {
         Positions = new ValueList<Result<PnlParts>>(positions);
-        Total = positions.Where(parts => parts.IsOk).Aggregate(new PnlParts(), (sum, parts) => sum.Plus(parts.Value));
+        Totals = positions.Where(parts => parts.IsOk).GroupBy(parts => parts.Value.Currency, parts => parts.Value, Sum).ToValueList();
+
+        static PnlParts Sum(string? currency, IEnumerable<PnlParts> all) =>
+            all.Aggregate(new PnlParts { Currency = currency }, (sum, parts) => sum.Plus(parts));
     }
 
     /// <summary>Each position's parts, in the portfolio's order, or the reason that it has no value in one of the markets.</summary>
     public IReadOnlyList<Result<PnlParts>> Positions { get; }
 
-    /// <summary>The sum over the positions that have parts.</summary>
-    public PnlParts Total { get; }
+    /// <summary>The sums over the positions that have parts: one for each currency.</summary>
+    public IReadOnlyList<PnlParts> Totals { get; }
+
+    /// <summary>The one sum of a portfolio in one currency.</summary>
+    /// <exception cref="ArgumentException">The positions are in several.</exception>
+    public PnlParts Total
+    {
+        get
+        {
+            CurrencyCode.OfSum(Totals.Select(sum => sum.Currency), $"read {nameof(Totals)}");
+            return Totals is [var only] ? only : new();
+        }
+    }
 
     /// <summary>How many positions are left out of it.</summary>
     public int Errors => Positions.Count(parts => !parts.IsOk);
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Record("Explanation", ("Positions", Positions), ("Totals", Totals), ("Errors", Errors));
 }

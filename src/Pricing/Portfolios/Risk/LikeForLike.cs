@@ -7,12 +7,20 @@ internal static class LikeForLike
     public static Fault? Breach(Position position, MarketState earlier, MarketState later)
     {
         var contract = position.Contract;
-        if (position.Rate is null && HasRates(earlier) != HasRates(later))
+        var (before, after) = (new Money(position, earlier).Currency, new Money(position, later).Currency);
+        if (before != after)
+        {
+            var rule = $"in the later one it is {after ?? "not given"}: give both days the same";
+            return new("the currency in the earlier market", before ?? "not given", rule, FaultKind.NotInMarket);
+        }
+
+        var needsRates = !contract.IsMargined || contract.CountedLegs.Any(leg => leg.Spot is not null);
+        if (needsRates && HasRates(earlier) != HasRates(later))
         {
             return Lacking("rates", isEarlier: HasRates(later));
         }
 
-        var countsDays = contract.Schedule.IsStrip || contract.HasWindows;
+        var countsDays = contract.Schedule.IsStrip || contract.HasWindows || contract.PaymentLag > 0;
         if (!countsDays || HolidaysOf(earlier).Any() == HolidaysOf(later).Any())
         {
             return null;
@@ -22,13 +30,10 @@ internal static class LikeForLike
         var isEarlier = HolidaysOf(later).Any();
         return isEarlier || HolidaysOf(earlier).Any(day => day >= later.AsOf) ? Lacking("holidays", isEarlier) : null;
 
-        bool HasRates(MarketState market) => market.Rates is not null || AssetsIn(market).Any(asset => asset.Rates is not null);
+        bool HasRates(MarketState market) => new Money(position, market).HasRates;
 
         IEnumerable<DateOnly> HolidaysOf(MarketState market) =>
-            market.Holidays.Concat(AssetsIn(market).SelectMany(asset => asset.Holidays));
-
-        IEnumerable<AssetData> AssetsIn(MarketState market) =>
-            contract.CountedLegs.Select(leg => market.Find(leg.Underlying)).OfType<AssetData>();
+            market.Holidays.Concat(contract.Underlyings.SelectMany(name => market.Find(name)?.Holidays ?? []));
     }
 
     private static Fault Lacking(string what, bool isEarlier) => new(

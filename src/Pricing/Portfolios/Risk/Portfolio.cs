@@ -27,7 +27,7 @@ public sealed record Portfolio
     public IReadOnlyList<Position> Positions => positions;
 
     /// <summary>The present value of the whole.</summary>
-    /// <exception cref="ArgumentException">A position has no value. <see cref="Price"/> answers the others.</exception>
+    /// <exception cref="ArgumentException">A position has no value, or currencies differ. <see cref="Price"/> answers each.</exception>
     public double Value(Market market, Method? method = null)
     {
         var priced = Price(market, method);

@@ -2,7 +2,10 @@ using Pricing.Portfolios;
 
 namespace Pricing;
 
-/// <summary>A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them.</summary>
+/// <summary>
+/// A portfolio in one market, by one method. Its sums leave out the positions that have no value, and count them. They never add two
+/// currencies: each throws an <see cref="ArgumentException"/> instead, and <see cref="ByCurrency"/> gives parts that can be summed.
+/// </summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record PortfolioValue
 {
@@ -13,8 +16,8 @@ public sealed record PortfolioValue
         Positions = new ValueList<PositionValue>(ValuesOf(positions, market, pricer, sticky, job));
     }
 
-    /// <summary>For reading one that was stored.</summary>
-    private PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
+    /// <summary>For a part of one, or one that was stored.</summary>
+    internal PortfolioValue(ValueList<PositionValue> positions, Market market, Method? method)
     {
         Market = market;
         Method = method;
@@ -25,16 +28,35 @@ public sealed record PortfolioValue
     public IReadOnlyList<PositionValue> Positions { get; }
 
     /// <summary>The sum of the positions' values.</summary>
-    public double Value => Positions.Sum(position => position.Value ?? 0);
+    public double Value => Valued.Sum(position => position.Value!.Value);
+
+    /// <summary>The currency that all its positions have, or null if they have none or several.</summary>
+    public string? Currency => Positions.Select(value => value.Currency).Distinct().ToList() is [var only] ? only : null;
 
     /// <summary>How many positions have no value.</summary>
     public int Errors => Positions.Count(position => position.Fault is not null);
 
-    private Market Market { get; }
+    internal Market Market { get; }
 
-    private Method? Method { get; }
+    internal Method? Method { get; }
 
-    private PositionValue[] Valued => [.. Positions.Where(position => position.Fault is null)];
+    /// <summary>The value, or null if the positions are in several currencies.</summary>
+    internal double? ValueIfAny => Result.Of(() => Value) is { IsOk: true } sum ? sum.Value : null;
+
+    /// <summary>The positions that have a value, once they are known to be in one currency.</summary>
+    private PositionValue[] Valued
+    {
+        get
+        {
+            PositionValue[] valued = [.. Positions.Where(position => position.Fault is null)];
+            CurrencyCode.OfSum(valued.Select(value => value.Currency), $"take each part of {nameof(ByCurrency)}()");
+            return valued;
+        }
+    }
+
+    /// <summary>A part for each currency, in the order in which the positions have them. An empty portfolio has none.</summary>
+    public IReadOnlyList<PortfolioValue> ByCurrency() =>
+        Positions.GroupBy(value => value.Currency, (_, same) => new PortfolioValue(same.ToValueList(), Market, Method)).ToValueList();
 
     /// <summary>The value, and the Greeks if they were asked for, summed by asset or by contract.</summary>
     public Totals Totals(RiskBy by = RiskBy.Asset) => Pricing.Totals.Of(Positions, by);
@@ -68,14 +90,18 @@ public sealed record PortfolioValue
 
         ScenarioValue After(Scenario scenario, int index)
         {
-            var after = ValuesOf(positions, Market.Shifted(scenario), pricer, sticky: null, job.Part(index, all.Length));
+            var after = ValuesOf(positions, new(Market.State.After(scenario)), pricer, sticky: null, job.Part(index, all.Length));
             return ScenarioValue.Of(scenario, before, after);
         }
     }
 
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Wording.Record("PortfolioValue", ("Positions", Positions), ("Value", ValueIfAny), ("Currency", Currency), ("Errors", Errors));
+
     private static PositionValue[] ValuesOf(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job) =>
     [
         .. Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job)
-            .Select((appraisal, i) => new PositionValue(positions[i], appraisal)),
+            .Select((appraisal, i) => new PositionValue(positions[i], appraisal, market.State)),
     ];
 }

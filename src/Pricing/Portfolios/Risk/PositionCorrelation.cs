@@ -61,7 +61,9 @@ public sealed record PositionCorrelation
 
     internal static PositionCorrelation Of(Position position, MarketState market, double price, ClaimPricer pricer)
     {
-        var sought = Result.Of(() => LegCorrelations.SoughtIn(position, market));
+        var sought = position.Contract.IsLinear
+            ? new(new Fault("a future or a swap", null, "has a price that implies no correlation"))
+            : Result.Of(() => LegCorrelations.SoughtIn(position, market));
         var pair = sought.IsOk ? sought.Value : default;
         var resolved = sought.Then(_ => Result.Of(() => pricer.WithoutMarks(position, market, pair)));
         var live = resolved.IsOk ? Array.FindAll(resolved.Value.Claims, claim => claim.Form.Option is not null) : [];

@@ -6,9 +6,10 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record PositionValue
 {
-    internal PositionValue(Position position, Appraisal appraisal)
+    internal PositionValue(Position position, Appraisal appraisal, MarketState market)
         : this(position, appraisal.Fault ?? Overflow(position.Quantity, appraisal.Price), appraisal.Price)
     {
+        Currency = new Money(position, market).Currency;
         MethodName = appraisal.MethodName;
         Working = appraisal.Claims is [{ ShowsWorking: true }] ? appraisal.Values[0].Working : null;
         Average = appraisal.Claims is [{ Day: null } first, ..] ? first.Progress : null;
@@ -22,7 +23,7 @@ public sealed record PositionValue
         if (Fault is null && appraisal.Greeks is not null)
         {
             Greeks = appraisal.Greeks;
-            Risks = new([.. appraisal.Claims.Zip(appraisal.Values, RiskOf)]);
+            Risks = RisksOf(appraisal, market);
         }
     }
 
@@ -45,13 +46,16 @@ public sealed record PositionValue
     /// <summary>The price times the quantity.</summary>
     public double? Value => Price * Position.Quantity;
 
+    /// <summary>The currency of its price and Greeks, or null if neither the contract nor the market names one.</summary>
+    public string? Currency { get; internal init; }
+
     /// <summary>
     /// The Greeks of the price, if they were asked for: per unit of the forward or spot that a leg was given, and of its quoted vols. A
     /// strip's are for a parallel move of all a leg's contracts.
     /// </summary>
     public Greeks? Greeks { get; internal init; }
 
-    /// <summary>The method's name, or <c>normal</c> for normal vols. It is null if nothing was left for a method to price.</summary>
+    /// <summary>The method's name, or <c>normal</c> for normal vols. It is null if nothing needs a method, as in a swap.</summary>
     public string? MethodName { get; internal init; }
 
     /// <summary>The method's undiscounted answer, on the legs of non-zero weight, if the contract is one option on smiles.</summary>
@@ -82,6 +86,12 @@ public sealed record PositionValue
             FormattableString.Invariant($"{quantity}"),
             FormattableString.Invariant($"times the price, {price}, it must be finite"));
 
-    private static OptionRisk RiskOf(Claim claim, ClaimValue value) =>
-        new(new(Array.ConvertAll(claim.Legs, leg => (leg.Place, leg.Name))), value.Greeks!);
+    private static ValueList<OptionRisk> RisksOf(Appraisal appraisal, MarketState market)
+    {
+        Converter<ClaimLeg, RiskLeg> sized = leg =>
+            new(leg.Place, leg.Name, leg.Name?.Contract is { } month ? market.Find(leg.Name)?.FutureOf(month)?.LotSize : null);
+        return appraisal.Claims
+            .Zip(appraisal.Values, (claim, value) => new OptionRisk(new(Array.ConvertAll(claim.Legs, sized)), value.Greeks!))
+            .ToValueList();
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class QuoteBumps(Position[] positions, Market market, Method? me
     }
 
     private static bool IsOn(Position position, Underlying name) =>
-        position.Contract.Legs.Any(leg => leg.Underlying?.Key == name.Key && !leg.HasOwnVol);
+        !position.Contract.IsLinear && position.Contract.Legs.Any(leg => leg.Underlying?.Key == name.Key && !leg.HasOwnVol);
 
     private IEnumerable<SmilePlace> Smiles() =>
         from key in market.State.Order

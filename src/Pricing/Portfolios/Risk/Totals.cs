@@ -8,12 +8,17 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record Totals
 {
+    private const string Cure = "group the positions by their currency first";
+
     private Totals(RiskBy by, RiskBucket[] buckets, PairBucket[] pairs)
     {
         By = by;
         Buckets = new ValueList<RiskBucket>(buckets);
         Pairs = new ValueList<PairBucket>(pairs);
     }
+
+    /// <summary>The currency of its amounts, if the positions have one.</summary>
+    public string? Currency { get; private init; }
 
     /// <summary>What the Greeks are summed by.</summary>
     public RiskBy By { get; }
@@ -37,6 +42,7 @@ public sealed record Totals
     public IReadOnlyList<PairBucket> Pairs { get; }
 
     /// <summary>Sums some positions.</summary>
+    /// <exception cref="ArgumentException">They are in several currencies.</exception>
     public static Totals Of(IEnumerable<PositionValue> values, RiskBy by = RiskBy.Asset)
     {
         Require.Defined(by);
@@ -45,6 +51,7 @@ public sealed record Totals
         var own = Array.ConvertAll(valued, value => BucketSums.Of(value, by));
         return new(by, BucketSums.Of(own.SelectMany(each => each.Buckets)), BucketSums.Of(own.SelectMany(each => each.Pairs)))
         {
+            Currency = CurrencyCode.OfSum(valued.Select(value => value.Currency), Cure),
             Positions = valued.Length,
             Errors = all.Length - valued.Length,
             Value = valued.Sum(value => value.Value!.Value),
@@ -55,7 +62,7 @@ public sealed record Totals
     }
 
     /// <summary>These totals with those of further positions, so that a long book can be summed a part at a time.</summary>
-    /// <exception cref="ArgumentException">The two are not summed by the same thing.</exception>
+    /// <exception cref="ArgumentException">The two are not summed by the same thing, or are in two currencies.</exception>
     public Totals Plus(Totals other)
     {
         if (Require.Given(other).By != By)
@@ -65,6 +72,7 @@ public sealed record Totals
 
         return new(By, BucketSums.Of(Buckets.Concat(other.Buckets)), BucketSums.Of(Pairs.Concat(other.Pairs)))
         {
+            Currency = CurrencyCode.OfSum(new[] { this, other }.Where(sum => sum.Positions > 0).Select(sum => sum.Currency), Cure),
             Positions = Positions + other.Positions,
             Errors = Errors + other.Errors,
             Value = Value + other.Value,

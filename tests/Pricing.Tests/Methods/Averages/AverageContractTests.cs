@@ -81,7 +81,8 @@ public class AverageContractTests
     [Fact]
     public void AnAverageLessItselfIsAtAKinkAndHasNoVega()
     {
-        var value = Risk(Call(0, Over(50, 70, April), Over(50, 70, new(-1, "X", "2027-04"))), Curves).Positions[0];
+        var half = Over(50, 70, new(-0.5, "X", "2027-04"));
+        var value = Risk(Call(0, Over(50, 70, April), half, half), Curves).Positions[0];
         Assert.Equal((0, 0), (value.Greeks.Vega(0), value.Greeks.Theta));
         Assert.Equal(WarningKind.NotDifferentiable, Assert.Single(value.Warnings).Kind);
     }
@@ -147,7 +148,7 @@ public class AverageContractTests
     {
         var market = Curves.WithFixing("X", Today.AddDays(-1), 80).WithFixing("X", Today, 80);
         var thrown = Assert.Throws<FaultException>(() => Value(Call(100, Over(-1, 70, April, Days.All)), market));
-        Assert.Contains("contract is 2027-04, but was not the front contract on 2027-01-03", thrown.Message);
+        Assert.Contains("the fixing of X 2027-04 on 2027-01-03 must be given", thrown.Message);
 
         var fromToday = Call(100, Over(0, 70, April));
         Assert.Equal(Value(fromToday, Curves), Value(fromToday, market));
