@@ -41,7 +41,12 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
         foreach (var group in all)
         {
             WriteSum(records, group);
-            WriteBuckets(records, group);
+
+            // A row that failed may be on any asset, so every sum of Greeks may be short.
+            if (!group.Count.IsNothing)
+            {
+                WriteBuckets(records, group);
+            }
         }
 
         return records.Complete();
@@ -57,7 +62,7 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
         }
 
         records.SkipTo("rows").Number(totals.Positions).Number(count.IsNothing ? null : totals.Value);
-        records.End(count.Warnings, count.ErrorOf(totals.Value));
+        records.End(count.Warnings, count.ErrorOf(count.IsNothing ? 0 : totals.Value));
     }
 
     private void WriteBuckets(RecordWriter records, Group group)

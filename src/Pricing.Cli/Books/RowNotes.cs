@@ -40,13 +40,13 @@ internal sealed class RowNotes(Action<string> note)
 /// <summary>How the rows behind a sum fared.</summary>
 internal readonly record struct RowCount(long Rows, long Errors = 0, long Warned = 0)
 {
-    /// <summary>Whether every row was left out, so that the sum is no number at all.</summary>
-    public bool IsNothing => Errors == Rows && Rows > 0;
+    /// <summary>Whether a row failed. The sum is then no number at all, since a part would be taken for the whole.</summary>
+    public bool IsNothing => Errors > 0;
 
     public string[] Warnings => Warned > 0 ? [$"{Warned} of {Rows} rows have warnings; see standard error."] : [];
 
     /// <summary>What is wrong with the rows' sum, if anything.</summary>
-    public string? ErrorOf(double sum) => Errors > 0 ? $"{Errors} of {Rows} rows have errors and are left out; see standard error."
+    public string? ErrorOf(double sum) => Errors > 0 ? $"{Errors} of {Rows} rows have errors, so there is no total; see standard error."
         : double.IsFinite(sum) ? null
         : "the value must be finite, but overflows.";
 

@@ -69,6 +69,8 @@ public static class Book
 
         public int Legs => book.Legs;
 
+        public void RefuseStrays(TableReader table) => book.RefuseStrays(table);
+
         public PricedPosition Read(TableRow row, string id, List<string> warnings) =>
             new(book.Read(row, id, warnings), row.Number(price) ?? throw row.Missing(price));
     }

@@ -18,6 +18,7 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     private readonly Market market;
     private readonly TermsColumns terms;
+    private readonly SizeColumns? size;
     private readonly StripColumns strips;
     private readonly StyleColumns styles;
     private readonly WindowColumns window;
@@ -34,9 +35,13 @@ internal sealed class BookColumns : IRowLayout<Position>
         this.market = market;
         this.seeksCorrelation = seeksCorrelation;
         HasAverages = WindowColumns.AreIn(header);
-        terms = new(header, needsExpiry: !StripColumns.AreIn(header) && !WindowColumns.AreIn(header));
+        terms = new(header, needsExpiry: !StripColumns.AreIn(header) && !HasAverages);
         window = new(header, "");
         strips = new(header);
+
+        // A quote is for one unit, whatever size was dealt.
+        size = seeksCorrelation ? null : new(header);
+        header.Accept(seeksCorrelation ? ColumnNames.Quantity : []);
         styles = new(header);
         Legs = Math.Max(header.Keys.Max(LegOf), 2);
         if (Legs > MostLegs)
@@ -58,7 +63,10 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     public bool HasAverages { get; }
 
-    public static bool IsKnown(string key) => IsTermsName(key) || LegOf(key) > 0 || ColumnName.Stem(key) == "correlation";
+    public static bool IsKnown(string key) =>
+        IsTermsName(key) || LegOf(key) > 0 || key is "contract1" or "contract2" || ColumnName.Stem(key) == "correlation";
+
+    public void RefuseStrays(TableReader table) => StrayColumns.Refuse(table, hasSize: size is not null);
 
     public Position Read(TableRow row, string id, List<string> warnings)
     {
@@ -74,7 +82,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         var payment = row.Time(terms.Payment);
         var contract = ReadContract(row, schedule, warnings).WithPayoff(payoff);
         contract = payment is { } paid ? contract.WithPayment(paid) : contract;
-        var quantity = row.Number(terms.Quantity) ?? 1;
+        var quantity = size?.Read(row, payoff) ?? 1;
         var rate = terms.Discount.ArePresent ? ReadRate(row, contract) : null;
 
         correlations.WarnOfUnused(row, contract.Legs.Count, warnings);

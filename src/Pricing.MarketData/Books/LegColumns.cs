@@ -18,12 +18,15 @@ internal sealed class LegColumns
         this.market = market;
         forward = new(header, suffix);
         Window = new(header, suffix);
-        asset = header.Find("asset" + suffix);
+
+        // Without a market, an asset is only a label. So is a contract, without an asset.
+        asset = market.Assets.IsEmpty ? header.FindLabel("asset" + suffix) : header.Find("asset" + suffix);
+        var hasContracts = asset.IsPresent && market.Assets.Values.Any(data => !data.Contracts.IsEmpty);
+        contract = hasContracts ? header.Find("contract" + suffix) : header.FindLabel("contract" + suffix);
         weight = header.Find("weight" + suffix);
         vol = header.Find("vol" + suffix, "volatility" + suffix);
         normalVol = header.Find("normal_vol" + suffix);
         smileExpiry = header.Find("smile_expiry" + suffix);
-        contract = header.Find("contract" + suffix);
     }
 
     /// <summary>The keys of the columns that make a leg, without its number.</summary>
@@ -52,7 +55,7 @@ internal sealed class LegColumns
         var name = NamesAsset(row) ? Named(row.Text(asset)!) : null;
         var isNormal = !row.IsMissing(normalVol);
         var price = forward.Read(row, isLognormal: !isNormal);
-        var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol, warnings);
+        var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol);
         if (name is null)
         {
             RefuseUnlessWhole(price, flatVol);

@@ -16,6 +16,7 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
     private sealed class Columns : IRowLayout<ModelCase>
     {
         private readonly TermsColumns terms;
+        private readonly SizeColumns size;
         private readonly ModelColumns model;
         private readonly StyleColumns styles;
         private readonly StripColumns strips;
@@ -26,6 +27,7 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
         public Columns(Header header)
         {
             terms = new(header);
+            size = new(header);
             model = new(header);
             styles = new(header);
             strips = new(header);
@@ -44,6 +46,8 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
 
         public int Legs => 2;
 
+        public void RefuseStrays(TableReader table) => StrayColumns.Refuse(table, hasSize: true);
+
         public ModelCase Read(TableRow row, string id, List<string> warnings)
         {
             RefuseWhatNoModelPrices(row);
@@ -53,7 +57,7 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
             var strike = given.Strike ?? (legs == 2 ? 0 : throw row.Missing(terms.Strike));
             var signedWeights = weights[..legs].Select((weight, leg) => row.Fraction(weight) ?? (leg == 0 ? 1 : -1));
             var option = SpreadOption.FromWeights(given.Expiry, strike, signedWeights, given.Type);
-            return new(model.Read(row, legs, warnings), option, levels, given.Quantity, given.Discount.Factor);
+            return new(model.Read(row, legs, warnings), option, levels, size.Read(row, Payoff.Spread), given.Discount.Factor);
         }
 
         private void RefuseWhatNoModelPrices(TableRow row)

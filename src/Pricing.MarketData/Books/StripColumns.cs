@@ -4,14 +4,15 @@ namespace Pricing.MarketData;
 internal sealed class StripColumns(Header header)
 {
     private readonly Column strip = header.Find("strip");
-    private readonly Column start = header.Find("strip_start");
-    private readonly Column end = header.Find("strip_end");
+    private readonly Column start = header.Find("strip_start", "strip_start_date");
+    private readonly Column end = header.Find("strip_end", "strip_end_date");
 
     // Without strips or averages, a column of this name is the book's own.
     private readonly Column days =
-        header.Keys.Contains("strip") || WindowColumns.AreIn(header) ? header.Find("days") : Column.Absent("days");
+        AreIn(header) || WindowColumns.AreIn(header) ? header.Find("days") : Column.Absent("days");
 
-    public static bool AreIn(Header header) => header.Keys.Contains("strip") && header.Keys.Contains("stripstart");
+    public static bool AreIn(Header header) =>
+        header.Keys.Any(key => key is "stripstart" or "stripstartdate");
 
     public bool IsOfAverages(TableRow row) => row.Word(strip) == "monthlyaverage";
 

@@ -5,10 +5,13 @@ namespace Pricing.MarketData;
 /// <param name="suffix">What follows the names, such as <c>_1</c>.</param>
 internal sealed class WindowColumns(Header header, string suffix)
 {
-    private readonly Column start = header.Find("average_start" + suffix);
-    private readonly Column end = header.Find("average_end" + suffix);
+    private static readonly string[] Stems = ["average", "averaging", "avg", "asian", "pricing", "fixing"];
 
-    public static bool AreIn(Header header) => header.Keys.Any(key => ColumnName.Stem(key) is "averagestart" or "averageend");
+    private readonly Column start = header.Find(Names("start", suffix));
+    private readonly Column end = header.Find(Names("end", suffix));
+
+    public static bool AreIn(Header header) =>
+        header.Keys.Select(ColumnName.Stem).Any(ColumnName.AnyOf([.. Names("start", ""), .. Names("end", "")]));
 
     public bool IsGiven(TableRow row) => !row.IsMissing(start) || !row.IsMissing(end);
 
@@ -28,4 +31,7 @@ internal sealed class WindowColumns(Header header, string suffix)
             : row.AsOf is null ? throw row.Undated(from)
             : (first, last);
     }
+
+    private static string[] Names(string edge, string suffix) =>
+        [.. Stems.SelectMany(stem => new[] { $"{stem}_{edge}{suffix}", $"{stem}_{edge}_date{suffix}" })];
 }

@@ -11,9 +11,11 @@ internal static class ColumnNames
 
     public static string[] Contract => ["contract", "contract_month", "delivery_month"];
 
-    public static string[] Type => ["type", "option_type", "call_put", "put_call", "cp"];
+    public static string[] Type => ["type", "option_type", "call_put", "put_call", "cp", "call_or_put", "put_or_call"];
 
-    public static string[] Strike => ["strike", "strike_price"];
+    public static string[] Quantity => ["quantity", "qty"];
+
+    public static string[] Strike => ["strike", "strike_price", "exercise_price"];
 
     public static string[] Expiry => ["expiry", "expiry_date", "expiration", "expiration_date", "maturity", "time_to_expiry"];
 

@@ -18,6 +18,10 @@ internal sealed class DiscountColumns(Header header)
 
     public bool ArePresent => rate.IsPresent || factor.IsPresent;
 
+    public static double? FactorIn(TableRow row, Column column) => row.Fraction(column) is (null or (> 0 and <= 2)) and var given
+        ? given
+        : throw row.Broken(column, "must be above 0 and at most 2. If it is in per cent, add the % sign");
+
     /// <summary>The rate of a row that is paid at many times, and so has no one discount factor.</summary>
     public double? ReadRate(TableRow row) =>
         row.IsMissing(factor)
@@ -28,16 +32,11 @@ internal sealed class DiscountColumns(Header header)
     public Discount? Read(TableRow row, double payment)
     {
         var givenRate = row.IsMissing(rate) && !row.IsMissing(factor) ? null : row.Rate(rate);
-        var givenFactor = row.IsMissing(factor) && givenRate is not null ? null : row.Fraction(factor);
+        var givenFactor = row.IsMissing(factor) && givenRate is not null ? null : FactorIn(row, factor);
         var fromRate = givenRate is { } r ? new Discount(r, Carry.DiscountFactor(r, payment)) : (Discount?)null;
         if (givenFactor is not { } value)
         {
             return fromRate;
-        }
-
-        if (value is <= 0 or > 2)
-        {
-            throw row.Broken(factor, "must be above 0 and at most 2. If it is in per cent, add the % sign");
         }
 
         if (fromRate is { Factor: var expected } && Math.Abs(value / expected - 1) > Agreement)

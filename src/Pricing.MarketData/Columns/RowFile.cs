@@ -39,7 +39,6 @@ internal sealed class RowFile<T> : IDisposable
     private readonly IRowLayout<T> layout;
     private readonly Column id;
     private readonly Column[] kept;
-    private readonly string[] misspellings;
 
     /// <param name="table">The file, which this then owns.</param>
     /// <param name="example">Some of the names that its header should hold.</param>
@@ -52,11 +51,12 @@ internal sealed class RowFile<T> : IDisposable
         try
         {
             var header = table.RequireHeader(example);
-            id = header.Find(ColumnNames.Id);
+            id = header.FindLabel(ColumnNames.Id);
             layout = layOut(header);
 
             // A slip is still one when its column is kept.
-            misspellings = [.. header.Misspellings()];
+            table.RefuseSlips();
+            layout.RefuseStrays(table);
             kept = [.. (keep ?? []).SelectMany(name => Named(header, name)).Distinct()];
             table.ReportUnknownColumns();
         }
@@ -89,18 +89,27 @@ internal sealed class RowFile<T> : IDisposable
             var label = row.Text(id) ?? number.ToString(CultureInfo.InvariantCulture);
             var content = Result.Of((layout, row, label, warnings), static at => at.layout.Read(at.row, at.label, at.warnings));
             var cells = kept.Length == 0 ? [] : Array.ConvertAll(kept, row.Text);
-            yield return new(
-                label, row.Line, content, warnings.Count == 0 || !content.IsOk ? misspellings : [.. misspellings, .. warnings], cells);
+            string[] said = warnings.Count == 0 || !content.IsOk ? [] : [.. warnings];
+            yield return new(label, row.Line, content, said, cells);
         }
     }
 
     /// <summary>Closes the file.</summary>
     public void Dispose() => table.Dispose();
 
-    private IEnumerable<Column> Named(Header header, string name) => name == "*"
-        ? Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0 && i != id.Index).Select(i => header.At(i))
-        : header.Where(key => key == ColumnName.Parse(name).Key) is [var found, ..] ? [found]
-        : throw header.Lacks(Wording.Quoted(name), name);
+    /// <summary>A column answers to our name for it, and to its own even when it is mapped or set aside.</summary>
+    private IEnumerable<Column> Named(Header header, string name)
+    {
+        var places = Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0).ToList();
+        if (name == "*")
+        {
+            return places.Where(i => i != id.Index).Select(i => header.At(i));
+        }
+
+        var key = ColumnName.Parse(name).Key;
+        var found = places.Where(i => header.Keys[i] == key).Concat(places.Where(i => ColumnName.Parse(header.Names[i]).Key == key));
+        return found.ToList() is [var place, ..] ? [header.At(place)] : throw header.Lacks(Wording.Quoted(name), name);
+    }
 }
 
 /// <summary>The columns of one kind of <see cref="RowFile{T}"/>.</summary>
@@ -109,6 +118,11 @@ internal interface IRowLayout<out T>
     int Legs { get; }
 
     bool HasAverages => false;
+
+    /// <summary>Refuses the file if a column that is not read seems to hold what a default would otherwise stand for.</summary>
+    void RefuseStrays(TableReader table)
+    {
+    }
 
     /// <exception cref="ArgumentException">The row is unusable.</exception>
     T Read(TableRow row, string id, List<string> warnings);

@@ -1,24 +1,21 @@
 namespace Pricing.MarketData;
 
 /// <summary>The terms of one option whose times are years from now. The strike is null when it is not given.</summary>
-internal readonly record struct Terms(OptionType Type, double Quantity, double Expiry, double? Strike, Discount Discount);
+internal readonly record struct Terms(OptionType Type, double Expiry, double? Strike, Discount Discount);
 
-/// <summary>The columns <c>type, quantity, expiry, strike, payment, rate</c> and <c>discount_factor</c>.</summary>
+/// <summary>The columns <c>type, expiry, strike, payment, rate</c> and <c>discount_factor</c>.</summary>
 internal sealed class TermsColumns(Header header, bool needsExpiry = true)
 {
-    private static readonly string[] QuantityNames = ["quantity", "qty"];
-    private static readonly string[] PaymentNames = ["payment", "payment_date"];
+    private static readonly string[] PaymentNames = ["payment", "payment_date", "pay_date"];
 
     /// <summary>Every spelling of these columns and of <c>id</c>, for finding the header.</summary>
     public static string[] Names =>
     [
-        .. ColumnNames.Id, .. ColumnNames.Type, .. QuantityNames, .. ColumnNames.Strike, .. PaymentNames, .. ColumnNames.Expiry,
+        .. ColumnNames.Id, .. ColumnNames.Type, .. ColumnNames.Quantity, .. ColumnNames.Strike, .. PaymentNames, .. ColumnNames.Expiry,
         .. DiscountColumns.RateNames, .. DiscountColumns.FactorNames,
     ];
 
     public Column Type { get; } = header.Find(ColumnNames.Type);
-
-    public Column Quantity { get; } = header.Find(QuantityNames);
 
     public Column Payment { get; } = header.Find(PaymentNames);
 
@@ -39,7 +36,6 @@ internal sealed class TermsColumns(Header header, bool needsExpiry = true)
 
         return new(
             row.Type(Type) ?? OptionType.Call,
-            row.Number(Quantity) ?? 1,
             expiry,
             row.Number(Strike),
             Discount.Read(row, paid) ?? new(0, 1));

@@ -9,6 +9,11 @@ internal static class CorrelationsFile
 
     public static Market AddTo(Market market, TableReader table)
     {
+        if (!table.Header.Keys.Contains("asset1") && CorrelationMatrix.TopOf(table) is { } top)
+        {
+            return CorrelationMatrix.AddTo(market, table, top);
+        }
+
         var header = table.RequireHeader("asset_1, asset_2 and correlation");
         var isImplied = header.Keys.Contains("minprice") && header.Keys.Contains("maxprice") && header.Keys.Contains("status");
         if (isImplied && !header.Find("asset_1").IsPresent)
@@ -28,6 +33,7 @@ internal static class CorrelationsFile
 
         FirstValues<(Underlying First, Underlying Second, double? Expiry, double? Moneyness), double> entries = new();
         Dictionary<(Underlying, Underlying), bool> hasTerms = [];
+        var slips = new AssetSlips(market);
         table.ForEachMarketRow(row =>
         {
             if (isImplied && (row.IsEmpty(correlation) || Array.Exists(assets, row.IsEmpty) || !thirdLeg.TrueForAll(row.IsEmpty)))
@@ -40,6 +46,7 @@ internal static class CorrelationsFile
                 contracts, (asset, contract) => new Underlying(row.Text(asset) ?? throw row.Missing(asset)).At(row.Contract(contract)))
                 .OrderBy(name => name.Key, StringComparer.Ordinal).ThenBy(name => name.Contract).ToArray();
             var years = row.Time(expiry) is { } time ? row.YearsTo(time) : (double?)null;
+            AddNames(slips, row, pair, years);
             var value = row.Correlation(correlation) ?? throw row.Missing(correlation);
             if (!hasTerms.TryAdd((pair[0], pair[1]), years is not null) && hasTerms[(pair[0], pair[1])] != years is not null)
             {
@@ -56,6 +63,7 @@ internal static class CorrelationsFile
             entries.Add(row, key, value, $"the correlation of {pair[0]} and {pair[1]}", mayDiffer: isImplied);
         });
 
+        slips.Refuse(table);
         var terms = entries.All.GroupBy(entry => (entry.Key.First, entry.Key.Second, entry.Key.Expiry)).ToList();
         var counts = terms.CountBy(same => (same.Key.First, same.Key.Second));
         if (counts.FirstOrDefault(pair => pair.Value > MostExpiries) is { Value: > 0 } full)
@@ -70,5 +78,16 @@ internal static class CorrelationsFile
 
         return terms.Aggregate(market, (sum, same) => sum.WithCorrelation(
             same.Key.First, same.Key.Second, same.MinBy(entry => Math.Abs(entry.Key.Moneyness ?? 0)).Value, same.Key.Expiry));
+    }
+
+    private static void AddNames(AssetSlips slips, TableRow row, Underlying[] pair, double? years)
+    {
+        foreach (var (own, other) in pair.Zip(pair.Reverse()))
+        {
+            slips.Add(row, own, (own.Contract, other, years));
+
+            // Two names that one row sets against each other are two assets.
+            slips.Add(row, own, row.Line);
+        }
     }
 }

@@ -6,16 +6,16 @@ public enum MarketTable
     /// <summary><c>asset, contract, forward, last_trade</c>, and perhaps <c>vol_decay</c> and <c>as_of</c>.</summary>
     Curves,
 
-    /// <summary><c>expiry, rate</c>.</summary>
+    /// <summary><c>expiry</c>, and <c>rate</c> or <c>discount_factor</c>.</summary>
     Rates,
 
     /// <summary>A smiles file, perhaps with <c>contract</c>.</summary>
     Smiles,
 
-    /// <summary><c>asset_1, asset_2, correlation</c>, and perhaps <c>contract_1, contract_2</c> and <c>expiry</c>.</summary>
+    /// <summary><c>asset_1, asset_2, correlation</c>, and perhaps <c>contract_1, contract_2</c> and <c>expiry</c>. Or a matrix.</summary>
     Correlations,
 
-    /// <summary><c>asset, date, price</c>.</summary>
+    /// <summary><c>asset, date, price</c>, or <c>date</c> and a column for each asset.</summary>
     Fixings,
 
     /// <summary><c>date</c>, and perhaps <c>asset</c>.</summary>
@@ -31,7 +31,7 @@ public static class MarketFiles
     /// <summary>Reads whichever of a market's files a folder has, or sheets a workbook has.</summary>
     /// <param name="path">The folder or workbook, or a text file of smiles alone, or null to read only <paramref name="files"/>.</param>
     /// <param name="fit">How each smile goes through its quotes.</param>
-    /// <param name="options">What the files cannot say for themselves. Its day wins over the curves' <c>as_of</c>.</param>
+    /// <param name="options">What the files cannot say for themselves. Its day must agree with the curves' <c>as_of</c>.</param>
     /// <param name="files">Files that take the place of the folder's own. There may be several of smiles.</param>
     /// <exception cref="InputException">A file, or any row of one, cannot be read.</exception>
     public static Market Read(
@@ -42,15 +42,18 @@ public static class MarketFiles
     {
         options = (options ?? new()).ForAnotherFile();
         var tables = new MarketFolder(path, files ?? [], options);
-        var market = tables.Read(MarketTable.Curves, CurvesFile.IsKnown, options, CurvesFile.Read).LastOrDefault() ?? new(options.AsOf);
+        var curves = tables.Read(MarketTable.Curves, CurvesFile.IsKnown, options, CurvesFile.Read).LastOrDefault();
+        var market = curves.Market ?? new(options.AsOf);
         options = options with { AsOf = market.AsOf };
 
         Add(MarketTable.Rates, RatesFile.IsKnown, table => market.WithRates(RatesFile.ReadForMarket(table)));
-        var quotes = tables.Read(MarketTable.Smiles, ColumnName.AnyOf(SmileRows.Names), options, table => SmileRows.Read(table, market));
+        var isSmilesName = ColumnName.AnyOf([.. SmileRows.Names, .. ColumnNames.Contract, "rate", "discount_factor"]);
+        var quotes = tables.Read(MarketTable.Smiles, isSmilesName, options, table => SmileRows.Read(table, market));
         market = MarketSmiles.AddTo(market, [.. quotes.SelectMany(rows => rows)], fit, options.OnNote);
         Add(MarketTable.Correlations, CorrelationsFile.IsKnown, table => CorrelationsFile.AddTo(market, table));
         Add(MarketTable.Fixings, CalendarFiles.IsKnown, table => CalendarFiles.AddFixings(market, table));
         Add(MarketTable.Holidays, CalendarFiles.IsKnown, table => CalendarFiles.AddHolidays(market, table));
+        curves.Day?.RequireToServe(market, options.Names);
         Add(MarketTable.Marks, MarksFile.IsKnown, table => market.WithMarks(MarksFile.Read(table, market)));
         return market;
 

@@ -5,18 +5,23 @@ internal static class RatesFile
 {
     private const int MostRates = 500;
 
-    public static Func<string, bool> IsKnown => ColumnName.AnyOf([.. RateNames, .. TermNames]);
+    public static Func<string, bool> IsKnown => ColumnName.AnyOf([.. RateNames, .. DiscountColumns.FactorNames, .. TermNames]);
 
     private static string[] RateNames => [.. DiscountColumns.RateNames, "zero_rate", "zero"];
 
-    private static string[] TermNames => [.. ColumnNames.QuoteExpiry, "days", "months", "years", "date", "term", "time_to_maturity"];
+    private static string[] TermNames => [.. ColumnNames.QuoteExpiry, "days", "months", "years", "date", "time_to_maturity"];
 
-    /// <summary>Reads a column of expiries beside a column of rates, or a row of expiries above a row of rates.</summary>
+    /// <summary>Reads a column of expiries beside one of rates or discount factors, or a row of expiries above a row of rates.</summary>
     public static RateCurve Read(TableReader table, ExpiryUnit? unit, Func<double[], ExpiryUnit>? infer = null)
     {
         var term = table.Header.Find(TermNames);
         var rate = table.Header.Find(RateNames);
-        var (label, expiries, values) = term.IsPresent && rate.IsPresent ? Down(table, term, rate) : Across(table);
+        var factor = table.Header.Find(DiscountColumns.FactorNames);
+        var isDown = term.IsPresent && (rate.IsPresent || factor.IsPresent);
+        var hasFactors = isDown && !rate.IsPresent;
+        var (label, expiries, values) = isDown
+            ? Down(table, term, hasFactors ? factor : rate)
+            : Across(table) ?? throw Unknown(table, term);
 
         if (values.Count(cell => cell.Row.IsMissing(cell.Column)) is > 0 and var blanks)
         {
@@ -24,11 +29,14 @@ internal static class RatesFile
         }
 
         var points = ExpiryCells.Read(table, expiries, label, unit, table.Options.AsOf, infer)
-            .Zip(values, (expiry, cell) => (expiry.Years, Rate: table.AtLine(cell.Row.Line, () => Rate(cell.Row, cell.Column))))
+            .Zip(values, (expiry, cell) => (expiry.Years, Rate: table.AtLine(cell.Row.Line, () => RateIn(cell, expiry.Years))))
             .Where(point => point.Rate is not null).Distinct().OrderBy(point => point.Years).ToList();
         return points.Count == 0 || points.DistinctBy(point => point.Years).Count() < points.Count
             ? throw table.Fail(null, "the file must give at least one rate, and only one for each expiry.")
             : new([.. points.Select(point => point.Years)], [.. points.Select(point => point.Rate!.Value)]);
+
+        double? RateIn(TableCell cell, double years) =>
+            hasFactors ? RateOfFactor(cell.Row, cell.Column, years) : Rate(cell.Row, cell.Column);
     }
 
     /// <summary>In a market, bare expiries are years as in its other files, unless they are plainly days or look like months.</summary>
@@ -52,8 +60,28 @@ internal static class RatesFile
             : row.Rate(column) is >= -10 and <= 10 and var rate ? rate
             : throw row.Broken(column, "must lie between -1000% and 1000%");
 
+    /// <summary>A curve of factors often starts with today's, which is 1 at any rate.</summary>
+    private static double? RateOfFactor(TableRow row, Column column, double years)
+    {
+        if (row.IsMissing(column))
+        {
+            return null;
+        }
+
+        var factor = DiscountColumns.FactorIn(row, column)!.Value;
+        return years > 0 ? -Math.Log(factor) / years : null;
+    }
+
+    private static InputException Unknown(TableReader table, Column term)
+    {
+        var header = table.RequireHeader("expiry and rate, or expiry and discount_factor");
+        return term.IsPresent ? header.Lacks("rate, nor discount_factor", "rate", "discount_factor") : header.Lacks("expiry", "expiry");
+    }
+
     private static (string Label, TableCell[] Expiries, TableCell[] Rates) Down(TableReader table, Column term, Column rate)
     {
+        table.RefuseSeveral(["currency", "ccy", "curve"], "Keep the rates of one, or they would be blended into one curve.");
+        table.ReportUnknownColumns();
         TableRow[] rows = [.. table.Rows().Take(MostRates + 1)];
         if (rows.Length > MostRates)
         {
@@ -64,18 +92,22 @@ internal static class RatesFile
         return (label, [.. rows.Select(row => new TableCell(row, term))], [.. rows.Select(row => new TableCell(row, rate))]);
     }
 
-    private static (string Label, TableCell[] Expiries, TableCell[] Rates) Across(TableReader table)
+    /// <summary>The last two rows, if the upper has only tenors or dates, or the lower says that it has rates. Otherwise null.</summary>
+    private static (string Label, TableCell[] Expiries, TableCell[] Rates)? Across(TableReader table)
     {
-        // The first of the rows with most numbers holds the expiries; titles have fewer.
         var rows = table.Preview.Where(row => row.Cells.Filled > 1 && FillerRows.UnitsIn(row.Cells) is null).ToList();
-        var top = rows.MaxBy(row => ExpiryCells.After(row, -1).Length);
-        if (top is null || rows.ElementAtOrDefault(rows.IndexOf(top) + 1) is not { } bottom)
+        if (rows is not [.., var top, var bottom] || ExpiryCells.After(top, -1) is not [var first, ..] places)
         {
-            throw table.Fail(null, "a file of rates must have columns expiry and rate, or a row of expiries above a row of rates.");
+            return null;
         }
 
-        var places = ExpiryCells.After(top, -1);
-        TableCell[] CellsOf(TableRow row, string name) => [.. places.Select(i => new TableCell(row, new(name, i)))];
-        return (top.Cells[top.Cells.FirstFilled], CellsOf(top, "expiry"), CellsOf(bottom, "rate"));
+        var name = ColumnName.Key(bottom.Cells[first - 1]);
+        var isNamed = name.Contains("rate", StringComparison.Ordinal) || name.Contains("zero", StringComparison.Ordinal);
+        var hasUnits = !Array.Exists(places, i => NumberText.Parse(top.Cells[i]).IsNumber && !ExpiryCells.IsDate(top, new("expiry", i)));
+        var isAlone = rows.SkipLast(2).All(title => ExpiryCells.After(title, -1).Length < places.Length);
+        TableCell[] CellsOf(TableRow row, string what) => [.. places.Select(i => new TableCell(row, new(what, i)))];
+        return isAlone && (isNamed || hasUnits)
+            ? (top.Cells[top.Cells.FirstFilled], CellsOf(top, "expiry"), CellsOf(bottom, "rate"))
+            : null;
     }
 }

@@ -9,6 +9,13 @@ internal static class ColumnName
 {
     private const int LongestName = 100;
 
+    /// <summary>A shorter name that is two letters out is mostly another word, as quality is beside quantity.</summary>
+    private const int ShortestWithTwoSlips = 10;
+
+    /// <summary>Words that desks use as labels, and that happen to be a letter from one of our names.</summary>
+    private static readonly string[] OrdinaryWords =
+        ["dates", "site", "size", "sid", "loss", "logs", "slots", "plots", "stale", "tape", "trip", "quant", "port", "sport", "layout"];
+
     /// <summary>The letters and digits in lower case, so that <c>Forward 1</c> and <c>forward_1</c> are both <c>forward1</c>.</summary>
     public static string Key(ReadOnlySpan<char> name)
     {
@@ -49,7 +56,7 @@ internal static class ColumnName
         string typedStem = Stem(typed), wantedStem = Stem(wanted);
         string typedLeg = typed[typedStem.Length..];
         string wantedLeg = wanted[wantedStem.Length..];
-        if (typedLeg.Length == 0 && wantedLeg is not ("" or "1"))
+        if (OrdinaryWords.Contains(typed) || (typedLeg.Length == 0 && wantedLeg is not ("" or "1")))
         {
             return false;
         }
@@ -64,21 +71,28 @@ internal static class ColumnName
             return false;
         }
 
-        // Among short words, another first letter makes another word: date is no slip for rate.
-        var allowed = wantedStem.Length >= 7 ? 2
-            : typedStem[0] == wantedStem[0] || wantedStem.Length > 4 || typedStem.Length != wantedStem.Length ? 1
-            : 0;
-        return (typedStem.Length >= 4 && wantedStem.StartsWith(typedStem, StringComparison.Ordinal))
-            || Distance(typedStem, wantedStem) <= allowed;
+        var isCutShort = typedStem.Length >= 4 && wantedStem.StartsWith(typedStem, StringComparison.Ordinal);
+        return isCutShort || Distance(typedStem, wantedStem) <= SlipsAllowed(typedStem, wantedStem);
     }
 
     /// <summary>A key without the digits that end it.</summary>
     public static string Stem(string key) => key.AsSpan().TrimEnd("0123456789").ToString();
 
     /// <summary>The letters to add, drop or change. Two that have changed places are one slip of the fingers.</summary>
-    private static int Distance(string a, string b)
+    public static int Distance(string a, string b)
     {
         var edits = Levenshtein.Distance(a, b);
         return edits == 2 && a.Order().SequenceEqual(b.Order()) ? 1 : edits;
+    }
+
+    private static int SlipsAllowed(string typed, string wanted)
+    {
+        if (wanted.Length >= ShortestWithTwoSlips)
+        {
+            return 2;
+        }
+
+        // Among short words, another first letter makes another word: date is no slip for rate.
+        return wanted.Length <= 4 && typed.Length == wanted.Length && typed[0] != wanted[0] ? 0 : 1;
     }
 }

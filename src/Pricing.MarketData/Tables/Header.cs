@@ -10,6 +10,7 @@ internal sealed class Header
     private readonly bool[] used;
     private readonly List<string> lacking = [];
     private readonly HashSet<string> renamed = [];
+    private readonly HashSet<string> read = [];
     private readonly List<Column> mapped = [];
 
     public Header(string file, Cells? row, Unit[]? unitsRow, SettingNames settings)
@@ -38,6 +39,12 @@ internal sealed class Header
 
     /// <summary>The columns that no reader has asked for.</summary>
     public IEnumerable<int> Unread => Enumerable.Range(0, keys.Length).Where(i => !used[i]);
+
+    /// <summary>The number of columns up to the last that a reader has asked for.</summary>
+    public int ReadWidth => Array.LastIndexOf(used, true) + 1;
+
+    /// <summary>Our names that the user has given to columns of this file.</summary>
+    public IEnumerable<string> Mapped => mapped.Select(entry => entry.Name);
 
     /// <summary>Our names, among those that the user mapped, that no reader has asked for.</summary>
     public IEnumerable<string> UnreadOfMap => mapped.Where(entry => !used[entry.Index]).Select(entry => entry.Name);
@@ -72,6 +79,9 @@ internal sealed class Header
     /// <exception cref="InputException">The file has that column twice.</exception>
     public Column Find(params string[] names) => Only(FindAll(names), names[0]);
 
+    /// <summary>As <see cref="Find"/>, for a column that changes no answer here, so that a name like it is no slip.</summary>
+    public Column FindLabel(params string[] names) => Only(Spelt(names), names[0]);
+
     /// <summary>Every column whose key passes a test, from left to right.</summary>
     public List<Column> Where(Func<string, bool> isWanted, string? name = null) => [.. PlacesWhere(isWanted).Select(i => At(i, name))];
 
@@ -91,10 +101,7 @@ internal sealed class Header
     /// <summary>Every column of the first of these names that the file has, from left to right.</summary>
     public List<Column> FindAll(params string[] names)
     {
-        // A name that was mapped, even to nothing, wins over its other spellings.
-        var spellings = Array.ConvertAll(names, name => ColumnName.Key(name));
-        var chosen = Array.Find(spellings, renamed.Contains) ?? Array.Find(spellings, keys.Contains);
-        var found = Where(key => key == chosen, names[0]);
+        var found = Spelt(names);
         if (found.Count == 0)
         {
             lacking.Add(names[0]);
@@ -102,6 +109,9 @@ internal sealed class Header
 
         return found;
     }
+
+    /// <summary>Whether a reader has found a column for this name of ours, under any spelling.</summary>
+    public bool Reads(string name) => read.Contains(name);
 
     /// <summary>Counts these columns as known, though nothing reads them.</summary>
     public void Accept(params string[] names) => Where(ColumnName.AnyOf(names));
@@ -130,6 +140,7 @@ internal sealed class Header
         if (isNamed)
         {
             used[index] = true;
+            read.Add(name ?? keys[index]);
         }
 
         return new(
@@ -148,6 +159,11 @@ internal sealed class Header
     /// <summary>Each unknown column that looks like a slip for one that the file lacks.</summary>
     public IEnumerable<(string Typed, string Wanted)> Slips() => SlipsFor(lacking);
 
+    /// <summary>The error for an unknown column that would leave a default in force, if it was meant for one of ours.</summary>
+    public InputException Doubts(string theirs, string ours) => Fail(
+        $"column {CellText.Quote(theirs)} is unknown: did you mean {ours}? Then rename it, or give {Mapping(ours, theirs)}. "
+        + $"If it is only a label, set it aside with {Mapping(theirs, "")}.");
+
     /// <summary>A warning for each of the <see cref="Slips"/>.</summary>
     public List<string> Misspellings() =>
         [.. Slips().Select(slip => $"column {CellText.Quote(slip.Typed)} is unknown and was ignored: did you mean {slip.Wanted}?")];
@@ -155,12 +171,27 @@ internal sealed class Header
     private static string List(IEnumerable<string> names) =>
         string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
 
+    private string Mapping(string ours, string theirs) =>
+        $"{ours}{theirs}".All(c => char.IsLetterOrDigit(c) || c == '_')
+            ? $"{settings.Map} {ours}={theirs}"
+            : $"{settings.Map} \"{ours}={theirs}\"";
+
+    /// <summary>A name that was mapped wins over its other spellings. Setting the first aside hides them all.</summary>
+    private List<Column> Spelt(string[] names)
+    {
+        var spellings = Array.ConvertAll(names, name => ColumnName.Key(name));
+        var chosen = Array.Find(spellings, key => renamed.Contains(key) && (key == spellings[0] || keys.Contains(key)))
+            ?? Array.Find(spellings, keys.Contains);
+        return Where(key => key == chosen, names[0]);
+    }
+
     private Column Only(List<Column> found, string name) => found is [var first, var second, ..]
         ? throw Fail($"columns {first.Index + 1} and {second.Index + 1} are both named {name}. Rename or remove one.")
         : found.FirstOrDefault(Column.Absent(name));
 
     private IEnumerable<(string Typed, string Wanted)> SlipsFor(IEnumerable<string> names) =>
         from i in Unread
+        where keys[i].Length > 0
         let wanted = names.FirstOrDefault(name => IsSlip(i, name))
         where wanted is not null
         select (Names[i], wanted);
@@ -177,7 +208,7 @@ internal sealed class Header
     /// <summary>Any column that had the name loses it.</summary>
     private void Rename(string ours, int[] places)
     {
-        var key = ColumnName.Key(ours);
+        var key = ColumnName.Parse(ours).Key;
         renamed.Add(key);
         for (var i = 0; i < keys.Length; i++)
         {
@@ -190,9 +221,9 @@ internal sealed class Header
     {
         string typed = keys[index], wanted = ColumnName.Key(name);
         var bracket = Names[index].AsSpan().IndexOfAny('(', '[');
+        var remark = typed.StartsWith(wanted, StringComparison.Ordinal) ? typed[wanted.Length..] : "";
         return ColumnName.IsSlipFor(typed, wanted)
             || (bracket > 0 && ColumnName.Key(Names[index].AsSpan(0, bracket)) == wanted)
-            || (typed.Length > wanted.Length + 1 && typed.StartsWith(wanted, StringComparison.Ordinal)
-                && Units.Parse(typed[wanted.Length..]) is not null);
+            || (remark is { Length: > 1 } and not ("currency" or "ccy" or "unit" or "units") && Units.Parse(remark) is not null);
     }
 }

@@ -78,14 +78,20 @@ public sealed record ReadOptions
     internal SettingNames Names { get; init; } = SettingNames.Parameters;
 
     /// <summary>The file's own name for each of ours that it spells differently.</summary>
-    internal KeyValuePair<string, string>[] Map { get; private init; } = [];
+    internal KeyValuePair<string, string>[] Map => ColumnMap.Entries;
 
-    /// <summary>These options for a file that has other names for its columns. They do not apply to a market's files.</summary>
+    internal ColumnMap ColumnMap { get; private init; } = ColumnMap.None;
+
+    /// <summary>Whether the file is a market's, or the rates of a file of quotes.</summary>
+    internal bool IsBesideMainFile { get; private init; }
+
+    /// <summary>These options for files that have other names for their columns.</summary>
     /// <param name="map">
-    /// From our name to the file's, or to the column's number from 1. An empty name ignores the column that would be read.
+    /// From our name to the file's, or to the column's number from 1. An empty name sets the column aside, but for one
+    /// that a market's file needs.
     /// </param>
-    public ReadOptions WithMap(IEnumerable<KeyValuePair<string, string>> map) => this with { Map = [.. map] };
+    public ReadOptions WithMap(IEnumerable<KeyValuePair<string, string>> map) => this with { ColumnMap = new([.. map]) };
 
-    /// <summary>The sheet and the map are meant for one file only.</summary>
-    internal ReadOptions ForAnotherFile() => this with { Sheet = null, Map = [] };
+    /// <summary>The sheet is meant for the main file only.</summary>
+    internal ReadOptions ForAnotherFile() => this with { Sheet = null, IsBesideMainFile = true };
 }

@@ -3,7 +3,8 @@ using static System.FormattableString;
 namespace Pricing.MarketData;
 
 /// <summary>
-/// Tells a row whose cells have slipped sideways, after an unquoted 1,500, from one with a harmless extra separator at its end.
+/// Tells a row that was cut off, or whose cells have slipped sideways after an unquoted 1,500, from one with a harmless separator more
+/// or less at its end.
 /// </summary>
 /// <param name="header">The header of a text file.</param>
 /// <param name="sample">Its first rows.</param>
@@ -14,6 +15,16 @@ internal sealed class RowShape(Cells header, List<Cells> sample)
         ? Math.Max(sample[0].Count, header.Count)
         : header.Count;
 
+    private int neededCount;
+
+    /// <summary>From now on a row must reach every column that is read and that any row fills, and every label that most fill.</summary>
+    /// <param name="readWidth">The number of columns up to the last that is read.</param>
+    public void RefuseShortRows(int readWidth)
+    {
+        var widths = sample.Select(row => Math.Min(row.Width, header.Width)).DefaultIfEmpty().Order().ToList();
+        neededCount = Math.Max(widths[(widths.Count - 1) / 2], Math.Min(widths[^1], readWidth));
+    }
+
     /// <summary>None of a slipped row's numbers can be trusted.</summary>
     public void RefuseIfSlipped(Cells row)
     {
@@ -21,9 +32,19 @@ internal sealed class RowShape(Cells header, List<Cells> sample)
         {
             throw Slipped(row);
         }
+
+        if (row.Count < neededCount)
+        {
+            throw CutOff(row);
+        }
     }
 
-    public bool IsShort(Cells row) => row.Count < header.Width;
+    public bool IsShort(Cells row) => row.Count < header.Width && row.Count >= neededCount;
+
+    private FaultException CutOff(Cells row) => Require.Refused(
+        "the row",
+        Invariant($"has {row.Count} cells, and stops before {CellText.Quote(header[neededCount - 1])}, which other rows fill. ")
+            + "Complete it, or end it with a separator for each empty cell");
 
     private FaultException Slipped(Cells row) => Require.Refused(
         "the row",

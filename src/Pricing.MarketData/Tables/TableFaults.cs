@@ -34,14 +34,22 @@ internal static class TableFaults
         }
     }
 
-    /// <summary>Reads a market's rows, once the columns are looked up. A slip in a name is refused, since no price would show it.</summary>
+    /// <summary>Refuses a file whose rows an unread column of one of these names tells apart, since they would be blended.</summary>
+    public static void RefuseSeveral(this TableReader table, string[] names, string cure)
+    {
+        foreach (var column in table.Header.Where(ColumnName.AnyOf(names)))
+        {
+            if (table.SampleOf(column.Index).Take(2).ToList() is [var first, var second])
+            {
+                throw table.Header.Fail($"{column.Name} is both {CellText.Quote(first)} and {CellText.Quote(second)}. {cure}");
+            }
+        }
+    }
+
+    /// <summary>Reads a market's rows, once the columns are looked up.</summary>
     public static void ForEachMarketRow(this TableReader table, Action<TableRow> read)
     {
-        if (table.Header.Slips().ToList() is [var (typed, wanted), ..])
-        {
-            throw table.Header.Fail($"column {CellText.Quote(typed)} is unknown: did you mean {wanted}? Rename or remove it.");
-        }
-
+        table.RefuseSlips();
         table.ReportUnknownColumns();
         table.ForEachRow(TableLimits.MarketRows, read);
     }

@@ -16,20 +16,24 @@ internal sealed class TableReader : IDisposable
     private readonly Stream stream;
     private readonly IRowSource source;
     private readonly Notation notation;
+    private readonly Func<string, bool> isOurs;
+    private readonly KeyValuePair<string, string>[] map;
     private readonly List<Cells> sample = [];
     private Cells? headerRow;
     private int firstDataRow;
     private RowShape? shape;
     private List<string> unmapped = [];
     private int skips;
-    private bool hasShortRow, hasUnitsRow;
+    private bool hasShortRow, hasUnitsRow, refusesShortRows;
 
     private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
     {
         File = file;
         this.stream = stream;
         Options = options;
-        isKnown = WithMapped(isKnown, options.Map);
+        isOurs = isKnown;
+        map = options.ColumnMap.For(isKnown, options.IsBesideMainFile);
+        isKnown = WithMapped(isKnown, map);
         source = InputFile.RowsOf(file, stream, options, isKnown);
         notation = new(sample, source.Separator, options);
         ReadSample();
@@ -91,15 +95,17 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>Takes another row of <see cref="Preview"/> as the header, or none for -1. Call it before <see cref="Rows"/>.</summary>
-    public Header UseHeader(int index)
+    /// <param name="index">The row.</param>
+    /// <param name="namesColumns">False if it is only the last of the titles.</param>
+    public Header UseHeader(int index, bool namesColumns = true)
     {
-        headerRow = index < 0 ? null : sample[index];
+        headerRow = index < 0 || !namesColumns ? null : sample[index];
         var units = index >= 0 && index + 1 < sample.Count ? FillerRows.UnitsIn(sample[index + 1]) : null;
         HeaderIndex = index;
         hasUnitsRow = units is not null;
         firstDataRow = hasUnitsRow ? index + 2 : index + 1;
         Header = new(File, headerRow, units, Options.Names);
-        unmapped = Header.Map(Options.Map);
+        unmapped = Header.Map(Options.IsBesideMainFile ? [.. map.Where(entry => !TakesKnownColumn(entry))] : map);
         return Header;
     }
 
@@ -130,12 +136,35 @@ internal sealed class TableReader : IDisposable
         return Header.Misspellings();
     }
 
+    /// <summary>
+    /// Call it once every column has been looked up, in a file whose empty cells have defaults. No price would show a misspelt column or a
+    /// row that was cut off, so both are refused.
+    /// </summary>
+    public void RefuseSlips()
+    {
+        refusesShortRows = true;
+        if (Header.Slips().ToList() is [var (typed, wanted), ..])
+        {
+            throw Header.Doubts(typed, wanted);
+        }
+    }
+
+    /// <summary>The different texts that a column has in the first rows.</summary>
+    public IEnumerable<string> SampleOf(int index) =>
+        sample.Skip(firstDataRow).Where(row => row.Filled > 1).Select(row => row[index])
+            .Where(text => !CellText.IsPlaceholder(text) && text != headerRow?[index]).Distinct(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The data rows, once. Blank rows are skipped; remarks, units and totals with a note.</summary>
     public IEnumerable<TableRow> Rows()
     {
         CheckMap();
         var fillers = new FillerRows(headerRow, sample);
         shape = source.Separator is null || headerRow is null ? null : new(headerRow, sample[firstDataRow..]);
+        if (refusesShortRows)
+        {
+            shape?.RefuseShortRows(Header.ReadWidth);
+        }
+
         if (hasUnitsRow)
         {
             NoteSkip(sample[HeaderIndex + 1], "a row of units");
@@ -167,12 +196,30 @@ internal sealed class TableReader : IDisposable
         stream.Dispose();
     }
 
-    private static Func<string, bool> WithMapped(Func<string, bool> isKnown, KeyValuePair<string, string>[] map) =>
-        map.Length == 0 ? isKnown : key => isKnown(key) || Array.Exists(map, entry => ColumnName.Parse(entry.Value).Key == key);
+    private static Func<string, bool> WithMapped(Func<string, bool> isKnown, KeyValuePair<string, string>[] map)
+    {
+        var theirs = map.Select(entry => ColumnName.Parse(entry.Value).Key).Where(key => key.Length > 0).ToList();
+        return theirs.Count == 0 ? isKnown : key => isKnown(key) || theirs.Contains(key);
+    }
+
+    /// <summary>Every file has a column of a given number, so beside the main file a number only names one that is unknown.</summary>
+    private bool TakesKnownColumn(KeyValuePair<string, string> entry) =>
+        int.TryParse(entry.Value, out var number)
+        && (Header.Keys.Contains(ColumnName.Key(entry.Key)) || isOurs(Header.Keys.ElementAtOrDefault(number - 1) ?? ""));
 
     private void CheckMap()
     {
-        unmapped.ForEach(name => Note($"warning: {Options.Names.Map} names {CellText.Quote(name)}, but this file has no such column."));
+        if (Options.IsBesideMainFile)
+        {
+            Options.ColumnMap.Served(Header.Mapped);
+            return;
+        }
+
+        foreach (var entry in map.Where(entry => unmapped.Contains(entry.Value) && !Options.ColumnMap.HasServed(entry.Key)))
+        {
+            Note($"warning: {Options.Names.Map} names {CellText.Quote(entry.Value)}, but this file has no such column.");
+        }
+
         if (Header.UnreadOfMap.FirstOrDefault() is { } ours)
         {
             throw Header.Fail($"{Options.Names.Map} names {CellText.Quote(ours)}, but no column of that name is read from this file.");

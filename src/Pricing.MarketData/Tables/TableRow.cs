@@ -9,8 +9,12 @@ namespace Pricing.MarketData;
 /// </summary>
 internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape = null)
 {
-    private const double HighVol = 3;
-    private const double HighestBareVol = 5;
+    /// <summary>Few markets have a vol of over 300%, and many have one of a few per cent.</summary>
+    private const double HighestBareVol = 3;
+
+    /// <summary>A bare rate from this size on is more likely a per cent, or a discount factor, than 50% or more.</summary>
+    private const double BareRateLimit = 0.5;
+
     private const double LongestExpiry = 100;
 
     public Cells Cells => cells;
@@ -99,32 +103,23 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
             column, "must lie between -1 and 1" + (Math.Abs(value) is > 2 and <= 100 ? ". If it is in per cent, add the % sign" : "")),
     };
 
-    /// <summary>A Black vol. A bare one that looks like a per cent is refused, and a merely high one adds a warning.</summary>
-    public double? Vol(Column column, ICollection<string> warnings)
+    /// <summary>A Black vol. A bare one that is more likely a per cent is refused.</summary>
+    public double? Vol(Column column) => Number(column, out var isPercent) switch
     {
-        var vol = Number(column, out var isPercent);
-        if (vol < 0)
-        {
-            throw Broken(column, "must not be negative");
-        }
+        < 0 => throw Broken(column, "must not be negative"),
+        > HighestBareVol and var bare when !isPercent =>
+            throw Broken(column, Invariant($"a bare vol must not be above {HighestBareVol}. {Cure(bare)}")),
+        var vol => vol,
+    };
 
-        if (!isPercent && vol > HighestBareVol)
-        {
-            throw Broken(column, Invariant($"a bare vol must not be above {HighestBareVol}. {Cure(vol.Value)}"));
-        }
-
-        if (!isPercent && vol > HighVol)
-        {
-            warnings.Add(Invariant($"{column.Name} is {Shown(column)}, which is read as {100 * vol:G6}%. {Cure(vol.Value)}"));
-        }
-
-        return vol;
+    /// <summary>A rate or a yield. A bare one that is more likely a per cent is refused.</summary>
+    public double? Rate(Column column)
+    {
+        var rate = Number(column, out var isPercent);
+        return rate is { } bare && !isPercent && Math.Abs(bare) >= BareRateLimit
+            ? throw Broken(column, Invariant($"a bare rate or yield must be smaller than {BareRateLimit}. {Cure(bare)}"))
+            : rate;
     }
-
-    /// <summary>A rate or a yield. A bare one beyond ±1 is refused as a per cent without its sign.</summary>
-    public double? Rate(Column column) => Number(column, out var isPercent) is not { } rate ? null
-        : isPercent || Math.Abs(rate) <= 1 ? rate
-        : throw Broken(column, $"a bare rate or yield must lie between -1 and 1. {Cure(rate)}");
 
     /// <summary>A date in any usual spelling, or a spreadsheet's serial number.</summary>
     public DateOnly? Date(Column column)
@@ -170,7 +165,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     /// <summary>The error for a date in a file that has no day to count from.</summary>
     public ArgumentException Undated(Column column) => Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count");
 
-    private static string Cure(double value) => Invariant($"If it is in per cent, write {value}% or {value / 100:G15}.");
+    private static string Cure(double value) =>
+        Invariant($"If it is in per cent, write {value}% or {value / 100:G15}; if not, write {100 * value:G15}%.");
 
     private string CureForYears(double years) => DateText.FromSerial(years) is { } day
         ? $"If it is a spreadsheet's serial number for {Moment.Iso(day)}, write that date and give {Names.AsOf}."
