@@ -34,7 +34,9 @@ internal sealed class PriceCommand : Subcommand
           id              your label (default: the row number)
           type            call, put or straddle (default: call)
           payoff          spread (default), digital, best-of or worst-of
-          quantity        signed position (default: 1)
+          quantity        signed position (default: 1); or lots times multiplier
+          side            buy or sell, which signs the quantity
+          payout          what a digital pays (default: 1)
           expiry          years, or a date with --as-of
           payment         when the payoff is paid (default: expiry)
           rate            continuously compounded, as 0.03 or 3% (default: the market's, or 0); or discount_factor
@@ -44,7 +46,7 @@ internal sealed class PriceCommand : Subcommand
                           each leg is its mean over these days; with _i, one leg is (expiry then defaults to the last)
           days            of a strip or an average: weekdays (default, less holidays) or all
           asset_i         the leg's asset in the market
-          contract_i      its futures contract, as M25, Jun25 or 2025-06
+          contract_i      its futures contract, as M25, CLM25, Jun25 or 2025-06
           weight_i        signed quantity (default: 1 for leg 1, -1 for the others)
           forward_i       or spot_i with yield_i (default: the smile's forward)
           vol_i           a flat Black vol in place of a smile; or normal_vol_i, on every leg

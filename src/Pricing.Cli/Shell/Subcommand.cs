@@ -31,7 +31,7 @@ internal abstract class Subcommand(string name, string description, OutputFormat
         "--sheet", "NAME", "The sheet of a workbook. The default is the one whose header fits best.");
 
     private readonly Option<string[]> map = Declare.Names(
-        "--map", "OURS=THEIRS", "The file's own name, or number, for one of our columns. It may be given several times.");
+        "--map", "OURS=THEIRS", "A file's own name, or number, for one of our columns. NAME= sets a column aside. It may be repeated.");
 
     /// <summary>Printed as it stands at the end of the command's help: its columns and examples.</summary>
     public virtual string? Details => null;

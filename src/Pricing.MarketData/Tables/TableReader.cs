@@ -16,13 +16,11 @@ internal sealed class TableReader : IDisposable
     private readonly Stream stream;
     private readonly IRowSource source;
     private readonly Notation notation;
-    private readonly Func<string, bool> isOurs;
-    private readonly KeyValuePair<string, string>[] map;
+    private readonly FileMap map;
     private readonly List<Cells> sample = [];
     private Cells? headerRow;
     private int firstDataRow;
     private RowShape? shape;
-    private List<string> unmapped = [];
     private int skips;
     private bool hasShortRow, hasUnitsRow, refusesShortRows;
 
@@ -31,9 +29,8 @@ internal sealed class TableReader : IDisposable
         File = file;
         this.stream = stream;
         Options = options;
-        isOurs = isKnown;
-        map = options.ColumnMap.For(isKnown, options.IsBesideMainFile);
-        isKnown = WithMapped(isKnown, map);
+        map = new(options, isKnown);
+        isKnown = map.IsKnown;
         source = InputFile.RowsOf(file, stream, options, isKnown);
         notation = new(sample, source.Separator, options);
         ReadSample();
@@ -105,7 +102,7 @@ internal sealed class TableReader : IDisposable
         hasUnitsRow = units is not null;
         firstDataRow = hasUnitsRow ? index + 2 : index + 1;
         Header = new(File, headerRow, units, Options.Names);
-        unmapped = Header.Map(Options.IsBesideMainFile ? [.. map.Where(entry => !TakesKnownColumn(entry))] : map);
+        map.ApplyTo(Header);
         return Header;
     }
 
@@ -157,7 +154,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>The data rows, once. Blank rows are skipped; remarks, units and totals with a note.</summary>
     public IEnumerable<TableRow> Rows()
     {
-        CheckMap();
+        map.Check(Header, Note);
         var fillers = new FillerRows(headerRow, sample);
         shape = source.Separator is null || headerRow is null ? null : new(headerRow, sample[firstDataRow..]);
         if (refusesShortRows)
@@ -194,36 +191,6 @@ internal sealed class TableReader : IDisposable
     {
         source.Dispose();
         stream.Dispose();
-    }
-
-    private static Func<string, bool> WithMapped(Func<string, bool> isKnown, KeyValuePair<string, string>[] map)
-    {
-        var theirs = map.Select(entry => ColumnName.Parse(entry.Value).Key).Where(key => key.Length > 0).ToList();
-        return theirs.Count == 0 ? isKnown : key => isKnown(key) || theirs.Contains(key);
-    }
-
-    /// <summary>Every file has a column of a given number, so beside the main file a number only names one that is unknown.</summary>
-    private bool TakesKnownColumn(KeyValuePair<string, string> entry) =>
-        int.TryParse(entry.Value, out var number)
-        && (Header.Keys.Contains(ColumnName.Key(entry.Key)) || isOurs(Header.Keys.ElementAtOrDefault(number - 1) ?? ""));
-
-    private void CheckMap()
-    {
-        if (Options.IsBesideMainFile)
-        {
-            Options.ColumnMap.Served(Header.Mapped);
-            return;
-        }
-
-        foreach (var entry in map.Where(entry => unmapped.Contains(entry.Value) && !Options.ColumnMap.HasServed(entry.Key)))
-        {
-            Note($"warning: {Options.Names.Map} names {CellText.Quote(entry.Value)}, but this file has no such column.");
-        }
-
-        if (Header.UnreadOfMap.FirstOrDefault() is { } ours)
-        {
-            throw Header.Fail($"{Options.Names.Map} names {CellText.Quote(ours)}, but no column of that name is read from this file.");
-        }
     }
 
     private void ReadSample()

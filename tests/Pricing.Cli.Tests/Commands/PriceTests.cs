@@ -58,8 +58,10 @@ public sealed class PriceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("vol_1=28", "vol_1 is 28, but a bare vol must not be above 5. If it is in per cent, write 28% or 0.28")]
+    [InlineData("vol_1=28", "vol_1 is 28, but a bare vol must not be above 3. If it is in per cent, write 28% or 0.28")]
     [InlineData("vol_2=-0.1", "vol_2 is -0.1, but must not be negative")]
+    [InlineData("vol_1=3.5", "if not, write 350%")]
+    [InlineData("rate=0.95", "write 0.95% or 0.0095")]
     [InlineData("rate=3", "write 3% or 0.03")]
     [InlineData("rate=n/a", "rate is 'n/a', but must be a number")]
     [InlineData("expiry=180", "divide it by 365")]
@@ -95,7 +97,6 @@ public sealed class PriceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("vol_1=3.5", "read as 350%")]
     [InlineData("strik=5", "did you mean strike?")]
     [InlineData("quantitiy=5", "did you mean quantity?")]
     [InlineData("wieght_2=5", "did you mean weight_2?")]
@@ -103,21 +104,20 @@ public sealed class PriceTests : IDisposable
     [InlineData("Rate(cont.)=0.03", "did you mean rate?")]
     [InlineData("rate_pct=3", "did you mean rate?")]
     [InlineData("discount=0.9", "did you mean discount_factor?")]
-    public void ADoubtfulRowIsPricedWithAWarning(string change, string message)
+    public void AMisspeltColumnIsRefused(string change, string message)
     {
-        var record = Price($"{Pair} {change}");
-        Assert.Equal("warning", record["status"]);
-        Assert.Contains(message, record["message"]);
-        Assert.True(record.Number("price") > 0);
+        var outcome = Tool.Csv("price", tool.SaveRows($"{Pair} {change}"));
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains(message, outcome.Errors);
     }
 
     [Fact]
     public void OtherColumnsAreListedOnceAndWarnOfNothing()
     {
-        var outcome = Tool.Csv("price", tool.SaveRows(Pair + " note=x date=x expected=1 published_vol=1 volume=1 price=1 vol=1 trader=x"));
+        var outcome = Tool.Csv("price", tool.SaveRows(Pair + " note=x date=x expected=1 published_vol=1 quality=1 price=1 vol=1 trader=x"));
         Assert.Equal("ok", outcome["1"]["status"]);
         Assert.EndsWith(
-            "ignored the unknown columns note, date, expected, published_vol, volume, price, vol, trader.",
+            "ignored the unknown columns note, date, expected, published_vol, quality, price, vol, trader.",
             Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
     }
 
@@ -184,8 +184,9 @@ public sealed class PriceTests : IDisposable
     [Fact]
     public void TotalsSayWhatTheyLeaveOut()
     {
-        var outcome = Tool.Csv("price", tool.SaveRows(Pair, Pair + " vol_1=28"), "--totals");
-        Assert.Equal((1, "error", Price(Pair)["value"]), (outcome.ExitCode, outcome.Records[0]["status"], outcome.Records[0]["value"]));
+        var outcome = Tool.Csv("price", tool.SaveRows(Pair, Pair + " vol_1=28"), "--totals", "--greeks");
+        Assert.Single(outcome.Records);
+        Assert.Equal((1, "error", ""), (outcome.ExitCode, outcome.Records[0]["status"], outcome.Records[0]["value"]));
         Assert.Contains("1 of 2 rows", outcome.Records[0]["message"]);
         Assert.Contains("row 2 (line 3): error: vol_1 is 28", outcome.Errors);
     }

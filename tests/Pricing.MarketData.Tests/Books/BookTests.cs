@@ -41,11 +41,85 @@ public sealed class BookTests : IDisposable
     }
 
     [Theory]
-    [InlineData("rtae", "rate")]
-    [InlineData("quantty", "quantity")]
-    [InlineData("contrct_1", "contract_1")]
-    public void ASlipInAColumnsNameWarnsOnEveryRow(string typed, string meant) =>
-        Assert.Contains($"did you mean {meant}?", Price($"{Plain} {typed}=1").Warnings);
+    [InlineData("rtae", "0.04", "rate")]
+    [InlineData("quantty", "5", "quantity")]
+    [InlineData("sdie", "sell", "side")]
+    [InlineData("Volume(bbl)", "5000", "quantity")]
+    [InlineData("notional", "5000", "quantity")]
+    [InlineData("action", "Sell", "side")]
+    [InlineData("kind", "Put", "type")]
+    [InlineData("instrument", "swap", "type")]
+    [InlineData("product", "DigitalOption", "payoff")]
+    [InlineData("trade_type", "lookback", "style")]
+    [InlineData("product", "Asian", "average_start")]
+    public void AColumnThatMayHoldATermIsRefusedUntilItIsSetAside(string name, string cell, string meant)
+    {
+        var book = $"{Plain} {name}={cell}";
+
+        Assert.Contains($"'{name}' is unknown: did you mean {meant}?", Scratch.PricesIn(files.SaveRow(book)).Refusal);
+        Assert.Equal(Price(Plain), Price(book, $"map={name}="));
+    }
+
+    [Theory]
+    [InlineData("quantity=10 side=Sell", -10)]
+    [InlineData("quantity=-10 side=short", -10)]
+    [InlineData("quantity=10 B/S=B", 10)]
+    [InlineData("quantity=-10 side=", -10)]
+    [InlineData("side=sold", -1)]
+    [InlineData("lots=-3 multiplier=100", -300)]
+    [InlineData("lots=3 lot_size=100 buy_sell=S", -300)]
+    [InlineData("quantity=3 multiplier=100", 300)]
+    [InlineData("quantity=300 lots=3", 300)]
+    [InlineData("quantity=300 lots=-3 multiplier=100", -300)]
+    [InlineData("quantity=2 payoff_type=digital payout=250", 500)]
+    [InlineData("quantity=2 payoff=vanilla style=E payout=", 2)]
+    public void TheQuantityIsSignedAndScaled(string size, double quantity) =>
+        Assert.Equal(quantity, Book.ReadPortfolio(files.SaveRow($"{Plain} {size}"), new()).Positions[0].Quantity);
+
+    [Theory]
+    [InlineData("quantity=-10 side=buy", "side is 'buy', but must be sell")]
+    [InlineData("side=pay", "must be buy or sell")]
+    [InlineData("side=n/a", "must be buy or sell")]
+    [InlineData("lots=3", "multiplier is empty")]
+    [InlineData("lots=3 multiplier=0", "must be positive")]
+    [InlineData("quantity=30 lots=3 multiplier=100", "lots times multiplier, 300")]
+    [InlineData("quantity=3000 lot_size=1000", "may count lots or units")]
+    [InlineData("payout=100", "unless payoff is digital")]
+    [InlineData("upper_barrier=120", "upper_barrier is 120")]
+    [InlineData("barrier_1=80", "cannot be priced")]
+    [InlineData("KO_level=80", "cannot be priced")]
+    [InlineData("cap=15", "cannot be priced")]
+    [InlineData("strike_2=110", "cannot be priced")]
+    [InlineData("avg_start=2027-05 avg_end=2027-05 averaging=geometric", "averaging is 'geometric'")]
+    [InlineData("avg_start=2027-05 avg_end=2027-05 style=geometric-asian", "cannot be priced")]
+    [InlineData("average_type=arithmetic", "on a row with average_start")]
+    public void TermsThatCannotBeHonouredAreAnError(string terms, string message) =>
+        Assert.Contains(message, Price($"{Plain} {terms}", "asOf=2027-02-08").Error);
+
+    [Fact]
+    public void OtherHeadingsOfAWindowAndATypeAreRead() => Assert.Equal(
+        Price($"{Plain} type=put average_start=2027-05 average_end=2027-06", "asOf=2027-02-08").Price.Value,
+        Price($"{Plain} put_or_call=put averaging_start=2027-05 avg_end_date=2027-06 avg_type=arithmetic", "asOf=2027-02-08").Price);
+
+    [Fact]
+    public void ADesksLabelsAreHarmless()
+    {
+        const string Labels = "trader=AB trader_id=7 strip_id=S1 quality=sour site=Houston contract=ISDA-2002 asset=oil region=Asian "
+            + "book=B1 broker=X counterparty=Y trade_date=2027-01-04 status=P settlement=C market_cap=9 capacity=5 avg_price=3 "
+            + "payment_ccy=USD payment_terms=net30 strategy=hedge product=option mtm=4 delta=0.5 rho=1 rating=AA state=TX barrier=";
+
+        Assert.Equal(Price(Plain), Price($"{Plain} {Labels}"));
+    }
+
+    [Fact]
+    public void ARowThatStopsBeforeColumnsWhichOthersFillIsAnError()
+    {
+        const string Start = "expiry,forward_1,vol_1,strike,quantity,note\n1,100,0.3,90,-5,hedge\n";
+        var rows = files.Prices(Start + "1,100,0.3,90\n1,100,0.3,90,,\n1,100,0.3,90,2\n").Rows;
+
+        Assert.Contains("stops before 'quantity'", rows[1].Error);
+        Assert.Equal([-5, 1, 2], rows.Where(row => row.Error is null).Select(row => Math.Round(row.Value.Value / row.Price.Value)));
+    }
 
     [Theory]
     [InlineData("date")]
