@@ -47,10 +47,10 @@ internal static class TableFaults
     }
 
     /// <summary>Reads a market's rows, once the columns are looked up.</summary>
-    public static void ForEachMarketRow(this TableReader table, Action<TableRow> read)
+    public static void ForEachMarketRow(this TableReader table, Action<TableRow> read, int mostRows = TableLimits.MarketRows)
     {
         table.RefuseSlips();
         table.ReportUnknownColumns();
-        table.ForEachRow(TableLimits.MarketRows, read);
+        table.ForEachRow(mostRows, read);
     }
 }
