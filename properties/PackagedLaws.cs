@@ -8,6 +8,9 @@ public class PackagedLaws
     /// <summary>Each case of this law takes 54 prices.</summary>
     private const int ContinuityCases = 8;
 
+    /// <summary>Three lines of a wide terminal.</summary>
+    private const int LongestMessage = 3 * 140;
+
     public static MatrixTheoryData<MethodName, string> Common => new(Enum.GetValues<MethodName>(), NamesOf(Law.OfMethod(Method.Lookup)));
 
     public static MatrixTheoryData<WholeSmile, string> OfDistribution =>
@@ -45,17 +48,67 @@ public class PackagedLaws
     [InlineData("slopes")]
     [InlineData("curvatures")]
     [InlineData("correlation")]
+    [InlineData("at-the-money")]
+    [InlineData("first-order")]
     [InlineData("convex")]
     [InlineData("continuous")]
     public void EachLawCatchesAMethodThatBreaksIt(string law)
     {
         var method = Method.FromFunction("broken", trade => Broken(law, trade));
-        Law[] laws = [.. Law.OfMethod(method), .. Law.OfDistribution(method)];
-        var failure = Assert.Throws<LawException>(() => Named(laws, law).Check(seed: 7));
+        var failure = Assert.Throws<LawException>(() => Named(AllOf(method), law).Check(seed: 7));
 
         Assert.StartsWith($"{law}: ", failure.Message);
         Assert.Contains("With the seed 7", failure.Message);
-        Assert.Equal(2, System.Text.Json.JsonSerializer.Deserialize<Trade>(failure.Message.Split('\n')[^1]).Smiles.Count);
+        Assert.InRange(failure.Message.Length, 1, LongestMessage);
+        Assert.Equal(2, failure.Trade.Smiles.Count);
+    }
+
+    [Fact]
+    public void AFailureKeepsWhatTheMethodThrew()
+    {
+        var method = Method.FromFunction("throws", _ => throw new TimeoutException("No answer."));
+        var failure = Assert.Throws<LawException>(() => Law.OfMethod(method)[0].Check());
+
+        Assert.Contains("No answer", failure.Message);
+        Assert.IsType<TimeoutException>(failure.GetBaseException());
+    }
+
+    [Theory]
+    [InlineData(MethodName.Optimal)]
+    [InlineData(MethodName.TwoWeight)]
+    [InlineData(MethodName.SharedVol)]
+    public void TheseMethodsAreFirstOrderOptimal(MethodName name) =>
+        Law.OfOptimal(name.ToMethod()).Single().Check(Run.Seed + (int)name, Cases * Run.Multiple);
+
+    [Fact]
+    public void TheBoundedConventionIsFirstOrderOptimalWithinItsBounds() => Law
+        .OfOptimal(Method.Bounded, where: trade => Method.Optimal.Price(trade).A is > -1 and < 2)
+        .Single()
+        .Check(Run.Seed, Cases * Run.Multiple);
+
+    [Theory]
+    [InlineData(MethodName.AtTheMoney)]
+    [InlineData(MethodName.Lookup)]
+    [InlineData(MethodName.Linear)]
+    [InlineData(MethodName.Bounded)]
+    [InlineData(MethodName.Copula)]
+    [InlineData(MethodName.Joint)]
+    public void TheseMethodsAreNotFirstOrderOptimal(MethodName name) =>
+        Assert.Contains("and still", Assert.Throws<LawException>(() => Law.OfOptimal(name.ToMethod()).Single().Check()).Message);
+
+    [Fact]
+    public void AddingHalfTheSkewToEachVolIsWrongAtTheMoney()
+    {
+        var method = AtVols(smile => smile.AtmVol + smile.AtmSkew / 2);
+        Named(Law.OfMethod(method), "flat").Check(cases: Cases);
+        Assert.Contains("and still", Assert.Throws<LawException>(() => Named(Law.OfMethod(method), "at-the-money").Check()).Message);
+    }
+
+    [Fact]
+    public void AnErrorThatVanishesSlowlyIsNoFailure()
+    {
+        var method = AtVols(smile => smile.AtmVol * (1 + 5 * Math.Sqrt(smile.Expiry)));
+        Named(Law.OfMethod(method), "at-the-money").Check(Run.Seed, Cases * Run.Multiple);
     }
 
     [Theory]
@@ -92,9 +145,14 @@ public class PackagedLaws
         }
 
         var page = File.ReadAllText(Path.Join(folder.FullName, "docs", "laws.md"));
-        Law[] laws = [.. Law.OfMethod(Method.Lookup), .. Law.OfDistribution(Method.Lookup), .. Law.OfSmile(Smile.Flat(1, 1, 1))];
+        Law[] laws = [.. AllOf(Method.Lookup), .. Law.OfSmile(Smile.Flat(1, 1, 1))];
         Assert.All(laws, law => Assert.Contains($"| `{law.Name}` | {law.Statement} |", page));
     }
+
+    private static Law[] AllOf(Method method) => [.. Law.OfMethod(method), .. Law.OfOptimal(method), .. Law.OfDistribution(method)];
+
+    private static Method AtVols(Func<Smile, double> vol) => Method.FromFunction("own", trade =>
+        LognormalSpread.Price(trade.Option, trade.Smiles.Select(smile => smile.Forward), trade.Smiles.Select(vol), trade.Correlation));
 
     private static IEnumerable<string> NamesOf(IEnumerable<Law> laws) => laws.Select(law => law.Name);
 
@@ -113,6 +171,7 @@ public class PackagedLaws
             "slopes" or "curvatures" or "continuous" => Math.Round(price, 2),
             "correlation" => price + 100 * (1 + trade.Correlation[0, 1]),
             "convex" => price + 1 + Math.Sin(option.Strike),
+            "first-order" => price,
             _ => 1.01 * price,
         };
     }

@@ -34,7 +34,16 @@ public sealed class Law
     /// <param name="tolerance">How far two prices that should be equal may differ, on forwards near 100.</param>
     /// <param name="where">The trades that the method is meant for. A case that needs any other is skipped.</param>
     public static IReadOnlyList<Law> OfMethod(Method method, double tolerance = 1e-6, Func<Trade, bool>? where = null) =>
-        new LawsOfMethods(method, tolerance, where).Common();
+        [.. new LawsOfMethods(method, tolerance, where).Common(), new LawsOfShortTimes(method, where).Level()];
+
+    /// <summary>
+    /// The further law of a method that claims to be first-order optimal, as Alòs and Coulon's a* is: at short expiries, it gives an
+    /// exchange option's implied vol the true slope at the money.
+    /// </summary>
+    /// <param name="method">The method.</param>
+    /// <param name="where">The trades that the claim is made for. A case that needs any other is skipped.</param>
+    public static IReadOnlyList<Law> OfOptimal(Method method, Func<Trade, bool>? where = null) =>
+        [new LawsOfShortTimes(method, where).Slope()];
 
     /// <summary>The further laws of a method that prices every strike under one distribution.</summary>
     /// <inheritdoc cref="OfMethod" path="/param"/>
@@ -45,7 +54,7 @@ public sealed class Law
     public static IReadOnlyList<Law> OfSmile(Smile smile) => new LawsOfSmiles(smile).All();
 
     /// <summary>Tries the law. The same seed gives the same cases.</summary>
-    /// <exception cref="LawException">It is broken, or nearly every case was skipped. The message has the simplest case found.</exception>
+    /// <exception cref="LawException">It is broken, or nearly every case was skipped. It has the simplest case found.</exception>
     public void Check(int seed = 1, int cases = 100)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(cases);
@@ -60,7 +69,9 @@ public sealed class Law
         }
         catch (Exception thrown) when (thrown is not OutOfMemoryException)
         {
-            throw new LawException(Invariant($"{this} With the seed {seed}: {(last ?? thrown).Message}"), last ?? thrown);
+            var cause = last ?? thrown;
+            var message = Invariant($"{this}\nWith the seed {seed}: {cause.Message.Trim()}");
+            throw new LawException(message, cause, (cause as LawException)?.Trade);
         }
     }
 

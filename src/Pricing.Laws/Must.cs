@@ -5,10 +5,11 @@ namespace Pricing.Laws;
 /// <summary>A law does not hold.</summary>
 public sealed class LawException : Exception
 {
-    internal LawException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+    internal LawException(string message, Exception? cause = null, Trade? trade = null)
+        : base(message, cause is LawException ? cause.InnerException : cause) => Trade = trade;
+
+    /// <summary>The trade that the failing case starts from, to price again or store as JSON. It is null for a law of a smile.</summary>
+    public Trade? Trade { get; }
 }
 
 /// <summary>The comparisons that laws are made of. NaN fails each.</summary>
@@ -19,7 +20,7 @@ internal static class Must
         if (!(Math.Abs(actual - expected) <= tolerance))
         {
             throw new LawException(
-                Invariant($"expected {expected:R}, got {actual:R}: apart by {actual - expected:0.0e0}, more than {tolerance:0.0e0}"));
+                Invariant($"expected {expected:G8}, got {actual:G8}: apart by {actual - expected:0.0e0}, more than {tolerance:0.0e0}"));
         }
     }
 
@@ -27,7 +28,7 @@ internal static class Must
     {
         if (!(smaller <= larger + tolerance))
         {
-            throw new LawException(Invariant($"{smaller:R} exceeds {larger:R} by more than {tolerance:0.0e0}"));
+            throw new LawException(Invariant($"{smaller:G8} exceeds {larger:G8} by more than {tolerance:0.0e0}"));
         }
     }
 

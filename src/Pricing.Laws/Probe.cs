@@ -1,10 +1,9 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
+using static System.FormattableString;
 
 namespace Pricing.Laws;
 
 /// <summary>A method during one case of a law. It skips trades that the method is not meant for, and remembers the first.</summary>
-internal sealed partial class Probe(Method method, Func<Trade, bool>? where)
+internal sealed class Probe(Method method, Func<Trade, bool>? where)
 {
     private Trade? first;
 
@@ -21,7 +20,7 @@ internal sealed partial class Probe(Method method, Func<Trade, bool>? where)
 
     public ImpliedCorrelation ImplyCorrelation(Trade trade, double price) => method.ImplyCorrelation(Admitted(trade), price, 0, 1);
 
-    /// <summary>Whether the case was tried. A failure gains the trade, as JSON that reads back.</summary>
+    /// <summary>Whether the case was tried. A failure gains the trade.</summary>
     public bool Run(Action<Probe> check)
     {
         try
@@ -35,9 +34,16 @@ internal sealed partial class Probe(Method method, Func<Trade, bool>? where)
         }
         catch (Exception failure) when (first is not null)
         {
-            var json = JsonSerializer.Serialize(first, TradeJson.Default.Trade);
-            throw new LawException($"{failure.Message.TrimEnd('.')}. The case starts from {first}, or as JSON:\n{json}", failure);
+            throw new LawException($"{failure.Message.TrimEnd('.')}.\nCase: {Briefly(first)}.", failure, first);
         }
+    }
+
+    private static string Briefly(Trade trade)
+    {
+        var (option, x, y) = (trade.Option, trade.Smiles[0], trade.Smiles[1]);
+        return Invariant($"{option.Type}, strike {option.Strike:G4}, expiry {option.Expiry:G3}, ")
+            + Invariant($"forwards {x.Forward:G5} and {y.Forward:G5}, vols {x.AtmVol:G3} and {y.AtmVol:G3}, ")
+            + Invariant($"skews {x.AtmSkew:F2} and {y.AtmSkew:F2}, correlation {trade.Correlation[0, 1]:G4}");
     }
 
     private Trade Admitted(Trade trade)
@@ -47,7 +53,4 @@ internal sealed partial class Probe(Method method, Func<Trade, bool>? where)
     }
 
     private sealed class Skipped : Exception;
-
-    [JsonSerializable(typeof(Trade))]
-    private sealed partial class TradeJson : JsonSerializerContext;
 }

@@ -21,6 +21,12 @@ foreach (var law in Law.OfMethod(own).Concat(Law.OfSmile(sabr.ToSmile())).Concat
     law.Check(seed: 5, cases: 10);
 }
 
+var halfSkew = Method.FromFunction("half-skew", each => LognormalSpread.Price(
+    each.Option, each.Smiles.Select(leg => leg.Forward), each.Smiles.Select(leg => leg.AtmVol + leg.AtmSkew / 2), each.Correlation));
+Expect(Breaks(Law.OfMethod(halfSkew).Single(law => law.Name == "at-the-money")), "half the skew is wrong at the money");
+Expect(Law.OfOptimal(own).Any(Breaks), "at-the-money vols are not first-order optimal");
+Expect(!Law.OfOptimal(Method.FromFunction("a*", each => Method.Optimal.Price(each).Price)).Any(Breaks), "a* is first-order optimal");
+
 var heston = HestonFit.FromPair(x, y, correlation: 0.6).Model;
 var exact = heston.ExactPrice(trade.Option, [x.Forward, y.Forward]);
 Expect(Math.Abs(exact - Method.SharedVol.Price(trade).Price) < 0.05, "the calibrated model prices as shared-vol does");
@@ -42,6 +48,19 @@ static PathPayoff Call(double strike) => (paths, payoffs) =>
         payoffs[i] = Math.Max(paths.Forwards(0, paths.Steps)[i] - strike, 0);
     }
 };
+
+static bool Breaks(Law law)
+{
+    try
+    {
+        law.Check(seed: 5, cases: 10);
+        return false;
+    }
+    catch (LawException failure) when (failure.Trade is not null)
+    {
+        return true;
+    }
+}
 
 static void Expect(bool holds, string claim)
 {
