@@ -23,7 +23,7 @@ internal sealed class HistoryOptions
     private readonly Option<string[]> columns = new("--column")
     {
         HelpName = "NAME",
-        Description = "The column of prices: once for both histories, or once for each."
+        Description = "The name or number of the column of prices: once for both histories, or once for each."
     };
 
     public Symbol[] Symbols => [from, to, step, columns];

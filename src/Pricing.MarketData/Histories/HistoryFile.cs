@@ -18,8 +18,8 @@ public static class HistoryFile
     ];
 
     /// <summary>Reads a date and a price from each row, in any order. Days without a price are skipped with a note.</summary>
-    /// <param name="path">A CSV or Excel file. Its header is optional when it has only the two columns.</param>
-    /// <param name="priceColumn">The name of the price's column, when the file has several and none has a usual name.</param>
+    /// <param name="path">A CSV or Excel file. Its header is optional.</param>
+    /// <param name="priceColumn">The name, or number from 1, of the price's column, when the file has several and none has a usual name.</param>
     /// <param name="readOptions">How the file was saved, where that is ambiguous.</param>
     /// <exception cref="InputException">The file is unusable. The message says why, and what would settle it.</exception>
     public static PriceHistory Read(string path, string? priceColumn = null, ReadOptions? readOptions = null)
@@ -33,11 +33,17 @@ public static class HistoryFile
 
     internal static PriceHistory Read(TableReader table, string? priceColumn)
     {
-        var (date, price) = TickerColumns(table, priceColumn) ?? Columns(table, priceColumn);
+        var firstLine = 0;
+        var (date, price) = TickerColumns(table, priceColumn) ?? Columns(table, priceColumn, out firstLine);
         Dictionary<DateOnly, double> prices = [];
         var blanks = 0;
         table.ForEachRow(MostRows, row =>
         {
+            if (row.Line < firstLine)
+            {
+                return;
+            }
+
             var day = row.Date(date) ?? throw row.Missing(date);
             var value = row.IsMissing(price) ? null : row.Number(price);
             blanks += value is null ? 1 : 0;
@@ -87,36 +93,49 @@ public static class HistoryFile
         return (header.At(0, "date"), price);
     }
 
-    private static (Column Date, Column Price) Columns(TableReader table, string? priceColumn)
+    private static (Column Date, Column Price) Columns(TableReader table, string? priceColumn, out int firstLine)
     {
-        var isNamed = table.Header.Find(DateNames).IsPresent && table.Header.Keys.Count(key => key.Length > 0) > 1
-            && !IsDatedPrice(table.Preview[table.HeaderIndex]);
+        var isNamed = table.HeaderIndex >= 0 && table.Header.Find(DateNames).IsPresent
+            && table.Preview[table.HeaderIndex] is { Cells.Filled: > 1 } top && !IsDatedPrice(top);
         var first = isNamed ? table.HeaderIndex + 1 : FirstDatedPrice(table);
-        var header = isNamed ? table.Header : table.UseHeader(first - 1);
         var rows = table.Preview.Skip(first).ToList();
-        var date = isNamed
-            ? header.Find(DateNames)
-            : header.At(Array.FindIndex(rows[0].Cells.ToArray(), cell => DateText.Parse(cell).IsDate), "date");
-        if (priceColumn is not null)
-        {
-            return (date, header.Require(priceColumn));
-        }
+        firstLine = rows.FirstOrDefault()?.Line ?? 0;
 
+        // A lone first cell above the prices is a title, and no header.
+        var header = isNamed ? table.Header : table.UseHeader(first > 0 && table.Preview[first - 1].Cells.Width > 1 ? first - 1 : -1);
+        var date = header.Find(DateNames) is { IsPresent: true } named
+            ? named
+            : header.At(Array.FindIndex(rows[0].Cells.ToArray(), cell => DateText.Parse(cell).IsDate), "date");
         int[] numeric = [.. Enumerable.Range(0, rows.Select(row => row.Cells.Width).DefaultIfEmpty().Max())
             .Where(i => i != date.Index && rows.Exists(row => NumberText.Parse(row.Cells[i]).IsNumber))];
-        var price = header.Find(PriceNames) is { IsPresent: true } usual ? usual with { Name = header.Names[usual.Index] }
-            : numeric is [var only] ? header.At(only)
-            : numeric is [] ? throw table.Fail(null, "the file has no prices.")
-            : throw table.Fail(
+        return (date, priceColumn is null ? UsualPrice(table, numeric) : NamedPrice(header, priceColumn, numeric));
+    }
+
+    private static Column NamedPrice(Header header, string name, int[] numeric) =>
+        !header.Keys.Contains(ColumnName.Key(name)) && int.TryParse(name, out var number) && numeric.Contains(number - 1)
+            ? header.At(number - 1)
+            : header.Require(name);
+
+    private static Column UsualPrice(TableReader table, int[] numeric)
+    {
+        var header = table.Header;
+        var usual = header.Find(PriceNames);
+        if (!usual.IsPresent && numeric.Length != 1)
+        {
+            throw numeric.Length == 0 ? table.Fail(null, "the file has no prices.") : table.Fail(
                 header.Line,
                 $"the price could be in {Wording.Some(numeric.Select(i => header.At(i).Name), 10)}. "
-                    + $"Name its column with {table.Options.Names.PriceColumn}.");
+                    + $"Give its column's name or number with {table.Options.Names.PriceColumn}.");
+        }
+
+        var place = usual.IsPresent ? usual.Index : numeric[0];
+        var price = header.At(place, header.Names.ElementAtOrDefault(place) is { Length: > 0 } name ? name : Invariant($"column {place + 1}"));
         if (numeric.Length > 1)
         {
             table.Note($"prices come from {price.Name}. For another, give {table.Options.Names.PriceColumn}.");
         }
 
-        return (date, price);
+        return price;
     }
 
     private static int FirstDatedPrice(TableReader table) =>
@@ -124,7 +143,7 @@ public static class HistoryFile
             ? first
             : throw table.Fail(
                 null,
-                $"no row has a date and a price. "
+                Invariant($"no row has a date and a price, within the limit of the first {TableLimits.TitleRows}. ")
                     + $"Give {table.Options.Names.Separator} or {table.Options.Names.Encoding} if the file was misread.");
 
     private static bool IsDatedPrice(TableRow row)

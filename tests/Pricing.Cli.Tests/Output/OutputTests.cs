@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using System.Text.Json;
 
 namespace Pricing.Cli.Tests;
@@ -110,6 +111,28 @@ public sealed class OutputTests : IDisposable
         var (book, target) = (BookOf("é"), tool.Save("out.csv", "an older and much longer file" + new string('.', 500)));
         Assert.Equal(new(0, "", ""), Tool.Csv("price", book, "--out", target));
         Assert.Equal(Terminal.Utf8.GetBytes(Tool.Csv("price", book).Output), File.ReadAllBytes(target));
+    }
+
+    [Theory]
+    [InlineData("out.csv", "csv")]
+    [InlineData("OUT.JSON", "json")]
+    [InlineData("out.txt", "table")]
+    public void AnOutputFilesEndingSetsItsFormat(string name, string format)
+    {
+        Assert.Equal(new(0, "", ""), Tool.Run("price", BookOf("a"), "--out", tool.PathOf(name)));
+        Assert.Equal(Tool.Run("price", BookOf("a"), "--format", format).Output, File.ReadAllText(tool.PathOf(name)));
+    }
+
+    [Fact]
+    public void AWorkbookHoldsDatesAsDatesAndEmojiAsTheyAre()
+    {
+        var book = tool.Save("book.csv", "traded,note," + Header + "2027-03-19,📈,2027-03-20,1,90,100,0.2\n");
+        Assert.Equal(0, Tool.Run("price", book, "--keep", "traded,note", "--out", tool.PathOf("out.xlsx")).ExitCode);
+
+        using var archive = ZipFile.OpenRead(tool.PathOf("out.xlsx"));
+        using var sheet = new StreamReader(archive.GetEntry("xl/worksheets/sheet1.xml").Open());
+        var xml = sheet.ReadToEnd();
+        Assert.All(["<v>46465</v>", ">📈<", ">2027-03-20<"], cell => Assert.Contains(cell, xml));
     }
 
     [Fact]
