@@ -17,22 +17,27 @@ foreach (var position in risk.Positions)
     Console.WriteLine($"  {position.Position.Id,-10} {position.Value,12:N0}  {string.Join("; ", position.Warnings)}");
 }
 
-Console.WriteLine("Futures to trade, to hedge the deltas");
-var buckets = risk.Totals(RiskBy.Contract).Buckets;
-foreach (var bucket in buckets)
+Console.WriteLine("Lots to trade, to hedge the deltas");
+List<Position> hedges = [];
+foreach (var bucket in risk.Totals(RiskBy.Contract).Buckets)
 {
-    Console.WriteLine($"  {bucket.Underlying,-17} {-bucket.Delta,12:N0}");
+    var listed = monday.CurveOf(bucket.Underlying.Asset).Single(future => future.Contract == bucket.Underlying.Contract);
+    var lots = Math.Round(-bucket.DeltaLots!.Value);
+    hedges.Add(new(Contract.Future([new(1, bucket.Underlying)], tradePrice: listed.Forward), lots * listed.LotSize!.Value));
+    Console.WriteLine($"  {bucket.Underlying,-17} {lots,12:N0}");
 }
 
 Console.WriteLine("Profit if every forward moves, before and after that hedge");
-double[] moves = [-0.2, -0.1, 0.1, 0.2];
-var hedgeValue = buckets.Sum(bucket => -bucket.Delta * monday.ForwardOf(bucket.Underlying));
-foreach (var (move, stressed) in moves.Zip(risk.Stress(moves.Select(move => Scenario.Forwards(move)))))
+var hedged = new Portfolio([.. book.Positions, .. hedges]);
+foreach (var move in new[] { -0.2, -0.1, 0.1, 0.2 })
 {
-    Console.WriteLine($"  {move,5:+0%;-0%} {stressed.Pnl,12:N0} {stressed.Pnl + move * hedgeValue,12:N0}");
+    var moved = monday.Shifted(Scenario.Forwards(move));
+    var before = book.Value(moved, Method.SharedVol) - risk.Value;
+    var after = hedged.Value(moved, Method.SharedVol) - risk.Value;
+    Console.WriteLine($"  {move,5:+0%;-0%} {before,12:N0} {after,12:N0}");
 }
 
-var day = book.Explain(monday, tuesday, Method.SharedVol).Total;
-Console.WriteLine($"Tuesday's profit is {day.Pnl:N0}");
+var day = hedged.Explain(monday, tuesday, Method.SharedVol).Total;
+Console.WriteLine($"Tuesday's hedged profit is {day.Pnl:N0}");
 Console.WriteLine($"  theta {day.Theta:N0}, delta {day.Delta:N0}, gamma {day.Gamma:N0}, vega {day.Vega:N0}");
 Console.WriteLine($"  correlation {day.Correlation:N0}, other {day.Other:N0}, unexplained {day.Unexplained:N0}");
