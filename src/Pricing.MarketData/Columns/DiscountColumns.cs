@@ -7,7 +7,7 @@ internal readonly record struct Discount(double Rate, double Factor);
 internal sealed class DiscountColumns(Header header)
 {
     /// <summary>How far, relatively, a factor may lie from its rate's when both are given, for rounding.</summary>
-    private const double Agreement = 1e-4;
+    public const double Agreement = 1e-4;
 
     private readonly Column rate = header.Find(RateNames);
     private readonly Column factor = header.Find(FactorNames);

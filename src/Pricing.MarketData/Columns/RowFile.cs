@@ -103,12 +103,14 @@ internal sealed class RowFile<T> : IDisposable
         var places = Enumerable.Range(0, header.Names.Count).Where(i => header.Names[i].Length > 0).ToList();
         if (name == "*")
         {
-            return places.Where(i => i != id.Index).Select(i => header.At(i));
+            return places.Where(i => i != id.Index).Select(i => header.At(i, header.Names[i]));
         }
 
         var key = ColumnName.Parse(name).Key;
         var found = places.Where(i => header.Keys[i] == key).Concat(places.Where(i => ColumnName.Parse(header.Names[i]).Key == key));
-        return found.ToList() is [var place, ..] ? [header.At(place)] : throw header.Lacks(Wording.Quoted(name), name);
+        return found.ToList() is [var place, ..]
+            ? [header.At(place, header.Names[place])]
+            : throw header.Lacks(Wording.Quoted(name), name);
     }
 }
 

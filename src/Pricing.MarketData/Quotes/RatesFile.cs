@@ -19,6 +19,11 @@ internal static class RatesFile
         var factor = table.Header.Find(DiscountColumns.FactorNames);
         var isDown = term.IsPresent && (rate.IsPresent || factor.IsPresent);
         var hasFactors = isDown && !rate.IsPresent;
+        if (rate.IsPresent)
+        {
+            RequireContinuous(table);
+        }
+
         var (label, expiries, values) = isDown
             ? Down(table, term, hasFactors ? factor : rate)
             : Across(table) ?? throw Unknown(table, term);
@@ -35,8 +40,14 @@ internal static class RatesFile
             ? throw table.Fail(null, "the file must give at least one rate, and only one for each expiry.")
             : new([.. points.Select(point => point.Years)], [.. points.Select(point => point.Rate!.Value)]);
 
-        double? RateIn(TableCell cell, double years) =>
-            hasFactors ? RateOfFactor(cell.Row, cell.Column, years) : Rate(cell.Row, cell.Column);
+        double? RateIn(TableCell cell, double years)
+        {
+            var ofFactor = isDown ? RateOfFactor(cell.Row, factor, years) : null;
+            var given = hasFactors ? null : Rate(cell.Row, cell.Column);
+            return Math.Abs((given - ofFactor) * years ?? 0) <= DiscountColumns.Agreement
+                ? given ?? ofFactor
+                : throw cell.Row.Broken(factor, "the rate, compounded continuously, gives another. Keep only one of the two columns");
+        }
     }
 
     /// <summary>In a market, bare expiries are years as in its other files, unless they are plainly days or look like months.</summary>
@@ -70,6 +81,15 @@ internal static class RatesFile
 
         var factor = DiscountColumns.FactorIn(row, column)!.Value;
         return years > 0 ? -Math.Log(factor) / years : null;
+    }
+
+    private static void RequireContinuous(TableReader table)
+    {
+        var kinds = table.SampleOf(table.Header.FindLabel("compounding").Index);
+        if (kinds.FirstOrDefault(kind => !kind.StartsWith("cont", StringComparison.OrdinalIgnoreCase)) is { } other)
+        {
+            throw table.Header.Fail($"compounding is {CellText.Quote(other)}, but must be continuous. Or give discount_factor alone.");
+        }
     }
 
     private static InputException Unknown(TableReader table, Column term)

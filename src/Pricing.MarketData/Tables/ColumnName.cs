@@ -14,7 +14,7 @@ internal static class ColumnName
 
     /// <summary>Words that desks use as labels, and that happen to be a letter from one of our names.</summary>
     private static readonly string[] OrdinaryWords =
-        ["dates", "site", "size", "sid", "loss", "logs", "slots", "plots", "stale", "tape", "trip", "quant", "port", "sport", "layout"];
+        ["dates", "site", "size", "sid", "loss", "logs", "slots", "plots", "stale", "tape", "trip", "quant", "layout", "mars", "filings"];
 
     /// <summary>The letters and digits in lower case, so that <c>Forward 1</c> and <c>forward_1</c> are both <c>forward1</c>.</summary>
     public static string Key(ReadOnlySpan<char> name)

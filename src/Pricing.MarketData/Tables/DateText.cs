@@ -7,6 +7,9 @@ namespace Pricing.MarketData;
 /// <summary>A date as someone typed it, under each order of its parts. A reading that is no date is null.</summary>
 internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
 {
+    /// <summary>About the numbers that a spreadsheet stores for the years 2000 and 2100.</summary>
+    public const double FirstSerialOfCentury = 36_525, LastSerialOfCentury = 73_000;
+
     private const int LongestDate = 80;
 
     // English, German, French, Spanish, Italian and Dutch. A word may be any start of a name, of three letters or more.

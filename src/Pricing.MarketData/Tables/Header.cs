@@ -161,8 +161,8 @@ internal sealed class Header
 
     /// <summary>The error for an unknown column that would leave a default in force, if it was meant for one of ours.</summary>
     public InputException Doubts(string theirs, string ours) => Fail(
-        $"column {CellText.Quote(theirs)} is unknown: did you mean {ours}? Then rename it, or give {Mapping(ours, theirs)}. "
-        + $"If it is only a label, set it aside with {Mapping(theirs, "")}.");
+        $"column {CellText.Quote(theirs)} is unknown: did you mean {ours}? Then rename it, or give {settings.Mapping(ours, theirs)}. "
+        + $"If it is only a label, set it aside with {settings.Hiding(theirs)}.");
 
     /// <summary>A warning for each of the <see cref="Slips"/>.</summary>
     public List<string> Misspellings() =>
@@ -170,11 +170,6 @@ internal sealed class Header
 
     private static string List(IEnumerable<string> names) =>
         string.Join(", ", names.Select(name => name.Length > 60 ? CellText.Quote(name) : name));
-
-    private string Mapping(string ours, string theirs) =>
-        $"{ours}{theirs}".All(c => char.IsLetterOrDigit(c) || c == '_')
-            ? $"{settings.Map} {ours}={theirs}"
-            : $"{settings.Map} \"{ours}={theirs}\"";
 
     /// <summary>A name that was mapped wins over its other spellings. Setting the first aside hides them all.</summary>
     private List<Column> Spelt(string[] names)

@@ -48,5 +48,12 @@ internal sealed class SettingNames(Func<string, string> nameOf)
 
     public string Exercise => nameOf("exercise");
 
+    /// <summary>How to give a column one of our names, as a shell would take it.</summary>
+    public string Mapping(string ours, string theirs) =>
+        $"{ours}{theirs}".All(c => char.IsLetterOrDigit(c) || c == '_') ? $"{Map} {ours}={theirs}" : $"{Map} \"{ours}={theirs}\"";
+
+    /// <summary>How to set a column aside.</summary>
+    public string Hiding(string name) => Mapping(name, "");
+
     public string Of(string parameter) => nameOf(parameter);
 }

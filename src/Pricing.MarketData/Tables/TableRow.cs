@@ -160,7 +160,7 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
     /// <summary>The error for an unknown word in a column whose name a book may use for something else.</summary>
     public ArgumentException NotAmong(Column column, string words) =>
-        Broken(column, $"must be {words}. If the column means something else, rename it, or hide it with {Names.Map} {column.Name}=");
+        Broken(column, $"must be {words}. If the column means something else, rename it, or hide it with {Names.Hiding(column.Name)}");
 
     /// <summary>The error for a date in a file that has no day to count from.</summary>
     public ArgumentException Undated(Column column) => Broken(column, $"a date needs {Names.AsOf} DATE, the day from which to count");
@@ -198,7 +198,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
 
         // Eight bare digits are a date only where dates are expected.
         var mayBeDate = !NumberText.TryParsePlain(text, out var plain) || (plain >= 1e7 && AsOf is not null);
-        var time = mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate
+        var isSerial = plain is > DateText.FirstSerialOfCentury and < DateText.LastSerialOfCentury && AsOf is not null;
+        var time = isSerial || (mayBeDate && DateText.Parse(text, notation.Options.DateOrder).IsDate)
             ? CountableDate(column)
             : YearsIn(column, mayBeDate);
         return YearsTo(time) <= LongestExpiry

@@ -50,7 +50,7 @@ public sealed class BookTests : IDisposable
     [InlineData("kind", "Put", "type")]
     [InlineData("instrument", "swap", "type")]
     [InlineData("product", "DigitalOption", "payoff")]
-    [InlineData("trade_type", "lookback", "style")]
+    [InlineData("trade_type", "lookback", "payoff")]
     [InlineData("product", "Asian", "average_start")]
     public void AColumnThatMayHoldATermIsRefusedUntilItIsSetAside(string name, string cell, string meant)
     {
@@ -95,6 +95,20 @@ public sealed class BookTests : IDisposable
     [InlineData("average_type=arithmetic", "on a row with average_start")]
     public void TermsThatCannotBeHonouredAreAnError(string terms, string message) =>
         Assert.Contains(message, Price($"{Plain} {terms}", "asOf=2027-02-08").Error);
+
+    [Fact]
+    public void AColumnThatIsSetAsideCanStillBeKept()
+    {
+        var options = new ReadOptions().WithMap([new("side", "")]);
+        using var book = Book.OpenFile(files.SaveRow($"{Plain} Side=pay"), new(), options, keep: ["side"]);
+
+        Assert.Equal(["Side"], book.KeptColumns);
+        Assert.Equal(["pay"], book.Rows().Single().Kept);
+    }
+
+    [Fact]
+    public void ASpreadsheetsSerialNumberIsAnExpiryOnceTheDayIsKnown() => Assert.Equal(
+        Price($"{Plain} expiry=2027-03-19", "asOf=2027-02-08").Price.Value, Price($"{Plain} expiry=46465", "asOf=2027-02-08").Price);
 
     [Fact]
     public void OtherHeadingsOfAWindowAndATypeAreRead() => Assert.Equal(

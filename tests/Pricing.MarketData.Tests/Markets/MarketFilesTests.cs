@@ -33,6 +33,8 @@ public sealed class MarketFilesTests : IDisposable
     [InlineData("rates.csv", "Date,6M,1Y\n2029-10-18,4%,5%\n2029-10-19,4%,6%", "there is no column rate")]
     [InlineData("rates.csv", "expiry,rate\n0.25,0.95", "write 0.95% or 0.0095")]
     [InlineData("rates.csv", "expiry,rate,ccy\n0.25,0.04,USD\n0.5,0.02,EUR", "both 'USD' and 'EUR'")]
+    [InlineData("rates.csv", "expiry,rate,df\n1,0.04,0.9", "Keep only one of the two")]
+    [InlineData("rates.csv", "expiry,rate,compounding\n1,0.04,annual", "must be continuous")]
     [InlineData("InterestRates.csv", "expiry,rate\n1,0.04", "the market has no rates")]
     [InlineData("rates.ods", "", "Save it as rates.csv")]
     [InlineData("marks - Copy.csv", "", "the market has no marks")]
