@@ -1,10 +1,10 @@
 namespace Pricing.MarketData;
 
 /// <summary>
-/// Finds a file's assets that have no prices but are a slip away from one that has, since their rows would be lost. Tickers may truly
-/// be a letter apart, so a name is an asset of its own if the file says the same thing of both.
+/// Finds a file's assets that are a slip away from a known one, since their rows would be lost. Tickers may truly be a letter
+/// apart, so a name is an asset of its own if the file says the same thing of both.
 /// </summary>
-internal sealed class AssetSlips(Market market)
+internal sealed class AssetSlips
 {
     /// <summary>Among shorter names another letter makes another ticker, as in CL and CO.</summary>
     private const int ShortestWithOtherLetter = 5;
@@ -15,7 +15,7 @@ internal sealed class AssetSlips(Market market)
 
     /// <param name="row">The row.</param>
     /// <param name="asset">An asset that it names.</param>
-    /// <param name="subject">What it says of it: the day, or the rest of the pair.</param>
+    /// <param name="subject">What it says of it: the day, the contract, or the rest of the pair.</param>
     public void Add(TableRow row, Underlying asset, object subject)
     {
         if (!named.TryGetValue(asset.Key, out var entry))
@@ -26,20 +26,28 @@ internal sealed class AssetSlips(Market market)
         entry.Subjects.Add(subject);
     }
 
-    /// <exception cref="InputException">A name is a slip.</exception>
-    public void Refuse(TableReader table)
+    /// <summary>Refuses a name without prices that is a slip for one with.</summary>
+    public void RefuseUnpriced(TableReader table, Market market) =>
+        Refuse(table, market.Assets, "has no prices in the market", "give it a curve or a smile, or remove its rows");
+
+    /// <summary>Refuses a name that stands once, and is a slip for one that stands more often.</summary>
+    public void RefuseLone(TableReader table) => Refuse(
+        table,
+        [.. named.Values.Where(entry => entry.Subjects.Count > 1).Select(entry => entry.Name)],
+        "has only this contract",
+        "give it a second");
+
+    private void Refuse(TableReader table, IReadOnlyList<string> known, string sign, string cure)
     {
-        var priced = market.Assets.Select(asset => new Underlying(asset)).ToList();
-        foreach (var (name, line, subjects) in named.Values.Where(entry => market.State.Find(new(entry.Name)) is not { HasPrices: true }))
+        var assets = known.Select(asset => new Underlying(asset)).ToList();
+        var keys = assets.Select(asset => asset.Key).ToHashSet();
+        foreach (var (_, (name, line, subjects)) in named.Where(entry => !keys.Contains(entry.Key)))
         {
-            var meant = priced.Find(asset =>
+            var meant = assets.Find(asset =>
                 IsSlip(name, asset.Asset) && !(named.TryGetValue(asset.Key, out var other) && other.Subjects.Overlaps(subjects)));
             if (meant is not null)
             {
-                throw table.Fail(
-                    line,
-                    $"the market has no prices for {CellText.Quote(name)}: did you mean {meant.Asset}? "
-                        + "Correct the name. If it is another asset, give it a curve or a smile, or remove its rows.");
+                throw table.Fail(line, $"{CellText.Quote(name)} {sign}: did you mean {meant.Asset}? If it is another asset, {cure}.");
             }
         }
     }

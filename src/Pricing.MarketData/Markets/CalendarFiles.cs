@@ -18,7 +18,7 @@ internal static class CalendarFiles
         var asset = header.Find(AssetNames);
         var series = asset.IsPresent ? [(null, header.Require(PriceNames))] : SeriesIn(table, market, isBare);
         FirstValues<(Underlying Name, DateOnly Day), double> fixings = new();
-        var slips = new AssetSlips(market);
+        var slips = new AssetSlips();
         table.ForEachMarketRow(row =>
         {
             var day = row.Date(date) ?? throw row.Missing(date);
@@ -29,7 +29,7 @@ internal static class CalendarFiles
                 slips.Add(row, name, day);
             }
         });
-        slips.Refuse(table);
+        slips.RefuseUnpriced(table, market);
         return fixings.All.Aggregate(market, (sum, fixing) => sum.WithFixing(fixing.Key.Name.Asset, fixing.Key.Day, fixing.Value));
     }
 
@@ -42,7 +42,7 @@ internal static class CalendarFiles
             table.RefuseSeveral(["calendar", "exchange"], "Keep one calendar, or say whose each holiday is in a column named asset.");
         }
 
-        var slips = new AssetSlips(market);
+        var slips = new AssetSlips();
         table.ForEachMarketRow(row =>
         {
             var day = row.Date(date) ?? throw row.Missing(date);
@@ -52,7 +52,7 @@ internal static class CalendarFiles
                 slips.Add(row, new(name), day);
             }
         });
-        slips.Refuse(table);
+        slips.RefuseUnpriced(table, market);
         return market;
     }
 

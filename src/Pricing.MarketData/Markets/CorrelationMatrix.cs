@@ -33,7 +33,7 @@ internal static class CorrelationMatrix
             .Select(i => (Asset: new Underlying(header.Names[i]), Column: header.At(i, $"the correlation with {header.Names[i]}")))
             .ToList();
         OrderedDictionary<(Underlying First, Underlying Second), double> pairs = [];
-        var slips = new AssetSlips(market);
+        var slips = new AssetSlips();
         table.ReportUnknownColumns();
         table.ForEachRow(TableLimits.MarketRows, row =>
         {
@@ -54,7 +54,7 @@ internal static class CorrelationMatrix
                     : throw row.Broken(column, Invariant($"must be {expected}: a matrix is symmetric, with a diagonal of 1"));
             }
         });
-        slips.Refuse(table);
+        slips.RefuseUnpriced(table, market);
         return pairs.Where(pair => pair.Key.First != pair.Key.Second)
             .Aggregate(market, (sum, pair) => sum.WithCorrelation(pair.Key.First, pair.Key.Second, pair.Value));
     }

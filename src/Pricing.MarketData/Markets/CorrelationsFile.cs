@@ -33,7 +33,7 @@ internal static class CorrelationsFile
 
         FirstValues<(Underlying First, Underlying Second, double? Expiry, double? Moneyness), double> entries = new();
         Dictionary<(Underlying, Underlying), bool> hasTerms = [];
-        var slips = new AssetSlips(market);
+        var slips = new AssetSlips();
         table.ForEachMarketRow(row =>
         {
             if (isImplied && (row.IsEmpty(correlation) || Array.Exists(assets, row.IsEmpty) || !thirdLeg.TrueForAll(row.IsEmpty)))
@@ -63,7 +63,7 @@ internal static class CorrelationsFile
             entries.Add(row, key, value, $"the correlation of {pair[0]} and {pair[1]}", mayDiffer: isImplied);
         });
 
-        slips.Refuse(table);
+        slips.RefuseUnpriced(table, market);
         var terms = entries.All.GroupBy(entry => (entry.Key.First, entry.Key.Second, entry.Key.Expiry)).ToList();
         var counts = terms.CountBy(same => (same.Key.First, same.Key.Second));
         if (counts.FirstOrDefault(pair => pair.Value > MostExpiries) is { Value: > 0 } full)

@@ -22,11 +22,13 @@ internal static class CurvesFile
 
         FirstValues<Underlying, Future> futures = new();
         FirstValues<bool, DateOnly> days = new();
+        var slips = new AssetSlips();
         table.ForEachMarketRow(row =>
         {
             var last = row.Date(lastTrade) ?? throw row.Missing(lastTrade);
             var month = MonthIn(row, contract, last);
             var name = new Underlying(row.Text(asset) ?? throw row.Missing(asset), month);
+            slips.Add(row, name, month);
             var price = row.Number(forward) ?? throw row.Missing(forward);
             futures.Add(row, name, new(month, price, last, DecayIn(row, decay)), $"{name}");
             if (row.Date(asOf) is { } day)
@@ -35,6 +37,7 @@ internal static class CurvesFile
             }
         });
 
+        slips.RefuseLone(table);
         var own = days.All.Select(entry => new CurvesDay(table.File, entry.Value)).FirstOrDefault();
         var market = new Market(table.Options.AsOf ?? own?.Day);
         foreach (var curve in futures.All.GroupBy(entry => entry.Key.Key))

@@ -39,7 +39,7 @@ public sealed class MarketFilesTests : IDisposable
     [InlineData("rates.ods", "", "Save it as rates.csv")]
     [InlineData("marks - Copy.csv", "", "the market has no marks")]
     [InlineData("holdays 2029.txt", "", "the market has no holidays")]
-    [InlineData("holidays.csv", "asset,date\nCRUD,2029-12-25", "line 2: the market has no prices for 'CRUD': did you mean CRUDE?")]
+    [InlineData("holidays.csv", "asset,date\nCRUD,2029-12-25", "line 2: 'CRUD' has no prices in the market: did you mean CRUDE?")]
     [InlineData("holidays.csv", "2029-13-25\n2029-12-26", "line 1: date is '2029-13-25'")]
     [InlineData("holidays.csv", "date,exchange\n2029-12-25,ICE\n2029-11-22,NYMEX", "Keep one calendar")]
     [InlineData("fixings.csv", "date,price\n2029-10-18,71", "there is no column asset")]
@@ -47,6 +47,10 @@ public sealed class MarketFilesTests : IDisposable
     [InlineData("correlations.csv", ",CRUDE,GASOIL\nCRUDE,1,0.8\nGASOIL,0.7,1", "must be 0.8")]
     [InlineData("correlations.csv", ",CRUDE,GASOIL\nCRUDE,0.09,0.05\nGASOIL,0.05,0.06", "must be 1")]
     [InlineData("curves.csv", "asset,contract,forward,last_trade\nCRUDE,M1,72,2029-12-19", "that would be 2031-06")]
+    [InlineData(
+        "curves.csv",
+        Curves + "\n2029-10-19,CRUDE,G30,72,2030-01-18\n2029-10-19,CRUD,Z29,73,2029-11-19",
+        "line 5: 'CRUD' has only this contract: did you mean CRUDE?")]
     public void WhatWouldBeMisreadIsRefusedWithItsCause(string name, string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => With(name, text)).Message);
 
