@@ -67,13 +67,19 @@ internal static class Dispatcher
         }
         catch (Exception fault) when (fault is not IOException io || !Terminal.IsClosedPipe(io))
         {
-            var reason = fault is UsageException or InputException or ArgumentException or IOException or UnauthorizedAccessException
-                ? Fault.In(fault) is { } known ? Faults.Describe(known) : fault.Message
-                : $"an internal error stopped the run, which is a bug in the tool ({fault.GetType().Name}: {fault.Message})";
+            var reason = ReasonFor(fault);
             call.Note(reason.TrimEnd() + (reason.EndsWith('.') || reason.EndsWith('?') ? "" : ".") + call.DescribeUnfinishedOutput());
             return ExitCode.Unusable;
         }
     }
+
+    private static string ReasonFor(Exception fault) => fault switch
+    {
+        _ when fault.GetBaseException() is OutOfMemoryException => "the run needs more memory than it can have. Split the book, or free some",
+        UsageException or InputException or ArgumentException or IOException or UnauthorizedAccessException =>
+            Fault.In(fault) is { } known ? Faults.Describe(known) : fault.Message,
+        _ => $"an internal error stopped the run, which is a bug in the tool ({fault.GetType().Name}: {fault.Message})",
+    };
 
     private static int ShowHelp(Command root, ParseResult parsed, Terminal terminal, bool isMistake)
     {

@@ -15,7 +15,13 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     /// <summary>Set by Ctrl-C.</summary>
     public CancellationToken Cancellation => cancellation;
 
-    public OutputFormat Format => command.FormatIn(parsed) ?? (OutputExtension == ".xlsx" ? OutputFormat.Workbook : command.DefaultFormat);
+    public OutputFormat Format => command.FormatIn(parsed) ?? OutputExtension switch
+    {
+        ".csv" => OutputFormat.Csv,
+        ".json" => OutputFormat.Json,
+        ".xlsx" => OutputFormat.Workbook,
+        _ => command.DefaultFormat,
+    };
 
     /// <summary>Whether records appear on the screen as they are written.</summary>
     public bool PrintsToScreen => command.OutputIn(parsed) is null && terminal.OutputIsScreen;
@@ -48,10 +54,6 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     public RecordWriter OpenRecords(string[] columns)
     {
         var path = command.OutputIn(parsed);
-        if (Format == OutputFormat.Table && command.FormatIn(parsed) is null && OutputExtension is ".csv" or ".json")
-        {
-            Note($"{path} gets a table for reading. Give --format {OutputExtension[1..]} for a file that programs can read.");
-        }
 
         if (Format != OutputFormat.Workbook && OutputExtension is ".xlsx" or ".xls")
         {

@@ -17,7 +17,7 @@ internal abstract class Subcommand(string name, string description, OutputFormat
         ["table", "csv", "json"]);
 
     private readonly Option<string> output = Declare.Text(
-        "--out", "FILE", "Write the results to this file, whole or not at all. A name that ends in .xlsx gets a workbook.");
+        "--out", "FILE", "Write the results to this file, whole or not at all. Its ending, .csv, .json or .xlsx, sets the format.");
     private readonly Option<DateOnly?> asOf = Declare.Date("--as-of", "The day from which dates are counted, by Actual/365 Fixed.");
     private readonly Option<DecimalMark?> decimalMark = Declare.Choice<DecimalMark>(
         "--decimal", "The decimal mark, where 1,234 is ambiguous.", [null, "point", "comma"]);

@@ -13,12 +13,12 @@ internal sealed class Header
     private readonly HashSet<string> read = [];
     private readonly List<Column> mapped = [];
 
-    public Header(string file, Cells? row, Unit[]? unitsRow, SettingNames settings)
+    public Header(string file, int? line, string[] names, Unit[]? unitsRow, SettingNames settings)
     {
         this.settings = settings;
         this.file = file;
-        Line = row?.Line;
-        Names = row?.ToArray() ?? [];
+        Line = line;
+        Names = names;
         keys = new string[Names.Count];
         units = new Unit[Names.Count];
         used = new bool[Names.Count];

@@ -101,7 +101,10 @@ internal sealed class TableReader : IDisposable
         HeaderIndex = index;
         hasUnitsRow = units is not null;
         firstDataRow = hasUnitsRow ? index + 2 : index + 1;
-        Header = new(File, headerRow, units, Options.Names);
+
+        // Columns without names can still be mapped by their numbers.
+        var names = headerRow?.ToArray() ?? [.. Enumerable.Repeat("", sample.Max(row => row.Width))];
+        Header = new(File, headerRow?.Line, names, units, Options.Names);
         map.ApplyTo(Header);
         return Header;
     }

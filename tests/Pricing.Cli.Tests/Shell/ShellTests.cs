@@ -20,7 +20,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("pricing price - <&-", 2, "that is closed")]
     [InlineData("pricing price book.csv >&-", 2, "standard output is closed")]
     [InlineData(
-        "yes b,1,90,100,0.2 | head -n 900000 | cat book.csv - | DOTNET_GCHeapHardLimit=2000000 pricing scenario -", 2, "more memory")]
+        "yes b,1,90,100,0.2 | head -n 900000 | cat book.csv - | DOTNET_GCHeapHardLimit=6000000 pricing scenario -", 2, "more memory")]
     public async Task NothingIsLostAndTheCauseIsNamed(string script, int exitCode, string reason)
     {
         var outcome = await Run(script);
