@@ -18,6 +18,8 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     private readonly Market market;
     private readonly TermsColumns terms;
+    private readonly KindColumns kinds;
+    private readonly SettlementColumns settlement;
     private readonly SizeColumns? size;
     private readonly StripColumns strips;
     private readonly StyleColumns styles;
@@ -35,7 +37,12 @@ internal sealed class BookColumns : IRowLayout<Position>
         this.market = market;
         this.seeksCorrelation = seeksCorrelation;
         HasAverages = WindowColumns.AreIn(header);
-        terms = new(header, needsExpiry: !StripColumns.AreIn(header) && !HasAverages);
+
+        // Any row of a book with types may be a future, which needs neither an expiry nor a vol.
+        var hasTypes = header.FindLabel(ColumnNames.Type).IsPresent;
+        terms = new(header, needsExpiry: !StripColumns.AreIn(header) && !HasAverages && !hasTypes);
+        kinds = new(header, terms, isQuote: seeksCorrelation);
+        settlement = new(header, terms.Payment);
         window = new(header, "");
         strips = new(header);
 
@@ -52,7 +59,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         // One leg more than the file has, so that a misspelt column of that leg is recognised.
         legs = [.. Enumerable.Range(0, Math.Min(Legs + 1, MostLegs)).Select(index => new LegColumns(header, index, market.State))];
         correlations = new(header, Legs, seeksCorrelation);
-        if (!legs[0].HasVolColumn)
+        if (!legs[0].HasVolColumn && !(hasTypes && legs[0].HasPriceColumn) && !kinds.SpreadVol.IsPresent)
         {
             throw header.Lacks("vol_1, nor asset_1 or normal_vol_1", "vol_1", "asset_1", "normal_vol_1");
         }
@@ -62,6 +69,8 @@ internal sealed class BookColumns : IRowLayout<Position>
     public int Legs { get; }
 
     public bool HasAverages { get; }
+
+    public bool HasCurrencies => settlement.HasCurrencies;
 
     public static bool IsKnown(string key) =>
         IsTermsName(key) || LegOf(key) > 0 || key is "contract1" or "contract2" || ColumnName.Stem(key) == "correlation";
@@ -78,11 +87,11 @@ internal sealed class BookColumns : IRowLayout<Position>
             warnings.Add($"{terms.Expiry.Name} is ignored, since each option of a strip has its own.");
         }
 
-        var schedule = strip ?? ReadExpiry(row) ?? (hasWindow ? Schedule.AtLastFixing : throw row.Missing(terms.Expiry));
-        var payment = row.Time(terms.Payment);
-        var contract = ReadContract(row, schedule, warnings).WithPayoff(payoff);
-        contract = payment is { } paid ? contract.WithPayment(paid) : contract;
-        var quantity = size?.Read(row, payoff) ?? 1;
+        var kind = kinds.Read(row);
+        var schedule = strip ?? ReadExpiry(row) ?? (hasWindow ? Schedule.AtLastFixing : null);
+        var contract = kinds.ContractOf(row, kind, ReadLegs(row, kinds.NeedsVols(row, kind), warnings), schedule).WithPayoff(payoff);
+        contract = settlement.AddTo(styles.IsAmerican(row) ? contract.AsAmerican() : contract, row);
+        var quantity = size?.Read(row, payoff, size.HasLots ? LotSizeOf(contract.Legs[0]) : null) ?? 1;
         var rate = terms.Discount.ArePresent ? ReadRate(row, contract) : null;
 
         correlations.WarnOfUnused(row, contract.Legs.Count, warnings);
@@ -91,6 +100,7 @@ internal sealed class BookColumns : IRowLayout<Position>
         {
             Correlations = isSought ? ValueList<OwnPair>.Empty : correlations.Read(row, contract.Counted, warnings),
         };
+        position = kinds.WithSpreadVol(position, row, warnings);
         return rate is { } own ? position.WithRate(own) : position;
     }
 
@@ -108,39 +118,29 @@ internal sealed class BookColumns : IRowLayout<Position>
 
     private Schedule? ReadExpiry(TableRow row) => row.Time(terms.Expiry) is { } time ? Schedule.Once(time) : null;
 
+    private double? LotSizeOf(Leg leg) => market.State.Find(leg.Underlying)?.LotSizeOf(leg.Underlying!.Contract);
+
     /// <summary>A discount factor is for the payment, and an average is paid at its last fixing unless the row says otherwise.</summary>
     private double? ReadRate(TableRow row, Contract contract)
     {
         var payment = contract.Payment ?? contract.Schedule.Expiry
-            ?? (contract.Schedule.IsStrip ? null : Window.LastFixing(market.State, contract.CountedLegs));
+            ?? (contract.Schedule.IsStrip ? null : new FixingCalendar(contract, market.State).LastDay);
+        if (contract.PaymentLag > 0 && payment?.Date is { } day)
+        {
+            payment = market.State.BusinessDaysAfter(day, contract.PaymentLag, contract.Underlyings);
+        }
+
         return payment is { } time ? terms.Discount.Read(row, Math.Max(row.YearsTo(time), 0))?.Rate : terms.Discount.ReadRate(row);
     }
 
     private bool HasWindow(TableRow row) => window.IsGiven(row) || Array.Exists(legs, leg => leg.Window.IsGiven(row));
 
-    private Leg ReadLeg(TableRow row, int index, double weight, List<string> warnings)
+    private Leg ReadLeg(TableRow row, int index, double weight, bool needsVol, List<string> warnings)
     {
-        var leg = legs[index].Read(row, weight, warnings);
+        var leg = legs[index].Read(row, weight, needsVol, warnings);
         return HasAverages && legs[index].Window.Read(row, window) is var (first, last)
             ? leg.WithAverage(first, last, strips.DaysIn(row))
             : leg;
-    }
-
-    private Contract ReadContract(TableRow row, Schedule schedule, List<string> warnings)
-    {
-        var isStraddle = row.Cells[terms.Type.Index].Equals("straddle", StringComparison.OrdinalIgnoreCase);
-        var type = isStraddle || row.IsEmpty(terms.Type)
-            ? OptionType.Call
-            : CellText.ToOptionType(row.Cells[terms.Type.Index]) ?? throw row.Broken(terms.Type, "must be call or put, or straddle");
-        var strike = row.Number(terms.Strike);
-        var filled = CountFilledLegs(row, warnings);
-        if (filled == 1 && strike is null)
-        {
-            throw Require.Broken("strike", "empty", "an option on one leg must give it");
-        }
-
-        var contract = new Contract(ReadLegs(row, filled, warnings), strike ?? 0, schedule, type);
-        return isStraddle ? contract.AsStraddle() : contract;
     }
 
     private int CountFilledLegs(TableRow row, List<string> warnings)
@@ -162,15 +162,15 @@ internal sealed class BookColumns : IRowLayout<Position>
     }
 
     /// <summary>A leg of zero weight is not read, unless all are: the kernel then needs the first to price a constant.</summary>
-    private ValueList<Leg> ReadLegs(TableRow row, int filled, List<string> warnings)
+    private ValueList<Leg> ReadLegs(TableRow row, bool needsVols, List<string> warnings)
     {
-        var read = new Leg[filled];
-        for (var i = 0; i < filled; i++)
+        var read = new Leg[CountFilledLegs(row, warnings)];
+        for (var i = 0; i < read.Length; i++)
         {
-            read[i] = legs[i].Weight(row) is not 0 and var weight ? ReadLeg(row, i, weight, warnings) : new(0);
+            read[i] = legs[i].Weight(row) is not 0 and var weight ? ReadLeg(row, i, weight, needsVols, warnings) : new(0);
         }
 
-        read[0] = Array.TrueForAll(read, leg => leg.Weight == 0) ? ReadLeg(row, 0, 0, warnings) : read[0];
+        read[0] = Array.TrueForAll(read, leg => leg.Weight == 0) ? ReadLeg(row, 0, 0, needsVols, warnings) : read[0];
         return new(read);
     }
 }

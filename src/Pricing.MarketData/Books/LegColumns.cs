@@ -8,7 +8,7 @@ internal sealed class LegColumns
     private readonly int index;
     private readonly MarketState market;
     private readonly ForwardColumns forward;
-    private readonly Column asset, contract, weight, vol, normalVol, smileExpiry;
+    private readonly Column asset, contract, weight, vol, normalVol, smileExpiry, offset;
     private Underlying? latest;
 
     public LegColumns(Header header, int index, MarketState market)
@@ -27,15 +27,19 @@ internal sealed class LegColumns
         vol = header.Find("vol" + suffix, "volatility" + suffix);
         normalVol = header.Find("normal_vol" + suffix);
         smileExpiry = header.Find("smile_expiry" + suffix);
+        offset = header.Find("offset" + suffix);
     }
 
     /// <summary>The keys of the columns that make a leg, without its number.</summary>
-    public static string[] Stems => ["asset", "weight", "forward", "fwd", "spot", "yield", "vol", "volatility", "normalvol", "smileexpiry"];
+    public static string[] Stems =>
+        ["asset", "weight", "forward", "fwd", "spot", "yield", "vol", "volatility", "normalvol", "smileexpiry", "offset"];
 
     public WindowColumns Window { get; }
 
     /// <summary>Whether the file has any column that could give the leg a vol.</summary>
     public bool HasVolColumn => asset.IsPresent || vol.IsPresent || normalVol.IsPresent;
+
+    public bool HasPriceColumn => forward.Forward.IsPresent || forward.Spot.IsPresent;
 
     public bool IsFilled(TableRow row) => forward.IsGiven(row) || NamesAsset(row) || Window.IsGiven(row) || !LacksOthers(row);
 
@@ -50,30 +54,37 @@ internal sealed class LegColumns
 
     public double Weight(TableRow row) => row.Fraction(weight) ?? (index == 0 ? 1 : -1);
 
-    public Leg Read(TableRow row, double signedWeight, List<string> warnings)
+    /// <param name="row">The row.</param>
+    /// <param name="signedWeight">The leg's weight.</param>
+    /// <param name="needsVol">False in a future or a swap, and where the row has one vol for the whole spread.</param>
+    /// <param name="warnings">Receives the warnings.</param>
+    public Leg Read(TableRow row, double signedWeight, bool needsVol, List<string> warnings)
     {
         var name = NamesAsset(row) ? Named(row.Text(asset)!) : null;
         var isNormal = !row.IsMissing(normalVol);
-        var price = forward.Read(row, isLognormal: !isNormal);
-        var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && name is not null ? null : row.Vol(vol);
+        var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && (name is not null || !needsVol) ? null : row.Vol(vol);
+
+        // On a smile, it is the market that knows whether the price may be negative.
+        var price = forward.Read(row, isLognormal: needsVol && !isNormal && flatVol is not null);
         if (name is null)
         {
-            RefuseUnlessWhole(price, flatVol);
+            RefuseUnlessWhole(price, lacksVol: needsVol && flatVol is null);
             WarnOfLoneContract(row, warnings);
         }
 
-        Leg leg = name is null ? new(signedWeight) : new(signedWeight, name.At(ContractIn(row, name, warnings)));
+        var leg = name is null ? new(signedWeight) : OnAsset(row, signedWeight, name, warnings);
         leg = price is not { } given ? leg : given.IsSpot ? leg.WithSpot(given.Level, given.Yield) : leg.WithForward(given.Level);
         leg = flatVol is not { } flat ? leg : isNormal ? leg.WithNormalVol(flat) : leg.WithVol(flat);
+        leg = row.Integer(offset) is { } months ? leg.WithOffset(months) : leg;
         return (price is null || flatVol is null) && row.Time(smileExpiry) is { } time ? leg.WithSmileExpiry(time) : leg;
     }
 
     private bool LacksOthers(TableRow row) =>
-        row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry);
+        row.IsMissing(vol) && row.IsMissing(weight) && row.IsMissing(normalVol) && row.IsMissing(smileExpiry) && row.IsMissing(offset);
 
-    private void RefuseUnlessWhole(GivenPrice? price, double? flatVol)
+    private void RefuseUnlessWhole(GivenPrice? price, bool lacksVol)
     {
-        if (flatVol is null)
+        if (lacksVol)
         {
             throw price is null
                 ? Require.Refused($"leg {index + 1}", $"is half filled: it needs {asset.Name}, or {forward.Forward.Name} and {vol.Name}")
@@ -92,15 +103,22 @@ internal sealed class LegColumns
     /// <summary>Neighbouring rows mostly name the same asset, and a name is slow to make.</summary>
     private Underlying Named(string text) => latest = latest?.Asset == text ? latest : new(text);
 
-    private ContractMonth? ContractIn(TableRow row, Underlying name, List<string> warnings)
+    private Leg OnAsset(TableRow row, double signedWeight, Underlying name, List<string> warnings)
     {
-        if (row.IsMissing(contract) || market.Find(name) is { Contracts.IsEmpty: false })
+        if (row.IsMissing(contract))
         {
-            return row.Contract(contract);
+            return new(signedWeight, name);
         }
 
-        warnings.Add($"{contract.Name} is ignored, since the market has no contracts for {name}.");
-        return null;
+        if (market.Find(name) is not { Contracts.IsEmpty: false })
+        {
+            warnings.Add($"{contract.Name} is ignored, since the market has no contracts for {name}.");
+            return new(signedWeight, name);
+        }
+
+        return DeliveryPeriod.Parse(row.Text(contract)) is var (first, months)
+            ? new Leg(signedWeight, name.At(first)).WithMonths(months)
+            : new(signedWeight, name.At(row.Contract(contract)));
     }
 
     private double? NormalVol(TableRow row) => !row.IsMissing(vol) ? throw row.Broken(vol, $"must be empty when {normalVol.Name} is given")

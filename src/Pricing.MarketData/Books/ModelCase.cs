@@ -77,6 +77,11 @@ internal sealed record ModelCase(Model Model, SpreadOption Option, double[] Forw
                 throw row.Broken(styles.PayoffColumn, "a case must be a call or put on a spread");
             }
 
+            if (styles.IsAmerican(row))
+            {
+                throw Require.Unsupported("style", "must be european in a case");
+            }
+
             if (strips.Read(row) is not null)
             {
                 throw Require.Unsupported("strip", "must be empty, since a case is one option");

@@ -22,17 +22,23 @@ internal sealed class SizeColumns
         isMultiplierALotSize = multiplier.IsPresent && header.Keys[multiplier.Index] is ("lotsize" or "contractsize");
     }
 
-    /// <summary>How many units of the payoff are held: negative if sold.</summary>
-    public double Read(TableRow row, Payoff payoff) =>
-        isQuantityAlone ? row.Number(quantity) ?? 1 : Signed(row, Size(row)) * Payout(row, payoff);
+    public bool HasLots => lots.IsPresent;
 
-    private double Size(TableRow row)
+    /// <summary>How many units of the payoff are held: negative if sold.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="payoff">Its payoff.</param>
+    /// <param name="lotSize">That of its first leg, which serves in place of a multiplier.</param>
+    public double Read(TableRow row, Payoff payoff, double? lotSize = null) =>
+        isQuantityAlone ? row.Number(quantity) ?? 1 : Signed(row, Size(row, lotSize)) * Payout(row, payoff);
+
+    private double Size(TableRow row, double? lotSize)
     {
         var given = row.Number(quantity);
         var count = row.Number(lots);
         if (row.IsEmpty(multiplier))
         {
-            return given ?? (count is null ? 1 : throw Require.Broken(multiplier.Name, "empty", $"must be given with {lots.Name}"));
+            return given ?? (count is null ? 1 : count * lotSize)
+                ?? throw Require.Broken(multiplier.Name, "empty", $"must be given with {lots.Name}, or else one lot_size on leg 1's curve");
         }
 
         if (count is null && given is not null && isMultiplierALotSize)

@@ -30,6 +30,7 @@ internal static class StrayColumns
         {
             Keys = "^(averag|avg|asian).*(start|begin|from|first|period|window)", Changing = "asian apo", Others = Kinds,
         },
+        new("premium", SettledBy: "premium") { Changing = "futuresstyle margined", Others = "upfront equitystyle premium paid" },
         new("yield_1", SettledBy: "yield_1") { Keys = "^(div|dividend|convenience)(yield)?1?$", Needs = "spot_1" },
         new("weight_2", SettledBy: "weight_1 weight_2") { Keys = "^heatrate$", Needs = "asset_2 forward_2" },
     ];

@@ -1,11 +1,12 @@
 namespace Pricing.MarketData;
 
-/// <summary>The columns <c>strip, strip_start, strip_end</c> and <c>days</c>.</summary>
+/// <summary>The columns <c>strip, strip_start, strip_end, expiry_lag</c> and <c>days</c>.</summary>
 internal sealed class StripColumns(Header header)
 {
     private readonly Column strip = header.Find("strip");
     private readonly Column start = header.Find("strip_start", "strip_start_date");
     private readonly Column end = header.Find("strip_end", "strip_end_date");
+    private readonly Column expiryLag = header.Find("expiry_lag");
 
     // Without strips or averages, a column of this name is the book's own.
     private readonly Column days =
@@ -20,13 +21,19 @@ internal sealed class StripColumns(Header header)
     public Schedule? Read(TableRow row)
     {
         var word = row.Word(strip);
+        var lag = row.Integer(expiryLag);
+        if (lag is not (null or 0) && word != "monthly")
+        {
+            throw row.Broken(expiryLag, "must be empty unless strip is monthly");
+        }
+
         if (word is "daily" or "monthly" or "monthlyaverage")
         {
             var first = row.StripDay(start, isLast: false);
             var last = row.StripDay(end, isLast: true);
             return last < first ? throw row.Broken(end, $"must not be before {start.Name}")
                 : word == "daily" ? Schedule.Daily(first, last, DaysIn(row))
-                : word == "monthly" ? Schedule.Monthly(first, last)
+                : word == "monthly" ? Schedule.Monthly(first, last, lag)
                 : Schedule.MonthlyAverage(first, last, DaysIn(row));
         }
 

@@ -13,6 +13,21 @@ internal sealed partial class StyleColumns(Header header)
 
     public Column PayoffColumn { get; } = header.Find("payoff", "payoff_type", "payoff_style");
 
+    public bool IsAmerican(TableRow row)
+    {
+        foreach (var style in styles)
+        {
+            if (SaysAmerican(row.Word(style)))
+            {
+                return styles.Find(other => SaysEuropean(row.Word(other))) is { } other
+                    ? throw row.Broken(other, $"must agree with {style.Name}, which is american")
+                    : true;
+            }
+        }
+
+        return false;
+    }
+
     public Payoff Read(TableRow row, bool isAveraged)
     {
         foreach (var term in unpriced)
@@ -34,13 +49,14 @@ internal sealed partial class StyleColumns(Header header)
 
         foreach (var style in styles)
         {
-            if (EuropeanWordIn(row, style, isAveraged) is not ("" or "european" or "euro" or "eu" or "e" or "vanilla" or "bullet"))
+            var word = PlainWordIn(row, style, isAveraged);
+            if (word is not ("" or "vanilla" or "bullet") && !SaysEuropean(word) && !SaysAmerican(word))
             {
-                throw row.NotAmong(style, "european");
+                throw row.NotAmong(style, "european or american");
             }
         }
 
-        return EuropeanWordIn(row, PayoffColumn, isAveraged) switch
+        return PlainWordIn(row, PayoffColumn, isAveraged) switch
         {
             "" or "spread" or "vanilla" or "plainvanilla" or "plain" or "standard" or "european" or "basket" => Payoff.Spread,
             "digital" or "binary" or "cashornothing" => Payoff.Digital,
@@ -65,8 +81,12 @@ internal sealed partial class StyleColumns(Header header)
 
     private static bool SaysNo(string word) => word is "" or "no" or "n" or "false" or "0";
 
-    /// <summary>The cell's word, unless it names a kind of option that is not European.</summary>
-    private static string EuropeanWordIn(TableRow row, Column column, bool isAveraged)
+    private static bool SaysEuropean(string word) => word is "european" or "euro" or "eu" or "e";
+
+    private static bool SaysAmerican(string word) => word is "american" or "amer" or "am" or "a";
+
+    /// <summary>The cell's word, unless it names a kind of option that cannot be priced.</summary>
+    private static string PlainWordIn(TableRow row, Column column, bool isAveraged)
     {
         var word = row.Word(column);
         if (word.Length == 0)
@@ -74,9 +94,9 @@ internal sealed partial class StyleColumns(Header header)
             return word;
         }
 
-        if (Has("americ") || Has("bermud") || word is "am" or "amer")
+        if (Has("bermud"))
         {
-            throw row.Broken(column, "only European exercise can be priced");
+            throw row.Broken(column, "only European and American exercise can be priced");
         }
 
         if (Has("barrier") || Has("knock") || Has("geometric") || Has("strike"))

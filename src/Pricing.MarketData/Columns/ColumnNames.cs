@@ -13,6 +13,8 @@ internal static class ColumnNames
 
     public static string[] Type => ["type", "option_type", "call_put", "put_call", "cp", "call_or_put", "put_or_call"];
 
+    public static string[] Currency => ["currency", "ccy"];
+
     public static string[] Quantity => ["quantity", "qty"];
 
     public static string[] Strike => ["strike", "strike_price", "exercise_price"];

@@ -26,7 +26,7 @@ internal sealed class DiscountColumns(Header header)
     public double? ReadRate(TableRow row) =>
         row.IsMissing(factor)
             ? row.Rate(rate)
-            : throw row.Broken(factor, $"must be empty on a strip, which is paid at many times. Give {rate.Name}");
+            : throw row.Broken(factor, $"must be empty on a strip or a future, which has no one day of payment. Give {rate.Name}");
 
     /// <summary>The discount to a payment, in years from now, or null when the row gives neither column.</summary>
     public Discount? Read(TableRow row, double payment)

@@ -73,6 +73,9 @@ internal sealed class RowFile<T> : IDisposable
     /// <summary>Whether the file has columns for the windows of averages.</summary>
     public bool HasAverages => layout.HasAverages;
 
+    /// <summary>Whether its rows may name their currencies.</summary>
+    public bool HasCurrencies => layout.HasCurrencies;
+
     /// <summary>The names of the columns whose text is carried along, as the file spells them.</summary>
     public IReadOnlyList<string> KeptColumns => Array.ConvertAll(kept, column => column.Name);
 
@@ -120,6 +123,8 @@ internal interface IRowLayout<out T>
     int Legs { get; }
 
     bool HasAverages => false;
+
+    bool HasCurrencies => false;
 
     /// <summary>Refuses the file if a column that is not read seems to hold what a default would otherwise stand for.</summary>
     void RefuseStrays(TableReader table)

@@ -16,6 +16,7 @@ internal static class CalendarFiles
         var header = isBare ? table.Header : table.RequireHeader("asset, date and price");
         var date = isBare ? header.At(0, "date") : header.Require(DateNames);
         var asset = header.Find(AssetNames);
+        var contract = header.Find(ColumnNames.Contract);
         var series = asset.IsPresent ? [(null, header.Require(PriceNames))] : SeriesIn(table, market, isBare);
         FirstValues<(Underlying Name, DateOnly Day), double> fixings = new();
         var slips = new AssetSlips();
@@ -24,13 +25,14 @@ internal static class CalendarFiles
             var day = row.Date(date) ?? throw row.Missing(date);
             foreach (var (own, price) in series.Where(each => !row.IsMissing(each.Price)))
             {
-                var name = new Underlying(own ?? row.Text(asset) ?? throw row.Missing(asset));
+                var name = new Underlying(own ?? row.Text(asset) ?? throw row.Missing(asset)).At(row.Contract(contract, near: day));
                 fixings.Add(row, (name, day), row.Number(price)!.Value, $"the fixing of {name} on {Moment.Iso(day)}");
                 slips.Add(row, name, day);
             }
         });
         slips.RefuseUnpriced(table, market);
-        return fixings.All.Aggregate(market, (sum, fixing) => sum.WithFixing(fixing.Key.Name.Asset, fixing.Key.Day, fixing.Value));
+        return fixings.All.Aggregate(
+            market, (sum, fixing) => sum.WithFixing(fixing.Key.Name.Asset, fixing.Key.Day, fixing.Value, fixing.Key.Name.Contract));
     }
 
     public static Market AddHolidays(Market market, TableReader table)

@@ -5,7 +5,8 @@ internal static class CorrelationsFile
 {
     private const int MostExpiries = 500;
 
-    public static Func<string, bool> IsKnown => ColumnName.AnyOf("asset_1", "asset_2", "contract_1", "contract_2", "correlation", "expiry");
+    public static Func<string, bool> IsKnown =>
+        ColumnName.AnyOf("asset_1", "asset_2", "contract_1", "contract_2", "correlation", "expiry", "months_apart");
 
     public static Market AddTo(Market market, TableReader table)
     {
@@ -25,6 +26,7 @@ internal static class CorrelationsFile
         Column[] contracts = [header.Find("contract_1"), header.Find("contract_2")];
         var correlation = header.Require("correlation");
         var expiry = header.Find(ColumnNames.Expiry);
+        var calendars = new CalendarCorrelations(header);
 
         // Implied correlations may be of several strikes on one pair, and of rows that failed or have more legs.
         var moneyness = isImplied ? header.Find("moneyness") : Column.Absent("moneyness");
@@ -48,6 +50,11 @@ internal static class CorrelationsFile
             var years = row.Time(expiry) is { } time ? row.YearsTo(time) : (double?)null;
             AddNames(slips, row, pair, years);
             var value = row.Correlation(correlation) ?? throw row.Missing(correlation);
+            if (calendars.TryAdd(row, pair[0], pair[1], years, value))
+            {
+                return;
+            }
+
             if (!hasTerms.TryAdd((pair[0], pair[1]), years is not null) && hasTerms[(pair[0], pair[1])] != years is not null)
             {
                 throw row.Broken(expiry, $"must be given on every row of {pair[0]} and {pair[1]}, or on none");
@@ -76,7 +83,7 @@ internal static class CorrelationsFile
             table.Note("of several correlations for one pair and expiry, that nearest the money is used. To use them all, give marks.");
         }
 
-        return terms.Aggregate(market, (sum, same) => sum.WithCorrelation(
+        return terms.Aggregate(calendars.AddTo(market, table), (sum, same) => sum.WithCorrelation(
             same.Key.First, same.Key.Second, same.MinBy(entry => Math.Abs(entry.Key.Moneyness ?? 0)).Value, same.Key.Expiry));
     }
 

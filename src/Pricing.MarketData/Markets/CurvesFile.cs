@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing.MarketData;
 
 /// <summary>Reads futures curves, and the market's day with them.</summary>
@@ -18,10 +20,14 @@ internal static class CurvesFile
         var forward = header.Require(ForwardNames);
         var lastTrade = header.Require(LastTradeNames);
         var decay = header.Find("vol_decay");
+        var lotSize = header.Find("lot_size", "contract_size");
+        var rollDays = header.Find("roll_days");
+        var currency = header.Find(ColumnNames.Currency);
         var asOf = header.Find("as_of", "as_of_date", "valuation_date", "curve_date", "business_date");
 
         FirstValues<Underlying, Future> futures = new();
         FirstValues<bool, DateOnly> days = new();
+        FirstValues<Underlying, string> currencies = new();
         var slips = new AssetSlips();
         table.ForEachMarketRow(row =>
         {
@@ -30,7 +36,14 @@ internal static class CurvesFile
             var name = new Underlying(row.Text(asset) ?? throw row.Missing(asset), month);
             slips.Add(row, name, month);
             var price = row.Number(forward) ?? throw row.Missing(forward);
-            futures.Add(row, name, new(month, price, last, DecayIn(row, decay)), $"{name}");
+            double? size = row.IsMissing(lotSize) ? null : row.Positive(lotSize);
+            var roll = MarketState.CheckedLag(row.Integer(rollDays) ?? 0, rollDays.Name);
+            futures.Add(row, name, new(month, price, last, DecayIn(row, decay), size, roll), $"{name}");
+            if (row.Currency(currency) is { } code)
+            {
+                currencies.Add(row, name.At(null), code, $"the currency of {name.Asset}");
+            }
+
             if (row.Date(asOf) is { } day)
             {
                 days.Add(row, true, day, asOf.Name);
@@ -45,7 +58,7 @@ internal static class CurvesFile
             market = table.AtLine(null, () => market.WithCurve(curve.First().Key.Asset, curve.Select(entry => entry.Value)));
         }
 
-        return (market, own);
+        return (currencies.All.Aggregate(market, (sum, entry) => sum.WithCurrency(entry.Key.Asset, entry.Value)), own);
     }
 
     /// <summary>M1 may mean the first month and not a June, so a year of one digit must be that of the last trade, or the next.</summary>

@@ -3,10 +3,10 @@ namespace Pricing.MarketData;
 /// <summary>One of a market's files. In a folder or a workbook it has this name, in any letter case.</summary>
 public enum MarketTable
 {
-    /// <summary><c>asset, contract, forward, last_trade</c>, and perhaps <c>vol_decay</c> and <c>as_of</c>.</summary>
+    /// <summary><c>asset, contract, forward, last_trade</c>, and perhaps <c>as_of, vol_decay, lot_size, roll_days</c> and <c>currency</c>.</summary>
     Curves,
 
-    /// <summary><c>expiry</c>, and <c>rate</c> or <c>discount_factor</c>.</summary>
+    /// <summary><c>expiry</c>, <c>rate</c> or <c>discount_factor</c>, and perhaps <c>currency</c>.</summary>
     Rates,
 
     /// <summary>A smiles file, perhaps with <c>contract</c>.</summary>
@@ -15,7 +15,7 @@ public enum MarketTable
     /// <summary><c>asset_1, asset_2, correlation</c>, and perhaps <c>contract_1, contract_2</c> and <c>expiry</c>. Or a matrix.</summary>
     Correlations,
 
-    /// <summary><c>asset, date, price</c>, or <c>date</c> and a column for each asset.</summary>
+    /// <summary><c>asset, date, price</c> and perhaps <c>contract</c>, or <c>date</c> and a column for each asset.</summary>
     Fixings,
 
     /// <summary><c>date</c>, and perhaps <c>asset</c>.</summary>
@@ -46,7 +46,7 @@ public static class MarketFiles
         var market = curves.Market ?? new(options.AsOf);
         options = options with { AsOf = market.AsOf };
 
-        Add(MarketTable.Rates, RatesFile.IsKnown, table => market.WithRates(RatesFile.ReadForMarket(table)));
+        Add(MarketTable.Rates, RatesFile.IsKnown, table => RatesFile.AddTo(market, table));
         var isSmilesName = ColumnName.AnyOf([.. SmileRows.Names, .. ColumnNames.Contract, "rate", "discount_factor"]);
         var quotes = tables.Read(MarketTable.Smiles, isSmilesName, options, table => SmileRows.Read(table, market));
         market = MarketSmiles.AddTo(market, [.. quotes.SelectMany(rows => rows)], fit, options.OnNote);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pricing.Portfolios;
 using static System.FormattableString;
 
 namespace Pricing.MarketData;
@@ -58,6 +59,8 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
     /// <summary>A keyword as <see cref="ColumnName.Key"/> gives it, which is empty where the cell has no value.</summary>
     public string Word(Column column) => IsMissing(column) ? "" : ColumnName.Key(cells[column.Index]);
 
+    public string? Currency(Column column) => IsMissing(column) ? null : CurrencyCode.Of(Text(column)!);
+
     public OptionType? Type(Column column) =>
         IsEmpty(column) ? null : CellText.ToOptionType(cells[column.Index]) ?? throw Broken(column, "must be call or put");
 
@@ -75,6 +78,14 @@ internal sealed class TableRow(Cells cells, Notation notation, RowShape? shape =
         texts[column.Index] = texts[column.Index][..^1];
         return new TableRow(new(Line, texts), notation).Number(column);
     }
+
+    /// <summary>A count of either sign, such as months or days.</summary>
+    public int? Integer(Column column) => Number(column) switch
+    {
+        null => null,
+        { } value when double.IsInteger(value) => int.CreateSaturating(value),
+        _ => throw Broken(column, "must be a whole number"),
+    };
 
     /// <summary>An amount that must be given, and above zero.</summary>
     public double Positive(Column column) =>

@@ -46,10 +46,6 @@ public sealed record Window
         : throw Require.Broken(
             "the last day", Moment.Iso(last), $"must lie from the first, {Moment.Iso(first)}, to {MostYears} years later");
 
-    /// <summary>The last day on which any of the legs fixes.</summary>
-    internal static DateOnly? LastFixing(MarketState market, IEnumerable<Leg> legs) =>
-        legs.SelectMany(leg => leg.Window?.DaysIn(market, leg) ?? []).Cast<DateOnly?>().Max();
-
     internal IEnumerable<DateOnly> DaysIn(MarketState market, params Leg[] legs) =>
         Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1)
             .Select(DateOnly.FromDayNumber)

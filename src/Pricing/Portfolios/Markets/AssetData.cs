@@ -65,6 +65,11 @@ internal sealed record AssetData(Underlying Name)
 
     public Future? FutureOf(ContractMonth month) => Contracts.GetValueOrDefault(month)?.Future;
 
+    /// <summary>A contract's lot size, or with no month the one that all the contracts have.</summary>
+    public double? LotSizeOf(ContractMonth? contract) => contract is { } month
+        ? FutureOf(month)?.LotSize
+        : Futures.Select(future => future.LotSize).Distinct().ToList() is [var only] ? only : null;
+
     /// <summary>The first contract that still trades on a day.</summary>
     public Listing? FrontOn(DateOnly day) => Contracts.Values.FirstOrDefault(listing => listing.Future?.LastTrade >= day);
 
