@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
@@ -25,6 +26,10 @@ internal sealed class BookOptions
 
         return record;
     }
+
+    /// <summary>The column that tells amounts' currencies, if the book or the market names any.</summary>
+    public static string[] CurrencyColumn(RowFile<Position> file, Market market) =>
+        file.HasCurrencies || market.Assets.Any(asset => market.CurrencyOf(asset) is not null) ? [RecordWriter.CurrencyColumn] : [];
 
     public string[] Kept(Invocation call) => Array.ConvertAll(call.Get(keep) ?? [], name => name == "all" ? "*" : name);
 

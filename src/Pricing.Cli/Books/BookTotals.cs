@@ -1,43 +1,58 @@
 namespace Pricing.Cli;
 
-/// <summary>Prints a book's <see cref="Totals"/>: one set for each value of the columns that it is grouped by.</summary>
+/// <summary>Prints a book's <see cref="Totals"/>: one set for each currency, and each value of the columns that it is grouped by.</summary>
 /// <param name="hasGreeks">Whether the rows carry Greeks.</param>
 /// <param name="by">What the Greeks are summed by.</param>
 /// <param name="groupColumns">The book's columns to group by, whose cells the rows carry.</param>
+/// <param name="currencyColumn">The column of currencies, if there is one.</param>
 /// <param name="notes">Takes the messages of single rows, for which the totals have no place.</param>
-internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string> groupColumns, RowNotes notes)
+internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string> groupColumns, string[] currencyColumn, RowNotes notes)
 {
-    private static readonly string[] GreekColumns =
-        ["theta", "delta", "gamma", "vega", "skew_sensitivity", "cross_gamma", "correlation_sensitivity"];
+    private readonly OrderedDictionary<string, (IReadOnlyList<string?> Cells, CurrencySums<Totals> Sums)> groups = [];
 
-    private readonly OrderedDictionary<string, Group> groups = [];
+    public string[] Columns => Invocation.WithKept(groupColumns, [.. currencyColumn, .. FigureColumns, "status", "message"]);
 
-    public string[] Columns => Invocation.WithKept(groupColumns, OwnColumns);
-
-    private string[] OwnColumns => hasGreeks
-        ? [.. NameColumns, "rows", "value", .. GreekColumns, "status", "message"]
-        : ["rows", "value", "status", "message"];
+    private string[] FigureColumns => hasGreeks
+        ?
+        [
+            .. NameColumns, "rows", "value", "theta", "delta", .. LotsColumn, "gamma", "vega", "skew_sensitivity", "cross_gamma",
+            "correlation_sensitivity",
+        ]
+        : ["rows", "value"];
 
     private string[] NameColumns =>
         by == RiskBy.Contract ? ["asset", "contract", "other_asset", "other_contract"] : ["asset", "other_asset"];
 
+    private string[] LotsColumn => by == RiskBy.Contract ? ["delta_lots"] : [];
+
     public void Add(RowAnswer<PositionValue>[] rows)
     {
-        var counts = Array.ConvertAll(rows, notes.Add);
-        foreach (var same in rows.Zip(counts).GroupBy(row => string.Join('\0', row.First.Kept)))
+        var counted = rows.Select(row => (Row: row, Count: notes.Add(row))).ToList();
+        foreach (var same in counted.GroupBy(each => (string.Join('\0', each.Row.Kept), each.Row.Result?.Currency, each.Row.Error is null)))
         {
-            var totals = Totals.Of(same.Select(row => row.First.Result).OfType<PositionValue>(), by);
-            var count = same.Aggregate(default(RowCount), (sum, row) => sum + row.Second);
-            groups[same.Key] = groups.TryGetValue(same.Key, out var known)
-                ? known with { Totals = known.Totals.Plus(totals), Count = known.Count + count }
-                : new(same.First().First.Kept, totals, count);
+            var (name, currency, isValued) = same.Key;
+            groups.TryAdd(name, (same.First().Row.Kept, new(Totals.Of([], by))));
+            var count = RowCount.Sum(same.Select(each => each.Count));
+            if (isValued || currency is not null)
+            {
+                groups[name].Sums.Add(currency, count, sum => sum.Plus(Totals.Of(same.Select(each => each.Row.Result!), by)));
+            }
+            else
+            {
+                groups[name].Sums.AddOfUnknownCurrency(count);
+            }
         }
     }
 
     /// <summary>Prints the totals and returns the exit code.</summary>
     public int Write(RecordWriter records)
     {
-        Group[] all = groups.Count == 0 && groupColumns.Count == 0 ? [new([], Totals.Of([], by), default)] : [.. groups.Values];
+        if (groupColumns.Count == 0)
+        {
+            groups.TryAdd("", ([], new(Totals.Of([], by))));
+        }
+
+        var all = groups.Values.SelectMany(each => each.Sums.All, (each, sum) => new Group(each.Cells, sum.Currency, sum.Sum, sum.Count));
         foreach (var group in all)
         {
             WriteSum(records, group);
@@ -54,8 +69,8 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
 
     private void WriteSum(RecordWriter records, Group group)
     {
-        var (cells, totals, count) = group;
-        BookOptions.Write(records, cells);
+        var (_, _, totals, count) = group;
+        group.Start(records);
         if (hasGreeks)
         {
             records.Text("total").SkipTo("theta").Number(count.IsNothing ? null : totals.Theta);
@@ -70,7 +85,13 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
         foreach (var bucket in group.Totals.Buckets)
         {
             Start(bucket.Underlying, null).Number(bucket.Positions).SkipTo("delta");
-            records.Number(bucket.Delta).Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity);
+            records.Number(bucket.Delta);
+            if (by == RiskBy.Contract)
+            {
+                records.Number(bucket.DeltaLots);
+            }
+
+            records.Number(bucket.Gamma).Number(bucket.Vega).Number(bucket.SkewSensitivity);
             records.End(RowAnswer.Texts(bucket.Warnings));
         }
 
@@ -81,9 +102,12 @@ internal sealed class BookTotals(bool hasGreeks, RiskBy by, IReadOnlyList<string
         }
 
         RecordWriter Start(Underlying first, Underlying? second) => by == RiskBy.Contract
-            ? BookOptions.Write(records, group.Cells).Underlying(first).Underlying(second)
-            : BookOptions.Write(records, group.Cells).Text(first.Asset).Text(second?.Asset);
+            ? group.Start(records).Underlying(first).Underlying(second)
+            : group.Start(records).Text(first.Asset).Text(second?.Asset);
     }
 
-    private sealed record Group(IReadOnlyList<string?> Cells, Totals Totals, RowCount Count);
+    private sealed record Group(IReadOnlyList<string?> Cells, string? Currency, Totals Totals, RowCount Count)
+    {
+        public RecordWriter Start(RecordWriter records) => BookOptions.Write(records, Cells).Currency(Currency);
+    }
 }

@@ -45,7 +45,7 @@ internal sealed class PriceColumns
         row.Start(records);
         if (row.Result is { } answer)
         {
-            records.Text(answer.MethodName);
+            records.Currency(answer.Currency).Text(answer.MethodName);
             foreach (var value in values)
             {
                 records.Number(value(answer));
@@ -58,7 +58,7 @@ internal sealed class PriceColumns
 
     private static IReadOnlyList<Leg> LegsOf(PositionValue answer) => answer.Position.Contract.Legs;
 
-    private static bool HasNormalVols(PositionValue answer) => LegsOf(answer).Any(leg => leg.NormalVol is not null);
+    private static bool HasNormalVols(PositionValue answer) => LegsOf(answer).All(leg => leg.NormalVol is not null || leg.Weight == 0);
 
     private static Greeks? GreeksWith(PositionValue answer, int leg) => leg < answer.Greeks?.Legs ? answer.Greeks : null;
 

@@ -24,7 +24,7 @@ internal sealed class RowNotes(Action<string> note)
         return new(1, Warned: row.Warnings.Count > 0 ? 1 : 0);
     }
 
-    public RowCount AddAll<T>(IEnumerable<RowAnswer<T>> rows) => rows.Aggregate(default(RowCount), (count, row) => count + Add(row));
+    public RowCount AddAll<T>(IEnumerable<RowAnswer<T>> rows) => RowCount.Sum(rows.Select(Add));
 
     private void Tell(long count, string message)
     {
@@ -49,6 +49,8 @@ internal readonly record struct RowCount(long Rows, long Errors = 0, long Warned
     public string? ErrorOf(double sum) => Errors > 0 ? $"{Errors} of {Rows} rows have errors, so there is no total; see standard error."
         : double.IsFinite(sum) ? null
         : "the value must be finite, but overflows.";
+
+    public static RowCount Sum(IEnumerable<RowCount> counts) => counts.Aggregate(default(RowCount), (sum, count) => sum + count);
 
     public static RowCount operator +(RowCount first, RowCount second) =>
         new(first.Rows + second.Rows, first.Errors + second.Errors, first.Warned + second.Warned);

@@ -12,8 +12,8 @@ internal sealed class ExplainCommand : Subcommand
     private static readonly (string Name, Func<PnlParts, double> Value)[] Parts =
     [
         ("pnl", parts => parts.Pnl), ("theta", parts => parts.Theta), ("delta", parts => parts.Delta), ("gamma", parts => parts.Gamma),
-        ("vega", parts => parts.Vega), ("correlation", parts => parts.Correlation), ("other", parts => parts.Other),
-        ("unexplained", parts => parts.Unexplained),
+        ("vega", parts => parts.Vega), ("correlation", parts => parts.Correlation), ("marks", parts => parts.Marks),
+        ("other", parts => parts.Other), ("unexplained", parts => parts.Unexplained),
     ];
 
     private readonly BookOptions book = new();
@@ -35,6 +35,7 @@ internal sealed class ExplainCommand : Subcommand
           delta, gamma, vega, correlation
                         the Greeks of that rolled market times the moves; gamma has the cross-gammas.
                         An option with no longer left than the gap between the days is revalued for gamma
+          marks         the revaluation for the later marks
           other         rates and the smiles' shapes
           unexplained   the rest
         A file named by its own option, such as --holidays, serves both days.
@@ -49,24 +50,31 @@ internal sealed class ExplainCommand : Subcommand
         var method = methods.Read(call);
         using var file = Book.OpenFile(call.Get(book.File), earlier, call.ReadOptions, book.Kept(call));
 
-        // A book of no rows has a total too, and markets that cannot be compared are refused before any output.
-        var total = Figures(Explain([]).Total);
-        var (count, errors) = (0L, 0L);
-        using var records = call.OpenRows(Parts.Select(part => part.Name), file.KeptColumns);
+        // Markets that cannot be compared are refused before any output.
+        Explain([]);
+        var totals = new CurrencySums<double[]>(new double[Parts.Length]);
+        using var records = call.OpenRows([.. BookOptions.CurrencyColumn(file, earlier), .. Parts.Select(part => part.Name)], file.KeptColumns);
         foreach (var row in file.Rows().Chunk(Batch).SelectMany(Answers))
         {
-            var figures = row.Error is null ? Figures(row.Result.Value) : [];
-            Write(row.Start(records), figures).End(row.Warnings, row.Error);
-            count++;
-            errors += row.Error is null ? 0 : 1;
-            for (var i = 0; i < figures.Length; i++)
+            var parts = row.Error is null ? row.Result.Value : null;
+            var figures = parts is null ? [] : Figures(parts);
+            Write(row.Start(records).Currency(parts?.Currency), figures).End(row.Warnings, row.Error);
+            if (parts is null)
             {
-                total[i] += figures[i];
+                totals.AddOfUnknownCurrency(new(1, Errors: 1));
+            }
+            else
+            {
+                totals.Add(parts.Currency, new(1), sum => Plus(sum, figures));
             }
         }
 
-        var failure = errors > 0 ? $"{errors} of {count} rows have errors, so there is no total." : null;
-        Write(records.Text("total").SkipTo("pnl"), failure is null ? total : []).End([], failure);
+        foreach (var (currency, sum, count) in totals.All)
+        {
+            var failure = count.IsNothing ? $"{count.Errors} of {count.Rows} rows have errors, so there is no total." : null;
+            Write(records.Text("total").Currency(currency), failure is null ? sum : []).End([], failure);
+        }
+
         return records.Complete();
 
         RowAnswer<Result<PnlParts>>[] Answers(FileRow<Position>[] rows) =>
@@ -77,6 +85,8 @@ internal sealed class ExplainCommand : Subcommand
     }
 
     private static double[] Figures(PnlParts parts) => Array.ConvertAll(Parts, part => part.Value(parts));
+
+    private static double[] Plus(double[] sum, double[] figures) => [.. sum.Zip(figures, (first, second) => first + second)];
 
     private static RecordWriter Write(RecordWriter record, double[] figures)
     {

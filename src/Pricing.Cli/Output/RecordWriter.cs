@@ -14,7 +14,10 @@ internal readonly record struct Cell(string? Text = null, double? Number = null)
 /// <summary>Gathers each record cell by cell, in the order of its columns, and hands it to a format. It keeps the exit code.</summary>
 internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposable
 {
+    public const string CurrencyColumn = "currency";
+
     private readonly Cell[] record = new Cell[columns.Length];
+    private readonly int currencyPlace = Array.IndexOf(columns, CurrencyColumn);
     private int position;
     private bool hasError;
 
@@ -35,6 +38,9 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
 
     /// <summary>Two cells: an asset and its futures contract.</summary>
     public RecordWriter Underlying(Underlying? name) => Text(name?.Asset).Text(name?.Contract?.ToString());
+
+    /// <summary>Goes on to the column <c>currency</c> and writes it, if the records have one.</summary>
+    public RecordWriter Currency(string? code) => currencyPlace < 0 ? this : SkipTo(CurrencyColumn).Text(code);
 
     /// <summary>Leaves the cells before this column empty.</summary>
     public RecordWriter SkipTo(string column)

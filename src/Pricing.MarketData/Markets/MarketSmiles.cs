@@ -45,7 +45,14 @@ internal static class MarketSmiles
 
         Smile Draw(FileSmile smile)
         {
-            var drawn = Result.Of(() => Smile.FromQuotes(smile.Forward, smile.Expiry, smile.Strikes, smile.Vols, fit));
+            if (!smile.IsNormal && smile.Forward <= 0)
+            {
+                throw Require.Broken($"the forward of {name}", smile.Forward, "its smile has Black vols: give normal_vol in their place");
+            }
+
+            var drawn = Result.Of(() => smile.IsNormal
+                ? Smile.FromNormalQuotes(smile.Forward, smile.Expiry, smile.Strikes, smile.Vols, fit)
+                : Smile.FromQuotes(smile.Forward, smile.Expiry, smile.Strikes, smile.Vols, fit));
             return drawn.IsOk
                 ? drawn.Value
                 : throw drawn.Fault.Where(FormattableString.Invariant($"the smile of {name} at expiry {smile.Expiry:G6} cannot be fitted"));

@@ -13,6 +13,11 @@ internal sealed class SmilesFileReader(QuoteContext context)
     {
         Unit? unit = context.Options.VolUnit switch { VolUnit.Percent => Unit.Percent, VolUnit.Fraction => Unit.Plain, _ => null };
         var rows = SmileRows.Read(context.Table, stated: new(unit, context.DiscountFactor));
+        if (rows.Find(row => row.IsNormal) is { } normal)
+        {
+            throw context.Table.Fail(normal.Line, "normal vols are read only in a market's smiles, and here every vol must be Black's.");
+        }
+
         var quotes = from same in rows.GroupBy(quote => quote.Name.Key)
                      let asset = same.First().Name.Asset
                      from smile in FileSmile.Group(asset, [.. same], context.Table.Options.OnNote)

@@ -26,6 +26,12 @@ internal sealed class FileSmile
                 Invariant($"{name} has {quotes.Count:N0} quotes, but the limit is {TableLimits.QuotesPerSmile:N0} a smile."));
         }
 
+        IsNormal = quotes[0].IsNormal;
+        if (quotes.Find(quote => quote.IsNormal != IsNormal) is { } other)
+        {
+            throw new InputException(other.Source, other.Line, $"{name} has both Black and normal vols, but a smile must have one kind.");
+        }
+
         DiscountFactor = AgreedFactor(name, quotes);
         Forward = AgreedForward(name, quotes, onNote);
         quotes.Sort((a, b) => a.Strike != b.Strike ? a.Strike.CompareTo(b.Strike) : a.Vol.CompareTo(b.Vol));
@@ -42,6 +48,8 @@ internal sealed class FileSmile
     public DateOnly? ExpiryDate { get; }
 
     public double Forward { get; }
+
+    public bool IsNormal { get; }
 
     public double? DiscountFactor { get; }
 
@@ -89,7 +97,8 @@ internal sealed class FileSmile
         quotes.Sort((a, b) => a.Forward.CompareTo(b.Forward));
         var middle = quotes[quotes.Count / 2];
         var furthest = middle.Forward - quotes[0].Forward > quotes[^1].Forward - middle.Forward ? quotes[0] : quotes[^1];
-        var gap = Math.Abs(furthest.Forward / middle.Forward - 1);
+        var size = Math.Max(Math.Abs(middle.Forward), IsNormal ? middle.Vol : 0);
+        var gap = Math.Abs(furthest.Forward - middle.Forward) / size;
         if (gap > Tolerance)
         {
             var elsewhere = middle.Source == furthest.Source ? "" : $" of {middle.Source}";
@@ -130,7 +139,7 @@ internal sealed class FileSmile
     private void Merge(string name, List<SmileFileRow> quotes, Action<string>? onNote)
     {
         var hasWarned = false;
-        foreach (var same in Runs(quotes, (first, next) => next.Strike <= first.Strike * (1 + Rounding)))
+        foreach (var same in Runs(quotes, (first, next) => next.Strike - first.Strike <= Rounding * Math.Abs(first.Strike)))
         {
             strikes.Add(same[0].Strike);
             vols.Add(MergedVol(name, same));

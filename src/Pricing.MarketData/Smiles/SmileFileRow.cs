@@ -20,8 +20,11 @@ internal sealed record SmileFileRow(string Source, int Line, Underlying Name, do
     /// <summary>To the expiry, if the row gives it or a rate.</summary>
     public double? DiscountFactor { get; init; }
 
-    /// <summary>The Black vol, given or implied.</summary>
+    /// <summary>The vol, given or implied.</summary>
     public double Vol { get; init; }
+
+    /// <summary>Whether that is Bachelier's, and not Black's.</summary>
+    public bool IsNormal { get; init; }
 
     /// <summary>Whether the vol was written with nothing to say its unit, and so read as a decimal.</summary>
     public bool IsBare { get; init; }

@@ -11,7 +11,7 @@ internal sealed class SmileRows
     private readonly TableReader table;
     private readonly MarketState curves;
     private readonly SmileFileTerms stated;
-    private readonly Column asset, contract, expiry, expiryDate, forward, strike, vol, type, price, bid, ask;
+    private readonly Column asset, contract, expiry, expiryDate, forward, strike, vol, normalVol, type, price, bid, ask;
     private readonly DiscountColumns discount;
     private readonly List<SmileFileRow> kept = [];
     private readonly List<(SmileFileRow Quote, OptionPrice Price)> priced = [];
@@ -27,6 +27,7 @@ internal sealed class SmileRows
         var header = table.RequireHeader("asset, expiry, forward, strike and vol");
         vol = header.Find(VolNames);
         vol = stated.VolUnit is Unit.Percent ? vol with { Unit = Unit.Percent } : vol;
+        normalVol = header.Find("normal_vol");
         type = header.Find(ColumnNames.Type);
         price = header.Find(OptionPrice.Names);
         bid = header.Find("bid");
@@ -42,7 +43,7 @@ internal sealed class SmileRows
         expiryDate = header.Keys.Contains("expirydate") ? header.Find("expiry_date") : expiry;
         header.Accept("quoted_vol");
 
-        if (!vol.IsPresent && !price.IsPresent && !(bid.IsPresent && ask.IsPresent))
+        if (!vol.IsPresent && !normalVol.IsPresent && !price.IsPresent && !(bid.IsPresent && ask.IsPresent))
         {
             throw header.Lacks("vol, nor price, nor both bid and ask", "vol", "price", "bid", "ask");
         }
@@ -50,7 +51,10 @@ internal sealed class SmileRows
 
     /// <summary>The names by which to find the header.</summary>
     public static string[] Names =>
-        [.. ColumnNames.Asset, .. VolNames, .. ColumnNames.Expiry, .. ColumnNames.Strike, "forward", "type", "price", "bid", "ask"];
+    [
+        .. ColumnNames.Asset, .. VolNames, .. ColumnNames.Expiry, .. ColumnNames.Strike,
+        "forward", "normal_vol", "type", "price", "bid", "ask",
+    ];
 
     /// <summary>The usable quotes.</summary>
     /// <param name="table">The file.</param>
@@ -129,12 +133,20 @@ internal sealed class SmileRows
             return;
         }
 
-        var quote = new SmileFileRow(table.File, row.Line, name, years, ForwardIn(row, name), row.Positive(strike))
+        // Beside a Black vol, which is what a desk's own sheet would show, a normal one is only a remark.
+        var isNormal = row.IsMissing(vol) && !row.IsMissing(normalVol);
+        var quote = new SmileFileRow(table.File, row.Line, name, years, ForwardIn(row, name, isNormal), LevelIn(row, strike, isNormal))
         {
             ExpiryDate = day,
             Unread = unread,
             DiscountFactor = stated.DiscountFactor?.Invoke(years) ?? discount.Read(row, years)?.Factor,
         };
+        if (isNormal)
+        {
+            kept.Add(quote with { Vol = row.NotNegativeOrNone(normalVol)!.Value, IsNormal = true });
+            return;
+        }
+
         var hasNoPrice = row.IsMissing(price) && row.IsMissing(bid) && row.IsMissing(ask);
         if (row.IsMissing(vol) && !(vol.IsPresent && hasNoPrice))
         {
@@ -184,15 +196,22 @@ internal sealed class SmileRows
         return (row.Years(expiry) ?? throw row.Missing(expiry), readings.DayFirst == readings.MonthFirst ? readings.DayFirst : null);
     }
 
-    private double ForwardIn(TableRow row, Underlying name)
+    private static double LevelIn(TableRow row, Column column, bool isNormal)
+    {
+        var level = row.Number(column) ?? throw row.Missing(column);
+        return isNormal || level > 0 ? level : throw row.Broken(column, "must be positive, unless the row gives normal_vol");
+    }
+
+    /// <summary>A curve's forward that does not suit the smile spoils only the positions that read it.</summary>
+    private double ForwardIn(TableRow row, Underlying name, bool isNormal)
     {
         if (!row.IsMissing(forward) || name.Contract is not { } month)
         {
-            return row.Positive(forward);
+            return LevelIn(row, forward, isNormal);
         }
 
         var curve = curves.Find(name) ?? throw row.Broken(forward, $"must be given, since there is no curve for {name.Asset}");
-        return Require.Positive(curve.ListingOf(month).Forward, $"the forward of {name}, which has a smile,");
+        return curve.ListingOf(month).Forward;
     }
 
     private void ReadPrice(TableRow row, SmileFileRow quote)

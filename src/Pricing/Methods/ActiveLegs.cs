@@ -2,7 +2,7 @@ using Pricing.Formulas.Baskets;
 
 namespace Pricing.Methods;
 
-/// <summary>A trade without the legs that do not move its price, and the way back to all its legs.</summary>
+/// <summary>A trade as a pricer takes it: without the legs that do not move its price, and with any normal leg shifted. Also the way back.</summary>
 internal readonly struct ActiveLegs
 {
     private readonly Trade whole;
@@ -30,13 +30,17 @@ internal readonly struct ActiveLegs
         }
     }
 
-    public Trade Trade { get; }
+    public Trade Trade { get; private init; }
+
+    /// <summary>Null when no leg that is kept is normal.</summary>
+    private NormalShift? Shift { get; init; }
 
     /// <summary>Whether a trade can be priced as it is.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool AreAll(Trade? trade) => trade is { Legs: <= LognormalBasket.MostLegs, Option.HasZeroWeight: false };
+    public static bool AreAll(Trade? trade) =>
+        trade is { Legs: <= LognormalBasket.MostLegs, Option.HasZeroWeight: false, HasNormalSmile: false };
 
-    /// <summary>Leaves out the legs of zero weight.</summary>
+    /// <summary>Leaves out the legs of zero weight, and shifts the normal ones.</summary>
     /// <exception cref="ArgumentException">Too many legs are left.</exception>
     public static ActiveLegs Weighted(Trade trade)
     {
@@ -46,10 +50,13 @@ internal readonly struct ActiveLegs
         }
 
         var active = new ActiveLegs(trade, static (trade, leg) => trade.Option.WeightSpan[leg] != 0);
-        return active.Trade.Legs <= LognormalBasket.MostLegs
-            ? active
-            : throw Require.Unsupported(
-                "the option", $"has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced");
+        if (active.Trade.Legs > LognormalBasket.MostLegs)
+        {
+            throw Require.Unsupported("the option", $"has {active.Trade.Legs} legs, but at most {LognormalBasket.MostLegs} can be priced");
+        }
+
+        var shift = active.Trade.HasNormalSmile ? new NormalShift(active.Trade) : null;
+        return active with { Trade = shift?.Shifted ?? active.Trade, Shift = shift };
     }
 
     /// <summary>A leg's place among those kept, or −1.</summary>
@@ -58,6 +65,7 @@ internal readonly struct ActiveLegs
     /// <summary>A leg that was left out shows as read at the money.</summary>
     public Valuation Expand(Valuation valuation)
     {
+        valuation = Shift?.Undone(valuation) ?? valuation;
         if (kept is null)
         {
             return valuation;
@@ -74,7 +82,11 @@ internal readonly struct ActiveLegs
                 : self.whole.Smiles.Select((smile, leg) => self.IndexOf(leg) is var index and >= 0 ? values[index] : otherwise(smile));
     }
 
-    public Greeks Expand(Greeks greeks) => kept is null ? greeks : greeks.SpreadOver(whole.Legs, kept);
+    public Greeks Expand(Greeks greeks)
+    {
+        greeks = Shift?.Undone(greeks) ?? greeks;
+        return kept is null ? greeks : greeks.SpreadOver(whole.Legs, kept);
+    }
 
     private static int[] Kept(Trade trade, Func<Trade, int, bool> isActive) =>
         [.. Enumerable.Range(0, trade.Legs).Where(leg => isActive(trade, leg))];

@@ -50,10 +50,14 @@ internal sealed class DifferenceGreeks(Trade trade, double centre, Func<Trade, d
         // Held by strike, a smile changes with its forward, and that counts to second order.
         var value = sticky == Sticky.Strike ? price : near;
         var largestVol = trade.Smiles.Max(smile => smile.AtmVol);
+        var largestRisk = trade.Risk(trade.RiskiestLeg());
         var steps = new double[trade.Legs];
         for (var i = 0; i < trade.Legs; i++)
         {
-            var deviation = Math.Max(trade.Smiles[i].AtmVol, LeastScale * largestVol) * Math.Sqrt(expiry);
+            // A leg of low vol may have so large a forward that it carries much of the risk, as a shifted one does.
+            var amount = Math.Abs(trade.Option.Weights[i]) * trade.Smiles[i].Forward;
+            var least = LeastScale * Math.Min(largestVol, largestRisk / amount);
+            var deviation = Math.Max(trade.Smiles[i].AtmVol, least) * Math.Sqrt(expiry);
             var share = BumpedSmiles.Rounded(ForwardStep * ScaleOf(i) * (deviation > 0 ? Math.Min(deviation, 1) : LeastDeviation));
             steps[i] = share * trade.Smiles[i].Forward;
         }

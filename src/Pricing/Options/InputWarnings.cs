@@ -36,7 +36,7 @@ internal static class InputWarnings
         }
     }
 
-    private static bool IsHigh(Smile smile) => smile.AtmVol > HighVol;
+    private static bool IsHigh(Smile smile) => smile.AtmVol > HighVol && !smile.IsNormal;
 
     private static bool IsStretched(Smile smile) =>
         smile.Expiry > Math.Max(MostStretch * smile.QuotedExpiry, smile.QuotedExpiry + MostExtension) + Surface.SameExpiry;

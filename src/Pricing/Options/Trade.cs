@@ -43,6 +43,7 @@ public sealed record Trade
         foreach (var smile in smiles.Span)
         {
             hasCurvedSmile |= !smile.Curve.IsFlat;
+            HasNormalSmile |= smile.IsNormal;
             HasOddSmile |= InputWarnings.AreDue(smile);
         }
     }
@@ -63,6 +64,9 @@ public sealed record Trade
 
     /// <summary>Whether any of the <see cref="InputWarnings"/> is due.</summary>
     internal bool HasOddSmile { get; }
+
+    /// <summary>Whether it needs a leg shifted before a pricer can take it.</summary>
+    internal bool HasNormalSmile { get; }
 
     /// <summary>Whether a leg's smile is for a later expiry. Its law at the option's is then a guess, which sets no bound.</summary>
     internal bool HasLaterSmile => smiles.Any(smile => smile.ShareAfterExpiry > 0);

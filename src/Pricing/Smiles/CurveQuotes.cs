@@ -15,6 +15,12 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
     /// <summary>Strikes this close, relatively, are one strike.</summary>
     private const double SameStrike = 1e-10;
 
+    /// <summary>Normal vols are drawn as Black vols up to this size: so low that the two kinds have the same arbitrages.</summary>
+    private const double DrawingVol = 0.05;
+
+    /// <inheritdoc cref="SmileCurve.IsNormal"/>
+    public bool IsNormal { get; init; }
+
     /// <summary>The strikes as they were given, which the log-moneyness cannot give back to the last bit.</summary>
     public required ValueList<double> Strikes { get; init; }
 
@@ -22,7 +28,7 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
     public required double Forward { get; init; }
 
     /// <summary>Sorts the quotes, and averages those at one strike.</summary>
-    public static CurveQuotes Of(double forward, double expiry, double[] strikes, double[] vols, SmileFit fit)
+    public static CurveQuotes Of(double forward, double expiry, double[] strikes, double[] vols, SmileFit fit, bool isNormal = false)
     {
         Require.Defined(fit);
         Require.Length(vols.Length, strikes.Length, nameof(vols));
@@ -31,10 +37,10 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
             throw Require.Refused("strikes", "is empty, but a smile must have at least one quote");
         }
 
-        var levels = Array.ConvertAll(strikes, strike => Require.Positive(strike));
+        var levels = Array.ConvertAll(strikes, strike => isNormal ? Require.Finite(strike) : Require.Positive(strike));
         var sorted = Array.ConvertAll(vols, vol => Require.NonNegative(vol));
         Array.Sort(levels, sorted);
-        var points = Array.ConvertAll(levels, strike => Elementary.OddLogRatio(strike, forward));
+        var points = Array.ConvertAll(levels, strike => isNormal ? strike - forward : Elementary.OddLogRatio(strike, forward));
         var count = 0;
         for (int first = 0, next; first < points.Length; first = next, count++)
         {
@@ -49,7 +55,12 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
             sorted[count] = sorted[first] + excess / (next - first);
         }
 
-        return new(new(points[..count]), new(sorted[..count]), expiry, fit) { Strikes = new(levels[..count]), Forward = forward };
+        return new(new(points[..count]), new(sorted[..count]), expiry, fit)
+        {
+            Strikes = new(levels[..count]),
+            Forward = forward,
+            IsNormal = isNormal,
+        };
     }
 
     public SmileCurve Draw() => DrawBare() with { Source = new(this) };
@@ -61,8 +72,11 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
     public CurveQuotes WithVol(int index, double vol) => this with { Vols = new([.. Vols.Select((old, i) => i == index ? vol : old)]) };
 
     /// <summary>The same strikes and vols, once the log of the forward has risen.</summary>
-    public CurveQuotes Slid(double slide) =>
-        this with { LogMoneyness = new([.. LogMoneyness.Select(k => k - slide)]), Forward = Forward * Math.Exp(slide) };
+    public CurveQuotes Slid(double slide) => this with
+    {
+        LogMoneyness = new([.. LogMoneyness.Select(k => k - slide)]),
+        Forward = IsNormal ? Forward + slide : Forward * Math.Exp(slide),
+    };
 
     public CurveQuotes Mirrored() => this with
     {
@@ -75,9 +89,11 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
     /// <summary>Quotes that draw the same curve are equal, at whatever forward they were given.</summary>
     public bool Equals(CurveQuotes? other) =>
         other is not null && LogMoneyness.Equals(other.LogMoneyness) && Vols.Equals(other.Vols) && Expiry == other.Expiry
-            && Fit == other.Fit;
+            && Fit == other.Fit && IsNormal == other.IsNormal;
 
     public override int GetHashCode() => Vols.GetHashCode();
+
+    private static ValueList<double> Over(double[] values, double divisor) => new(Array.ConvertAll(values, value => value / divisor));
 
     private SmileCurve DrawBare()
     {
@@ -85,7 +101,14 @@ internal sealed record CurveQuotes(ValueList<double> LogMoneyness, ValueList<dou
         double[] vols = [.. Vols];
         if (Array.TrueForAll(vols, vol => vol == vols[0]))
         {
-            return new FlatCurve(vols[0], points[0], points[^1]);
+            return new FlatCurve(vols[0], points[0], points[^1], IsNormal);
+        }
+
+        if (IsNormal)
+        {
+            var level = vols.Max() / DrawingVol;
+            var asBlack = this with { LogMoneyness = Over(points, level), Vols = Over(vols, level), IsNormal = false };
+            return new ConvertedCurve(asBlack.DrawBare(), level);
         }
 
         if (Fit is SmileFit.Svi or SmileFit.Sabr)

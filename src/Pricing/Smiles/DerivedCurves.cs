@@ -5,6 +5,10 @@ internal abstract record DerivedCurve(SmileCurve Original, double Min, double Ma
 {
     public override bool IsFlat => Original.IsFlat;
 
+    public override bool IsNormal => Original.IsNormal;
+
+    public override bool IsShifted => Original.IsShifted;
+
     public override bool CanFail => Original.CanFail;
 }
 
@@ -77,11 +81,47 @@ internal sealed record SlidCurve(SmileCurve Original, double Slide) : DerivedCur
     public override double TiltResponse(double logMoneyness) => Original.TiltResponse(logMoneyness + Slide) - Slide;
 }
 
+/// <summary>
+/// A curve with its vols and its moneyness both times a factor. On a forward of that size, a Black smile of very low vols is a normal one.
+/// So this turns either kind into the other.
+/// </summary>
+internal sealed record ConvertedCurve(SmileCurve Original, double Factor) : DerivedCurve(Original, Factor * Original.Min, Factor * Original.Max)
+{
+    public override bool IsNormal => !Original.IsNormal;
+
+    public override bool IsShifted => Original.IsNormal;
+
+    public override SmileCurve Raised(double shift, double tilt) =>
+        Source is null ? new ConvertedCurve(Original.Raised(shift / Factor, tilt), Factor) : base.Raised(shift, tilt);
+
+    public override double Vol(double logMoneyness) => Factor * Original.Vol(logMoneyness / Factor);
+
+    public override Jet Shape(double logMoneyness) => new Jet(0, 1 / Factor, 0).Through(Original.Shape(logMoneyness / Factor)) * Factor;
+
+    public override (SmileCurve Down, SmileCurve Up) TiltedEachWay()
+    {
+        if (Source is not null)
+        {
+            return Source.TiltedEachWay;
+        }
+
+        var (down, up) = Original.TiltedEachWay();
+        return (new ConvertedCurve(down, Factor), new ConvertedCurve(up, Factor));
+    }
+
+    public override double TiltResponse(double logMoneyness) =>
+        Source is null ? Factor * Original.TiltResponse(logMoneyness / Factor) : base.TiltResponse(logMoneyness);
+}
+
 /// <summary>A weighted sum of two curves' variances. Its quoted range moves from the one's to the other's with the weight.</summary>
 internal sealed record BlendedCurve(SmileCurve Early, SmileCurve Late, double LateShare)
     : SmileCurve(EndBetween(Early.Min, Late.Min, LateShare), EndBetween(Early.Max, Late.Max, LateShare))
 {
     public override bool IsFlat => Early.IsFlat && Late.IsFlat;
+
+    public override bool IsNormal => Early.IsNormal;
+
+    public override bool IsShifted => Early.IsShifted;
 
     public override bool CanFail => Early.CanFail || Late.CanFail;
 

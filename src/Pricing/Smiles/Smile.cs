@@ -4,7 +4,7 @@ namespace Pricing;
 
 /// <summary>
 /// One asset's implied vols at one expiry, kept by log-moneyness ln(K/F). Beyond its last quotes its variance goes on with the
-/// slope that it has there, in wings that have a positive density.
+/// slope that it has there, in wings that have a positive density. A smile that <see cref="IsNormal"/> has other units.
 /// </summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record Smile
@@ -12,10 +12,10 @@ public sealed record Smile
     internal Smile(double forward, double expiry, SmileCurve curve, double? quotedExpiry = null)
     {
         var atm = AtmFit.Of(curve, Require.NonNegative(expiry), default);
-        Forward = Require.Positive(forward);
+        Curve = curve;
+        Forward = Level(forward);
         Expiry = expiry;
         QuotedExpiry = quotedExpiry ?? expiry;
-        Curve = curve;
         AtmVol = Math.Max(atm.Level.Value, 0);
         AtmSkew = atm.Skew.Value;
         AtmMoves = new(curve, expiry);
@@ -30,6 +30,12 @@ public sealed record Smile
 
     /// <summary>The time to expiry, in years.</summary>
     public double Expiry { get; }
+
+    /// <summary>
+    /// Whether its vols are normal: Bachelier's, in price units. Its forward and strikes may then have either sign, and the strike less
+    /// the forward takes the place of log-moneyness in all its members.
+    /// </summary>
+    public bool IsNormal => Curve.IsNormal;
 
     /// <summary>The at-the-money level that a* uses: that of a quadratic fitted within one standard deviation of the money.</summary>
     public double AtmVol { get; }
@@ -51,7 +57,7 @@ public sealed record Smile
     /// </summary>
     public IReadOnlyList<double> QuotedStrikes =>
         Curve.Quotes is { } quotes
-            ? new([.. quotes.Strikes.Select(strike => strike * (Forward / quotes.Forward))])
+            ? new([.. quotes.Strikes.Select(strike => IsNormal ? strike + (Forward - quotes.Forward) : strike * (Forward / quotes.Forward))])
             : ValueList<double>.Empty;
 
     /// <summary>The vol quoted at each of those strikes.</summary>
@@ -89,6 +95,18 @@ public sealed record Smile
     public static Smile FromQuotes(
         double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> vols, SmileFit fit = SmileFit.Auto) =>
         new(forward, expiry, CurveQuotes.Of(Require.Positive(forward), Require.NonNegative(expiry), [.. strikes], [.. vols], fit).Draw());
+
+    /// <summary>
+    /// The smile of normal vols, for a price that may be negative. Every method takes it, alone or beside Black smiles. Its vega is per
+    /// unit of normal vol.
+    /// </summary>
+    /// <exception cref="ArgumentException">There is no quote, the lengths differ, or a vol is negative.</exception>
+    public static Smile FromNormalQuotes(
+        double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> normalVols, SmileFit fit = SmileFit.Auto)
+    {
+        var quotes = CurveQuotes.Of(Require.Finite(forward), Require.NonNegative(expiry), [.. strikes], [.. normalVols], fit, isNormal: true);
+        return new(forward, expiry, quotes.Draw());
+    }
 
     /// <summary>The smile of undiscounted option prices.</summary>
     /// <exception cref="ArgumentException">As <see cref="FromQuotes"/>, or a price is outside its no-arbitrage bounds.</exception>
@@ -129,7 +147,7 @@ public sealed record Smile
     public double Vol(double logMoneyness) => Curve.Vol(Require.Finite(logMoneyness));
 
     /// <summary>The vol at a strike.</summary>
-    public double VolAtStrike(double strike) => Curve.Vol(Elementary.OddLogRatio(Require.Positive(strike), Forward));
+    public double VolAtStrike(double strike) => Curve.Vol(MoneynessOf(Level(strike)));
 
     /// <summary>Writes the vols at many log-moneyness points, without allocating.</summary>
     /// <exception cref="ArgumentException">The spans differ in length or overlap, or a point is not finite.</exception>
@@ -153,13 +171,13 @@ public sealed record Smile
     }
 
     /// <summary>The smile moved with its forward: vols stay the same by log-moneyness.</summary>
-    public Smile WithForward(double forward) => this with { Forward = Require.Positive(forward) };
+    public Smile WithForward(double forward) => this with { Forward = Level(forward) };
 
     /// <summary>The smile at another forward, with its vols held by moneyness or by strike.</summary>
     public Smile WithForward(double forward, Sticky sticky) =>
         Require.Defined(sticky) == Sticky.Moneyness || forward == Forward || double.IsInfinity(Curve.Min) && Curve.IsFlat
             ? WithForward(forward)
-            : new(forward, Expiry, new SlidCurve(Curve, Elementary.OddLogRatio(Require.Positive(forward), Forward)), QuotedExpiry);
+            : new(forward, Expiry, new SlidCurve(Curve, MoneynessOf(Level(forward))), QuotedExpiry);
 
     /// <summary>The smile with a vol added to every quote, and drawn again. No vol falls below zero.</summary>
     public Smile Shifted(double vol) => Require.Finite(vol) == 0 ? this : WithCurve(Curve.Raised(vol, tilt: 0));
@@ -177,11 +195,21 @@ public sealed record Smile
     }
 
     /// <summary>The smile of the inverse asset, as USDJPY gives JPYUSD: forward and strikes are inverted, and vols kept.</summary>
-    public Smile Inverted() => new(1 / Forward, Expiry, Curve is MirroredCurve mirrored ? mirrored.Original : new MirroredCurve(Curve));
+    /// <exception cref="ArgumentException">The smile is normal.</exception>
+    public Smile Inverted() =>
+        new(1 / AsLognormal().Forward, Expiry, Curve is MirroredCurve mirrored ? mirrored.Original : new MirroredCurve(Curve));
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant(
-        $"Smile {{ Forward = {Forward}, Expiry = {Expiry}, AtmVol = {AtmVol:G6}, AtmSkew = {AtmSkew:G6}, Quotes = {QuotedVols.Count} }}");
+        $"Smile {{ Forward = {Forward}, Expiry = {Expiry}, AtmVol = {AtmVol:G6}, AtmSkew = {AtmSkew:G6}, Quotes = {QuotedVols.Count}")
+        + (IsNormal ? ", IsNormal = True }" : " }");
+
+    /// <summary>The same normal vol at every strike.</summary>
+    internal static Smile FlatNormal(double forward, double expiry, double vol) => new(forward, expiry, FlatCurve.Everywhere(vol, isNormal: true));
+
+    /// <summary>This smile, for a use that needs a positive price.</summary>
+    internal Smile AsLognormal() =>
+        IsNormal ? throw Require.Unsupported("a smile", "has normal vols, but this needs the Black vols of a positive price") : this;
 
     /// <summary>The same vols, by log-moneyness, applied over another time.</summary>
     internal Smile WithExpiry(double expiry) => expiry == Expiry ? this : new(Forward, expiry, Curve, QuotedExpiry);
@@ -195,4 +223,10 @@ public sealed record Smile
     [MethodImpl(AggressiveInlining)]
     internal static T Covers<T>(T lowest, T highest, T logMoneyness)
         where T : unmanaged, ILanes<T> => (logMoneyness >= lowest - 1e-9) & (logMoneyness <= highest + 1e-9);
+
+    /// <summary>A forward or a strike, once checked.</summary>
+    private double Level(double price, [CallerArgumentExpression(nameof(price))] string name = "") =>
+        IsNormal ? Require.Finite(price, name) : Require.Positive(price, name);
+
+    private double MoneynessOf(double level) => IsNormal ? level - Forward : Elementary.OddLogRatio(level, Forward);
 }

@@ -8,7 +8,19 @@ internal abstract record SmileCurve(double Min, double Max)
     /// <summary>The tilt whose effect gives the skew sensitivity. Smoothing is good to about nine digits, and this leaves five.</summary>
     public const double TiltStep = 1.0 / 8192;
 
+    /// <summary>A usual Black vol for a commodity. A normal vol counts as this share of a price, where one is needed for scale.</summary>
+    public const double OrdinaryVol = 0.4;
+
     public virtual bool IsFlat => false;
+
+    /// <summary>Whether it gives normal vols, against the strike less the forward. All that is said of log-moneyness is then said of that.</summary>
+    public virtual bool IsNormal => false;
+
+    /// <summary>Whether it stands for a normal smile, on a forward so large that its Black vols are tiny.</summary>
+    public virtual bool IsShifted => false;
+
+    /// <summary>What an error in its vols is multiplied by, to count as one in an ordinary smile's does.</summary>
+    public double Magnification => IsShifted && Vol(0) is > 0 and var vol ? OrdinaryVol / vol : 1;
 
     /// <summary>Whether a read may throw, as one of a user's function may.</summary>
     public virtual bool CanFail => false;
@@ -105,11 +117,14 @@ internal readonly record struct SmileMove(Jet Tilt, Jet Slide)
     public static SmileMove Sliding => new(0, Slide: new(0, 1, -1));
 }
 
-internal sealed record FlatCurve(double Level, double Min, double Max) : SmileCurve(Min, Max)
+internal sealed record FlatCurve(double Level, double Min, double Max, bool IsNormal = false) : SmileCurve(Min, Max)
 {
     public override bool IsFlat => true;
 
-    public static FlatCurve Everywhere(double level) => new(level, double.NegativeInfinity, double.PositiveInfinity);
+    public override bool IsNormal { get; } = IsNormal;
+
+    public static FlatCurve Everywhere(double level, bool isNormal = false) =>
+        new(level, double.NegativeInfinity, double.PositiveInfinity, isNormal);
 
     public override double Vol(double logMoneyness) => Level;
 

@@ -4,7 +4,7 @@ namespace Pricing;
 
 /// <summary>
 /// One asset's smiles at several expiries. Between them, total variance at fixed log-moneyness and the log of the forward
-/// are linear in time. Outside them the nearest vols hold.
+/// are linear in time, or for normal smiles the forward itself. Outside them the nearest vols hold.
 /// </summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record Surface
@@ -20,7 +20,7 @@ public sealed record Surface
     public IReadOnlyList<Smile> Smiles => smiles;
 
     /// <summary>The surface of smiles in any order.</summary>
-    /// <exception cref="ArgumentException">There is no smile, or two have the same expiry.</exception>
+    /// <exception cref="ArgumentException">There is no smile, two have the same expiry, or only some are normal.</exception>
     public static Surface FromSmiles(IEnumerable<Smile> smiles)
     {
         Smile[] sorted = [.. smiles.OrderBy(smile => smile.Expiry)];
@@ -30,6 +30,11 @@ public sealed record Surface
             {
                 throw Require.Broken("the expiry of two smiles", sorted[i].Expiry, "each must have its own");
             }
+        }
+
+        if (sorted.DistinctBy(smile => smile.IsNormal).Count() > 1)
+        {
+            throw Require.Refused("the smiles", "have normal vols at some expiries and Black vols at others, but must all be of one kind");
         }
 
         return sorted.Length > 0 ? new(sorted) : throw Require.Refused("smiles", "is empty, but a surface must have at least one");
@@ -74,8 +79,8 @@ public sealed record Surface
             return smiles[later].Forward;
         }
 
-        var early = smiles[later - 1].Forward;
-        return early * Math.Pow(smiles[later].Forward / early, Progress(later, expiry));
+        var (early, late, share) = (smiles[later - 1].Forward, smiles[later].Forward, Progress(later, expiry));
+        return smiles[later].IsNormal ? double.Lerp(early, late, share) : early * Math.Pow(late / early, share);
     }
 
     internal SmileCurve CurveAt(double expiry)

@@ -16,8 +16,9 @@ internal static class CurveFormat
             { "strikes", quotes.Strikes },
             { "vols", quotes.Vols },
             { "fit", quotes.Fit },
+            { "isNormal", quotes.IsNormal, false },
         },
-        FlatCurve flat => new() { { "kind", "flat" }, { "vol", flat.Level } },
+        FlatCurve flat => new() { { "kind", "flat" }, { "vol", flat.Level }, { "isNormal", flat.IsNormal, false } },
         SabrCurve { Formula: var sabr } => new()
         {
             { "kind", "sabr" },
@@ -29,6 +30,7 @@ internal static class CurveFormat
             { "kind", "raised" }, { "of", Form(raised.Original) }, { "shift", raised.Shift }, { "tilt", raised.Tilt },
         },
         ScaledCurve scaled => new() { { "kind", "scaled" }, { "of", Form(scaled.Original) }, { "factor", scaled.Factor } },
+        ConvertedCurve other => new() { { "kind", "converted" }, { "of", Form(other.Original) }, { "factor", other.Factor } },
         SlidCurve slid => new() { { "kind", "slid" }, { "of", Form(slid.Original) }, { "slide", slid.Slide } },
         BlendedCurve blend => new()
         {
@@ -47,22 +49,28 @@ internal static class CurveFormat
 
     private static SmileCurve Read(Stored stored) => stored.Get<string>("kind") switch
     {
-        "quotes" => Smile.FromQuotes(
-            stored.Get<double>("forward"),
-            stored.Get<double>("expiry"),
-            stored.List<double>("strikes"),
-            stored.List<double>("vols"),
-            stored.Get("fit", SmileFit.Auto)).Curve,
-        "flat" => FlatCurve.Everywhere(stored.NonNegative("vol")),
+        "quotes" => Quoted(stored).Curve,
+        "flat" => FlatCurve.Everywhere(stored.NonNegative("vol"), stored.Get("isNormal", false)),
         "sabr" => SabrCurve.Of(stored.Get<Sabr>("sabr").Formula),
         "inverted" => new MirroredCurve(Read(stored, "of")),
         "raised" => new RaisedCurve(Read(stored, "of"), stored.Finite("shift"), stored.Finite("tilt")),
         "scaled" => new ScaledCurve(Read(stored, "of"), stored.NonNegative("factor")),
+        "converted" => new ConvertedCurve(Read(stored, "of"), stored.Positive("factor")),
         "slid" => new SlidCurve(Read(stored, "of"), stored.Finite("slide")),
         "blended" => new BlendedCurve(Read(stored, "early"), Read(stored, "late"), stored.Within("lateShare", 0, 1)),
         "averaged" => Averaged(stored),
-        _ => throw stored.Field("kind").Mistyped("quotes, flat, sabr, inverted, raised, scaled, slid, blended or averaged"),
+        _ => throw stored.Field("kind").Mistyped("quotes, flat, sabr, inverted, raised, scaled, converted, slid, blended or averaged"),
     };
+
+    private static Smile Quoted(Stored stored)
+    {
+        var (forward, expiry) = (stored.Get<double>("forward"), stored.Get<double>("expiry"));
+        var (strikes, vols) = (stored.List<double>("strikes"), stored.List<double>("vols"));
+        var fit = stored.Get("fit", SmileFit.Auto);
+        return stored.Get("isNormal", false)
+            ? Smile.FromNormalQuotes(forward, expiry, strikes, vols, fit)
+            : Smile.FromQuotes(forward, expiry, strikes, vols, fit);
+    }
 
     private static AverageCurve Averaged(Stored stored)
     {

@@ -168,8 +168,8 @@ public sealed class DeskTests : IDisposable
     }
 
     [Theory]
-    [InlineData("curves.csv", "2027-02-08,CRUDE,M27,70,2027-05-20,0.3", "CRUDE 2027-06 is given on line 5 too")]
-    [InlineData("curves.csv", "2027-02-09,COAL,M27,70,2027-05-20,0", "as_of is given on line 2 too")]
+    [InlineData("curves.csv", "2027-02-08,CRUDE,M27,70,2027-05-20,0.3,1000", "CRUDE 2027-06 is given on line 5 too")]
+    [InlineData("curves.csv", "2027-02-09,COAL,M27,70,2027-05-20,0,1000", "as_of is given on line 2 too")]
     [InlineData("smiles.csv", "CRUDE,M29,2029-05-17,70,0.3", "contract is 2029-06, but the contracts of CRUDE run")]
     [InlineData("correlations.csv", "POWER,GAS,,0.5", "must be given on every row of GAS and POWER")]
     [InlineData("correlations.csv", "COAL,GAS,,80", "add the % sign")]

@@ -95,7 +95,7 @@ public sealed class MarksTests : IDisposable
     }
 
     [Fact]
-    public void ExplainPutsAMoveOfTheMarksUnderOther()
+    public void ExplainGivesAMoveOfTheMarksItsOwnColumn()
     {
         var (from, to) = (tool.CopySamples("desk/monday", "from"), tool.CopySamples("desk/monday", "to"));
         File.Copy(Marks, Path.Join(from, "marks.csv"));
@@ -103,7 +103,8 @@ public sealed class MarksTests : IDisposable
         var total = Tool.Csv("explain", tool.SaveRows(Calendar), "--from", from, "--to", to)["total"];
 
         Assert.Equal(0.03, total.Number("pnl"), 0.01);
-        Assert.Equal(total.Number("pnl"), total.Number("other"), 1e-9);
+        Assert.Equal(total.Number("pnl"), total.Number("marks"), 1e-9);
+        Assert.Equal(0, total.Number("other"), 1e-9);
     }
 
     [Fact]

@@ -19,6 +19,8 @@ internal sealed record Exposure(int Place, double Price, double Weight, ValueLis
     /// <summary>The years to the last fixing.</summary>
     public double End => Fixings[^1].Time;
 
+    public bool IsNormal => Vols.Surface.Smiles[0].IsNormal;
+
     /// <summary>The same, unless it is a later future, which brings its own, later smile.</summary>
     public double SmileExpiry => Vols.Surface.Smiles is [var only] ? only.Expiry : End;
 

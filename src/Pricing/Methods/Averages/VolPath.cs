@@ -12,7 +12,7 @@ internal readonly record struct TotalVol(double Value, double PerVol, double Per
 /// How a price's variance builds up with time: as it does for ordinary options of each expiry. It is linear between the smiles, and
 /// outside them the nearest vol holds, or decays.
 /// </summary>
-/// <param name="Surface">The smiles. A normal vol is held as a flat one.</param>
+/// <param name="Surface">The smiles.</param>
 /// <param name="Decay">Samuelson's κ.</param>
 /// <param name="Drift">How fast the log of the vols grows as days pass, for one smile that was scaled from a quoted one.</param>
 internal sealed record VolPath(Surface Surface, double Decay, double Drift = 0)

@@ -16,7 +16,7 @@ public static class OptimalWeight
 
     /// <summary>a* from two smiles' at-the-money levels and skews.</summary>
     public static double? FromSmiles(Smile x, Smile y, double correlation) =>
-        OrNull(TermsOf(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation), SmileNoise * Math.Max(x.AtmVol, y.AtmVol));
+        OrNull(TermsOf(x, y, correlation), SmileNoise * Math.Max(x.AtmVol, y.AtmVol));
 
     /// <summary>a* when the assets' vols are multiples of one shared vol.</summary>
     /// <param name="scaleX">X's multiple of the shared vol, λ.</param>
@@ -84,10 +84,13 @@ public static class OptimalWeight
 
     /// <summary>The short-time slope of that implied vol.</summary>
     internal static double SpreadSkew(Smile x, Smile y, double correlation) =>
-        TermsOf(x.AtmVol, y.AtmVol, x.AtmSkew, y.AtmSkew, correlation).Numerator.First / SpreadVol(x.AtmVol, y.AtmVol, correlation);
+        TermsOf(x, y, correlation).Numerator.First / SpreadVol(x.AtmVol, y.AtmVol, correlation);
 
     private static double SpreadVol(double volX, double volY, double correlation) =>
         Require.Positive(Margrabe.SpreadVol(volX, volY, Require.Within(correlation, -1, 1)), "the spread vol");
+
+    private static Quotient<OneLane> TermsOf(Smile x, Smile y, double correlation) =>
+        TermsOf(x.AsLognormal().AtmVol, y.AsLognormal().AtmVol, x.AtmSkew, y.AtmSkew, correlation);
 
     private static Quotient<OneLane> TermsOf(double volX, double volY, double skewX, double skewY, double correlation) =>
         AlosCoulon.OptimalWeight<OneLane>(volX, volY, skewX, skewY, Require.Within(correlation, -1, 1));

@@ -72,16 +72,16 @@ internal readonly ref struct SpreadTerms<T>(Span<LegTerms<T>> legs, Span<T> corr
     }
 
     /// <summary>The size up to which a term of a* counts as zero.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(AggressiveOptimization)]
     public T Noise()
     {
-        T largestVol = 0;
-        foreach (ref var leg in Legs)
+        T largest = 0;
+        foreach (var risk in Risks(stackalloc T[Legs.Length]))
         {
-            largestVol = T.Select(leg.AtmVol > largestVol, leg.AtmVol, largestVol);
+            largest = T.Select(T.Abs(risk) > largest, T.Abs(risk), largest);
         }
 
-        return largestVol * Pricing.OptimalWeight.SmileNoise;
+        return largest * Pricing.OptimalWeight.SmileNoise;
     }
 
     /// <summary>Each leg's at-the-money vol σ, times the signed share b that it has of its side of the payoff, strike included.</summary>

@@ -43,7 +43,7 @@ internal sealed record CopulaMethod : Method
         {
             foreach (var (leg, marginal) in MarginalsOf(trade).Index())
             {
-                var repair = marginal.Repair / (Gaussian.Peak * Math.Sqrt(trade.Option.Expiry));
+                var repair = marginal.Repair * trade.SmileOf(leg).Curve.Magnification / (Gaussian.Peak * Math.Sqrt(trade.Option.Expiry));
                 if (repair > LeastRepair)
                 {
                     yield return Warning.OnLeg(WarningKind.ArbitrageRepaired, leg, FormattableString.Invariant(

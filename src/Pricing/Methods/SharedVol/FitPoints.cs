@@ -33,6 +33,7 @@ internal sealed class FitPoints
     {
         var window = new SmileWindow(curve, expiry);
         TotalVol = window.TotalVol;
+        Magnification = curve.Magnification;
         logMoneyness = window.Points(Count, Reach);
         for (var point = 0; point < Count; point++)
         {
@@ -45,6 +46,9 @@ internal sealed class FitPoints
 
     /// <summary>At the money.</summary>
     public double TotalVol { get; }
+
+    /// <inheritdoc cref="SmileCurve.Magnification"/>
+    public double Magnification { get; }
 
     public ReadOnlySpan<double> Strikes => strikes.AsSpan(0, Count);
 
@@ -85,8 +89,8 @@ internal sealed class FitPoints
         Invert<T>(shares, implied, vegas);
         for (var point = 0; point < Count; point++)
         {
-            errors[point] = implied[point] - quotedTotalVols[point];
-            slopes.Slice(point * SlopesPerPoint, SlopesPerPoint).Scale(1 / vegas[point]);
+            errors[point] = (implied[point] - quotedTotalVols[point]) * Magnification;
+            slopes.Slice(point * SlopesPerPoint, SlopesPerPoint).Scale(Magnification / vegas[point]);
         }
     }
 

@@ -122,7 +122,7 @@ internal sealed class FittedMixture
 
     private IEnumerable<Warning> FindWarnings()
     {
-        var largestVol = curves.Max(curve => new SmileWindow(curve, expiry).TotalVol) / Math.Sqrt(expiry);
+        var largestVol = curves.Max(curve => new SmileWindow(curve, expiry).TotalVol * curve.Magnification) / Math.Sqrt(expiry);
         if (FitResidual.IsPoor(RmsError, largestVol))
         {
             yield return new(WarningKind.PoorFit,

@@ -17,7 +17,7 @@ internal sealed class MixtureMisfit(FitPoints[] legs, double[] root)
     /// <summary>A leg's log-forward in each scenario, and then its total vol in each.</summary>
     private const int LegSize = FitPoints.SlopesPerPoint;
 
-    private readonly double unit = legs.Max(leg => leg.TotalVol);
+    private readonly double unit = legs.Max(leg => leg.TotalVol * leg.Magnification);
     private readonly double[] scenarios = new double[legs.Length * LegSize];
     private readonly double[] sensitivities = new double[legs.Length * FitPoints.Count * LegSize];
     private readonly double[] bumped = new double[MixtureUnknowns.Size(legs.Length)];

@@ -41,7 +41,7 @@ internal sealed class HestonCalibration
     {
         this.correlation = correlation;
         this.cancellation = cancellation;
-        slices = [.. legs.SelectMany((surface, leg) => surface.Smiles.Select(smile => Slice.Of(leg, smile)))];
+        slices = [.. legs.SelectMany((surface, leg) => surface.Smiles.Select(smile => Slice.Of(leg, smile.AsLognormal())))];
         vols = Array.ConvertAll(legs, surface => surface.Smiles.Average(smile => smile.AtmVol));
         hasTermStructure = Array.Exists(legs, surface => surface.Smiles.Count > 1);
         root = SemidefiniteCholesky.Factor(legs.Length, (i, j) => correlation[i, j]);

@@ -35,8 +35,10 @@ internal sealed class DailyPrices(MarketState market, Leg leg, LegPrices last, d
             return (last.Forward, Growing(_ => 1));
         }
 
+        // A normal price may be zero, so its days move together by an amount and not by a share.
         var mean = times.Average(surface.ForwardAt);
-        return (last.Forward * mean / surface.ForwardAt(times[^1]), Growing(time => surface.ForwardAt(time) / mean));
+        var price = market.Scenario.Moved(mean, last.Source.Name);
+        return (price, Growing(time => surface.Smiles[0].IsNormal ? 1 : surface.ForwardAt(time) / mean));
     }
 
     /// <summary>The exposure's vols, with their scale over the quoted ones.</summary>
@@ -45,10 +47,9 @@ internal sealed class DailyPrices(MarketState market, Leg leg, LegPrices last, d
     /// <exception cref="ArgumentException">The smiles cannot be those of one price.</exception>
     public (VolPath Path, double Scale) Vols(double start, List<Warning> warnings)
     {
-        if (Source() is not { } source || Spanning(source.Surface, start) is not { Length: > 1 } smiles)
+        if (last.HasLostItsRisk || Source() is not { } source || Spanning(source.Surface, start) is not { Length: > 1 } smiles)
         {
-            var only = last.Smile ?? Smile.Flat(forward: 1, times[^1], last.NormalVol);
-            return (new(Surface.FromSmiles([only]), last.VolDecay, last.Source.VolDrift), last.Source.VolScale);
+            return (new(Surface.FromSmiles([last.Smile]), last.VolDecay, last.Source.VolDrift), last.Source.VolScale);
         }
 
         foreach (var smile in smiles)

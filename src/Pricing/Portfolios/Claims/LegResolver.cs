@@ -1,8 +1,15 @@
+using Pricing.Smiles;
+
 namespace Pricing.Portfolios;
 
-/// <summary>A leg's forward, with its smile or else its normal vol.</summary>
-internal readonly record struct LegPrices(ClaimLeg Source, double Forward, Smile? Smile, double NormalVol = 0)
+/// <summary>A leg's smile, with its forward.</summary>
+internal readonly record struct LegPrices(ClaimLeg Source, Smile Smile)
 {
+    public double Forward => Smile.Forward;
+
+    /// <summary>Whether a scenario has taken a lognormal price to zero or below.</summary>
+    public bool HasLostItsRisk { get; init; }
+
     /// <summary>Samuelson's κ for that smile.</summary>
     public double VolDecay { get; init; }
 }
@@ -22,57 +29,69 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
     {
         var listing = FindListing();
         var name = (asset?.Name ?? leg.Underlying)?.At(listing?.Month ?? leg.Underlying!.Contract);
-        var own = leg.Spot is { } spot ? Carry.Forward(spot, rate, leg.Yield, period.Expiry) : leg.Forward;
-        var (forward, found) = Quoted(listing, own ?? listing?.Forward);
-
-        var growth = market.Scenario.GrowthOf(name);
-        var source = new ClaimLeg(place, name) { Spot = leg.Spot is { } level ? new(level * growth, rate, leg.Yield) : null };
-        if (!leg.HasOwnVol)
+        var growth = leg.Spot is null ? 1 : Carry.Forward(1, rate, leg.Yield, period.Expiry);
+        var found = Quoted(listing, leg.Spot * growth ?? leg.Forward ?? listing?.Forward, name);
+        var source = new ClaimLeg(place, name)
         {
-            var smile = market.Scenario.Moved(found.Smile, name);
-            source = source with { VolScale = found.Scale, VolDrift = found.Drift, UnknownLevel = found.UnknownLevel };
-            return new(source, smile.Forward, smile)
-            {
-                VolDecay = listing?.Future?.VolDecay ?? 0,
-            };
-        }
-
-        var vol = Math.Max((leg.Vol ?? leg.NormalVol!.Value) + market.Scenario.VolShiftOf(name), 0);
-        return leg.Vol is null
-            ? new(source, forward * growth, Smile: null, vol)
-            : new(source, forward * growth, Smile.Flat(Positive(forward) * growth, period.Expiry, vol));
+            Spot = leg.Spot is { } spot ? new(market.Scenario.Moved(spot, name), rate, leg.Yield) : null,
+            VolScale = found.Scale,
+            VolDrift = found.Drift,
+            UnknownLevel = found.UnknownLevel,
+        };
+        var smile = Moved(found.Smile, name, growth);
+        return new(source, smile)
+        {
+            VolDecay = leg.HasOwnVol ? 0 : listing?.Future?.VolDecay ?? 0,
+            HasLostItsRisk = smile.IsNormal && !found.Smile.IsNormal,
+        };
     }
 
-    /// <summary>The forward before any scenario, and the market's smile unless the leg has a vol of its own.</summary>
-    private (double Forward, FoundSmile Found) Quoted(Listing? listing, double? forward)
+    /// <summary>
+    /// The smile at the scenario's forward. A lognormal price loses its risk as it falls to zero, so one that a scenario takes there or
+    /// below is a normal price without a vol.
+    /// </summary>
+    private Smile Moved(Smile quoted, Underlying? name, double growth)
     {
-        if (forward is { } known && leg.HasOwnVol)
+        var forward = leg.Spot is { } spot ? market.Scenario.Moved(spot, name) * growth : market.Scenario.Moved(quoted.Forward, name);
+        if (forward <= 0 && !quoted.IsNormal)
         {
-            return (known, default);
+            return Smile.FlatNormal(forward, quoted.Expiry, vol: 0);
         }
 
+        var moved = market.Scenario.Moved(quoted, name);
+        return moved.Forward == forward ? moved : moved.WithForward(forward);
+    }
+
+    /// <summary>The leg's own vol or else the market's smile, after a scenario's shift of vols and before that of forwards.</summary>
+    private FoundSmile Quoted(Listing? listing, double? forward, Underlying? name)
+    {
+        if (!leg.HasOwnVol)
+        {
+            return InMarket(listing, forward);
+        }
+
+        var level = forward ?? InMarket(listing, forward: null).Smile.Forward;
+        var vol = Math.Max((leg.Vol ?? leg.NormalVol!.Value) + market.Scenario.VolShiftOf(name), 0);
+        var curve = FlatCurve.Everywhere(vol, isNormal: leg.Vol is null);
+        return new(new(SmileFinder.Suited(level, curve, place), period.Expiry, curve));
+    }
+
+    private FoundSmile InMarket(Listing? listing, double? forward)
+    {
         var finder = new SmileFinder(market, place, warnings);
         var smileExpiry = SmileExpiry();
-        forward = forward is { } level ? Positive(level) : null;
-        var found = listing is not null
-            ? finder.OfContract(asset!, listing, period.Expiry, smileExpiry, forward!.Value)
-            : new(
-                finder.OfAsset(
-                    asset ?? throw Unpriced(),
-                    smileExpiry ?? period.Expiry,
-                    forward,
-                    smileExpiry is null ? "expiry" : $"smile_expiry_{place + 1}"));
-        return (found.Smile.Forward, found);
+        if (listing is not null)
+        {
+            return finder.OfContract(asset!, listing, period.Expiry, smileExpiry, forward!.Value);
+        }
+
+        var field = smileExpiry is null ? "expiry" : $"smile_expiry_{place + 1}";
+        return new(finder.OfAsset(asset ?? throw Unpriced(), smileExpiry ?? period.Expiry, forward, field));
     }
 
     private double? SmileExpiry() => leg.SmileExpiry is not { } moment ? null
         : market.YearsTo(moment, "smile_expiry", place) is var years && years >= -market.Age ? Math.Max(years, 0)
         : throw new Fault("smile_expiry", $"{moment}", "must not be before the as-of day", leg: place).ToException();
-
-    private double Positive(double forward) => forward > 0
-        ? forward
-        : throw new Fault("forward", FormattableString.Invariant($"{forward}"), "must be positive in a lognormal model", leg: place)
-            .ToException();
 
     private FaultException Unpriced() => leg.Underlying is { } name && !(leg.HasOwnVol && market.Assets.IsEmpty)
         ? market.Lacks(name, place)

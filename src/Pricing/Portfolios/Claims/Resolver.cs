@@ -106,13 +106,13 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         var (form, legs, progress) = hasMeans || contract.IsLinear ? Averaged(option, period, warnings)
             : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)
             : Live(option, period with { Expiry = option.Expiry }, warnings);
-        if (isOnGrid && form.PlainTrade is { } trade)
+        if (isOnGrid && form.PlainTrade is { HasNormalSmile: false } trade)
         {
             form = new FitGrid(SurfacesOf(legs)).FormOf(trade, expiry => TwinOf(trade, legs, period with { Expiry = expiry }));
         }
 
         var isDiscounted = !contract.IsMargined && (payment > 0 || period.Expiry >= 0);
-        return new(form, legs, option.Expiry, payment, isDiscounted ? Money.RateTo(payment) : 0)
+        var claim = new Claim(form, legs, option.Expiry, payment, isDiscounted ? Money.RateTo(payment) : 0)
         {
             Key = (period.Key, type),
             Day = period.IsOfStrip ? Moment.DayAfter(market.AsOf, period.Expiry) : null,
@@ -120,6 +120,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
             Warnings = [.. warnings],
             Progress = progress,
         };
+        return contract.IsAmerican ? AmericanForm.Of(claim, contract) : claim;
     }
 
     private Resolved Settled(SpreadOption option, Period period, List<Warning> warnings)
@@ -137,24 +138,19 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         var count = contract.Counted.Count;
         var sources = new ClaimLeg[count];
         var smiles = new Smile[count];
-        var (forwards, normalVols) = contract.HasNormalVols ? (new double[count], new double[count]) : ([], []);
         for (var i = 0; i < count; i++)
         {
             // Only a spot needs a rate, to grow at.
             var leg = contract.CountedLegs[i];
             var rate = leg.Spot is null ? 0 : Money.RateTo(period.Expiry);
             var prices = PricesOf(leg, contract.Counted[i], period, rate, warnings);
-            (sources[i], smiles[i]) = (prices.Source, prices.Smile?.WithExpiry(option.Expiry)!);
-            if (contract.HasNormalVols)
-            {
-                (forwards[i], normalVols[i]) = (prices.Forward, prices.NormalVol);
-            }
+            (sources[i], smiles[i]) = (prices.Source, prices.Smile.WithExpiry(option.Expiry));
         }
 
         DistinctLegs.Check(contract, sources, market);
         var correlation = CorrelationOf(sources, period.Expiry);
         ClaimForm form = contract.HasNormalVols
-            ? new NormalForm(option, forwards, normalVols, correlation)
+            ? new NormalForm(option, [.. smiles.Select(smile => smile.Forward)], [.. smiles.Select(smile => smile.Vol(0))], correlation)
             : new SmileForm(Trade.OfDatedSmiles(option, smiles, correlation));
         return new(form, sources);
     }
@@ -174,7 +170,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     private Trade TwinOf(Trade trade, ClaimLeg[] sources, Period period)
     {
         var smiles = sources
-            .Select(leg => PricesOf(contract.Legs[leg.Place].WithForward(1), leg.Place, period, rate: 0, []).Smile!)
+            .Select(leg => PricesOf(contract.Legs[leg.Place].WithForward(1), leg.Place, period, rate: 0, []).Smile)
             .Zip(trade.Smiles, (smile, own) => smile.WithForward(own.Forward));
         return new(trade.Option.WithExpiry(period.Expiry), smiles, CorrelationOf(sources, period.Expiry));
     }

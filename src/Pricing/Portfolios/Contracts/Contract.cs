@@ -17,7 +17,7 @@ public sealed partial record Contract
 
     /// <summary>An option for each expiry of a schedule. A date, or a number of years, stands for one option.</summary>
     /// <exception cref="ArgumentException">
-    /// There is no leg, the strike is not finite, only some legs have normal vols, or the legs' averages do not suit the schedule.
+    /// There is no leg, the strike is not finite, or the legs' averages do not suit the schedule.
     /// </exception>
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
     {
@@ -34,7 +34,7 @@ public sealed partial record Contract
         weights = new(Array.ConvertAll(counted, leg => leg.Weight));
         HasWindows = Array.Exists(counted, leg => leg.Window is not null);
         HasQuarters = Array.Exists(counted, leg => leg.Months is not null);
-        RefuseMixedVols(counted);
+        HasNormalVols = Array.TrueForAll(counted, leg => leg.NormalVol is not null);
         RefuseStrayWindows();
         RefuseStrayMonths();
     }
@@ -73,7 +73,8 @@ public sealed partial record Contract
     /// <summary>What the legs that count are on. Their holidays are the contract's.</summary>
     internal IEnumerable<Underlying?> Underlyings => CountedLegs.Select(leg => leg.Underlying);
 
-    internal bool HasNormalVols => CountedLegs[0].NormalVol is not null;
+    /// <summary>Whether every leg has a normal vol of its own, so that no method is needed.</summary>
+    internal bool HasNormalVols { get; }
 
     /// <summary>A call and a put together.</summary>
     public Contract AsStraddle() => AsOption("a straddle") with { IsStraddle = true };
@@ -140,15 +141,6 @@ public sealed partial record Contract
                 var rule = "is a quarter or a year, which cannot be averaged over days: for each day's own month, give an offset of 0";
                 throw new Fault("contract", null, rule, FaultKind.Unsupported, place).ToException();
             }
-        }
-    }
-
-    private void RefuseMixedVols(Leg[] counted)
-    {
-        var without = Array.FindIndex(counted, leg => leg.NormalVol is null);
-        if (without >= 0 && Array.Exists(counted, leg => leg.NormalVol is not null))
-        {
-            throw new Fault("normal_vol", "empty", "normal vols must be on every leg or none", leg: Counted[without]).ToException();
         }
     }
 }

@@ -92,7 +92,7 @@ public sealed record Leg
     /// <summary>The leg with a flat Black vol in place of a smile.</summary>
     public Leg WithVol(double vol) => this with { Vol = Require.NonNegative(vol), NormalVol = null };
 
-    /// <summary>The leg with a Bachelier vol. Every leg of the option must then have one, and forwards may be negative.</summary>
+    /// <summary>The leg with a Bachelier vol. Its forward may then be negative.</summary>
     public Leg WithNormalVol(double normalVol) => this with { NormalVol = Require.NonNegative(normalVol), Vol = null };
 
     /// <summary>The leg with its smile, and for an asset without contracts its forward, read at another expiry than the option's.</summary>

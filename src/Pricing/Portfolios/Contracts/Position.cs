@@ -70,7 +70,7 @@ public sealed record Position
         return [.. open.Select(claim => claim.Form.PlainTrade ?? throw NoTrade())];
 
         static FaultException NoTrade() =>
-            Require.Unsupported("a future, a swap, or an option on averages or normal vols", "has no trade: value it in a portfolio");
+            Require.Unsupported("a position in anything but European options on smiles", "has no trade: value it in a portfolio");
     }
 
     /// <inheritdoc/>

@@ -101,9 +101,19 @@ public sealed record Scenario
         return growth;
     }
 
-    /// <summary>The smile at its moved forward. If that is not positive, it stops just above zero.</summary>
+    /// <summary>The smile at its moved forward. If a lognormal one is not positive, it stops just above zero.</summary>
     internal Smile Moved(Smile smile, Underlying? leg)
     {
+        if (smile.IsNormal)
+        {
+            foreach (var shift in shifts.Span)
+            {
+                smile = shift.Moves(leg) ? smile.WithForward(shift.After(smile.Forward), shift.Sticky) : smile;
+            }
+
+            return smile;
+        }
+
         var forward = smile.Forward;
         var heldByStrike = 1.0;
         foreach (var shift in shifts.Span)

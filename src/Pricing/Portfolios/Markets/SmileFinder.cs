@@ -23,6 +23,15 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
     /// <summary>Without a decay, an option may expire this many days before its contract's own, as a serial one does.</summary>
     private const int MostDaysEarly = 60;
 
+    /// <summary>A leg's forward, if the curve's kind of vol allows it.</summary>
+    public static double Suited(double forward, SmileCurve curve, int? leg)
+    {
+        const string Rule = "must be positive in a lognormal model: give normal vols in place of Black ones";
+        return forward > 0 || curve.IsNormal
+            ? forward
+            : throw new Fault("forward", FormattableString.Invariant($"{forward}"), Rule, leg: leg).ToException();
+    }
+
     /// <summary>The smile of an asset or of one of its contracts, at the market's own forward.</summary>
     public FoundSmile Of(AssetData asset, ContractMonth? contract, double expiry)
     {
@@ -55,7 +64,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         }
 
         asset.Smiles.AddRemarksAt(expiry, warnings);
-        return forward is { } own ? quoted?.WithForward(own) ?? surface.At(expiry, own) : quoted ?? surface.At(expiry);
+        return forward is { } own ? surface.At(expiry, Suited(own, surface.Smiles[0].Curve, leg)) : quoted ?? surface.At(expiry);
     }
 
     /// <summary>A contract's smile over an option's life, whenever its own options expire.</summary>
@@ -69,7 +78,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         var (curve, quotedExpiry, lag) = listing.Smiles is { } own ? Nearest(own, quotedAt ?? expiry) : Borrowed(asset, listing, expiry);
         var decay = listing.Future?.VolDecay ?? 0;
         var scale = Samuelson.Scale(decay, expiry, quotedExpiry) * Math.Exp(-decay * lag);
-        var smile = new Smile(forward, expiry, ScaledCurve.Of(curve, scale), Math.Max(quotedExpiry, expiry));
+        var smile = new Smile(Suited(forward, curve, leg), expiry, ScaledCurve.Of(curve, scale), Math.Max(quotedExpiry, expiry));
         return new(smile, scale, Samuelson.Drift(decay, expiry, quotedExpiry))
         {
             UnknownLevel = listing.Future is { HasVolDecay: true } || expiry == 0 ? null : TooEarly(asset, listing, expiry, quotedExpiry),
@@ -99,7 +108,7 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
 
         // A contract with one quote has one vol at every strike, and no strike lies beyond it.
         var curve = surface.CurveAt(covered);
-        return new(curve.IsFlat && curve.Min == curve.Max ? FlatCurve.Everywhere(curve.Vol(0)) : curve, covered);
+        return new(curve.IsFlat && curve.Min == curve.Max ? FlatCurve.Everywhere(curve.Vol(0), curve.IsNormal) : curve, covered);
     }
 
     /// <summary>
@@ -109,17 +118,17 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
     private Quoted Borrowed(AssetData asset, Listing listing, double expiry)
     {
         var name = asset.Name.At(listing.Month);
-        var (before, after) = asset.NeighboursOf(listing.Month);
+        var (before, after) = Alike(asset.NeighboursOf(listing.Month));
         if ((before ?? after) is null)
         {
             var whole = asset.Smiles ?? throw Lacks(asset);
             warnings.Add(new(WarningKind.BorrowedSmile, $"{name} has no options, so it borrows the smiles of {asset.Name} as a whole"));
-            return OfWholeAsset(asset, listing, Nearest(whole, expiry), expiry);
+            return OfWholeAsset(asset, listing, Nearest(whole.LentTo(name, market), expiry), expiry);
         }
 
         var lenders = string.Join(" and ", new[] { before, after }.OfType<Listing>().Select(lender => lender.Month));
         warnings.Add(new(WarningKind.BorrowedSmile, $"{name} has no options, so it borrows its smile from {lenders}"));
-        var early = Nearest((before ?? after)!.Smiles!, double.MaxValue);
+        var early = Nearest((before ?? after)!.Smiles!.LentTo(name, market), double.MaxValue);
         var ownExpiry = Math.Max(market.OptionExpiryOf(name)!.Value, 0);
         if (before is null || after is null)
         {
@@ -127,8 +136,18 @@ internal readonly struct SmileFinder(MarketState market, int? leg, List<Warning>
         }
 
         var share = (double)(listing.Month.Index - before.Month.Index) / (after.Month.Index - before.Month.Index);
-        return new(new BlendedCurve(early.Curve, Nearest(after.Smiles!, double.MaxValue).Curve, share), ownExpiry);
+        var late = Nearest(after.Smiles!.LentTo(name, market), double.MaxValue);
+        return new(new BlendedCurve(early.Curve, late.Curve, share), ownExpiry);
     }
+
+    /// <summary>Normal and Black vols cannot be blended, so of one of each the normal lends alone. It suits any forward.</summary>
+    private static (Listing? Before, Listing? After) Alike((Listing? Before, Listing? After) lenders) =>
+        (lenders.Before?.MainSmile!.IsNormal, lenders.After?.MainSmile!.IsNormal) switch
+        {
+            (true, false) => (lenders.Before, null),
+            (false, true) => (null, lenders.After),
+            _ => lenders,
+        };
 
     /// <summary>An asset's smile is its front contract's, so a later contract lags by the time until it is the front.</summary>
     private Quoted OfWholeAsset(AssetData asset, Listing listing, Quoted smile, double expiry)

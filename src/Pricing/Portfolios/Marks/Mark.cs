@@ -15,7 +15,7 @@ public sealed record Mark
     public Mark(Contract contract, double price, double? tolerance = null, string? id = null)
     {
         var rule = Require.Given(contract).Counted.Count != 2 ? "must have two legs of non-zero weight"
-            : contract.Payoff != Payoff.Spread ? "must be a call, a put or a straddle on a spread"
+            : contract.Payoff != Payoff.Spread || contract.IsLinear ? "must be a call, a put or a straddle on a spread"
             : contract.Schedule.IsStrip ? "must be one option, and not a strip"
             : contract.HasNormalVols ? "must be on smiles or Black vols, and not on normal vols"
             : null;

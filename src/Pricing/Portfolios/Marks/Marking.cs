@@ -40,7 +40,7 @@ internal sealed class Marking(MarketState quoted, Dictionary<(string, string), L
 
     /// <summary>The places of the two legs that carry the most risk.</summary>
     private static IEnumerable<int> Riskiest(Claim claim) => claim.Levels()
-        .GroupBy(leg => leg.Source.Place, leg => Math.Abs(leg.Level.Amount) * leg.Level.Vol)
+        .GroupBy(leg => leg.Source.Place, leg => leg.Level.Risk)
         .OrderByDescending(risks => risks.Sum())
         .Select(risks => risks.Key)
         .Take(2);

@@ -29,6 +29,16 @@ internal sealed record ResolvedMark(Mark Mark, PairKey Key, Resolution Resolutio
     public MarkedTrade TradeAt(double correlation)
     {
         var (trade, excess) = Claim.WithCorrelation(Legs, correlation).Form.ForMarks();
-        return MarkedTrade.Of(Mark, trade, Claim.PresentValue(1), excess);
+        var discount = Claim.PresentValue(1);
+        if (Claim.Form is not AmericanForm)
+        {
+            return MarkedTrade.Of(Mark, trade, discount, excess);
+        }
+
+        var (timeValue, slope) = AsEuropean.Value;
+        return new(Mark, trade, discount * slope, Mark.Price - discount * slope * (trade.AsCall().Intrinsic + timeValue));
     }
+
+    private Lazy<(double TimeValue, double Slope)> AsEuropean { get; } = new(() => AmericanForm.EuropeanTerms(
+        [.. Resolution.Claims.Select(claim => (AmericanForm)claim.Form)], Mark.Price / Resolution.Claims[0].PresentValue(1)));
 }

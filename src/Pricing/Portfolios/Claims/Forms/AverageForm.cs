@@ -11,12 +11,16 @@ internal sealed record AverageForm(AverageTrade Trade) : ClaimForm
     public override SpreadOption Option => Trade.Option;
 
     /// <exception cref="ArgumentException">The claims are anything but one of this form, on lognormal prices.</exception>
-    public static AverageTrade ToSimulate(Claim[] claims) => claims is [{ Form: AverageForm { Trade.HasNormalVols: false } only }]
-        ? only.Trade
-        : throw Require.Unsupported("the position", "must be one call or put on lognormal averages that are still to fix");
+    public static AverageTrade ToSimulate(Claim[] claims) =>
+        claims is [{ Form: AverageForm only }] && !only.Trade.Exposures.Any(exposure => exposure.IsNormal)
+            ? only.Trade
+            : throw Require.Unsupported("the position", "must be one call or put on lognormal averages that are still to fix");
 
     public override FormLeg[] Legs() =>
-        [.. Trade.Exposures.Select(each => new FormLeg(each.Price, each.Vol, each.Units, Skew: 0, each.SmileExpiry, each.Fixings.Count))];
+    [
+        .. Trade.Exposures.Select(each =>
+            new FormLeg(each.Price, each.Vol, each.Units, Skew: 0, each.SmileExpiry, each.Fixings.Count) { IsNormal = each.IsNormal }),
+    ];
 
     public override AverageForm WithCorrelation(Correlation correlation) => new(Trade with { Correlation = correlation });
 
@@ -32,13 +36,18 @@ internal sealed record AverageForm(AverageTrade Trade) : ClaimForm
 
     public override ClaimValue Price(ClaimPricer pricer)
     {
-        var (price, warnings) = new AveragePricer(Trade, pricer.For(Trade.Legs)).Price();
+        var (price, warnings) = new AveragePricer(new ShiftedAverage(Trade).Trade, pricer.For(Trade.Legs)).Price();
         return new(price, warnings);
     }
 
-    public override Greeks Greeks(ClaimPricer pricer, Sticky sticky) => new AveragePricer(Trade, pricer.For(Trade.Legs)).Greeks(sticky);
+    public override Greeks Greeks(ClaimPricer pricer, Sticky sticky)
+    {
+        var shifted = new ShiftedAverage(Trade);
+        return shifted.Undone(new AveragePricer(shifted.Trade, pricer.For(Trade.Legs)).Greeks(sticky));
+    }
 
-    public override (Trade Trade, double Excess) ForMarks() => new AveragePricer(Trade, Method.Lookup.NewPricer()).Ordinary();
+    public override (Trade Trade, double Excess) ForMarks() =>
+        new AveragePricer(new ShiftedAverage(Trade).Trade, Method.Lookup.NewPricer()).Ordinary();
 
     public override AverageForm WithDependence(Dependence held, double age) =>
         new(Trade with { Dependence = held with { Expiry = Trade.End + age } });

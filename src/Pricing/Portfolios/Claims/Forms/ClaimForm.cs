@@ -12,7 +12,13 @@ namespace Pricing.Portfolios;
 /// <param name="Days">How many days fix on it.</param>
 internal readonly record struct FormLeg(double Forward, double Vol, double Units, double Skew = 0, double SmileExpiry = 0, int Days = 1)
 {
+    /// <summary>Whether its vol is in price units.</summary>
+    public bool IsNormal { get; init; }
+
     public double Amount => Forward * Units;
+
+    /// <summary>The normal vol of its amount.</summary>
+    public double Risk => Math.Abs(IsNormal ? Units : Amount) * Vol;
 }
 
 /// <summary>What a claim is, once its market is known, and how it is priced. Its prices and Greeks are undiscounted.</summary>

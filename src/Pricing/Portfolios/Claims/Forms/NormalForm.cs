@@ -18,7 +18,8 @@ internal sealed record NormalForm(SpreadOption Option, double[] Forwards, double
 
     private double Deviation => Correlation.VolOfSum(Option.WeightSpan, Vols) * Math.Sqrt(Option.Expiry);
 
-    public override FormLeg[] Legs() => [.. Forwards.Select((forward, leg) => new FormLeg(forward, Vols[leg], Option.Weights[leg]))];
+    public override FormLeg[] Legs() =>
+        [.. Forwards.Select((forward, leg) => new FormLeg(forward, Vols[leg], Option.Weights[leg]) { IsNormal = true })];
 
     public override NormalForm WithCorrelation(Correlation correlation) => new(Option, Forwards, Vols, correlation);
 

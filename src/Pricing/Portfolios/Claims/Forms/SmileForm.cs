@@ -16,7 +16,10 @@ internal record SmileForm(Trade Trade) : ClaimForm
     public override Trade PlainTrade => Trade;
 
     public override FormLeg[] Legs() =>
-        [.. Trade.Smiles.Select((each, i) => new FormLeg(each.Forward, each.Vol(0), Option.Weights[i], each.AtmSkew, each.QuotedExpiry))];
+    [
+        .. Trade.Smiles.Select((smile, i) =>
+            new FormLeg(smile.Forward, smile.Vol(0), Option.Weights[i], smile.AtmSkew, smile.QuotedExpiry) { IsNormal = smile.IsNormal }),
+    ];
 
     public override SmileForm WithCorrelation(Correlation correlation) => new(Trade.WithCorrelation(correlation));
 
@@ -37,7 +40,8 @@ internal record SmileForm(Trade Trade) : ClaimForm
     public override (int Intervals, IEnumerable<double> ExtraPoints) CorrelationScan(ClaimPricer pricer, (int, int)[] pairs) =>
         pairs is [var (first, second)] ? pricer.For(Trade.Legs).CorrelationScan(Trade, first, second) : (1, []);
 
-    public override (Trade Trade, double Excess) ForMarks() => (Trade, 0);
+    public override (Trade Trade, double Excess) ForMarks() =>
+        (Trade.HasNormalSmile ? new NormalShift(Trade, NormalShift.FittedTotalVol).Shifted : Trade, 0);
 
     public override SmileForm WithDependence(Dependence held, double age) =>
         new(Trade with { Dependence = held with { Expiry = Option.Expiry + age } });
