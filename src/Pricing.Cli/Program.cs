@@ -26,6 +26,7 @@ internal static class Program
     {
         ["price"] = () => new PriceCommand(),
         ["scenario"] = () => new ScenarioCommand(),
+        ["var"] = () => new VarCommand(),
         ["explain"] = () => new ExplainCommand(),
         ["implied-vol"] = () => new ImpliedVolCommand(),
         ["implied-correlation"] = () => new ImpliedCorrelationCommand(),

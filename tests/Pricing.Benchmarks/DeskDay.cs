@@ -19,9 +19,7 @@ internal static class DeskDay
     public static void Print(string[] args)
     {
         var count = args.Length > 0 ? int.Parse(args[0], provider: null) : 10_000;
-        var random = new Random(1);
-        var contracts = Enumerable.Range(0, count).Select(i => ContractAt(i, random));
-        var portfolio = new Portfolio(contracts.Select(contract => new Position(contract, random.Next(-50, 50) + 0.5)));
+        var portfolio = MakePortfolio(count);
         var market = MakeMarket();
 
         var clock = Stopwatch.StartNew();
@@ -39,7 +37,67 @@ internal static class DeskDay
                    select Scenario.Forwards(0.05 * forward).Then(Scenario.Vols(0.025 * vol));
         var cells = risk.Stress(grid).Count;
         Console.WriteLine(Invariant($"{cells} scenarios: {clock.Elapsed.TotalSeconds:F1} s"));
+        PrintMemory();
+    }
+
+    /// <summary><c>var [POSITIONS] [DAYS]</c> times the same book's value at risk by the default method, on a history of forwards.</summary>
+    public static void PrintValueAtRisk(string[] args)
+    {
+        var count = args.Length > 0 ? int.Parse(args[0], provider: null) : 10_000;
+        var days = args.Length > 1 ? int.Parse(args[1], provider: null) : 250;
+        var portfolio = MakePortfolio(count);
+        var market = MakeMarket();
+        var history = MakeHistory(days);
+
+        var clock = Stopwatch.StartNew();
+        var spent = Environment.CpuUsage.TotalTime;
+        var value = portfolio.Price(market);
+        var risk = value.ValueAtRisk(history)[0];
+        var cpuSeconds = (Environment.CpuUsage.TotalTime - spent).TotalSeconds;
+        if (value.Positions.Concat(risk.Failures).FirstOrDefault(position => position.Fault is not null) is { } failed)
+        {
+            throw new InvalidOperationException(failed.Fault!.Message);
+        }
+
+        Console.WriteLine(Invariant($"value at risk of {count} positions on {risk.Dates.Count} days: {risk.Loss:F2}"));
+        Console.WriteLine(Invariant($"{clock.Elapsed.TotalSeconds:F1} s on {Environment.ProcessorCount} cores, {cpuSeconds:F1} CPU s"));
+        PrintMemory();
+    }
+
+    private static void PrintMemory() =>
         Console.WriteLine(Invariant($"peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB"));
+
+    private static Portfolio MakePortfolio(int count)
+    {
+        var random = new Random(1);
+        var contracts = Enumerable.Range(0, count).Select(i => ContractAt(i, random));
+        return new(contracts.Select(contract => new Position(contract, random.Next(-50, 50) + 0.5)));
+    }
+
+    /// <summary>Each day, every curve moves by up to 3% and tilts by up to 1%, and each contract moves a little by itself.</summary>
+    private static CurveHistory MakeHistory(int moves)
+    {
+        var random = new Random(2);
+        var weekdays = Enumerable.Range(1, int.MaxValue - 1).Select(back => Today.AddDays(-back))
+            .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
+        List<PastPrice> prices = [];
+        foreach (var asset in Assets)
+        {
+            double[] curve = [.. Enumerable.Repeat(asset.Forward, ContractsPerAsset)];
+            foreach (var day in weekdays.Take(moves + 1))
+            {
+                var (level, tilt) = (Within(0.03), Within(0.01));
+                for (var i = 0; i < curve.Length; i++)
+                {
+                    curve[i] *= 1 + level + tilt * i / ContractsPerAsset + Within(0.001);
+                    prices.Add(new(day, Future(asset.Name, i), curve[i]));
+                }
+            }
+        }
+
+        return new(prices);
+
+        double Within(double most) => most * (2 * random.NextDouble() - 1);
     }
 
     private static DateOnly LastTrade(int contract) => new DateOnly(2027, 2, 20).AddMonths(contract);

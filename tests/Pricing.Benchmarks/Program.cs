@@ -13,6 +13,10 @@ else if (args is ["desk", .. var size])
 {
     DeskDay.Print(size);
 }
+else if (args is ["var", .. var sizes])
+{
+    DeskDay.PrintValueAtRisk(sizes);
+}
 else if (args is ["cores"])
 {
     Cores.Print();

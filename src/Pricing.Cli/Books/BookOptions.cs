@@ -27,9 +27,15 @@ internal sealed class BookOptions
         return record;
     }
 
-    /// <summary>The column that tells amounts' currencies, if the book or the market names any.</summary>
-    public static string[] CurrencyColumn(RowFile<Position> file, Market market) =>
-        file.HasCurrencies || market.Assets.Any(asset => market.CurrencyOf(asset) is not null) ? [RecordWriter.CurrencyColumn] : [];
+    /// <summary>The column that tells amounts' currencies, if the book or the market names any, or the book keeps one of that name.</summary>
+    public static string[] CurrencyColumn(RowFile<Position> file, Market market)
+    {
+        var isNamed = file.HasCurrencies || market.Assets.Any(asset => market.CurrencyOf(asset) is not null);
+        return isNamed || file.KeptColumns.Contains(RecordWriter.CurrencyColumn) ? [RecordWriter.CurrencyColumn] : [];
+    }
+
+    /// <summary>The columns of the book to split sums by. They are always split by currency.</summary>
+    public static string[] GroupColumns(IEnumerable<string>? by) => [.. by?.Where(name => name != RecordWriter.CurrencyColumn) ?? []];
 
     public string[] Kept(Invocation call) => Array.ConvertAll(call.Get(keep) ?? [], name => name == "all" ? "*" : name);
 

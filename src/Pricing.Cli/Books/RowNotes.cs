@@ -24,8 +24,6 @@ internal sealed class RowNotes(Action<string> note)
         return new(1, Warned: row.Warnings.Count > 0 ? 1 : 0);
     }
 
-    public RowCount AddAll<T>(IEnumerable<RowAnswer<T>> rows) => RowCount.Sum(rows.Select(Add));
-
     private void Tell(long count, string message)
     {
         if (count <= MostNotes + 1)

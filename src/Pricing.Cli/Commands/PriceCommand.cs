@@ -71,7 +71,7 @@ internal sealed class PriceCommand : Subcommand
     public override int Run(Invocation call)
     {
         var splits = call.Get(by) ?? [];
-        var groupColumns = Array.FindAll(splits, name => !SplitsGreeks(name) && name != RecordWriter.CurrencyColumn);
+        var groupColumns = BookOptions.GroupColumns(splits.Where(name => !SplitsGreeks(name)));
         var hasTotals = call.Get(totals) || splits.Length > 0;
         var hasGreeks = call.Get(greeks) || splits.Any(SplitsGreeks);
         RefuseClashes(call, splits, hasTotals, hasGreeks);
@@ -82,13 +82,13 @@ internal sealed class PriceCommand : Subcommand
         var fits = MarkNotes.Tell(call, market, method);
         if (splits is ["quote"])
         {
-            return WholeBook.Price(call, file, market, method).PrintByQuote(call);
+            return new BumpedRisk(call, new(call, file, market, method)).PrintByQuote();
         }
 
         if (splits is ["mark"])
         {
             return market.Marks.Count > 0
-                ? WholeBook.Price(call, file, market, method).PrintByMark(call, market, fits)
+                ? new BumpedRisk(call, new(call, file, market, method)).PrintByMark(market, fits)
                 : throw new UsageException("--by mark needs marks. Give --marks FILE, or a market that has them.");
         }
 

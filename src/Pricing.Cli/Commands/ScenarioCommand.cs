@@ -3,7 +3,7 @@ using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary><c>pricing scenario</c>: a book's value on a grid of shifts.</summary>
+/// <summary><c>pricing scenario</c>: a book's value on a grid of shifts, or after each scenario of a file.</summary>
 internal sealed class ScenarioCommand : Subcommand
 {
     private const int MostScenarios = 100_000;
@@ -22,37 +22,85 @@ internal sealed class ScenarioCommand : Subcommand
     private readonly Option<string> asset = Declare.Text(
         "--asset", "NAME", "Shift only this asset's forwards and vols, and its correlations.");
     private readonly Option<Sticky?> sticky = Declare.Sticky("What a smile is held by as its forward moves");
+    private readonly Option<string> shocks = Declare.Text(
+        "--shocks", "FILE", "Named scenarios of any shape, with one shock a row, in place of the lists.");
+    private readonly Option<string[]> by = Declare.Names("--by", "COLUMN", "Split each scenario's result by a column of the book.");
 
     public ScenarioCommand()
-        : base("scenario", "Revalue a book on a grid of shifts of forwards, vols and correlations.") =>
-        Takes([book.File, .. markets.Symbols, .. methods.Symbols, forward, vol, correlation, asset, sticky]);
+        : base("scenario", "Revalue a book after shifts of forwards, vols, correlations and rates.") =>
+        Takes([book.File, .. markets.Symbols, .. methods.Symbols, forward, vol, correlation, asset, shocks, sticky, by]);
 
     public override string Details => """
-        The book has the columns that 'pricing price --help' lists. Each combination of the shifts gets a record, with the book's
-        value and its change, pnl. A list that is not given is 0. Shifts also move the forwards, vols and correlations that rows
-        give for themselves. A vol stops at 0, and correlations where their matrix would be invalid.
+        The book has the columns that 'pricing price --help' lists. Each scenario gets a record, with the book's value and its
+        change, pnl. Shifts also move the forwards, vols, correlations and rates that rows give for themselves. A vol stops at 0,
+        and correlations where their matrix would be invalid.
 
-        Example:
+        The scenarios are each combination of the lists, where one that is not given is 0. Or they are in a file of shocks:
+          scenario        its name. Rows of one name act together
+          asset, contract what the row moves (default: all)
+          forward         a share of the forward, as -0.1 or -10%
+          forward_change  an amount to add to the forward
+          vol             what to add to the vols, as 0.05 or 5%; or normal_vol
+          correlation     what to add to its correlations: with any leg, or with other_asset and other_contract
+          rate            what to add to the rates: all, or those of one currency
+
+        Examples:
           pricing scenario book.csv --market today --forward -20%:20%:10% --vol -5%,0,5% --asset CL
+          pricing scenario book.csv --market today --shocks shocks.csv --by desk
         """;
 
     public override int Run(Invocation call)
     {
+        var path = call.Get(shocks);
+        var hasLists = call.Get(forward) is not null || call.Get(vol) is not null || call.Get(correlation) is not null;
+        if (path is not null && (hasLists || call.Get(asset) is not null))
+        {
+            throw new UsageException("--shocks cannot be combined with --forward, --vol, --correlation or --asset. Add rows to its file.");
+        }
+
         var grid = Grid(call);
         var market = markets.Read(call);
         MarkNotes.Tell(call, market, methods.Read(call));
-        using var file = Book.OpenFile(call.Get(book.File), market, call.ReadOptions);
-        var whole = WholeBook.Price(call, file, market, methods.Read(call));
-        var name = ChosenAsset(call, whole.Value);
-        var scenarios = grid.Select(shift => Scenario.Forwards(shift.Forward, name, call.Get(sticky) ?? Sticky.Moneyness)
-            .Then(Scenario.Vols(shift.Vol, name))
-            .Then(Scenario.Correlations(shift.Correlation, name)));
-        var values = ProgressBar.IfSlow(call.Terminal, "Revaluing", progress => whole.Value.Stress(scenarios, progress, call.Cancellation));
-
-        using var records = call.OpenRecords(["forward_shift", "vol_shift", "correlation_shift", "value", "pnl", "status", "message"]);
-        foreach (var (shift, value) in grid.Zip(values))
+        using var file = Book.OpenFile(call.Get(book.File), market, call.ReadOptions, BookOptions.GroupColumns(call.Get(by)));
+        var whole = new GroupedBook(call, file, market, methods.Read(call));
+        var heldBy = call.Get(sticky) ?? Sticky.Moneyness;
+        if (path is not null)
         {
-            Write(records, shift, value, whole.Count);
+            var named = ShocksFile.Read(path, whole.Value, heldBy, call.ReadOptions).ToArray();
+            return Print(call, whole, [.. named.Select(each => each.Value)], ["scenario"], (records, i) => records.Text(named[i].Key));
+        }
+
+        var name = ChosenAsset(call, whole.Value);
+        return Print(
+            call,
+            whole,
+            Array.ConvertAll(grid, shift => shift.Of(name, heldBy)),
+            ["forward_shift", "vol_shift", "correlation_shift"],
+            (records, i) => records.Number(grid[i].Forward).Number(grid[i].Vol).Number(grid[i].Correlation));
+    }
+
+    /// <param name="call">The run.</param>
+    /// <param name="whole">The book.</param>
+    /// <param name="scenarios">The scenarios.</param>
+    /// <param name="labels">The columns that tell them apart.</param>
+    /// <param name="writeLabels">Writes those for one of them.</param>
+    private static int Print(Invocation call, GroupedBook whole, Scenario[] scenarios, string[] labels, Action<RecordWriter, int> writeLabels)
+    {
+        var values = ProgressBar.IfSlow(
+            call.Terminal, "Revaluing", progress => whole.Value.StressBy(whole.Names, scenarios, progress, call.Cancellation));
+        var perScenario = values.Count / scenarios.Length;
+        using var records = call.OpenRecords(whole.Columns(labels, ["value", "pnl"]));
+        for (var i = 0; i < scenarios.Length; i++)
+        {
+            var own = Enumerable.Range(i * perScenario, perScenario).Select(place => values[place]);
+            foreach (var (group, after) in whole.With(own, value => value.Group))
+            {
+                var lost = after?.Failures ?? [];
+                var shown = group.IsWhole(lost) ? after : null;
+                writeLabels(records, i);
+                group.WriteKeys(records, after?.Currency).Number(shown?.Value).Number(shown?.Pnl);
+                records.End(group.WarningsWith(after?.Warnings ?? []), group.ErrorOf(after?.Value ?? 0, lost));
+            }
         }
 
         return records.Complete();
@@ -68,28 +116,14 @@ internal sealed class ScenarioCommand : Subcommand
 
     private static double[] OrZero(double[]? shifts) => shifts is [_, ..] ? shifts : [0];
 
-    private static void Write(RecordWriter records, Shift shift, ScenarioValue value, RowCount count)
-    {
-        var lost = value.Failures;
-        var isNothing = (count + new RowCount(0, Errors: lost.Count)).IsNothing;
-        records.Number(shift.Forward).Number(shift.Vol).Number(shift.Correlation);
-        records.Number(isNothing ? null : value.Value).Number(isNothing ? null : value.Pnl);
-
-        var error = lost is [var first, ..]
-            ? $"{Wording.Counted(lost.Count, "row")} cannot be priced here, so the sums are short. Row {first.Position.Id}: "
-                + $"{Faults.Describe(first.Fault!)}"
-            : count.ErrorOf(value.Value);
-        records.End([.. count.Warnings, .. RowAnswer.Texts(value.Warnings)], error);
-    }
-
     private Shift[] Grid(Invocation call)
     {
         var forwards = OrZero(call.Get(forward));
         var vols = OrZero(call.Get(vol));
         var correlations = OrZero(call.Get(correlation));
-        if (forwards[0] <= -1)
+        if (forwards[0] < -1)
         {
-            throw new UsageException($"--forward has {forwards[0]}, but a shift must be above -1, or -100%.");
+            throw new UsageException($"--forward has {forwards[0]}, but a shift must be at least -1, or -100%. For more, give --shocks.");
         }
 
         return forwards.Length * vols.Length * correlations.Length <= MostScenarios
@@ -113,5 +147,9 @@ internal sealed class ScenarioCommand : Subcommand
                     + $"{Wording.Some(held.Select(each => each.Asset).DefaultIfEmpty("not named"))}.");
     }
 
-    private sealed record Shift(double Forward, double Vol, double Correlation);
+    private sealed record Shift(double Forward, double Vol, double Correlation)
+    {
+        public Scenario Of(string? asset, Sticky sticky) =>
+            Scenario.Forwards(Forward, asset, sticky).Then(Scenario.Vols(Vol, asset)).Then(Scenario.Correlations(Correlation, asset));
+    }
 }

@@ -59,6 +59,9 @@ public enum WarningKind
 
     /// <summary>A mark is left out or not met, since it contradicts the smiles or other marks or cannot be used.</summary>
     DoubtfulMark,
+
+    /// <summary>A scenario has taken a lognormal price to zero or below, where it is taken to have no vol.</summary>
+    NoPositiveForward,
 }
 
 /// <summary>Something that a user of an answer should know.</summary>

@@ -1,11 +1,14 @@
 namespace Pricing.Storage;
 
-/// <summary>Scenarios, and the histories that they are made from.</summary>
+/// <summary>Scenarios, histories of curves, and the value at risk on those.</summary>
 internal static class ScenarioFormats
 {
     public static void AddTo(Formats formats)
     {
         formats.Plain<Scenario>();
+        formats.Plain<PastPrice>();
+        formats.Plain<CurveHistory>();
+        formats.Plain<ValueAtRisk>(forPeople: ["loss", "expectedShortfall"]);
         formats.ByHand<ScenarioShift>(FormOf, stored => new(stored.Get<string?>("asset", null))
         {
             Contract = stored.Get<ContractMonth?>("contract", null),

@@ -39,11 +39,14 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
             UnknownLevel = found.UnknownLevel,
         };
         var smile = Moved(found.Smile, name, growth);
-        return new(source, smile)
+        var hasLostItsRisk = smile.IsNormal && !found.Smile.IsNormal;
+        if (hasLostItsRisk)
         {
-            VolDecay = leg.HasOwnVol ? 0 : listing?.Future?.VolDecay ?? 0,
-            HasLostItsRisk = smile.IsNormal && !found.Smile.IsNormal,
-        };
+            var text = FormattableString.Invariant($"forward falls to {smile.Forward:G6}, where a lognormal price is taken to have no vol left");
+            warnings.Add(Warning.OnLeg(WarningKind.NoPositiveForward, place, text));
+        }
+
+        return new(source, smile) { VolDecay = leg.HasOwnVol ? 0 : listing?.Future?.VolDecay ?? 0, HasLostItsRisk = hasLostItsRisk };
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using Pricing.Formulas;
+
 namespace Pricing.Portfolios;
 
 /// <summary>One option's form, with where its legs' prices came from.</summary>
@@ -138,6 +140,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         var count = contract.Counted.Count;
         var sources = new ClaimLeg[count];
         var smiles = new Smile[count];
+        var hasRisklessLeg = false;
         for (var i = 0; i < count; i++)
         {
             // Only a spot needs a rate, to grow at.
@@ -145,14 +148,24 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
             var rate = leg.Spot is null ? 0 : Money.RateTo(period.Expiry);
             var prices = PricesOf(leg, contract.Counted[i], period, rate, warnings);
             (sources[i], smiles[i]) = (prices.Source, prices.Smile.WithExpiry(option.Expiry));
+            hasRisklessLeg |= prices.HasLostItsRisk;
         }
 
+        option = hasRisklessLeg && option.Payoff.PicksALeg() ? OnPickedLeg(option, smiles) : option;
         DistinctLegs.Check(contract, sources, market);
         var correlation = CorrelationOf(sources, period.Expiry);
         ClaimForm form = contract.HasNormalVols
             ? new NormalForm(option, [.. smiles.Select(smile => smile.Forward)], [.. smiles.Select(smile => smile.Vol(0))], correlation)
             : new SmileForm(Trade.OfDatedSmiles(option, smiles, correlation));
         return new(form, sources);
+    }
+
+    /// <summary>A price that is at or below zero for good is under any lognormal one, so it is known which of two is picked.</summary>
+    private static SpreadOption OnPickedLeg(SpreadOption option, Smile[] smiles)
+    {
+        var (first, second) = (Math.Abs(option.Weights[0]), Math.Abs(option.Weights[1]));
+        var picksFirst = (first * smiles[0].Forward > second * smiles[1].Forward) == (option.Payoff == Payoff.BestOf);
+        return SpreadOption.FromWeights(option.Expiry, option.Strike, picksFirst ? [first, 0] : [0, second], option.Type);
     }
 
     private LegPrices PricesOf(Leg leg, int place, Period period, double rate, List<Warning> warnings)

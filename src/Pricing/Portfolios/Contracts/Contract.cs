@@ -43,7 +43,7 @@ public sealed partial record Contract
     public IReadOnlyList<Leg> Legs => legs;
 
     /// <summary>The strike, of any sign.</summary>
-    public double Strike { get; }
+    public double Strike { get; internal init; }
 
     /// <summary>When the options expire.</summary>
     public Schedule Schedule { get; }

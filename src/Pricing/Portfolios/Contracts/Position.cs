@@ -21,10 +21,10 @@ public sealed record Position
     public Contract Contract { get; private init; }
 
     /// <summary>How many are held.</summary>
-    public double Quantity { get; }
+    public double Quantity { get; private init; }
 
     /// <summary>Your label for it.</summary>
-    public string? Id { get; }
+    public string? Id { get; private init; }
 
     /// <summary>Its own continuously compounded rate.</summary>
     public double? Rate { get; private init; }
@@ -83,6 +83,9 @@ public sealed record Position
 
     /// <summary>For a contract with as many legs.</summary>
     internal Position WithContract(Contract contract) => this with { Contract = contract };
+
+    /// <summary>One unit of it at another strike, without its label.</summary>
+    internal Position UnitAt(double strike) => this with { Contract = Contract with { Strike = strike }, Quantity = 1, Id = null };
 
     internal OwnPair? OwnCorrelation(int first, int second)
     {

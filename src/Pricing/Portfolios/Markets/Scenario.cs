@@ -163,7 +163,7 @@ public sealed record Scenario
         var sum = 0.0;
         foreach (var shift in shifts.Span)
         {
-            sum += shift.Currency is null || shift.Currency.Equals(currency, StringComparison.OrdinalIgnoreCase) ? shift.Rate : 0;
+            sum += shift.Currency is null || shift.Currency == currency ? shift.Rate : 0;
         }
 
         return sum;

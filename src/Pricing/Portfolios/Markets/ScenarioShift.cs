@@ -1,14 +1,12 @@
+using Pricing.Portfolios;
+
 namespace Pricing;
 
 /// <summary>One step of a <see cref="Scenario"/>.</summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record ScenarioShift
 {
-    internal ScenarioShift(string? asset, double forward = 0, Sticky sticky = Sticky.Moneyness, double vol = 0, double correlation = 0)
-    {
-        Asset = asset is null ? null : new(asset);
-        (Forward, Sticky, Vol, Correlation) = (forward, sticky, vol, correlation);
-    }
+    internal ScenarioShift(string? asset) => Asset = asset is null ? null : new(asset);
 
     /// <summary>The asset that it moves, or null for all.</summary>
     public Underlying? Asset { get; }
@@ -38,7 +36,10 @@ public sealed record ScenarioShift
     public double Rate { get; internal init => field = Require.Finite(value, "shift"); }
 
     /// <summary>The currency whose rates move, or null for all.</summary>
-    public string? Currency { get; internal init; }
+    public string? Currency { get; internal init => field = value is null ? null : CurrencyCode.Of(value); }
+
+    /// <summary>The month from which on it leaves contracts alone. Only a history's scenarios need one, and none is stored.</summary>
+    internal ContractMonth? SparesFrom { get; init; }
 
     /// <inheritdoc/>
     public override string ToString() => Wording.Record(
@@ -48,7 +49,7 @@ public sealed record ScenarioShift
 
     internal double After(double forward) => forward * (1 + Forward) + ForwardChange;
 
-    internal bool Moves(Underlying? leg) => Covers(Asset, Contract, leg);
+    internal bool Moves(Underlying? leg) => Covers(Asset, Contract, leg) && !(leg?.Contract >= SparesFrom);
 
     internal bool Moves(Underlying? first, Underlying? second) =>
         (Moves(first) && Covers(Other, Other?.Contract, second)) || (Moves(second) && Covers(Other, Other?.Contract, first));

@@ -24,13 +24,19 @@ internal static class ShiftedMarket
     /// <param name="scenario">The scenario.</param>
     /// <param name="market">The market.</param>
     /// <param name="ownNames">What positions are on. With prices of their own, they need not be in the market.</param>
-    /// <exception cref="ArgumentException">A shift names an asset or a contract that neither has.</exception>
-    public static Scenario CheckedIn(this Scenario scenario, MarketState market, IReadOnlyCollection<Underlying> ownNames)
+    /// <param name="ownCurrencies">What they pay in.</param>
+    /// <exception cref="ArgumentException">A shift names an asset, a contract or a currency that neither has.</exception>
+    public static Scenario CheckedIn(
+        this Scenario scenario, MarketState market, IReadOnlyCollection<Underlying> ownNames, string?[]? ownCurrencies = null)
     {
         foreach (var shift in scenario.Shifts)
         {
             Check(shift.Asset, shift.Contract, market, ownNames);
             Check(shift.Other, shift.Other?.Contract, market, ownNames);
+            if (shift.Currency is { } currency)
+            {
+                CheckCurrency(currency, market, ownCurrencies ?? []);
+            }
         }
 
         return scenario;
@@ -62,6 +68,17 @@ internal static class ShiftedMarket
         }
 
         bool IsOwn() => ownNames.Any(own => (name is null || own.Key == name.Key) && (month is null || own.Contract == month));
+    }
+
+    private static void CheckCurrency(string currency, MarketState market, string?[] own)
+    {
+        var ofAssets = market.Order.Select(key => market.Assets[key].Currency);
+        string[] known = [.. ofAssets.Concat(market.RatesByCurrency.Keys).Concat(own).OfType<string>().Distinct()];
+        if (!known.Contains(currency))
+        {
+            var rule = known is [] ? "the market names no currency" : $"must be one of {Wording.Some(known, MostNamesListed)}";
+            throw Unknown("currency", Wording.Quoted(currency), rule);
+        }
     }
 
     private static FaultException Unknown(string field, string value, string rule) =>

@@ -48,6 +48,13 @@ internal sealed class Appraisal
 
     public ClaimValue[] Values { get; } = [];
 
+    /// <summary>Values one position's contract on this thread, without Greeks.</summary>
+    public static Appraisal Of(Position position, MarketState market, ClaimPricer pricer)
+    {
+        var resolved = Result.Of((position, market, pricer), static of => of.pricer.Resolve(of.position, of.market));
+        return new(resolved, resolved.IsOk ? pricer.ValueAll(resolved.Value.Claims, sticky: null) : [], pricer);
+    }
+
     /// <summary>
     /// Values many contracts, a chunk for each core at a time. In larger batches the claims outlive the collector's young generations,
     /// and a large book takes two thirds more memory.

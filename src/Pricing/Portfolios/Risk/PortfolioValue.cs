@@ -77,27 +77,17 @@ public sealed record PortfolioValue
     }
 
     /// <summary>The value after each scenario, by full revaluation.</summary>
+    /// <exception cref="ArgumentException">A shift names an asset or a contract that neither the market nor a position has.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<ScenarioValue> Stress(
-        IEnumerable<Scenario> scenarios, IProgress<double>? progress = null, CancellationToken cancellation = default)
-    {
-        Scenario[] all = [.. scenarios];
-        var job = new Job(progress, cancellation);
-        var pricer = new ClaimPricer(Method);
-        var before = Valued;
-        var positions = new ValueList<Position>(Array.ConvertAll(before, value => value.Position));
-        return new ValueList<ScenarioValue>([.. all.Select(After)]);
-
-        ScenarioValue After(Scenario scenario, int index)
-        {
-            var after = ValuesOf(positions, new(Market.State.After(scenario)), pricer, sticky: null, job.Part(index, all.Length));
-            return ScenarioValue.Of(scenario, before, after);
-        }
-    }
+        IEnumerable<Scenario> scenarios, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new Revaluation(Valued, Market.State, Method).Stress([.. scenarios], groups: null, new(progress, cancellation));
 
     /// <inheritdoc/>
     public override string ToString() =>
         Wording.Record("PortfolioValue", ("Positions", Positions), ("Value", ValueIfAny), ("Currency", Currency), ("Errors", Errors));
+
+    internal Revaluation Revaluation() => new(Positions, Market.State, Method);
 
     private static PositionValue[] ValuesOf(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job) =>
     [

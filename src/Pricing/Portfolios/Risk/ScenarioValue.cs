@@ -1,10 +1,10 @@
 namespace Pricing;
 
-/// <summary>A portfolio after a scenario.</summary>
+/// <summary>A portfolio after a scenario, or the part of it that is in one group and one currency.</summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record ScenarioValue
 {
-    private ScenarioValue(Scenario scenario, double value, double pnl, ValueList<PositionValue> failures, ValueList<Warning> warnings)
+    internal ScenarioValue(Scenario scenario, double value, double pnl, ValueList<PositionValue> failures, ValueList<Warning> warnings)
     {
         Scenario = scenario;
         Value = value;
@@ -15,6 +15,12 @@ public sealed record ScenarioValue
 
     /// <summary>The scenario.</summary>
     public Scenario Scenario { get; }
+
+    /// <summary>The group, if the positions were given any.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>The currency, if the positions have one.</summary>
+    public string? Currency { get; internal init; }
 
     /// <summary>The value of the positions that have one both before and after it.</summary>
     public double Value { get; }
@@ -27,16 +33,4 @@ public sealed record ScenarioValue
 
     /// <summary>The first warning of each kind that the scenario gives to a position that did not have it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
-
-    internal static ScenarioValue Of(Scenario scenario, PositionValue[] before, PositionValue[] after) => new(
-        scenario,
-        after.Sum(now => now.Value ?? 0),
-        after.Zip(before, (now, was) => now.Value - was.Value ?? 0).Sum(),
-        new(Array.FindAll(after, now => now.Fault is not null)),
-        new([.. before.Zip(after, NewWarnings).SelectMany(found => found).DistinctBy(warning => warning.Kind)]));
-
-    private static IEnumerable<Warning> NewWarnings(PositionValue before, PositionValue after) =>
-        from warning in after.Warnings
-        where before.Warnings.All(old => old.Kind != warning.Kind)
-        select after.Position.Id is { } id ? warning.WithRemark($"in position {id}") : warning;
 }

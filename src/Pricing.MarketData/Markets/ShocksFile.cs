@@ -1,0 +1,34 @@
+namespace Pricing.MarketData;
+
+/// <summary>Reads named scenarios, with one shock a row.</summary>
+public static class ShocksFile
+{
+    /// <summary>Reads the scenarios by name, in the file's order. The rows of one name act together: first its shares, then its amounts.</summary>
+    /// <param name="path">A text file or a workbook.</param>
+    /// <param name="book">The valued book, whose market or positions must have every asset and contract that is named.</param>
+    /// <param name="sticky">What smiles are held by as their forwards move.</param>
+    /// <param name="options">What the file cannot say for itself.</param>
+    /// <exception cref="InputException">The file, or any row of it, is unusable.</exception>
+    public static IReadOnlyDictionary<string, Scenario> Read(
+        string path, PortfolioValue book, Sticky sticky = Sticky.Moneyness, ReadOptions? options = null)
+    {
+        var revaluation = Require.Given(book).Revaluation();
+        using var table = TableReader.Open(path, (options ?? new()) with { AsOf = book.Market.AsOf }, ShockColumns.IsKnown);
+        var columns = new ShockColumns(table.RequireHeader("scenario, asset, contract and forward"), sticky);
+        OrderedDictionary<string, List<ScenarioShift>> shifts = new(StringComparer.OrdinalIgnoreCase);
+        table.ForEachMarketRow(row =>
+        {
+            var name = columns.NameIn(row);
+            shifts.TryAdd(name, []);
+            shifts[name].AddRange(revaluation.Checked(columns.Read(row)).Shifts);
+        });
+
+        OrderedDictionary<string, Scenario> scenarios = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, own) in shifts)
+        {
+            scenarios[name] = new([.. own.OrderBy(shift => shift.ForwardChange != 0)]);
+        }
+
+        return scenarios.Count > 0 ? scenarios.AsReadOnly<string, Scenario>() : throw table.Fail(null, "the file has no scenarios.");
+    }
+}
