@@ -6,14 +6,17 @@ namespace Pricing.Cli;
 internal sealed class PriceColumns
 {
     private readonly int legs;
+    private readonly bool hasMarks;
     private readonly List<Func<PositionValue, double?>> values = [];
 
     /// <param name="legs">How many legs the book has columns for.</param>
     /// <param name="hasGreeks">Whether the Greeks are wanted.</param>
     /// <param name="hasAverages">Whether the book has columns for averages.</param>
-    public PriceColumns(int legs, bool hasGreeks, bool hasAverages)
+    /// <param name="hasMarks">Whether the market has marks.</param>
+    public PriceColumns(int legs, bool hasGreeks, bool hasAverages, bool hasMarks)
     {
         this.legs = legs;
+        this.hasMarks = hasMarks;
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
@@ -36,6 +39,8 @@ internal sealed class PriceColumns
             AddByPair("correlation_sensitivity", (greeks, first, second) => greeks.CorrelationSensitivity(first, second));
             Add("theta", answer => answer.Greeks?.Theta);
         }
+
+        Names.AddRange(hasMarks ? ["marks"] : []);
     }
 
     public List<string> Names { get; } = ["method"];
@@ -49,6 +54,11 @@ internal sealed class PriceColumns
             foreach (var value in values)
             {
                 records.Number(value(answer));
+            }
+
+            if (hasMarks)
+            {
+                records.Text(string.Join(", ", answer.MarkIds));
             }
         }
 

@@ -153,6 +153,12 @@ internal sealed class LadderCommand : Subcommand
                 "For chains, give --as-of to count both from one day; for smiles files, give --expiry in years.");
         }
 
+        // Two chains of one day may be quoted, or may settle, at different hours. The first one's time serves both.
+        if (Math.Abs(x.Smile.Expiry - y.Smile.Expiry) > Surface.SameExpiry)
+        {
+            y = y with { Smile = Surface.FromSmiles([y.Smile]).At(x.Smile.Expiry, y.Smile.Forward) };
+        }
+
         var isOverStrikes = call.Get(strikes) is not null;
         var (weightX, weightY) = call.Get(weights) ?? (isOverStrikes ? (1, 1) : (Notional / x.Smile.Forward, Notional / y.Smile.Forward));
 

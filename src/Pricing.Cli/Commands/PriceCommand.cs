@@ -104,7 +104,7 @@ internal sealed class PriceCommand : Subcommand
             return sums.Write(records);
         }
 
-        var columns = new PriceColumns(file.Legs, hasGreeks, file.HasAverages);
+        var columns = new PriceColumns(file.Legs, hasGreeks, file.HasAverages, hasMarks: market.Marks.Count > 0);
         using var report = call.OpenRows([.. currencyColumn, .. columns.Names], file.KeptColumns);
         Pipeline.Run(call, file.Rows(), batchSize, Answer, rows => Array.ForEach(rows, row => columns.Write(report, row)));
         return report.Complete();

@@ -2,17 +2,6 @@ using OxyPlot;
 
 namespace Pricing.Cli;
 
-/// <summary>How a key shows a series.</summary>
-internal enum Sign
-{
-    Line,
-    Dot,
-    Diamond,
-    Band,
-}
-
-internal sealed record Figure(string Title, string Caption, Plot Plot, IReadOnlyList<(Sign Sign, Pen Pen, string Label)> Key);
-
 /// <summary>The figures of a ladder's page.</summary>
 internal static class LadderPlots
 {

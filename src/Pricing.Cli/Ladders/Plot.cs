@@ -69,6 +69,27 @@ internal sealed class Plot
         model.Series.Add(series);
     }
 
+    public void Bars(string colour, IEnumerable<(double From, double To, double Height)> bars)
+    {
+        var series = new RectangleBarSeries { FillColor = OxyColor.Parse(colour), StrokeThickness = 0 };
+        foreach (var (from, to, height) in bars)
+        {
+            series.Items.Add(new(from, 0, to, height));
+        }
+
+        model.Series.Add(series);
+    }
+
+    /// <summary>Gives the horizontal axis labels of its own, at multiples of a step if there is one.</summary>
+    public void LabelHorizontal(Func<double, string> label, double? step = null)
+    {
+        model.Axes[0].LabelFormatter = label;
+        model.Axes[0].MajorStep = step ?? double.NaN;
+    }
+
+    /// <summary>Gives the vertical axis labels of its own.</summary>
+    public void LabelVertical(Func<double, string> label) => model.Axes[1].LabelFormatter = label;
+
     /// <summary>
     /// The chart, scaled by its container. <paramref name="id"/> keeps its clip paths apart from the page's other charts'.
     /// </summary>

@@ -27,6 +27,7 @@ internal static class MethodFormats
             read: stored => SharedVolFit.FromSmiles(stored.List<Smile>("smiles"), stored.Get<Correlation>("correlation")),
             only: ["smiles", "correlation"],
             forPeople: ["volOfVol", "legVols", "volCorrelations", "rmsResidual"]);
+        formats.Plain<SpreadSmile>();
         formats.ByHand<JointFit>(FormOf, ReadJointFit);
     }
 

@@ -122,7 +122,7 @@ internal static class Examples
             ("totals", totals), ("bucket", totals.Buckets[0]), ("pair bucket", totals.Pairs[0]), ("quote vega", risk.VegaByQuote()[0]),
             ("scenario value", risk.Stress([scenario])[0]), ("explanation", explained), ("parts", explained.Total),
             ("position correlation", Book.ImplyCorrelations(Market, [11, 20, 1, 1, 1], Method.Lookup)[0]),
-            ("pair fit", pair), ("mark fit", pair.Marks[0]),
+            ("pair fit", pair), ("mark fit", pair.Marks[0]), ("spread smile", Market.FamilyOf(pair.First, pair.Second)[0]),
         ];
     }
 }

@@ -14,12 +14,7 @@ public sealed record Mark
     /// <exception cref="ArgumentException">The contract is of another kind, or the price or tolerance is negative.</exception>
     public Mark(Contract contract, double price, double? tolerance = null, string? id = null)
     {
-        var rule = Require.Given(contract).Counted.Count != 2 ? "must have two legs of non-zero weight"
-            : contract.Payoff != Payoff.Spread || contract.IsLinear ? "must be a call, a put or a straddle on a spread"
-            : contract.Schedule.IsStrip ? "must be one option, and not a strip"
-            : contract.HasNormalVols ? "must be on smiles or Black vols, and not on normal vols"
-            : null;
-        Contract = rule is null ? contract : throw Require.Refused("a mark", rule);
+        Contract = RuleBrokenBy(Require.Given(contract)) is { } rule ? throw Require.Refused("a mark", rule) : contract;
         Price = Require.NonNegative(price);
         Tolerance = tolerance is { } given ? Require.NonNegative(given, nameof(tolerance)) : null;
         Id = id;
@@ -83,4 +78,13 @@ public sealed record Mark
     public Mark WithRate(double rate) => this with { Rate = Require.Finite(rate) };
 
     internal Mark WithLegs(IEnumerable<Leg> legs) => new(Contract.WithLegs(legs), Price, Tolerance, Id) { Rate = Rate };
+
+    private static string? RuleBrokenBy(Contract contract) => contract switch
+    {
+        { Counted.Count: not 2 } => "must have two legs of non-zero weight",
+        { Payoff: not Payoff.Spread } or { IsLinear: true } => "must be a call, a put or a straddle on a spread",
+        { Schedule.IsStrip: true } => "must be one option, and not a strip",
+        { HasNormalVols: true } => "must be on smiles or Black vols, and not on normal vols",
+        _ => null,
+    };
 }

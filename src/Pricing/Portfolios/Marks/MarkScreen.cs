@@ -18,14 +18,12 @@ internal sealed class MarkScreen
     private const double Same = 1e-9;
 
     private readonly Pricer copula = Method.Copula.NewPricer();
-    private readonly Dictionary<Mark, Warning> doubts;
+    private readonly Dictionary<Mark, Warning> doubts = [];
 
     /// <param name="marks">The marks, with their legs in one order.</param>
-    /// <param name="doubts">Receives what is wrong with each doubtful mark.</param>
     /// <exception cref="ArgumentException">There are too many.</exception>
-    public MarkScreen(IReadOnlyList<MarkedTrade> marks, Dictionary<Mark, Warning> doubts)
+    public MarkScreen(IReadOnlyList<MarkedTrade> marks)
     {
-        this.doubts = doubts;
         Require.Within(marks.Count, 0, MostMarks, "the number of marks on one pair and expiry");
         var possible = marks.Where(IsPossible).Select(Point.Of);
         Point[] points = [.. possible.OrderBy(point => point.Strike).ThenBy(point => point.Ratio).ThenBy(point => point.Price)];
@@ -34,6 +32,9 @@ internal sealed class MarkScreen
 
     /// <summary>The marks that can be used, in an order that does not depend on the one given.</summary>
     public MarkedTrade[] Kept { get; }
+
+    /// <summary>What is wrong with each doubtful mark.</summary>
+    public IReadOnlyDictionary<Mark, Warning> Doubts => doubts;
 
     /// <summary>What those that are <see cref="Kept"/> become when one's price takes a very small step, which starts no conflict.</summary>
     public MarkedTrade[] KeptWith(Mark moved, double price)

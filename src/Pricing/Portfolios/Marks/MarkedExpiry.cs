@@ -2,39 +2,60 @@ using Pricing.Options;
 
 namespace Pricing.Portfolios;
 
-/// <summary>What one method makes of the marks on one pair at one expiry.</summary>
+/// <summary>What one method makes of one pair at one expiry: of its own marks, of a smile that it borrows, or of both.</summary>
 internal sealed record MarkedExpiry
 {
     private readonly Dictionary<Mark, ResolvedMark> resolved;
     private readonly ClaimPricer pricer;
-    private readonly MarkScreen screen;
-    private readonly Dictionary<Mark, Warning> doubts = [];
+    private readonly MarkGroup? own;
+    private readonly Dictionary<Mark, Warning> doubts;
     private readonly Lazy<MarkSlopes> slopes;
 
-    public MarkedExpiry(ResolvedMark[] marks, ClaimPricer pricer)
+    public MarkedExpiry(MarkGroup? own, BorrowedSmile? borrowed, ClaimPricer pricer)
     {
+        this.own = own;
         this.pricer = pricer;
-        Marks = [.. marks.Select(mark => mark.Mark).Distinct()];
-        Expiry = marks[0].Claim.Expiry;
-        resolved = marks.DistinctBy(mark => mark.Mark).ToDictionary(mark => mark.Mark);
-        screen = new([.. Marks.Select(mark => resolved[mark].TradeAt(0))], doubts);
+        Borrowed = borrowed;
+        ResolvedMark[] lent = [.. borrowed?.Points.Values.Select(borrowed.Spread.QuoteAt) ?? []];
+        ResolvedMark[] all = [.. own?.Marks ?? [], .. lent];
+        Expiry = all[0].Claim.Expiry;
+        resolved = all.DistinctBy(mark => mark.Mark).ToDictionary(mark => mark.Mark);
+        doubts = own is null ? [] : new(own.Screen.Doubts);
+
+        // Borrowed quotes are not screened, so that they cast no doubt on real ones.
+        MarkedTrade[] kept = [.. own?.Screen.Kept ?? [], .. lent.Select(quote => quote.TradeAt(0))];
+        if (Method != Method.Joint)
+        {
+            Implied = [.. kept.Select(mark => Imply(mark.Mark, mark.Mark.Price, doubts)).OfType<ImpliedPoint>()];
+        }
+        else if (kept.Length > 0)
+        {
+            var joint = new JointMarking(kept, (mark, correlation) => resolved[mark].TradeAt(correlation), doubts);
+            Held = (joint.Anchor.Correlation, joint.Meeting.Dependence);
+            Joint = own is null ? null : joint;
+        }
+
         slopes = new(() => new(Joint!));
-        if (pricer.MethodFor(legs: 2) != Method.Joint)
-        {
-            Implied = [.. screen.Kept.Select(mark => Imply(mark.Mark, mark.Mark.Price, doubts)).OfType<ImpliedPoint>()];
-        }
-        else if (screen.Kept.Length > 0)
-        {
-            Joint = new(screen.Kept, (mark, correlation) => resolved[mark].TradeAt(correlation), doubts);
-            Held = (Joint.Anchor.Correlation, Joint.Meeting.Dependence);
-        }
+        Mark[] ownMarks = [.. own?.Marks.Select(mark => mark.Mark) ?? []];
+        Marks = [.. ownMarks.Union(borrowed?.Marks ?? [])];
+        Doubts = [.. ownMarks.Select(DoubtOf).OfType<Warning>().Union(borrowed?.Doubts ?? [])];
     }
 
+    public Method Method => pricer.MethodFor(legs: 2);
+
+    /// <summary>Its own, and then those that it borrows from.</summary>
     public Mark[] Marks { get; }
+
+    public Warning[] Doubts { get; init; }
+
+    public BorrowedSmile? Borrowed { get; }
+
+    /// <summary>The <see cref="SmileNodes"/> that rest on some mark.</summary>
+    public IEnumerable<int> Nodes => (own?.Nodes ?? []).Union(Borrowed?.Points.Keys.ToArray() ?? []);
 
     public double Expiry { get; }
 
-    /// <summary>Null under any other method.</summary>
+    /// <summary>The whole fit, which is large. It is kept only under the joint law, and where there are marks of its own.</summary>
     public JointMarking? Joint { get; }
 
     /// <summary>What the joint law takes from the marks. Null under any other method.</summary>
@@ -42,8 +63,6 @@ internal sealed record MarkedExpiry
 
     /// <summary>Whether any of the marks could be used.</summary>
     public bool IsUsable => Held is not null || Implied.Length > 0;
-
-    public IEnumerable<Warning> Doubts => doubts.Count == 0 ? [] : Marks.Select(DoubtOf).OfType<Warning>().Distinct();
 
     private ImpliedPoint[] Implied { get; init; } = [];
 
@@ -64,6 +83,7 @@ internal sealed record MarkedExpiry
     }
 
     /// <summary>Its correlations and dependence once one mark's price has taken a very small step. Nothing is fitted again.</summary>
+    /// <remarks>It must borrow nothing.</remarks>
     public MarkedExpiry Nudged(Mark mark, double price)
     {
         if (Joint is null)
@@ -71,6 +91,7 @@ internal sealed record MarkedExpiry
             return this with { Implied = Array.ConvertAll(Implied, point => point.Mark == mark ? Imply(mark, price, []) ?? point : point) };
         }
 
+        var screen = own!.Screen;
         var moved = screen.Kept.Zip(screen.KeptWith(mark, price)).Where(each => Joint.Usable.Contains(each.First));
         return this with { Held = slopes.Value.After([.. moved.Select(each => each.Second)]) };
     }

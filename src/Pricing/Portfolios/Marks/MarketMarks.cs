@@ -15,19 +15,24 @@ public static class MarketMarks
         var quoted = Require.Given(market).State.MarkedIn ?? market.State;
         var pricer = new ClaimPricer(method);
         var all = pricer.MarkingOf(quoted).All.ToList();
-        var expiries = all.SelectMany(marks => marks.Pairs.Values).SelectMany(pair => pair.Expiries).ToList();
-        var fits = new Job(null, cancellation).Map(expiries.Count, chunk: 1, i => Fit(expiries[i], quoted, pricer));
-        var unusable = all.SelectMany(marks => marks.Unusable).Select(each => Unusable(each.Mark, each.Doubt));
+        var expiries = (
+            from surface in all
+            from pair in surface.Quotes.Pairs.Values
+            from marks in pair.Expiries
+            select (Surface: surface, Marks: marks)).ToList();
+        var fits = new Job(null, cancellation).Map(expiries.Count, chunk: 1, i => Fit(expiries[i].Marks, expiries[i].Surface, pricer));
+        var unusable = all.SelectMany(surface => surface.Quotes.Unusable).Select(each => Unusable(each.Mark, each.Doubt));
         return new ValueList<PairFit>([.. fits, .. unusable]);
     }
 
     private static PairFit Unusable(Mark mark, Warning doubt) =>
         new(mark.Contract.CountedLegs[0].Underlying!, mark.Contract.CountedLegs[1].Underlying!, null, [new(mark, null, doubt)]);
 
-    private static PairFit Fit(MarkGroup group, MarketState quoted, ClaimPricer pricer)
+    private static PairFit Fit(MarkGroup group, MarkSurface surface, ClaimPricer pricer)
     {
-        var key = group.Marks[0].Key;
-        var fitted = Result.Of(() => group.Fit.Value);
+        var key = group.Key;
+        var quoted = surface.Quotes.Market;
+        var fitted = Result.Of(() => surface.OfTwoLegs.Of(group));
         if (!fitted.IsOk)
         {
             var doubt = new Warning(WarningKind.DoubtfulMark, $"the marks on {key} cannot be fitted: {fitted.Fault.Message.TrimEnd('.')}");

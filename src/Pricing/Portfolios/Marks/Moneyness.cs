@@ -13,7 +13,8 @@ internal readonly record struct Moneyness(double Level, bool IsSpread)
     public static Moneyness Of(Claim claim, LegPair pair, Scenario scenario)
     {
         var (strike, payoff) = (claim.Form.Option!.Strike, claim.Form.Option.Payoff);
-        var amounts = claim.Levels().ToLookup(leg => leg.Source.Place, leg => leg.Level.Amount / scenario.GrowthOf(leg.Source.Name));
+        var amounts = claim.Levels()
+            .ToLookup(leg => leg.Source.Place, leg => leg.Level.Units * scenario.Unmoved(leg.Level.Forward, leg.Source.Name));
         var first = amounts[pair.First].Sum();
         var second = amounts[pair.Second].Sum();
 

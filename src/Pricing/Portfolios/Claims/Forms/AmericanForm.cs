@@ -40,11 +40,11 @@ internal sealed record AmericanForm(ClaimForm European, double Rate, ValueList<d
     }
 
     /// <summary>
-    /// Reads a quote on an American option, or on both halves of a straddle. Near that quote, it is a straight line in the time value of
-    /// the European option. Prices are undiscounted.
+    /// Reads a quote on an American option, or on both halves of a straddle. Near that quote, it is a straight line in the price of
+    /// the first European option. Prices are undiscounted.
     /// </summary>
     /// <exception cref="ArgumentException">The quote is no more than the options are worth without any vol.</exception>
-    public static (double TimeValue, double Slope) EuropeanTerms(AmericanForm[] halves, double quote)
+    public static (double European, double Slope) EuropeanTerms(AmericanForm[] halves, double quote)
     {
         const double Rounding = 1e-9, Accuracy = 1e-12;
         const int MostSteps = 100;
@@ -55,7 +55,8 @@ internal sealed record AmericanForm(ClaimForm European, double Rate, ValueList<d
 
         Brent.TryFindRoot(share => Total(share * quote) / quote - 1, 0, 1, Accuracy, MostSteps, out var root);
         var timeValue = root * quote;
-        return (timeValue, (Total((1 + Step) * timeValue) - Total((1 - Step) * timeValue)) / (2 * Step * timeValue));
+        var slope = (Total((1 + Step) * timeValue) - Total((1 - Step) * timeValue)) / (2 * Step * timeValue);
+        return (halves[0].Intrinsic + timeValue, slope);
 
         double Total(double timeValue) => halves.Sum(half => half.PriceGiven(half.Intrinsic + timeValue));
     }
