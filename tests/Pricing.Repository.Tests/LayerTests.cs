@@ -18,7 +18,7 @@ public class LayerTests
     [Theory]
     [InlineData("Pricing", "Core Numerics Formulas Smiles Options Methods Models Portfolios Inference Storage")]
     [InlineData("Pricing.MarketData", "Tables Columns Smiles Quotes Books Markets Histories")]
-    [InlineData("Pricing.Cli", "Terminals Output Shell Options Smiles Books Ladders Commands Program.cs")]
+    [InlineData("Pricing.Cli", "Terminals Output Shell Options Pages Smiles Books Ladders Commands Program.cs")]
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
     {
         var folders = order.Split(' ');

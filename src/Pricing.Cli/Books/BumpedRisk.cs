@@ -6,7 +6,7 @@ internal sealed class BumpedRisk(Invocation call, GroupedBook book)
     /// <summary>Prints the book's value, and then its vega in each quote.</summary>
     public int PrintByQuote()
     {
-        var parts = Parts("Moving each quote", (part, progress) => part.VegaByQuote(progress, call.Cancellation));
+        var parts = Parts("Moving each quote", (part, run) => part.VegaByQuote(run));
         using var records = call.OpenRecords(
             book.Columns([], ["asset", "contract", "expiry", "expiry_date", "strike", "vol", "vega", "value"]));
         foreach (var (part, vegas) in parts)
@@ -26,7 +26,7 @@ internal sealed class BumpedRisk(Invocation call, GroupedBook book)
     /// <summary>Prints the book's value, and then how each mark is met and what the book gains as it rises.</summary>
     public int PrintByMark(Market market, IReadOnlyList<PairFit> fits)
     {
-        var parts = Parts("Moving each mark", (part, progress) => part.RiskByMark(progress, call.Cancellation));
+        var parts = Parts("Moving each mark", (part, run) => part.RiskByMark(run));
         var fitOf = fits.SelectMany(pair => pair.Marks.Select(fit => (pair.Expiry, Fit: fit))).ToLookup(each => each.Fit.Mark);
         string[] figures =
         [
@@ -63,10 +63,10 @@ internal sealed class BumpedRisk(Invocation call, GroupedBook book)
         records.Number(slope.IsOk ? slope.Value : null).End(warnings, slope.IsOk ? null : Faults.Describe(slope.Fault));
 
     /// <summary>Each currency that has a position with a value, or else the whole book.</summary>
-    private List<(PortfolioValue Part, T Risks)> Parts<T>(string work, Func<PortfolioValue, IProgress<double>?, T> find) =>
+    private List<(PortfolioValue Part, T Risks)> Parts<T>(string work, Func<PortfolioValue, RunOptions, T> find) =>
     [
         .. book.Value.ByCurrency().Where(part => part.Errors < part.Positions.Count).DefaultIfEmpty(book.Value)
-            .Select(part => (part, ProgressBar.IfSlow(call.Terminal, work, progress => find(part, progress)))),
+            .Select(part => (part, call.WithBar(work, run => find(part, run)))),
     ];
 
     private void WriteTotal(RecordWriter records, PortfolioValue part)

@@ -35,8 +35,7 @@ internal sealed class GroupedBook
     public GroupedBook(Invocation call, RowFile<Position> file, Market market, Method? method)
     {
         PortfolioValue? value = null;
-        var rows = RowAnswer.Valued([.. file.Rows()], portfolio =>
-            value = ProgressBar.IfSlow(call.Terminal, "Pricing", progress => portfolio.Price(market, method, progress, call.Cancellation)));
+        var rows = RowAnswer.Valued([.. file.Rows()], book => value = call.WithBar("Pricing", run => book.Price(market, method, run)));
         Value = value!;
         GroupColumns = file.KeptColumns;
         currencyColumn = BookOptions.CurrencyColumn(file, market);

@@ -14,7 +14,7 @@ internal static class MarkNotes
         }
 
         note ??= call.Note;
-        var fits = market.FitMarks(method, call.Cancellation);
+        var fits = market.FitMarks(method, call.Run());
         var used = fits.Where(fit => fit.Correlation is not null).OrderByDescending(WorstMiss);
         List(note, [.. used.Select(Describe)], "more pairs and expiries are met as closely, or more so");
 

@@ -80,8 +80,8 @@ internal sealed class ExplainCommand : Subcommand
         RowAnswer<Result<PnlParts>>[] Answers(FileRow<Position>[] rows) =>
             RowAnswer.All(rows, positions => Explain(positions).Positions, parts => (parts.Fault, parts.IsOk ? parts.Value.Warnings : []));
 
-        Explanation Explain(Position[] positions) => ProgressBar.IfSlow(
-            call.Terminal, "Explaining", progress => new Portfolio(positions).Explain(earlier, later, method, progress, call.Cancellation));
+        Explanation Explain(Position[] positions) =>
+            call.WithBar("Explaining", run => new Portfolio(positions).Explain(earlier, later, method, run));
     }
 
     private static double[] Figures(PnlParts parts) => Array.ConvertAll(Parts, part => part.Value(parts));

@@ -55,7 +55,7 @@ internal sealed class ImpliedCorrelationCommand : Subcommand
 
         IReadOnlyList<PositionCorrelation> Solve(PricedPosition[] quotes) =>
             new Portfolio(quotes.Select(quote => quote.Position))
-                .ImplyCorrelations(market, quotes.Select(quote => quote.Price), method, call.Cancellation);
+                .ImplyCorrelations(market, quotes.Select(quote => quote.Price), method, call.Run());
     }
 
     private static void Write(RecordWriter records, RowAnswer<PositionCorrelation> row, bool namesPairs)

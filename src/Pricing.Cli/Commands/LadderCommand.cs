@@ -25,16 +25,17 @@ internal sealed class LadderCommand : Subcommand
     private readonly Option<double?> rate = Declare.Number(
         "--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
     private readonly MethodOptions method = new();
+    private readonly Option<bool> all = Declare.Flag("--all", "Put every method and the working in the table. Other formats always have them.");
     private readonly Option<string> report = Declare.Text(
         "--report", "FILE.html", "Also write one self-contained page with the table and plots.");
 
     public LadderCommand()
-        : base("ladder", "Price a ladder of options on two assets by every method.") =>
+        : base("ladder", "Price a ladder of options on two assets, with their normal vols and deltas.") =>
         Takes(
         [
             legs[0].File, legs[1].File, expiry, .. correlation.Symbols, ratios, strikes, weights, type, rate, .. legs[0].Symbols,
             .. legs[1].Symbols,
-            .. method.Symbols, .. markets.Symbols, .. chains.Symbols, report,
+            .. method.Symbols, .. markets.Symbols, .. chains.Symbols, all, report,
         ]);
 
     public override string Details => """
@@ -45,12 +46,15 @@ internal sealed class LadderCommand : Subcommand
           over strikes   max(W1*S1 - W2*S2 - strike, 0), by default on 1 of each asset
 
         Prints for each ratio or strike:
+          price                     the present value under --method, which is joint by default
+          normal_vol, delta_i       the spread's normal vol at that price, and its deltas
+          price_lower, price_upper  the interval due to the correlation, or to the marks' bids and asks
+          a_star, optimal           the paper's weight a*, and its price
+        and with --all:
           atm ... copula, joint     each method's present value
           gap                       the highest of them less the lowest
           model_risk                the gap between shared-vol and copula
           bound_lower, bound_upper  the least and the most that the two smiles allow
-          price_lower, price_upper  the interval due to the correlation, under --method, which is joint by default
-          delta_i                   under --method: on the page, and in the records with a market
           a, lookup_strike_i, vol_i where the convention read each smile
 
         Examples:
@@ -91,7 +95,7 @@ internal sealed class LadderCommand : Subcommand
         var facts = Facts(ladder, when, discounting);
         Array.ForEach(facts, fact => call.Note($"{fact.Name.ToLowerInvariant()}: {fact.Text}."));
         page?.WriteWhole(LadderPage.Render(ladder, facts, notes.Select(note => WithoutFolders(note, call))));
-        return Print(call, ladder, hasDeltas: market is not null);
+        return Print(call, ladder, isWhole: call.Get(all) || call.Format != OutputFormat.Table);
     }
 
     private static (string Name, string Text)[] Facts(Ladder ladder, Moment when, string discounting)
@@ -110,9 +114,9 @@ internal sealed class LadderCommand : Subcommand
         ];
     }
 
-    private static int Print(Invocation call, Ladder ladder, bool hasDeltas)
+    private static int Print(Invocation call, Ladder ladder, bool isWhole)
     {
-        var columns = LadderColumn.Of(ladder, hasDeltas);
+        var columns = isWhole ? LadderColumn.All(ladder) : LadderColumn.Leading(ladder);
         using var records = call.OpenRecords([.. columns.Select(column => column.Name), "status", "message"]);
         foreach (var rung in ladder.Rungs)
         {
@@ -120,7 +124,8 @@ internal sealed class LadderCommand : Subcommand
 
             // Only the main method's failure is the rung's error.
             var failure = ladder.Price(rung, ladder.Main) is null ? Array.Find(rung.Remarks, said => said.Method == ladder.Main) : null;
-            var topics = rung.Remarks.Where(said => said != failure).GroupBy(said => said.Topic);
+            var shown = rung.Remarks.Where(said => isWhole || said.Method == ladder.Main || said.Method == Method.Optimal);
+            var topics = shown.Where(said => said != failure).GroupBy(said => said.Topic);
             records.End([.. topics.Select(Remark.Summary)], failure is null ? null : Remark.Summary([failure]));
         }
 
@@ -160,6 +165,11 @@ internal sealed class LadderCommand : Subcommand
         }
 
         var isOverStrikes = call.Get(strikes) is not null;
+        if (!isOverStrikes && Math.Min(x.Smile.Forward, y.Smile.Forward) <= 0)
+        {
+            throw new UsageException("a ladder over ratios needs two positive forwards. Give --strikes.");
+        }
+
         var (weightX, weightY) = call.Get(weights) ?? (isOverStrikes ? (1, 1) : (Notional / x.Smile.Forward, Notional / y.Smile.Forward));
 
         // A file's factor of exactly 1 comes from futures-style margining, and says nothing of the rate.

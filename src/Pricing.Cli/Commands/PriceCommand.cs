@@ -111,8 +111,8 @@ internal sealed class PriceCommand : Subcommand
 
         RowAnswer<PositionValue>[] Answer(FileRow<Position>[] rows, IProgress<double>? progress) =>
             RowAnswer.Valued(rows, portfolio => hasGreeks
-            ? portfolio.Risk(market, method, call.Get(sticky) ?? Sticky.Moneyness, progress, call.Cancellation)
-            : portfolio.Price(market, method, progress, call.Cancellation));
+            ? portfolio.Risk(market, method, call.Get(sticky) ?? Sticky.Moneyness, call.Run(progress))
+            : portfolio.Price(market, method, call.Run(progress)));
     }
 
     private static bool SplitsGreeks(string name) => name is "asset" or "contract" or "quote" or "mark";

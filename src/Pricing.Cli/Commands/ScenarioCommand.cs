@@ -52,7 +52,7 @@ internal sealed class ScenarioCommand : Subcommand
     public override int Run(Invocation call)
     {
         var path = call.Get(shocks);
-        var hasLists = call.Get(forward) is not null || call.Get(vol) is not null || call.Get(correlation) is not null;
+        var hasLists = call.Get(forward) is [_, ..] || call.Get(vol) is [_, ..] || call.Get(correlation) is [_, ..];
         if (path is not null && (hasLists || call.Get(asset) is not null))
         {
             throw new UsageException("--shocks cannot be combined with --forward, --vol, --correlation or --asset. Add rows to its file.");
@@ -86,8 +86,7 @@ internal sealed class ScenarioCommand : Subcommand
     /// <param name="writeLabels">Writes those for one of them.</param>
     private static int Print(Invocation call, GroupedBook whole, Scenario[] scenarios, string[] labels, Action<RecordWriter, int> writeLabels)
     {
-        var values = ProgressBar.IfSlow(
-            call.Terminal, "Revaluing", progress => whole.Value.StressBy(whole.Names, scenarios, progress, call.Cancellation));
+        var values = call.WithBar("Revaluing", run => whole.Value.StressBy(whole.Names, scenarios, run));
         var perScenario = values.Count / scenarios.Length;
         using var records = call.OpenRecords(whole.Columns(labels, ["value", "pnl"]));
         for (var i = 0; i < scenarios.Length; i++)

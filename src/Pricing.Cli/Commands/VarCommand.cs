@@ -59,13 +59,21 @@ internal sealed class VarCommand : Subcommand
         using var file = Book.OpenFile(call.Get(book.File), market, call.ReadOptions, BookOptions.GroupColumns(call.Get(by)));
         var whole = new GroupedBook(call, file, market, methods.Read(call));
         var rule = call.Get(moves) ?? PriceMoves.Relative;
-        var risks = ProgressBar.IfSlow(call.Terminal, "Revaluing", progress =>
-            whole.Value.ValueAtRisk(past, call.Get(confidence) ?? UsualConfidence, rule, whole.Names, progress, call.Cancellation));
+        var risks = call.WithBar(
+            "Revaluing", run => whole.Value.ValueAtRisk(past, call.Get(confidence) ?? UsualConfidence, rule, whole.Names, run));
 
         var parts = whole.With(risks.SelectMany(risk => risk.Groups), part => part.Group).ToArray();
-        //page?.WriteWhole(RiskPage.Render(Path.GetFileName(call.Get(book.File)), market, rule, whole, risks));
+        page?.WriteWhole(RiskPage.Render(Path.GetFileName(call.Get(book.File)), Facts(market, rule, risks[0]), whole, risks));
         return call.Get(daily) ? PrintDays(call, whole, parts) : PrintFigures(call, whole, parts);
     }
+
+    private static (string, string)[] Facts(Market market, PriceMoves rule, ValueAtRisk risk) =>
+    [
+        ("As of", market.AsOf is null ? "no day is given" : Dates.Iso(market.AsOf)),
+        ("History", $"{risk.Dates.Count} daily moves, from {Dates.Iso(risk.Dates[0])} to {Dates.Iso(risk.Dates[^1])}"),
+        ("Moves", rule == PriceMoves.Relative ? "as shares of the price, or as amounts where a price is not positive" : "as amounts"),
+        ("Confidence", $"{100 * risk.Confidence:G6}%"),
+    ];
 
     private static int PrintFigures(Invocation call, GroupedBook whole, (BookGroup Group, ValueAtRisk? Risk)[] parts)
     {

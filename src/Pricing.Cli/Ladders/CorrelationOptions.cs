@@ -5,8 +5,6 @@ namespace Pricing.Cli;
 /// <summary>The three ways to give a ladder its correlation: a number, two histories, or a market quote.</summary>
 internal sealed class CorrelationOptions
 {
-    private const double UsualShift = 0.05;
-
     private readonly Option<double?> given = Declare.Number("--correlation", "The correlation.", -1, 1);
     private readonly Option<string[]> files = new("--histories")
     {
@@ -18,7 +16,7 @@ internal sealed class CorrelationOptions
     private readonly Option<double?> quoteAt = Declare.Number(
         "--quote-at", "The ratio or strike of that quote. The default is at the money.");
     private readonly Option<double?> shift = Declare.Number(
-        "--correlation-shift", "How far to move a given or implied correlation for the interval. The default is 0.05.", 0, 2);
+        "--correlation-shift", "How far to move the correlation for the interval. The default is 20% of its distance from 1 or -1.", 0, 2);
     private readonly HistoryOptions histories = new();
 
     public Symbol[] Symbols => [given, files, .. histories.Symbols, quote, quoteAt, shift];
@@ -47,14 +45,14 @@ internal sealed class CorrelationOptions
     public CorrelationView View(
         Invocation call, LadderTerms terms, Method main, MarkedLadder? marked, double? ofMarket, Action<string> note)
     {
-        var move = call.Get(shift) ?? UsualShift;
+        var move = call.Get(shift);
         if (marked is not null && WaysGiven(call) > 0)
         {
             note("the marks are not used, since the correlation is given.");
         }
-        else if (marked?.Fits(main, note) is [var nearest, ..])
+        else if (marked?.View(main, move, note) is { } ofMarks)
         {
-            return new MarkedCorrelation(marked, nearest, Math.Abs(nearest.Expiry!.Value - terms.Expiry) <= Surface.SameExpiry, move);
+            return ofMarks;
         }
 
         if (call.Get(files) is [var first, var second])
@@ -84,7 +82,7 @@ internal sealed class CorrelationOptions
     /// <summary>
     /// Each method gets the correlation at which it returns the quote, so that the gaps are what is left after calibrating.
     /// </summary>
-    private static PointCorrelation Implied(LadderTerms terms, Method main, double price, double level, double move, Action<string> note)
+    private static PointCorrelation Implied(LadderTerms terms, Method main, double price, double level, double? move, Action<string> note)
     {
         if (!terms.IsOverStrikes && level <= 0)
         {

@@ -11,6 +11,12 @@ internal abstract record CorrelationView
     /// <summary>The marks that are options of the ladder's family, by rung and normal vol.</summary>
     public virtual IReadOnlyList<(double Rung, double NormalVol)> Marks => [];
 
+    /// <summary>What a page calls the interval.</summary>
+    public virtual string IntervalName => "Due to ρ";
+
+    /// <summary>The smiles of the spread's family, if marks give it any.</summary>
+    public virtual IReadOnlyList<SpreadSmile> Family() => [];
+
     /// <summary>The positions of some rungs as a method prices them, and their market. It is null when it has no correlation.</summary>
     public virtual (Portfolio Positions, Market Market)? Priced(Method method, LadderTerms terms, double[] rungs) =>
         For(method) is { } rho ? (terms.Portfolio(rungs.Select(rung => (rung, rho))), terms.Market) : null;
@@ -41,50 +47,69 @@ internal sealed record EstimatedCorrelation(CorrelationPosterior Posterior, stri
 }
 
 /// <summary>A correlation that is a single number for each method. It has no posterior, so its interval comes from moving it.</summary>
-internal sealed record PointCorrelation(Func<Method, double?> Correlation, double Shift, string Origin) : CorrelationView
+/// <param name="Correlation">Each method's.</param>
+/// <param name="Shift">How far to move it. The default is a share of its distance from ±1.</param>
+/// <param name="Origin">Where it comes from.</param>
+internal sealed record PointCorrelation(Func<Method, double?> Correlation, double? Shift, string Origin) : CorrelationView
 {
+    /// <summary>It moves the vol of a spread of like legs by a tenth, whatever their correlation.</summary>
+    private const double UsualShare = 0.2;
+
     private const int Steps = 20;
 
     public override string Source => Origin;
 
-    public override string IntervalMeaning => Invariant($"the range of the price as the correlation moves by up to {Shift} either way");
+    public override string IntervalMeaning => "the range of the price as the correlation moves either way, by up to "
+        + (Shift is null ? Invariant($"{UsualShare:0%} of its distance from ±1") : Invariant($"{Shift}"));
 
     public override double? For(Method method) => Correlation(method);
 
     public override (double Low, double High) Interval(Method method, LadderTerms terms, double rung)
     {
         double centre = For(method)!.Value;
-        var correlations = Enumerable.Range(0, Steps + 1).Select(i => Math.Clamp(centre + Shift * (2.0 * i / Steps - 1), -1, 1));
+        var shift = Shift ?? UsualShare * (1 - Math.Abs(centre));
+        var correlations = Enumerable.Range(0, Steps + 1).Select(i => Math.Clamp(centre + shift * (2.0 * i / Steps - 1), -1, 1));
         double[] prices = [.. correlations.Select(rho => terms.Portfolio([(rung, rho)]).Value(terms.Market, method))];
         return (prices.Min(), prices.Max());
     }
 }
 
-/// <summary>A dependence that the market's marks set, for each method. Its interval comes from moving their correlation.</summary>
+/// <summary>A dependence that the market's marks set, for each method. Its interval comes from their bids and asks.</summary>
 /// <param name="Ladder">The pair in its market.</param>
-/// <param name="Nearest">The main method's fit at the marked expiry nearest the ladder's.</param>
-/// <param name="IsAtExpiry">Whether that is the ladder's own.</param>
-/// <param name="Shift">How far to move the correlation.</param>
-internal sealed record MarkedCorrelation(MarkedLadder Ladder, PairFit Nearest, bool IsAtExpiry, double Shift) : CorrelationView
+/// <param name="Own">The main method's fit of the pair's own marks at the ladder's expiry, if it has any.</param>
+/// <param name="Correlation">At the money.</param>
+/// <param name="Shift">How far to move the correlation for the interval, in place of the bids and asks.</param>
+internal sealed record MarkedCorrelation(MarkedLadder Ladder, PairFit? Own, double Correlation, double? Shift) : CorrelationView
 {
+    private readonly Market[] ends = Shift is { } move
+        ? [Ladder.Market.Shifted(Scenario.Correlations(-move)), Ladder.Market.Shifted(Scenario.Correlations(move))]
+        : [Ladder.Market.WithMarksAtBid(), Ladder.Market.WithMarksAtAsk()];
+
+    /// <summary>The marks that the price at the money comes from: the pair's own, or its family's.</summary>
+    public required IReadOnlyList<string> MarkIds { get; init; }
+
     public override string Source =>
-        Invariant($"from the marks: {Nearest.Correlation:F4} at the money, by those at {Nearest.Expiry:G4} years");
+        Invariant($"{(Own is null ? "borrowed " : "")}from the marks {Wording.Some(MarkIds)}: {Correlation:F4} at the money");
 
-    public override string IntervalMeaning => Invariant($"the range of the price as the marks' correlation moves by {Shift} either way");
+    public override string IntervalName => Shift is null ? "Due to bid and ask" : base.IntervalName;
 
-    public override IReadOnlyList<(double Rung, double NormalVol)> Marks =>
-        IsAtExpiry ? [.. Nearest.Marks.Select(Ladder.Place).OfType<(double, double)>()] : [];
+    public override string IntervalMeaning => Shift is null
+        ? "the range of the price as the marks go from their bids to their asks, or move by their tolerances"
+        : Invariant($"the range of the price as the marks' correlation moves by {Shift} either way");
 
-    public override double? For(Method method) => Nearest.Correlation;
+    public override IReadOnlyList<(double Rung, double NormalVol)> Marks => [.. Own?.Marks.Select(Ladder.Place).OfType<(double, double)>() ?? []];
+
+    public override IReadOnlyList<SpreadSmile> Family() => Ladder.Family();
+
+    public override double? For(Method method) => Correlation;
 
     public override (Portfolio Positions, Market Market)? Priced(Method method, LadderTerms terms, double[] rungs) =>
         (Ladder.Portfolio(rungs), Ladder.Market);
 
     public override (double Low, double High) Interval(Method method, LadderTerms terms, double rung)
     {
-        double[] shifts = [-Shift, 0, Shift];
         var portfolio = Ladder.Portfolio([rung]);
-        var prices = shifts.Select(shift => portfolio.Value(Ladder.Market.Shifted(Scenario.Correlations(shift)), method)).ToList();
+        var prices = ends.Append(Ladder.Market).Select(market => portfolio.Value(market, method)).ToList();
         return (prices.Min(), prices.Max());
     }
 }

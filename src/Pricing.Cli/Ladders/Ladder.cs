@@ -13,7 +13,11 @@ namespace Pricing.Cli;
 /// <param name="Greeks">The main method's.</param>
 /// <param name="Remarks">Each method's warnings and errors.</param>
 internal sealed record Rung(
-    double Level, double?[] Prices, Band? Interval, Band? Bounds, Valuation? Working, Greeks? Greeks, Remark[] Remarks);
+    double Level, double?[] Prices, Band? Interval, Band? Bounds, Valuation? Working, Greeks? Greeks, Remark[] Remarks)
+{
+    /// <summary>The paper's a*, where it has one.</summary>
+    public double? OptimalWeight { get; init; }
+}
 
 /// <summary>Something that a method said of a rung. Remarks on one topic differ only in their numbers.</summary>
 internal sealed record Remark(Method Method, object Topic, string Text)
@@ -60,6 +64,8 @@ internal sealed class Ladder
 
     public double? Price(Rung rung, Method method) => rung.Prices[Array.IndexOf(Methods, method)];
 
+    public double? NormalVol(Rung rung, Method method) => Price(rung, method) is { } price ? Terms.NormalVol(rung.Level, price) : null;
+
     public static double? Gap(Rung rung) => rung.Prices.Max() - rung.Prices.Min();
 
     /// <summary>The gap between two methods that use whole smiles, and assume opposite things of how the vols move.</summary>
@@ -77,9 +83,8 @@ internal sealed class Ladder
             return null;
         }
 
-        return method == Main
-            ? portfolio.Risk(market, method, cancellation: cancellation)
-            : portfolio.Price(market, method, cancellation: cancellation);
+        var run = new RunOptions(cancellation: cancellation);
+        return method == Main ? portfolio.Risk(market, method, run: run) : portfolio.Price(market, method, run);
     }
 
     /// <summary>Only the convention whose look-up strikes are shown says where it left the quotes.</summary>
@@ -112,6 +117,9 @@ internal sealed class Ladder
 
         var working = values[Array.IndexOf(Methods, Convention)]?.Working;
         var prices = Array.ConvertAll(values, value => value?.Price);
-        return new(level, prices, interval, Terms.Bounds(level), working, main?.Greeks, [.. remarks]);
+        return new(level, prices, interval, Terms.Bounds(level), working, main?.Greeks, [.. remarks])
+        {
+            OptimalWeight = values[Array.IndexOf(Methods, Method.Optimal)]?.Working?.A,
+        };
     }
 }

@@ -7,28 +7,41 @@ namespace Pricing.Cli;
 /// <param name="Value">Its cell.</param>
 internal sealed record LadderColumn(string Name, string Group, string Heading, Func<Rung, double?> Value)
 {
+    private const string Paper = "The paper's";
     private const string Prices = "Present value";
     private const string Gaps = "Gap";
     private const string Bounds = "The smiles allow";
 
-    public static LadderColumn[] Of(Ladder ladder, bool hasDeltas)
+    /// <summary>What a trader needs, with the paper's answer beside it.</summary>
+    public static LadderColumn[] Leading(Ladder ladder)
     {
-        var deltas = Enumerable.Range(0, hasDeltas ? 2 : 0).Select(leg =>
-            new LadderColumn($"delta_{leg + 1}", $"Delta ({ladder.Main.Name})", $"leg\u00a0{leg + 1}", rung => rung.Greeks?.Delta(leg)));
-        string interval = $"Due to ρ ({ladder.Main.Name})";
-        string working = $"Look-up ({ladder.Convention.Name})";
+        var main = $"By {ladder.Main.Name}";
         return
         [
-            new(ladder.Terms.Axis, "", ladder.Terms.Axis, rung => rung.Level),
-            .. ladder.Methods.Select(
-                method => new LadderColumn(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method))),
+            Axis(ladder),
+            new("price", main, "price", rung => ladder.Price(rung, ladder.Main)),
+            new("normal_vol", main, "normal vol", rung => ladder.NormalVol(rung, ladder.Main)),
+            new("delta_1", main, "delta\u00a01", rung => rung.Greeks?.Delta(0)),
+            new("delta_2", main, "delta\u00a02", rung => rung.Greeks?.Delta(1)),
+            new("price_lower", ladder.Correlation.IntervalName, "lower", rung => rung.Interval?.Low),
+            new("price_upper", ladder.Correlation.IntervalName, "upper", rung => rung.Interval?.High),
+            new("a_star", Paper, "a*", rung => rung.OptimalWeight),
+            PriceBy(ladder, Method.Optimal) with { Group = Paper, Heading = "price" },
+        ];
+    }
+
+    /// <summary>Every method's price, and the working.</summary>
+    public static LadderColumn[] Further(Ladder ladder)
+    {
+        var working = $"Look-up ({ladder.Convention.Name})";
+        return
+        [
+            Axis(ladder),
+            .. ladder.Methods.Select(method => PriceBy(ladder, method)),
             new("gap", Gaps, "all", Ladder.Gap),
             new("model_risk", Gaps, "model risk", ladder.ModelRisk),
             new("bound_lower", Bounds, "least", rung => rung.Bounds?.Low),
             new("bound_upper", Bounds, "most", rung => rung.Bounds?.High),
-            new("price_lower", interval, "lower", rung => rung.Interval?.Low),
-            new("price_upper", interval, "upper", rung => rung.Interval?.High),
-            .. deltas,
             new("a", working, "a", rung => rung.Working?.A),
             new("lookup_strike_1", working, "strike\u00a01", rung => Leg(rung.Working?.LookupStrikes, 0)),
             new("vol_1", working, "vol\u00a01", rung => Leg(rung.Working?.LegVols, 0)),
@@ -36,6 +49,13 @@ internal sealed record LadderColumn(string Name, string Group, string Heading, F
             new("vol_2", working, "vol\u00a02", rung => Leg(rung.Working?.LegVols, 1)),
         ];
     }
+
+    public static LadderColumn[] All(Ladder ladder) => [.. Leading(ladder).UnionBy(Further(ladder), column => column.Name)];
+
+    private static LadderColumn Axis(Ladder ladder) => new(ladder.Terms.Axis, "", ladder.Terms.Axis, rung => rung.Level);
+
+    private static LadderColumn PriceBy(Ladder ladder, Method method) =>
+        new(method.Name.Replace('-', '_'), Prices, method.Name, rung => ladder.Price(rung, method));
 
     private static double? Leg(IReadOnlyList<double>? values, int leg) => values?.Count > leg ? values[leg] : null;
 }

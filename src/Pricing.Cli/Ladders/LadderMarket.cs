@@ -16,12 +16,7 @@ internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions read
     {
         var smile = market.SmileOf(name, expiry, warning => readOptions.OnNote?.Invoke($"{warning.Message}."));
         smile = smile.WithForward(forward ?? smile.Forward);
-        VolQuote[] quotes =
-        [
-            .. smile.QuotedStrikes.Zip(smile.QuotedVols)
-            .Where(quote => quote.Second > 0)
-            .Select(quote => new VolQuote(quote.First, quote.Second))
-        ];
+        var quotes = smile.QuotedStrikes.Zip(smile.QuotedVols).Where(quote => quote.Second > 0).ToList();
         var rates = market.RatesOf(name.Asset);
         var discount = rates is not null ? Carry.DiscountFactor(rates.At(smile.Expiry), smile.Expiry) : (double?)null;
         return new(name, smile, quotes, discount, market.AsOf);
@@ -48,7 +43,8 @@ internal sealed class LadderMarket(Moment expiry, SmileFit fit, ReadOptions read
         if (quoted is not null)
         {
             NoteArbitrage(path, [quoted]);
-            return new(name, quoted.Quotes.ToSmile(fit), quoted.Quotes.Quotes, quoted.DiscountFactor, DayOf(set));
+            var quotes = quoted.Quotes.Quotes.Select(quote => (quote.Strike, quote.Vol)).ToList();
+            return new(name, quoted.Quotes.ToSmile(fit), quotes, quoted.DiscountFactor, DayOf(set));
         }
 
         if (before is null || after is null)

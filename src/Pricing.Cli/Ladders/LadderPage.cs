@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 
 namespace Pricing.Cli;
 
@@ -17,14 +15,20 @@ internal static class LadderPage
                 $"{Remark.Summary(same.Select(said => said.Remark))} {Where(ladder, [.. same.Select(said => said.Level).Distinct()])}");
         return Page.Render($"{ladder.Terms.X.Name} against {ladder.Terms.Y.Name}", facts, $"""
             <h2>Ladder</h2>
-            <p class="narrow">The table scrolls sideways.</p>
-            <div class="scroll" tabindex="0" role="region" aria-label="Ladder">{Table(ladder)}</div>
+            <p class="narrow">The tables scroll sideways.</p>
+            {Table("Ladder", ladder, LadderColumn.Leading(ladder))}
+            <p>Prices are present values. The normal vol is the spread's, in price units a year.
+            A delta is the change in price per unit of that leg's forward.
+            a* is Alòs and Coulon's weight for the strikes at which to read the two smiles.</p>
+            <details>
+            <summary>Every method, and the working</summary>
+            {Table("Every method", ladder, LadderColumn.Further(ladder))}
             <p>The gap over all methods is the highest price less the lowest.
             Model risk is the gap between shared-vol and copula,
             which fit the same smiles under different views of how the vols move.
-            No dependence between the legs can take a price outside what the smiles allow.
-            A delta is the change in present value per unit of that leg's forward.</p>
-            {Page.Figures(LadderPlots.Of(ladder))}
+            No dependence between the legs can take a price outside what the smiles allow.</p>
+            </details>
+            {Page.Figures([.. FamilyPlots.Of(ladder.Correlation.Family(), ladder.Terms.X.Underlying), .. LadderPlots.Of(ladder)])}
             {Page.List("Warnings", [.. warnings])}
             {Page.List("Notes on the data", [.. notes])}
             """);
@@ -35,49 +39,27 @@ internal static class LadderPage
         : levels.Length > 1 ? $"(At {ladder.Terms.Axis} {string.Join(", ", levels)}; any figures are for the first.)"
         : $"(At {ladder.Terms.Axis} {levels[0]}.)";
 
-    private static string Table(Ladder ladder)
+    private static string Table(string label, Ladder ladder, LadderColumn[] columns) => PageTable.Render(label, Array.ConvertAll(columns, column =>
     {
-        var columns = LadderColumn.Of(ladder, hasDeltas: true);
-        var formats = Array.ConvertAll(columns, column => Format(ladder, column));
-        string Classes(int i)
-        {
-            var startsGroup = i > 1 && columns[i].Group != columns[i - 1].Group;
-            var names = $"{(startsGroup ? "first" : "")} {(columns[i].Heading == ladder.Main.Name ? "main" : "")}".Trim();
-            return names.Length > 0 ? $" class=\"{names}\"" : "";
-        }
-
-        var table = new StringBuilder("<table>\n<thead>\n<tr><th></th>");
-        table.AppendJoin(
-            "",
-            columns[1..].GroupBy(column => column.Group).Select((group, i) =>
-                $"<th colspan=\"{group.Count()}\" scope=\"colgroup\"{(i > 0 ? " class=\"first\"" : "")}>{Page.Text(group.Key)}</th>"));
-        table.Append("</tr>\n<tr>")
-            .AppendJoin("", columns.Select((column, i) => $"<th scope=\"col\"{Classes(i)}>{Page.Text(column.Heading)}</th>"))
-            .Append("</tr>\n</thead>\n<tbody>\n");
-        foreach (var rung in ladder.Rungs)
-        {
-            var cells = columns.Select((column, i) => column.Value(rung)?.ToString(formats[i], CultureInfo.InvariantCulture) ?? "–");
-            table.Append("<tr>")
-                .AppendJoin("", cells.Select((cell, i) => i == 0 ? $"<th scope=\"row\">{cell}</th>" : $"<td{Classes(i)}>{cell}</td>"))
-                .Append("</tr>\n");
-        }
-
-        return table.Append("</tbody>\n</table>").ToString();
-    }
+        var format = Format(ladder, column);
+        string[] cells = [.. ladder.Rungs.Select(rung => PageColumn.Number(column.Value(rung), format))];
+        return new PageColumn(column.Group, column.Heading, cells, IsMain: column.Name == "price" || column.Heading == ladder.Main.Name);
+    }));
 
     /// <summary>Every amount of money has the same decimals, so that prices, gaps and intervals can be compared by eye.</summary>
     private static string Format(Ladder ladder, LadderColumn column)
     {
-        static string Digits(double? largest, int digits) =>
-            $"F{(largest > 0 ? Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(largest.Value)), 0, 15) : 2)}";
+        var largest = ladder.Rungs.Max(rung => Math.Abs(column.Value(rung) ?? 0));
         return column.Name switch
         {
             _ when column.Group.Length == 0 => $"F{ladder.Rungs.Max(rung => DecimalsOf(rung.Level))}",
-            "a" => "F2",
-            "delta_1" or "delta_2" => Digits(ladder.Rungs.Max(rung => Math.Abs(column.Value(rung) ?? 0)), 3),
-            "vol_1" or "vol_2" => "0.00%",
-            "lookup_strike_1" or "lookup_strike_2" => Digits(ladder.Rungs.Max(column.Value), 5),
-            _ => Digits(ladder.Rungs.Max(rung => rung.Prices.Max()), 5),
+            "a" or "a_star" => "F2",
+            "vol_1" when !ladder.Terms.X.Smile.IsNormal => "0.00%",
+            "vol_2" when !ladder.Terms.Y.Smile.IsNormal => "0.00%",
+            "delta_1" or "delta_2" => PageColumn.FormatFor(largest, digits: 3),
+            "normal_vol" or "vol_1" or "vol_2" => PageColumn.FormatFor(largest, digits: 4),
+            "lookup_strike_1" or "lookup_strike_2" => PageColumn.FormatFor(largest, digits: 5),
+            _ => PageColumn.FormatFor(ladder.Rungs.Max(rung => rung.Prices.Max()), digits: 5),
         };
     }
 

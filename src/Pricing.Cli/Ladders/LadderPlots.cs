@@ -21,9 +21,9 @@ internal static class LadderPlots
 
     public static Figure[] Of(Ladder ladder) =>
     [
+        SpreadSmile(ladder),
         Smile(ladder, ladder.Terms.X, 0),
         Smile(ladder, ladder.Terms.Y, 1),
-        SpreadSmile(ladder),
         ByMethod(ladder, "Prices", "Present values by every method.", "present value", ladder.Price, _ => 0),
         ByMethod(
             ladder,
@@ -44,27 +44,25 @@ internal static class LadderPlots
     private static Figure Smile(Ladder ladder, LadderLeg leg, int index)
     {
         var smile = leg.Smile;
+        var (scale, unit) = smile.IsNormal ? (1, "") : (100, "%");
         (double Strike, double Vol)[] lookUps = [.. ladder.Rungs.Select(rung => rung.Working)
             .OfType<Valuation>()
             .Where(working => working.LegVols.Count > index)
-            .Select(working => (working.LookupStrikes[index], 100 * working.LegVols[index]))];
+            .Select(working => (working.LookupStrikes[index], scale * working.LegVols[index]))];
 
         var reach = Math.Max(Reach * smile.AtmVol * Math.Sqrt(smile.Expiry), 1e-3);
         var (left, right) = smile.MinLogMoneyness < smile.MaxLogMoneyness
             ? (Math.Max(-reach, smile.MinLogMoneyness), Math.Min(reach, smile.MaxLogMoneyness))
             : (-reach, reach);
-        double[] ends =
-        [
-            smile.Forward * Math.Exp(left - 1e-9), smile.Forward * Math.Exp(right + 1e-9), smile.Forward,
-            .. lookUps.Select(point => point.Strike),
-        ];
+        double StrikeAt(double moneyness) => smile.IsNormal ? smile.Forward + moneyness : smile.Forward * Math.Exp(moneyness);
+        double[] ends = [StrikeAt(left - 1e-9), StrikeAt(right + 1e-9), smile.Forward, .. lookUps.Select(point => point.Strike)];
         double lowest = ends.Min(), highest = ends.Max();
         var quotes = leg.Quotes.Where(quote => quote.Strike >= lowest && quote.Strike <= highest).ToList();
 
-        var plot = new Plot("strike", "vol (%)", leastHeight: 1);
-        plot.Dots(Quote.Colour, MarkerType.Circle, quotes.Count > 60 ? 3 : 4, quotes.Select(quote => (quote.Strike, 100 * quote.Vol)));
+        var plot = new Plot("strike", smile.IsNormal ? "normal vol" : "vol (%)", leastHeight: 0.05 * scale * smile.AtmVol);
+        plot.Dots(Quote.Colour, MarkerType.Circle, quotes.Count > 60 ? 3 : 4, quotes.Select(quote => (quote.Strike, scale * quote.Vol)));
         plot.Line(Curve, Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(lowest, highest, i / (CurvePoints - 1.0)))
-            .Select(strike => (strike, strike > 0 ? 100 * smile.VolAtStrike(strike) : (double?)null)));
+            .Select(strike => (strike, strike > 0 || smile.IsNormal ? scale * smile.VolAtStrike(strike) : (double?)null)));
         plot.Dots(LookUp.Colour, MarkerType.Diamond, 4.5, lookUps);
 
         var shown = leg.Quotes.Count == 0 ? "Derived from the quotes of other expiries."
@@ -72,7 +70,7 @@ internal static class LadderPlots
             : "";
         return new(
             $"Smile of {leg.Name}",
-            $"Forward {smile.Forward:G7}, at-the-money vol {100 * smile.AtmVol:F2}%. {shown}",
+            $"Forward {smile.Forward:G7}, at-the-money vol {scale * smile.AtmVol:F2}{unit}. {shown}",
             plot,
             [(Sign.Dot, Quote, "quotes"), (Sign.Line, Curve, "smile"), (
                 Sign.Diamond, LookUp, $"look-up points ({ladder.Convention.Name})")]);
@@ -86,7 +84,7 @@ internal static class LadderPlots
             "Smile of the spread",
             "The normal vol, in price units a year, at which the spread has each method's price.",
             "normal vol",
-            (rung, method) => ladder.Price(rung, method) is { } price ? ladder.Terms.NormalVol(rung.Level, price) : null,
+            ladder.NormalVol,
             baseline: null);
         figure.Plot.Dots(LookUp.Colour, MarkerType.Diamond, 5.5, marks);
         return marks.Count == 0 ? figure : figure with { Key = [.. figure.Key, (Sign.Diamond, LookUp, "marks")] };
@@ -102,7 +100,7 @@ internal static class LadderPlots
         {
             plot.Band(Interval.Colour, [.. ladder.Rungs.Where(rung => rung.Interval is not null)
                 .Select(rung => (rung.Level, rung.Interval!.Value.Low - baseline(rung), rung.Interval.Value.High - baseline(rung)))]);
-            key.Add((Sign.Band, Interval, "due to ρ"));
+            key.Add((Sign.Band, Interval, ladder.Correlation.IntervalName.ToLowerInvariant()));
         }
 
         // Solid lines go first, so that a dashed one on top of them still shows.

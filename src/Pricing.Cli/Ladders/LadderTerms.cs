@@ -8,8 +8,12 @@ namespace Pricing.Cli;
 /// <param name="Quotes">The quotes behind the smile; none when it lies between quoted expiries.</param>
 /// <param name="DiscountFactor">The discount factor that its file gives, if any.</param>
 /// <param name="Day">The day of its quotes, if that is known.</param>
-internal sealed record LadderLeg(Underlying Underlying, Smile Smile, IReadOnlyList<VolQuote> Quotes, double? DiscountFactor, DateOnly? Day)
+internal sealed record LadderLeg(
+    Underlying Underlying, Smile Smile, IReadOnlyList<(double Strike, double Vol)> Quotes, double? DiscountFactor, DateOnly? Day)
 {
+    /// <summary>In price units a year, at the money.</summary>
+    public double NormalVol => Smile.IsNormal ? Smile.AtmVol : Smile.AtmVol * Smile.Forward;
+
     public string Name => $"{Underlying}";
 }
 
@@ -92,10 +96,10 @@ internal sealed record LadderTerms(
     /// <summary>Round rungs to about one and a half standard deviations on either side of the money.</summary>
     public double[] UsualRungs(double correlation)
     {
-        double riskX = AmountX * X.Smile.AtmVol;
-        double riskY = (IsOverStrikes ? AmountY : AmountX) * Y.Smile.AtmVol;
+        double riskX = WeightX * X.NormalVol;
+        double riskY = WeightY * Y.NormalVol * (IsOverStrikes ? 1 : AtTheMoney);
         double risk = Math.Sqrt(Math.Max(0, riskX * riskX + riskY * riskY - 2 * correlation * riskX * riskY) * Expiry);
-        double deviation = Math.Max(risk, 1e-3 * AmountX) / (IsOverStrikes ? 1 : AmountY);
+        double deviation = Math.Max(risk, 1e-3 * Math.Max(AmountX, riskX)) / (IsOverStrikes ? 1 : AmountY);
 
         double wanted = 1.5 * deviation / RungsEachSide;
         double decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));

@@ -8,7 +8,7 @@ internal sealed class LegOptions(int leg)
 {
     private readonly LegName name = new(leg, $"The asset to read from the market or FILE{leg}, or the name to give it.");
     private readonly Option<double?> forward = Declare.Number(
-        $"--forward-{leg}", "Its forward, in place of the quoted one.", double.Epsilon);
+        $"--forward-{leg}", "Its forward, in place of the quoted one.");
 
     public Argument<string> File { get; } = new($"FILE{leg}")
     {

@@ -2,7 +2,7 @@ using Pricing.MarketData;
 
 namespace Pricing.Cli;
 
-/// <summary>A ladder's pair in a market that has marks on it.</summary>
+/// <summary>A ladder's pair in a market that has marks.</summary>
 internal sealed class MarkedLadder(Invocation call, LadderTerms terms, Market market, Moment expiry)
 {
     /// <summary>Weights that agree to this share are the same.</summary>
@@ -20,23 +20,9 @@ internal sealed class MarkedLadder(Invocation call, LadderTerms terms, Market ma
         return marksFile is null ? null : market.WithMarks(Book.ReadMarks(marksFile, market, options));
     }
 
-    /// <summary>Null if the market has no marks that may be on the pair.</summary>
-    public static MarkedLadder? Find(Invocation call, LadderTerms terms, Market? market, Moment expiry)
-    {
-        if (market is not { Marks.Count: > 0 })
-        {
-            return null;
-        }
-
-        var marked = new MarkedLadder(call, terms, market, market.AsOf is null ? terms.Expiry : expiry);
-        if (market.Marks.Any(mark => marked.WeightsOf(mark) is not null))
-        {
-            return marked;
-        }
-
-        call.Note($"none of the marks is on {terms.X.Name} and {terms.Y.Name}.");
-        return null;
-    }
+    /// <summary>Null if the market has no marks.</summary>
+    public static MarkedLadder? Find(Invocation call, LadderTerms terms, Market? market, Moment expiry) =>
+        market is { Marks.Count: > 0 } ? new(call, terms, market, market.AsOf is null ? terms.Expiry : expiry) : null;
 
     /// <summary>A position for each rung, which takes its dependence from the marks.</summary>
     public Portfolio Portfolio(IEnumerable<double> rungs) => new(rungs.Select(terms.Option).Select(option =>
@@ -45,13 +31,24 @@ internal sealed class MarkedLadder(Invocation call, LadderTerms terms, Market ma
         return new Position(new(legs, option.Strike, Schedule.Once(expiry), option.Type)).WithRate(terms.Rate);
     }));
 
-    /// <summary>The pair's fits under a method, the nearest to the ladder's expiry first. How closely they are met is noted.</summary>
-    public PairFit[] Fits(Method method, Action<string> note) =>
-    [
-        .. MarkNotes.Tell(call, market, method, note)
-            .Where(fit => fit.Correlation is not null && WeightsOf(fit.Marks[0].Mark) is not null)
-            .OrderBy(fit => Math.Abs(fit.Expiry!.Value - terms.Expiry)),
-    ];
+    /// <summary>What the marks say of the pair under a method, or null if nothing. How closely they are met is noted.</summary>
+    public MarkedCorrelation? View(Method method, double? shift, Action<string> note)
+    {
+        var fits = MarkNotes.Tell(call, market, method, note);
+        var atTheMoney = Portfolio([terms.AtTheMoney]).Price(market, method, call.Run()).Positions[0];
+        if (atTheMoney is not { Price: { } price, MarkIds.Count: > 0 })
+        {
+            note($"none of the marks serves {terms.X.Name} and {terms.Y.Name}.");
+            return null;
+        }
+
+        var own = fits.FirstOrDefault(fit => fit.Correlation is not null && WeightsOf(fit.Marks[0].Mark) is not null
+            && Math.Abs(fit.Expiry!.Value - terms.Expiry) <= Surface.SameExpiry);
+        var correlation = own?.Correlation ?? terms.ImplyCorrelation(Method.AtTheMoney, terms.AtTheMoney, price).Correlation ?? 1;
+        return new(this, own, correlation, shift) { MarkIds = atTheMoney.MarkIds };
+    }
+
+    public IReadOnlyList<SpreadSmile> Family() => market.FamilyOf(terms.X.Underlying, terms.Y.Underlying, call.Run());
 
     /// <summary>A mark's rung and normal vol, if it is one of the ladder's family of options.</summary>
     public (double Rung, double NormalVol)? Place(MarkFit fit)

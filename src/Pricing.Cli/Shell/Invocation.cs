@@ -35,6 +35,12 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
 
     private string? OutputExtension => Path.GetExtension(command.OutputIn(parsed))?.ToLowerInvariant();
 
+    /// <summary>How the kernel is to run a call: until Ctrl-C, and with any receiver of its progress.</summary>
+    public RunOptions Run(IProgress<double>? progress = null) => new(progress: progress, cancellation: cancellation);
+
+    /// <summary>Runs a call of the kernel, with a bar of this title if it turns out slow.</summary>
+    public T WithBar<T>(string title, Func<RunOptions, T> work) => ProgressBar.IfSlow(terminal, title, progress => work(Run(progress)));
+
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);

@@ -3,12 +3,12 @@ using System.Collections.Concurrent;
 namespace Pricing.Methods;
 
 /// <summary>
-/// The fits made during one call, so that each is made once. They are kept in two generations, and the older is dropped when the newer
+/// The latest fits, so that each is made once. They are kept in two generations, and the older is dropped when the newer
 /// is full. A fit in use moves to the newer, so a long strip's many fits do not push out those that the rest of a book shares.
 /// </summary>
-/// <param name="fit">Makes a fit.</param>
+/// <param name="fit">Makes a fit, unless each caller says how.</param>
 /// <param name="generationSize">At least this many of the latest fits are kept, and at most twice as many.</param>
-internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int generationSize = 8192)
+internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit>? fit, int generationSize = 1024)
     where TKey : notnull
 {
     private readonly Lock admission = new();
@@ -18,10 +18,13 @@ internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int generationS
     private ConcurrentDictionary<TKey, Lazy<object?>>? older;
     private int newerCount;
 
-    public TFit this[TKey key] => (TFit)(newer.TryGetValue(key, out var known) ? known : Admit(key)).Value!;
+    public TFit this[TKey key] => Get(key, fit!);
+
+    public T Get<T>(TKey key, Func<TKey, T> make)
+        where T : TFit => (T)(newer.TryGetValue(key, out var known) ? known : Admit(key, make)).Value!;
 
     /// <summary>The fit itself is made later, outside the lock.</summary>
-    private Lazy<object?> Admit(TKey key)
+    private Lazy<object?> Admit<T>(TKey key, Func<TKey, T> make)
     {
         lock (admission)
         {
@@ -30,7 +33,7 @@ internal sealed class FitCache<TKey, TFit>(Func<TKey, TFit> fit, int generationS
                 return justAdmitted;
             }
 
-            var entry = older?.GetValueOrDefault(key) ?? new(() => fit(key));
+            var entry = older?.GetValueOrDefault(key) ?? new(() => make(key));
             if (newerCount == generationSize)
             {
                 older = newer;

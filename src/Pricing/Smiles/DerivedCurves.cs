@@ -37,6 +37,9 @@ internal sealed record RaisedCurve(SmileCurve Original, double Shift, double Til
 {
     public override bool IsFlat => Original.IsFlat && Tilt == 0;
 
+    /// <summary>Shifts add up, so that a million ticks do not make a chain.</summary>
+    public override SmileCurve Raised(double shift, double tilt) => new RaisedCurve(Original, Shift + shift, Tilt + tilt);
+
     public override double Vol(double logMoneyness) => Math.Max(Original.Vol(logMoneyness) + Shift + Tilt * logMoneyness, 0);
 
     public override Jet Shape(double logMoneyness) =>

@@ -18,6 +18,7 @@ internal sealed class RotatedBasket
     private const double MostError = 3e-5;
 
     private readonly int count;
+    private readonly CancellationToken cancellation;
     private readonly bool isInTheMoney;
     private readonly Rotation rotation;
     private readonly LeadIntegral integral;
@@ -41,10 +42,11 @@ internal sealed class RotatedBasket
         var suspicions = Array.ConvertAll(rotation.Bends, bend => Suspicion * bend * bend / (rotation.Deviation + bend));
         var size = LargerSide(amounts);
         integral = new(signed, side * strike, rotation);
-        grid = new SparseGrid(integral.Price, suspicions, effort.Aim * size, effort.GridNodes);
+        cancellation = effort.Cancellation;
+        grid = new SparseGrid(PriceAt, suspicions, effort.Aim * size, effort.GridNodes);
         if (grid.Error > effort.Enough * size && effort.ScatteredNodes > 0)
         {
-            var scattered = new KroneckerRule(integral.Price, suspicions.Length, effort.Enough * size, effort.ScatteredNodes);
+            var scattered = new KroneckerRule(PriceAt, suspicions.Length, effort.Enough * size, effort.ScatteredNodes);
             grid = scattered.Error < grid.Error ? scattered : grid;
         }
 
@@ -94,7 +96,11 @@ internal sealed class RotatedBasket
     {
         var slopes = new double[count + 1];
         var curvatures = new double[hessian.Length];
-        grid.ForEachNode((point, weight) => integral.AddDerivatives(point, weight, slopes, curvatures));
+        grid.ForEachNode((point, weight) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            integral.AddDerivatives(point, weight, slopes, curvatures);
+        });
         for (var i = 0; i <= count; i++)
         {
             slopes[i] = Math.Clamp(isInTheMoney ? 1 - slopes[i] : slopes[i], 0, 1);
@@ -108,6 +114,12 @@ internal sealed class RotatedBasket
         }
 
         return slopes[count];
+    }
+
+    private double PriceAt(SparsePoint point)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return integral.Price(point);
     }
 
     private static double LargerSide(ReadOnlySpan<double> amounts)
@@ -128,5 +140,9 @@ internal sealed class RotatedBasket
     /// <param name="ScatteredNodes">The most nodes of the <see cref="KroneckerRule"/> that is then tried, if any is.</param>
     /// <param name="MostLesser">How many lesser factors to keep.</param>
     public readonly record struct Effort(
-        double Aim, double Enough, int GridNodes, int ScatteredNodes = 0, int MostLesser = SparseGrid.MostAxes);
+        double Aim, double Enough, int GridNodes, int ScatteredNodes = 0, int MostLesser = SparseGrid.MostAxes)
+    {
+        /// <summary>Stops the work, which on the thousand terms of a long average takes seconds.</summary>
+        public CancellationToken Cancellation { get; init; }
+    }
 }

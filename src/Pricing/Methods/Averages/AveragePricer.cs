@@ -5,11 +5,11 @@ namespace Pricing.Methods.Averages;
 /// <summary>
 /// Prices an option on averages by any method. It is the flat-vol price, plus what the smiles add to the <see cref="MatchedOption"/>.
 /// </summary>
-internal sealed class AveragePricer(AverageTrade average, Pricer pricer)
+internal sealed class AveragePricer(AverageTrade average, Pricer pricer, CancellationToken cancellation = default)
 {
     private readonly RunCovariance covariance = new(average);
 
-    private FlatAverage Flat => field ??= new(average, covariance);
+    private FlatAverage Flat => field ??= new(average, covariance, cancellation);
 
     private MatchedOption Matched => field ??= new(average, covariance);
 
@@ -64,7 +64,7 @@ internal sealed class AveragePricer(AverageTrade average, Pricer pricer)
         new SmileEffect(Matched, pricer, price, onSmiles).AddTo(table);
         if (sticky == Sticky.Strike)
         {
-            new SlidingSmiles(Matched, table).Apply(Flat.Deviation(), moved => new AveragePricer(moved, pricer).Price().Price);
+            new SlidingSmiles(Matched, table).Apply(Flat.Deviation(), moved => new AveragePricer(moved, pricer, cancellation).Price().Price);
         }
 
         return new(table, OnExposures(onSmiles.Warnings));

@@ -6,7 +6,7 @@ namespace Pricing.Methods.Averages;
 /// <summary>
 /// The price and Greeks of an option on averages at the money's vols: a basket with a term for each <see cref="Run"/>.
 /// </summary>
-internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
+internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance, CancellationToken cancellation = default)
 {
     /// <summary>With this many lesser factors, the remainder of a year's average errs by under 1e-6 of its forward.</summary>
     private const int FactorsPerLeg = 3;
@@ -118,10 +118,10 @@ internal sealed class FlatAverage(AverageTrade trade, RunCovariance covariance)
     private RunBasket Build(double strike)
     {
         var moved = call with { Strike = strike };
-        var basket = new RunBasket(moved, covariance.Values, Quick);
+        var basket = new RunBasket(moved, covariance.Values, Quick with { Cancellation = cancellation });
         if (trade.Option.Payoff == Payoff.Digital || Math.Abs(basket.Remainder) > SmallRemainder * Deviation())
         {
-            var finer = Result.Of(() => new RunBasket(moved, covariance.Values, Finer));
+            var finer = Result.Of(() => new RunBasket(moved, covariance.Values, Finer with { Cancellation = cancellation }));
             basket = finer.IsOk ? finer.Value : basket;
         }
 

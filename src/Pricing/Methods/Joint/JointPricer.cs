@@ -8,7 +8,7 @@ namespace Pricing.Methods.Joint;
 internal sealed class JointPricer : FittedPricer
 {
     // A law takes about 80 kB, and its slopes 500 kB.
-    private const int LawsPerGeneration = 1024, SlopesPerGeneration = 64;
+    private const int LawsPerGeneration = 384, SlopesPerGeneration = 32;
 
     /// <summary>Nearer than this to a correlation of ±1, the scenarios move too abruptly for their slopes to serve.</summary>
     private const double LeastRoom = 1e-5;

@@ -18,24 +18,30 @@ internal readonly record struct ClaimValue(double Price, IReadOnlyList<Warning> 
 
 /// <summary>Resolves and values claims during one run, on any threads. Claims on the same smiles share any fit.</summary>
 /// <param name="method">The method for every trade, or null for each one's usual.</param>
+/// <param name="kept">Where fits are kept for later runs, or null for a search, whose fits are of no further use.</param>
 /// <param name="usesGrid">Whether a long daily strip may be priced on a <see cref="FitGrid"/>.</param>
-internal sealed class ClaimPricer(Method? method, bool usesGrid = true)
+internal sealed class ClaimPricer(Method? method, KeptFits? kept = null, bool usesGrid = true)
 {
-    private readonly ConcurrentDictionary<Method, Pricer> pricers = new(ReferenceEqualityComparer.Instance);
-    private readonly ConcurrentDictionary<MarketState, Marking> markings = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Method, Pricer> pricers = new(concurrencyLevel: 1, capacity: 2, ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<MarketState, Marking> markings =
+        new(concurrencyLevel: 1, capacity: 2, ReferenceEqualityComparer.Instance);
 
-    public Method? Chosen => method;
+    /// <summary>Stops the run between two claims, or within a long average.</summary>
+    public CancellationToken Cancellation { get; init; }
 
     /// <summary>The pricer under which marks imply the correlations of options on more than two legs.</summary>
     public ClaimPricer ForMoreLegs => field ??= method is null ? new(Method.UsualFor(legs: 3)) : this;
 
     public Method MethodFor(int legs) => method ?? Method.UsualFor(legs);
 
-    public Pricer For(int legs) => pricers.GetOrAdd(MethodFor(legs), static chosen => chosen.NewPricer());
+    public Pricer For(int legs) =>
+        pricers.GetOrAdd(MethodFor(legs), static (chosen, fits) => fits?.PricerOf(chosen) ?? chosen.NewPricer(), kept);
 
-    /// <summary>It outlives the run, so it has a pricer of its own, and keeps none of the run's other fits.</summary>
+    /// <summary>It outlives the run, so it has a pricer of its own, which is never cancelled.</summary>
     public Marking MarkingOf(MarketState market) => markings.GetOrAdd(
-        market.MarkedIn ?? market, quoted => quoted.FittedMarks.Get(quoted, method, () => Marking.Of(quoted, new ClaimPricer(method))));
+        market.MarkedIn ?? market,
+        static (quoted, method) => quoted.Fits.Marking.Get(quoted, method, () => Marking.Of(quoted, new ClaimPricer(method))),
+        method);
 
     /// <summary>A position's claims, with what the market's marks say under this method.</summary>
     public Resolution Resolve(Position position, MarketState market) =>
@@ -46,7 +52,11 @@ internal sealed class ClaimPricer(Method? method, bool usesGrid = true)
         new Resolver(position, market, sought, usesGrid && position.Contract.Schedule.IsStrip && For(legs: 2).FitsSmiles).Resolve();
 
     /// <summary>The present value alone, for searches and bumps.</summary>
-    public double Value(Claim claim) => claim.PresentValue(claim.Form.Value(this));
+    public double Value(Claim claim)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return claim.PresentValue(claim.Form.Value(this));
+    }
 
     /// <summary>The claims' present values, with their Greeks if there is a rule for the smiles.</summary>
     public Result<ClaimValue>[] ValueAll(Claim[] claims, Sticky? sticky)
@@ -62,10 +72,14 @@ internal sealed class ClaimPricer(Method? method, bool usesGrid = true)
         ClaimValue FromBatch(Claim claim, int index) => Discounted(claim, new(workings[index].OrThrow()), greeks?[index].OrThrow());
 
         // Greeks bring their own price, so it is found again only for its working.
-        ClaimValue Alone(Claim claim) => Discounted(
-            claim,
-            sticky is null || claim.ShowsWorking ? claim.Form.Price(this) : default,
-            sticky is null ? null : claim.Form.Greeks(this, sticky.Value));
+        ClaimValue Alone(Claim claim)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            return Discounted(
+                claim,
+                sticky is null || claim.ShowsWorking ? claim.Form.Price(this) : default,
+                sticky is null ? null : claim.Form.Greeks(this, sticky.Value));
+        }
     }
 
     private static ClaimValue Discounted(Claim claim, ClaimValue value, Greeks? undiscounted) =>

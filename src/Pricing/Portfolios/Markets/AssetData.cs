@@ -96,6 +96,10 @@ internal sealed record AssetData(Underlying Name)
     public AssetData WithListing(ContractMonth month, Func<Listing, Listing> change) =>
         this with { Contracts = Contracts.SetItem(month, change(Contracts.GetValueOrDefault(month) ?? new(month))) };
 
+    /// <summary>With a contract's smiles, or with no month the asset's.</summary>
+    public AssetData WithSmiles(ContractMonth? contract, SmileSource smiles) =>
+        contract is { } month ? WithListing(month, listing => listing with { Smiles = smiles }) : this with { Smiles = smiles };
+
     public AssetData WithFixing(ContractMonth? contract, DateOnly day, double price) => contract is { } month
         ? this with { ContractFixings = ContractFixings.SetItem(month, FixingsOf(month).SetItem(day, price)) }
         : this with { Fixings = Fixings.SetItem(day, price) };

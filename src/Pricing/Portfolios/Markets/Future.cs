@@ -36,7 +36,7 @@ public sealed record Future
     public ContractMonth Contract { get; }
 
     /// <summary>Its price today.</summary>
-    public double Forward { get; }
+    public double Forward { get; internal init; }
 
     /// <summary>The last day on which it trades.</summary>
     public DateOnly LastTrade { get; }

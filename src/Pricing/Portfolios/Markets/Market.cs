@@ -5,10 +5,14 @@ namespace Pricing;
 
 /// <summary>
 /// One day's curves, smiles, rates, correlations, fixings and holidays. It is immutable: each <c>With</c> method returns another market.
+/// One that replaces a forward, a smile or the rates holds the dependence that marks set, and does not fit them again.
 /// </summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed partial record Market
 {
+    /// <summary>No curve is longer than a century.</summary>
+    internal const int MostMonthsApart = 1200;
+
     /// <summary>An empty market, with rates of zero.</summary>
     /// <param name="asOf">Its day. Only a market that has one can price options whose times are dates.</param>
     public Market(DateOnly? asOf = null)
@@ -45,7 +49,10 @@ public sealed partial record Market
             throw Require.Broken("a repeated contract", $"{asset} {repeated.Key}", "each month must have one forward");
         }
 
-        return WithAsset(new(asset), data => data.WithFutures(all));
+        var name = new Underlying(asset);
+        var isKnown = all.ToLookup(future => State.Find(name)?.FutureOf(future.Contract) is not null);
+        var added = isKnown.Contains(false) || all is [] ? Adding(name, data => data.WithFutures(isKnown[false])) : this;
+        return isKnown.Contains(true) ? added.Moved(added.State.Find(name)!.WithFutures(isKnown[true])) : added;
     }
 
     /// <summary>The market with the smile of a contract's options, or with an asset's only smile.</summary>
@@ -55,17 +62,24 @@ public sealed partial record Market
     public Market WithSurface(Underlying underlying, Surface surface)
     {
         Require.Given(surface);
-        return WithSource(Require.Given(underlying), new SmileSource(() => surface).Shifted(State.Scenario.VolShiftOf(underlying)));
+        return WithSource(Require.Given(underlying), new(() => surface));
     }
 
     /// <summary>The market with other rates: for one currency, or else for every amount whose currency has none of its own.</summary>
-    public Market WithRates(RateCurve rates, string? currency = null) => currency is null
-        ? new(State with { Rates = Require.Given(rates) })
-        : new(State with { RatesByCurrency = State.RatesByCurrency.SetItem(CurrencyCode.Of(currency), Require.Given(rates)) });
+    public Market WithRates(RateCurve rates, string? currency = null)
+    {
+        Require.Given(rates);
+        var code = currency is null ? null : CurrencyCode.Of(currency);
+        var isKnown = code is null ? State.Rates is not null : State.RatesByCurrency.ContainsKey(code);
+        return isKnown ? new(With(State.HoldingMarks())) : Adding(With);
+
+        MarketState With(MarketState state) =>
+            code is null ? state with { Rates = rates } : state with { RatesByCurrency = state.RatesByCurrency.SetItem(code, rates) };
+    }
 
     /// <summary>The market with the currency of an asset's prices, such as EUR.</summary>
     public Market WithCurrency(string asset, string currency) =>
-        WithAsset(new(asset), data => data with { Currency = CurrencyCode.Of(currency) });
+        Adding(new(asset), data => data with { Currency = CurrencyCode.Of(currency) });
 
     /// <summary>The market with a correlation. An asset with itself stands for any two of its contracts.</summary>
     /// <param name="first">An asset or a contract.</param>
@@ -76,29 +90,38 @@ public sealed partial record Market
     {
         Require.Within(correlation, -1, 1);
         Require.NonNegative(expiry ?? 0, nameof(expiry));
-        return new(State with { Correlations = State.Correlations.With(Require.Given(first), Require.Given(second), correlation, expiry) });
+        Require.Given(first);
+        Require.Given(second);
+        return Adding(state => state with { Correlations = state.Correlations.With(first, second, correlation, expiry) });
+    }
+
+    /// <summary>
+    /// The market with the correlation of any two of an asset's contracts that are so many months apart. It is linear between the gaps
+    /// that are given, and flat beyond them.
+    /// </summary>
+    /// <param name="asset">The asset.</param>
+    /// <param name="monthsApart">From 1 to 1,200.</param>
+    /// <param name="correlation">From −1 to 1.</param>
+    /// <param name="expiry">The years to the options that it is for. Between several, it is linear in time.</param>
+    public Market WithCalendarCorrelation(string asset, int monthsApart, double correlation, double? expiry = null)
+    {
+        Require.Within(monthsApart, 1, MostMonthsApart);
+        Require.Within(correlation, -1, 1);
+        Require.NonNegative(expiry ?? 0, nameof(expiry));
+        return Adding(state => state with { Correlations = state.Correlations.With(new(asset), monthsApart, correlation, expiry) });
     }
 
     /// <summary>The market with an asset's price on a past day. For futures, it is the front contract's unless one is named.</summary>
     public Market WithFixing(string asset, DateOnly day, double price, ContractMonth? contract = null) =>
-        WithAsset(new(asset), data => data.WithFixing(contract, day, Require.Finite(price)));
+        Adding(new(asset), data => data.WithFixing(contract, day, Require.Finite(price)));
 
     /// <summary>The market with more holidays, for one asset or else for all.</summary>
-    public Market WithHolidays(IEnumerable<DateOnly> days, string? asset = null) => asset is null
-        ? new(State with { Holidays = State.Holidays.Union(days) })
-        : WithAsset(new(asset), data => data with { Holidays = data.Holidays.Union(days) });
-
-    /// <summary>
-    /// The market with more quotes on spreads. They set the dependence of every option on the same two underlyings that has no
-    /// correlation of its own. A later scenario moves the market under that dependence, and does not fit the marks again.
-    /// </summary>
-    /// <exception cref="ArgumentException">A mark's leg names no underlying.</exception>
-    public Market WithMarks(IEnumerable<Mark> marks)
+    public Market WithHolidays(IEnumerable<DateOnly> days, string? asset = null)
     {
-        Mark[] added = [.. marks.Select(mark => Require.Given(mark))];
-        return Array.Find(added, mark => mark.Assets is null) is { } nameless
-            ? throw Require.Refused(nameless.Name, "must name the asset of each leg")
-            : new(State with { Marks = new([.. State.Marks, .. added]), MarkedIn = null });
+        DateOnly[] all = [.. days];
+        return asset is null
+            ? Adding(state => state with { Holidays = state.Holidays.Union(all) })
+            : Adding(new(asset), data => data with { Holidays = data.Holidays.Union(all) });
     }
 
     /// <summary>The market that refuses, and does not interpolate, an expiry at which an asset without contracts is not quoted.</summary>
@@ -174,11 +197,18 @@ public sealed partial record Market
     public double? CorrelationOf(Underlying first, Underlying second, Moment expiry) =>
         State.Correlations.Find(Require.Given(first), Require.Given(second), State.YearsTo(expiry, nameof(expiry)));
 
-    internal Market WithSource(Underlying underlying, SmileSource source) => WithAsset(underlying, data => underlying.Contract is { } month
-        ? data.WithListing(month, listing => listing with { Smiles = source })
-        : data with { Smiles = source });
+    /// <summary>The smiles are before any scenario.</summary>
+    internal Market WithSource(Underlying name, SmileSource source)
+    {
+        var asset = State.Find(name);
+        var isKnown = (name.Contract is { } own ? asset?.Contracts.GetValueOrDefault(own)?.Smiles : asset?.Smiles) is not null;
+        return isKnown ? new(With(State.HoldingMarks())) : Adding(With);
 
-    internal Market WithQuotedRates(Underlying asset, RateCurve rates) => WithAsset(asset, data => data with { Rates = rates });
+        MarketState With(MarketState state) =>
+            state.With(name, data => data.WithSmiles(name.Contract, source.Shifted(state.Scenario.VolShiftOf(name))));
+    }
+
+    internal Market WithQuotedRates(Underlying asset, RateCurve rates) => Adding(asset, data => data with { Rates = rates });
 
     /// <summary>This market as a later view of the positions of an earlier one. See <see cref="MarketState.Earlier"/>.</summary>
     internal Market Since(Market earlier) => new(State.HoldingMarks() with { Earlier = earlier.State });
@@ -187,15 +217,14 @@ public sealed partial record Market
     internal Market RolledTo(Market later)
     {
         var age = later.Since(this).State.Age;
-        var rolled = new Market(State.HoldingMarks() with
+        var rolled = State.HoldingMarks() with
         {
             AsOf = later.AsOf,
             Earlier = State,
             IsRolled = true,
             Assets = EachAsset(data => data.WithEachSource(source => source.Aged(age))),
-        });
-        return later.State.Assets.Values.Aggregate(rolled, (market, newer) =>
-            market.WithAsset(newer.Name, data => data.WithFixingsOf(newer)));
+        };
+        return new(later.State.Assets.Values.Aggregate(rolled, (state, newer) => state.With(newer.Name, data => data.WithFixingsOf(newer))));
     }
 
     /// <summary>Whether a mark has a leg on this asset. Those of other months serve a contract too.</summary>
@@ -204,13 +233,9 @@ public sealed partial record Market
     private ImmutableDictionary<string, AssetData> EachAsset(Func<AssetData, AssetData> change) =>
         State.Assets.ToImmutableDictionary(entry => entry.Key, entry => change(entry.Value));
 
-    private Market WithAsset(Underlying name, Func<AssetData, AssetData> change)
-    {
-        var known = State.Find(name);
-        return new(State with
-        {
-            Assets = State.Assets.SetItem(name.Key, change(known ?? new(name.At(null)))),
-            Order = known is null ? State.Order.Add(name.Key) : State.Order,
-        });
-    }
+    /// <summary>The marks may need data that moves no price, so it also goes into the market in which they were quoted.</summary>
+    private Market Adding(Func<MarketState, MarketState> add) =>
+        new(add(State) with { MarkedIn = State.MarkedIn is { } quoted ? add(quoted) : null });
+
+    private Market Adding(Underlying asset, Func<AssetData, AssetData> add) => Adding(state => state.With(asset, add));
 }

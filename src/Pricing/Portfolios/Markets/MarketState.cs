@@ -44,8 +44,7 @@ internal sealed record MarketState(DateOnly? AsOf)
     /// <summary>The market in which the marks were quoted, if this one has moved since.</summary>
     public MarketState? MarkedIn { get; init; }
 
-    /// <summary>Keeps the fit of the marks from one call to the next.</summary>
-    public Memo FittedMarks { get; } = new();
+    public KeptFits Fits { get; init; } = new();
 
     /// <summary>The years since the <see cref="Earlier"/> market.</summary>
     public double Age => Earlier?.AsOf is { } from && AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
@@ -66,14 +65,20 @@ internal sealed record MarketState(DateOnly? AsOf)
         return Rates ?? (RatesByCurrency.Count == 1 ? RatesByCurrency.Values.First() : null);
     }
 
-    /// <summary>For an asset that it already has.</summary>
-    public MarketState With(AssetData asset) => this with { Assets = Assets.SetItem(asset.Name.Key, asset) };
+    public MarketState With(AssetData asset) => this with
+    {
+        Assets = Assets.SetItem(asset.Name.Key, asset),
+        Order = Assets.ContainsKey(asset.Name.Key) ? Order : Order.Add(asset.Name.Key),
+    };
+
+    /// <summary>The market with a change to an asset, which may be new.</summary>
+    public MarketState With(Underlying name, Func<AssetData, AssetData> change) => With(change(Find(name) ?? new(name.At(null))));
 
     /// <exception cref="ArgumentException">The asset has neither a curve nor smiles.</exception>
     public AssetData PricesOf(Underlying name) => Find(name) is { HasPrices: true } found ? found : throw Lacks(name, leg: null);
 
     /// <summary>The same market, whose later moves will leave the dependence that its marks set.</summary>
-    public MarketState HoldingMarks() => this with { MarkedIn = MarkedIn ?? this };
+    public MarketState HoldingMarks() => MarkedIn is null && Marks.Count > 0 ? this with { MarkedIn = this } : this;
 
     /// <summary>Whether there are marks on two of a position's assets, for which it gives no correlation of its own.</summary>
     public bool HasMarksFor(Position position) =>

@@ -82,23 +82,12 @@ public sealed record Scenario
         return forward;
     }
 
-    /// <summary>What a moved forward was before the shifts. One that lost all of itself leaves no trace, and is given as it is.</summary>
-    internal double Unmoved(double forward, Underlying? leg)
+    /// <summary>What a moved forward was before the shifts.</summary>
+    /// <exception cref="ArgumentException">They take away all of any forward.</exception>
+    internal double Unmoved(double forward, Underlying leg)
     {
-        var growth = GrowthOf(leg);
-        return growth == 0 ? forward : (forward - Moved(0, leg)) / growth;
-    }
-
-    /// <summary>The derivative of a leg's moved forward in its quoted one.</summary>
-    internal double GrowthOf(Underlying? leg)
-    {
-        var growth = 1.0;
-        foreach (var shift in shifts.Span)
-        {
-            growth *= shift.Moves(leg) ? 1 + shift.Forward : 1;
-        }
-
-        return growth;
+        var growth = shifts.Where(shift => shift.Moves(leg)).Aggregate(1.0, (product, shift) => product * (1 + shift.Forward));
+        return growth != 0 ? (forward - Moved(0, leg)) / growth : throw Require.Refused($"{leg}", "was shifted by -100%, and cannot move again");
     }
 
     /// <summary>The smile at its moved forward. If a lognormal one is not positive, it stops just above zero.</summary>

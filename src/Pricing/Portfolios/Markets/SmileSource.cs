@@ -47,6 +47,8 @@ internal sealed class SmileSource
         }
     }
 
+    public SmileSource WithQuoted(Surface surface) => new(new(() => surface), Remarks, VolShift, age);
+
     public SmileSource Shifted(double vol) => vol == 0 ? this : new(quoted, Remarks, VolShift + vol, age);
 
     /// <summary>The same vols, some years nearer their expiries.</summary>

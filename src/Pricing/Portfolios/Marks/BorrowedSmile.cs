@@ -7,6 +7,10 @@ namespace Pricing.Portfolios;
 /// <param name="Doubts">What is wrong with any of those.</param>
 internal sealed record BorrowedSmile(MarkedSpread Spread, SortedDictionary<int, SmilePoint> Points, Mark[] Marks, Warning[] Doubts)
 {
+    /// <summary>All that a fit to it depends on.</summary>
+    public object Inputs =>
+        (Spread.Inputs, Points.Select(point => (point.Key, point.Value)).ToValueList(), Marks.ToValueList(), Doubts.ToValueList());
+
     /// <summary>
     /// What a member with some marks of its own still borrows: the nodes that they leave open. The smile is stretched and tilted to
     /// pass through them, so marks at the borrowed prices leave it where it was.

@@ -7,7 +7,8 @@ namespace Pricing.Portfolios;
 /// <param name="position">The position that it belongs to.</param>
 /// <param name="market">The market that it is valued in.</param>
 /// <param name="age">The years since the marks were quoted.</param>
-internal sealed class ClaimMarker(Claim claim, Position position, MarketState market, double age)
+/// <param name="asQuoted">Gives an option as it stood in the market of the marks.</param>
+internal sealed class ClaimMarker(Claim claim, Position position, MarketState market, double age, Func<Claim, Claim> asQuoted)
 {
     private readonly List<Warning> doubts = [];
 
@@ -98,8 +99,11 @@ internal sealed class ClaimMarker(Claim claim, Position position, MarketState ma
 
             if ((near ?? surface.Borrowed(key, expiry, isStaggered, fits, warnings)) is { } found)
             {
-                var at = Moneyness.Of(claim, isSwapped ? new(pair.Second, pair.First) : pair, market.Scenario);
-                return surface.Read(found, at, isSwapped);
+                var reading = surface.Read(found, () => Moneyness.Of(asQuoted(claim), isSwapped ? new(pair.Second, pair.First) : pair), isSwapped);
+
+                // Marks that came after a shift of the correlation already hold it, and it will be added again.
+                var held = surface.Quotes.Market.Scenario.CorrelationShiftOf(key.First.Name, key.Second.Name);
+                return held == 0 ? reading : reading with { Correlation = Math.Clamp(reading.Correlation - held, -1, 1) };
             }
         }
 

@@ -49,8 +49,13 @@ internal sealed class MarkFits
     private MarkedExpiry Fit(MarkGroup group)
     {
         var borrowed = Result.Of(group, BorrowedBy);
-        return new(group, borrowed.IsOk ? borrowed.Value : null, pricer);
+        return Kept(group, borrowed.IsOk ? borrowed.Value : null);
     }
+
+    /// <summary>The fit that any market of this one's line has made of the same inputs, or else a new one.</summary>
+    private MarkedExpiry Kept(MarkGroup? own, BorrowedSmile? borrowed) => nudge is null
+        ? marks.Market.Fits.OfMarks.Get((pricer.MethodFor(legs: 2), own?.Inputs, borrowed?.Inputs), _ => new MarkedExpiry(own, borrowed, pricer))
+        : new(own, borrowed, pricer);
 
     private BorrowedSmile? BorrowedBy(MarkGroup group)
     {
@@ -84,7 +89,7 @@ internal sealed class MarkFits
     private MarkedExpiry Fit(Loan loan)
     {
         var smile = loan.Smile(lenders.Of);
-        var fit = new MarkedExpiry(own: null, smile, pricer);
+        var fit = Kept(own: null, smile);
         if (!fit.IsUsable)
         {
             throw Require.Refused("the borrowed smile", $"implies no correlation under {fit.Method.Name}");

@@ -15,12 +15,15 @@ internal sealed class MarkGroup
     private MarkGroup(ResolvedMark[] marks, MarkGroup? like)
     {
         Marks = marks;
-        screen = new(() => new([.. marks.DistinctBy(mark => mark.Mark).Select(mark => mark.TradeAt(0))]));
+        screen = new(() => like is null ? marks[0].Market.Fits.Small.Get(Inputs, _ => NewScreen()) : NewScreen());
         spread = like?.spread ?? new(FindSpread);
         nodes = like?.nodes ?? new(FindNodes);
     }
 
     public ResolvedMark[] Marks { get; }
+
+    /// <inheritdoc cref="ResolvedMark.Inputs"/>
+    public object Inputs => Marks.Select(mark => mark.Inputs).ToValueList();
 
     public PairKey Key => Marks[0].Key;
 
@@ -37,13 +40,15 @@ internal sealed class MarkGroup
 
     /// <summary>The usable marks on spreads, the nearest the money first.</summary>
     public IEnumerable<ResolvedMark> OnSpreads => Screen.Kept
-        .Select(kept => Array.Find(Marks, mark => ReferenceEquals(mark.Mark, kept.Mark))!)
+        .Select(kept => Array.Find(Marks, mark => mark.Mark.Price == kept.Mark.Price && mark.Mark == kept.Mark)!)
         .Where(mark => mark.Ratio < 0)
         .OrderBy(mark => Math.Abs(mark.Point.Away));
 
     /// <summary>The group once one mark's price has taken a very small step, which moves no mark to another node.</summary>
     public MarkGroup Nudged(Mark moved, double price) =>
         new(Array.ConvertAll(Marks, mark => mark.Mark == moved ? mark with { Mark = moved with { Price = price } } : mark), like: this);
+
+    private MarkScreen NewScreen() => new([.. Marks.DistinctBy(mark => mark.Mark).Select(mark => mark.TradeAt(0))]);
 
     private MarkedSpread? FindSpread() => OnSpreads.FirstOrDefault() is { } nearest ? new(nearest) : null;
 

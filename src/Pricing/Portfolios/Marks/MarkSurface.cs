@@ -1,4 +1,3 @@
-using Pricing.Methods;
 using Pricing.Methods.Joint;
 using Pricing.Options;
 using static System.FormattableString;
@@ -17,16 +16,8 @@ internal sealed record MarkSurface
     /// <summary>A price names this many doubtful marks, and counts the rest.</summary>
     private const int MostDoubtsNamed = 3;
 
-    /// <summary>A dependence takes about 14 kB.</summary>
-    private const int BlendsPerGeneration = 4096;
-
     /// <summary>An average or a daily option may fix this long after its contracts' own options expire, and a serial one before.</summary>
     private const double MostYearsOff = 45 / Moment.DaysPerYear;
-
-    /// <summary>Options share a law only if they share the very same dependence.</summary>
-    private readonly FitCache<(Dependence Early, Dependence Late, double Share, bool IsSwapped), Dependence> blends = new(
-        at => at.Early.Moved(at.Early, at.Late, at.Share) is var held && at.IsSwapped ? SmileTargets.Swapped(held) : held,
-        BlendsPerGeneration);
 
     public MarkSurface(AssetMarks quotes, ClaimPricer pricer)
     {
@@ -94,16 +85,21 @@ internal sealed record MarkSurface
 
     /// <summary>What some fits say of an option.</summary>
     /// <param name="near">The fits.</param>
-    /// <param name="at">Its moneyness.</param>
+    /// <param name="moneyness">Finds its moneyness, which the joint law does not need.</param>
     /// <param name="isSwapped">Whether its legs are in the other order than their key's.</param>
-    public MarkReading Read(NearFits near, Moneyness at, bool isSwapped)
+    public MarkReading Read(NearFits near, Func<Moneyness> moneyness, bool isSwapped)
     {
         var (early, late, share) = near;
+        var at = early.Held is null ? moneyness() : default;
         return new(
             Math.Clamp(double.Lerp(early.CorrelationAt(at), late.CorrelationAt(at), share), -1, 1),
-            (early.Held, late.Held) is ((_, var first), (_, var second)) ? blends[(first, second, share, isSwapped)] : null,
+            (early.Held, late.Held) is ((_, var first), (_, var second)) ? Blend(first, second, share, isSwapped) : null,
             ReferenceEquals(early, late) ? early.Marks : [.. early.Marks, .. late.Marks]);
     }
+
+    /// <summary>Options share a law only if they share the very same dependence.</summary>
+    private Dependence Blend(Dependence early, Dependence late, double share, bool isSwapped) => Quotes.Market.Fits.Small.Get(
+        (early, late, share, isSwapped), _ => early.Moved(early, late, share) is var held && isSwapped ? SmileTargets.Swapped(held) : held);
 
     private static void Report(IReadOnlyCollection<Warning> doubts, List<Warning> warnings)
     {

@@ -110,7 +110,7 @@ internal sealed record MarkedExpiry
                 $"{mark.Name} {fate} under {solved.MethodName}: {fault.Message.TrimEnd('.')}. Check it, or use {Method.Joint.Name}");
         }
 
-        return correlation is { } value ? new(mark, Moneyness.Of(resolved[mark].Claim, ResolvedMark.Legs, Scenario.None), value) : null;
+        return correlation is { } value ? new(mark, Moneyness.Of(resolved[mark].Claim, ResolvedMark.Legs), value) : null;
 
         PositionCorrelation At(double wanted) => new(new(resolved[mark].Resolution), ResolvedMark.Legs, wanted, pricer);
     }

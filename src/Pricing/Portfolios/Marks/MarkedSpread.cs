@@ -14,6 +14,9 @@ internal sealed class MarkedSpread(ResolvedMark like)
 
     public double Expiry => like.Claim.Expiry;
 
+    /// <inheritdoc cref="ResolvedMark.Inputs"/>
+    public object Inputs => like.Inputs;
+
     /// <inheritdoc cref="ResolvedMark.Ratio"/>
     public double Ratio => like.Ratio;
 
@@ -53,7 +56,7 @@ internal sealed class MarkedSpread(ResolvedMark like)
         return away =>
         {
             var claim = CallAt(away).Claim;
-            var at = Moneyness.Of(claim, ResolvedMark.Legs, Scenario.None);
+            var at = Moneyness.Of(claim, ResolvedMark.Legs);
             var form = claim.WithCorrelation(ResolvedMark.Legs, fit.CorrelationAt(at)).Form;
             var price = (fit.Held is var (_, held) ? form.WithDependence(held, age: 0) : form).Value(pricer) / Math.Abs(weight);
             return Bachelier.TryImpliedVol(OptionType.Call, 0, Math.Sign(weight) * away, price, 1, out var deviation) && deviation > 0

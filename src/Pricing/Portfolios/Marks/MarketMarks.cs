@@ -8,9 +8,9 @@ public static class MarketMarks
     /// <summary>The fit of each pair and expiry that has marks, in the market in which they were quoted.</summary>
     /// <param name="market">The market.</param>
     /// <param name="method">The default is <see cref="Method.Joint"/>.</param>
-    /// <param name="cancellation">Stops the run.</param>
+    /// <param name="run">How the call runs.</param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static IReadOnlyList<PairFit> FitMarks(this Market market, Method? method = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<PairFit> FitMarks(this Market market, Method? method = null, RunOptions? run = null)
     {
         var quoted = Require.Given(market).State.MarkedIn ?? market.State;
         var pricer = new ClaimPricer(method);
@@ -20,7 +20,7 @@ public static class MarketMarks
             from pair in surface.Quotes.Pairs.Values
             from marks in pair.Expiries
             select (Surface: surface, Marks: marks)).ToList();
-        var fits = new Job(null, cancellation).Map(expiries.Count, chunk: 1, i => Fit(expiries[i].Marks, expiries[i].Surface, pricer));
+        var fits = new Job(run).Map(expiries.Count, chunk: 1, i => Fit(expiries[i].Marks, expiries[i].Surface, pricer));
         var unusable = all.SelectMany(surface => surface.Quotes.Unusable).Select(each => Unusable(each.Mark, each.Doubt));
         return new ValueList<PairFit>([.. fits, .. unusable]);
     }

@@ -12,10 +12,10 @@ public static class MarketSurfaces
     /// <param name="market">The market.</param>
     /// <param name="first">The contract that the spread is long.</param>
     /// <param name="second">The contract that it is short.</param>
-    /// <param name="cancellation">Stops the run.</param>
+    /// <param name="run">How the call runs.</param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static IReadOnlyList<SpreadSmile> FamilyOf(
-        this Market market, Underlying first, Underlying second, CancellationToken cancellation = default)
+        this Market market, Underlying first, Underlying second, RunOptions? run = null)
     {
         var isSwapped = Require.Given(first).IsAfter(Require.Given(second));
         var key = isSwapped ? new PairKey(new(second, 0), new(first, 0)) : new(new(first, 0), new(second, 0));
@@ -27,7 +27,7 @@ public static class MarketSurfaces
 
         int[] months = [0, .. family.Pairs.Select(pair => pair.Key.MonthsAfter(key))];
         var earliest = months.Min();
-        var smiles = new Job(null, cancellation)
+        var smiles = new Job(run)
             .Map(months.Max() - earliest + 1, chunk: 1, i => Result.Of(() => SmileOf(key.Later(earliest + i), isSwapped, surface, family)));
         return smiles.Select(smile => smile.IsOk ? smile.Value : null).OfType<SpreadSmile>().ToValueList();
     }

@@ -36,8 +36,21 @@ internal sealed class Marking(MarketState quoted, Dictionary<(string, string), L
             .Aggregate(position, (given, pair) => given.WithCorrelation(0, pair.First, pair.Second));
         var resolution = new Resolver(independent, market).ForMarks();
         var age = quoted.AsOf is { } from && market.AsOf is { } to ? Moment.YearsBetween(from, to) : 0;
+        Claim[]? asQuoted = null;
         return resolution with { Claims = Array.ConvertAll(resolution.Claims, Marked) };
 
-        Claim Marked(Claim claim) => claim.Form.Option is null ? claim : new ClaimMarker(claim, position, market, age).Under(pairs);
+        Claim Marked(Claim claim) => claim.Form.Option is null ? claim : new ClaimMarker(claim, position, market, age, AsQuoted).Under(pairs);
+
+        // A move of the market leaves each option the correlation of the strike that it had.
+        Claim AsQuoted(Claim claim)
+        {
+            if (market.MarkedIn is null || market.Earlier is not null)
+            {
+                return claim;
+            }
+
+            asQuoted ??= Result.Of(() => new Resolver(independent, quoted).ForMarks()).Match(before => before.Claims, _ => []);
+            return Array.Find(asQuoted, before => before.Key == claim.Key && before.Form.Option is not null) ?? claim;
+        }
     }
 }

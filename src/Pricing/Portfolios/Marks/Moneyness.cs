@@ -9,12 +9,11 @@ internal readonly record struct Moneyness(double Level, bool IsSpread)
 {
     /// <param name="claim">An option that has not expired.</param>
     /// <param name="pair">The places of two of its legs. The first counts as long. Any others are taken at their forwards.</param>
-    /// <param name="scenario">Shifts to take out of its forwards, since a scenario leaves each option its correlation.</param>
-    public static Moneyness Of(Claim claim, LegPair pair, Scenario scenario)
+    public static Moneyness Of(Claim claim, LegPair pair)
     {
         var (strike, payoff) = (claim.Form.Option!.Strike, claim.Form.Option.Payoff);
         var amounts = claim.Levels()
-            .ToLookup(leg => leg.Source.Place, leg => leg.Level.Units * scenario.Unmoved(leg.Level.Forward, leg.Source.Name));
+            .ToLookup(leg => leg.Source.Place, leg => leg.Level.Amount);
         var first = amounts[pair.First].Sum();
         var second = amounts[pair.Second].Sum();
 

@@ -11,6 +11,9 @@ internal sealed record ResolvedMark(Mark Mark, PairKey Key, Contract Terms, Mark
     /// <summary>The second leg's weight over the first's. It is negative for a spread.</summary>
     public double Ratio => Terms.Legs[1].Weight / Terms.Legs[0].Weight;
 
+    /// <summary>All that its fit depends on.</summary>
+    public object Inputs => (Mark, Claim.Form, Claim.PresentValue(1));
+
     /// <summary>Where it stands on its spread's smile.</summary>
     public SmilePoint Point
     {

@@ -68,7 +68,7 @@ internal sealed class Appraisal
     {
         job.Cancellation.ThrowIfCancellationRequested();
         return Enumerable.Range(0, count)
-            .Chunk(QuickChunk * Environment.ProcessorCount)
+            .Chunk(QuickChunk * Math.Min(job.Threads, Environment.ProcessorCount))
             .SelectMany(batch => Batch(batch, resolve, pricer, sticky, job.Part(batch[0], count, taken: batch.Length)));
     }
 

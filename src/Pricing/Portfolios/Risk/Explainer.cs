@@ -20,7 +20,7 @@ internal static class Explainer
                 "the later market's day", $"{(Moment?)to.AsOf}", $"must not be before the earlier's, {(Moment?)from.AsOf}");
         }
 
-        var pricer = new ClaimPricer(method);
+        var pricer = job.Pricer(method, from.State);
         var start = Valued(AtStart, sticky: null, stage: 0);
         var rolled = In(from.RolledTo(to), Sticky.Moneyness, stage: 1);
         var end = In(to.Since(from), sticky: null, stage: 2);

@@ -1,18 +1,33 @@
 namespace Pricing.Portfolios;
 
 /// <summary>A long run's link to its caller. It spreads work over the cores, reports on it, and stops when told.</summary>
-/// <param name="Progress">Receives the share of the whole run that is done.</param>
-/// <param name="Cancellation">Stops the run.</param>
-/// <param name="Start">The share that was done before this part.</param>
-/// <param name="Length">This part's share.</param>
-internal sealed record Job(IProgress<double>? Progress, CancellationToken Cancellation, double Start = 0, double Length = 1)
+internal sealed record Job
 {
+    private readonly RunOptions run;
+
+    public Job(RunOptions? run) => this.run = run ?? new();
+
+    public CancellationToken Cancellation => run.Cancellation;
+
+    public int Threads => run.Parallelism ?? Environment.ProcessorCount;
+
+    private bool IsQuiet { get; init; }
+
+    /// <summary>The share of the whole run that was done before this part.</summary>
+    private double Start { get; init; }
+
+    /// <summary>This part's share.</summary>
+    private double Length { get; init; } = 1;
+
+    /// <summary>A pricer for this run, which keeps its fits in a market.</summary>
+    public ClaimPricer Pricer(Method? method, MarketState market) => new(method, market.Fits) { Cancellation = Cancellation };
+
     /// <summary>One of some equal parts of this one, or several in a row.</summary>
     public Job Part(int index, int count, int taken = 1) =>
         this with { Start = Start + Length * index / count, Length = Length * taken / count };
 
     /// <summary>The same job, for work too quick to report.</summary>
-    public Job Quietly() => this with { Progress = null };
+    public Job Quietly() => this with { IsQuiet = true };
 
     /// <summary>The results are in order, and do not depend on the number of cores.</summary>
     /// <param name="count">The number of items.</param>
@@ -24,13 +39,14 @@ internal sealed record Job(IProgress<double>? Progress, CancellationToken Cancel
         var chunks = (count + chunk - 1) / chunk;
         var done = 0;
         Cancellation.ThrowIfCancellationRequested();
-        if (chunks == 1)
+        if (chunks == 1 && run.Scheduler is null)
         {
             Run(0);
         }
         else
         {
-            Parallel.For(0, chunks, new() { CancellationToken = Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, Run);
+            var scheduler = run.Scheduler ?? TaskScheduler.Default;
+            Parallel.For(0, chunks, new() { CancellationToken = Cancellation, MaxDegreeOfParallelism = Threads, TaskScheduler = scheduler }, Run);
         }
 
         return results;
@@ -39,10 +55,14 @@ internal sealed record Job(IProgress<double>? Progress, CancellationToken Cancel
         {
             for (var i = index * chunk; i < Math.Min((index + 1) * chunk, count); i++)
             {
+                Cancellation.ThrowIfCancellationRequested();
                 results[i] = compute(i);
             }
 
-            Progress?.Report(Start + Length * Interlocked.Increment(ref done) / chunks);
+            if (!IsQuiet)
+            {
+                run.Progress?.Report(Start + Length * Interlocked.Increment(ref done) / chunks);
+            }
         }
     }
 }

@@ -9,11 +9,14 @@ namespace Pricing;
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record PortfolioValue
 {
-    internal PortfolioValue(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job)
+    internal PortfolioValue(ValueList<Position> positions, Market market, Method? method, Sticky? sticky, Job job)
     {
         Market = market;
-        Method = pricer.Chosen;
-        Positions = new ValueList<PositionValue>(ValuesOf(positions, market, pricer, sticky, job));
+        Method = method;
+        var pricer = job.Pricer(method, market.State);
+        Positions = Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job)
+            .Select((appraisal, i) => new PositionValue(positions[i], appraisal, market.State))
+            .ToValueList();
     }
 
     /// <summary>For a part of one, or one that was stored.</summary>
@@ -63,35 +66,27 @@ public sealed record PortfolioValue
 
     /// <summary>The derivative of the value in each quoted vol of each smile that the portfolio reads.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public IReadOnlyList<QuoteVega> VegaByQuote(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new ValueList<QuoteVega>(
-            new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), new(Market.State.HoldingMarks()), Method)
-                .Run(new(progress, cancellation)));
+    public IReadOnlyList<QuoteVega> VegaByQuote(RunOptions? run = null) => new ValueList<QuoteVega>(
+        new QuoteBumps(Array.ConvertAll(Valued, value => value.Position), Market.State.HoldingMarks(), Method, new(run)).Run());
 
     /// <summary>The derivative of the value in the price of each of the market's marks, in their order.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public IReadOnlyList<Result<double>> RiskByMark(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public IReadOnlyList<Result<double>> RiskByMark(RunOptions? run = null)
     {
-        var bumps = new MarkBumps(Valued, Market.State, new(Method));
-        return new ValueList<Result<double>>(new Job(progress, cancellation).Map(Market.Marks.Count, chunk: 1, bumps.Slope));
+        var job = new Job(run);
+        var bumps = new MarkBumps(Valued, Market.State, new(Method) { Cancellation = job.Cancellation });
+        return new ValueList<Result<double>>(job.Map(Market.Marks.Count, chunk: 1, bumps.Slope));
     }
 
     /// <summary>The value after each scenario, by full revaluation.</summary>
     /// <exception cref="ArgumentException">A shift names an asset or a contract that neither the market nor a position has.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public IReadOnlyList<ScenarioValue> Stress(
-        IEnumerable<Scenario> scenarios, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new Revaluation(Valued, Market.State, Method).Stress([.. scenarios], groups: null, new(progress, cancellation));
+    public IReadOnlyList<ScenarioValue> Stress(IEnumerable<Scenario> scenarios, RunOptions? run = null) =>
+        new Revaluation(Valued, Market.State, Method).Stress([.. scenarios], groups: null, new(run));
 
     /// <inheritdoc/>
     public override string ToString() =>
         Wording.Record("PortfolioValue", ("Positions", Positions), ("Value", ValueIfAny), ("Currency", Currency), ("Errors", Errors));
 
     internal Revaluation Revaluation() => new(Positions, Market.State, Method);
-
-    private static PositionValue[] ValuesOf(ValueList<Position> positions, Market market, ClaimPricer pricer, Sticky? sticky, Job job) =>
-    [
-        .. Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job)
-            .Select((appraisal, i) => new PositionValue(positions[i], appraisal, market.State)),
-    ];
 }

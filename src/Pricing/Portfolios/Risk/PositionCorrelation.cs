@@ -73,7 +73,7 @@ public sealed record PositionCorrelation
             Second = sought.IsOk ? position.Contract.Legs[pair.Second].Underlying : null,
             Expiry = live.Average(claim => (double?)claim.Expiry),
             Moneyness = position.Contract.Counted.Count == 2
-                ? live.Average(claim => (double?)Portfolios.Moneyness.Of(claim, pair, Scenario.None).Level)
+                ? live.Average(claim => (double?)Portfolios.Moneyness.Of(claim, pair).Level)
                 : null,
         };
     }
@@ -95,7 +95,7 @@ public sealed record PositionCorrelation
             resolution with { Claims = Array.ConvertAll(resolution.Claims, claim => claim.WithCorrelation(pair, correlation)) };
 
         IEnumerable<Warning> WarningsAt(double root) =>
-            Appraisal.All(1, _ => At(root), pricer, sticky: null, new(null, default)).Single().Warnings;
+            Appraisal.All(1, _ => At(root), pricer, sticky: null, new(run: null)).Single().Warnings;
     }
 
     private Fault WhyNoRoot(double price)

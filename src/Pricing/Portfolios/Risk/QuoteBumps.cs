@@ -1,7 +1,7 @@
 namespace Pricing.Portfolios;
 
 /// <summary>Finds vega by quote: each quote is moved, its smile drawn again, and the claims that this changes are valued again.</summary>
-internal sealed class QuoteBumps(Position[] positions, Market market, Method? method)
+internal sealed class QuoteBumps(Position[] positions, MarketState market, Method? method, Job job)
 {
     /// <summary>
     /// Above the noise of drawing a smile and fitting it again, and below a good fit's residual, on which that fit depends.
@@ -9,11 +9,11 @@ internal sealed class QuoteBumps(Position[] positions, Market market, Method? me
     private const double Step = 1e-5;
 
     /// <summary>A step could change a strip's grid, and its price would then jump.</summary>
-    private readonly ClaimPricer pricer = new(method, usesGrid: false);
+    private readonly ClaimPricer pricer = new(method, usesGrid: false) { Cancellation = job.Cancellation };
 
-    public QuoteVega[] Run(Job job)
+    public QuoteVega[] Run()
     {
-        var appraisals = Appraisal.All(positions.Length, i => pricer.Resolve(positions[i], market.State), pricer, null, job.Quietly());
+        var appraisals = Appraisal.All(positions.Length, i => pricer.Resolve(positions[i], market), pricer, null, job.Quietly());
         Held[] held = [.. positions.Zip(appraisals, (position, appraisal) => new Held(position, appraisal))];
         var smiles = Smiles().ToArray();
         var readers = job.Quietly().Map(smiles.Length, chunk: 1, i => ReadersOf(smiles[i], held));
@@ -23,7 +23,7 @@ internal sealed class QuoteBumps(Position[] positions, Market market, Method? me
                       select (Place: smiles[i], Readers: readers[i], Index: index)).ToArray();
         return
         [
-            .. job.Map(quotes.Length, chunk: 1, i => Vega(quotes[i].Place, quotes[i].Index, quotes[i].Readers)), .. OfOwnVols(job.Quietly())
+            .. job.Map(quotes.Length, chunk: 1, i => Vega(quotes[i].Place, quotes[i].Index, quotes[i].Readers)), .. OfOwnVols(),
         ];
     }
 
@@ -31,8 +31,8 @@ internal sealed class QuoteBumps(Position[] positions, Market market, Method? me
         !position.Contract.IsLinear && position.Contract.Legs.Any(leg => leg.Underlying?.Key == name.Key && !leg.HasOwnVol);
 
     private IEnumerable<SmilePlace> Smiles() =>
-        from key in market.State.Order
-        let asset = market.State.Assets[key]
+        from key in market.Order
+        let asset = market.Assets[key]
         where positions.Any(position => IsOn(position, asset.Name))
         from quoted in asset.Contracts.Values.Select(listing => (Name: asset.Name.At(listing.Month), listing.Smiles))
             .Prepend((asset.Name, asset.Smiles))
@@ -49,7 +49,7 @@ internal sealed class QuoteBumps(Position[] positions, Market market, Method? me
     private MarketState With(SmilePlace place, Smile smile)
     {
         var surface = Surface.FromSmiles(place.Surface.Smiles.Select((old, i) => i == place.Index ? smile : old));
-        return market.WithSource(place.Name, new(() => surface)).State;
+        return market.With(place.Name, data => data.WithSmiles(place.Name.Contract, new(() => surface)));
     }
 
     /// <summary>The position's claims that differ in another market, each with the value that it had.</summary>
@@ -82,10 +82,10 @@ internal sealed class QuoteBumps(Position[] positions, Market market, Method? me
     }
 
     /// <summary>The vegas in flat vols that positions give for themselves, so that all the vegas add up to the portfolio's.</summary>
-    private IEnumerable<QuoteVega> OfOwnVols(Job job)
+    private IEnumerable<QuoteVega> OfOwnVols()
     {
         Position[] own = [.. positions.Where(position => position.Contract.Legs.Any(leg => leg.HasOwnVol))];
-        var appraisals = Appraisal.All(own.Length, i => pricer.Resolve(own[i], market.State), pricer, Sticky.Moneyness, job);
+        var appraisals = Appraisal.All(own.Length, i => pricer.Resolve(own[i], market), pricer, Sticky.Moneyness, job.Quietly());
         return from each in own.Zip(appraisals, (position, appraisal) => new Held(position, appraisal))
                from priced in each.Appraisal.Claims.Zip(each.Appraisal.Values, (claim, value) => (Claim: claim, value.Greeks))
                from leg in Enumerable.Range(0, priced.Claim.Legs.Length)

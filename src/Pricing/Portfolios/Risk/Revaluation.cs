@@ -15,7 +15,6 @@ internal sealed class Revaluation(IReadOnlyList<PositionValue> book, MarketState
     /// <summary>Of groups times scenarios. Each takes 16 bytes at the least.</summary>
     private const int MostSums = 20_000_000;
 
-    private readonly ClaimPricer pricer = new(method);
     private readonly string?[] currencies = [.. book.Select(value => value.Currency).Distinct()];
 
     /// <summary>What the positions with a value are on.</summary>
@@ -46,6 +45,7 @@ internal sealed class Revaluation(IReadOnlyList<PositionValue> book, MarketState
     public GroupOutcomes[] Run(Scenario[] scenarios, IEnumerable<string>? groups, Job job)
     {
         job.Cancellation.ThrowIfCancellationRequested();
+        var pricer = job.Pricer(method, market);
         var sumsOf = SumsByPlace(groups, scenarios.Length);
         StrikeLadder[][] batches = [.. StrikeLadder.In(book).Chunk(LaddersAtOnce)];
         for (var first = 0; first < scenarios.Length; first += ScenariosAtOnce)
@@ -55,7 +55,7 @@ internal sealed class Revaluation(IReadOnlyList<PositionValue> book, MarketState
             foreach (var (batch, ladders) in batches.Index())
             {
                 var outcomes = part.Part(batch, batches.Length).Map(
-                    markets.Length * ladders.Length, chunk: 1, i => Reprice(ladders[i % ladders.Length], markets[i / ladders.Length], job));
+                    markets.Length * ladders.Length, chunk: 1, i => Reprice(ladders[i % ladders.Length], markets[i / ladders.Length], pricer));
                 for (var i = 0; i < outcomes.Length; i++)
                 {
                     Add(ladders[i % ladders.Length], outcomes[i], first + i / ladders.Length, sumsOf);
@@ -89,9 +89,9 @@ internal sealed class Revaluation(IReadOnlyList<PositionValue> book, MarketState
         return sumsOf;
     }
 
-    private Repriced[] Reprice(StrikeLadder ladder, MarketState shifted, Job job) => ladder.Reprice(position =>
+    private static Repriced[] Reprice(StrikeLadder ladder, MarketState shifted, ClaimPricer pricer) => ladder.Reprice(position =>
     {
-        job.Cancellation.ThrowIfCancellationRequested();
+        pricer.Cancellation.ThrowIfCancellationRequested();
         return Appraisal.Of(position, shifted, pricer);
     });
 

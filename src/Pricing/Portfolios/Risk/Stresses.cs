@@ -12,17 +12,15 @@ public static class Stresses
     /// <param name="value">The portfolio as it is valued today.</param>
     /// <param name="groups">The name of each position's group, such as its desk.</param>
     /// <param name="scenarios">The scenarios.</param>
-    /// <param name="progress">Receives the share that is done.</param>
-    /// <param name="cancellation">Stops the run.</param>
+    /// <param name="run">How the call runs.</param>
     /// <exception cref="ArgumentException">There is not one name for each position, or a scenario names what there is not.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static IReadOnlyList<ScenarioValue> StressBy(
         this PortfolioValue value,
         IEnumerable<string> groups,
         IEnumerable<Scenario> scenarios,
-        IProgress<double>? progress = null,
-        CancellationToken cancellation = default) =>
-        Require.Given(value).Revaluation().Stress([.. scenarios], Require.Given(groups), new(progress, cancellation));
+        RunOptions? run = null) =>
+        Require.Given(value).Revaluation().Stress([.. scenarios], Require.Given(groups), new(run));
 
     /// <summary>
     /// The historical value at risk, with a result for each currency. Each pair of neighbouring dates on which all the book's assets have
@@ -34,8 +32,7 @@ public static class Stresses
     /// <param name="confidence">From 0.5 to 0.99999.</param>
     /// <param name="moves">How prices repeat a move.</param>
     /// <param name="groups">The name of each position's group, for each group's own figures and contribution.</param>
-    /// <param name="progress">Receives the share that is done.</param>
-    /// <param name="cancellation">Stops the run.</param>
+    /// <param name="run">How the call runs.</param>
     /// <exception cref="ArgumentException">
     /// The history lacks an asset, has a gap of a week, or has too few days for one to lie beyond the confidence. Or a leg names no asset.
     /// </exception>
@@ -46,8 +43,7 @@ public static class Stresses
         double confidence = 0.99,
         PriceMoves moves = PriceMoves.Relative,
         IEnumerable<string>? groups = null,
-        IProgress<double>? progress = null,
-        CancellationToken cancellation = default) =>
+        RunOptions? run = null) =>
         new HistoricalRisk(Require.Given(value), Require.Given(history), confidence, Require.Defined(moves))
-            .ByCurrency(groups, new(progress, cancellation));
+            .ByCurrency(groups, new(run));
 }

@@ -11,23 +11,23 @@ public static class StripMethods
     /// smiles does so on a grid of expiries, and interpolates each option between them.
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static StripValuation PriceStrip(this Method method, Strip strip, CancellationToken cancellation = default) =>
-        Run(method, strip, sticky: null, cancellation).Valuation;
+    public static StripValuation PriceStrip(this Method method, Strip strip, RunOptions? run = null) =>
+        Run(method, strip, sticky: null, new(run)).Valuation;
 
     /// <summary>Prices a strip as <see cref="PriceStrip"/> does, and sums its Greeks.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static StripGreeks GreeksStrip(
-        this Method method, Strip strip, Sticky sticky = Sticky.Moneyness, CancellationToken cancellation = default) =>
-        Run(method, strip, Require.Defined(sticky), cancellation);
+        this Method method, Strip strip, Sticky sticky = Sticky.Moneyness, RunOptions? run = null) =>
+        Run(method, strip, Require.Defined(sticky), new(run));
 
     /// <summary>Without a rule for the smiles' movement, the Greeks are left at zero.</summary>
-    private static StripGreeks Run(Method method, Strip strip, Sticky? sticky, CancellationToken cancellation)
+    private static StripGreeks Run(Method method, Strip strip, Sticky? sticky, Job job)
     {
-        var pricer = new ClaimPricer(Require.Given(method));
+        var pricer = new ClaimPricer(Require.Given(method)) { Cancellation = job.Cancellation };
         var isLong = Require.Given(strip).Options.DistinctBy(option => option?.Expiry).Skip(FitGrid.MostExactExpiries).Any();
         var grid = isLong && pricer.For(strip.Surfaces.Count).FitsSmiles ? new FitGrid(strip.Surfaces) : null;
         ClaimLeg[] legs = [.. strip.Surfaces.Select((_, place) => new ClaimLeg(place, Name: null))];
-        var appraisals = Appraisal.All(strip.Options.Count, i => strip.Resolve(i, legs, grid), pricer, sticky, new(null, cancellation));
+        var appraisals = Appraisal.All(strip.Options.Count, i => strip.Resolve(i, legs, grid), pricer, sticky, job);
 
         var prices = new Result<double>[strip.Options.Count];
         var total = new GreeksTable(strip.Surfaces.Count);

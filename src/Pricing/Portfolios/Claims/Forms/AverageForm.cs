@@ -36,14 +36,14 @@ internal sealed record AverageForm(AverageTrade Trade) : ClaimForm
 
     public override ClaimValue Price(ClaimPricer pricer)
     {
-        var (price, warnings) = new AveragePricer(new ShiftedAverage(Trade).Trade, pricer.For(Trade.Legs)).Price();
+        var (price, warnings) = new AveragePricer(new ShiftedAverage(Trade).Trade, pricer.For(Trade.Legs), pricer.Cancellation).Price();
         return new(price, warnings);
     }
 
     public override Greeks Greeks(ClaimPricer pricer, Sticky sticky)
     {
         var shifted = new ShiftedAverage(Trade);
-        return shifted.Undone(new AveragePricer(shifted.Trade, pricer.For(Trade.Legs)).Greeks(sticky));
+        return shifted.Undone(new AveragePricer(shifted.Trade, pricer.For(Trade.Legs), pricer.Cancellation).Greeks(sticky));
     }
 
     public override (Trade Trade, double Excess) ForMarks() =>

@@ -27,10 +27,11 @@ internal static class Page
         dt, p, .key { color: #4b5563; }
         dd { margin: 0; }
         p { margin: .3rem 0; font-size: .875rem; }
-        .scroll { overflow-x: auto; border: 1px solid #d5dae0; }
+        summary { margin: .75rem 0 .4rem; font-weight: 600; cursor: pointer; }
+        .scroll { width: fit-content; max-width: 100%; overflow-x: auto; border: 1px solid #d5dae0; }
         table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .84rem; overflow-wrap: normal;
           font-variant-numeric: tabular-nums; white-space: nowrap; }
-        th, td { padding: .3rem .45rem; text-align: right; background: #fff; }
+        th, td { padding: .3rem .55rem; text-align: right; background: #fff; }
         thead th { background: #eef1f4; white-space: normal; vertical-align: bottom; }
         th[colspan] { text-align: left; white-space: nowrap; }
         tbody tr:nth-child(even) > * { background: #f7f8fa; }

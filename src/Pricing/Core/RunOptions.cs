@@ -1,0 +1,32 @@
+namespace Pricing;
+
+/// <summary>How a long call on a portfolio runs. None of it changes a result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>Each parameter sets the property of its name.</summary>
+    /// <exception cref="ArgumentException">The parallelism is below 1.</exception>
+    public RunOptions(
+        int? parallelism = null, TaskScheduler? scheduler = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Parallelism = parallelism;
+        Scheduler = scheduler;
+        Progress = progress;
+        Cancellation = cancellation;
+    }
+
+    /// <summary>The most threads that work at once. The default is one for each core.</summary>
+    public int? Parallelism
+    {
+        get;
+        init => field = value < 1 ? throw Require.Broken("parallelism", value.Value, "must be at least 1") : value;
+    }
+
+    /// <summary>Runs the work. The default is the thread pool, with the calling thread.</summary>
+    public TaskScheduler? Scheduler { get; init; }
+
+    /// <summary>Receives the share of the call that is done, from any thread.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Stops the call, which then throws <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+}
