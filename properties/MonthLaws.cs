@@ -54,7 +54,7 @@ public class MonthLaws
         // The marks need not agree with any model.
         var marks = months.Marks.Select((mark, i) => new Mark(mark.Contract, mark.Price * (1 + 0.01 * tilt.Value * (i % 3))));
         var calls = new Portfolio(Enumerable.Range(-15, 31).Select(step => new Position(months.Call(months.Hidden, step / 5.0))));
-        var priced = calls.Price(months.Curve.WithMarks(marks), cancellation: TestContext.Current.CancellationToken);
+        var priced = calls.Price(months.Curve.WithMarks(marks));
         double[] prices = [.. priced.Positions.Select(value => value.Price.Value)];
         for (var i = 2; i < prices.Length; i++)
         {

@@ -68,6 +68,9 @@ internal static class RiskPage
         var plot = new Plot("profit", "days", leastHeight: 1);
         plot.Bars(Tail.Colour, counts.Where(bar => bar.Key <= 0).Select(Bar));
         plot.Bars(Body.Colour, counts.Where(bar => bar.Key > 0).Select(Bar));
+
+        // A bar of one day is too low to see.
+        plot.Dots(Tail.Colour, MarkerType.Diamond, 4.5, risk.Profits.Where(profit => profit <= -risk.Loss).Select(profit => (profit, 0.0)));
         plot.Line(Limit, [(-risk.Loss, 0), (-risk.Loss, counts.Max(bar => bar.Value))]);
         plot.LabelHorizontal(Short);
         return new(

@@ -72,7 +72,7 @@ internal sealed class ExplainCommand : Subcommand
         foreach (var (currency, sum, count) in totals.All)
         {
             var failure = count.IsNothing ? $"{count.Errors} of {count.Rows} rows have errors, so there is no total." : null;
-            Write(records.Text("total").Currency(currency), failure is null ? sum : []).End([], failure);
+            Write(records.Text("total").Currency(currency).SkipTo("pnl"), failure is null ? sum : []).End([], failure);
         }
 
         return records.Complete();

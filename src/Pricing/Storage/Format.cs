@@ -43,4 +43,10 @@ internal sealed class Format<T>(Func<T, object> write, Func<Stored, T> read) : J
         var form = write(value);
         Fields.Write(writer, form is Fields fields ? fields.Prepend((VersionField, Version)) : form);
     }
+
+    public override T ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        (T)DictionaryKeys.Read(reader.GetString()!, typeof(T));
+
+    public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WritePropertyName(DictionaryKeys.Write(value));
 }

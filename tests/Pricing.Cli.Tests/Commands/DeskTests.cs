@@ -33,8 +33,8 @@ public sealed class DeskTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Calendar, "style=american", "only European exercise")]
-    [InlineData(Calendar, "exercise=Bermudan", "only European exercise")]
+    [InlineData(Calendar, "style=american payoff=digital", "only a call, a put or a straddle can be exercised early")]
+    [InlineData(Calendar, "exercise=Bermudan", "only European and American exercise")]
     [InlineData(Calendar, "style=aggressive", "hide it with --map style=")]
     [InlineData(Calendar, "style=asian", "on an average")]
     [InlineData(Calendar, "average_start_2=2027-05-01", "average_end_2 must be given")]
@@ -122,7 +122,7 @@ public sealed class DeskTests : IDisposable
 
     [Theory]
     [InlineData("--forward", "10", "needs its % sign")]
-    [InlineData("--forward", "-100%", "must be above -1")]
+    [InlineData("--forward", "-110%", "must be at least -1")]
     [InlineData("--asset", "COAL", "the book's assets are GASOLINE, CRUDE, POWER, GAS")]
     public void AScenarioThatCannotBeMeantIsRefused(string option, string value, string message)
     {
@@ -231,7 +231,7 @@ public sealed class DeskTests : IDisposable
         Assert.Equal(row.Number("delta_2"), ladder.Records[2].Number("delta_2"), 1e-12);
 
         var page = File.ReadAllText(tool.PathOf("page.html"));
-        Assert.All(["2027-02-08", "CRUDE 2027-06 against CRUDE 2027-12", "Delta (joint)"], text => Assert.Contains(text, page));
+        Assert.All(["2027-02-08", "CRUDE 2027-06 against CRUDE 2027-12", "By joint"], text => Assert.Contains(text, page));
         Assert.True(ladder.Records.Count(rung => rung["message"].Contains("held at the bound")) > 1);
         Assert.Equal(2, page.Split("held at the bound").Length);
     }

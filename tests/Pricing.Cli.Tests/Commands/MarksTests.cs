@@ -108,6 +108,34 @@ public sealed class MarksTests : IDisposable
     }
 
     [Fact]
+    public void ALaddersRangeOnAMarkIsItsBidAndAsk()
+    {
+        var rung = Tool.Csv([.. CalendarLadder("M27", "Z27", "2027-05-19"), "--strikes", "5"]).Records[0];
+
+        Assert.Equal(0.52, rung.Number("price_lower"), 1e-3);
+        Assert.Equal(0.54, rung.Number("price_upper"), 1e-3);
+    }
+
+    [Fact]
+    public void AnUnquotedMonthNamesItsMarksAndItsPageDrawsTheFamily()
+    {
+        var outcome = Tool.Csv([.. CalendarLadder("K27", "X27", "2027-04-19"), "--strikes", "2", "--report", tool.PathOf("page.html")]);
+        var book = tool.SaveRows("asset_1=CRUDE contract_1=K27 asset_2=CRUDE contract_2=X27 expiry=2027-04-19 strike=2");
+        var row = Tool.Csv("price", book, "--market", Tool.Sample("desk/monday"), "--marks", Marks).Records[0];
+
+        Assert.Equal(row.Number("price"), outcome.Records[0].Number("price"), 1e-9);
+        Assert.Equal("low, money, high", row["marks"]);
+        Assert.Contains("borrowed from the marks low, money, high", outcome.Errors);
+        Assert.Contains("The family by month", File.ReadAllText(tool.PathOf("page.html")));
+    }
+
+    private static string[] CalendarLadder(string near, string far, string expiry) =>
+    [
+        "ladder", "--market", Tool.Sample("desk/monday"), "--marks", Marks, "--asset-1", "CRUDE", "--asset-2", "CRUDE",
+        "--contract-1", near, "--contract-2", far, "--expiry", expiry,
+    ];
+
+    [Fact]
     public void AChainWithNegativeStrikesMarksALadder()
     {
         string[] legs = ["--asset-1", "CRUDE", "--contract-1", "M27", "--asset-2", "CRUDE", "--contract-2", "Z27"];

@@ -78,7 +78,7 @@ public sealed class PriceTests : IDisposable
     [InlineData("forward_4=5 vol_4=0.2", "leg 3 is empty")]
     [InlineData("spot_1=84", "spot_1 is 84, but must be empty when forward_1 is given")]
     [InlineData("yield_1=0.02", "needs spot_1")]
-    [InlineData("vol_1= normal_vol_1=20", "normal_vol_2 is empty")]
+    [InlineData("normal_vol=20", "must be empty when a leg has a vol of its own")]
     [InlineData("vol_1= asset_1=OIL", "asset_1 is 'OIL', but no smiles were given")]
     [InlineData("forward_2= vol_2=", "strike is empty")]
     [InlineData("correlation=", "correlation is empty")]
@@ -203,8 +203,7 @@ public sealed class PriceTests : IDisposable
     {
         var market = MarketFiles.Read(Tool.Sample("smiles.csv"));
         var row = Book.Open(Tool.Sample("book.csv"), market).First();
-        var cancellation = TestContext.Current.CancellationToken;
-        var value = new Portfolio([row.Content.Value]).Price(market, MethodOptions.Named(name), cancellation: cancellation).Positions[0];
+        var value = new Portfolio([row.Content.Value]).Price(market, MethodOptions.Named(name)).Positions[0];
         var valuation = value.Working;
         var record = Tool.Csv("price", Tool.Sample("book.csv"), "--smiles", Tool.Sample("smiles.csv"), "--method", name)[row.Id];
         double? Printed(string column) => record[column] == "" ? null : record.Number(column);

@@ -120,11 +120,9 @@ public sealed class SmileCommandTests : IDisposable
     public void MarginedLegDoesNotEnterTheLaddersDiscounting()
     {
         var (margined, paid) = (tool.Save("a.csv", Margined.Write(Header, Line)), tool.Save("b.csv", Chain.Write(Header, Line)));
-        double Price(params string[] more) =>
-            Tool.Csv(["ladder", margined, paid, .. $"{AsOf} --expiry 2027-09-17 --correlation 0.5 --strikes 0".Split(' '), .. more])
-                .Records[0].Number("atm");
+        var outcome = Tool.Csv(["ladder", margined, paid, .. $"{AsOf} --expiry 2027-09-17 --correlation 0.5 --strikes 0".Split(' ')]);
 
-        Assert.Equal(Price("--rate", "0.05"), Price(), 1e-5);
+        Assert.Matches(@"discount factor: 0\.9\d+, from the file of b\.", outcome.Errors);
     }
 
     private Outcome Smile(string text, string options) =>

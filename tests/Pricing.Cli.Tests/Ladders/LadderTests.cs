@@ -27,8 +27,8 @@ public sealed class LadderTests : IDisposable
             double Exact(double correlation) =>
                 Math.Exp(-0.02) * Margrabe.Price(OptionType.Put, 100, 100 * record.Number("ratio"), 0.3, 0.2, correlation, 0.5);
             Assert.All(MethodColumns, method => Assert.Equal(Exact(0.6), record.Number(method), 1e-5));
-            Assert.Equal(Exact(0.65), record.Number("price_lower"), 1e-10);
-            Assert.Equal(Exact(0.55), record.Number("price_upper"), 1e-10);
+            Assert.Equal(Exact(0.68), record.Number("price_lower"), 1e-10);
+            Assert.Equal(Exact(0.52), record.Number("price_upper"), 1e-10);
         });
     }
 
@@ -81,6 +81,18 @@ public sealed class LadderTests : IDisposable
     }
 
     [Fact]
+    public void TheTableLeadsWithTheAnswerAndHasTheRestOnRequest()
+    {
+        string[] ladder = ["ladder", .. Chains, "--expiry", "2025-06-20", "--correlation", "0.8"];
+        var names = Tool.Run(ladder).Output.Split('\n')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal(["ratio", "price", "normal_vol", "delta_1", "delta_2", "price_lower", "price_upper", "a_star", "optimal"], names[..9]);
+        Assert.DoesNotContain("copula", names);
+        Assert.Contains("copula", Tool.Run([.. ladder, "--all"]).Output);
+        Assert.All(Tool.Csv(ladder).Records, record => Assert.Equal(record["joint"], record["price"]));
+    }
+
+    [Fact]
     public void ReportIsOnePageThatKeepsNamesAsText()
     {
         var path = tool.PathOf("sheet.html");
@@ -95,8 +107,8 @@ public sealed class LadderTests : IDisposable
         Assert.Equal(6, page.Descendants("figure").Count(figure => figure.Element("svg").Descendants("polyline").Any()));
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
         Assert.Equal(
-            records.Select(record => Math.Round(record.Number("atm"), 3)),
-            page.Descendants("tbody").Elements().Select(row => double.Parse(row.Element("td").Value, CultureInfo.InvariantCulture)));
+            records.Select(record => Math.Round(record.Number("joint"), 3)),
+            page.Descendants("tbody").First().Elements().Select(row => double.Parse(row.Element("td").Value, CultureInfo.InvariantCulture)));
     }
 
     [Theory]

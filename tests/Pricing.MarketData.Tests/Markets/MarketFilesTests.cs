@@ -32,7 +32,7 @@ public sealed class MarketFilesTests : IDisposable
     [InlineData("rates.csv", "3M,0.038\n6M,0.036", "no row names the columns")]
     [InlineData("rates.csv", "Date,6M,1Y\n2029-10-18,4%,5%\n2029-10-19,4%,6%", "there is no column rate")]
     [InlineData("rates.csv", "expiry,rate\n0.25,0.95", "write 0.95% or 0.0095")]
-    [InlineData("rates.csv", "expiry,rate,ccy\n0.25,0.04,USD\n0.5,0.02,EUR", "both 'USD' and 'EUR'")]
+    [InlineData("rates.csv", "expiry,rate,curve\n0.25,0.04,SOFR\n0.5,0.02,OIS", "both 'SOFR' and 'OIS'")]
     [InlineData("rates.csv", "expiry,rate,df\n1,0.04,0.9", "Keep only one of the two")]
     [InlineData("rates.csv", "expiry,rate,compounding\n1,0.04,annual", "must be continuous")]
     [InlineData("InterestRates.csv", "expiry,rate\n1,0.04", "the market has no rates")]
@@ -118,7 +118,7 @@ public sealed class MarketFilesTests : IDisposable
     [InlineData("SUM30", null)]
     [InlineData("Agu30", null)]
     [InlineData("Q3", null)]
-    [InlineData("1Q30", null)]
+    [InlineData("1H30", null)]
     public void AContractMayBeAnExchangesCode(string code, string month)
     {
         var book = files.Save("book.csv", $"asset_1,contract_1,vol_1,strike,expiry\nCRUDE,{code},0.3,70,0.1");

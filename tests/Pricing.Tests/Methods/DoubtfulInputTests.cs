@@ -11,8 +11,6 @@ public class DoubtfulInputTests
     private static readonly Smile Throwing =
         Smile.FromFunction(100, 0.5, k => k < 0.5 ? 0.3 - 0.1 * k : throw new InvalidOperationException("no data"));
 
-    private static CancellationToken Running => TestContext.Current.CancellationToken;
-
     [Fact]
     public void ASoundTradeHasNoWarning() => Assert.All(Methods, method => Assert.Empty(method.Greeks(new(Exchange, X, Y, 0.5)).Warnings));
 
@@ -84,7 +82,7 @@ public class DoubtfulInputTests
         Assert.Empty(KindsAt(1));
 
         IEnumerable<WarningKind> KindsAt(double expiry) =>
-            Method.Lookup.PriceStrip(new([SpreadOption.Spread(expiry, 2)], surface, surface, 0.5), Running).Warnings.Select(warning =>
+            Method.Lookup.PriceStrip(new([SpreadOption.Spread(expiry, 2)], surface, surface, 0.5)).Warnings.Select(warning =>
                 warning.Kind);
     }
 
@@ -93,7 +91,7 @@ public class DoubtfulInputTests
     {
         var surface = Surface.FromSmiles([Smile.Flat(100, 0.5, 0.3)]);
         var strip = new Strip([Exchange], surface, surface, 1).WithQuantities([0]);
-        Assert.Equal(double.PositiveInfinity, Method.Lookup.GreeksStrip(strip.WithQuantities([1]), cancellation: Running).Total.Gamma(0));
-        Assert.All(Method.Lookup.GreeksStrip(strip, cancellation: Running).Total.Values.ToArray(), value => Assert.Equal(0, value));
+        Assert.Equal(double.PositiveInfinity, Method.Lookup.GreeksStrip(strip.WithQuantities([1])).Total.Gamma(0));
+        Assert.All(Method.Lookup.GreeksStrip(strip).Total.Values.ToArray(), value => Assert.Equal(0, value));
     }
 }

@@ -21,10 +21,9 @@ public class OwnMethodTests
     [Fact]
     public void ItValuesAPortfolioWithMarks()
     {
-        var cancellation = TestContext.Current.CancellationToken;
-        var value = Examples.Book.Price(Examples.Market, Own, cancellation: cancellation);
+        var value = Examples.Book.Price(Examples.Market, Own);
 
-        Assert.Equal(Examples.Book.Price(Examples.Market, Method.Lookup, cancellation: cancellation).Value, value.Value, 1e-8);
+        Assert.Equal(Examples.Book.Price(Examples.Market, Method.Lookup).Value, value.Value, 1e-8);
         Assert.Equal("mine", value.Positions[0].MethodName);
     }
 

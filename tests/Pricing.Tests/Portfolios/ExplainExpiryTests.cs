@@ -45,7 +45,7 @@ public class ExplainExpiryTests
     private static PnlParts Explain(int gap, int daysLeft, double before)
     {
         var book = new Portfolio([new(new([new Leg(1, "fuel", "J27").WithVol(Vol)], Strike, Start.AddDays(gap + daysLeft)))]);
-        return book.Explain(On(Start, before), On(Start.AddDays(gap), After), cancellation: TestContext.Current.CancellationToken)
+        return book.Explain(On(Start, before), On(Start.AddDays(gap), After))
             .Positions[0].Value;
 
         static Market On(DateOnly day, double forward) =>

@@ -31,7 +31,7 @@ public class HedgeTests
     {
         // Of April's 22 weekdays, 14 are up to the 20th.
         var swap = Contract.Swap([new Leg(1, "oil").WithAverage(Day(4, 1), Day(4, 30))], 70, Schedule.AtLastFixing).AsMargined();
-        var totals = new Portfolio([new(swap, 22_000), new(June, -3000)]).Risk(On(Today), cancellation: Token).Totals(RiskBy.Contract);
+        var totals = new Portfolio([new(swap, 22_000), new(June, -3000)]).Risk(On(Today)).Totals(RiskBy.Contract);
 
         Assert.Equal([14, 5], totals.Buckets.Select(bucket => Math.Round(bucket.DeltaLots.Value, 9)));
         Assert.Empty(totals.Pairs);
@@ -65,7 +65,7 @@ public class HedgeTests
     {
         var market = On(Today).WithCurrency("oil", "usd").WithCurrency("gas", "EUR").WithRates(RateCurve.Flat(0.02), "EUR");
         var book = new Portfolio([new(Swap("oil")), new(Swap("gas"))]);
-        var value = book.Price(market, cancellation: Token);
+        var value = book.Price(market);
 
         Assert.Equal(
             [("USD", Math.Round(76 * Math.Exp(-0.01), 12)), ("EUR", Math.Round(9 * Math.Exp(-0.005), 12))],
@@ -74,7 +74,7 @@ public class HedgeTests
         Assert.Throws<FaultException>(() => value.Totals());
         Assert.Throws<FaultException>(() => value.ByCurrency()[0].Totals().Plus(value.ByCurrency()[1].Totals()));
 
-        var explained = book.Explain(market, market, cancellation: Token);
+        var explained = book.Explain(market, market);
         Assert.Equal(["USD", "EUR"], explained.Totals.Select(parts => parts.Currency));
         Assert.Throws<FaultException>(() => explained.Total);
         Assert.Equal(value, Copy(value));
@@ -108,7 +108,7 @@ public class HedgeTests
         var strip = Contract.Swap(calendar, 0, Schedule.Monthly(Day(4, 1), Day(6, 30), expiryLag: 1))
             .WithPaymentLag(2).WithCommonDays().WithCurrency("USD");
         var book = new Portfolio([new(June), new(strip), new(Contract.Future([new(1, "oil", "Q3-27")], 0))]);
-        var risk = book.Risk(market, cancellation: Token);
+        var risk = book.Risk(market);
 
         Assert.Equal(0, risk.Errors);
         Assert.Equal(risk, Copy(risk));

@@ -29,10 +29,10 @@ internal static class ListedDesk
     public static double Discount(DateOnly payment) => Math.Exp(-Rate * (payment.DayNumber - Today.DayNumber) / 365);
 
     public static PositionValue Valued(Contract contract, Market market = null) =>
-        new Portfolio([new(contract)]).Risk(market ?? On(Today), cancellation: Token).Positions[0];
+        new Portfolio([new(contract)]).Risk(market ?? On(Today)).Positions[0];
 
     public static double PriceOf(Contract contract, Market market = null) => new Portfolio([new(contract)]).Value(market ?? On(Today));
 
     public static PnlParts Explained(Contract contract, Market from, Market to) =>
-        new Portfolio([new(contract)]).Explain(from, to, cancellation: Token).Positions[0].Value;
+        new Portfolio([new(contract)]).Explain(from, to).Positions[0].Value;
 }

@@ -9,8 +9,6 @@ public class MarkTests
         .WithSmile("X", Smile.Flat(72, 0.2, 0.28)).WithSmile("Y", Smile.Flat(68, 0.2, 0.3)).WithSmile("Z", Smile.Flat(40, 0.2, 0.4))
         .WithCorrelation("X", "Y", 0.7).WithCorrelation("X", "Z", 0.5).WithCorrelation("Y", "Z", 0.45);
 
-    private static CancellationToken Stop => TestContext.Current.CancellationToken;
-
     [Fact]
     public void AMarkedPairHasItsImpliedCorrelationInARowOfThreeLegs()
     {
@@ -41,7 +39,7 @@ public class MarkTests
         double Normal(double strike) => Bachelier.Price(OptionType.Call, forward: 0, strike, 12, expiry: 0.2);
         var marked = market.WithMarks([new(Calendar(-4), Normal(-4)), new(Calendar(0), Normal(0)), new(Calendar(4), Normal(4))]);
 
-        var value = Assert.Single(new Portfolio([new(Calendar(2))]).Price(marked, cancellation: Stop).Positions);
+        var value = Assert.Single(new Portfolio([new(Calendar(2))]).Price(marked).Positions);
         Assert.Empty(value.Warnings);
         Assert.Equal(Normal(2), value.Price.Value, 0.02);
     }
@@ -53,7 +51,7 @@ public class MarkTests
             .WithSmile("Y", Markets.Skewed(100, 0.33, 0, 0.2))
             .WithMarks([new(Spread(-5), 5.9), new(Spread(0), 2.4), new(Spread(5), 0.65)]);
         var portfolio = new Portfolio([new(Spread(3))]);
-        var theta = portfolio.Risk(market, cancellation: Stop).Positions[0].Greeks.Theta;
+        var theta = portfolio.Risk(market).Positions[0].Greeks.Theta;
         var loss = portfolio.Value(market.RolledTo(new(Today.AddDays(1)))) - portfolio.Value(market);
 
         Assert.Equal(1, 365 * loss / theta, 0.01);
@@ -63,8 +61,8 @@ public class MarkTests
     public void AMarkThatIsGivenTwiceSharesItsRisk()
     {
         var mark = new Mark(Spread(4), 1.5);
-        var value = new Portfolio([new(Spread(4))]).Price(Three.WithMarks([mark, mark]), cancellation: Stop);
-        var risks = value.RiskByMark(cancellation: Stop);
+        var value = new Portfolio([new(Spread(4))]).Price(Three.WithMarks([mark, mark]));
+        var risks = value.RiskByMark();
 
         Assert.All(risks, risk => Assert.Equal(0.5, risk.Value, 1e-4));
     }

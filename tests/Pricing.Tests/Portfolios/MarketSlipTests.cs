@@ -61,7 +61,7 @@ public class MarketSlipTests
         Assert.Null(Explained(strip, earlier.WithHolidays([Today]), later));
 
         static Fault Explained(Position position, Market from, Market to) =>
-            new Portfolio([position]).Explain(from, to, cancellation: TestContext.Current.CancellationToken).Positions[0].Fault;
+            new Portfolio([position]).Explain(from, to).Positions[0].Fault;
     }
 
     private static Future Listed(int month) => new(new(2027, month), 75, new(2027, month - 1, 20));
@@ -75,6 +75,6 @@ public class MarketSlipTests
     private static Fault FaultOf(Market market, DateOnly first, DateOnly last)
     {
         var average = new Contract([new Leg(1, "oil").WithVol(0.3).WithAverage(first, last)], 70, Schedule.AtLastFixing);
-        return new Portfolio([new(average)]).Price(market, cancellation: TestContext.Current.CancellationToken).Positions[0].Fault;
+        return new Portfolio([new(average)]).Price(market).Positions[0].Fault;
     }
 }

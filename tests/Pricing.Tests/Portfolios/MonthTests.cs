@@ -14,8 +14,6 @@ public class MonthTests
     /// <summary>Its deviations at the money are 0.6 in April and 0.9 in August.</summary>
     private static readonly Market Marked = Curves.WithMarks([.. Ladder(4, 0.6, Wide), .. Ladder(8, 0.9, Wide)]);
 
-    private static CancellationToken Stop => TestContext.Current.CancellationToken;
-
     [Theory]
     [InlineData(-1.3), InlineData(0), InlineData(0.3), InlineData(1.3)]
     public void AMonthBetweenMarksTakesTheirVarianceAndShape(double score)
@@ -99,7 +97,7 @@ public class MonthTests
         var method = name == "joint" ? Method.Joint : Method.Lookup;
         Mark[] marks = [.. Ladder(4, 0.6, [-0.6, 0, 0.6]), .. Ladder(6, 0.8, [0.1]), .. Ladder(8, 0.9, [-0.6, 0, 0.6])];
         var book = new Portfolio([new(Calendar(5, 0.2)), new(Calendar(6, -0.5), 2), new(Calendar(10, 0.4), -1)]);
-        var risks = book.Price(Curves.WithMarks(marks), method, cancellation: Stop).RiskByMark(cancellation: Stop);
+        var risks = book.Price(Curves.WithMarks(marks), method).RiskByMark();
 
         const double Step = 1e-5;
         Assert.All([0, 1, 3, 5], i => Assert.Equal((Moved(i, Step) - Moved(i, -Step)) / (2 * Step), risks[i].Value, 2e-3));
@@ -114,7 +112,7 @@ public class MonthTests
     {
         var book = new Portfolio([new(new([new(1, Oil(6)), new(-1, Brent(6))], strike: -4, Expiry(6)))]);
         var market = Curves.WithMarks([Across(4, 1.0), Across(8, 1.5)]);
-        var greeks = book.Risk(market, cancellation: Stop).Positions[0].Greeks;
+        var greeks = book.Risk(market).Positions[0].Greeks;
         double Slope(Func<double, Scenario> by) => (book.Value(market.Shifted(by(1e-5))) - book.Value(market.Shifted(by(-1e-5)))) / 2e-5;
 
         Assert.Equal(Slope(step => Scenario.Forwards(step, "oil")) / Curves.ForwardOf(Oil(6)), greeks.Delta(0), 1e-4);
@@ -122,14 +120,14 @@ public class MonthTests
     }
 
     [Fact]
-    public void ExplainPutsTheLendersMovesUnderOther()
+    public void ExplainPutsTheLendersMovesUnderMarks()
     {
         var book = new Portfolio([new(Calendar(6, 0))]);
         var later = Curves.WithMarks([.. Ladder(4, 0.7, Wide), .. Ladder(8, 1.0, Wide)]);
-        var parts = book.Explain(Marked, later, cancellation: Stop).Total;
+        var parts = book.Explain(Marked, later).Total;
 
         Assert.InRange(parts.Pnl, 0.035, 0.045);
-        Assert.Equal(parts.Pnl, parts.Other, 1e-9);
+        Assert.Equal(parts.Pnl, parts.Marks, 1e-9);
     }
 
     [Fact]
@@ -177,7 +175,7 @@ public class MonthTests
     [Fact]
     public void AChangeOfSeasonIsWarnedOf()
     {
-        var stepped = Marked.WithCurve("oil", [new(Oil(6).Contract.Value, 72, Expiry(6).AddDays(1), volDecay: 0)]);
+        var stepped = Curves.WithForward(Oil(6), 72).WithMarks(Marked.Marks);
         Assert.Contains(Priced(new(Calendar(6, 3)), stepped).Warnings, warning => warning.Message.Contains("between seasons"));
     }
 
@@ -195,13 +193,13 @@ public class MonthTests
     [Fact]
     public void TheFamilyListsMarkedAndBorrowedMonths()
     {
-        var family = Marked.FamilyOf(Oil(9), Oil(10), Stop);
-        var turned = Marked.FamilyOf(Oil(10), Oil(9), Stop);
+        var family = Marked.FamilyOf(Oil(9), Oil(10));
+        var turned = Marked.FamilyOf(Oil(10), Oil(9));
 
         Assert.Equal([true, false, false, false, true, false], family.Select(smile => smile.IsMarked));
         Assert.Equal(0.6 * Shape(1.3), family[0].NormalVols[^1] * Math.Sqrt(family[0].Expiry), 0.005);
         Assert.Equal(family[2].NormalVols.Reverse(), turned[2].NormalVols);
-        Assert.Empty(Marked.FamilyOf(Oil(6), Oil(9), Stop));
+        Assert.Empty(Marked.FamilyOf(Oil(6), Oil(9)));
     }
 
     [Fact]
@@ -275,7 +273,7 @@ public class MonthTests
         Bachelier.ImpliedVol(OptionType.Call, 0, away, price * Math.Exp(0.03 * Years(month)), expiry: 1);
 
     private static PositionValue Priced(Position position, Market market) =>
-        new Portfolio([position]).Price(market, cancellation: Stop).Positions[0];
+        new Portfolio([position]).Price(market).Positions[0];
 
     private static double Value(Position position, Market market, Method method = null) => new Portfolio([position]).Value(market, method);
 }

@@ -16,7 +16,7 @@ public class PortfolioTests
         var leg = new Leg(1).WithForward(100).WithVol(0.2);
         var book = new Portfolio(strikes.Select(strike => new Position(new([leg], strike, 1.0))));
 
-        var values = book.Price(new Market(), cancellation: TestContext.Current.CancellationToken).Positions;
+        var values = book.Price(new Market()).Positions;
 
         Assert.Equal(
             strikes.Select(strike => (double?)Black.Price(OptionType.Call, 100, strike, 0.2, 1)), values.Select(each => each.Price));
@@ -103,7 +103,7 @@ public class PortfolioTests
     public void AFaultKeepsItsPartsAndSpoilsNoOtherPosition()
     {
         var book = new Portfolio([new(Calendar(March, April, 0.1)), new(Calendar(March, new(2029, 1), 0.1), id: "far")]);
-        var value = book.Price(Gas, cancellation: TestContext.Current.CancellationToken);
+        var value = book.Price(Gas);
         var fault = value.Positions[1].Fault;
         Assert.Equal((FaultKind.NotInMarket, "contract", "2029-01", 1), (fault.Kind, fault.Field, fault.Value, fault.Leg));
         Assert.Equal((1, value.Positions[0].Value), (value.Errors, value.Value));
@@ -139,16 +139,16 @@ public class PortfolioTests
         Assert.Equal(10 * (0.5 + 0.8) + strip.Value(to) - strip.Value(from), parts.Pnl, 1e-12);
         Assert.Equal(parts.Pnl, parts.Theta, 1e-12);
         Assert.Contains("2027-03-02", Explain(to).Positions[0].Fault.Message);
-        Assert.Throws<FaultException>(() => strip.Explain(to, from, cancellation: TestContext.Current.CancellationToken));
+        Assert.Throws<FaultException>(() => strip.Explain(to, from));
 
-        Explanation Explain(Market later) => strip.Explain(from, later, cancellation: TestContext.Current.CancellationToken);
+        Explanation Explain(Market later) => strip.Explain(from, later);
     }
 
     [Fact]
     public void ExplainAgesAnExpiryInYearsBetweenMarketsOfFixedTenors()
     {
         var book = new Portfolio([new(new([new(1, "index")], strike: 100, Schedule.Once(0.25)))]);
-        var parts = book.Explain(On(Today), On(Today.AddDays(1)), cancellation: TestContext.Current.CancellationToken).Positions[0].Value;
+        var parts = book.Explain(On(Today), On(Today.AddDays(1))).Positions[0].Value;
         Assert.Equal(Call(0.25 - 1 / 365.0) - Call(0.25), parts.Theta, 1e-12);
         Assert.Equal(parts.Theta, parts.Pnl, 1e-12);
 
@@ -162,11 +162,13 @@ public class PortfolioTests
     {
         var book = new Portfolio(Enumerable.Range(1, 600).Select(i => new Position(Calendar(March, April, 1e-4 * i))));
         var reports = new Reports();
-        book.Price(Gas, cancellation: TestContext.Current.CancellationToken)
-            .Stress([Scenario.None, Scenario.Vols(0.1)], reports, TestContext.Current.CancellationToken);
+        book.Price(Gas)
+            .Stress([Scenario.None, Scenario.Vols(0.1)], new(progress: reports));
         double[] shares = [.. reports.Order().Select(share => Math.Round(share, 9)).Distinct()];
-        Assert.Equal((6, 0.5, 1), (shares.Length, shares[2], shares[5]));
-        Assert.Throws<OperationCanceledException>(() => book.Risk(Gas, cancellation: new(canceled: true)));
+        Assert.InRange(shares.Length, 100, 1100);
+        Assert.InRange(shares[shares.Length / 2], 0.45, 0.55);
+        Assert.Equal(1, shares[^1]);
+        Assert.Throws<OperationCanceledException>(() => book.Risk(Gas, run: new(cancellation: new(canceled: true))));
     }
 
     private static Market On(DateOnly day) => new Market(day)

@@ -18,8 +18,8 @@ public class StripTests
     {
         double[] quantities = [.. Days.Select((_, i) => i % 7 - 1.0)], forwards = [.. Days.Select((_, i) => 70.0 + i % 24)];
         var strip = new Strip(Days, Power, Gas, 0.7).WithQuantities(quantities).WithForwards(0, forwards).WithRate(0.03);
-        var both = Method.Bounded.GreeksStrip(strip, Sticky.Strike, TestContext.Current.CancellationToken);
-        var valuation = Method.Bounded.PriceStrip(strip, TestContext.Current.CancellationToken);
+        var both = Method.Bounded.GreeksStrip(strip, Sticky.Strike);
+        var valuation = Method.Bounded.PriceStrip(strip);
         Assert.Equal(valuation, both.Valuation);
         var each = Days.Select(
             (day, i) =>
@@ -34,7 +34,7 @@ public class StripTests
     [Fact]
     public void InterpolatingBetweenFitsStaysNearFittingEachOption()
     {
-        var valuation = Method.SharedVol.PriceStrip(new(Days, Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
+        var valuation = Method.SharedVol.PriceStrip(new(Days, Power, Gas, 0.7));
         foreach (var i in new[] { 3, 50, 101, 170, 260 })
         {
             var exact = Method.SharedVol.Price(Days[i], Power.At(Days[i].Expiry), Gas.At(Days[i].Expiry), 0.7).Price;
@@ -58,8 +58,8 @@ public class StripTests
             .DistinctBy(trade => (trade.Smiles[0].Curve, trade.Smiles[1].Curve, trade.Correlation));
         Assert.InRange(fits.Count(), isOnGrid ? 1 : 0, isOnGrid ? days / 10 : 0);
 
-        var exact = each.Risk(market, Method.SharedVol, cancellation: TestContext.Current.CancellationToken).Totals();
-        var whole = new Portfolio([strip]).Risk(market, Method.SharedVol, cancellation: TestContext.Current.CancellationToken).Totals();
+        var exact = each.Risk(market, Method.SharedVol).Totals();
+        var whole = new Portfolio([strip]).Risk(market, Method.SharedVol).Totals();
         Assert.Equal(1, whole.Value / exact.Value, isOnGrid ? 2e-4 : 1e-12);
         Assert.Equal(1, whole.Buckets[0].Delta / exact.Buckets[0].Delta, 1e-3);
         Assert.Equal(1, whole.Buckets[0].Vega / exact.Buckets[0].Vega, 1e-3);
@@ -70,7 +70,7 @@ public class StripTests
     public void ABadOptionIsCountedAndTheRestAreSummed()
     {
         var valuation = Method.Lookup.PriceStrip(
-            new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7), cancellation: TestContext.Current.CancellationToken);
+            new([Days[0], Days[0].WithExpiry(3)], Power, Gas, 0.7));
         Assert.Equal((1, valuation.Prices[0].Value), (valuation.Errors, valuation.Value));
         Assert.Contains("expiry is 3", valuation.Prices[1].Fault.Message);
     }
@@ -78,5 +78,5 @@ public class StripTests
     [Fact]
     public void AStripCanBeCancelled() =>
         Assert.Throws<OperationCanceledException>(
-            () => Method.Lookup.PriceStrip(new(Days, Power, Gas, 0.7), cancellation: new(canceled: true)));
+            () => Method.Lookup.PriceStrip(new(Days, Power, Gas, 0.7), run: new(cancellation: new(canceled: true))));
 }

@@ -122,5 +122,5 @@ public class VolDecayTests
         new([new(1, new("gas", near)), new(-1, new("gas", far))], strike, End(near));
 
     private static Fault? FaultOf(Position position, Market market) =>
-        new Portfolio([position]).Price(market, cancellation: TestContext.Current.CancellationToken).Positions[0].Fault;
+        new Portfolio([position]).Price(market).Positions[0].Fault;
 }

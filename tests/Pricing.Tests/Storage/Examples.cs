@@ -108,6 +108,8 @@ internal static class Examples
         var explained = Book.Explain(Market, Market.Shifted(scenario));
         var pair = Market.FitMarks()[0];
         var average = Book.Positions[2].Contract;
+        var history = new CurveHistory(Enumerable.Range(1, 3).Select(day => new PastPrice(Today.AddDays(-day), "oil", 90 + day * day, 0.3)));
+        var hub = Smile.FromNormalQuotes(-0.2, 0.5, [-1, 0, 1], [1.2, 1, 1.1]);
         return
         [
             ("date", new Moment(Today)), ("years", new Moment(0.5)), ("month", new ContractMonth(2027, 7)),
@@ -122,6 +124,10 @@ internal static class Examples
             ("totals", totals), ("bucket", totals.Buckets[0]), ("pair bucket", totals.Pairs[0]), ("quote vega", risk.VegaByQuote()[0]),
             ("scenario value", risk.Stress([scenario])[0]), ("explanation", explained), ("parts", explained.Total),
             ("position correlation", Book.ImplyCorrelations(Market, [11, 20, 1, 1, 1], Method.Lookup)[0]),
+            ("past price", history.Prices[0]), ("curve history", history),
+            ("value at risk", new Portfolio([Book.Positions[2]]).Price(Market).ValueAtRisk(history, 0.5, groups: ["desk"])[0]),
+            ("normal smile", hub), ("ticked market", Market.WithForward(Calendar[0].Underlying, 101).WithSmile("hub", hub)),
+            ("american", new Contract(Calendar, 5, 0.4).AsAmerican()),
             ("pair fit", pair), ("mark fit", pair.Marks[0]), ("spread smile", Market.FamilyOf(pair.First, pair.Second)[0]),
         ];
     }

@@ -19,7 +19,7 @@ public partial class StorageTests
     [Fact]
     public void EveryPublicValueHasAnExample()
     {
-        Type[] notValues = [typeof(Paths), typeof(PricingJsonConverter), typeof(ControlVariate), typeof(Result<>)];
+        Type[] notValues = [typeof(Paths), typeof(PricingJsonConverter), typeof(ControlVariate), typeof(RunOptions), typeof(Result<>)];
         var types = Kernel.Where(type => type is { IsPublic: true, IsEnum: false } and not { IsAbstract: true, IsSealed: true })
             .Where(type => !type.IsSubclassOf(typeof(Delegate)) && !type.IsSubclassOf(typeof(Exception)));
         Assert.All(types.Except(notValues), type => Assert.Contains(Values.Values, type.IsInstanceOfType));
@@ -48,7 +48,7 @@ public partial class StorageTests
         var market = Examples.Market;
         Market[] all =
         [
-            market, market.WithExactExpiries(), market.WithRates(RateCurve.Flat(0)), market.WithMarks(market.Marks),
+            market, market.WithExactExpiries(), market.WithRates(RateCurve.Flat(0)), market.WithoutMark("money"),
             market.WithHolidays([Examples.Today]), market.WithHolidays([Examples.Today], "oil"), market.WithCorrelation("oil", "gas", 0.1),
             market.WithFixing("oil", new(2027, 1, 8), 93), market.WithCurve("gas", [new(new(2027, 8), 96, new(2027, 7, 28))]),
             market.WithSmile("oil", Examples.X), market.WithSmile(new("gas", "Q27"), Examples.X), market.Shifted(Scenario.Vols(0.01)),
@@ -82,16 +82,15 @@ public partial class StorageTests
     {
         var (market, risk) = ((Market)Values["shifted market"], (PortfolioValue)Values["portfolio value"]);
         var (fit, simulation) = ((JointFit)Values["marked fit"], (Simulation)Values["simulation"]);
-        var cancellation = TestContext.Current.CancellationToken;
-        Estimate Half(int first) => simulation.Slice(first, 500).Price(Examples.Option, [100, 95], cancellation: cancellation);
+        Estimate Half(int first) => simulation.Slice(first, 500).Price(Examples.Option, [100, 95]);
 
         Assert.Equal(Prices(market), Prices(Copy(market)));
         Assert.Equal(risk.Totals(RiskBy.Contract), Copy(risk).Totals(RiskBy.Contract));
-        Assert.Equal(risk.RiskByMark(cancellation: cancellation), Copy(risk).RiskByMark(cancellation: cancellation));
+        Assert.Equal(risk.RiskByMark(), Copy(risk).RiskByMark());
         Assert.Equal(fit.Greeks(Examples.Option.WithStrike(9)), Copy(fit).Greeks(Examples.Option.WithStrike(9)));
         Assert.Equal(Half(0).Merge(Half(500)), Copy(Half(0)).Merge(Half(500)));
 
-        IEnumerable<PositionValue> Prices(Market on) => Examples.Book.Price(on, cancellation: cancellation).Positions;
+        IEnumerable<PositionValue> Prices(Market on) => Examples.Book.Price(on).Positions;
     }
 
     [Theory]

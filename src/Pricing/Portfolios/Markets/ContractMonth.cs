@@ -5,7 +5,7 @@ namespace Pricing;
 
 /// <summary>The delivery month that names a futures contract. It prints as 2025-06.</summary>
 [JsonConverter(typeof(PricingJsonConverter))]
-public readonly partial record struct ContractMonth : IComparable<ContractMonth>
+public readonly partial record struct ContractMonth : IComparable<ContractMonth>, IComparable
 {
     private const int FirstYear = 1900, LastYear = 2299;
 
@@ -62,6 +62,14 @@ public readonly partial record struct ContractMonth : IComparable<ContractMonth>
 
     /// <inheritdoc/>
     public int CompareTo(ContractMonth other) => Index.CompareTo(other.Index);
+
+    /// <inheritdoc/>
+    int IComparable.CompareTo(object? obj) => obj switch
+    {
+        null => 1,
+        ContractMonth other => CompareTo(other),
+        _ => throw Require.Refused(nameof(obj), "must be a ContractMonth"),
+    };
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Year:0000}-{Month:00}");

@@ -11,6 +11,7 @@ namespace Pricing.Portfolios;
 internal sealed class ClaimMarker(Claim claim, Position position, MarketState market, double age, Func<Claim, Claim> asQuoted)
 {
     private readonly List<Warning> doubts = [];
+    private readonly Dictionary<PairKey, Scenario> undone = [];
 
     /// <param name="pairs">The pairs of its legs that have no correlation of their own, each with the marks on its assets.</param>
     /// <exception cref="ArgumentException">A correlation is still unknown, or they cannot hold together.</exception>
@@ -62,7 +63,8 @@ internal sealed class ClaimMarker(Claim claim, Position position, MarketState ma
 
     private Correlation MatrixOf(Position given, bool isMarked)
     {
-        var matrix = Result.Of(() => new LegCorrelations(given, market, claim.Legs, claim.Expiry).Matrix(sought: null));
+        var shifted = undone.Values.Aggregate(market, (state, back) => state with { Scenario = state.Scenario.Then(back) });
+        var matrix = Result.Of(() => new LegCorrelations(given, shifted, claim.Legs, claim.Expiry).Matrix(sought: null));
         if (matrix.IsOk)
         {
             return matrix.Value;
@@ -99,15 +101,21 @@ internal sealed class ClaimMarker(Claim claim, Position position, MarketState ma
 
             if ((near ?? surface.Borrowed(key, expiry, isStaggered, fits, warnings)) is { } found)
             {
-                var reading = surface.Read(found, () => Moneyness.Of(asQuoted(claim), isSwapped ? new(pair.Second, pair.First) : pair), isSwapped);
-
-                // Marks that came after a shift of the correlation already hold it, and it will be added again.
-                var held = surface.Quotes.Market.Scenario.CorrelationShiftOf(key.First.Name, key.Second.Name);
-                return held == 0 ? reading : reading with { Correlation = Math.Clamp(reading.Correlation - held, -1, 1) };
+                Undo(surface.Quotes.Market.Scenario, key);
+                return surface.Read(found, () => Moneyness.Of(asQuoted(claim), isSwapped ? new(pair.Second, pair.First) : pair), isSwapped);
             }
         }
 
         return null;
+    }
+
+    /// <summary>Marks that came after a shift of their correlation already hold it, so it is not added again.</summary>
+    private void Undo(Scenario before, PairKey key)
+    {
+        if (before.CorrelationShiftOf(key.First.Name, key.Second.Name) is not 0 and var shift)
+        {
+            undone[key] = Scenario.PairCorrelation(-shift, key.First.Name, key.Second.Name);
+        }
     }
 
     private bool HasCorrelationOf(PairKey key, MarkSurface surface) =>

@@ -17,7 +17,7 @@ public static class MarketSurfaces
     public static IReadOnlyList<SpreadSmile> FamilyOf(
         this Market market, Underlying first, Underlying second, RunOptions? run = null)
     {
-        var isSwapped = Require.Given(first).IsAfter(Require.Given(second));
+        var isSwapped = Require.Given(first) > Require.Given(second);
         var key = isSwapped ? new PairKey(new(second, 0), new(first, 0)) : new(new(first, 0), new(second, 0));
         var surface = new ClaimPricer(method: null).MarkingOf(Require.Given(market).State).On((key.First.Name.Key, key.Second.Name.Key));
         if (surface?.Quotes.FamilyOf(key) is not { } family)

@@ -35,7 +35,7 @@ internal sealed record PairKey(PairKey.Side First, PairKey.Side Second)
         {
             var first = new Side(nameX, SmileTime(x));
             var second = new Side(nameY, SmileTime(y));
-            return nameX.IsAfter(nameY) || first.SmileTime > second.SmileTime ? (new(second, first), true) : (new(first, second), false);
+            return nameX > nameY || first.SmileTime > second.SmileTime ? (new(second, first), true) : (new(first, second), false);
 
             double SmileTime(FormLeg leg) => nameX == nameY ? Math.Round(age + leg.SmileExpiry, TimeDecimals) : 0;
         }

@@ -64,6 +64,6 @@ internal static class BucketSums
 
     /// <summary>A pair is the same in either order.</summary>
     private static IEnumerable<PairBucket> Merged(IEnumerable<PairBucket> pairs) => pairs.GroupBy(
-        pair => pair.First.IsAfter(pair.Second) ? (pair.Second, pair.First) : (pair.First, pair.Second),
+        pair => pair.First > pair.Second ? (pair.Second, pair.First) : (pair.First, pair.Second),
         (_, same) => same.Aggregate((sum, next) => sum.Plus(next)));
 }

@@ -3,6 +3,9 @@ namespace Pricing.Portfolios;
 /// <summary>A long run's link to its caller. It spreads work over the cores, reports on it, and stops when told.</summary>
 internal sealed record Job
 {
+    /// <summary>A receiver may post each report to a window's thread, which a million of them would swamp.</summary>
+    private const int MostReports = 1000;
+
     private readonly RunOptions run;
 
     public Job(RunOptions? run) => this.run = run ?? new();
@@ -61,8 +64,17 @@ internal sealed record Job
 
             if (!IsQuiet)
             {
-                run.Progress?.Report(Start + Length * Interlocked.Increment(ref done) / chunks);
+                Report(Interlocked.Increment(ref done), chunks);
             }
+        }
+    }
+
+    private void Report(int done, int chunks)
+    {
+        var (before, after) = (Start + Length * (done - 1) / chunks, Start + Length * done / chunks);
+        if (Math.Round(MostReports * after) > Math.Round(MostReports * before) || done == chunks)
+        {
+            run.Progress?.Report(after);
         }
     }
 }

@@ -18,8 +18,6 @@ public class AverageContractTests
 
     private static readonly Leg April = new(1, "X", "2027-04");
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     /// <summary>The reference has a term for every day.</summary>
     [Theory]
     [InlineData(90)]
@@ -121,7 +119,7 @@ public class AverageContractTests
         var position = Call(1, Over(35, 60, new(1, "X")), Over(61, 90, new(-1, "X")));
         var price = Value(position, Correlated);
         Assert.Equal(price, Value(position.WithCorrelation(0.9), Curves), 1e-12);
-        Assert.Equal(0.9, new Portfolio([position]).ImplyCorrelations(Curves, [price], cancellation: Token)[0].Correlation.Value, 1e-5);
+        Assert.Equal(0.9, new Portfolio([position]).ImplyCorrelations(Curves, [price])[0].Correlation.Value, 1e-5);
     }
 
     [Fact]
@@ -131,7 +129,7 @@ public class AverageContractTests
         var thrown = Assert.Throws<FaultException>(() => Value(position.WithCorrelation(0.9), Curves));
         Assert.Contains("correlation is 0.9, but must be empty or 1, since both legs are X 2027-04", thrown.Message);
 
-        var implied = new Portfolio([position]).ImplyCorrelations(Curves, [5], cancellation: Token)[0];
+        var implied = new Portfolio([position]).ImplyCorrelations(Curves, [5])[0];
         Assert.Contains("implies no correlation", implied.Fault.Message);
     }
 
@@ -174,7 +172,7 @@ public class AverageContractTests
 
     private static double Value(Position position, Market market) => new Portfolio([position]).Value(market);
 
-    private static PortfolioValue Risk(Position position, Market market) => new Portfolio([position]).Risk(market, cancellation: Token);
+    private static PortfolioValue Risk(Position position, Market market) => new Portfolio([position]).Risk(market);
 
     private static double Slope(Position position, Market market, Func<double, Scenario> scenario) =>
         (Value(position, market.Shifted(scenario(0.005))) - Value(position, market.Shifted(scenario(-0.005)))) / 0.01;

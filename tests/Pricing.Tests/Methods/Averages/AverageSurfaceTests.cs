@@ -8,8 +8,6 @@ public class AverageSurfaceTests
     private static readonly DateOnly Today = new(2027, 1, 4);
     private static readonly Market Bare = new(Today);
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     /// <summary>
     /// Haug's at-the-money calls on 26 weekly fixings, whose vols move by half a point a week toward 20%. He matches two moments, and
     /// counts a week as 1/52 of a year.
@@ -45,7 +43,7 @@ public class AverageSurfaceTests
     {
         var market = With(Bare, [Flat(100, 10, 0.3), Flat(121, 30, 0.3)]);
         var mean = Enumerable.Range(10, 21).Average(day => 100 * Math.Pow(1.21, (day - 10) / 20.0));
-        var value = new Portfolio([Call(1, Over(10, 30, new Leg(1, "X").WithVol(0.2)))]).Risk(market, cancellation: Token).Positions[0];
+        var value = new Portfolio([Call(1, Over(10, 30, new Leg(1, "X").WithVol(0.2)))]).Risk(market).Positions[0];
         Assert.Equal(mean - 1, value.Price.Value, 1e-9);
         Assert.Equal(1, value.Greeks.Delta(0), 1e-9);
     }
@@ -71,7 +69,7 @@ public class AverageSurfaceTests
     public void WithoutACurveAnAverageRollsAsTheOptionsExpire()
     {
         var market = Bare.WithSmile(new("X", "2027-02"), Flat(100, 14, 0.3)).WithSmile(new("X", "2027-03"), Flat(110, 44, 0.3));
-        var value = new Portfolio([Call(1, Over(11, 20, new(1, "X")))]).Price(market, cancellation: Token).Positions[0];
+        var value = new Portfolio([Call(1, Over(11, 20, new(1, "X")))]).Price(market).Positions[0];
         Assert.Equal(0.4 * 100 + 0.6 * 110 - 1, value.Price.Value, 1e-9);
         Assert.Contains("last_trade", Assert.Single(value.Warnings).Message);
     }
@@ -118,7 +116,7 @@ public class AverageSurfaceTests
         var book = new Portfolio([Call(104, Over(10, 80, new(1, "X")))]);
         var from = With(Bare, [Flat(100, 20, 0.5), Flat(108, 90, 0.35)]);
         var to = With(Bare, [Flat(101, 20, 0.505), Flat(109.08, 90, 0.355)]);
-        var parts = book.Explain(from, to, cancellation: Token).Total;
+        var parts = book.Explain(from, to).Total;
         Assert.Equal(parts.Pnl, parts.Delta + parts.Gamma + parts.Vega, 2e-3 * parts.Pnl);
     }
 

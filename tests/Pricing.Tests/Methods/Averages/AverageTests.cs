@@ -38,7 +38,7 @@ public class AverageTests
         var market = Bare.WithSmile("X", Smile.Flat(100, 5 / 365.0, 0.2))
             .WithFixing("X", Today.AddDays(-2), 90)
             .WithFixing("X", Today.AddDays(-1), 94);
-        var deep = new Portfolio([Call(50, Over(-2, 5, new(1, "X")))]).Risk(market, cancellation: Token).Positions[0];
+        var deep = new Portfolio([Call(50, Over(-2, 5, new(1, "X")))]).Risk(market).Positions[0];
         Assert.Equal((0.25, 27.0), (deep.Average.FixedShare, deep.Average.EffectiveStrike));
         Assert.Equal(48, deep.Price.Value, 1e-9);
         Assert.Equal(0.75, deep.Greeks.Delta(0), 1e-9);
@@ -75,7 +75,7 @@ public class AverageTests
     {
         var market = Bare.WithSmile("X", Smile.FromFunction(100, 1, k => 0.6 + 0.2 * Math.Tanh(k)));
         var put = new Position(new([Over(1, 365, new(1, "X"))], 45, Schedule.AtLastFixing, OptionType.Put));
-        var value = new Portfolio([put]).Risk(market, cancellation: Token).Positions[0];
+        var value = new Portfolio([put]).Risk(market).Positions[0];
         var vega = (Value(put, market.Shifted(Scenario.Vols(1e-3))) - Value(put, market.Shifted(Scenario.Vols(-1e-3)))) / 2e-3;
         Assert.InRange(value.Price.Value, 1e-4, 0.01);
         Assert.Equal(vega, value.Greeks.Vega(0), 0.02 * vega);
@@ -86,7 +86,7 @@ public class AverageTests
     public void ADigitalsThetaAndVegaOnASmileAreThoseOfItsPrice()
     {
         var digital = new Position(Call(108, Over(20, 80, new(1, "X"))).Contract.WithPayoff(Payoff.Digital));
-        var greeks = new Portfolio([digital]).Risk(On(0), cancellation: Token).Positions[0].Greeks;
+        var greeks = new Portfolio([digital]).Risk(On(0)).Positions[0].Greeks;
         var theta = (Value(digital, On(1)) - Value(digital, On(-1))) * 365 / 2;
         var vega = (Value(digital, On(0).Shifted(Scenario.Vols(1e-3))) - Value(digital, On(0).Shifted(Scenario.Vols(-1e-3)))) / 2e-3;
         Assert.Equal(theta, greeks.Theta, 0.01 * Math.Abs(theta));
@@ -100,7 +100,7 @@ public class AverageTests
     public void ALegThatFixesTodayHasTheDeltaOfTheStrike()
     {
         var market = Bare.WithSmile("X", Smile.FromFunction(100, 0.2, k => 0.4 - 0.15 * Math.Tanh(3 * k)));
-        var delta = new Portfolio([Against(90)]).Risk(market, cancellation: Token).Positions[0].Greeks.Delta(1);
+        var delta = new Portfolio([Against(90)]).Risk(market).Positions[0].Greeks.Delta(1);
         Assert.Equal((Value(Against(90.01), market) - Value(Against(89.99), market)) / 0.02, delta, 1e-4);
 
         static Position Against(double today) =>
