@@ -53,11 +53,11 @@ public sealed class MarketFileLaws
         """;
 
     private const string Grid =
-        "Exp,forward,foreign_rate,ATM,,25D RR,,25D BF,\n,,,Bid,Ask,Bid,Ask,Bid,Ask\nON,1.1,2%,7,8,-1,-0.5,0.1,0.3\n";
+        "Exp,forward,foreign_rate,ATM,,25D RR,,25D BF,\n,,,Bid,Ask,Bid,Ask,Bid,Ask\nON,100.1,2%,7,8,-1,-0.5,0.1,0.3\n";
     private const string Tickers = "Price,Close,High\nTicker,X,X\nDate,,\n2027-01-04,70.5,71\n2027-01-05,70,72\n";
     private const string Matrix = "Vols\nStrike,30,91,1Y\nForward,100,101,102\n90,24.5,,22\n100,20,21,21.5\n110%,19,19%,\n";
     private const string WideDeltas =
-        "asset,expiry,forward,foreign_rate,atm,rr25,bf25,rr10,bf10\nEURUSD,1M,1.08,2%,0.076,-0.004,0.002,-0.008,0.005\n";
+        "asset,expiry,forward,foreign_rate,atm,rr25,bf25,rr10,bf10\nEURJPY,1M,100.8,2%,0.076,-0.004,0.002,-0.008,0.005\n";
     private const string LongDeltas = "expiry,spot,rate,yield,quote,vol\n0.5,72,4%,1%,25P,33\n0.5,72,4%,1%,ATM,31\n0.5,72,4%,1%,0.1,32\n";
     private const string Smiles = "asset,expiry,forward,strike,vol\noil,0.5,80,72,0.34\noil,0.5,80,88,0.3\ngas,1,3,3,0.6\n";
     private const string History = "Oil\nDate,Open,Close\n2027-01-04,1,70.5\n2027-01-05,1,-3\n6 Jan 2027,1,n/a\n";
