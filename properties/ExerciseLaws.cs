@@ -13,7 +13,8 @@ public class ExerciseLaws
     {
         Leg[] legs = isSpread ? [new(1, "power", "J27"), new(-1, "gas", "J27")] : [new(1, "power", "J27")];
         var european = new Contract(legs, (isSpread ? 0 : 102) + 40 * away.Value, new DateOnly(2027, 3, 23), desk.Type);
-        var values = new Portfolio([new(european), new(european.AsAmerican())]).Price(desk.Market, Methods[pick % Methods.Length]).Positions;
+        var values =
+            new Portfolio([new(european), new(european.AsAmerican())]).Price(desk.Market, Methods[pick % Methods.Length]).Positions;
         var (early, exercised) = (values[1].Price.Value, (desk.Type == OptionType.Call ? -40 : 40) * away.Value);
 
         AtMost(values[0].Price.Value, early);
@@ -27,7 +28,8 @@ public class ExerciseLaws
     internal void TheShiftOfANegativeLegHardlyMovesAPrice(Asset hub, Lean skew, Lean rho, Lean away, byte pick)
     {
         double[] strikes = [-60, -30, 0, 30, 60];
-        var basin = Smile.FromNormalQuotes(-5, 0.5, strikes, strikes.Select(strike => 25 + 0.05 * skew.Value * strike + 5e-4 * strike * strike));
+        var basin =
+            Smile.FromNormalQuotes(-5, 0.5, strikes, strikes.Select(strike => 25 + 0.05 * skew.Value * strike + 5e-4 * strike * strike));
         var lognormal = hub.Smile(0.5, forward: 100);
         var trade = new Trade(SpreadOption.Spread(0.5, 105 + 20 * away.Value), lognormal, basin, 0.8 * rho.Value);
         var method = Methods[pick % Methods.Length];

@@ -1,6 +1,8 @@
 namespace Pricing.Properties;
 
-/// <summary>A curve whose calendars are alike: one smile by standard deviations, and one correlation. Two of its months are marked.</summary>
+/// <summary>
+/// A curve whose calendars are alike: one smile by standard deviations, and one correlation. Two of its months are marked.
+/// </summary>
 internal sealed record AlikeMonths(Asset Asset, Share Closeness, Lean Slope, Share Place)
 {
     private const int First = 4, Last = 9;

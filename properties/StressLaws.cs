@@ -72,7 +72,8 @@ public class StressLaws
     {
         var held = desk.Book.Positions[0].Contract;
         Contract[] calls = [new(held.Legs, -16, held.Schedule), new(held.Legs, -8, held.Schedule)];
-        var prices = new Portfolio(calls.Select(call => new Position(call).WithCorrelation(0.3))).Price(desk.Market, Method.Copula).Positions;
+        var prices =
+            new Portfolio(calls.Select(call => new Position(call).WithCorrelation(0.3))).Price(desk.Market, Method.Copula).Positions;
         return desk.Market.WithMarks(calls.Zip(prices, (call, value) => new Mark(call, value.Price.Value)));
     }
 }

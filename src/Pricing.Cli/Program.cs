@@ -22,7 +22,7 @@ internal static class Program
         return Dispatcher.Run(Commands(), args, terminal, interruption.Token);
     }
 
-    private static Dictionary<string, Func<Subcommand>> Commands() => new()
+    public static Dictionary<string, Func<Subcommand>> Commands() => new()
     {
         ["price"] = () => new PriceCommand(),
         ["scenario"] = () => new ScenarioCommand(),

@@ -88,7 +88,8 @@ module Totals =
 [<RequireQualifiedAccess>]
 module CurveHistory =
     /// From triples of a day, a contract and its price.
-    let ofPrices (prices: (DateOnly * Underlying * float) list) = CurveHistory [ for day, name, price in prices -> PastPrice(day, name, price) ]
+    let ofPrices (prices: (DateOnly * Underlying * float) list) =
+        CurveHistory [ for day, name, price in prices -> PastPrice(day, name, price) ]
 
     /// From one day to another, with both.
     let between (first: DateOnly) (last: DateOnly) (history: CurveHistory) = history.Between(Nullable first, Nullable last)

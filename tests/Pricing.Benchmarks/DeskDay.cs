@@ -40,7 +40,9 @@ internal static class DeskDay
         PrintMemory();
     }
 
-    /// <summary><c>var [POSITIONS] [DAYS]</c> times the same book's value at risk by the default method, on a history of forwards.</summary>
+    /// <summary>
+    /// <c>var [POSITIONS] [DAYS]</c> times the same book's value at risk by the default method, on a history of forwards.
+    /// </summary>
     public static void PrintValueAtRisk(string[] args)
     {
         var count = args.Length > 0 ? int.Parse(args[0], provider: null) : 10_000;

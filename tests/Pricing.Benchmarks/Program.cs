@@ -17,6 +17,10 @@ else if (args is ["var", .. var sizes])
 {
     DeskDay.PrintValueAtRisk(sizes);
 }
+else if (args is ["spans", var file])
+{
+    SpanFigures.Print(file);
+}
 else if (args is ["cores"])
 {
     Cores.Print();

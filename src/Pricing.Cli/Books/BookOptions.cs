@@ -27,7 +27,9 @@ internal sealed class BookOptions
         return record;
     }
 
-    /// <summary>The column that tells amounts' currencies, if the book or the market names any, or the book keeps one of that name.</summary>
+    /// <summary>
+    /// The column that tells amounts' currencies, if the book or the market names any, or the book keeps one of that name.
+    /// </summary>
     public static string[] CurrencyColumn(RowFile<Position> file, Market market)
     {
         var isNamed = file.HasCurrencies || market.Assets.Any(asset => market.CurrencyOf(asset) is not null);

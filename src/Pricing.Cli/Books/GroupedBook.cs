@@ -8,7 +8,9 @@ namespace Pricing.Cli;
 /// <param name="Count">How its rows fared.</param>
 internal sealed record BookGroup(string Name, IReadOnlyList<string?> Cells, RowCount Count)
 {
-    /// <summary>Whether a sum has all its rows, after a scenario which left these without a value. One that lacks any is not shown.</summary>
+    /// <summary>
+    /// Whether a sum has all its rows, after a scenario which left these without a value. One that lacks any is not shown.
+    /// </summary>
     public bool IsWhole(IReadOnlyList<PositionValue> lost) => !Count.IsNothing && lost.Count == 0;
 
     /// <summary>What is wrong with a sum of its rows after a scenario, which left these without a value.</summary>

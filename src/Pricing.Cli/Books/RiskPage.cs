@@ -49,8 +49,8 @@ internal static class RiskPage
         return $"""
             <h2>{Page.Text(risk.Currency is null ? "Losses" : $"Losses in {risk.Currency}")}</h2>
             {PageTable.Render("Losses", figures)}
-            <p>The tail is the worst {risk.WorstDates.Count} of {risk.Dates.Count} days. The value at risk is its least loss, and the expected
-            shortfall its mean loss. A group's contribution is its mean loss on the whole book's tail.</p>
+            <p>The tail is the worst {risk.WorstDates.Count} of {risk.Dates.Count} days. The value at risk is its least loss,
+            and the expected shortfall its mean loss. A group's contribution is its mean loss on the whole book's tail.</p>
             {Page.Figures([Histogram(risk), ByDay(risk)], name)}
             <h2>The worst days</h2>
             {PageTable.Render("The worst days", days)}
@@ -79,16 +79,19 @@ internal static class RiskPage
             plot,
             [(Sign.Band, Tail, "the tail"), (Sign.Band, Body, "other days"), (Sign.Line, Limit, "value at risk")]);
 
-        (double, double, double) Bar(KeyValuePair<double, int> bar) => ((bar.Key - 1) * width - risk.Loss, bar.Key * width - risk.Loss, bar.Value);
+        (double, double, double) Bar(KeyValuePair<double, int> bar) =>
+            ((bar.Key - 1) * width - risk.Loss, bar.Key * width - risk.Loss, bar.Value);
     }
 
     private static Figure ByDay(ValueAtRisk risk)
     {
-        var days = risk.Dates.Zip(risk.Profits, (date, profit) => ((double)date.DayNumber, profit)).ToLookup(day => day.profit <= -risk.Loss);
+        var days =
+            risk.Dates.Zip(risk.Profits, (date, profit) => ((double)date.DayNumber, profit)).ToLookup(day => day.profit <= -risk.Loss);
         var plot = new Plot("day", "profit", leastHeight: 0);
         plot.Dots(Body.Colour, MarkerType.Circle, 2, days[false]);
         plot.Dots(Tail.Colour, MarkerType.Diamond, 4.5, days[true]);
-        plot.LabelHorizontal(day => Dates.Iso(DateOnly.FromDayNumber((int)day)), Math.Ceiling((risk.Dates[^1].DayNumber - risk.Dates[0].DayNumber + 1) / 3.0));
+        var daysBetweenLabels = Math.Ceiling((risk.Dates[^1].DayNumber - risk.Dates[0].DayNumber + 1) / 3.0);
+        plot.LabelHorizontal(day => Dates.Iso(DateOnly.FromDayNumber((int)day)), daysBetweenLabels);
         plot.LabelVertical(Short);
         return new("Profit by day", "When the large moves came.", plot, [(Sign.Diamond, Tail, "the tail"), (Sign.Dot, Body, "other days")]);
     }

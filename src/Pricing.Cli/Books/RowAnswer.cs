@@ -13,7 +13,11 @@ internal sealed record RowAnswer<T>(
     string Id, int Line, IReadOnlyList<string?> Kept, T? Result, string? Error, IReadOnlyList<string> Warnings)
 {
     /// <summary>Starts the row's record with its label and its own cells.</summary>
-    public RecordWriter Start(RecordWriter records) => BookOptions.Write(records.Text(Id), Kept);
+    public RecordWriter Start(RecordWriter records)
+    {
+        records.Line = Line;
+        return BookOptions.Write(records.Text(Id), Kept);
+    }
 }
 
 internal static class RowAnswer

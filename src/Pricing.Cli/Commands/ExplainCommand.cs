@@ -53,7 +53,8 @@ internal sealed class ExplainCommand : Subcommand
         // Markets that cannot be compared are refused before any output.
         Explain([]);
         var totals = new CurrencySums<double[]>(new double[Parts.Length]);
-        using var records = call.OpenRows([.. BookOptions.CurrencyColumn(file, earlier), .. Parts.Select(part => part.Name)], file.KeptColumns);
+        using var records =
+            call.OpenRows([.. BookOptions.CurrencyColumn(file, earlier), .. Parts.Select(part => part.Name)], file.KeptColumns);
         foreach (var row in file.Rows().Chunk(Batch).SelectMany(Answers))
         {
             var parts = row.Error is null ? row.Result.Value : null;

@@ -25,7 +25,8 @@ internal sealed class LadderCommand : Subcommand
     private readonly Option<double?> rate = Declare.Number(
         "--rate", "The continuously compounded rate. By default the files' discount factors are used.", -1, 1);
     private readonly MethodOptions method = new();
-    private readonly Option<bool> all = Declare.Flag("--all", "Put every method and the working in the table. Other formats always have them.");
+    private readonly Option<bool> all =
+        Declare.Flag("--all", "Put every method and the working in the table. Other formats always have them.");
     private readonly Option<string> report = Declare.Text(
         "--report", "FILE.html", "Also write one self-contained page with the table and plots.");
 

@@ -84,7 +84,8 @@ internal sealed class ScenarioCommand : Subcommand
     /// <param name="scenarios">The scenarios.</param>
     /// <param name="labels">The columns that tell them apart.</param>
     /// <param name="writeLabels">Writes those for one of them.</param>
-    private static int Print(Invocation call, GroupedBook whole, Scenario[] scenarios, string[] labels, Action<RecordWriter, int> writeLabels)
+    private static int Print(
+        Invocation call, GroupedBook whole, Scenario[] scenarios, string[] labels, Action<RecordWriter, int> writeLabels)
     {
         var values = call.WithBar("Revaluing", run => whole.Value.StressBy(whole.Names, scenarios, run));
         var perScenario = values.Count / scenarios.Length;

@@ -78,7 +78,8 @@ internal sealed class VarCommand : Subcommand
     private static int PrintFigures(Invocation call, GroupedBook whole, (BookGroup Group, ValueAtRisk? Risk)[] parts)
     {
         string[] contribution = whole.GroupColumns.Count > 0 ? ["contribution"] : [];
-        using var records = call.OpenRecords(whole.Columns([], ["var", "expected_shortfall", .. contribution, "observations", "worst_date"]));
+        using var records =
+            call.OpenRecords(whole.Columns([], ["var", "expected_shortfall", .. contribution, "observations", "worst_date"]));
 
         // A contribution rests on the whole book's worst days.
         var isWhole = Array.TrueForAll(parts, part => part.Group.IsWhole(part.Risk?.Failures ?? []));

@@ -97,7 +97,8 @@ internal sealed record MarkedCorrelation(MarkedLadder Ladder, PairFit? Own, doub
         ? "the range of the price as the marks go from their bids to their asks, or move by their tolerances"
         : Invariant($"the range of the price as the marks' correlation moves by {Shift} either way");
 
-    public override IReadOnlyList<(double Rung, double NormalVol)> Marks => [.. Own?.Marks.Select(Ladder.Place).OfType<(double, double)>() ?? []];
+    public override IReadOnlyList<(double Rung, double NormalVol)> Marks =>
+        [.. Own?.Marks.Select(Ladder.Place).OfType<(double, double)>() ?? []];
 
     public override IReadOnlyList<SpreadSmile> Family() => Ladder.Family();
 

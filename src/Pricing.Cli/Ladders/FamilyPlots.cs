@@ -10,7 +10,8 @@ internal static class FamilyPlots
     private static readonly Pen Marked = new("#d55e00"), Borrowed = new("#0072b2", 3, 2), Level = new("#9aa3ad"), Own = new("#000000");
 
     /// <summary>None, unless the family has another month to show.</summary>
-    public static Figure[] Of(IReadOnlyList<SpreadSmile> family, Underlying first) => family.Count < 2 ? [] : [Levels(family), Smiles(family, first)];
+    public static Figure[] Of(IReadOnlyList<SpreadSmile> family, Underlying first) =>
+        family.Count < 2 ? [] : [Levels(family), Smiles(family, first)];
 
     private static Figure Levels(IReadOnlyList<SpreadSmile> family)
     {
@@ -47,7 +48,8 @@ internal static class FamilyPlots
 
     private static double AtTheMoney(SpreadSmile smile) => smile.NormalVols[smile.NormalVols.Count / 2];
 
-    private static double MonthOf(SpreadSmile smile) => MonthsPerYear * smile.First.Contract!.Value.Year + smile.First.Contract.Value.Month - 1;
+    private static double MonthOf(SpreadSmile smile) =>
+        MonthsPerYear * smile.First.Contract!.Value.Year + smile.First.Contract.Value.Month - 1;
 
     private static string NameOf(double month) => $"{(int)month / MonthsPerYear}-{(int)month % MonthsPerYear + 1:00}";
 }

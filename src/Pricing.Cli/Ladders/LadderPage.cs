@@ -39,12 +39,15 @@ internal static class LadderPage
         : levels.Length > 1 ? $"(At {ladder.Terms.Axis} {string.Join(", ", levels)}; any figures are for the first.)"
         : $"(At {ladder.Terms.Axis} {levels[0]}.)";
 
-    private static string Table(string label, Ladder ladder, LadderColumn[] columns) => PageTable.Render(label, Array.ConvertAll(columns, column =>
+    private static string Table(string label, Ladder ladder, LadderColumn[] columns) =>
+        PageTable.Render(label, Array.ConvertAll(columns, column => Shown(ladder, column)));
+
+    private static PageColumn Shown(Ladder ladder, LadderColumn column)
     {
         var format = Format(ladder, column);
         string[] cells = [.. ladder.Rungs.Select(rung => PageColumn.Number(column.Value(rung), format))];
         return new PageColumn(column.Group, column.Heading, cells, IsMain: column.Name == "price" || column.Heading == ladder.Main.Name);
-    }));
+    }
 
     /// <summary>Every amount of money has the same decimals, so that prices, gaps and intervals can be compared by eye.</summary>
     private static string Format(Ladder ladder, LadderColumn column)

@@ -54,6 +54,14 @@ internal sealed class MarketOptions
 
     public Market Read(Invocation call, string? folder, ReadOptions options)
     {
+        if (folder is not null && call.Host?.MarketNamed(folder) is { } kept)
+        {
+            var isChanged = Files(call).Any() || call.Get(Fit) is not null || call.Get(expiries) is not null || options.AsOf is not null;
+            return isChanged
+                ? throw new UsageException($"{folder} is already read, so its tables, day, fit and expiries must be given to Market.read.")
+                : kept;
+        }
+
         if (folder is { Length: > 0 })
         {
             call.ReadsMarketIn(folder);

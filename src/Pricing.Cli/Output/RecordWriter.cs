@@ -23,6 +23,9 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
 
     public bool IsComplete { get; private set; }
 
+    /// <summary>The input's line that the record in hand answers, if it answers one.</summary>
+    public int? Line { get; set; }
+
     protected StreamWriter Sink => sink.Text;
 
     protected string[] Columns => columns;
@@ -55,6 +58,7 @@ internal abstract class RecordWriter(TextSink sink, string[] columns) : IDisposa
         Write(record);
         Array.Clear(record);
         position = 0;
+        Line = null;
         sink.EndRecord();
     }
 

@@ -4,7 +4,9 @@ using SpreadCheetah.Styling;
 
 namespace Pricing.Cli;
 
-/// <summary>An Excel workbook of one sheet, which streams. Numbers are numbers, dates are dates, and text never runs as a formula.</summary>
+/// <summary>
+/// An Excel workbook of one sheet, which streams. Numbers are numbers, dates are dates, and text never runs as a formula.
+/// </summary>
 internal sealed class WorkbookWriter : RecordWriter
 {
     // Excel's own limits. One row is the header.

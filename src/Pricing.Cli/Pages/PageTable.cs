@@ -25,13 +25,16 @@ internal static class PageTable
 {
     public static string Render(string label, PageColumn[] columns)
     {
-        var table = new StringBuilder($"<div class=\"scroll\" tabindex=\"0\" role=\"region\" aria-label=\"{Page.Text(label)}\"><table>\n<thead>\n");
+        var table =
+            new StringBuilder($"<div class=\"scroll\" tabindex=\"0\" role=\"region\" aria-label=\"{Page.Text(label)}\"><table>\n<thead>\n");
         if (Array.Exists(columns, column => column.Group.Length > 0))
         {
-            table.Append("<tr><th></th>").AppendJoin("", columns[1..].GroupBy(column => column.Group).Select(GroupHeading)).Append("</tr>\n");
+            var groups = columns[1..].GroupBy(column => column.Group);
+            table.Append("<tr><th></th>").AppendJoin("", groups.Select(GroupHeading)).Append("</tr>\n");
         }
 
-        table.Append("<tr>").AppendJoin("", columns.Select((column, i) => $"<th scope=\"col\"{Classes(i)}>{Page.Text(column.Heading)}</th>"));
+        var headings = columns.Select((column, i) => $"<th scope=\"col\"{Classes(i)}>{Page.Text(column.Heading)}</th>");
+        table.Append("<tr>").AppendJoin("", headings);
         table.Append("</tr>\n</thead>\n<tbody>\n");
         foreach (var row in Enumerable.Range(0, columns[0].Cells.Length))
         {

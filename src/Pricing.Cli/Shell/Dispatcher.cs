@@ -13,7 +13,11 @@ internal static class Dispatcher
             + "Run 'pricing COMMAND --help' for a command's columns.";
 
     public static int Run(
-        Dictionary<string, Func<Subcommand>> commands, IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
+        Dictionary<string, Func<Subcommand>> commands,
+        IReadOnlyList<string> args,
+        Terminal terminal,
+        CancellationToken cancellation,
+        IHost? host = null)
     {
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -34,7 +38,7 @@ internal static class Dispatcher
             return parsed.Action is HelpAction || args.Count == 0 ? ShowHelp(root, parsed, terminal, args.Count == 0)
                 : args is ["--version"] ? ShowVersion(terminal)
                 : parsed.Errors.Count == 0 && parsed.CommandResult.Command is Subcommand command
-                    ? Execute(command, new(parsed, command, terminal, cancellation))
+                    ? Execute(command, new(parsed, command, terminal, host, cancellation))
                 : Refuse(parsed, terminal);
         }
         catch (IOException fault) when (Terminal.IsClosedPipe(fault))
@@ -75,7 +79,8 @@ internal static class Dispatcher
 
     private static string ReasonFor(Exception fault) => fault switch
     {
-        _ when fault.GetBaseException() is OutOfMemoryException => "the run needs more memory than it can have. Split the book, or free some",
+        _ when fault.GetBaseException() is OutOfMemoryException =>
+            "the run needs more memory than it can have. Split the book, or free some",
         UsageException or InputException or ArgumentException or IOException or UnauthorizedAccessException =>
             Fault.In(fault) is { } known ? Faults.Describe(known) : fault.Message,
         _ => $"an internal error stopped the run, which is a bug in the tool ({fault.GetType().Name}: {fault.Message})",

@@ -4,13 +4,16 @@ using Pricing.MarketData;
 namespace Pricing.Cli;
 
 /// <summary>One run of a command: its arguments, and the way to its input and output.</summary>
-internal sealed class Invocation(ParseResult parsed, Subcommand command, Terminal terminal, CancellationToken cancellation)
+internal sealed class Invocation(ParseResult parsed, Subcommand command, Terminal terminal, IHost? host, CancellationToken cancellation)
 {
     private readonly List<string> marketFolders = [];
     private readonly HashSet<string> outputs = [];
     private RecordWriter? records;
 
     public Terminal Terminal => terminal;
+
+    /// <summary>The program that runs the command, unless that is the tool itself.</summary>
+    public IHost? Host => host;
 
     /// <summary>Set by Ctrl-C.</summary>
     public CancellationToken Cancellation => cancellation;
@@ -27,7 +30,7 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
     public bool PrintsToScreen => command.OutputIn(parsed) is null && terminal.OutputIsScreen;
 
     /// <summary>The reading options that the user gave, <c>--as-of</c> among them. A reader's notes go to standard error.</summary>
-    public ReadOptions ReadOptions => field ??= command.ReadOptionsIn(parsed, Note);
+    public ReadOptions ReadOptions => field ??= command.ReadOptionsIn(parsed, Note) with { Tables = name => host?.TableNamed(name) };
 
     /// <summary>Whether a file to read is named <c>-</c>.</summary>
     public bool ReadsStandardInput =>
@@ -68,7 +71,7 @@ internal sealed class Invocation(ParseResult parsed, Subcommand command, Termina
 
         var file = path is null ? null : CreateFile(path);
         var sink = new TextSink(file?.Stream ?? terminal.Output, file, cancellation);
-        return records = Format switch
+        return records = host?.OpenRecords(sink, columns) ?? Format switch
         {
             OutputFormat.Csv => new CsvWriter(sink, columns, PrintsToScreen),
             OutputFormat.Json => new JsonWriter(sink, columns),

@@ -90,7 +90,9 @@ internal sealed class KindColumns(Header header, TermsColumns terms, bool isQuot
     private static bool IsLinear(RowKind kind) => kind is RowKind.Future or RowKind.Swap;
 
     private static FaultException NoStrike(RowKind kind) => Require.Broken(
-        "strike", "empty", IsLinear(kind) ? "a future or a swap on one leg must give it, or trade_price" : "an option on one leg must give it");
+        "strike",
+        "empty",
+        IsLinear(kind) ? "a future or a swap on one leg must give it, or trade_price" : "an option on one leg must give it");
 
     /// <summary>An option's trade price is the premium that was paid, which is no part of its value.</summary>
     private double? FixedPrice(TableRow row) => (row.Number(terms.Strike), row.Number(tradePrice)) switch

@@ -9,7 +9,9 @@ public static class CurveHistoryFile
     private static readonly string[] PriceNames = ["price", "settle", "settlement", "forward", "close"];
     private static readonly string[] VolNames = ["vol", "atm_vol", "implied_vol"];
 
-    /// <summary>Reads a date, an asset, a contract, a price and perhaps a vol from each row. One without a price is skipped with a note.</summary>
+    /// <summary>
+    /// Reads a date, an asset, a contract, a price and perhaps a vol from each row. One without a price is skipped with a note.
+    /// </summary>
     /// <param name="path">A text file or a workbook.</param>
     /// <param name="options">What the file cannot say for itself.</param>
     /// <exception cref="InputException">The file, or any row of it, is unusable.</exception>

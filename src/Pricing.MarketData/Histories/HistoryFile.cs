@@ -19,7 +19,9 @@ public static class HistoryFile
 
     /// <summary>Reads a date and a price from each row, in any order. Days without a price are skipped with a note.</summary>
     /// <param name="path">A CSV or Excel file. Its header is optional.</param>
-    /// <param name="priceColumn">The name, or number from 1, of the price's column, when the file has several and none has a usual name.</param>
+    /// <param name="priceColumn">
+    /// The name, or number from 1, of the price's column, when the file has several and none has a usual name.
+    /// </param>
     /// <param name="readOptions">How the file was saved, where that is ambiguous.</param>
     /// <exception cref="InputException">The file is unusable. The message says why, and what would settle it.</exception>
     public static PriceHistory Read(string path, string? priceColumn = null, ReadOptions? readOptions = null)
@@ -129,7 +131,8 @@ public static class HistoryFile
         }
 
         var place = usual.IsPresent ? usual.Index : numeric[0];
-        var price = header.At(place, header.Names.ElementAtOrDefault(place) is { Length: > 0 } name ? name : Invariant($"column {place + 1}"));
+        var price =
+            header.At(place, header.Names.ElementAtOrDefault(place) is { Length: > 0 } name ? name : Invariant($"column {place + 1}"));
         if (numeric.Length > 1)
         {
             table.Note($"prices come from {price.Name}. For another, give {table.Options.Names.PriceColumn}.");

@@ -3,7 +3,9 @@ namespace Pricing.MarketData;
 /// <summary>One of a market's files. In a folder or a workbook it has this name, in any letter case.</summary>
 public enum MarketTable
 {
-    /// <summary><c>asset, contract, forward, last_trade</c>, and perhaps <c>as_of, vol_decay, lot_size, roll_days</c> and <c>currency</c>.</summary>
+    /// <summary>
+    /// <c>asset, contract, forward, last_trade</c>, and perhaps <c>as_of, vol_decay, lot_size, roll_days</c> and <c>currency</c>.
+    /// </summary>
     Curves,
 
     /// <summary><c>expiry</c>, <c>rate</c> or <c>discount_factor</c>, and perhaps <c>currency</c>.</summary>

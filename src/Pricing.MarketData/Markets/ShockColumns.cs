@@ -35,8 +35,8 @@ internal sealed class ShockColumns
         }
     }
 
-    public static Func<string, bool> IsKnown =>
-        ColumnName.AnyOf(["scenario", .. ColumnNames.Asset, .. ColumnNames.Contract, "forward", "forward_change", "vol", "correlation", "rate"]);
+    public static Func<string, bool> IsKnown => ColumnName.AnyOf(
+        ["scenario", .. ColumnNames.Asset, .. ColumnNames.Contract, "forward", "forward_change", "vol", "correlation", "rate"]);
 
     public string NameIn(TableRow row) => row.Text(name) ?? throw row.Missing(name);
 
@@ -78,7 +78,8 @@ internal sealed class ShockColumns
         var shift = row.Number(column, out var isPercent)!.Value;
         return isPercent || (shift >= least && shift <= most)
             ? shift
-            : throw row.Broken(column, Invariant($"a bare shift must lie between {least} and {most}. Write a per cent as {shift}%{otherCure}"));
+            : throw row.Broken(
+                column, Invariant($"a bare shift must lie between {least} and {most}. Write a per cent as {shift}%{otherCure}"));
     }
 
     private Underlying? OtherIn(TableRow row)

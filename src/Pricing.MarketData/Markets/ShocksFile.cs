@@ -3,7 +3,9 @@ namespace Pricing.MarketData;
 /// <summary>Reads named scenarios, with one shock a row.</summary>
 public static class ShocksFile
 {
-    /// <summary>Reads the scenarios by name, in the file's order. The rows of one name act together: first its shares, then its amounts.</summary>
+    /// <summary>
+    /// Reads the scenarios by name, in the file's order. The rows of one name act together: first its shares, then its amounts.
+    /// </summary>
     /// <param name="path">A text file or a workbook.</param>
     /// <param name="book">The valued book, whose market or positions must have every asset and contract that is named.</param>
     /// <param name="sticky">What smiles are held by as their forwards move.</param>

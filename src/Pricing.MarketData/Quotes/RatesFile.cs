@@ -43,7 +43,9 @@ internal static class RatesFile
             RequireContinuous(table);
         }
 
-        return term.IsPresent && (rate.IsPresent || factor.IsPresent) ? Down(table, term, rate, factor) : Across(table) ?? throw Unknown(table, term);
+        return term.IsPresent && (rate.IsPresent || factor.IsPresent)
+            ? Down(table, term, rate, factor)
+            : Across(table) ?? throw Unknown(table, term);
     }
 
     private static RateCurve CurveOf(TableReader table, RateCells cells, ExpiryUnit? unit, Func<double[], ExpiryUnit>? infer)
@@ -159,7 +161,9 @@ internal static class RatesFile
         var hasUnits = !Array.Exists(places, i => NumberText.Parse(top.Cells[i]).IsNumber && !ExpiryCells.IsDate(top, new("expiry", i)));
         var isAlone = rows.SkipLast(2).All(title => ExpiryCells.After(title, -1).Length < places.Length);
         var points = places.Select(i => (new TableCell(top, new("expiry", i)), new TableCell(bottom, new("rate", i))));
-        return isAlone && (isNamed || hasUnits) ? new(top.Cells[top.Cells.FirstFilled], [.. points], Column.Absent("discount_factor")) : null;
+        return isAlone && (isNamed || hasUnits)
+            ? new(top.Cells[top.Cells.FirstFilled], [.. points], Column.Absent("discount_factor"))
+            : null;
     }
 
     /// <param name="Label">What the file calls its expiries.</param>

@@ -77,6 +77,9 @@ public sealed record ReadOptions
     /// <summary>What messages call the settings that would cure a fault.</summary>
     internal SettingNames Names { get; init; } = SettingNames.Parameters;
 
+    /// <summary>Gives the rows of a table that is held in memory under a path's name, or null if the path is a file's.</summary>
+    internal Func<string, IRowSource?>? Tables { get; init; }
+
     /// <summary>The file's own name for each of ours that it spells differently.</summary>
     internal KeyValuePair<string, string>[] Map => ColumnMap.Entries;
 

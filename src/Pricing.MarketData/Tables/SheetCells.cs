@@ -66,14 +66,17 @@ internal sealed partial class SheetCells(IExcelDataReader reader, SheetScan? sca
         var value = reader.GetValue(column);
         if (value is DateTime moment)
         {
-            return (DateAsText(moment, reader.GetNumberFormatString(column) ?? ""), CellKind.Text);
+            return (DateAsText(moment, FormatOf(column)), CellKind.Text);
         }
 
         // A per cent sign multiplies what is shown by 100. A literal one does not, so the stored number is then in per cent itself.
         var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
         return value is not (double or int) ? (text, CellKind.Text)
-            : reader.GetNumberFormatString(column) is not { } format || !format.Contains('%') ? (text, CellKind.Number)
+            : FormatOf(column) is var format && !format.Contains('%') ? (text, CellKind.Number)
             : Literals().Replace(format, "").Contains('%') ? (text, CellKind.Percent)
             : (text + "%", CellKind.Number);
     }
+
+    /// <summary>The format as the file has it, whatever the machine's culture.</summary>
+    private string FormatOf(int column) => reader.GetNumberFormatString(column, provider: null) ?? "";
 }

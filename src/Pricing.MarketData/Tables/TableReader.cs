@@ -24,14 +24,14 @@ internal sealed class TableReader : IDisposable
     private int skips;
     private bool hasShortRow, hasUnitsRow, refusesShortRows;
 
-    private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown)
+    private TableReader(string file, Stream stream, ReadOptions options, Func<string, bool> isKnown, IRowSource? held = null)
     {
         File = file;
         this.stream = stream;
         Options = options;
         map = new(options, isKnown);
         isKnown = map.IsKnown;
-        source = InputFile.RowsOf(file, stream, options, isKnown);
+        source = held ?? InputFile.RowsOf(file, stream, options, isKnown);
         notation = new(sample, source.Separator, options);
         ReadSample();
         Preview = sample.ConvertAll(cells => new TableRow(cells, notation));
@@ -64,10 +64,17 @@ internal sealed class TableReader : IDisposable
     /// </param>
     /// <param name="label">What messages call the file, if not its path.</param>
     /// <exception cref="InputException">The file is missing, empty, damaged or beyond a limit.</exception>
-    public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown, string? label = null) =>
-        path == StandardInput
+    public static TableReader Open(string path, ReadOptions? options, Func<string, bool> isKnown, string? label = null)
+    {
+        if (options?.Tables?.Invoke(path) is { } held)
+        {
+            return new(label ?? path, Stream.Null, options, isKnown, held);
+        }
+
+        return path == StandardInput
             ? Open(Console.OpenStandardInput(), "standard input", options, isKnown)
             : Open(InputFile.Open(path), label ?? path, options, isKnown);
+    }
 
     /// <summary>Reads a stream, which the reader then owns. Messages call it <paramref name="file"/>.</summary>
     public static TableReader Open(Stream stream, string file, ReadOptions? options, Func<string, bool> isKnown)

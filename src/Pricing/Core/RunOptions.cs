@@ -6,7 +6,10 @@ public sealed record RunOptions
     /// <summary>Each parameter sets the property of its name.</summary>
     /// <exception cref="ArgumentException">The parallelism is below 1.</exception>
     public RunOptions(
-        int? parallelism = null, TaskScheduler? scheduler = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        int? parallelism = null,
+        TaskScheduler? scheduler = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         Parallelism = parallelism < 1 ? throw Require.Broken(nameof(parallelism), parallelism.Value, "must be at least 1") : parallelism;
         Scheduler = scheduler;

@@ -2,7 +2,9 @@ using Pricing.Formulas.Baskets;
 
 namespace Pricing.Methods;
 
-/// <summary>A trade as a pricer takes it: without the legs that do not move its price, and with any normal leg shifted. Also the way back.</summary>
+/// <summary>
+/// A trade as a pricer takes it: without the legs that do not move its price, and with any normal leg shifted. Also the way back.
+/// </summary>
 internal readonly struct ActiveLegs
 {
     private readonly Trade whole;

@@ -46,7 +46,8 @@ internal sealed class NormalShift
         normalVol * Math.Sqrt(expiry) is > 0 and var deviation ? deviation / totalVol : 1;
 
     /// <summary>A normal smile as the Black smile of its asset, shifted to a forward.</summary>
-    public static Smile At(Smile smile, double level) => new(level, smile.Expiry, new ConvertedCurve(smile.Curve, 1 / level), smile.QuotedExpiry);
+    public static Smile At(Smile smile, double level) =>
+        new(level, smile.Expiry, new ConvertedCurve(smile.Curve, 1 / level), smile.QuotedExpiry);
 
     /// <summary>The shifted trade's valuation, with its working in the trade's own units.</summary>
     public Valuation Undone(Valuation valuation)

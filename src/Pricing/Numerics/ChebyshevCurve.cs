@@ -41,7 +41,9 @@ internal sealed class ChebyshevCurve
     /// <summary>The largest of the values, in size.</summary>
     public double Size { get; }
 
-    /// <summary>The size of the last two terms of its Chebyshev series. Those of a smooth function fall fast, and a kink's do not.</summary>
+    /// <summary>
+    /// The size of the last two terms of its Chebyshev series. Those of a smooth function fall fast, and a kink's do not.
+    /// </summary>
     public double Error { get; }
 
     public static double[] NodesBetween(double low, double high) => Array.ConvertAll(Points, at => double.Lerp(low, high, (1 + at) / 2));

@@ -57,7 +57,8 @@ public sealed record Smile
     /// </summary>
     public IReadOnlyList<double> QuotedStrikes =>
         Curve.Quotes is { } quotes
-            ? new([.. quotes.Strikes.Select(strike => IsNormal ? strike + (Forward - quotes.Forward) : strike * (Forward / quotes.Forward))])
+            ? new([.. quotes.Strikes.Select(
+                strike => IsNormal ? strike + (Forward - quotes.Forward) : strike * (Forward / quotes.Forward))])
             : ValueList<double>.Empty;
 
     /// <summary>The vol quoted at each of those strikes.</summary>
@@ -104,7 +105,8 @@ public sealed record Smile
     public static Smile FromNormalQuotes(
         double forward, double expiry, IEnumerable<double> strikes, IEnumerable<double> normalVols, SmileFit fit = SmileFit.Auto)
     {
-        var quotes = CurveQuotes.Of(Require.Finite(forward), Require.NonNegative(expiry), [.. strikes], [.. normalVols], fit, isNormal: true);
+        var quotes =
+            CurveQuotes.Of(Require.Finite(forward), Require.NonNegative(expiry), [.. strikes], [.. normalVols], fit, isNormal: true);
         return new(forward, expiry, quotes.Draw());
     }
 
@@ -205,7 +207,8 @@ public sealed record Smile
         + (IsNormal ? ", IsNormal = True }" : " }");
 
     /// <summary>The same normal vol at every strike.</summary>
-    internal static Smile FlatNormal(double forward, double expiry, double vol) => new(forward, expiry, FlatCurve.Everywhere(vol, isNormal: true));
+    internal static Smile FlatNormal(double forward, double expiry, double vol) =>
+        new(forward, expiry, FlatCurve.Everywhere(vol, isNormal: true));
 
     /// <summary>This smile, for a use that needs a positive price.</summary>
     internal Smile AsLognormal() =>

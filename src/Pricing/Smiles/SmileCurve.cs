@@ -13,7 +13,9 @@ internal abstract record SmileCurve(double Min, double Max)
 
     public virtual bool IsFlat => false;
 
-    /// <summary>Whether it gives normal vols, against the strike less the forward. All that is said of log-moneyness is then said of that.</summary>
+    /// <summary>
+    /// Whether it gives normal vols, against the strike less the forward. All that is said of log-moneyness is then said of that.
+    /// </summary>
     public virtual bool IsNormal => false;
 
     /// <summary>Whether it stands for a normal smile, on a forward so large that its Black vols are tiny.</summary>

@@ -82,7 +82,8 @@ public sealed class CorrelationCommandTests : IDisposable
                 .Replace("Price,Price", "Brent,WTI"));
 
         Assert.Equal(Correlation(First).Output, Tool.Csv("correlation", both, both, "--column", "brent", "--column", "WTI").Output);
-        Assert.Contains("the price could be in Brent, WTI. Give its column's name or number with --column", Tool.Csv("correlation", both, both).Errors);
+        Assert.Contains(
+            "the price could be in Brent, WTI. Give its column's name or number with --column", Tool.Csv("correlation", both, both).Errors);
     }
 
     [Theory]

@@ -44,7 +44,8 @@ public sealed class DeskTests : IDisposable
     [InlineData(Calendar, "contract_1=2027-06-28", "may mean 2027-06 or 2028-06")]
     [InlineData(Calendar, "asset_2=GAS", "none for CRUDE 2027-06 and GAS 2027-12")]
     [InlineData(Calendar, "expiry=2027-02-05", "before the as-of day, 2027-02-08")]
-    [InlineData(Calendar, "expiry=2027-02-05 payment=2027-03-01 asset_1=GAS asset_2=GAS", "the fixing of GAS 2027-06 on 2027-02-05 must be given")]
+    [InlineData(
+        Calendar, "expiry=2027-02-05 payment=2027-03-01 asset_1=GAS asset_2=GAS", "the fixing of GAS 2027-06 on 2027-02-05 must be given")]
     [InlineData(Calendar, "strip_start=2027-05-01", "strip is empty, but must be daily, monthly")]
     [InlineData(Toll, "strip_end=2028-04-03", "a month of the strip is 2028-04")]
     [InlineData(Toll, "strip_end=2027-05-01", "must not be before strip_start")]

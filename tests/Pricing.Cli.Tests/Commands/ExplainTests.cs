@@ -27,6 +27,6 @@ public sealed class ExplainTests : IDisposable
         Assert.Equal(("", "error"), (outcome["total"]["pnl"], outcome["total"]["status"]));
     }
 
-    private Outcome Explain(string rows) =>
-        Tool.Csv("explain", tool.Save("book.csv", Header + rows), "--from", Tool.Sample("desk/monday"), "--to", Tool.Sample("desk/tuesday"));
+    private Outcome Explain(string rows) => Tool.Csv(
+        "explain", tool.Save("book.csv", Header + rows), "--from", Tool.Sample("desk/monday"), "--to", Tool.Sample("desk/tuesday"));
 }

@@ -91,7 +91,10 @@ public sealed class HedgedBookTests : IDisposable
     [Fact]
     public void AMarketsFilesGiveCurrenciesContractFixingsAndNormalVols()
     {
-        tool.Save("curves.csv", "as_of,asset,contract,forward,last_trade,currency\n2027-02-08,HUB,H27,-0.45,2027-02-24,EUR\n2027-02-08,HUB,J27,0.2,2027-03-29,EUR");
+        tool.Save(
+            "curves.csv",
+            "as_of,asset,contract,forward,last_trade,currency\n"
+                + "2027-02-08,HUB,H27,-0.45,2027-02-24,EUR\n2027-02-08,HUB,J27,0.2,2027-03-29,EUR");
         tool.Save("rates.csv", "currency,expiry,rate\nUSD,1,5%\nEUR,1,2%");
         tool.Save("smiles.csv", "asset,contract,expiry,strike,normal_vol\nHUB,H27,2027-02-23,-0.5,1.2");
         tool.Save("fixings.csv", "asset,contract,date,price\nHUB,H27,2027-02-05,-0.3\nHUB,J27,2027-02-05,0.25");

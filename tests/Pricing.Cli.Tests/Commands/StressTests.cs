@@ -15,7 +15,8 @@ public sealed class StressTests : IDisposable
     [Fact]
     public void RowsOfOneNameActTogetherAndResultsSplitByAColumn()
     {
-        var shocks = tool.Save("shocks.csv", "scenario,asset,contract,forward,forward_change\ntwist,CRUDE,M27,,3\nflat,,,0,\ntwist,CRUDE,Z27,-10%,");
+        var shocks =
+            tool.Save("shocks.csv", "scenario,asset,contract,forward,forward_change\ntwist,CRUDE,M27,,3\nflat,,,0,\ntwist,CRUDE,Z27,-10%,");
         var records = Tool.Csv(["scenario", Futures, .. Market, "--shocks", shocks, "--by", "desk"]).Records;
 
         Assert.Equal(
@@ -54,7 +55,8 @@ public sealed class StressTests : IDisposable
     [Fact]
     public void AFailedRowLeavesNoValueAtRiskInTheRecordsOrOnThePage()
     {
-        var book = tool.SaveRows("type=future asset_1=CRUDE contract_1=M27 strike=72", "type=future asset_1=CRUDE contract_1=M35 strike=72");
+        var book =
+            tool.SaveRows("type=future asset_1=CRUDE contract_1=M27 strike=72", "type=future asset_1=CRUDE contract_1=M35 strike=72");
         var outcome = Tool.Csv(["var", book, .. Market, "--history", Tool.Sample("desk/history.csv"), "--report", tool.PathOf("var.html")]);
 
         Assert.Equal((1, ""), (outcome.ExitCode, outcome.Records[0]["var"]));

@@ -108,7 +108,8 @@ public sealed class LadderTests : IDisposable
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
         Assert.Equal(
             records.Select(record => Math.Round(record.Number("joint"), 3)),
-            page.Descendants("tbody").First().Elements().Select(row => double.Parse(row.Element("td").Value, CultureInfo.InvariantCulture)));
+            page.Descendants("tbody").First().Elements()
+                .Select(row => double.Parse(row.Element("td").Value, CultureInfo.InvariantCulture)));
     }
 
     [Theory]

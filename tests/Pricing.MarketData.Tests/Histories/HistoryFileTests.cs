@@ -17,7 +17,7 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData("Acme's closes\n", null, "price=3")]
     [InlineData("Tag,Umsatz,Kurs\n", null, "date=Tag price=Kurs")]
     [InlineData("date,adj close,mine\n", null, "price=mine")]
-    public void PriceIsChosenByItsNameOrNumber(string top, string column, string map)
+    public void PriceIsChosenByItsNameOrNumber(string top, string? column, string? map)
     {
         List<string> notes = [];
         var names = map.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(entry => entry.Split('='));

@@ -119,7 +119,7 @@ public sealed class MarketFilesTests : IDisposable
     [InlineData("Agu30", null)]
     [InlineData("Q3", null)]
     [InlineData("1H30", null)]
-    public void AContractMayBeAnExchangesCode(string code, string month)
+    public void AContractMayBeAnExchangesCode(string code, string? month)
     {
         var book = files.Save("book.csv", $"asset_1,contract_1,vol_1,strike,expiry\nCRUDE,{code},0.3,70,0.1");
         var row = Book.Open(book, Read()).Single().Content;

@@ -69,7 +69,8 @@ public sealed class VolTableTests : IDisposable
     [InlineData(",平价,,25D RR,,25D BF,\n,中价,价差,中价,价差,中价,价差\n6M,10,0.4,-2,0.3,0.3,0.2", " map=atm=平价")]
     [InlineData("Term,ATM,25 RR,25 BF\n,%,%,%\n6M,10,-2,0.3", "")]
     public void GridIsReadAmongWhatElseItsSheetHolds(string grid, string options) =>
-        Assert.Equal(Rounded(files.Quotes(Fx, Conventions)), Rounded(files.Quotes(grid, Conventions + " forward=150 yield=0.04" + options)));
+        Assert.Equal(
+            Rounded(files.Quotes(Fx, Conventions)), Rounded(files.Quotes(grid, Conventions + " forward=150 yield=0.04" + options)));
 
     [Theory]
     [InlineData("Term,ATM,Term,ATM\n6M,7,6M,10", "map expiry=1 or map expiry=3")]
@@ -78,7 +79,8 @@ public sealed class VolTableTests : IDisposable
     [InlineData("expiry,spot,forward,atm\n3M,1.08,46.2,7%", "forward points")]
     [InlineData("expiry,spot,forward,atm\n3M,150,-140,7%", "forward points")]
     [InlineData("expiry,Fwd (pts),atm\n3M,46.2,7%", "forward points")]
-    public void GridThatCouldBeMisreadIsRefused(string grid, string reason) => Assert.Contains(reason, files.Quotes(grid, Conventions).Refusal);
+    public void GridThatCouldBeMisreadIsRefused(string grid, string reason) =>
+        Assert.Contains(reason, files.Quotes(grid, Conventions).Refusal);
 
     [Fact]
     public void MatrixIsNotReadSideways()
@@ -90,7 +92,8 @@ public sealed class VolTableTests : IDisposable
     }
 
     [Fact]
-    public void MatrixMayNotGiveAStrikeTwoVols() => Assert.Contains("too far apart", files.Quotes(Matrix + "100,40,21\n", "spot=100").Refusal);
+    public void MatrixMayNotGiveAStrikeTwoVols() =>
+        Assert.Contains("too far apart", files.Quotes(Matrix + "100,40,21\n", "spot=100").Refusal);
 
     [Fact]
     public void RowsOwnConventionWins() => Assert.Equal(

@@ -178,7 +178,8 @@ public sealed class SmilesFileTests : IDisposable
         Assert.Contains("line 2: contract is no month", Assert.Single(reading.Notes.Split('\n')));
     }
 
-    private static string SmileOf(string vols) => Header + string.Concat(vols.Split(' ').Select((vol, i) => $"X,1,100,{90 + 10 * i},{vol}\n"));
+    private static string SmileOf(string vols) =>
+        Header + string.Concat(vols.Split(' ').Select((vol, i) => $"X,1,100,{90 + 10 * i},{vol}\n"));
 
     private Reading<PricedRow> Price(string row, string smiles) =>
         Scratch.PricesIn(files.SaveRow(row), "", options => MarketFiles.Read(files.Save("smiles.csv", smiles), options: options));

@@ -80,7 +80,8 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void ValueBeyondTheLastColumnIsRefusedWithTheLimit()
     {
-        var book = Edited(Of(("Book", Rows(Book))), "</sheetData>", """<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>""");
+        var book =
+            Edited(Of(("Book", Rows(Book))), "</sheetData>", """<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>""");
 
         Assert.Contains("column 16,384, but the limit is 2,000", files.Prices(book).Refusal);
     }

@@ -18,7 +18,8 @@ public class EarlyExerciseTests
     public void ASpreadOfFuturesHasTheLatticesPremium(
         OptionType type, double x, double y, double strike, double volX, double volY, double correlation, double expiry, double rate)
     {
-        var contract = new Contract([new Leg(1).WithForward(x).WithVol(volX), new Leg(-1).WithForward(y).WithVol(volY)], strike, expiry, type);
+        var contract =
+            new Contract([new Leg(1).WithForward(x).WithVol(volX), new Leg(-1).WithForward(y).WithVol(volY)], strike, expiry, type);
         var lattice = new TwoAssetLattice(type, strike, new(x, volX, Growth: 0), new(y, volY, Growth: 0), correlation, expiry, rate);
         Assert.Equal(1, PremiumOf(contract, correlation, rate) / lattice.Premium(), 0.01);
     }
@@ -27,7 +28,8 @@ public class EarlyExerciseTests
     [InlineData(0.08, 0.01), InlineData(0.05, 0.04), InlineData(0.03, -0.02)]
     public void AnExchangeOfSpotsHasTheLatticesPremium(double yieldX, double yieldY)
     {
-        var contract = new Contract([new Leg(1).WithSpot(100, yieldX).WithVol(0.3), new Leg(-1).WithSpot(92, yieldY).WithVol(0.25)], 0, 1.5);
+        var contract =
+            new Contract([new Leg(1).WithSpot(100, yieldX).WithVol(0.3), new Leg(-1).WithSpot(92, yieldY).WithVol(0.25)], 0, 1.5);
         var lattice = new TwoAssetLattice(OptionType.Call, 0, new(100, 0.3, 0.05 - yieldX), new(92, 0.25, 0.05 - yieldY), 0.4, 1.5, 0.05);
         Assert.Equal(1, PremiumOf(contract, correlation: 0.4, rate: 0.05) / lattice.Premium(), 0.01);
     }
@@ -52,7 +54,8 @@ public class EarlyExerciseTests
         Assert.Equal(Slope(step => Scenario.ForwardChange(step, "y"), 0.5), greeks.Delta(1), 1e-3);
         Assert.Equal(1, greeks.Vega(0) / Slope(step => Scenario.Vols(step, "x"), 0.002), 0.01);
         Assert.Equal(1, greeks.CorrelationSensitivity(0, 1) / Slope(step => Scenario.Correlations(step), 0.005), 0.01);
-        Assert.Equal(1, greeks.Gamma(0) / (At(Scenario.ForwardChange(1, "x")) + At(Scenario.ForwardChange(-1, "x")) - 2 * greeks.Price), 0.03);
+        Assert.Equal(
+            1, greeks.Gamma(0) / (At(Scenario.ForwardChange(1, "x")) + At(Scenario.ForwardChange(-1, "x")) - 2 * greeks.Price), 0.03);
 
         double At(Scenario scenario) => book.Value(Market.Shifted(scenario), method);
 
@@ -62,9 +65,8 @@ public class EarlyExerciseTests
     [Fact]
     public void ThetaIsTheSlopeInTheExpiry()
     {
-        Position At(double expiry) =>
-            new Position(new Contract([new Leg(1).WithForward(100).WithVol(0.35), new Leg(-1).WithForward(90).WithVol(0.3)], 5, expiry).AsAmerican())
-                .WithCorrelation(0.7);
+        Leg[] legs = [new Leg(1).WithForward(100).WithVol(0.35), new Leg(-1).WithForward(90).WithVol(0.3)];
+        Position At(double expiry) => new Position(new Contract(legs, 5, expiry).AsAmerican()).WithCorrelation(0.7);
         var values = new Portfolio([At(1), At(0.99), At(1.01)]).Risk(Market).Positions;
 
         Assert.Equal(1, values[0].Greeks.Theta / ((values[1].Price - values[2].Price).Value / 0.02), 0.01);
@@ -94,7 +96,8 @@ public class EarlyExerciseTests
         var position = new Position(new Contract(three, 0, 1.5).AsAmerican()).WithCorrelation(0, 0, 2).WithCorrelation(0, 1, 2);
 
         Assert.Contains("one long leg and one short", new Portfolio([position]).Price(Market).Positions[0].Fault.Message);
-        Assert.Contains("digital", Assert.Throws<FaultException>(() => Value(Spread(5).WithPayoff(Payoff.Digital).AsAmerican(), Market)).Message);
+        Assert.Contains(
+            "digital", Assert.Throws<FaultException>(() => Value(Spread(5).WithPayoff(Payoff.Digital).AsAmerican(), Market)).Message);
     }
 
     private static Contract Spread(double strike) => new([new(1, "x"), new(-1, "y")], strike, 1.5);

@@ -15,7 +15,8 @@ public class LiveTests
         .WithSmile(December, Smile.FromQuotes(70.5, 0.77, [52, 70.5, 95], [0.33, 0.3, 0.29]))
         .WithRates(RateCurve.Flat(0.04));
 
-    private static readonly Mark[] Marks = [new(Calendar(0), 2.9, id: "low"), new(Calendar(2.5), 1.32, id: "money"), new(Calendar(5), 0.53)];
+    private static readonly Mark[] Marks =
+        [new(Calendar(0), 2.9, id: "low"), new(Calendar(2.5), 1.32, id: "money"), new(Calendar(5), 0.53)];
     private static readonly Market Marked = Unmarked.WithMarks(Marks);
     private static readonly Portfolio Book = new([new(Calendar(2.5))]);
 
@@ -33,7 +34,8 @@ public class LiveTests
             Marked.Shifted(Scenario.Forwards(0.2, "oil").OnContract("M27")).WithForward(June, 73.1),
         ];
 
-        Assert.All(routes, market => Assert.Equal(greeks.Price + 0.1 * greeks.Delta(0) + 0.005 * greeks.Gamma(0), Book.Value(market, method), 1e-4));
+        var expected = greeks.Price + 0.1 * greeks.Delta(0) + 0.005 * greeks.Gamma(0);
+        Assert.All(routes, market => Assert.Equal(expected, Book.Value(market, method), 1e-4));
     }
 
     [Fact]
@@ -157,7 +159,8 @@ public class LiveTests
     [Fact]
     public void AnAverageStopsWithinItsOwnPrice()
     {
-        var average = new Position(new([new Leg(1, "oil", "Z27").WithAverage(new(2027, 3, 1), new(2027, 10, 29))], 70, Schedule.AtLastFixing));
+        var average =
+            new Position(new([new Leg(1, "oil", "Z27").WithAverage(new(2027, 3, 1), new(2027, 10, 29))], 70, Schedule.AtLastFixing));
         var form = new Portfolios.Resolver(average, Unmarked.State).Resolve().Claims[0].Form;
         Assert.Throws<OperationCanceledException>(() => form.Price(new(method: null) { Cancellation = new(canceled: true) }));
     }

@@ -13,7 +13,7 @@ public class MarketSlipTests
     [InlineData("3 5 7 9 12", 5, null)]
     [InlineData("5 7 8 9 10 12", 10, null)]
     [InlineData("2 3 4 5 6 9 12", 7, null)]
-    public void AnAverageRollsPastNoHoleInAMonthlyCurve(string months, int averaged, string refusal)
+    public void AnAverageRollsPastNoHoleInAMonthlyCurve(string months, int averaged, string? refusal)
     {
         var market = new Market(Today).WithCurve("oil", months.Split(' ').Select(int.Parse).Select(Listed));
         AssertRefusal(refusal, FaultOf(market, new(2027, averaged, 1), new(2027, averaged, 28)));
@@ -39,7 +39,7 @@ public class MarketSlipTests
     [InlineData(new[] { 80, 31, 0, -12, 66.0 }, null)]
     [InlineData(new[] { 75.6, 75.8, 9000, 75.6, 75.3 }, null)]
     [InlineData(new[] { 900, 9000, 9000, 4000, 600.0 }, null)]
-    public void FixingsInOtherUnitsAndStrayZerosAreRefused(double[] fixings, string refusal)
+    public void FixingsInOtherUnitsAndStrayZerosAreRefused(double[] fixings, string? refusal)
     {
         var market = fixings.Index().Aggregate(
             new Market(Today).WithCurve("oil", [Listed(3), Listed(4)]),
@@ -66,7 +66,7 @@ public class MarketSlipTests
 
     private static Future Listed(int month) => new(new(2027, month), 75, new(2027, month - 1, 20));
 
-    private static void AssertRefusal(string refusal, Fault fault)
+    private static void AssertRefusal(string? refusal, Fault fault)
     {
         Assert.Equal(refusal is null, fault is null);
         Assert.Contains(refusal ?? "", fault?.Message ?? "");

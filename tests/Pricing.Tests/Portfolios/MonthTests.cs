@@ -135,7 +135,8 @@ public class MonthTests
     {
         var market = Curves.WithMarks([Across(4, 1.0), Across(8, 1.5)]);
         var strip = new Position(new([new(1, "oil"), new(-1, "brent")], -4, Schedule.Monthly(new(2027, 5, 1), new(2027, 7, 31))));
-        var months = Enumerable.Range(5, 3).Select(month => new Position(new([new(1, Oil(month)), new(-1, Brent(month))], -4, Expiry(month))));
+        var months =
+            Enumerable.Range(5, 3).Select(month => new Position(new([new(1, Oil(month)), new(-1, Brent(month))], -4, Expiry(month))));
 
         Assert.Equal(new Portfolio(months).Value(market), Value(strip, market), 1e-9);
         Assert.Equal(2, Priced(strip, market).MarkIds.Count);
@@ -261,7 +262,8 @@ public class MonthTests
     private static double Shape(double score) => 1 + 0.08 * score + 0.05 * score * score;
 
     /// <summary>The call on a month against the next, so far above their forward spread.</summary>
-    private static Contract Calendar(int month, double away) => new([new(1, Oil(month)), new(-1, Oil(month + 1))], 0.3 + away, Expiry(month));
+    private static Contract Calendar(int month, double away) =>
+        new([new(1, Oil(month)), new(-1, Oil(month + 1))], 0.3 + away, Expiry(month));
 
     private static Mark Across(int month, double price) =>
         new(new([new(1, Oil(month)), new(-1, Brent(month))], strike: -4, Expiry(month)), price, id: $"across {month}");

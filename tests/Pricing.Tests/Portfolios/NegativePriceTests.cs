@@ -90,5 +90,6 @@ public class NegativePriceTests
 
     private static Contract Spread(double strike) => new([new(1, "hub"), new(-1, "basin")], strike, Expiry);
 
-    private static double Value(Contract contract, Market market, Method method = null) => new Portfolio([new(contract)]).Value(market, method);
+    private static double Value(Contract contract, Market market, Method method = null) =>
+        new Portfolio([new(contract)]).Value(market, method);
 }

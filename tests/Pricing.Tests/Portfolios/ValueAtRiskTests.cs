@@ -74,7 +74,8 @@ public class ValueAtRiskTests
     {
         var value = new Portfolio([March]).Price(Market);
         Assert.Contains("'oli'", Assert.Throws<FaultException>(() => value.Stress([Scenario.Forwards(-0.1, "oli")])).Message);
-        Assert.Contains("2029-01", Assert.Throws<FaultException>(() => Market.Shifted(Scenario.Vols(0.1, "oil").OnContract("F29"))).Message);
+        Assert.Contains(
+            "2029-01", Assert.Throws<FaultException>(() => Market.Shifted(Scenario.Vols(0.1, "oil").OnContract("F29"))).Message);
     }
 
     [Fact]

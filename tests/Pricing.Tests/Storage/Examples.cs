@@ -108,7 +108,8 @@ internal static class Examples
         var explained = Book.Explain(Market, Market.Shifted(scenario));
         var pair = Market.FitMarks()[0];
         var average = Book.Positions[2].Contract;
-        var history = new CurveHistory(Enumerable.Range(1, 3).Select(day => new PastPrice(Today.AddDays(-day), "oil", 90 + day * day, 0.3)));
+        var history =
+            new CurveHistory(Enumerable.Range(1, 3).Select(day => new PastPrice(Today.AddDays(-day), "oil", 90 + day * day, 0.3)));
         var hub = Smile.FromNormalQuotes(-0.2, 0.5, [-1, 0, 1], [1.2, 1, 1.1]);
         return
         [

@@ -64,7 +64,8 @@ internal sealed class AveragePricer(AverageTrade average, Pricer pricer, Cancell
         new SmileEffect(Matched, pricer, price, onSmiles).AddTo(table);
         if (sticky == Sticky.Strike)
         {
-            new SlidingSmiles(Matched, table).Apply(Flat.Deviation(), moved => new AveragePricer(moved, pricer, cancellation).Price().Price);
+            var sliding = new SlidingSmiles(Matched, table);
+            sliding.Apply(Flat.Deviation(), moved => new AveragePricer(moved, pricer, cancellation).Price().Price);
         }
 
         return new(table, OnExposures(onSmiles.Warnings));

@@ -17,7 +17,9 @@ internal sealed class ExerciseLattice
     /// <summary>Beyond this total vol, one step moves a leg too far.</summary>
     private const double MostTotalVol = 5;
 
-    /// <summary>The payoff rises at this angle to the rows. Its tangent is the golden ratio, so no line of nodes follows the kink.</summary>
+    /// <summary>
+    /// The payoff rises at this angle to the rows. Its tangent is the golden ratio, so no line of nodes follows the kink.
+    /// </summary>
     private const double Slant = 0.5535;
 
     /// <summary>A row holds a multiple of this many nodes, so that every width of vector covers the same ones.</summary>
@@ -75,7 +77,9 @@ internal sealed class ExerciseLattice
         double[] Growths(double move) => [.. Enumerable.Range(-centre, width).Select(nodes => Math.Exp(move * nodes))];
     }
 
-    /// <summary>The lattice narrows toward today. Just outside it, nodes keep their later values, which are too far out to matter.</summary>
+    /// <summary>
+    /// The lattice narrows toward today. Just outside it, nodes keep their later values, which are too far out to matter.
+    /// </summary>
     private (double American, double European) RollBack()
     {
         FillLastStep();

@@ -22,7 +22,8 @@ internal readonly record struct ClaimValue(double Price, IReadOnlyList<Warning> 
 /// <param name="usesGrid">Whether a long daily strip may be priced on a <see cref="FitGrid"/>.</param>
 internal sealed class ClaimPricer(Method? method, KeptFits? kept = null, bool usesGrid = true)
 {
-    private readonly ConcurrentDictionary<Method, Pricer> pricers = new(concurrencyLevel: 1, capacity: 2, ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Method, Pricer> pricers =
+        new(concurrencyLevel: 1, capacity: 2, ReferenceEqualityComparer.Instance);
     private readonly ConcurrentDictionary<MarketState, Marking> markings =
         new(concurrencyLevel: 1, capacity: 2, ReferenceEqualityComparer.Instance);
 

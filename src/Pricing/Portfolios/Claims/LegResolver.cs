@@ -42,7 +42,8 @@ internal readonly struct LegResolver(MarketState market, Leg leg, int place, Per
         var hasLostItsRisk = smile.IsNormal && !found.Smile.IsNormal;
         if (hasLostItsRisk)
         {
-            var text = FormattableString.Invariant($"forward falls to {smile.Forward:G6}, where a lognormal price is taken to have no vol left");
+            var text =
+                FormattableString.Invariant($"forward falls to {smile.Forward:G6}, where a lognormal price is taken to have no vol left");
             warnings.Add(Warning.OnLeg(WarningKind.NoPositiveForward, place, text));
         }
 

@@ -71,10 +71,6 @@ public sealed partial record Contract
         Currency = Currency,
     };
 
-    /// <summary>A plain call that keeps only how the legs are read.</summary>
-    internal Contract AsCall(IEnumerable<Leg> others, double strike, Schedule schedule) =>
-        new(others, strike, schedule) { HasCommonDays = HasCommonDays, Currency = Currency };
-
     private Contract AsOption(string term) =>
         IsLinear ? throw Require.Refused("a future or a swap", $"is no option, so it cannot be {term}") : this;
 }

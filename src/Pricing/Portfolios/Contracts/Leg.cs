@@ -121,13 +121,4 @@ public sealed record Leg
         double days = months.Sum(month => month.DaysLong);
         return months.Select(month => (this with { Underlying = Underlying.At(month), Months = null }, month.DaysLong / days));
     }
-
-    /// <summary>The same leg so many months on, with no prices of its own.</summary>
-    internal Leg Later(int months) => new(Weight)
-    {
-        Underlying = Underlying?.At(Underlying.Contract?.Plus(months)),
-        Window = Window?.Later(months),
-        Months = Months,
-        Offset = Offset,
-    };
 }

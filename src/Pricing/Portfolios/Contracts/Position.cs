@@ -81,9 +81,6 @@ public sealed record Position
             "Position", ("Id", Id), ("Quantity", Quantity), ("Contract", Contract), ("Rate", Rate), ("Correlations", pairs));
     }
 
-    /// <summary>For a contract with as many legs.</summary>
-    internal Position WithContract(Contract contract) => this with { Contract = contract };
-
     /// <summary>One unit of it at another strike, without its label.</summary>
     internal Position UnitAt(double strike) => this with { Contract = Contract with { Strike = strike }, Quantity = 1, Id = null };
 

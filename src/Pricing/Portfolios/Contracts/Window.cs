@@ -51,10 +51,6 @@ public sealed record Window
             .Select(DateOnly.FromDayNumber)
             .Where(day => Days == Days.All || market.IsBusinessDay(day, legs.Select(leg => leg.Underlying)));
 
-    /// <summary>The same days so many months on. A month's end stays a month's end.</summary>
-    internal Window Later(int months) =>
-        this with { First = First.AddMonths(months), Last = Last.AddDays(1).AddMonths(months).AddDays(-1) };
-
     /// <summary>The part that lies in a month.</summary>
     internal Window In(ContractMonth month)
     {

@@ -26,7 +26,9 @@ internal sealed class AssetMoves
         var asset = market.Find(held[0]);
         var trading = asset?.Contracts.Values.Where(listing => !(listing.Future?.LastTrade < market.AsOf)) ?? [];
         today = [.. trading.Select(listing => (listing.Month, IsPositive(listing.Forward, listing.Month)))];
-        isRestPositive = today is [var front, ..] ? front.IsPositive : IsPositive(asset?.Smiles?.Quoted.Smiles[0].Forward ?? 1, month: null);
+        isRestPositive = today is [var front, ..]
+            ? front.IsPositive
+            : IsPositive(asset?.Smiles?.Quoted.Smiles[0].Forward ?? 1, month: null);
 
         var isByContract = curves.Values.First()[0].Underlying.Contract is not null;
         if (Array.Find(held, name => name.Contract is { } month && !HasPlace(month)) is { } stray)

@@ -8,7 +8,9 @@ internal sealed class PastScenarios
     /// <summary>Holidays take up to two business days in a row. A few more are doubtful, and a whole week is a gap.</summary>
     private const int UsualHoliday = 2, Week = 5;
 
-    /// <summary>Exchanges' holidays differ on a few days in a hundred. An asset that lacks more dates than this share cuts the rest short.</summary>
+    /// <summary>
+    /// Exchanges' holidays differ on a few days in a hundred. An asset that lacks more dates than this share cuts the rest short.
+    /// </summary>
     private const double MostDatesLacked = 0.1;
 
     private const int MostWarnings = 4;
@@ -40,9 +42,10 @@ internal sealed class PastScenarios
         Dates = [.. common.Skip(1)];
         Scenarios = [.. common.Zip(Dates, Between)];
         Warning[] distinct = [.. warnings.Distinct()];
-        Warnings = distinct.Length <= MostWarnings + 1
+        var unlisted = distinct.Length - MostWarnings;
+        Warnings = unlisted <= 1
             ? distinct
-            : [.. distinct[..MostWarnings], new(WarningKind.DoubtfulData, $"the history has {distinct.Length - MostWarnings} more such oddities")];
+            : [.. distinct[..MostWarnings], new(WarningKind.DoubtfulData, $"the history has {unlisted} more such oddities")];
 
         Scenario Between(DateOnly from, DateOnly to)
         {

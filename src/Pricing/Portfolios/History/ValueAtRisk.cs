@@ -47,7 +47,9 @@ public sealed record ValueAtRisk
     /// <summary>The figures of each group, if the positions were given any.</summary>
     public IReadOnlyList<ValueAtRisk> Groups { get; internal init; } = ValueList<ValueAtRisk>.Empty;
 
-    /// <summary>The positions that some day leaves without a value, with the first such day's fault. Those days' profits lack them.</summary>
+    /// <summary>
+    /// The positions that some day leaves without a value, with the first such day's fault. Those days' profits lack them.
+    /// </summary>
     public IReadOnlyList<PositionValue> Failures { get; internal init; } = ValueList<PositionValue>.Empty;
 
     /// <summary>What was odd in the history, and the first warning of each kind that a day gives to a position.</summary>
@@ -62,7 +64,9 @@ public sealed record ValueAtRisk
         ("ExpectedShortfall", ExpectedShortfall), ("Contribution", Contribution), ("Days", Dates.Count));
 
     /// <summary>How many of some days are the tail. It counts in decimals, since 100 × (1 − 0.99) is above 1 in binary.</summary>
-    /// <exception cref="ArgumentException">The confidence is out of range, or the days are too few to have a whole one beyond it.</exception>
+    /// <exception cref="ArgumentException">
+    /// The confidence is out of range, or the days are too few to have a whole one beyond it.
+    /// </exception>
     internal static int TailOf(int days, double confidence)
     {
         const double Least = 0.5, Most = 0.99999;

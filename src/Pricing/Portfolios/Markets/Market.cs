@@ -224,7 +224,8 @@ public sealed partial record Market
             IsRolled = true,
             Assets = EachAsset(data => data.WithEachSource(source => source.Aged(age))),
         };
-        return new(later.State.Assets.Values.Aggregate(rolled, (state, newer) => state.With(newer.Name, data => data.WithFixingsOf(newer))));
+        var laterAssets = later.State.Assets.Values;
+        return new(laterAssets.Aggregate(rolled, (state, newer) => state.With(newer.Name, data => data.WithFixingsOf(newer))));
     }
 
     /// <summary>Whether a mark has a leg on this asset. Those of other months serve a contract too.</summary>

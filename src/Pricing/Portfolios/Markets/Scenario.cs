@@ -87,7 +87,9 @@ public sealed record Scenario
     internal double Unmoved(double forward, Underlying leg)
     {
         var growth = shifts.Where(shift => shift.Moves(leg)).Aggregate(1.0, (product, shift) => product * (1 + shift.Forward));
-        return growth != 0 ? (forward - Moved(0, leg)) / growth : throw Require.Refused($"{leg}", "was shifted by -100%, and cannot move again");
+        return growth != 0
+            ? (forward - Moved(0, leg)) / growth
+            : throw Require.Refused($"{leg}", "was shifted by -100%, and cannot move again");
     }
 
     /// <summary>The smile at its moved forward. If a lognormal one is not positive, it stops just above zero.</summary>

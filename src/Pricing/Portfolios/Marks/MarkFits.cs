@@ -54,7 +54,8 @@ internal sealed class MarkFits
 
     /// <summary>The fit that any market of this one's line has made of the same inputs, or else a new one.</summary>
     private MarkedExpiry Kept(MarkGroup? own, BorrowedSmile? borrowed) => nudge is null
-        ? marks.Market.Fits.OfMarks.Get((pricer.MethodFor(legs: 2), own?.Inputs, borrowed?.Inputs), _ => new MarkedExpiry(own, borrowed, pricer))
+        ? marks.Market.Fits.OfMarks.Get(
+            (pricer.MethodFor(legs: 2), own?.Inputs, borrowed?.Inputs), _ => new MarkedExpiry(own, borrowed, pricer))
         : new(own, borrowed, pricer);
 
     private BorrowedSmile? BorrowedBy(MarkGroup group)

@@ -39,7 +39,8 @@ internal sealed class Marking(MarketState quoted, Dictionary<(string, string), L
         Claim[]? asQuoted = null;
         return resolution with { Claims = Array.ConvertAll(resolution.Claims, Marked) };
 
-        Claim Marked(Claim claim) => claim.Form.Option is null ? claim : new ClaimMarker(claim, position, market, age, AsQuoted).Under(pairs);
+        Claim Marked(Claim claim) =>
+            claim.Form.Option is null ? claim : new ClaimMarker(claim, position, market, age, AsQuoted).Under(pairs);
 
         // A move of the market leaves each option the correlation of the strike that it had.
         Claim AsQuoted(Claim claim)

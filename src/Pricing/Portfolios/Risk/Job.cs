@@ -48,8 +48,13 @@ internal sealed record Job
         }
         else
         {
-            var scheduler = run.Scheduler ?? TaskScheduler.Default;
-            Parallel.For(0, chunks, new() { CancellationToken = Cancellation, MaxDegreeOfParallelism = Threads, TaskScheduler = scheduler }, Run);
+            var options = new ParallelOptions
+            {
+                CancellationToken = Cancellation,
+                MaxDegreeOfParallelism = Threads,
+                TaskScheduler = run.Scheduler ?? TaskScheduler.Default,
+            };
+            Parallel.For(0, chunks, options, Run);
         }
 
         return results;

@@ -3,8 +3,8 @@ using Pricing.Portfolios;
 namespace Pricing;
 
 /// <summary>
-/// Positions to value together. Each call uses every core unless told otherwise, and its result does not depend on their number. Without a method, each
-/// option gets <see cref="Method.Joint"/>, or <see cref="Method.SharedVol"/> if it has over two legs.
+/// Positions to value together. Each call uses every core unless told otherwise, and its result does not depend on their number.
+/// Without a method, each option gets <see cref="Method.Joint"/>, or <see cref="Method.SharedVol"/> if it has over two legs.
 /// </summary>
 [JsonConverter(typeof(PricingJsonConverter))]
 public sealed record Portfolio

@@ -55,7 +55,9 @@ internal sealed class Revaluation(IReadOnlyList<PositionValue> book, MarketState
             foreach (var (batch, ladders) in batches.Index())
             {
                 var outcomes = part.Part(batch, batches.Length).Map(
-                    markets.Length * ladders.Length, chunk: 1, i => Reprice(ladders[i % ladders.Length], markets[i / ladders.Length], pricer));
+                    markets.Length * ladders.Length,
+                    chunk: 1,
+                    i => Reprice(ladders[i % ladders.Length], markets[i / ladders.Length], pricer));
                 for (var i = 0; i < outcomes.Length; i++)
                 {
                     Add(ladders[i % ladders.Length], outcomes[i], first + i / ladders.Length, sumsOf);

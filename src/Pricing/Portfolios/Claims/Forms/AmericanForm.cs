@@ -36,7 +36,9 @@ internal sealed record AmericanForm(ClaimForm European, double Rate, ValueList<d
 
         var growths = claim.Legs.Select(leg => leg.Spot is { } spot ? spot.Rate - spot.Yield : 0).ToValueList();
         var costsToWait = claim.Rate > 0 || growths.Any(growth => growth != 0);
-        return claim.Form.Option?.Expiry > 0 && costsToWait ? claim with { Form = new AmericanForm(claim.Form, claim.Rate, growths) } : claim;
+        return claim.Form.Option?.Expiry > 0 && costsToWait
+            ? claim with { Form = new AmericanForm(claim.Form, claim.Rate, growths) }
+            : claim;
     }
 
     /// <summary>
@@ -103,7 +105,8 @@ internal sealed record AmericanForm(ClaimForm European, double Rate, ValueList<d
         }
 
         var deviation = Math.Max(flat.Deviation, LeastScale * (Math.Abs(flat.X.Amount) + Math.Abs(flat.Y.Amount)));
-        double[] steps = [.. legs.Select(leg => Step * Math.Min(deviation / Math.Abs(leg.Units), leg.IsNormal ? double.MaxValue : leg.Forward))];
+        double[] steps =
+            [.. legs.Select(leg => Step * Math.Min(deviation / Math.Abs(leg.Units), leg.IsNormal ? double.MaxValue : leg.Forward))];
         table.FillFromPrices(table.Price, steps, moves =>
             Flat([.. legs.Zip(moves, (leg, move) => leg with { Forward = leg.Forward + move })]).PriceGiven(Moved(european, moves)));
 
