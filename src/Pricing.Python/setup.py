@@ -14,7 +14,6 @@ from xml.etree import ElementTree
 
 from setuptools import setup
 from setuptools.command.build_py import build_py
-from setuptools.errors import ExecError
 
 HERE = Path(__file__).resolve().parent
 PROCESSOR = runpy.run_path(str(HERE / "pricing" / "_processor.py"))
@@ -23,10 +22,10 @@ PROCESSOR = runpy.run_path(str(HERE / "pricing" / "_processor.py"))
 class BuildWithLibrary(build_py):
     def run(self) -> None:
         if shutil.which("dotnet") is None:
-            raise ExecError("building pricing needs the .NET 10 SDK, but dotnet is not on the path. A wheel installs without it.")
+            raise SystemExit("building pricing needs the .NET 10 SDK, but dotnet is not on the path. A wheel installs without it.")
         instruction_sets = os.environ.get("PRICING_INSTRUCTION_SETS", "").split() or PROCESSOR["instruction_sets"]()
         if not instruction_sets:
-            raise ExecError("pricing needs a processor with AVX2 and fused multiply-add.")
+            raise SystemExit("pricing needs a processor with AVX2 and fused multiply-add.")
 
         # What an earlier build left must not reach this wheel.
         shutil.rmtree(Path(self.build_lib, "pricing"), ignore_errors=True)
@@ -43,13 +42,14 @@ def publish(instruction_set: str) -> Path:
     """Compiles the library, apart from the solution's own bin and obj folders, and returns its folder."""
     artifacts = HERE / "build" / "dotnet"
     published = artifacts / instruction_set
-    command = ["dotnet", "publish", HERE / "native", "--artifacts-path", artifacts, "--output", published, "--disable-build-servers"]
-    subprocess.run([*command, "-p:PublishAot=true", f"-p:IlcInstructionSet={instruction_set}", "-p:RunAnalyzers=false"], check=True)
+    folders = ["--artifacts-path", str(artifacts), "--output", str(published)]
+    properties = ["-p:PublishAot=true", f"-p:IlcInstructionSet={instruction_set}", "-p:RunAnalyzers=false"]
+    subprocess.run(["dotnet", "publish", str(HERE / "native"), *folders, *properties, "--disable-build-servers"], check=True)
     return published
 
 
 setup(
-    version=ElementTree.parse(HERE.parent / "Directory.Build.props").findtext(".//Version"),
+    version=ElementTree.parse(HERE.parent / "Directory.Build.props").findtext(".//Version", default=""),
     cmdclass={"build_py": BuildWithLibrary},
     # The library is for one platform, but for any Python.
     options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}},

@@ -43,6 +43,32 @@ match (book |> Portfolio.price None market).Positions[0] with
 | Valued value -> expect "a portfolio doubles the price" (value = 2.0 * (trade |> Method.price Method.Joint).Price)
 | Failed fault -> failwith fault.Message
 
+let today = DateOnly(2027, 2, 8)
+let march, april = Underlying.contract "oil" "H27", Underlying.contract "oil" "J27"
+let curve = [ Future.create "H27" 80.0 (DateOnly(2027, 2, 22)); Future.create "J27" 79.5 (DateOnly(2027, 3, 22)) ]
+let calendar = Contract.call [ 1.0, march; -1.0, april ] 0.5 (Schedule.onDate (DateOnly(2027, 2, 19)))
+
+let desk =
+    Market.empty (Some today)
+    |> Market.withCurve "oil" (curve |> List.map (Future.withLotSize 1000.0))
+    |> Market.withSmile march (Smile.flat 80.0 (11.0 / 365.0) 0.3)
+    |> Market.withSmile april (Smile.flat 79.5 (39.0 / 365.0) 0.3)
+    |> Market.withFixings (Underlying.asset "oil") [ (DateOnly(2027, 2, 5), 83.0) ]
+    |> Market.withMark (calendar |> Mark.ofPrice "broker" 0.2)
+
+let valueOf contract = [ contract |> Contract.hold "one" 1.0 ] |> Portfolio.tryValue None desk |> List.singleton |> values |> List.head
+let average = Leg.create 1.0 (Underlying.asset "oil") |> Leg.withAverage (DateOnly(2027, 2, 5)) (DateOnly(2027, 2, 9))
+expect "a mark is met" (near 1e-3 0.2 (valueOf calendar))
+expect "an average has its fixing" (near 1e-9 1.0 (valueOf (Contract.swapOn [ average ] 80.0 Schedule.AtLastFixing)))
+
+let future = [ Contract.future [ (1.0, april) ] 79.0 |> Contract.hold "hedge" 2000.0 ] |> Portfolio.risk None desk
+expect "an underlying keys a map" (future |> Portfolio.totals RiskBy.Contract |> Totals.deltaLots = Map [ (april, 2.0) ])
+expect "a shock moves a contract" (near 1e-9 2000.0 (future |> Portfolio.stress [ Scenario.forwardChange 1.0 april ]).Head.Pnl)
+
+let history = CurveHistory.ofPrices [ for day, price in [ 3, 70.0; 4, 69.0; 5, 72.0 ] -> DateOnly(2027, 2, day), march, price ]
+let atRisk = future |> Portfolio.tryValueAtRisk 0.5 PriceMoves.Absolute history
+expect "the worst day is the value at risk" (atRisk |> Result.exists (fun risks -> near 1e-9 2000.0 risks.Head.Loss))
+
 let strike = 100.0
 let call (path: Path) = max (Array.last path.Forwards[0] - strike) 0.0
 let model = VarianceProcess.ofStep 0.09 (fun variance _ _ _ -> variance) |> Model.ofPair (1.0, 0.0) (1.0, 0.0) 0.5

@@ -1,5 +1,3 @@
-using Pricing.Portfolios;
-
 namespace Pricing.MarketData;
 
 /// <summary>What a book's row is a position in.</summary>

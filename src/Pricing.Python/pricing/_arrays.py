@@ -71,10 +71,11 @@ def _shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
 def _fill(results: Floats, request: bytes, arrays: list[NDArray[Any]]) -> tuple[int, str]:
     """Writes the results, and returns how many are NaN, with the reason for the first."""
     failures, reason = 0, ""
+    roles: list[Any] = [["readonly", "aligned"]] * len(arrays) + [["writeonly"]]
     chunks = np.nditer(
         [*arrays, results],
         flags=["external_loop", "buffered", "zerosize_ok"],
-        op_flags=[["readonly", "aligned"]] * len(arrays) + [["writeonly"]],
+        op_flags=roles,
         op_dtypes=[_WORD] + [np.float64] * len(arrays),
         casting="same_kind",
         order="C",

@@ -76,8 +76,11 @@ def exchange(
     `method` is "bounded", which is a* held within [-1, 2], or "optimal", "two-weight", "atm" or "lookup", or a weight of your own.
     It is quickest where neighbouring elements share their correlation and expiry. Unlike `price`, it does not look for arbitrage.
     """
-    convention = {"method": method} if isinstance(method, str) else {"a": row("method", method, 0)}
-    request = {"formula": "exchange", **_smiles(smile_x, smile_y), **convention}
+    request: dict[str, object] = {"formula": "exchange", **_smiles(smile_x, smile_y)}
+    if isinstance(method, str):
+        request["method"] = method
+    else:
+        request["a"] = row("method", method, 0)
     return apply(request, type, forward_x=forward_x, forward_y=forward_y, correlation=correlation, expiry=expiry)
 
 
@@ -86,7 +89,7 @@ def optimal_weight(smile_x: Smile, smile_y: Smile, correlation: ArrayLike) -> Fl
     return apply({"formula": "optimal_weight", **_smiles(smile_x, smile_y)}, correlation=correlation)
 
 
-def _smiles(x: Smile, y: Smile) -> dict[str, Smile]:
+def _smiles(x: Smile, y: Smile) -> dict[str, object]:
     for name, smile in ("smile_x", x), ("smile_y", y):
         if not isinstance(smile, Smile):
             raise ValueError(f"{name} is a {type(smile).__name__}, but must be a Smile.")

@@ -15,8 +15,8 @@ from ._native import Job, Kept, warn
 Path = Union[str, "os.PathLike[str]"]
 Table = Union[pd.DataFrame, Path]
 
-# The one kind of note that reports no trouble: how well the marks were met.
-_ROUTINE = re.compile(r"(\w+ )?marks: (?!warning)")
+# Notes that report no trouble: how well the marks were met, and the terms of a ladder.
+_ROUTINE = re.compile(r"((\w+ )?marks|payoff|as of|expiry|forwards|discount factor|correlation|interval): (?!warning)")
 
 _NUMBER = re.compile(r"[-+.\de]+%?")
 

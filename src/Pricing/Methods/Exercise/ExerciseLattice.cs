@@ -1,5 +1,3 @@
-using Pricing.Formulas;
-
 namespace Pricing.Methods.Exercise;
 
 /// <summary>
