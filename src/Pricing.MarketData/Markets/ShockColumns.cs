@@ -11,6 +11,7 @@ internal sealed class ShockColumns
 
     private readonly Column name, asset, contract, otherAsset, otherContract, currency;
     private readonly Column forward, forwardChange, vol, normalVol, correlation, rate;
+    private readonly Column[] shocks;
     private readonly Sticky sticky;
 
     public ShockColumns(Header header, Sticky sticky)
@@ -28,7 +29,7 @@ internal sealed class ShockColumns
         normalVol = header.Find("normal_vol");
         correlation = header.Find("correlation", "correlation_shift");
         rate = header.Find("rate", "rate_shift");
-        Column[] shocks = [forward, forwardChange, vol, normalVol, correlation, rate];
+        shocks = [forward, forwardChange, vol, normalVol, correlation, rate];
         if (!Array.Exists(shocks, column => column.IsPresent))
         {
             throw header.Lacks("forward, forward_change, vol, correlation or rate", Array.ConvertAll(shocks, column => column.Name));
@@ -43,6 +44,11 @@ internal sealed class ShockColumns
     /// <summary>A row's shifts. Those of zero are kept, so that the names that go with them are checked too.</summary>
     public Scenario Read(TableRow row)
     {
+        if (!row.IsEmpty(asset) && Array.TrueForAll(shocks, row.IsMissing))
+        {
+            throw row.Broken(asset, "the row must also say how it moves. Write 0 if it does not");
+        }
+
         var on = new ScenarioShift(row.Text(asset));
         List<ScenarioShift> shifts =
         [

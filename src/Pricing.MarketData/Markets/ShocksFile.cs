@@ -1,3 +1,5 @@
+using Pricing.Portfolios;
+
 namespace Pricing.MarketData;
 
 /// <summary>Reads named scenarios, with one shock a row.</summary>
@@ -17,16 +19,18 @@ public static class ShocksFile
         var revaluation = Require.Given(book).Revaluation();
         using var table = TableReader.Open(path, (options ?? new()) with { AsOf = book.Market.AsOf }, ShockColumns.IsKnown);
         var columns = new ShockColumns(table.RequireHeader("scenario, asset, contract and forward"), sticky);
-        OrderedDictionary<string, List<ScenarioShift>> shifts = new(StringComparer.OrdinalIgnoreCase);
+        OrderedDictionary<string, (string Name, List<ScenarioShift> Shifts)> byKey = [];
         table.ForEachMarketRow(row =>
         {
+            // Rows that were pasted from different places spell one name with other capitals or spaces.
             var name = columns.NameIn(row);
-            shifts.TryAdd(name, []);
-            shifts[name].AddRange(revaluation.Checked(columns.Read(row)).Shifts);
+            var key = AssetName.Key(name);
+            byKey.TryAdd(key, (name, []));
+            byKey[key].Shifts.AddRange(revaluation.Checked(columns.Read(row)).Shifts);
         });
 
         OrderedDictionary<string, Scenario> scenarios = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, own) in shifts)
+        foreach (var (name, own) in byKey.Values)
         {
             scenarios[name] = new([.. own.OrderBy(shift => shift.ForwardChange != 0)]);
         }

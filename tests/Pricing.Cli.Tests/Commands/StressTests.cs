@@ -15,12 +15,12 @@ public sealed class StressTests : IDisposable
     [Fact]
     public void RowsOfOneNameActTogetherAndResultsSplitByAColumn()
     {
-        var shocks =
-            tool.Save("shocks.csv", "scenario,asset,contract,forward,forward_change\ntwist,CRUDE,M27,,3\nflat,,,0,\ntwist,CRUDE,Z27,-10%,");
+        var shocks = tool.Save(
+            "shocks.csv", "scenario,asset,contract,forward,forward_change\na twist,CRUDE,M27,,3\nflat,,,0,\nA\u00a0twist,CRUDE,Z27,-10%,");
         var records = Tool.Csv(["scenario", Futures, .. Market, "--shocks", shocks, "--by", "desk"]).Records;
 
         Assert.Equal(
-            [("twist", "near", 3000), ("twist", "<b>far", 7042), ("flat", "near", 0), ("flat", "<b>far", 0)],
+            [("a twist", "near", 3000), ("a twist", "<b>far", 7042), ("flat", "near", 0), ("flat", "<b>far", 0)],
             records.Select(record => (record["scenario"], record["desk"], Math.Round(record.Number("pnl"), 6))));
     }
 
@@ -29,6 +29,7 @@ public sealed class StressTests : IDisposable
     [InlineData("scenario,asset,contract,forward\na,CRUDE,F30,-0.1", "2030-01")]
     [InlineData("scenario,asset,forward\na,CRUDE,-10", "Write a per cent as -10%")]
     [InlineData("scenario,asset,forward,vols\na,CRUDE,-0.1,0.1", "did you mean vol")]
+    [InlineData("scenario,asset,forward\na,CRUDE,n/a", "must also say how it moves")]
     [InlineData("scenario,asset,rate\na,CRUDE,0.01", "rates belong to no asset")]
     public void AShockThatCannotBeMeantIsRefused(string shocks, string message)
     {
