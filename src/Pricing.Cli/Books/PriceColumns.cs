@@ -7,7 +7,7 @@ internal sealed class PriceColumns
 {
     private readonly int legs;
     private readonly bool hasMarks;
-    private readonly List<Func<PositionValue, double?>> values = [];
+    private readonly List<Action<RecordWriter, PositionValue>> writers = [];
 
     /// <param name="legs">How many legs the book has columns for.</param>
     /// <param name="hasGreeks">Whether the Greeks are wanted.</param>
@@ -20,8 +20,8 @@ internal sealed class PriceColumns
         Add("price", answer => answer.Price);
         Add("value", answer => answer.Value);
         Add("a", answer => answer.Working?.A);
-        AddByLeg("lookup_strike", (answer, leg) => OfLeg(answer.Working?.LookupStrikes, answer, leg));
-        AddByLeg("vol", (answer, leg) => OfLeg(answer.Working?.LegVols, answer, leg));
+        AddWorking("lookup_strike", working => working.LookupStrikes);
+        AddWorking("vol", working => working.LegVols);
         Add("spread_vol", answer => answer.Working?.SpreadVol);
         if (hasAverages)
         {
@@ -51,9 +51,9 @@ internal sealed class PriceColumns
         if (row.Result is { } answer)
         {
             records.Currency(answer.Currency).Text(answer.MethodName);
-            foreach (var value in values)
+            foreach (var write in writers)
             {
-                records.Number(value(answer));
+                write(records, answer);
             }
 
             if (hasMarks)
@@ -89,7 +89,20 @@ internal sealed class PriceColumns
     private void Add(string name, Func<PositionValue, double?> value)
     {
         Names.Add(name);
-        values.Add(value);
+        writers.Add((records, answer) => records.Number(value(answer)));
+    }
+
+    private void AddWorking(string name, Func<Valuation, IReadOnlyList<double>> listOf)
+    {
+        Names.AddRange(Enumerable.Range(1, legs).Select(leg => $"{name}_{leg}"));
+        writers.Add((records, answer) =>
+        {
+            var listed = answer.Working is { } working ? listOf(working) : null;
+            for (var leg = 0; leg < legs; leg++)
+            {
+                records.Number(OfLeg(listed, answer, leg));
+            }
+        });
     }
 
     private void AddByLeg(string name, Func<PositionValue, int, double?> value)

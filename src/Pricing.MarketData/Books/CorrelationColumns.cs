@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Pricing.Portfolios;
 using static System.FormattableString;
 
@@ -9,7 +10,8 @@ internal sealed class CorrelationColumns
     private readonly Column plain;
     private readonly bool isOneSought;
     private readonly List<Pair> pairs = [];
-    private Correlation latest = Correlation.FromPair(0);
+    private readonly List<OwnPair> found = [];
+    private ValueList<OwnPair> latest = ValueList<OwnPair>.Empty;
 
     public CorrelationColumns(Header header, int legs, bool isOneSought)
     {
@@ -28,7 +30,7 @@ internal sealed class CorrelationColumns
     public ValueList<OwnPair> Read(TableRow row, ValueList<int> counted, List<string> warnings)
     {
         var lacksSome = false;
-        List<OwnPair> found = [];
+        found.Clear();
         foreach (var (first, second, column) in pairs)
         {
             if (!counted.Span.Contains(first) || !counted.Span.Contains(second))
@@ -43,8 +45,9 @@ internal sealed class CorrelationColumns
             }
 
             // Neighbouring trades that share one matrix can share one fit.
-            latest = latest[0, 1] == value ? latest : Correlation.FromPair(value);
-            found.Add(new(first, second, latest));
+            var before = found.Count < latest.Count ? latest[found.Count] : null;
+            var isSame = (before?.First, before?.Second, before?.Value) == (first, second, value);
+            found.Add(isSame ? before! : new(first, second, Correlation.FromPair(value)));
         }
 
         if (lacksSome && counted.Count > 2 && !row.IsMissing(plain))
@@ -52,7 +55,7 @@ internal sealed class CorrelationColumns
             warnings.Add($"{plain.Name} is ignored, since more than two legs need correlation_12, correlation_13 and so on.");
         }
 
-        return new([.. found]);
+        return latest = latest.Span.SequenceEqual(CollectionsMarshal.AsSpan(found)) ? latest : found.ToValueList();
     }
 
     /// <summary>A correlation with a further leg hints that the leg was forgotten.</summary>

@@ -9,7 +9,7 @@ internal sealed class LegColumns
     private readonly MarketState market;
     private readonly ForwardColumns forward;
     private readonly Column asset, contract, weight, vol, normalVol, smileExpiry, offset;
-    private Underlying? latest;
+    private Leg? latest;
 
     public LegColumns(Header header, int index, MarketState market)
     {
@@ -60,19 +60,19 @@ internal sealed class LegColumns
     /// <param name="warnings">Receives the warnings.</param>
     public Leg Read(TableRow row, double signedWeight, bool needsVol, List<string> warnings)
     {
-        var name = NamesAsset(row) ? Named(row.Text(asset)!) : null;
+        var named = NamesAsset(row) ? Named(row.Text(asset)!, signedWeight) : null;
         var isNormal = !row.IsMissing(normalVol);
-        var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && (name is not null || !needsVol) ? null : row.Vol(vol);
+        var flatVol = isNormal ? NormalVol(row) : row.IsMissing(vol) && (named is not null || !needsVol) ? null : row.Vol(vol);
 
         // On a smile, it is the market that knows whether the price may be negative.
         var price = forward.Read(row, isLognormal: needsVol && !isNormal && flatVol is not null);
-        if (name is null)
+        if (named is null)
         {
             RefuseUnlessWhole(price, lacksVol: needsVol && flatVol is null);
             WarnOfLoneContract(row, warnings);
         }
 
-        var leg = name is null ? new(signedWeight) : OnAsset(row, signedWeight, name, warnings);
+        var leg = named is null ? new(signedWeight) : OnContract(row, named, warnings);
         leg = price is not { } given ? leg : given.IsSpot ? leg.WithSpot(given.Level, given.Yield) : leg.WithForward(given.Level);
         leg = flatVol is not { } flat ? leg : isNormal ? leg.WithNormalVol(flat) : leg.WithVol(flat);
         leg = row.Integer(offset) is { } months ? leg.WithOffset(months) : leg;
@@ -100,25 +100,27 @@ internal sealed class LegColumns
     /// <summary>NA says "no value", unless the market has an asset of that name.</summary>
     private bool NamesAsset(TableRow row) => !row.IsMissing(asset) || (row.Text(asset) is { } text && market.Find(text) is not null);
 
-    /// <summary>Neighbouring rows mostly name the same asset, and a name is slow to make.</summary>
-    private Underlying Named(string text) => latest = latest?.Asset == text ? latest : new(text);
+    /// <summary>Neighbouring rows mostly hold as much of the same asset, and a name is slow to make.</summary>
+    private Leg Named(string text, double signedWeight) =>
+        latest = latest?.Underlying!.Asset == text && latest.Weight == signedWeight ? latest : new(signedWeight, new(text));
 
-    private Leg OnAsset(TableRow row, double signedWeight, Underlying name, List<string> warnings)
+    private Leg OnContract(TableRow row, Leg leg, List<string> warnings)
     {
         if (row.IsMissing(contract))
         {
-            return new(signedWeight, name);
+            return leg;
         }
 
+        var name = leg.Underlying!;
         if (market.Find(name) is not { Contracts.IsEmpty: false })
         {
             warnings.Add($"{contract.Name} is ignored, since the market has no contracts for {name}.");
-            return new(signedWeight, name);
+            return leg;
         }
 
         return DeliveryPeriod.Parse(row.Text(contract)) is var (first, months)
-            ? new Leg(signedWeight, name.At(first)).WithMonths(months)
-            : new(signedWeight, name.At(row.Contract(contract)));
+            ? new Leg(leg.Weight, name.At(first)).WithMonths(months)
+            : new(leg.Weight, name.At(row.Contract(contract)));
     }
 
     private double? NormalVol(TableRow row) => !row.IsMissing(vol) ? throw row.Broken(vol, $"must be empty when {normalVol.Name} is given")

@@ -19,7 +19,7 @@ internal sealed partial class StyleColumns(Header header)
         {
             if (SaysAmerican(row.Word(style)))
             {
-                return styles.Find(other => SaysEuropean(row.Word(other))) is { } other
+                return EuropeanColumn(row) is { } other
                     ? throw row.Broken(other, $"must agree with {style.Name}, which is american")
                     : true;
             }
@@ -78,6 +78,8 @@ internal sealed partial class StyleColumns(Header header)
     /// <summary>The keys of columns that say how an average is taken.</summary>
     [GeneratedRegex("^(average|averaging|avg|asian)(type|method|style|kind|mode|rule|freq|frequency)?[0-9]*$|^meantype$")]
     private static partial Regex Averaging();
+
+    private Column? EuropeanColumn(TableRow row) => styles.Find(style => SaysEuropean(row.Word(style)));
 
     private static bool SaysNo(string word) => word is "" or "no" or "n" or "false" or "0";
 

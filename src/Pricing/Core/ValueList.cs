@@ -18,6 +18,8 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>
 
     public T this[int index] => items[index];
 
+    public ValueList<TResult> ConvertAll<TResult>(Converter<T, TResult> convert) => new(Array.ConvertAll(items, convert));
+
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

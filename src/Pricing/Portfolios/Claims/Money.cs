@@ -5,8 +5,10 @@ namespace Pricing.Portfolios;
 /// <param name="market">The market.</param>
 internal readonly struct Money(Position position, MarketState market)
 {
+    private readonly string[] ofLegs = OfLegs(position, market);
+
     /// <summary>The contract's own, or else the one that its legs have, or null.</summary>
-    public string? Currency => position.Contract.Currency ?? (OfLegs() is [var only] ? only : null);
+    public string? Currency => position.Contract.Currency ?? (ofLegs is [var only] ? only : null);
 
     /// <summary>Whether any rate is given for it.</summary>
     public bool HasRates => (position.Rate ?? QuotedRateTo(0)) is not null || market.RatesIn(Currency) is not null;
@@ -15,7 +17,7 @@ internal readonly struct Money(Position position, MarketState market)
     /// <exception cref="ArgumentException">A leg would have to be converted.</exception>
     public Warning? Check()
     {
-        var (own, ofLegs) = (position.Contract.Currency, OfLegs());
+        var own = position.Contract.Currency;
         if (ofLegs.Length > 1)
         {
             var subject = $"the legs are in {CurrencyCode.Listed(ofLegs)}";
@@ -58,7 +60,7 @@ internal readonly struct Money(Position position, MarketState market)
         throw new Fault("currency", currency ?? "empty", rule, FaultKind.NotInMarket).ToException();
     }
 
-    private string[] OfLegs()
+    private static string[] OfLegs(Position position, MarketState market)
     {
         string[] found = [];
         foreach (var leg in position.Contract.CountedLegs.Span)

@@ -13,11 +13,10 @@ internal readonly record struct Resolved(ClaimForm Form, ClaimLeg[] Legs, Averag
 internal sealed class Resolver(Position position, MarketState market, LegPair? sought = null, bool usesGrid = false)
 {
     private readonly Contract contract = position.Contract;
+    private readonly Money money = new(position, market);
 
     /// <summary>What every claim says of its legs' currencies.</summary>
     private Warning? ofCurrencies;
-
-    private Money Money => new(position, market);
 
     /// <exception cref="ArgumentException">The market lacks something that is needed, or nothing is left to be paid.</exception>
     public Resolution Resolve()
@@ -31,25 +30,27 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     public Resolution ForMarks()
     {
         CheckLegs();
-        ofCurrencies = Money.Check();
+        ofCurrencies = money.Check();
         var periods = Periods.Of(contract, market);
         var isOnGrid = usesGrid && contract.Schedule.Name == Schedule.DailyName && periods.Length > FitGrid.MostExactExpiries;
-        List<Claim> claims = new(periods.Length);
+        var claims = new Claim[contract.IsStraddle ? 2 * periods.Length : periods.Length];
+        var unpaid = 0;
         foreach (var period in periods)
         {
             var payment = PaymentOf(period);
             if (payment >= -market.Age - Surface.SameExpiry)
             {
-                claims.Add(ClaimOf(period, Math.Max(payment, 0), contract.Type, isOnGrid));
+                claims[unpaid++] = ClaimOf(period, Math.Max(payment, 0), contract.Type, isOnGrid);
                 if (contract.IsStraddle)
                 {
                     var other = contract.Type == OptionType.Call ? OptionType.Put : OptionType.Call;
-                    claims.Add(ClaimOf(period, Math.Max(payment, 0), other, isOnGrid));
+                    claims[unpaid++] = ClaimOf(period, Math.Max(payment, 0), other, isOnGrid);
                 }
             }
         }
 
-        return claims.Count > 0 ? new([.. claims], contract.Legs.Count) : throw NothingLeft(hasPeriods: periods.Length > 0);
+        Array.Resize(ref claims, unpaid);
+        return unpaid > 0 ? new(claims, contract.Legs.Count) : throw NothingLeft(hasPeriods: periods.Length > 0);
     }
 
     private void CheckLegs()
@@ -108,13 +109,10 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         var (form, legs, progress) = hasMeans || contract.IsLinear ? Averaged(option, period, warnings)
             : period.Expiry < -Surface.SameExpiry ? Settled(option, period, warnings)
             : Live(option, period with { Expiry = option.Expiry }, warnings);
-        if (isOnGrid && form.PlainTrade is { HasNormalSmile: false } trade)
-        {
-            form = new FitGrid(SurfacesOf(legs)).FormOf(trade, expiry => TwinOf(trade, legs, period with { Expiry = expiry }));
-        }
+        form = isOnGrid && form.PlainTrade is { HasNormalSmile: false } trade ? OnGrid(trade, legs, period) : form;
 
         var isDiscounted = !contract.IsMargined && (payment > 0 || period.Expiry >= 0);
-        var claim = new Claim(form, legs, option.Expiry, payment, isDiscounted ? Money.RateTo(payment) : 0)
+        var claim = new Claim(form, legs, option.Expiry, payment, isDiscounted ? money.RateTo(payment) : 0)
         {
             Key = (period.Key, type),
             Day = period.IsOfStrip ? Moment.DayAfter(market.AsOf, period.Expiry) : null,
@@ -132,7 +130,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
     }
 
     private Resolved Averaged(SpreadOption option, Period period, List<Warning> warnings) =>
-        new AverageResolver(market, contract, period, Money.RateTo, warnings)
+        new AverageResolver(market, contract, period, money.RateTo, warnings)
             .Resolve(option, legs => CorrelationOf(legs, option.Expiry));
 
     private Resolved Live(SpreadOption option, Period period, List<Warning> warnings)
@@ -145,7 +143,7 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         {
             // Only a spot needs a rate, to grow at.
             var leg = contract.CountedLegs[i];
-            var rate = leg.Spot is null ? 0 : Money.RateTo(period.Expiry);
+            var rate = leg.Spot is null ? 0 : money.RateTo(period.Expiry);
             var prices = PricesOf(leg, contract.Counted[i], period, rate, warnings);
             (sources[i], smiles[i]) = (prices.Source, prices.Smile.WithExpiry(option.Expiry));
             hasRisklessLeg |= prices.HasLostItsRisk;
@@ -173,6 +171,9 @@ internal sealed class Resolver(Position position, MarketState market, LegPair? s
         var own = period.For(leg);
         return new LegResolver(own.MarketFor(market, leg, place, warnings), leg, place, own, warnings).Resolve(rate);
     }
+
+    private SmileForm OnGrid(Trade trade, ClaimLeg[] legs, Period period) =>
+        new FitGrid(SurfacesOf(legs)).FormOf(trade, expiry => TwinOf(trade, legs, period with { Expiry = expiry }));
 
     private IEnumerable<Surface> SurfacesOf(ClaimLeg[] legs) => legs
         .Where(leg => !contract.Legs[leg.Place].HasOwnVol)

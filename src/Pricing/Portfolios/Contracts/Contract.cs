@@ -21,20 +21,23 @@ public sealed partial record Contract
     /// </exception>
     public Contract(IEnumerable<Leg> legs, double strike, Schedule schedule, OptionType type = OptionType.Call)
     {
-        var all = legs is ValueList<Leg> list ? list.Span.ToArray() : legs.ToArray();
-        Array.ForEach(all, leg => Require.Given(leg));
-        this.legs = all.Length > 0 ? new(all) : throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
+        this.legs = legs as ValueList<Leg> ?? legs.ToValueList();
+        if (this.legs.Count == 0)
+        {
+            throw Require.Refused(nameof(legs), "is empty, but must have at least one leg");
+        }
+
+        Counted = PlacesThatCount(this.legs);
         Strike = Require.Finite(strike);
         Schedule = Require.Given(schedule);
         Type = Require.Defined(type);
 
-        Counted = new(PlacesThatCount(all));
-        var counted = Counted.Count == all.Length ? all : [.. Counted.Select(place => this.legs[place])];
-        CountedLegs = counted == all ? this.legs : new(counted);
-        weights = new(Array.ConvertAll(counted, leg => leg.Weight));
-        HasWindows = Array.Exists(counted, leg => leg.Window is not null);
-        HasQuarters = Array.Exists(counted, leg => leg.Months is not null);
-        HasNormalVols = Array.TrueForAll(counted, leg => leg.NormalVol is not null);
+        CountedLegs = Counted.Count == this.legs.Count ? this.legs : Counted.Select(place => this.legs[place]).ToValueList();
+        var counted = CountedLegs.Immutable;
+        weights = CountedLegs.ConvertAll(leg => leg.Weight);
+        HasWindows = counted.Any(leg => leg.Window is not null);
+        HasQuarters = counted.Any(leg => leg.Months is not null);
+        HasNormalVols = counted.All(leg => leg.NormalVol is not null);
         RefuseStrayWindows();
         RefuseStrayMonths();
     }
@@ -97,19 +100,20 @@ public sealed partial record Contract
     internal SpreadOption OptionOf(OptionType type, double expiry) => new(type, expiry, Strike, weights, Payoff);
 
     /// <summary>The legs of non-zero weight, or else the first.</summary>
-    private static int[] PlacesThatCount(Leg[] legs)
+    private static ValueList<int> PlacesThatCount(ValueList<Leg> legs)
     {
-        var places = new int[legs.Length];
+        var places = new int[legs.Count];
         var count = 0;
-        for (var place = 0; place < legs.Length; place++)
+        for (var place = 0; place < legs.Count; place++)
         {
-            if (legs[place].Weight != 0)
+            if (Require.Given(legs[place], "leg").Weight != 0)
             {
                 places[count++] = place;
             }
         }
 
-        return count == legs.Length ? places : places[..Math.Max(count, 1)];
+        Array.Resize(ref places, Math.Max(count, 1));
+        return new(places);
     }
 
     private void RefuseStrayWindows()

@@ -80,12 +80,13 @@ internal sealed class Appraisal
         List<Claim> claims = new(resolved.Length);
         for (var i = 0; i < resolved.Length; i++)
         {
-            claims.AddRange(resolved[i].IsOk ? resolved[i].Value.Claims : []);
+            claims.AddRange(resolved[i].IsOk ? resolved[i].Value.Claims.AsSpan() : []);
             starts[i + 1] = claims.Count;
         }
 
         Claim[][] chunks = [.. claims.Chunk(claims.Exists(claim => claim.Form.IsSlow(pricer)) ? SlowChunk : QuickChunk)];
-        var values = job.Map(chunks.Length, chunk: 1, i => pricer.ValueAll(chunks[i], sticky)).SelectMany(chunk => chunk).ToArray();
+        var byChunk = job.Map(chunks.Length, chunk: 1, i => pricer.ValueAll(chunks[i], sticky));
+        var values = byChunk is [var only] ? only : [.. byChunk.SelectMany(chunk => chunk)];
         return job.Quietly()
             .Map(resolved.Length, QuickChunk, i => new Appraisal(resolved[i], values.AsSpan(starts[i]..starts[i + 1]), pricer));
     }
