@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Pricing.Benchmarks;
 
 /// <summary>
-/// <c>desk [POSITIONS]</c> times a day's risk by shared-vol, on four assets with 24 monthly contracts each. Of every 20 positions, 10 are
+/// <c>desk [POSITIONS]</c> times a day's risk, on four assets with 24 monthly contracts each. Of every 20 positions, 10 are
 /// calendars, 9 are cracks and one is a crack averaged over a month. One in 10,000 is a two-year daily toll.
 /// </summary>
 internal static class DeskDay
@@ -23,7 +23,7 @@ internal static class DeskDay
         var market = MakeMarket();
 
         var clock = Stopwatch.StartNew();
-        var risk = portfolio.Risk(market, Method.SharedVol);
+        var risk = portfolio.Risk(market);
         var buckets = risk.Totals(RiskBy.Contract).Buckets.Count;
         Console.WriteLine(Invariant($"risk of {count} positions on {buckets} contracts: {clock.Elapsed.TotalSeconds:F1} s"));
         if (risk.Positions.FirstOrDefault(position => position.Fault is not null) is { } failed)
@@ -41,7 +41,7 @@ internal static class DeskDay
     }
 
     /// <summary>
-    /// <c>var [POSITIONS] [DAYS]</c> times the same book's value at risk by the default method, on a history of forwards.
+    /// <c>var [POSITIONS] [DAYS]</c> times the same book's value at risk, on a history of forwards.
     /// </summary>
     public static void PrintValueAtRisk(string[] args)
     {

@@ -14,9 +14,18 @@ public sealed record PortfolioValue
         Market = market;
         Method = method;
         var pricer = job.Pricer(method, market.State);
-        Positions = Appraisal.All(positions.Count, i => pricer.Resolve(positions[i], market.State), pricer, sticky, job)
-            .Select((appraisal, i) => new PositionValue(positions[i], appraisal, market.State))
-            .ToValueList();
+
+        // Only the latest fits are kept, so positions that may share one are valued together.
+        var places = Enumerable.Range(0, positions.Count);
+        int[] order = [.. pricer.For(legs: 2).FitsSmiles ? Contract.ByLaw(places, place => positions[place].Contract) : places];
+        var appraisals = Appraisal.All(order.Length, i => pricer.Resolve(positions[order[i]], market.State), pricer, sticky, job);
+        var values = new PositionValue[order.Length];
+        foreach (var (place, appraisal) in order.Zip(appraisals))
+        {
+            values[place] = new(positions[place], appraisal, market.State);
+        }
+
+        Positions = new ValueList<PositionValue>(values);
     }
 
     /// <summary>For a part of one, or one that was stored.</summary>

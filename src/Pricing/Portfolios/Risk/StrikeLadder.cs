@@ -31,12 +31,12 @@ internal sealed class StrikeLadder
     public int[][] Holders { get; }
 
     /// <summary>The ladders of the positions that have a value. Those that may share a fit are neighbours.</summary>
-    public static IEnumerable<StrikeLadder> In(IReadOnlyList<PositionValue> book) => Enumerable.Range(0, book.Count)
-        .Where(place => book[place].Fault is null)
-        .GroupBy(place => book[place].Position.UnitAt(strike: 0))
-        .GroupBy(same => (same.Key.Contract.Schedule, same.Key.Contract.CountedLegs.Select(leg => leg.Underlying).ToValueList()))
-        .SelectMany(onOneLaw => onOneLaw)
-        .Select(places => new StrikeLadder(book, places));
+    public static IEnumerable<StrikeLadder> In(IReadOnlyList<PositionValue> book)
+    {
+        var valued = Enumerable.Range(0, book.Count).Where(place => book[place].Fault is null);
+        var ladders = valued.GroupBy(place => book[place].Position.UnitAt(strike: 0));
+        return Contract.ByLaw(ladders, places => places.Key.Contract).Select(places => new StrikeLadder(book, places));
+    }
 
     /// <summary>The outcome at each strike.</summary>
     /// <param name="appraise">Values one unit of a position after the scenario.</param>
