@@ -71,8 +71,13 @@ internal sealed partial class SheetCells(IExcelDataReader reader, SheetScan? sca
 
         // A per cent sign multiplies what is shown by 100. A literal one does not, so the stored number is then in per cent itself.
         var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
-        return value is not (double or int) ? (text, CellKind.Text)
-            : FormatOf(column) is var format && !format.Contains('%') ? (text, CellKind.Number)
+        if (value is not (double or int))
+        {
+            return (text, CellKind.Text);
+        }
+
+        var format = FormatOf(column);
+        return !format.Contains('%') ? (text, CellKind.Number)
             : Literals().Replace(format, "").Contains('%') ? (text, CellKind.Percent)
             : (text + "%", CellKind.Number);
     }

@@ -88,8 +88,8 @@ internal sealed record SlidCurve(SmileCurve Original, double Slide) : DerivedCur
 /// A curve with its vols and its moneyness both times a factor. On a forward of that size, a Black smile of very low vols is a normal one.
 /// So this turns either kind into the other.
 /// </summary>
-internal sealed record ConvertedCurve(
-    SmileCurve Original, double Factor) : DerivedCurve(Original, Factor * Original.Min, Factor * Original.Max)
+internal sealed record ConvertedCurve(SmileCurve Original, double Factor)
+    : DerivedCurve(Original, Factor * Original.Min, Factor * Original.Max)
 {
     public override bool IsNormal => !Original.IsNormal;
 

@@ -99,12 +99,12 @@ public sealed partial record Contract
     /// <summary>One of its options, on the legs that count.</summary>
     internal SpreadOption OptionOf(OptionType type, double expiry) => new(type, expiry, Strike, weights, Payoff);
 
-    /// <summary>The legs of non-zero weight, or else the first.</summary>
     /// <summary>Puts next to each other the items whose contracts read the same prices on the same days, and so may share a fit.</summary>
     internal static IEnumerable<T> ByLaw<T>(IEnumerable<T> items, Func<T, Contract> contractOf) => items
         .GroupBy(item => (contractOf(item).Schedule, contractOf(item).CountedLegs.ConvertAll(leg => (leg.Underlying, leg.Window))))
         .SelectMany(onOneLaw => onOneLaw);
 
+    /// <summary>The legs of non-zero weight, or else the first.</summary>
     private static ValueList<int> PlacesThatCount(ValueList<Leg> legs)
     {
         var places = new int[legs.Count];
